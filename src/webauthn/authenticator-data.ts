@@ -1,0 +1,100 @@
+import { expectEnd, readCborMap } from './cbor.ts';
+import { type CoseKey, readCoseKey } from './cose-key.ts';
+import { equalBytes, toHex } from './encoding.ts';
+import { unexpected, WebAuthnError } from './errors.ts';
+import type { Settings } from './settings.ts';
+
+export const FLAGS = {
+  userPresent: 0x01,
+  userVerified: 0x04,
+  backupEligible: 0x08,
+  backedUp: 0x10,
+  hasCredential: 0x40,
+  hasExtensions: 0x80,
+} as const;
+
+const CODE = 'malformed_authenticator_data';
+const OFFSETS = { flags: 32, counter: 33, aaguid: 37, credentialIdLength: 53, credentialId: 55 };
+
+export interface AttestedCredential {
+  aaguid: Uint8Array;
+  id: Uint8Array;
+  publicKey: CoseKey;
+}
+
+export interface AuthenticatorData {
+  rpIdHash: Uint8Array;
+  userPresent: boolean;
+  userVerified: boolean;
+  backupEligible: boolean;
+  backedUp: boolean;
+  counter: number;
+  credential?: AttestedCredential;
+}
+
+export function parseAuthenticatorData(bytes: Uint8Array): AuthenticatorData {
+  if (bytes.length < OFFSETS.aaguid) throw unexpected(CODE, 'authenticator data of 37 bytes or more', bytes);
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const has = (flag: number): boolean => (view.getUint8(OFFSETS.flags) & flag) !== 0;
+
+  const [credential, rest] = has(FLAGS.hasCredential)
+    ? readCredential(bytes, view)
+    : [undefined, bytes.subarray(OFFSETS.aaguid)];
+  if (has(FLAGS.hasExtensions)) readCborMap(rest, 'the extension outputs', CODE);
+  else expectEnd(rest, 'the authenticator data', CODE);
+
+  return {
+    rpIdHash: bytes.subarray(0, OFFSETS.flags),
+    userPresent: has(FLAGS.userPresent),
+    userVerified: has(FLAGS.userVerified),
+    backupEligible: has(FLAGS.backupEligible),
+    backedUp: has(FLAGS.backedUp),
+    counter: view.getUint32(OFFSETS.counter),
+    credential,
+  };
+}
+
+function readCredential(
+  bytes: Uint8Array,
+  view: DataView,
+): [credential: AttestedCredential, rest: Uint8Array] {
+  const idLength = bytes.length < OFFSETS.credentialId ? 0 : view.getUint16(OFFSETS.credentialIdLength);
+  const keyOffset = OFFSETS.credentialId + idLength;
+  if (idLength === 0 || keyOffset >= bytes.length) {
+    throw unexpected(CODE, 'authenticator data that holds a credential id and a public key', bytes);
+  }
+  const [publicKey, rest] = readCoseKey(bytes.subarray(keyOffset));
+  const aaguid = bytes.subarray(OFFSETS.aaguid, OFFSETS.credentialIdLength);
+  return [{ aaguid, id: bytes.subarray(OFFSETS.credentialId, keyOffset), publicKey }, rest];
+}
+
+/** The checks that both ceremonies share, in the specification's order. */
+export function checkAuthenticatorData(
+  data: AuthenticatorData,
+  settings: Settings,
+  required: { presence: boolean; verification: boolean },
+): void {
+  if (!equalBytes(data.rpIdHash, settings.idHash)) {
+    throw unexpected('rp_id_mismatch', `the hash of the RP ID "${settings.id}"`, toHex(data.rpIdHash));
+  }
+  if (required.presence && !data.userPresent) {
+    throw new WebAuthnError('user_not_present', 'Expected the user-present flag, but it is not set.');
+  }
+  if (required.verification && !data.userVerified) {
+    throw new WebAuthnError(
+      'user_not_verified',
+      'Expected the user to be verified by a PIN or biometrics, but the authenticator did not do that.',
+    );
+  }
+  if (data.backedUp && !data.backupEligible) {
+    throw new WebAuthnError(
+      'invalid_backup_flags',
+      'Expected a backed-up credential to be backup-eligible, but that flag is not set.',
+    );
+  }
+}
+
+/** In UUID layout, whether or not the bytes make a valid UUID. */
+export function formatAaguid(aaguid: Uint8Array): string {
+  return toHex(aaguid).replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
+}

@@ -1,0 +1,76 @@
+/** Stable: a code keeps its meaning in every later release. */
+export type WebAuthnErrorCode =
+  | 'invalid_settings'
+  | 'invalid_argument'
+  | 'malformed_response'
+  | 'malformed_client_data'
+  | 'malformed_authenticator_data'
+  | 'malformed_attestation'
+  | 'type_mismatch'
+  | 'challenge_mismatch'
+  | 'origin_mismatch'
+  | 'cross_origin_not_allowed'
+  | 'top_origin_mismatch'
+  | 'rp_id_mismatch'
+  | 'user_not_present'
+  | 'user_not_verified'
+  | 'invalid_backup_flags'
+  | 'backup_eligibility_changed'
+  | 'algorithm_not_allowed'
+  | 'unsupported_algorithm'
+  | 'invalid_public_key'
+  | 'credential_id_too_long'
+  | 'credential_id_mismatch'
+  | 'credential_not_allowed'
+  | 'user_handle_mismatch'
+  | 'invalid_signature'
+  | 'counter_not_increased'
+  | 'unsupported_format'
+  | 'invalid_attestation'
+  | 'invalid_certificate'
+  | 'untrusted_attestation';
+
+/**
+ * The one way in which this library fails. Branch on `code`; `message` is for people.
+ *
+ * @example
+ * if (error instanceof WebAuthnError && error.code === 'user_not_verified') askForPin();
+ */
+export class WebAuthnError extends Error {
+  override readonly name = 'WebAuthnError';
+  readonly code: WebAuthnErrorCode;
+
+  constructor(code: WebAuthnErrorCode, message: string, options?: ErrorOptions) {
+    super(message, options);
+    this.code = code;
+  }
+}
+
+const MAX_QUOTED_CHARACTERS = 100;
+
+/** Shows an untrusted value in a message: short, on one line, and without walking into it. */
+export function quote(value: unknown): string {
+  if (typeof value === 'string') {
+    const isLong = value.length > MAX_QUOTED_CHARACTERS;
+    return JSON.stringify(isLong ? `${value.slice(0, MAX_QUOTED_CHARACTERS)}…` : value);
+  }
+  if (value === undefined) return 'nothing';
+  if (value instanceof Uint8Array) return `${value.length} bytes`;
+  if (Array.isArray(value)) return `a list of ${value.length}`;
+  return typeof value === 'object' && value !== null ? 'an object' : String(value);
+}
+
+export function unexpected(code: WebAuthnErrorCode, expected: string, actual: unknown): WebAuthnError {
+  return new WebAuthnError(code, `Expected ${expected}, but got ${quote(actual)}.`);
+}
+
+/** Runs a step of another library, so that its exceptions leave as `WebAuthnError`. */
+export function attempt<T>(code: WebAuthnErrorCode, problem: string, step: () => T): T {
+  try {
+    return step();
+  } catch (cause) {
+    if (cause instanceof WebAuthnError) throw cause;
+    const detail = cause instanceof Error ? cause.message : cause;
+    throw new WebAuthnError(code, `${problem}: ${quote(detail)}.`, { cause });
+  }
+}

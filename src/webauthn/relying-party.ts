@@ -1,0 +1,64 @@
+import {
+  type AuthenticationOptionsInput,
+  authenticationOptions,
+  type RegistrationOptionsInput,
+  registrationOptions,
+} from './options.ts';
+import { type RelyingPartySettings, readSettings, type Settings } from './settings.ts';
+import type {
+  AuthenticationResult,
+  PublicKeyCredentialCreationOptionsJSON,
+  PublicKeyCredentialRequestOptionsJSON,
+  RegistrationResult,
+} from './types.ts';
+import { type AuthenticationExpectations, verifyAuthentication } from './verify-authentication.ts';
+import { type RegistrationExpectations, verifyRegistration } from './verify-registration.ts';
+
+/**
+ * Makes ceremony options and verifies responses. It stores nothing: the caller keeps challenges and
+ * credentials, uses each challenge once, and refuses a credential id that is already registered.
+ *
+ * @example
+ * const rp = new RelyingParty({ id: 'example.com', name: 'Example', origins: ['https://example.com'] });
+ * const options = rp.registrationOptions({ user: { name: 'ada' } });
+ * const { credential } = await rp.verifyRegistration(response, { challenge: options.challenge });
+ */
+export class RelyingParty {
+  readonly #settings: Settings;
+
+  /** @throws {WebAuthnError} `invalid_settings`, for a setting that could never work. */
+  constructor(settings: RelyingPartySettings) {
+    this.#settings = readSettings(settings);
+  }
+
+  /** Options for `navigator.credentials.create`. Keep their `challenge` and `user.id`. */
+  registrationOptions(input: RegistrationOptionsInput): PublicKeyCredentialCreationOptionsJSON {
+    return registrationOptions(this.#settings, input);
+  }
+
+  /** Options for `navigator.credentials.get`. Keep their `challenge`. */
+  authenticationOptions(input: AuthenticationOptionsInput = {}): PublicKeyCredentialRequestOptionsJSON {
+    return authenticationOptions(this.#settings, input);
+  }
+
+  /**
+   * @param response The client's JSON as it came; its shape is checked here.
+   * @throws {WebAuthnError} Unless every check passes.
+   */
+  verifyRegistration(response: unknown, expected: RegistrationExpectations): Promise<RegistrationResult> {
+    return verifyRegistration(this.#settings, response, expected);
+  }
+
+  /**
+   * Afterwards, store the counter if it rose, and both backup flags.
+   *
+   * @param response The client's JSON as it came; its shape is checked here.
+   * @throws {WebAuthnError} Unless every check passes.
+   */
+  verifyAuthentication(
+    response: unknown,
+    expected: AuthenticationExpectations,
+  ): Promise<AuthenticationResult> {
+    return verifyAuthentication(this.#settings, response, expected);
+  }
+}

@@ -1,0 +1,71 @@
+import { type ClientData, parseClientData } from './client-data.ts';
+import { equalBytes, isRecord, readBase64, toBase64Url } from './encoding.ts';
+import { unexpected } from './errors.ts';
+import type { AuthenticatorAttachment } from './types.ts';
+
+const CODE = 'malformed_response';
+
+/** What registration and authentication responses have in common. */
+export interface Envelope {
+  /** Native apps leave it out when they register. */
+  credentialId: Uint8Array | undefined;
+  attachment: AuthenticatorAttachment | null;
+  clientDataBytes: Uint8Array;
+  clientData: ClientData;
+  /** The members of the inner `response`, still unchecked. */
+  fields: Record<string, unknown>;
+}
+
+export function readEnvelope(credential: unknown): Envelope {
+  if (!isRecord(credential)) throw unexpected(CODE, 'a credential object', credential);
+  const { response: fields, type, authenticatorAttachment } = credential;
+  if (!isRecord(fields)) throw unexpected(CODE, 'the member "response" to be an object', fields);
+  if ((type ?? 'public-key') !== 'public-key') throw unexpected(CODE, 'the type "public-key"', type);
+
+  const id = readOptionalBytes(credential.id, 'id');
+  const rawId = readOptionalBytes(credential.rawId, 'rawId');
+  if (id && rawId && !equalBytes(id, rawId)) {
+    throw unexpected('credential_id_mismatch', 'rawId to hold the same bytes as id', credential.rawId);
+  }
+  const clientDataBytes = readBytes(fields.clientDataJSON, 'response.clientDataJSON');
+  const isKnownAttachment =
+    authenticatorAttachment === 'platform' || authenticatorAttachment === 'cross-platform';
+  return {
+    credentialId: id ?? rawId,
+    attachment: isKnownAttachment ? authenticatorAttachment : null,
+    clientDataBytes,
+    clientData: parseClientData(clientDataBytes),
+    fields,
+  };
+}
+
+export function readBytes(value: unknown, name: string): Uint8Array {
+  return readBase64(value, name, CODE);
+}
+
+/** Clients spell "absent" as a missing member, `null` or `""`. */
+export function readOptionalBytes(value: unknown, name: string): Uint8Array | undefined {
+  return (value ?? '') === '' ? undefined : readBytes(value, name);
+}
+
+export interface ResponseSummary {
+  /** `webauthn.create` or `webauthn.get` in an honest response. */
+  type: string;
+  challenge: string;
+  credentialId: string | undefined;
+}
+
+/**
+ * Reads what a server needs to look up the stored challenge and credential. Nothing is verified.
+ *
+ * @example
+ * const { challenge, credentialId } = inspectResponse(request.body);
+ */
+export function inspectResponse(response: unknown): ResponseSummary {
+  const { clientData, credentialId } = readEnvelope(response);
+  return {
+    type: clientData.type,
+    challenge: toBase64Url(clientData.challenge),
+    credentialId: credentialId && toBase64Url(credentialId),
+  };
+}

@@ -1,0 +1,106 @@
+// Every binary value here is a base64url string, so that all of it can be stored as JSON.
+
+export type UserVerification = 'required' | 'preferred' | 'discouraged';
+export type ResidentKey = 'required' | 'preferred' | 'discouraged';
+export type AuthenticatorAttachment = 'platform' | 'cross-platform';
+export type AttestationConveyance = 'none' | 'indirect' | 'direct' | 'enterprise';
+export type AttestationType = 'none' | 'self' | 'basic' | 'attca' | 'anonca';
+
+export interface CredentialReference {
+  id: string;
+  transports?: readonly string[];
+}
+
+export interface PublicKeyCredentialDescriptorJSON {
+  type: 'public-key';
+  id: string;
+  transports?: string[];
+}
+
+export interface PublicKeyCredentialCreationOptionsJSON {
+  rp: { id: string; name: string };
+  user: { id: string; name: string; displayName: string };
+  challenge: string;
+  pubKeyCredParams: { type: 'public-key'; alg: number }[];
+  timeout: number;
+  excludeCredentials: PublicKeyCredentialDescriptorJSON[];
+  authenticatorSelection: {
+    authenticatorAttachment?: AuthenticatorAttachment;
+    residentKey: ResidentKey;
+    requireResidentKey: boolean;
+    userVerification: UserVerification;
+  };
+  attestation: AttestationConveyance;
+}
+
+export interface PublicKeyCredentialRequestOptionsJSON {
+  rpId: string;
+  challenge: string;
+  timeout: number;
+  allowCredentials: PublicKeyCredentialDescriptorJSON[];
+  userVerification: UserVerification;
+}
+
+interface CredentialJSON {
+  rawId?: string;
+  type?: string;
+  authenticatorAttachment?: string | null;
+  clientExtensionResults?: object;
+}
+
+/** What a browser sends, or the slim form of a native app. */
+export interface RegistrationResponseJSON extends CredentialJSON {
+  id?: string;
+  response: { clientDataJSON: string; attestationObject: string; transports?: string[] };
+}
+
+export interface AuthenticationResponseJSON extends CredentialJSON {
+  id: string;
+  response: {
+    clientDataJSON: string;
+    authenticatorData: string;
+    signature: string;
+    userHandle?: string | null;
+  };
+}
+
+/** What to store for a passkey. */
+export interface CredentialRecord {
+  id: string;
+  /** A COSE key. */
+  publicKey: string;
+  /** A COSE algorithm id. */
+  algorithm: number;
+  counter: number;
+  transports: string[];
+  aaguid: string;
+  backupEligible: boolean;
+  backedUp: boolean;
+}
+
+export interface AttestationResult {
+  format: string;
+  type: AttestationType;
+  /** Whether the statement's certificates lead to one of this relying party's roots. */
+  trusted: boolean;
+  /** The root that they lead to, as the PEM text that was given in the settings. */
+  root?: string;
+}
+
+export interface RegistrationResult {
+  credential: CredentialRecord;
+  userVerified: boolean;
+  /** As the client reports it. It is not signed. */
+  attachment: AuthenticatorAttachment | null;
+  attestation: AttestationResult;
+}
+
+export type AuthenticationWarning = 'counter_not_increased' | 'backup_eligibility_changed';
+
+export interface AuthenticationResult {
+  counter: number;
+  userVerified: boolean;
+  backupEligible: boolean;
+  backedUp: boolean;
+  warnings: AuthenticationWarning[];
+}

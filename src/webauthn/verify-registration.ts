@@ -1,0 +1,102 @@
+import { expectObject, readBytesArgument } from './arguments.ts';
+import { readAttestationObject } from './attestation/attestation-object.ts';
+import { verifyAttestation } from './attestation/verify-attestation.ts';
+import { checkAuthenticatorData, formatAaguid, parseAuthenticatorData } from './authenticator-data.ts';
+import { checkClientData } from './client-data.ts';
+import { algorithmOf, importCoseKey } from './cose-key.ts';
+import { sha256 } from './crypto.ts';
+import { equalBytes, toBase64Url } from './encoding.ts';
+import { unexpected } from './errors.ts';
+import { readBytes, readEnvelope } from './response.ts';
+import { type Settings, userVerificationFor } from './settings.ts';
+import type { CredentialRecord, RegistrationResult, UserVerification } from './types.ts';
+
+const MAX_CREDENTIAL_ID_BYTES = 1023;
+const MAX_TRANSPORTS = 16;
+const TRANSPORT_NAME = /^[ -~]{1,64}$/;
+
+export interface RegistrationExpectations {
+  challenge: string;
+  /** Repeat it here if the options asked for another level than the relying party's own. */
+  userVerification?: UserVerification;
+  /** `conditional` if the server asked for a conditional create, which needs no user presence. */
+  mediation?: 'conditional';
+}
+
+/** WebAuthn Level 3, section 7.1, in its order. */
+export async function verifyRegistration(
+  settings: Settings,
+  response: unknown,
+  expected: RegistrationExpectations,
+): Promise<RegistrationResult> {
+  expectObject(expected, 'the second argument');
+  const challenge = readBytesArgument(expected.challenge, 'challenge');
+  const { clientData, clientDataBytes, credentialId, attachment, fields } = readEnvelope(response);
+  checkClientData(clientData, settings, { type: 'webauthn.create', challenge });
+
+  const { format, statement, authenticatorData } = readAttestationObject(
+    readBytes(fields.attestationObject, 'response.attestationObject'),
+  );
+  const data = parseAuthenticatorData(authenticatorData);
+  checkAuthenticatorData(data, settings, {
+    presence: expected.mediation !== 'conditional',
+    verification: userVerificationFor(settings, expected.userVerification) === 'required',
+  });
+  if (!data.credential) {
+    throw unexpected(
+      'malformed_authenticator_data',
+      'authenticator data with a credential',
+      authenticatorData,
+    );
+  }
+
+  const { id, publicKey, aaguid } = data.credential;
+  const algorithm = algorithmOf(publicKey).id;
+  if (!settings.algorithms.includes(algorithm)) {
+    throw unexpected(
+      'algorithm_not_allowed',
+      `one of the algorithms ${settings.algorithms.join(', ')}`,
+      algorithm,
+    );
+  }
+  const credential: CredentialRecord = {
+    id: toBase64Url(id),
+    publicKey: toBase64Url(publicKey.bytes),
+    algorithm,
+    counter: data.counter,
+    transports: readTransports(fields.transports),
+    aaguid: formatAaguid(aaguid),
+    backupEligible: data.backupEligible,
+    backedUp: data.backedUp,
+  };
+  const attestation = await verifyAttestation(settings, format, {
+    statement,
+    authenticatorData,
+    clientDataHash: sha256(clientDataBytes),
+    credential,
+    credentialKey: importCoseKey(publicKey),
+  });
+
+  if (id.length > MAX_CREDENTIAL_ID_BYTES) {
+    throw unexpected(
+      'credential_id_too_long',
+      `a credential id of at most ${MAX_CREDENTIAL_ID_BYTES} bytes`,
+      id,
+    );
+  }
+  if (credentialId && !equalBytes(credentialId, id)) {
+    throw unexpected(
+      'credential_id_mismatch',
+      "the authenticator data's credential id",
+      toBase64Url(credentialId),
+    );
+  }
+  return { credential, userVerified: data.userVerified, attachment, attestation };
+}
+
+// Transports are only hints, so a strange one is no reason to turn a passkey away.
+function readTransports(value: unknown): string[] {
+  if (!Array.isArray(value)) return [];
+  const names = value.filter((item) => typeof item === 'string' && TRANSPORT_NAME.test(item));
+  return [...new Set<string>(names)].slice(0, MAX_TRANSPORTS);
+}
