@@ -1,0 +1,25 @@
+import { ApiError } from '../api/errors.ts';
+import type { WebAuthnError } from '../webauthn/index.ts';
+
+export const usernameTaken = (username: string): ApiError =>
+  new ApiError(409, 'username_taken', `The username "${username}" is taken.`, 'username');
+
+export const credentialExists = (): ApiError =>
+  new ApiError(409, 'credential_exists', 'This passkey is already registered.');
+
+export const unknownChallenge = (): ApiError =>
+  new ApiError(
+    401,
+    'unknown_challenge',
+    'The challenge has expired, has been used, or was asked for with another cookie. Ask for a new one.',
+  );
+
+export const unknownCredential = (): ApiError =>
+  new ApiError(401, 'unknown_credential', 'This passkey belongs to no account here.');
+
+export const someoneElsesCredential = (): ApiError =>
+  new ApiError(401, 'credential_not_allowed', 'This passkey does not belong to the account that was named.');
+
+export function refusedResponse({ code, message }: WebAuthnError): ApiError {
+  return new ApiError(code.startsWith('malformed_') ? 400 : 401, code, message);
+}

@@ -1,0 +1,37 @@
+import { invalidField } from './errors.ts';
+
+export const MAX_NAME_CHARACTERS = 100;
+
+// The longest emoji has 15 code units. The limit stops one letter from carrying endless accents.
+const MAX_CODE_UNITS_PER_CHARACTER = 20;
+const characters = new Intl.Segmenter('en', { granularity: 'grapheme' });
+
+/** Counts as a person does: an emoji or an accented letter is one character. */
+export function checkLength(field: string, text: string, maxCharacters: number): void {
+  if (text.length <= maxCharacters) return;
+  const maxCodeUnits = maxCharacters * MAX_CODE_UNITS_PER_CHARACTER;
+  if (text.length > maxCodeUnits) {
+    throw invalidField(
+      field,
+      `have at most ${maxCharacters} characters, in at most ${maxCodeUnits} UTF-16 code units`,
+    );
+  }
+  let count = 0;
+  for (const _character of characters.segment(text)) {
+    if (++count > maxCharacters) throw invalidField(field, `have at most ${maxCharacters} characters`);
+  }
+}
+
+/** Reads one line of optional text, without the spaces around it. Blank means none. */
+export function readLine(
+  field: string,
+  text: string | null | undefined,
+  maxCharacters: number,
+): string | null {
+  const line = text?.trim();
+  if (!line) return null;
+  if (/[\p{Cc}\p{Zl}\p{Zp}]/u.test(line))
+    throw invalidField(field, 'be one line, without control characters');
+  checkLength(field, line, maxCharacters);
+  return line;
+}

@@ -1,0 +1,110 @@
+import { sql } from 'kysely';
+import type { Queries } from '../database/dialect.ts';
+import { formatCredits } from './amounts.ts';
+import { MINT } from './transfers.ts';
+
+/** The database does the sums and returns only faults, so memory does not grow with the books. */
+export const MAX_FAULTS_PER_CHECK = 100;
+
+export interface AuditCheck {
+  claim: string;
+  findFaults(queries: Queries): Promise<string[]>;
+}
+
+export const LEDGER_CHECKS: readonly AuditCheck[] = [
+  {
+    claim: 'Every transfer has two entries that sum to zero',
+    async findFaults(queries) {
+      const total = sql<number>`coalesce(sum(amount), 0)`;
+      const entries = sql<number>`count(account_id)`;
+      const rows = await queries
+        .selectFrom('ledger_transfers')
+        .leftJoin('ledger_entries', 'transfer_id', 'id')
+        .select(['id', total.as('total'), entries.as('entries')])
+        .select(({ fn }) => [fn.min('account_id').as('first'), fn.max('account_id').as('last')])
+        .groupBy('id')
+        .having((eb) => eb.or([eb(total, '<>', 0), eb(entries, '<>', 2)]))
+        .orderBy('id')
+        .limit(MAX_FAULTS_PER_CHECK)
+        .execute();
+      return rows.map(({ id, total, entries, first, last }) =>
+        entries === 2
+          ? `Transfer ${id}, between account ${first} and account ${last}, sums to ${formatCredits(total)}.`
+          : `Transfer ${id} has ${entries} entries, not 2.`,
+      );
+    },
+  },
+  {
+    claim: 'Every balance equals the sum of its entries',
+    async findFaults(queries) {
+      const total = sql<number>`coalesce(sum(amount), 0)`;
+      const rows = await queries
+        .selectFrom('ledger_accounts')
+        .leftJoin('ledger_entries', 'account_id', 'id')
+        .select(['id', 'balance', total.as('total')])
+        .groupBy(['id', 'balance'])
+        .havingRef('balance', '<>', total)
+        .orderBy('id')
+        .limit(MAX_FAULTS_PER_CHECK)
+        .execute();
+      return rows.map(
+        ({ id, balance, total }) =>
+          `Account ${id} holds ${formatCredits(balance)}, but its entries sum to ${formatCredits(total)}.`,
+      );
+    },
+  },
+  {
+    claim: 'Every entry records the balance that it left',
+    async findFaults(queries) {
+      const previous = sql<number>`lag(balance_after) over (partition by account_id order by transfer_id)`;
+      const steps = queries
+        .selectFrom('ledger_entries')
+        .select([
+          'account_id',
+          'transfer_id',
+          'balance_after',
+          sql<number>`amount + coalesce(${previous}, 0)`.as('due'),
+        ]);
+      const rows = await queries
+        .selectFrom(steps.as('steps'))
+        .selectAll()
+        .whereRef('balance_after', '<>', 'due')
+        .limit(MAX_FAULTS_PER_CHECK)
+        .execute();
+      return rows.map(
+        (row) =>
+          `Account ${row.account_id} records ${formatCredits(row.balance_after)} after transfer ${row.transfer_id}, ` +
+          `not ${formatCredits(row.due)}.`,
+      );
+    },
+  },
+  {
+    claim: 'Nobody but the mint is, or ever was, negative',
+    async findFaults(queries) {
+      const rows = await queries
+        .selectFrom('ledger_accounts')
+        .select('id')
+        .where('balance', '<', 0)
+        .union(queries.selectFrom('ledger_entries').select('account_id as id').where('balance_after', '<', 0))
+        .orderBy('id')
+        .limit(MAX_FAULTS_PER_CHECK + 1)
+        .execute();
+      return rows.filter(({ id }) => id !== MINT).map(({ id }) => `Account ${id} has gone below zero.`);
+    },
+  },
+  {
+    claim: 'Every opening balance comes from the mint',
+    async findFaults(queries) {
+      const rows = await queries
+        .selectFrom('ledger_transfers')
+        .innerJoin('ledger_entries', 'transfer_id', 'id')
+        .select(['id', 'account_id'])
+        .where('kind', '<>', 'payment')
+        .where('amount', '<', 0)
+        .where('account_id', '<>', MINT)
+        .limit(MAX_FAULTS_PER_CHECK)
+        .execute();
+      return rows.map((row) => `Transfer ${row.id} is no payment, yet takes from account ${row.account_id}.`);
+    },
+  },
+];

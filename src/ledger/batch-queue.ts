@@ -1,0 +1,69 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { ApiError } from '../api/errors.ts';
+
+export interface BatchLimits {
+  maxBatchSize: number;
+  maxWaiting: number;
+}
+
+/** Gives one outcome per item, in order. An error in place of a result refuses that item alone. */
+export type BatchWriter<Item, Result> = (items: Item[]) => Promise<(Result | Error)[]>;
+
+interface Waiting<Item, Result> {
+  item: Item;
+  resolve(result: Result): void;
+  reject(error: unknown): void;
+}
+
+/** Lets everything that arrives during one commit share the next. There is no timer: a lone item goes at once. */
+export class BatchQueue<Item, Result> {
+  readonly #write: BatchWriter<Item, Result>;
+  readonly #limits: BatchLimits;
+  readonly #waiting: Waiting<Item, Result>[] = [];
+  #draining: Promise<void> | undefined;
+
+  constructor(write: BatchWriter<Item, Result>, limits: BatchLimits) {
+    this.#write = write;
+    this.#limits = limits;
+  }
+
+  submit(item: Item): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      if (this.#waiting.length >= this.#limits.maxWaiting) {
+        throw new ApiError(
+          503,
+          'overloaded',
+          'Too many payments are waiting. Nothing was changed; try again.',
+        );
+      }
+      this.#waiting.push({ item, resolve, reject });
+      this.#draining ??= this.#drain();
+    });
+  }
+
+  /** Resolves when everything submitted so far has its answer. */
+  async idle(): Promise<void> {
+    await this.#draining;
+  }
+
+  async #drain(): Promise<void> {
+    while (this.#waiting.length > 0) {
+      // SQLite never yields while it writes, so requests that are already on the wire get their turn here.
+      await nextTurn();
+      await this.#answer(this.#waiting.splice(0, this.#limits.maxBatchSize));
+    }
+    this.#draining = undefined;
+  }
+
+  async #answer(batch: Waiting<Item, Result>[]): Promise<void> {
+    try {
+      const outcomes = await this.#write(batch.map(({ item }) => item));
+      for (const [index, outcome] of outcomes.entries()) {
+        if (outcome instanceof Error) batch[index]?.reject(outcome);
+        else batch[index]?.resolve(outcome);
+      }
+    } catch (error) {
+      for (const { reject } of batch) reject(error);
+    }
+  }
+}

@@ -1,0 +1,108 @@
+import { ApiError } from '../api/errors.ts';
+import { nowSeconds } from '../api/time.ts';
+import { type DatabaseTransaction, valuePerRow } from '../database/database.ts';
+import type { Queries } from '../database/dialect.ts';
+import { type Balances, decideTransfer, MINT, type Transfer, type TransferRefusal } from './transfers.ts';
+
+/** An accepted transfer, with the balances that it leaves. It has an id once it is written. */
+export interface Posting extends Transfer, Balances {
+  transferId?: number;
+}
+
+/** The only way in which money moves: lock the accounts, post transfers in memory, write them all at once. */
+export class Books {
+  /** Read after the locks are held, so that an account's history is in order of time. */
+  readonly now = nowSeconds();
+  readonly #transaction: DatabaseTransaction;
+  readonly #balances: Map<number, number>;
+  readonly #postings: Posting[] = [];
+
+  private constructor(transaction: DatabaseTransaction, balances: Map<number, number>) {
+    this.#transaction = transaction;
+    this.#balances = balances;
+  }
+
+  /** Locks in id order, so that two writers can never wait for each other. */
+  static async lock(transaction: DatabaseTransaction, accountIds: readonly number[]): Promise<Books> {
+    const accounts = await transaction.queries
+      .selectFrom('ledger_accounts')
+      .select(['id', 'balance'])
+      .where('id', 'in', [...new Set(accountIds)])
+      .orderBy('id')
+      .forUpdate()
+      .execute();
+    return new Books(transaction, new Map(accounts.map(({ id, balance }) => [id, balance])));
+  }
+
+  balanceOf(accountId: number): number {
+    const balance = this.#balances.get(accountId);
+    if (balance === undefined) throw new Error(`Ledger account ${accountId} is missing or was not locked.`);
+    return balance;
+  }
+
+  post(transfer: Transfer): Posting | TransferRefusal {
+    const before = { fromBalance: this.balanceOf(transfer.from), toBalance: this.balanceOf(transfer.to) };
+    const after = decideTransfer(transfer, before);
+    if (typeof after === 'string') return after;
+    this.#balances.set(transfer.from, after.fromBalance).set(transfer.to, after.toBalance);
+    const posting = { ...transfer, ...after };
+    this.#postings.push(posting);
+    return posting;
+  }
+
+  /** Three statements, however many transfers were posted. */
+  async write(): Promise<void> {
+    const postings = this.#postings.splice(0);
+    if (postings.length === 0) return;
+    const { queries, insertRows } = this.#transaction;
+    const ids = await insertRows(
+      'ledger_transfers',
+      postings.map(({ kind }) => ({ kind, created_at: this.now })),
+    );
+    const entries = postings.flatMap((posting, index) => {
+      const transfer_id = Number(ids[index]);
+      posting.transferId = transfer_id;
+      return [
+        {
+          transfer_id,
+          account_id: posting.from,
+          amount: -posting.amount,
+          balance_after: posting.fromBalance,
+        },
+        { transfer_id, account_id: posting.to, amount: posting.amount, balance_after: posting.toBalance },
+      ];
+    });
+    await queries.insertInto('ledger_entries').values(entries).execute();
+
+    const changedIds = [...new Set(entries.map((entry) => entry.account_id))];
+    const accounts = changedIds.map((id) => ({ id, balance: this.balanceOf(id) }));
+    await queries
+      .updateTable('ledger_accounts')
+      .set({ balance: valuePerRow(accounts, 'balance') })
+      .where('id', 'in', changedIds)
+      .execute();
+  }
+}
+
+export async function openAccount(
+  transaction: DatabaseTransaction,
+  id: number,
+  openingBalance: number,
+): Promise<void> {
+  await transaction.queries.insertInto('ledger_accounts').values({ id, balance: 0 }).execute();
+  if (openingBalance === 0) return;
+  const books = await Books.lock(transaction, [MINT, id]);
+  if (books.post({ kind: 'opening', from: MINT, to: id, amount: openingBalance }) === 'supply_exhausted') {
+    throw new ApiError(
+      409,
+      'supply_exhausted',
+      'The mint has reached its limit and cannot fund another account.',
+    );
+  }
+  await books.write();
+}
+
+export async function readBalance(queries: Queries, accountId: number): Promise<number> {
+  const account = queries.selectFrom('ledger_accounts').select('balance').where('id', '=', accountId);
+  return (await account.executeTakeFirstOrThrow()).balance;
+}
