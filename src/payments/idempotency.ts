@@ -1,0 +1,71 @@
+import { createHash } from 'node:crypto';
+import { invalidField } from '../api/errors.ts';
+import type { Queries } from '../database/dialect.ts';
+
+const KEY_FORM = /^[ -~]{1,255}$/;
+
+export interface IdempotencyKey {
+  userId: number;
+  text: string;
+  contentHash: Buffer;
+}
+
+/** What the first use of a key answered, as far as the content itself does not say. */
+export interface FirstUse {
+  contentHash: Buffer;
+  transactionId: number;
+  createdAt: number;
+  balance: number;
+}
+
+/** @param content Its hash is stored, so its members and their order can never change. */
+export function readIdempotencyKey(
+  userId: number,
+  text: string,
+  content: readonly (string | number)[],
+): IdempotencyKey {
+  if (!KEY_FORM.test(text)) throw invalidField('Idempotency-Key', 'have 1 to 255 printable ASCII characters');
+  return { userId, text, contentHash: createHash('sha256').update(JSON.stringify(content)).digest() };
+}
+
+export function slotOf({ userId, text }: Pick<IdempotencyKey, 'userId' | 'text'>): string {
+  return `${userId}:${text}`;
+}
+
+/** By `slotOf`. The caller holds the owners' account locks, so no other writer can add one of these keys. */
+export async function findFirstUses(
+  queries: Queries,
+  keys: readonly IdempotencyKey[],
+): Promise<Map<string, FirstUse>> {
+  if (keys.length === 0) return new Map();
+  const rows = await queries
+    .selectFrom('idempotency_keys')
+    .innerJoin('transactions', 'id', 'transaction_id')
+    .select(['user_id', 'idempotency_key', 'content_hash as contentHash', 'balance'])
+    .select(['id as transactionId', 'created_at as createdAt'])
+    .where(
+      'idempotency_key',
+      'in',
+      keys.map(({ text }) => Buffer.from(text)),
+    )
+    .where('user_id', 'in', [...new Set(keys.map(({ userId }) => userId))])
+    .execute();
+  return new Map(
+    rows.map((row) => [slotOf({ userId: row.user_id, text: row.idempotency_key.toString() }), row]),
+  );
+}
+
+export async function recordFirstUses(
+  queries: Queries,
+  uses: readonly { key: IdempotencyKey; transactionId: number; balance: number }[],
+): Promise<void> {
+  if (uses.length === 0) return;
+  const rows = uses.map(({ key, transactionId, balance }) => ({
+    user_id: key.userId,
+    idempotency_key: Buffer.from(key.text),
+    content_hash: key.contentHash,
+    transaction_id: transactionId,
+    balance,
+  }));
+  await queries.insertInto('idempotency_keys').values(rows).execute();
+}

@@ -1,0 +1,49 @@
+import type { Database } from '../database/database.ts';
+import { BatchQueue } from '../ledger/batch-queue.ts';
+import { findPeople } from '../people/persons.ts';
+import { writeBatch } from './batch.ts';
+import { type Command, toAnswerCommand, toCreateCommand } from './commands.ts';
+import { getVisibleRow } from './reading.ts';
+import { toTransaction } from './rows.ts';
+import type { NewTransaction, RequestAnswer, Transaction } from './schemas.ts';
+
+// A full batch of the longest notes stays well inside MySQL's smallest default packet, 16 MiB.
+const LIMITS = { maxBatchSize: 256, maxWaiting: 10_000 };
+
+/** The write path of payments and requests. Each call resolves only after its commit. */
+export class Payments {
+  readonly #database: Database;
+  readonly #queue = new BatchQueue<Command, Transaction>((commands) => this.#write(commands), LIMITS);
+
+  constructor(database: Database) {
+    this.#database = database;
+  }
+
+  async create(
+    actorId: number,
+    input: NewTransaction,
+    idempotencyKey: string | undefined,
+  ): Promise<Transaction> {
+    return this.#queue.submit(toCreateCommand(actorId, input, idempotencyKey));
+  }
+
+  async answer(viewerId: number, requestId: number, answer: RequestAnswer): Promise<Transaction> {
+    const request = await getVisibleRow(this.#database.queries, viewerId, requestId);
+    return this.#queue.submit(toAnswerCommand(viewerId, request, answer));
+  }
+
+  idle(): Promise<void> {
+    return this.#queue.idle();
+  }
+
+  async #write(commands: Command[]): Promise<(Transaction | Error)[]> {
+    // Read first, so that nothing can fail between the commit and the answers.
+    const partyIds = commands.flatMap(({ content }) => [content.actor_id, content.target_id]);
+    const people = await findPeople(this.#database.queries, partyIds);
+    const knownUserIds = new Set(people.keys());
+    const outcomes = await this.#database.transaction((transaction) =>
+      writeBatch(transaction, commands, knownUserIds),
+    );
+    return outcomes.map((outcome) => (outcome instanceof Error ? outcome : toTransaction(outcome, people)));
+  }
+}

@@ -1,0 +1,104 @@
+import { signInOf } from '../accounts/access.ts';
+import { type Api, Named } from '../api/schemas.ts';
+import type { Queries } from '../database/dialect.ts';
+import { readFeed, readOutstanding } from './feeds.ts';
+import type { Payments } from './payments.ts';
+import { getTransaction } from './reading.ts';
+import {
+  FeedQuery,
+  IdempotencyHeader,
+  NewTransaction,
+  Paging,
+  RequestAnswer,
+  Transaction,
+  TransactionAnswer,
+  TransactionPage,
+  TransactionParams,
+} from './schemas.ts';
+
+const tags = ['Transactions'];
+
+/** One transaction has two addresses, which differ only in whether the answer is wrapped. */
+const SINGLE_TRANSACTION_ROUTES = [
+  {
+    url: '/transactions/:id',
+    suffix: '',
+    schema: Named(Transaction),
+    wrap: (transaction: Transaction) => transaction,
+  },
+  {
+    url: '/transaction/:id',
+    suffix: 'Wrapped',
+    schema: TransactionAnswer,
+    wrap: (transaction: Transaction) => ({ transaction }),
+  },
+];
+
+export function addPaymentRoutes(api: Api, payments: Payments, queries: Queries): void {
+  api.addSchema(Transaction);
+
+  api.post(
+    '/transactions',
+    {
+      schema: {
+        tags,
+        operationId: 'createTransaction',
+        summary: 'Pay someone, or ask them to pay',
+        headers: IdempotencyHeader,
+        body: NewTransaction,
+        response: { 200: Named(Transaction) },
+      },
+    },
+    (request) => payments.create(signInOf(request).userId, request.body, request.headers['idempotency-key']),
+  );
+
+  api.get(
+    '/transactions',
+    {
+      schema: {
+        tags,
+        operationId: 'readFeed',
+        summary: 'Read a feed of settled transactions, the latest to settle first',
+        querystring: FeedQuery,
+        response: { 200: TransactionPage },
+      },
+    },
+    (request) => readFeed(queries, signInOf(request).userId, request.query),
+  );
+
+  api.get(
+    '/transactions/outstanding',
+    {
+      schema: {
+        tags,
+        operationId: 'listOutstanding',
+        summary: 'List pending requests to or from you, the newest first',
+        querystring: Paging,
+        response: { 200: TransactionPage },
+      },
+    },
+    (request) => readOutstanding(queries, signInOf(request).userId, request.query),
+  );
+
+  for (const { url, suffix, schema, wrap } of SINGLE_TRANSACTION_ROUTES) {
+    const shared = { tags, params: TransactionParams, response: { 200: schema } };
+    api.get(
+      url,
+      { schema: { ...shared, operationId: `getTransaction${suffix}`, summary: 'Read a transaction' } },
+      async (request) => wrap(await getTransaction(queries, signInOf(request).userId, request.params.id)),
+    );
+    api.put(
+      url,
+      {
+        schema: {
+          ...shared,
+          operationId: `answerRequest${suffix}`,
+          summary: 'Approve, deny or cancel a request',
+          body: RequestAnswer,
+        },
+      },
+      async (request) =>
+        wrap(await payments.answer(signInOf(request).userId, request.params.id, request.body)),
+    );
+  }
+}

@@ -1,0 +1,30 @@
+// Who may see a transaction is decided here and nowhere else.
+import { type Expression, expressionBuilder, type SqlBool } from 'kysely';
+import type { Tables } from '../database/tables.ts';
+import { tiedIds } from '../people/friendships.ts';
+import { AUDIENCES, type Audience } from './schemas.ts';
+
+/** The parties always; others only once it has settled, and only if they are in its audience. */
+export function visibleTo(viewerId: number): Expression<SqlBool> {
+  const eb = expressionBuilder<Tables, 'transactions'>();
+  const friends = tiedIds(viewerId, 'friend');
+  const isFriendOfAParty = eb.or([eb('actor_id', 'in', friends), eb('target_id', 'in', friends)]);
+  const isInAudience = eb.or([
+    eb('audience', '=', 'public'),
+    eb.and([eb('audience', '=', 'friends'), isFriendOfAParty]),
+  ]);
+  return eb.or([
+    eb('actor_id', '=', viewerId),
+    eb('target_id', '=', viewerId),
+    eb.and([eb('status', '=', 'settled'), isInAudience]),
+  ]);
+}
+
+/** Only a party sees the amount and a balance. */
+export function isParty(transaction: { actor_id: number; target_id: number }, viewerId: number): boolean {
+  return transaction.actor_id === viewerId || transaction.target_id === viewerId;
+}
+
+export function narrowerAudience(one: Audience, other: Audience): Audience {
+  return AUDIENCES.indexOf(one) <= AUDIENCES.indexOf(other) ? one : other;
+}

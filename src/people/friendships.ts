@@ -1,0 +1,114 @@
+import { expressionBuilder, type SelectQueryBuilder } from 'kysely';
+import { ApiError } from '../api/errors.ts';
+import { nowSeconds } from '../api/time.ts';
+import type { Database } from '../database/database.ts';
+import type { Queries } from '../database/dialect.ts';
+import type { Tables } from '../database/tables.ts';
+import { findPeople } from './persons.ts';
+import { PEOPLE_PAGE_SIZE, type PeoplePage, type PeoplePaging, type RelationshipWish } from './schemas.ts';
+
+type Stored = Tables['friendships']['relationship'];
+
+/** A friendship row, as one of its two people sees it. */
+export type Tie = 'friend' | 'youRequested' | 'theyRequested';
+
+const STORED_AS: Record<Tie, { forUser1: Stored; forUser2: Stored }> = {
+  friend: { forUser1: 'friend', forUser2: 'friend' },
+  youRequested: { forUser1: 'user1Requested', forUser2: 'user2Requested' },
+  theyRequested: { forUser1: 'user2Requested', forUser2: 'user1Requested' },
+};
+
+function storedAs(tie: Tie, viewerId: number, otherId: number): Stored {
+  return STORED_AS[tie][viewerId < otherId ? 'forUser1' : 'forUser2'];
+}
+
+function pairOf(oneId: number, otherId: number): { user1_id: number; user2_id: number } {
+  return { user1_id: Math.min(oneId, otherId), user2_id: Math.max(oneId, otherId) };
+}
+
+/** A subquery for the ids of everyone who has this tie with the user. */
+export function tiedIds(userId: number, tie: Tie): SelectQueryBuilder<Tables, 'friendships', { id: number }> {
+  const rows = expressionBuilder<Tables, never>().selectFrom('friendships');
+  const { forUser1, forUser2 } = STORED_AS[tie];
+  return rows
+    .select('user2_id as id')
+    .where('user1_id', '=', userId)
+    .where('relationship', '=', forUser1)
+    .unionAll(
+      rows.select('user1_id as id').where('user2_id', '=', userId).where('relationship', '=', forUser2),
+    );
+}
+
+export async function findTie(queries: Queries, viewerId: number, otherId: number): Promise<Tie | 'none'> {
+  const row = await queries
+    .selectFrom('friendships')
+    .select('relationship')
+    .where((eb) => eb.and(pairOf(viewerId, otherId)))
+    .executeTakeFirst();
+  if (!row) return 'none';
+  if (row.relationship === 'friend') return 'friend';
+  return row.relationship === storedAs('youRequested', viewerId, otherId) ? 'youRequested' : 'theyRequested';
+}
+
+export async function countFriends(queries: Queries, userId: number): Promise<number> {
+  const { count } = await queries
+    .selectFrom(tiedIds(userId, 'friend').as('friends'))
+    .select(({ fn }) => fn.countAll<number>().as('count'))
+    .executeTakeFirstOrThrow();
+  return count;
+}
+
+export async function listTied(
+  queries: Queries,
+  userId: number,
+  tie: Tie,
+  paging: PeoplePaging,
+): Promise<PeoplePage> {
+  const rows = await queries
+    .selectFrom(tiedIds(userId, tie).as('tied'))
+    .select('id')
+    .where('id', '>', paging.lastUserID ?? 0)
+    .orderBy('id')
+    .limit(Math.min(paging.limit ?? PEOPLE_PAGE_SIZE, PEOPLE_PAGE_SIZE))
+    .execute();
+  const people = await findPeople(
+    queries,
+    rows.map(({ id }) => id),
+  );
+  return { people: [...people.values()], pagination: { lastUserID: rows.at(-1)?.id ?? null } };
+}
+
+function nextTie(current: Tie | 'none', wish: RelationshipWish): Tie | 'none' {
+  if (wish === 'none') return 'none';
+  return current === 'theyRequested' || current === 'friend' ? 'friend' : 'youRequested';
+}
+
+export async function changeTie(
+  database: Database,
+  viewerId: number,
+  otherId: number,
+  wish: RelationshipWish,
+): Promise<void> {
+  if (viewerId === otherId)
+    throw new ApiError(400, 'self_relationship', 'You cannot befriend yourself.', 'userID');
+  const pair = pairOf(viewerId, otherId);
+  await database.transaction(async ({ queries }) => {
+    // The pair may have no row to lock yet, and two people who ask at once must end as friends.
+    await queries
+      .selectFrom('profiles')
+      .select('user_id')
+      .where('user_id', '=', pair.user1_id)
+      .forUpdate()
+      .execute();
+    const current = await findTie(queries, viewerId, otherId);
+    const next = nextTie(current, wish);
+    if (next === current) return;
+    await queries
+      .deleteFrom('friendships')
+      .where((eb) => eb.and(pair))
+      .execute();
+    if (next === 'none') return;
+    const row = { ...pair, relationship: storedAs(next, viewerId, otherId), updated_at: nowSeconds() };
+    await queries.insertInto('friendships').values(row).execute();
+  });
+}

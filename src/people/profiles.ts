@@ -1,0 +1,97 @@
+import type { User } from '../accounts/records.ts';
+import { invalidField } from '../api/errors.ts';
+import { MAX_NAME_CHARACTERS, readLine } from '../api/text.ts';
+import { nowSeconds } from '../api/time.ts';
+import type { Database, DatabaseTransaction } from '../database/database.ts';
+import type { Queries } from '../database/dialect.ts';
+import { toCredits } from '../ledger/amounts.ts';
+import { readBalance } from '../ledger/books.ts';
+import { changeTie, countFriends, findTie, listTied } from './friendships.ts';
+import { getPerson } from './persons.ts';
+import type { FriendsPage, PeoplePaging, Profile, ProfileChanges, RelationshipWish } from './schemas.ts';
+import { indexPerson } from './search-index.ts';
+
+const FIELD_RULES: Record<
+  keyof ProfileChanges,
+  { maxCharacters: number; form?: [pattern: RegExp, rule: string] }
+> = {
+  firstName: { maxCharacters: MAX_NAME_CHARACTERS },
+  lastName: { maxCharacters: MAX_NAME_CHARACTERS },
+  email: { maxCharacters: 254, form: [/^[^\s@]+@[^\s@]+$/, 'look like name@example.com'] },
+  phoneNumber: { maxCharacters: 40, form: [/\p{Nd}/u, 'contain digits'] },
+};
+
+export async function createProfile({ queries }: DatabaseTransaction, user: User): Promise<void> {
+  await queries.insertInto('profiles').values({ user_id: user.id }).execute();
+  await indexPerson(queries, await getPerson(queries, user.id));
+}
+
+/** @param viewerId Absent when signed out. */
+export async function getProfile(
+  queries: Queries,
+  userId: number,
+  viewerId: number | undefined,
+): Promise<Profile> {
+  const person = { ...(await getPerson(queries, userId)), friendsCount: await countFriends(queries, userId) };
+  if (viewerId === undefined) return { ...person, relationship: 'unknown' };
+  if (viewerId !== userId) return { ...person, relationship: await findTie(queries, viewerId, userId) };
+  const contact = await queries
+    .selectFrom('profiles')
+    .select(['email', 'phone_number as phoneNumber'])
+    .where('user_id', '=', userId)
+    .executeTakeFirstOrThrow();
+  return {
+    ...person,
+    ...contact,
+    relationship: 'me',
+    balance: toCredits(await readBalance(queries, userId)),
+  };
+}
+
+export async function updateProfile(
+  database: Database,
+  userId: number,
+  changes: ProfileChanges,
+): Promise<void> {
+  const columns = {
+    first_name: readChange(changes, 'firstName'),
+    last_name: readChange(changes, 'lastName'),
+    email: readChange(changes, 'email'),
+    phone_number: readChange(changes, 'phoneNumber'),
+  };
+  if (Object.values(columns).every((value) => value === undefined)) return;
+  await database.transaction(async ({ queries }) => {
+    await queries.updateTable('profiles').set(columns).where('user_id', '=', userId).execute();
+    await queries.updateTable('users').set({ updated_at: nowSeconds() }).where('id', '=', userId).execute();
+    await indexPerson(queries, await getPerson(queries, userId));
+  });
+}
+
+function readChange(changes: ProfileChanges, field: keyof ProfileChanges): string | null | undefined {
+  if (changes[field] === undefined) return undefined;
+  const { maxCharacters, form } = FIELD_RULES[field];
+  const value = readLine(field, changes[field], maxCharacters);
+  if (value !== null && form && !form[0].test(value)) throw invalidField(field, form[1]);
+  return value;
+}
+
+export async function changeRelationship(
+  database: Database,
+  viewerId: number,
+  userId: number,
+  wish: RelationshipWish,
+): Promise<Profile> {
+  await getPerson(database.queries, userId);
+  await changeTie(database, viewerId, userId, wish);
+  return getProfile(database.queries, userId, viewerId);
+}
+
+export async function listFriends(
+  queries: Queries,
+  userId: number,
+  paging: PeoplePaging,
+): Promise<FriendsPage> {
+  await getPerson(queries, userId);
+  const { people, pagination } = await listTied(queries, userId, 'friend', paging);
+  return { friends: people, pagination };
+}

@@ -1,0 +1,161 @@
+import { signInOf } from '../accounts/access.ts';
+import { type Api, NoBody } from '../api/schemas.ts';
+import type { Database } from '../database/database.ts';
+import { listTied } from './friendships.ts';
+import { changeRelationship, getProfile, listFriends, updateProfile } from './profiles.ts';
+import {
+  FriendRequestQuery,
+  FriendsPage,
+  PeoplePage,
+  PeoplePaging,
+  Person,
+  Profile,
+  ProfileAnswer,
+  ProfileChanges,
+  RelationshipChange,
+  SearchAnswer,
+  SearchQuery,
+  UserParams,
+} from './schemas.ts';
+import { searchPeople } from './search.ts';
+
+const tags = ['Profiles and friends'];
+
+export function addPeopleRoutes(
+  api: Api,
+  database: Database,
+  { publicProfiles }: { publicProfiles: boolean },
+): void {
+  const { queries } = database;
+  const openIfPublic = { access: publicProfiles ? 'open' : 'signedIn' } as const;
+  api.addSchema(Person);
+  api.addSchema(Profile);
+
+  api.get(
+    '/me',
+    {
+      schema: {
+        tags,
+        operationId: 'getMe',
+        summary: 'Read your own profile',
+        response: { 200: ProfileAnswer },
+      },
+    },
+    async (request) => {
+      const { userId } = signInOf(request);
+      return { profile: await getProfile(queries, userId, userId) };
+    },
+  );
+
+  api.put(
+    '/me',
+    {
+      schema: {
+        tags,
+        operationId: 'updateMe',
+        summary: 'Change your names and contact details',
+        body: ProfileChanges,
+        response: { 200: NoBody },
+      },
+    },
+    async (request, reply) => {
+      await updateProfile(database, signInOf(request).userId, request.body);
+      return reply.send(undefined);
+    },
+  );
+
+  api.get(
+    '/me/friend-requests',
+    {
+      schema: {
+        tags,
+        operationId: 'listFriendRequests',
+        summary: 'List who has asked to be your friend, or whom you have asked',
+        querystring: FriendRequestQuery,
+        response: { 200: PeoplePage },
+      },
+    },
+    (request) => {
+      const tie = request.query.direction === 'outgoing' ? 'youRequested' : 'theyRequested';
+      return listTied(queries, signInOf(request).userId, tie, request.query);
+    },
+  );
+
+  api.get(
+    '/profiles',
+    {
+      config: openIfPublic,
+      schema: {
+        tags,
+        operationId: 'searchProfiles',
+        summary: 'Search for people',
+        querystring: SearchQuery,
+        response: { 200: SearchAnswer },
+      },
+    },
+    async (request) => ({ profiles: await searchPeople(queries, request.signIn?.userId, request.query) }),
+  );
+
+  api.get(
+    '/profiles/:userID',
+    {
+      config: openIfPublic,
+      schema: {
+        tags,
+        operationId: 'getProfile',
+        summary: 'Read a profile',
+        params: UserParams,
+        response: { 200: ProfileAnswer },
+      },
+    },
+    async (request) => ({
+      profile: await getProfile(queries, request.params.userID, request.signIn?.userId),
+    }),
+  );
+
+  api.get(
+    '/profiles/:userID/friends',
+    {
+      config: openIfPublic,
+      schema: {
+        tags,
+        operationId: 'listFriends',
+        summary: "List a person's friends, by id",
+        params: UserParams,
+        querystring: PeoplePaging,
+        response: { 200: FriendsPage },
+      },
+    },
+    (request) => listFriends(queries, request.params.userID, request.query),
+  );
+
+  for (const [url, operationId] of [
+    ['/profiles/:userID', 'setRelationship'],
+    ['/profiles/:userID/friends', 'setFriendship'],
+  ] as const) {
+    api.post(
+      url,
+      {
+        schema: {
+          tags,
+          operationId,
+          summary: 'Ask for, accept, decline or end a friendship',
+          params: UserParams,
+          body: RelationshipChange,
+          response: { 200: ProfileAnswer },
+        },
+      },
+      async (request) => {
+        const { userId } = signInOf(request);
+        return {
+          profile: await changeRelationship(
+            database,
+            userId,
+            request.params.userID,
+            request.body.relationship,
+          ),
+        };
+      },
+    );
+  }
+}

@@ -1,0 +1,91 @@
+import Type, { type Static } from 'typebox';
+import { Choice, IntegerOrNull, Named, PageSize, TextOrNull, WholeNumber } from '../api/schemas.ts';
+
+export const PEOPLE_PAGE_SIZE = 1000;
+export const SEARCH_SIZE = { usual: 25, most: 100 };
+
+export const Person = Type.Object(
+  {
+    id: Type.Integer(),
+    username: Type.String(),
+    firstName: TextOrNull(),
+    lastName: TextOrNull(),
+    displayName: Type.String({
+      description: 'The first and last name, else the sign-up name, else the username.',
+    }),
+  },
+  { $id: 'Person' },
+);
+export type Person = Static<typeof Person>;
+
+export const Profile = Type.Object(
+  {
+    ...Person.properties,
+    relationship: Choice(
+      ['me', 'none', 'friend', 'youRequested', 'theyRequested', 'blocked', 'unknown'],
+      '`unknown` when signed out.',
+    ),
+    friendsCount: Type.Integer(),
+    balance: Type.Optional(Type.Number({ description: "Only on one's own profile." })),
+    email: Type.Optional(TextOrNull("Only on one's own profile.")),
+    phoneNumber: Type.Optional(TextOrNull("Only on one's own profile.")),
+  },
+  { $id: 'Profile' },
+);
+export type Profile = Static<typeof Profile>;
+export type Relationship = Profile['relationship'];
+
+export const ProfileAnswer = Type.Object({ profile: Named(Profile) });
+
+export const ProfileChanges = Type.Object(
+  {
+    firstName: Type.Optional(TextOrNull('Up to 100 characters.')),
+    lastName: Type.Optional(TextOrNull('Up to 100 characters.')),
+    email: Type.Optional(TextOrNull('Private. Up to 254 characters.')),
+    phoneNumber: Type.Optional(TextOrNull('Private. Up to 40 characters.')),
+  },
+  { description: 'An absent field is kept. `null` or blank text clears it.' },
+);
+export type ProfileChanges = Static<typeof ProfileChanges>;
+
+export const UserParams = Type.Object({ userID: WholeNumber("The person's id.") });
+
+export const RelationshipChange = Type.Object({
+  relationship: Choice(
+    ['friend', 'none'],
+    '`friend` asks, or accepts their request. `none` withdraws, declines or unfriends.',
+  ),
+});
+export type RelationshipWish = Static<typeof RelationshipChange>['relationship'];
+
+export const PeoplePaging = Type.Object({
+  limit: PageSize(PEOPLE_PAGE_SIZE, PEOPLE_PAGE_SIZE),
+  lastUserID: Type.Optional(WholeNumber('Go on after this person.')),
+});
+export type PeoplePaging = Static<typeof PeoplePaging>;
+
+export const FriendRequestQuery = Type.Object({
+  direction: Type.Optional(Choice(['incoming', 'outgoing'], 'Default `incoming`.')),
+  ...PeoplePaging.properties,
+});
+export type FriendRequestQuery = Static<typeof FriendRequestQuery>;
+
+const People = Type.Array(Named(Person));
+const pagination = Type.Object({ lastUserID: IntegerOrNull('`null` on an empty page.') });
+
+export const FriendsPage = Type.Object({ friends: People, pagination });
+export type FriendsPage = Static<typeof FriendsPage>;
+
+export const PeoplePage = Type.Object({ people: People, pagination });
+export type PeoplePage = Static<typeof PeoplePage>;
+
+export const SearchQuery = Type.Object({
+  query: Type.String({
+    maxLength: 2000,
+    description: 'The start of a username or name, or a username with one slip.',
+  }),
+  limit: PageSize(SEARCH_SIZE.usual, SEARCH_SIZE.most),
+});
+export type SearchQuery = Static<typeof SearchQuery>;
+
+export const SearchAnswer = Type.Object({ profiles: People });
