@@ -1,0 +1,4 @@
+/** A problem that the operator can mend. It is shown as one message, without a stack. */
+export class CommandError extends Error {
+  override readonly name = 'CommandError';
+}

@@ -1,0 +1,46 @@
+import type { FastifyInstance } from 'fastify';
+import { buildApp } from '../server/app.ts';
+import { webOriginsOf } from '../server/options.ts';
+import { CommandError } from './command-error.ts';
+import { type Config, type Environment, readConfig } from './config.ts';
+
+export async function serve(env: Environment): Promise<void> {
+  const config = readConfig(env);
+  const app = await buildApp(config.app);
+  try {
+    await listen(app, config);
+  } catch (error) {
+    await app.close();
+    throw explainListenFailure(error, config);
+  }
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void app.close());
+  const [address = `port ${config.port}`] = webOriginsOf(config.app.origins);
+  console.log(`Tessera is running at ${address}`);
+}
+
+const codeOf = (error: unknown): unknown =>
+  error instanceof Error && 'code' in error ? error.code : undefined;
+
+async function listen(app: FastifyInstance, { port, host }: Config): Promise<void> {
+  try {
+    await app.listen({ port, host: host ?? '::' });
+  } catch (error) {
+    const lacksIpv6 = codeOf(error) === 'EAFNOSUPPORT' || codeOf(error) === 'EADDRNOTAVAIL';
+    if (host !== undefined || !lacksIpv6) throw error;
+    await app.listen({ port, host: '0.0.0.0' });
+  }
+}
+
+function explainListenFailure(error: unknown, { port, host }: Config): unknown {
+  switch (codeOf(error)) {
+    case 'EADDRINUSE':
+      return new CommandError(`Port ${port} is in use. Stop what is using it, or set PORT to another.`);
+    case 'EACCES':
+      return new CommandError(`This user may not listen on port ${port}. Set PORT to 1024 or more.`);
+    case 'EADDRNOTAVAIL':
+    case 'ENOTFOUND':
+      return new CommandError(`HOST must be an address of this machine, not ${JSON.stringify(host)}.`);
+    default:
+      return error;
+  }
+}

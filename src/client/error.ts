@@ -1,0 +1,29 @@
+interface Details extends ErrorOptions {
+  field?: string;
+  retryAfterSeconds?: number;
+}
+
+/**
+ * A call that failed. The server's codes are passed on; the client adds `network_error` (status 0) and
+ * `unexpected_response`.
+ */
+export class TesseraError extends Error {
+  override readonly name = 'TesseraError';
+  readonly status: number;
+  readonly code: string;
+  readonly field: string | undefined;
+  readonly retryAfterSeconds: number | undefined;
+
+  constructor(status: number, code: string, message: string, details: Details = {}) {
+    super(message, details);
+    this.status = status;
+    this.code = code;
+    this.field = details.field;
+    this.retryAfterSeconds = details.retryAfterSeconds;
+  }
+
+  /** Whether a write may have happened all the same. Retry it with the same idempotency key to find out. */
+  get isOutcomeUnknown(): boolean {
+    return this.status < 400 || this.status >= 500;
+  }
+}

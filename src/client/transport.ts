@@ -1,0 +1,78 @@
+import { CookieJar } from './cookie-jar.ts';
+import { TesseraError } from './error.ts';
+
+const DEFAULT_TIMEOUT_MS = 30_000;
+
+export interface ClientOptions {
+  /** Such as `https://pay.example.com`. Default: the page's own origin. */
+  baseUrl?: string;
+  /** How long one call may take. Default 30 seconds. */
+  timeoutMs?: number;
+  fetch?: typeof fetch;
+}
+
+interface Call {
+  query?: Record<string, string | number | undefined>;
+  body?: object;
+  headers?: Record<string, string>;
+}
+
+export class Transport {
+  readonly #options: ClientOptions;
+  readonly #cookies = new CookieJar();
+
+  constructor(options: ClientOptions) {
+    this.#options = options;
+  }
+
+  async send<Answer>(method: 'GET' | 'POST' | 'PUT', path: string, call: Call = {}): Promise<Answer> {
+    const { response, text } = await this.#exchange(method, `${path}${toQueryString(call.query)}`, call);
+    this.#cookies.store(response.headers);
+    const json = parseJson(text);
+    if (response.ok && (json !== undefined || text === '')) return json as Answer;
+
+    const { error, code, field } = (json ?? {}) as Partial<Record<'error' | 'code' | 'field', string>>;
+    const retryAfterSeconds = Number(response.headers.get('retry-after')) || undefined;
+    const message = error ?? `The server answered with status ${response.status} and no JSON.`;
+    throw new TesseraError(response.status, code ?? 'unexpected_response', message, {
+      field,
+      retryAfterSeconds,
+    });
+  }
+
+  async #exchange(
+    method: string,
+    path: string,
+    { body, headers }: Call,
+  ): Promise<{ response: Response; text: string }> {
+    const { baseUrl = '', timeoutMs = DEFAULT_TIMEOUT_MS, fetch: send = fetch } = this.#options;
+    try {
+      const response = await send(`${baseUrl.replace(/\/$/, '')}${path}`, {
+        method,
+        credentials: 'include',
+        headers: { ...this.#cookies.header, ...(body && { 'content-type': 'application/json' }), ...headers },
+        body: body && JSON.stringify(body),
+        signal: AbortSignal.timeout(timeoutMs),
+      });
+      return { response, text: await response.text() };
+    } catch (cause) {
+      throw new TesseraError(0, 'network_error', 'The server could not be reached.', { cause });
+    }
+  }
+}
+
+function toQueryString(query: Call['query'] = {}): string {
+  const parameters = new URLSearchParams();
+  for (const [name, value] of Object.entries(query)) {
+    if (value !== undefined) parameters.set(name, String(value));
+  }
+  return parameters.toString() && `?${parameters}`;
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,66 @@
+import cookie from '@fastify/cookie';
+import Fastify, { type FastifyInstance, LogController } from 'fastify';
+import { accountCookies } from '../accounts/cookies.ts';
+import { openDatabase } from '../database/open.ts';
+import { RelyingParty } from '../webauthn/index.ts';
+import { apiPlugin } from './api.ts';
+import { acceptBodies, MAX_BODY_BYTES } from './bodies.ts';
+import { drainOnClose } from './draining.ts';
+import { errorSender, refuseBrokenHttp, refuseUnknownRoute } from './errors.ts';
+import { addSecurityHeaders } from './guards.ts';
+import { AJV_OPTIONS, describeSchemaFault } from './input.ts';
+import { addOpenApi } from './openapi.ts';
+import { type AppOptions, webOriginsOf, withDefaults } from './options.ts';
+import { addPages } from './pages.ts';
+import { addHealthRoute } from './site-routes.ts';
+
+const REQUEST_TIMEOUT_MS = 60_000;
+
+/**
+ * Opens and migrates the database, and builds the server without listening. `close()` closes the database too.
+ *
+ * @example
+ * const app = await buildApp({ databaseUrl: 'sqlite:./data/tessera.db', origins: ['http://localhost:3000'] });
+ * await app.listen({ port: 3000 });
+ */
+export async function buildApp(options: AppOptions = {}): Promise<FastifyInstance> {
+  const settings = withDefaults(options);
+  const { rpId, origins, userVerification } = settings;
+  const relyingParty = new RelyingParty({ id: rpId, name: 'Tessera', origins, userVerification });
+  const webOrigins = webOriginsOf(origins);
+  // From the settings, never from a request, so it holds behind a proxy that ends TLS.
+  const isHttps = webOrigins.some((origin) => origin.startsWith('https:'));
+  const cookies = accountCookies(isHttps);
+  const database = await openDatabase(settings.databaseUrl);
+
+  const sendError = errorSender(database);
+  const app = Fastify({
+    logger: { level: settings.logLevel },
+    logController: new LogController({ disableRequestLogging: true }),
+    bodyLimit: MAX_BODY_BYTES,
+    requestTimeout: REQUEST_TIMEOUT_MS,
+    return503OnClosing: false,
+    routerOptions: { ignoreTrailingSlash: true },
+    ajv: { customOptions: AJV_OPTIONS },
+    schemaErrorFormatter: describeSchemaFault,
+    frameworkErrors: sendError,
+    clientErrorHandler: refuseBrokenHttp,
+  });
+  app.addHook('onClose', () => database.close());
+  try {
+    app.setErrorHandler(sendError);
+    app.setNotFoundHandler(refuseUnknownRoute);
+    drainOnClose(app);
+    acceptBodies(app);
+    await app.register(cookie);
+    await addSecurityHeaders(app, webOrigins, isHttps);
+    await addOpenApi(app, cookies.session.name);
+    await addPages(app);
+    addHealthRoute(app);
+    await app.register(apiPlugin, { settings, database, relyingParty, cookies });
+    return app;
+  } catch (error) {
+    await database.close();
+    throw error;
+  }
+}

@@ -1,0 +1,2 @@
+export { buildApp } from './app.ts';
+export type { AppOptions } from './options.ts';
