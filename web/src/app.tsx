@@ -1,0 +1,80 @@
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { Redirect, Route, Switch, useSearchParams } from 'wouter';
+import { Loaded } from './components/loaded.tsx';
+import { Navigation } from './components/navigation.tsx';
+import { sessionQuery } from './lib/api.ts';
+import { SessionContext } from './lib/session.ts';
+import { AccountPage } from './pages/account.tsx';
+import { HomePage } from './pages/home.tsx';
+import { NotFoundPage } from './pages/not-found.tsx';
+import { PayPage } from './pages/pay.tsx';
+import { ProfilePage } from './pages/profile.tsx';
+import { RequestsPage } from './pages/requests.tsx';
+import { SearchPage } from './pages/search.tsx';
+import { SignInPage } from './pages/sign-in.tsx';
+import { SignUpPage } from './pages/sign-up.tsx';
+import { TransactionPage } from './pages/transaction.tsx';
+import { WelcomePage } from './pages/welcome.tsx';
+import { WrongAddressPage } from './pages/wrong-address.tsx';
+
+export function App(): ReactNode {
+  return (
+    <Loaded query={useQuery(sessionQuery)}>
+      {({ site, me }) => {
+        if (!site.origins.includes(location.origin)) return <WrongAddressPage origins={site.origins} />;
+        if (!me) return <SignedOutRoutes currencyName={site.currency.name} />;
+        return (
+          <SessionContext key={me.id} value={{ site, me }}>
+            <Navigation />
+            <SignedInRoutes />
+          </SessionContext>
+        );
+      }}
+    </Loaded>
+  );
+}
+
+function SignedOutRoutes({ currencyName }: { currencyName: string }): ReactNode {
+  return (
+    <Switch>
+      <Route path="/">
+        <WelcomePage currencyName={currencyName} />
+      </Route>
+      <Route path="/login" component={SignInPage} />
+      <Route path="/signup" component={SignUpPage} />
+      <Route>
+        {() => (
+          <Redirect
+            replace
+            to={`/login?${new URLSearchParams({ next: location.pathname + location.search })}`}
+          />
+        )}
+      </Route>
+    </Switch>
+  );
+}
+
+function SignedInRoutes(): ReactNode {
+  const next = useSearchParams()[0].get('next');
+  return (
+    <Switch>
+      <Route path="/" component={HomePage} />
+      <Route path={/^\/(login|signup|app)\/?$/}>
+        <Redirect replace to={next?.startsWith('/app/') ? next : '/'} />
+      </Route>
+      <Route path="/app/search" component={SearchPage} />
+      <Route path="/app/requests" component={RequestsPage} />
+      <Route path="/app/account" component={AccountPage} />
+      <Route path="/app/people/:id">{({ id }) => <ProfilePage key={id} id={Number(id)} />}</Route>
+      <Route path="/app/pay/:id">
+        {({ id }) => <PayPage key={`pay ${id}`} id={Number(id)} action="pay" />}
+      </Route>
+      <Route path="/app/request/:id">
+        {({ id }) => <PayPage key={`request ${id}`} id={Number(id)} action="request" />}
+      </Route>
+      <Route path="/app/transactions/:id">{({ id }) => <TransactionPage key={id} id={Number(id)} />}</Route>
+      <Route component={NotFoundPage} />
+    </Switch>
+  );
+}

@@ -1,0 +1,40 @@
+import { useMutation } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import type { Relationship, RelationshipWish } from '../../../src/client/index.ts';
+import { refreshEverything, tessera } from '../lib/api.ts';
+import { Problem } from './problem.tsx';
+
+const CHOICES: Partial<Record<Relationship, [label: string, wish: RelationshipWish][]>> = {
+  none: [['Add friend', 'friend']],
+  youRequested: [['Withdraw friend request', 'none']],
+  theyRequested: [
+    ['Accept friend', 'friend'],
+    ['Decline', 'none'],
+  ],
+  friend: [['Remove friend', 'none']],
+};
+
+export function FriendButtons({ id, relationship }: { id: number; relationship: Relationship }): ReactNode {
+  const change = useMutation({
+    mutationFn: (wish: RelationshipWish) => tessera.setRelationship(id, wish),
+    onSuccess: refreshEverything,
+  });
+  return (
+    <>
+      <div className="actions">
+        {CHOICES[relationship]?.map(([label, wish]) => (
+          <button
+            key={label}
+            type="button"
+            className={wish === 'friend' ? 'button' : 'button quiet'}
+            disabled={change.isPending}
+            onClick={() => change.mutate(wish)}
+          >
+            {label}
+          </button>
+        ))}
+      </div>
+      <Problem message={change.error?.message} />
+    </>
+  );
+}

@@ -1,0 +1,36 @@
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import type { Person } from '../../../src/client/index.ts';
+
+const AVATAR_COLOURS = 6;
+const characters = 'Segmenter' in Intl ? new Intl.Segmenter() : undefined;
+
+export function Avatar({ person: { id, displayName } }: { person: Person }): ReactNode {
+  const initial = characters?.segment(displayName).containing(0)?.segment ?? [...displayName][0];
+  return (
+    <span className="avatar" data-colour={id % AVATAR_COLOURS} aria-hidden="true">
+      {initial}
+    </span>
+  );
+}
+
+/** Always with the username: anyone can take any display name. */
+export function Identity({ person }: { person: Person }): ReactNode {
+  return (
+    <>
+      <Avatar person={person} />
+      <span className="identity">
+        <bdi>{person.displayName}</bdi>
+        <small>@{person.username}</small>
+      </span>
+    </>
+  );
+}
+
+export function PersonLink({ person, href }: { person: Person; href?: string }): ReactNode {
+  return (
+    <Link className="person" href={href ?? `/app/people/${person.id}`}>
+      <Identity person={person} />
+    </Link>
+  );
+}

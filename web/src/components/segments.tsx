@@ -1,0 +1,34 @@
+import { type ReactNode, useId } from 'react';
+
+interface SegmentsProps<T> {
+  legend: string;
+  isLegendHidden?: boolean;
+  options: readonly { value: T; label: string }[];
+  value: T;
+  hint?: string;
+  onChange(value: T): void;
+}
+
+/** Radio buttons that look like one switch. */
+export function Segments<T extends string>(props: SegmentsProps<T>): ReactNode {
+  const name = useId();
+  return (
+    <fieldset className="field">
+      <legend className={props.isLegendHidden ? 'visually-hidden' : undefined}>{props.legend}</legend>
+      <div className="segments">
+        {props.options.map(({ value, label }) => (
+          <label key={value}>
+            <input
+              type="radio"
+              name={name}
+              checked={value === props.value}
+              onChange={() => props.onChange(value)}
+            />
+            {label}
+          </label>
+        ))}
+      </div>
+      {props.hint && <small>{props.hint}</small>}
+    </fieldset>
+  );
+}

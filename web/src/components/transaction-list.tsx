@@ -1,0 +1,53 @@
+import { useInfiniteQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import type { queriesFor } from '../lib/api.ts';
+import { Loaded } from './loaded.tsx';
+import { Problem } from './problem.tsx';
+import { TransactionSummary } from './transaction-summary.tsx';
+
+interface TransactionListProps {
+  pages: ReturnType<typeof queriesFor>['outstanding'];
+  label: string;
+  whenEmpty: string;
+}
+
+export function TransactionList({ pages, label, whenEmpty }: TransactionListProps): ReactNode {
+  const query = useInfiniteQuery(pages);
+  return (
+    <Loaded query={query}>
+      {(transactions) =>
+        transactions.length === 0 ? (
+          <p className="placeholder">{whenEmpty}</p>
+        ) : (
+          <>
+            <ul className="card list" aria-label={label}>
+              {transactions.map((transaction) => (
+                <li key={transaction.id} className="stack">
+                  <TransactionSummary transaction={transaction} />
+                  {/* Answered on a page of its own, because a list can shift under a finger. */}
+                  {transaction.status === 'pending' && (
+                    <Link className="button" href={`/app/transactions/${transaction.id}`}>
+                      Review
+                    </Link>
+                  )}
+                </li>
+              ))}
+            </ul>
+            <Problem message={query.isFetchNextPageError ? query.error.message : undefined} />
+            {query.hasNextPage && (
+              <button
+                type="button"
+                className="button quiet"
+                disabled={query.isFetchingNextPage}
+                onClick={() => query.fetchNextPage()}
+              >
+                Show older
+              </button>
+            )}
+          </>
+        )
+      }
+    </Loaded>
+  );
+}

@@ -1,0 +1,55 @@
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import type { Person, Transaction } from '../../../src/client/index.ts';
+import { AUDIENCE_TEXTS } from '../lib/audiences.ts';
+import { formatAge } from '../lib/dates.ts';
+import { useSession } from '../lib/session.ts';
+import { Icon } from './icon.tsx';
+import { Avatar } from './people.tsx';
+
+export function partiesOf({ action, actor, target }: Transaction): { payer: Person; payee: Person } {
+  return action === 'pay' ? { payer: actor, payee: target } : { payer: target, payee: actor };
+}
+
+export function TransactionSummary({ transaction }: { transaction: Transaction }): ReactNode {
+  const { me, formatMoney } = useSession();
+  const { id, status, actor, target, amount, note, audience, dateCreated, dateCompleted } = transaction;
+  const { payer, payee } = partiesOf(transaction);
+  const isSettled = status === 'settled';
+  const [subject, verb, object] = isSettled ? [payer, 'paid', payee] : [actor, 'asked', target];
+  const direction = payer.id === me.id ? 'out' : 'in';
+  const other = subject.id === me.id ? object : subject;
+  const nameOf = (person: Person, you: string): ReactNode =>
+    person.id === me.id ? (
+      you
+    ) : (
+      <Link href={`/app/people/${person.id}`}>
+        <bdi>{person.displayName}</bdi>
+      </Link>
+    );
+
+  return (
+    <div className="transaction">
+      <Avatar person={other} />
+      <p className="headline">
+        {nameOf(subject, 'You')} {verb} {nameOf(object, 'you')}
+      </p>
+      {amount !== undefined && (
+        <span className="amount" data-direction={isSettled ? direction : undefined}>
+          {isSettled && (direction === 'out' ? '−' : '+')}
+          {formatMoney(amount)}
+        </span>
+      )}
+      <p className="note" dir="auto">
+        {note}
+      </p>
+      <small className="details">
+        {status === 'pending' && <span>@{other.username}</span>}
+        <Link href={`/app/transactions/${id}`}>{formatAge(dateCompleted ?? dateCreated)}</Link>
+        <span>
+          <Icon name={audience} /> {AUDIENCE_TEXTS[audience].label}
+        </span>
+      </small>
+    </div>
+  );
+}

@@ -1,0 +1,92 @@
+import {
+  infiniteQueryOptions,
+  keepPreviousData,
+  MutationCache,
+  QueryCache,
+  QueryClient,
+  queryOptions,
+} from '@tanstack/react-query';
+import {
+  type FeedQuery,
+  type Paging,
+  TesseraClient,
+  TesseraError,
+  type TransactionPage,
+} from '../../../src/client/index.ts';
+
+const PAGE_SIZE = 25;
+const refetchInterval = 20_000;
+
+export const tessera = new TesseraClient();
+
+export const sessionQuery = queryOptions({
+  queryKey: ['session'],
+  async queryFn() {
+    const site = await tessera.getSite();
+    return { site, me: site.signedIn ? await tessera.getMe() : undefined };
+  },
+  refetchInterval: ({ state }) => (state.data?.me ? refetchInterval : false),
+});
+
+function noticeEndedSignIn(error: Error): void {
+  if (error instanceof TesseraError && error.code === 'not_signed_in')
+    void queryClient.invalidateQueries(sessionQuery);
+}
+
+export const queryClient: QueryClient = new QueryClient({
+  queryCache: new QueryCache({ onError: noticeEndedSignIn }),
+  mutationCache: new MutationCache({ onError: noticeEndedSignIn }),
+  defaultOptions: {
+    // By default a write made offline would wait unseen, and go out whenever the network came back.
+    mutations: { networkMode: 'always' },
+    queries: {
+      networkMode: 'always',
+      refetchOnReconnect: true,
+      retry: (failures, error) => failures < 2 && error instanceof TesseraError && error.isOutcomeUnknown,
+    },
+  },
+});
+
+/** After a write: balances, feeds and badges may all have changed. */
+export function refreshEverything(): Promise<void> {
+  return queryClient.invalidateQueries();
+}
+
+/** After signing in. */
+export function reloadSession(): Promise<void> {
+  return queryClient.resetQueries(sessionQuery);
+}
+
+// Every key holds the viewer's id, because another tab can change who is signed in.
+export function queriesFor(viewerId: number) {
+  const transactionPages = (key: unknown, read: (paging: Paging) => Promise<TransactionPage>) =>
+    infiniteQueryOptions({
+      queryKey: [viewerId, 'transactions', key],
+      queryFn: ({ pageParam }) => read({ limit: PAGE_SIZE, lastTransactionID: pageParam }),
+      initialPageParam: undefined as number | undefined,
+      getNextPageParam: (page) => (page.data.length < PAGE_SIZE ? null : page.pagination.lastTransactionID),
+      select: ({ pages }) => pages.flatMap((page) => page.data),
+      refetchInterval,
+    });
+  const query = <T>(key: unknown[], queryFn: () => Promise<T>) =>
+    queryOptions({ queryKey: [viewerId, ...key], queryFn });
+
+  return {
+    feed: (feed: FeedQuery) => transactionPages(feed, (paging) => tessera.readFeed({ ...feed, ...paging })),
+    outstanding: transactionPages('outstanding', (paging) => tessera.listOutstanding(paging)),
+    transaction: (id: number) => ({
+      ...query(['transaction', id], () => tessera.getTransaction(id)),
+      refetchInterval,
+    }),
+    profile: (id: number) => query(['profile', id], () => tessera.getProfile(id)),
+    friends: query(['friends'], async () => (await tessera.listFriends(viewerId)).friends),
+    friendRequests: {
+      ...query(['friend requests'], async () => (await tessera.listFriendRequests()).people),
+      refetchInterval,
+    },
+    search: (text: string) => ({
+      ...query(['search', text], () => tessera.searchProfiles({ query: text })),
+      placeholderData: keepPreviousData,
+    }),
+  };
+}

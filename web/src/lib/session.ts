@@ -1,0 +1,20 @@
+import { createContext, useContext } from 'react';
+import type { Profile, Site } from '../../../src/client/index.ts';
+import { queriesFor } from './api.ts';
+
+export const SessionContext = createContext<{ site: Site; me: Profile } | undefined>(undefined);
+
+const amountFormat = new Intl.NumberFormat(undefined, { minimumFractionDigits: 2, maximumFractionDigits: 2 });
+
+/** What every page behind the sign-in can count on. */
+export function useSession() {
+  const session = useContext(SessionContext);
+  if (!session) throw new Error('This component can only be shown to someone who is signed in.');
+  const { me, site } = session;
+  return {
+    me,
+    currency: site.currency,
+    queries: queriesFor(me.id),
+    formatMoney: (credits = 0): string => `${site.currency.sign}${amountFormat.format(credits)}`,
+  };
+}

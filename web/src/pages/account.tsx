@@ -1,0 +1,73 @@
+import { useMutation } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import type { ProfileChanges } from '../../../src/client/index.ts';
+import { Field } from '../components/field.tsx';
+import { Page } from '../components/page.tsx';
+import { PersonLink } from '../components/people.tsx';
+import { Problem } from '../components/problem.tsx';
+import { refreshEverything, tessera } from '../lib/api.ts';
+import { useSession } from '../lib/session.ts';
+
+const FIELDS = [
+  { name: 'firstName', label: 'First name', autoComplete: 'given-name', dir: 'auto' },
+  { name: 'lastName', label: 'Last name', autoComplete: 'family-name', dir: 'auto' },
+  {
+    name: 'email',
+    label: 'Email',
+    autoComplete: 'email',
+    inputMode: 'email',
+    hint: 'Other people cannot see it.',
+  },
+  {
+    name: 'phoneNumber',
+    label: 'Phone number',
+    autoComplete: 'tel',
+    type: 'tel',
+    hint: 'Other people cannot see it.',
+  },
+] as const;
+
+export function AccountPage(): ReactNode {
+  const { me } = useSession();
+  const save = useMutation({
+    mutationFn: (changes: ProfileChanges) => tessera.updateMe(changes),
+    onSuccess: refreshEverything,
+  });
+  // A full load, so that nothing of this person stays in the page's memory.
+  const signOut = useMutation({
+    mutationFn: () => tessera.signOut(),
+    onSuccess: () => location.replace('/'),
+  });
+
+  return (
+    <Page title="Account">
+      <form
+        className="card stack"
+        onChange={() => save.reset()}
+        onSubmit={(event) => {
+          event.preventDefault();
+          save.mutate(Object.fromEntries(new FormData(event.currentTarget)));
+        }}
+      >
+        <PersonLink person={me} />
+        {FIELDS.map((field) => (
+          <Field key={field.name} {...field} defaultValue={me[field.name] ?? ''} />
+        ))}
+        <Problem message={save.error?.message} />
+        <button type="submit" className="button primary" disabled={save.isPending}>
+          Save
+        </button>
+        <small role="status">{save.isSuccess && 'Saved.'}</small>
+      </form>
+      <Problem message={signOut.error?.message} />
+      <button
+        type="button"
+        className="button quiet"
+        disabled={signOut.isPending}
+        onClick={() => signOut.mutate()}
+      >
+        Sign out
+      </button>
+    </Page>
+  );
+}

@@ -1,0 +1,46 @@
+import { useMutation } from '@tanstack/react-query';
+import { type ReactNode, useState } from 'react';
+import { Link } from 'wouter';
+import { Field, USERNAME_INPUT } from '../components/field.tsx';
+import { Icon } from '../components/icon.tsx';
+import { EntryPage } from '../components/page.tsx';
+import { Problem } from '../components/problem.tsx';
+import { describePasskeyProblem, finish, signIn } from '../lib/passkeys.ts';
+import { usePasskeyAutofill } from '../lib/use-passkey-autofill.ts';
+
+export function SignInPage(): ReactNode {
+  const [username, setUsername] = useState('');
+  const attempt = useMutation({ mutationFn: (ceremony: () => Promise<void>) => ceremony() });
+  // After a failure, autofill comes back when the person returns to the field.
+  usePasskeyAutofill(attempt.isIdle, (response) => attempt.mutate(() => finish(response)));
+
+  return (
+    <EntryPage title="Welcome back">
+      <form
+        className="stack"
+        onSubmit={(event) => {
+          event.preventDefault();
+          attempt.mutate(() => signIn(username));
+        }}
+      >
+        <Field
+          label="Username"
+          hint="Optional. Only some security keys need it."
+          name="username"
+          autoComplete="username webauthn"
+          {...USERNAME_INPUT}
+          value={username}
+          onChange={(event) => setUsername(event.target.value)}
+          onClick={() => attempt.isError && attempt.reset()}
+        />
+        <Problem message={attempt.error && describePasskeyProblem(attempt.error)} />
+        <button type="submit" className="button primary" disabled={attempt.isPending}>
+          <Icon name="key" /> Sign in with a passkey
+        </button>
+      </form>
+      <p>
+        New here? <Link href={`/signup${location.search}`}>Create an account</Link>
+      </p>
+    </EntryPage>
+  );
+}

@@ -1,0 +1,23 @@
+import { gzipSync } from 'node:zlib';
+import react from '@vitejs/plugin-react';
+import { defineConfig, type Plugin } from 'vite';
+
+/** Compressed once here, so that the server spends nothing on it. */
+const precompress: Plugin = {
+  name: 'precompress',
+  generateBundle: {
+    order: 'post',
+    handler(_options, bundle) {
+      for (const file of Object.values(bundle).filter(({ fileName }) => /\.(js|css)$/.test(fileName))) {
+        const source = gzipSync(file.type === 'chunk' ? file.code : file.source, { level: 9 });
+        this.emitFile({ type: 'asset', fileName: `${file.fileName}.gz`, source });
+      }
+    },
+  },
+};
+
+export default defineConfig({
+  plugins: [react(), precompress],
+  // The content security policy allows no data: URLs, so nothing is inlined.
+  build: { outDir: '../dist/web', emptyOutDir: true, assetsInlineLimit: 0 },
+});
