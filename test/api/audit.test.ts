@@ -1,0 +1,72 @@
+import { sql } from 'kysely';
+import { expect, test } from 'vitest';
+import { ok } from '../support/caller.ts';
+import { startSite } from '../support/site.ts';
+
+/** Accounts 1 and 2, opened by transfers 1 and 2. Transaction 1 is transfer 3; transaction 2 is pending. */
+async function smallBooks() {
+  const site = await startSite();
+  const [one, other] = [await site.signUp(), await site.signUp()];
+  await ok(one.pay(other, 10));
+  await ok(one.request(other, 5));
+  return site;
+}
+
+test.each([
+  [
+    'update ledger_accounts set balance = balance + 1 where id = 2',
+    'Account 2 holds 510.01, but its entries sum to 510.00.',
+  ],
+  [
+    'update ledger_entries set amount = 999 where transfer_id = 3 and account_id = 2',
+    'Transfer 3, between account 1 and account 2, sums to -0.01.',
+  ],
+  ['delete from ledger_entries where transfer_id = 3', 'Transfer 3 has 0 entries, not 2.'],
+  [
+    'update ledger_entries set balance_after = 7 where transfer_id = 3 and account_id = 1',
+    'Account 1 records 0.07 after transfer 3, not 490.00.',
+  ],
+  ['update ledger_entries set balance_after = -1 where account_id = 1', 'Account 1 has gone below zero.'],
+  [
+    "update ledger_transfers set kind = 'opening' where id = 3",
+    'Transfer 3 is no payment, yet takes from account 1.',
+  ],
+  [
+    'update transactions set amount = 1100 where id = 1',
+    'Transaction 1 has no transfer of 11.00 from account 1 to account 2.',
+  ],
+  [
+    "update transactions set action = 'request' where id = 1",
+    'Transaction 1 has no transfer of 10.00 from account 2 to account 1.',
+  ],
+  [
+    "update transactions set status = 'settled' where id = 2",
+    'Transaction 2 has no transfer of 5.00 from account 2 to account 1.',
+  ],
+  [
+    "update transactions set status = 'denied' where id = 1",
+    'Transaction 1 is denied, yet has transfer 3 from account 1.',
+  ],
+  ['delete from transactions where id = 1', 'Transfer 3 belongs to 0 transactions.'],
+])('the audit notices: %s', async (tampering, fault) => {
+  const site = await smallBooks();
+  expect((await site.audit()).isRight).toBe(true);
+  await sql.raw(tampering).execute(site.queries);
+  expect(await site.audit()).toEqual({ isRight: false, report: expect.stringContaining(fault) });
+});
+
+test('the database itself refuses a negative balance, and a transfer that serves twice', async () => {
+  const { queries } = await smallBooks();
+  await expect(sql`update ledger_accounts set balance = -1 where id = 1`.execute(queries)).rejects.toThrow(
+    /only_the_mint_is_negative/,
+  );
+  await expect(sql`update transactions set transfer_id = 3 where id = 2`.execute(queries)).rejects.toThrow(
+    /unique/i,
+  );
+});
+
+test('a database from a newer version is refused', async () => {
+  const { queries, databaseUrl } = await startSite();
+  await queries.insertInto('migrations').values({ version: 999, applied_at: 0 }).execute();
+  await expect(startSite({ databaseUrl })).rejects.toThrow(/newer version of Tessera \(schema 999/);
+});

@@ -1,0 +1,108 @@
+import { expect, test } from 'vitest';
+import { openPhone } from '../support/browser.ts';
+import { startBuiltServer } from '../support/built-server.ts';
+import { Caller, ok } from '../support/caller.ts';
+
+const server = await startBuiltServer();
+
+/** Someone at the web app, and someone else who uses the API. */
+async function twoPeople(name, contextOptions = {}) {
+  const phone = await openPhone(server.url, {}, contextOptions);
+  await phone.signUp(name);
+  const other = await new Caller(server.url, { origin: server.url }).signUp(`other-${name}`);
+  const [me] = (await ok(other.get(`/profiles?query=${name}`))).profiles;
+  return { phone, me, other };
+}
+
+test('a request can be denied, cancelled, or approved for a narrower audience', async () => {
+  const { phone, me, other } = await twoPeople('answers');
+  await ok(other.request(me, 900));
+  await phone.page.goto('/app/requests');
+  await phone.follow('Review');
+  await phone.press('Approve and pay ¤900.00');
+  await phone.sees('Your balance of 500.00 does not cover 900.00.');
+  await phone.press('Deny');
+  await phone.sees('Request denied');
+
+  await phone.page.goto(`/app/request/${other.id}`);
+  await phone.fillPayment('3', 'Never mind');
+  await phone.press('Request ¤3.00');
+  await phone.press('Cancel request');
+  await phone.sees('Request cancelled');
+
+  const { id } = await ok(other.request(me, 4, { audience: 'public' }));
+  await phone.page.goto(`/app/transactions/${id}`);
+  await phone.page.getByRole('radio', { name: 'Private' }).check();
+  await phone.press('Approve and pay ¤4.00');
+  await phone.sees('Payment complete');
+  expect(await ok(other.get(`/transactions/${id}`))).toMatchObject({ audience: 'private', balance: 504 });
+});
+
+test('an ambiguous amount is not sent, and a lost answer never pays twice', async () => {
+  const { phone, other } = await twoPeople('careful');
+  await phone.page.goto(`/app/pay/${other.id}`);
+  await phone.fillPayment('1,200', 'Rent');
+  await phone.press('Pay');
+  await phone.sees('no thousands separator');
+
+  await phone.fillPayment('120', 'Rent');
+  const loseAnswer = async (route) => {
+    await route.fetch();
+    await route.abort();
+  };
+  await phone.page.route('/transactions', loseAnswer, { times: 1 });
+  await phone.press('Pay ¤120.00');
+  await phone.sees('may or may not have gone through');
+  await phone.press('Try again');
+  await phone.sees('Payment complete');
+  expect(await other.balance()).toBe(620);
+});
+
+test('the feed goes on past its first page', async () => {
+  const { phone, me, other } = await twoPeople('reader');
+  for (let n = 1; n <= 27; n++) await ok(other.pay(me, 1, { note: `Note ${n}.` }));
+  await phone.page.reload();
+  await phone.press('Show older');
+  await phone.sees('Note 1.');
+  expect(await phone.page.getByRole('listitem').count()).toBe(27);
+});
+
+test.each(['light', 'dark'])(
+  'in %s, every page is accessible, fits a phone and shows markup as text',
+  async (colorScheme) => {
+    const { phone, me, other } = await twoPeople(colorScheme, { colorScheme });
+    const markup = `<img src=x onerror=alert(1)>${'W'.repeat(70)}`;
+    await ok(other.put('/me', { firstName: markup }));
+    await ok(other.relate(me, 'friend'));
+    const request = await ok(other.request(me, 1e9, { note: markup, audience: 'public' }));
+    const { id } = await ok(other.pay(me, 1, { note: markup }));
+    const visit = async (path, text) => {
+      await phone.page.goto(path);
+      await phone.sees(text);
+      await phone.expectAccessible();
+    };
+
+    const paths = [
+      '/',
+      '/app/requests',
+      `/app/search?q=${other.username}`,
+      `/app/people/${other.id}`,
+      `/app/pay/${other.id}`,
+    ];
+    for (const path of [...paths, `/app/transactions/${id}`, `/app/transactions/${request.id}`])
+      await visit(path, markup);
+    await visit('/app/nowhere', 'There is no such page');
+    await visit('/app/account', 'First name');
+    await phone.page.getByLabel('First name').fill('Zoë');
+    await phone.press('Save');
+    await phone.sees('Saved.');
+    expect((await ok(other.get(`/profiles/${me.id}`))).profile.displayName).toBe('Zoë');
+
+    await phone.signOut();
+    await phone.answerPrompts(false);
+    await visit('/', 'a play currency');
+    await visit('/login', 'Welcome back');
+    await visit('/signup', 'Create your account');
+    expect(phone.errors).toEqual([]);
+  },
+);

@@ -1,0 +1,72 @@
+import { expect, test } from 'vitest';
+import { openPhone } from '../support/browser.ts';
+import { startBuiltServer } from '../support/built-server.ts';
+
+const server = await startBuiltServer();
+
+test('a security key without discoverable credentials signs in by username, and lands where it was going', async () => {
+  const phone = await openPhone(server.url, { transport: 'usb', hasResidentKey: false });
+  await phone.signUp('usb');
+  await phone.signOut();
+  await phone.page.goto('/app/requests');
+  await phone.page.getByLabel('Username').fill('USB');
+  await phone.press('Sign in with a passkey');
+  await phone.sees('No payment requests');
+});
+
+test('a taken username and a failed prompt each say so, and leave a way on', async () => {
+  await (await openPhone(server.url)).signUp('taken');
+  const phone = await openPhone(server.url);
+  await phone.page.goto('/signup');
+  await phone.page.getByLabel('Username').fill('Taken');
+  await phone.press('Create a passkey');
+  await phone.sees('The username "Taken" is taken.');
+
+  await phone.passVerification(false);
+  await phone.page.getByLabel('Username').fill('free');
+  await phone.press('Create a passkey');
+  await phone.sees('The passkey prompt was closed');
+  await phone.passVerification(true);
+  await phone.press('Create a passkey');
+  await phone.sees('Balance of @free');
+});
+
+test('an autofill offer that stays open is renewed before its challenge expires', async () => {
+  const phone = await openPhone(server.url);
+  await phone.signUp('patient');
+  await phone.signOut();
+  await phone.answerPrompts(false);
+  await phone.page.clock.install();
+  const firstOffer = phone.page.waitForResponse('/login/public-key/challenge');
+  await phone.page.goto('/login');
+  const { challenge: stale } = await (await firstOffer).json();
+
+  await phone.page.route('/login/public-key/challenge', async (route) => {
+    await phone.answerPrompts(true);
+    await route.continue();
+  });
+  const answer = phone.page.waitForRequest('/login/public-key');
+  await phone.page.clock.fastForward('06:00');
+  const { clientDataJSON } = (await answer).postDataJSON().response;
+  expect(JSON.parse(Buffer.from(clientDataJSON, 'base64url').toString()).challenge).not.toBe(stale);
+  await phone.sees('Balance of @patient');
+  expect(phone.errors).toEqual([]);
+});
+
+test('when the sign-in has ended, the app asks for a new one', async () => {
+  const phone = await openPhone(server.url);
+  await phone.signUp('ended');
+  await phone.answerPrompts(false);
+  await phone.page.context().clearCookies();
+  await phone.follow('Requests');
+  await phone.sees('Welcome back');
+});
+
+test('at another address, the page says which one to use', async () => {
+  const phone = await openPhone(`http://127.0.0.1:${server.port}`);
+  await phone.page.goto('/signup');
+  await phone.sees(`cannot work at http://127.0.0.1:${server.port}`);
+  await phone.expectAccessible();
+  await phone.follow(`Go to ${server.url}`);
+  await phone.sees('Create your account');
+});

@@ -1,0 +1,99 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import Sqlite from 'better-sqlite3';
+import { expect, test } from 'vitest';
+import { freePort } from '../../scripts/free-port.ts';
+import { runTessera, startBuiltServer } from '../support/built-server.ts';
+import { Caller, ok } from '../support/caller.ts';
+import { scratchFolder } from '../support/scratch.ts';
+
+const signUp = ({ url }, username) => new Caller(url, { origin: url }).signUp(username);
+
+test('help, version and wrong usage', () => {
+  const folder = scratchFolder();
+  expect(runTessera(['--help'], folder)).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('audit'),
+  });
+  expect(runTessera(['--version'], folder).stdout.trim()).toBe(
+    JSON.parse(readFileSync('package.json', 'utf8')).version,
+  );
+  for (const args of [[], ['server'], ['serve', '--port=1']]) expect(runTessera(args, folder).status).toBe(2);
+});
+
+test('serve reads .env under the environment, prints its address, logs no secret and stops cleanly', async () => {
+  const folder = scratchFolder();
+  writeFileSync(join(folder, '.env'), 'STARTING_BALANCE=12.5\nCURRENCY_NAME=file\n');
+  const server = await startBuiltServer({ CURRENCY_NAME: 'environment' }, folder);
+  expect(server.output()).toContain(`Tessera is running at ${server.url}\n`);
+  const person = await signUp(server, 'ada');
+  await ok(person.get('/healthz'));
+  expect(await person.balance()).toBe(12.5);
+  expect((await ok(person.get('/site'))).currency.name).toBe('environment');
+
+  const second = runTessera(['serve'], folder, { PORT: server.port });
+  expect(second).toMatchObject({ status: 1, stderr: expect.stringMatching(/^Port \d+ is in use[^\n]*\n$/) });
+  expect(await server.stop()).toBe(0);
+  expect(server.output()).toContain('"route":"/me"');
+  for (const [token] of person.jar.header.cookie.matchAll(/[\w-]{43}/g))
+    expect(server.output()).not.toContain(token);
+});
+
+test('a bad setting or an absent database stops the start with one line', async () => {
+  const start = (env) => runTessera(['serve'], scratchFolder(), env);
+  expect(start({ PORT: 'x' })).toMatchObject({
+    status: 1,
+    stderr: 'PORT must be a whole number from 1 to 65535, not "x".\n',
+  });
+  for (const scheme of ['postgres', 'mysql']) {
+    const { status, stderr } = start({
+      DATABASE_URL: `${scheme}://user:hunter2@127.0.0.1:${await freePort()}/tessera`,
+    });
+    expect({ status, stderr }).toEqual({
+      status: 1,
+      stderr: expect.stringMatching(/^[^\n]*ECONNREFUSED[^\n]*DATABASE_URL\.\n$/),
+    });
+    expect(stderr).not.toContain('hunter2');
+  }
+});
+
+test('audit exits 0 only if there are books and they are right', async () => {
+  const folder = scratchFolder();
+  expect(runTessera(['audit'], folder)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('there is no file'),
+  });
+  expect(existsSync(join(folder, 'data'))).toBe(false);
+
+  await signUp(await startBuiltServer({}, folder), 'ada');
+  expect(runTessera(['audit'], folder)).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('The books are right.'),
+  });
+  new Sqlite(join(folder, 'data/tessera.db'))
+    .exec('update ledger_accounts set balance = 1 where id = 1')
+    .close();
+  expect(runTessera(['audit'], folder)).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('Account 1 holds 0.01'),
+  });
+});
+
+test.each(['SIGKILL', 'SIGTERM'])(
+  'after %s amid payments, every answered one is kept and every retry pays once',
+  async (signal) => {
+    const server = await startBuiltServer({ LOG_LEVEL: 'silent' });
+    const [payer, payee] = [await signUp(server, 'payer'), await signUp(server, 'payee')];
+    const pay = (n) => payer.pay(payee, 1, {}, { 'idempotency-key': `key ${n}` });
+    const attempts = Array.from({ length: 150 }, (_, n) => pay(n).catch(() => undefined));
+    await Promise.race(attempts);
+    await server.restart(signal);
+
+    for (const [n, first] of (await Promise.all(attempts)).entries()) {
+      const again = await ok(pay(n));
+      if (first) expect(first.body).toEqual(again);
+    }
+    expect(await payer.balance()).toBe(350);
+    expect(runTessera(['audit'], server.folder).status).toBe(0);
+  },
+);

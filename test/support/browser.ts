@@ -1,0 +1,88 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { chromium } from 'playwright-core';
+import { expect } from 'vitest';
+import { findChromium } from './programs.ts';
+import { atEnd } from './scratch.ts';
+
+const AXE_SOURCE = readFileSync(createRequire(import.meta.url).resolve('axe-core'), 'utf8');
+const NO_BACKGROUND_TRAFFIC = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-quic',
+];
+
+const browser = await chromium.launch({ executablePath: findChromium(), args: NO_BACKGROUND_TRAFFIC });
+atEnd(() => browser.close());
+
+/** One person's phone: its own cookies and its own virtual authenticator. */
+export async function openPhone(url: string, authenticator = {}, contextOptions = {}) {
+  const context = await browser.newContext({
+    baseURL: url,
+    locale: 'en-US',
+    viewport: { width: 375, height: 740 },
+    ...contextOptions,
+  });
+  context.setDefaultTimeout(15_000);
+  const page = await context.newPage();
+  const errors: string[] = [];
+  page.on('pageerror', (error) => errors.push(error.message));
+  page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+
+  const devtools = await context.newCDPSession(page);
+  await devtools.send('WebAuthn.enable');
+  const { authenticatorId } = await devtools.send('WebAuthn.addVirtualAuthenticator', {
+    options: {
+      protocol: 'ctap2',
+      transport: 'internal',
+      hasResidentKey: true,
+      hasUserVerification: true,
+      isUserVerified: true,
+      ...authenticator,
+    },
+  });
+
+  const press = (name: string) => page.getByRole('button', { name, exact: true }).click();
+  const follow = (name: string | RegExp) => page.getByRole('link', { name, exact: true }).click();
+  const sees = (text: string) => page.getByText(text).first().waitFor();
+  return {
+    page,
+    errors,
+    press,
+    follow,
+    sees,
+    /** Whether prompts are answered at once, or wait. */
+    answerPrompts: (enabled: boolean) =>
+      devtools.send('WebAuthn.setAutomaticPresenceSimulation', { authenticatorId, enabled }),
+    passVerification: (isUserVerified: boolean) =>
+      devtools.send('WebAuthn.setUserVerified', { authenticatorId, isUserVerified }),
+    async signUp(username: string) {
+      await page.goto('/');
+      await follow('Create an account');
+      await page.getByLabel('Username').fill(username);
+      await press('Create a passkey');
+      await sees(`Balance of @${username}`);
+    },
+    async signOut() {
+      await follow('Account');
+      await press('Sign out');
+      await sees('Create an account');
+    },
+    async fillPayment(amount: string, note: string) {
+      await page.getByLabel('Amount').fill(amount);
+      await page.getByLabel('What is it for?').fill(note);
+    },
+    async expectAccessible() {
+      await page.evaluate(AXE_SOURCE);
+      const violations = await page.evaluate('axe.run().then(({ violations }) => violations)');
+      expect(
+        violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+        page.url(),
+      ).toEqual([]);
+      expect(
+        await page.evaluate('document.documentElement.scrollWidth <= innerWidth'),
+        'fits the screen',
+      ).toBe(true);
+    },
+  };
+}

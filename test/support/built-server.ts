@@ -1,0 +1,36 @@
+import { spawnSync } from 'node:child_process';
+import { resolve } from 'node:path';
+import { freePort } from '../../scripts/free-port.ts';
+import { startProcess, stopProcess } from './processes.ts';
+import { atEnd, scratchFolder } from './scratch.ts';
+
+const COMMAND = resolve('dist/cli/main.js');
+
+export function runTessera(args: string[], cwd: string, env = {}) {
+  return spawnSync(process.execPath, [COMMAND, ...args], { cwd, env, encoding: 'utf8', timeout: 30_000 });
+}
+
+/** The built `tessera serve`, with default settings, in a folder of its own. */
+export async function startBuiltServer(env = {}, folder = scratchFolder()) {
+  const port = await freePort();
+  const url = `http://localhost:${port}`;
+  const start = () =>
+    startProcess(process.execPath, [COMMAND, 'serve'], 'Tessera is running', {
+      cwd: folder,
+      env: { PORT: port, ...env },
+    });
+  let running = await start();
+  atEnd(() => stopProcess(running.child, 'SIGKILL'));
+
+  return {
+    url,
+    port,
+    folder,
+    output: () => running.output(),
+    stop: (signal?: NodeJS.Signals) => stopProcess(running.child, signal),
+    async restart(signal?: NodeJS.Signals) {
+      await stopProcess(running.child, signal);
+      running = await start();
+    },
+  };
+}

@@ -1,0 +1,98 @@
+import { expect } from 'vitest';
+import { CookieJar } from '../../src/client/cookie-jar.ts';
+import { SoftwareAuthenticator, type SoftwareAuthenticatorOptions } from '../../src/testing/index.ts';
+
+/** One person's app: plain HTTP, a cookie jar and an authenticator. */
+export class Caller {
+  id = 0;
+  username = '';
+  url: string;
+  jar = new CookieJar();
+  device: SoftwareAuthenticator;
+
+  constructor(url: string, device: SoftwareAuthenticatorOptions) {
+    this.url = url;
+    this.device = new SoftwareAuthenticator(device);
+  }
+
+  /** Sends the body as it is. */
+  async raw(method: string, path: string, body?, headers = {}) {
+    const response = await fetch(this.url + path, {
+      method,
+      body,
+      headers: { ...this.jar.header, ...headers },
+    });
+    this.jar.store(response.headers);
+    const text = await response.text();
+    const isJson = text !== '' && response.headers.get('content-type')?.includes('json');
+    return {
+      status: response.status,
+      headers: response.headers,
+      text,
+      body: isJson ? JSON.parse(text) : undefined,
+    };
+  }
+
+  send(method: string, path: string, body?, headers = {}) {
+    if (body === undefined) return this.raw(method, path, undefined, headers);
+    return this.raw(method, path, JSON.stringify(body), { 'content-type': 'application/json', ...headers });
+  }
+
+  get = (path: string) => this.send('GET', path);
+  post = (path: string, body?, headers = {}) => this.send('POST', path, body, headers);
+  put = (path: string, body?) => this.send('PUT', path, body);
+
+  signUpOptions = (username: string, more = {}) =>
+    ok(this.post('/signup/public-key/challenge', { username, ...more }));
+  signInOptions = (body?) => ok(this.post('/login/public-key/challenge', body));
+  finish = (response) => this.post('/login/public-key', response);
+
+  async signUp(username: string, more = {}, overrides = {}) {
+    await ok(this.finish(this.device.register(await this.signUpOptions(username, more), overrides)));
+    ({ id: this.id, username: this.username } = await this.me());
+    return this;
+  }
+
+  signIn = async (overrides = {}) =>
+    this.finish(this.device.authenticate(await this.signInOptions(), overrides));
+  me = async () => (await ok(this.get('/me'))).profile;
+  balance = async () => (await this.me()).balance;
+  relate = (other: Caller, relationship: string) => this.post(`/profiles/${other.id}`, { relationship });
+
+  async befriend(other: Caller) {
+    await ok(this.relate(other, 'friend'));
+    await ok(other.relate(this, 'friend'));
+  }
+
+  pay = (target: Caller, amount, more = {}, headers = {}) =>
+    this.post('/transactions', { targetID: target.id, amount, note: 'test', ...more }, headers);
+  request = (target: Caller, amount, more = {}, headers = {}) =>
+    this.pay(target, amount, { action: 'request', ...more }, headers);
+  answer = ({ id }, action: string, more = {}) => this.put(`/transactions/${id}`, { action, ...more });
+  idsAt = async (path: string) => (await ok(this.get(path))).data.map(({ id }) => id);
+}
+
+/** The body of an answer that must be a success. */
+export async function ok(answer) {
+  const { status, body, text } = await answer;
+  expect(status, text).toBe(200);
+  return body;
+}
+
+/** Also holds every refusal to the one error shape. */
+export async function refused(answer, status: number, code: string, field?: string) {
+  const actual = await answer;
+  expect({ status: actual.status, ...actual.body }).toEqual({
+    status,
+    code,
+    error: expect.stringMatching(/^[A-Z].{5,}\.$/),
+    field,
+  });
+  return actual;
+}
+
+export function countStatuses(answers) {
+  const counts = {};
+  for (const { status } of answers) counts[status] = (counts[status] ?? 0) + 1;
+  return counts;
+}
