@@ -19,6 +19,7 @@ export async function readFeed(
 ): Promise<TransactionPage> {
   const scopes = await scopesOf(queries, viewerId, query);
   const settled = eb.and([
+    eb('status', '=', 'settled'),
     eb('transfer_id', '<', await transferIdToStayBelow(queries, query.lastTransactionID)),
     ...periodOf('completed_at', query),
   ]);
@@ -32,8 +33,6 @@ export function readOutstanding(
 ): Promise<TransactionPage> {
   const pending = eb.and([
     eb('status', '=', 'pending'),
-    // Implied by the status, but this is what the indexes hold.
-    eb('transfer_id', 'is', null),
     eb('id', '<', paging.lastTransactionID ?? Number.MAX_SAFE_INTEGER),
     ...periodOf('created_at', paging),
   ]);

@@ -1,4 +1,4 @@
-import { expressionBuilder, type SelectQueryBuilder } from 'kysely';
+import { expressionBuilder } from 'kysely';
 import { ApiError } from '../api/errors.ts';
 import { nowSeconds } from '../api/time.ts';
 import type { Database } from '../database/database.ts';
@@ -27,16 +27,20 @@ function pairOf(oneId: number, otherId: number): { user1_id: number; user2_id: n
 }
 
 /** A subquery for the ids of everyone who has this tie with the user. */
-export function tiedIds(userId: number, tie: Tie): SelectQueryBuilder<Tables, 'friendships', { id: number }> {
-  const rows = expressionBuilder<Tables, never>().selectFrom('friendships');
+export function tiedIds(userId: number, tie: Tie) {
+  const eb = expressionBuilder<Tables, never>();
+  const rows = eb.selectFrom('friendships');
   const { forUser1, forUser2 } = STORED_AS[tie];
-  return rows
+  const higher = rows
     .select('user2_id as id')
     .where('user1_id', '=', userId)
-    .where('relationship', '=', forUser1)
-    .unionAll(
-      rows.select('user1_id as id').where('user2_id', '=', userId).where('relationship', '=', forUser2),
-    );
+    .where('relationship', '=', forUser1);
+  const lower = rows
+    .select('user1_id as id')
+    .where('user2_id', '=', userId)
+    .where('relationship', '=', forUser2);
+  // Given a bare UNION after IN, MariaDB runs it again for every row of the outer table.
+  return eb.selectFrom(higher.unionAll(lower).as('tied')).select('tied.id');
 }
 
 export async function findTie(queries: Queries, viewerId: number, otherId: number): Promise<Tie | 'none'> {
@@ -65,7 +69,7 @@ export async function listTied(
   paging: PeoplePaging,
 ): Promise<PeoplePage> {
   const rows = await queries
-    .selectFrom(tiedIds(userId, tie).as('tied'))
+    .selectFrom(tiedIds(userId, tie).as('people'))
     .select('id')
     .where('id', '>', paging.lastUserID ?? 0)
     .orderBy('id')

@@ -169,8 +169,8 @@ async function createPaymentTables(tools: SchemaTools): Promise<void> {
       .addForeignKeyConstraint('transactions_target', ['target_id'], 'users', ['id'])
       .addForeignKeyConstraint('transactions_transfer', ['transfer_id'], 'ledger_transfers', ['id']),
   );
-  await tools.createIndex('transactions', ['actor_id', 'transfer_id']);
-  await tools.createIndex('transactions', ['target_id', 'transfer_id']);
+  await tools.createIndex('transactions', ['actor_id', 'status', 'transfer_id']);
+  await tools.createIndex('transactions', ['target_id', 'status', 'transfer_id']);
   await tools.createTable('idempotency_keys', (table) =>
     table
       .addColumn('user_id', integer, required)
