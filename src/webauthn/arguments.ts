@@ -12,6 +12,18 @@ export function expectObject(
   if (!isRecord(value)) throw unexpected(code, `${name} to be an object`, value);
 }
 
+/** A setting that is misspelt or misplaced must not look as if it were in force. */
+export function expectOnly<T extends object>(
+  value: T,
+  members: readonly (keyof T)[],
+  name: string,
+  code: WebAuthnErrorCode = 'invalid_argument',
+): void {
+  expectObject(value, name, code);
+  for (const member of Object.keys(value))
+    readChoice(member as keyof T, members, `each member of ${name}`, code);
+}
+
 export function readText(value: unknown, name: string, code: WebAuthnErrorCode = 'invalid_argument'): string {
   if (typeof value === 'string' && value !== '') return value;
   throw unexpected(code, `${name} to be text that is not empty`, value);

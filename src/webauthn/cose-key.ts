@@ -1,7 +1,7 @@
 import { encode } from 'cborg';
 import { type Algorithm, algorithmById, COSE_KEY_TYPES } from './algorithms.ts';
 import { type CborMap, readCbor } from './cbor.ts';
-import { importJwk, type VerificationKey } from './crypto.ts';
+import { checkEdwardsPoint, importJwk, type VerificationKey } from './crypto.ts';
 import { toBase64Url } from './encoding.ts';
 import { unexpected } from './errors.ts';
 
@@ -15,6 +15,7 @@ export const COSE_LABELS = {
   exponent: -2,
 } as const;
 
+const MAX_KEY_BYTES = 4096;
 const MAX_RSA_MODULUS_BYTES = 2049;
 const MAX_RSA_EXPONENT_BYTES = 8;
 const ENCODED_X_LABEL = 0x21;
@@ -30,7 +31,9 @@ export function readCoseKey(bytes: Uint8Array): [key: CoseKey, rest: Uint8Array]
   const [fields, rest] = readCbor(bytes, 'the public key', 'invalid_public_key');
   if (!(fields instanceof Map))
     throw unexpected('invalid_public_key', 'the public key to be a CBOR map', fields);
-  if (fields.get(COSE_LABELS.keyType) === 'OKP') return repairEdwardsKey(fields, rest);
+  const keyType = fields.get(COSE_LABELS.keyType);
+  if (keyType === 'OKP' || (keyType === COSE_KEY_TYPES.OKP && !fields.has(COSE_LABELS.x)))
+    return repairEdwardsKey(fields, rest);
   return [{ bytes: bytes.subarray(0, bytes.length - rest.length), fields }, rest];
 }
 
@@ -59,8 +62,20 @@ export function algorithmOf({ fields }: CoseKey): Algorithm {
   return algorithmById(fields.get(COSE_LABELS.algorithm));
 }
 
-/** Refuses a key whose type, curve and algorithm disagree, or whose point is not on its curve. */
+/** For a key that is about to be stored, with the checks that are too slow for every sign-in. */
+export async function importNewCoseKey(key: CoseKey): Promise<VerificationKey> {
+  const imported = importCoseKey(key);
+  const algorithm = algorithmOf(key);
+  if (algorithm.keyType === 'OKP')
+    await checkEdwardsPoint(algorithm.curve.name, key.fields.get(COSE_LABELS.x) as Uint8Array);
+  return imported;
+}
+
+/** Refuses a key whose type, curve and algorithm disagree. */
 export function importCoseKey(key: CoseKey): VerificationKey {
+  if (key.bytes.length > MAX_KEY_BYTES) {
+    throw unexpected('invalid_public_key', `a public key of at most ${MAX_KEY_BYTES} bytes`, key.bytes);
+  }
   const algorithm = algorithmOf(key);
   const expectField = (label: keyof typeof COSE_LABELS, expected: number): void => {
     const actual = key.fields.get(COSE_LABELS[label]);

@@ -1,4 +1,4 @@
-// Every call into the runtime's cryptography is in this file.
+// All cryptography is in this file.
 import { Buffer } from 'node:buffer';
 import {
   createHash,
@@ -9,6 +9,7 @@ import {
   X509Certificate,
 } from 'node:crypto';
 import type { Algorithm } from './algorithms.ts';
+import { toFixedWidth } from './ecdsa-signature.ts';
 import { attempt, unexpected } from './errors.ts';
 
 export { randomBytes } from 'node:crypto';
@@ -46,6 +47,17 @@ export async function isCertificateSignedBy(
   );
 }
 
+/** OpenSSL takes any bytes as an Edwards key, even a point for which anyone can sign. */
+export async function checkEdwardsPoint(curve: string, x: Uint8Array): Promise<void> {
+  const { Point } =
+    curve === 'Ed448'
+      ? (await import('@noble/curves/ed448.js')).ed448
+      : (await import('@noble/curves/ed25519.js')).ed25519;
+  attempt('invalid_public_key', `The public key is no sound ${curve} point`, () => {
+    if (Point.fromBytes(x).isSmallOrder()) throw new RangeError('it has a small order');
+  });
+}
+
 function spkiKey(spki: Uint8Array): KeyObject {
   return createPublicKey({ key: Buffer.from(spki), format: 'der', type: 'spki' });
 }
@@ -54,10 +66,14 @@ function importKey(create: () => KeyObject, algorithm: Algorithm): VerificationK
   const key = attempt('invalid_public_key', `The public key is no valid ${algorithm.name} key`, create);
   checkKeyFits(key, algorithm);
   return {
-    verify: async (data, signature) =>
-      attempt('invalid_signature', 'The signature cannot be read', () =>
-        verify(algorithm.hash, data, key, signature),
-      ),
+    async verify(data, given) {
+      const signature =
+        algorithm.keyType === 'EC' ? toFixedWidth(given, algorithm.curve.coordinateBytes) : given;
+      if (!signature) return false;
+      return attempt('invalid_signature', 'The signature cannot be read', () =>
+        verify(algorithm.hash, data, { key, dsaEncoding: 'ieee-p1363' }, signature),
+      );
+    },
   };
 }
 

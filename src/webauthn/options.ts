@@ -1,5 +1,6 @@
 import {
   expectObject,
+  expectOnly,
   REQUIREMENTS,
   readBytesArgument,
   readChoice,
@@ -54,12 +55,18 @@ export function registrationOptions(
   settings: Settings,
   input: RegistrationOptionsInput,
 ): PublicKeyCredentialCreationOptionsJSON {
-  expectObject(input, 'the options');
-  const {
-    authenticatorAttachment,
-    residentKey = 'preferred',
-    userVerification,
-  } = input.authenticatorSelection ?? {};
+  expectOnly(
+    input,
+    ['user', 'challenge', 'timeout', 'excludeCredentials', 'authenticatorSelection'],
+    'the options',
+  );
+  const selection = input.authenticatorSelection ?? {};
+  expectOnly(
+    selection,
+    ['authenticatorAttachment', 'residentKey', 'userVerification'],
+    'authenticatorSelection',
+  );
+  const { authenticatorAttachment, residentKey = 'preferred', userVerification } = selection;
   readChoice(authenticatorAttachment, ['platform', 'cross-platform', undefined], 'authenticatorAttachment');
   return {
     rp: { id: settings.id, name: settings.name },
@@ -81,7 +88,7 @@ export function authenticationOptions(
   settings: Settings,
   input: AuthenticationOptionsInput,
 ): PublicKeyCredentialRequestOptionsJSON {
-  expectObject(input, 'the options');
+  expectOnly(input, ['challenge', 'timeout', 'allowCredentials', 'userVerification'], 'the options');
   return {
     rpId: settings.id,
     ...readCeremony(input),

@@ -25,7 +25,7 @@ export function readEnvelope(credential: unknown): Envelope {
   const id = readOptionalBytes(credential.id, 'id');
   const rawId = readOptionalBytes(credential.rawId, 'rawId');
   if (id && rawId && !equalBytes(id, rawId)) {
-    throw unexpected('credential_id_mismatch', 'rawId to hold the same bytes as id', credential.rawId);
+    throw unexpected(CODE, 'rawId to hold the same bytes as id', credential.rawId);
   }
   const clientDataBytes = readBytes(fields.clientDataJSON, 'response.clientDataJSON');
   const isKnownAttachment =

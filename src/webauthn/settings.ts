@@ -1,5 +1,5 @@
 import { SUPPORTED_ALGORITHM_IDS } from './algorithms.ts';
-import { expectObject, REQUIREMENTS, readChoice, readList, readText } from './arguments.ts';
+import { expectOnly, REQUIREMENTS, readChoice, readList, readText } from './arguments.ts';
 import type { AttestationVerifier } from './attestation/verifier.ts';
 import { sha256 } from './crypto.ts';
 import { unexpected } from './errors.ts';
@@ -8,6 +8,18 @@ import type { AttestationConveyance, UserVerification } from './types.ts';
 import { readRoot, type TrustedRoot } from './x509/chain.ts';
 
 const CODE = 'invalid_settings';
+const MEMBERS = [
+  'id',
+  'name',
+  'origins',
+  'crossOrigin',
+  'topOrigins',
+  'userVerification',
+  'algorithms',
+  'strictBackupEligibility',
+  'attestation',
+  'now',
+] as const;
 const CONVEYANCES = ['none', 'indirect', 'direct', 'enterprise'] as const;
 
 export interface RelyingPartySettings {
@@ -56,7 +68,7 @@ export interface Settings extends Required<Omit<RelyingPartySettings, 'attestati
 }
 
 export function readSettings(given: RelyingPartySettings): Settings {
-  expectObject(given, 'the settings', CODE);
+  expectOnly(given, MEMBERS, 'the settings', CODE);
   const id = readText(given.id, 'id', CODE);
   checkRpId(id);
   const origins = readList(given.origins, 'origins', CODE);
@@ -64,6 +76,11 @@ export function readSettings(given: RelyingPartySettings): Settings {
   for (const origin of origins) checkOriginFitsRpId(origin, id);
   const topOrigins = readList(given.topOrigins ?? [], 'topOrigins', CODE);
   for (const origin of topOrigins) checkOrigin(origin);
+  if (given.crossOrigin === false && topOrigins.length > 0) {
+    throw unexpected(CODE, 'no topOrigins while crossOrigin is false', topOrigins);
+  }
+  const now = readFunction(given.now ?? (() => new Date()), 'now');
+  if (!(now() instanceof Date)) throw unexpected(CODE, 'now() to return a Date', now());
   const algorithms = readList(given.algorithms ?? [-8, -7, -257], 'algorithms', CODE);
   if (algorithms.length === 0) throw unexpected(CODE, 'at least one algorithm', algorithms);
   for (const algorithm of algorithms) readChoice(algorithm, SUPPORTED_ALGORITHM_IDS, 'each algorithm', CODE);
@@ -84,21 +101,12 @@ export function readSettings(given: RelyingPartySettings): Settings {
     algorithms,
     strictBackupEligibility: readSwitch(given.strictBackupEligibility, 'strictBackupEligibility'),
     attestation: readAttestationPolicy(given.attestation ?? {}),
-    now: readFunction(given.now ?? (() => new Date()), 'now'),
+    now,
   };
 }
 
 function readAttestationPolicy(given: AttestationSettings): AttestationPolicy {
-  expectObject(given, 'attestation', CODE);
-  // A policy that is misspelt or unsupported must not look as if it were in force.
-  for (const name of Object.keys(given)) {
-    readChoice(
-      name,
-      ['conveyance', 'roots', 'requireTrusted', 'verifiers'],
-      'each attestation setting',
-      CODE,
-    );
-  }
+  expectOnly(given, ['conveyance', 'roots', 'requireTrusted', 'verifiers'], 'attestation', CODE);
   const requireTrusted = readSwitch(given.requireTrusted, 'attestation.requireTrusted');
   const conveyance = given.conveyance ?? (requireTrusted ? 'direct' : 'none');
   const roots = Object.entries(given.roots ?? {}).map(

@@ -3,7 +3,7 @@ import { readAttestationObject } from './attestation/attestation-object.ts';
 import { verifyAttestation } from './attestation/verify-attestation.ts';
 import { checkAuthenticatorData, formatAaguid, parseAuthenticatorData } from './authenticator-data.ts';
 import { checkClientData } from './client-data.ts';
-import { algorithmOf, importCoseKey } from './cose-key.ts';
+import { algorithmOf, importNewCoseKey } from './cose-key.ts';
 import { sha256 } from './crypto.ts';
 import { equalBytes, toBase64Url } from './encoding.ts';
 import { unexpected } from './errors.ts';
@@ -74,7 +74,7 @@ export async function verifyRegistration(
     authenticatorData,
     clientDataHash: sha256(clientDataBytes),
     credential,
-    credentialKey: importCoseKey(publicKey),
+    credentialKey: await importNewCoseKey(publicKey),
   });
 
   if (id.length > MAX_CREDENTIAL_ID_BYTES) {

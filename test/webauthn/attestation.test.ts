@@ -87,7 +87,8 @@ describe('with certificates', () => {
     [/2 did not sign/, [leaf({ issuer: authority({ subject: { CN: 'Root' } }) }), root]],
     [/2 may not sign/, below(authority({ issuer: root, extensions: [signingOnly] }))],
     [/3 allows no path/, [...below(authority({ issuer: shallow })), shallow]],
-    [/at most 8/, [leaf(), ...Array(8).fill(root)]],
+    [/at most 8192 bytes/, [leaf({ subject: { CN: 'x'.repeat(8192) } })]],
+    [/at most 8 cert/, [leaf(), ...Array(8).fill(root)]],
   ])('a chain is refused: %s', async (message, chain) => {
     await expect(packed(chain)()).rejects.toMatchObject({
       code: 'invalid_certificate',

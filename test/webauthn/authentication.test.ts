@@ -95,13 +95,16 @@ test.each([true, false])(
   },
 );
 
-test('an ECDSA signature verifies with a low or a high s', async () => {
+test('an ECDSA signature verifies with a low or a high s, and with zeros before it', async () => {
   const P256_ORDER = 0xffffffff00000000ffffffffffffffffbce6faada7179e84f3b9cac2fc632551n;
   const { response, verify } = await authentication();
   const der = toBytes(response.response.signature);
   const r = der.subarray(2, 4 + der[3]);
   const digits = (P256_ORDER - BigInt(`0x${der.subarray(r.length + 4).toString('hex')}`)).toString(16);
-  const s = Buffer.from(digits.padStart(66, '0').replace(/^(00)+(?=[0-7])/, ''), 'hex');
-  const mirrored = Buffer.of(0x30, r.length + s.length + 2, ...r, 0x02, s.length, ...s);
-  expect(await verify(withFields(response, { signature: toText(mirrored) }))).toEqual(await verify());
+  const minimal = Buffer.from(digits.padStart(66, '0').replace(/^(00)+(?=[0-7])/, ''), 'hex');
+  const withS = (...s) =>
+    withFields(response, { signature: toText([0x30, r.length + s.length + 2, ...r, 0x02, s.length, ...s]) });
+  expect(await verify(withS(...minimal))).toEqual(await verify());
+  expect(await verify(withS(0, ...minimal))).toEqual(await verify());
+  expect(await codeOf(() => verify(withS(1, 0, ...minimal)))).toBe('invalid_signature');
 });

@@ -19,7 +19,10 @@ test.each([
   [{ userVerification: 'always' }, /"required" or/],
   [{ crossOrigin: 'false' }, /true or false/],
   [{ attestation: { roots: { packed: ['text'] } } }, /PEM/],
-  [{ attestation: { requireTrust: true } }, /each attestation setting/],
+  [{ attestation: { requireTrust: true } }, /each member of attestation/],
+  [{ requireTrusted: true }, /each member of the settings/],
+  [{ crossOrigin: false, topOrigins: ['https://shop.example'] }, /no topOrigins/],
+  [{ now: Date.now }, /return a Date/],
 ])('the setting %j is refused, with the fix', (change, message) => {
   expect(() => new RelyingParty({ ...SETTINGS, ...change })).toThrow(
     expect.objectContaining({ code: 'invalid_settings', message: expect.stringMatching(message) }),
@@ -75,6 +78,7 @@ test.each([
   { user: { name: 'ada', id: toText(Buffer.alloc(65)) } },
   { user: { name: 'ada' }, challenge: toText(Buffer.alloc(15)) },
   { user: { name: 'ada' }, timeout: 0 },
+  { user: { name: 'ada' }, userVerification: 'required' },
   { user: { name: 'ada' }, excludeCredentials: ['AQID'] },
   { user: { name: 'ada' }, authenticatorSelection: { residentKey: true } },
 ])('bad registration options, case %#, are refused', async (input) => {

@@ -76,7 +76,7 @@ describe.each([
     ['malformed_response', (valid) => withFields(valid, { clientDataJSON: 'A'.repeat(200_000) })],
     ['malformed_client_data', (valid) => withFields(valid, { clientDataJSON: toText('{') })],
     ['malformed_client_data', (valid) => withFields(valid, { clientDataJSON: toText('null') })],
-    ['credential_id_mismatch', (valid) => ({ ...valid, rawId: 'AAAA' })],
+    ['malformed_response', (valid) => ({ ...valid, rawId: 'AAAA' })],
     ['credential_id_mismatch', (valid) => ({ ...valid, id: 'AAAA', rawId: 'AAAA' })],
   ])('%s: broken envelope %#', async (code, change) => {
     const { response, verify } = await ceremony();

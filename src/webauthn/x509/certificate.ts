@@ -8,11 +8,13 @@ import {
   KeyUsageFlags,
   type Name,
 } from '@peculiar/asn1-x509';
-import { attempt, WebAuthnError } from '../errors.ts';
+import { attempt, unexpected, WebAuthnError } from '../errors.ts';
 
 export const NAME_ATTRIBUTES = { C: '2.5.4.6', O: '2.5.4.10', OU: '2.5.4.11', CN: '2.5.4.3' } as const;
 
 const CODE = 'invalid_certificate';
+// Real ones have 1 or 2 KiB. Parsing time grows faster than size.
+const MAX_CERTIFICATE_BYTES = 8192;
 
 export interface Certificate {
   der: Uint8Array;
@@ -35,6 +37,9 @@ export interface Certificate {
 }
 
 export function parseCertificate(der: Uint8Array): Certificate {
+  if (der.length > MAX_CERTIFICATE_BYTES) {
+    throw unexpected(CODE, `a certificate of at most ${MAX_CERTIFICATE_BYTES} bytes`, der);
+  }
   return attempt(CODE, 'Expected an X.509 certificate, but parsing failed', () => {
     const { tbsCertificate: body, signatureAlgorithm } = AsnConvert.parse(der, Asn1Certificate);
     const listed = [...(body.extensions ?? [])];

@@ -1,0 +1,23 @@
+const SEQUENCE = 0x30;
+const INTEGER = 0x02;
+const ONE_LENGTH_BYTE = 0x81;
+
+/**
+ * Turns the DER pair (r, s) into two numbers of fixed width, or gives nothing if it is no such pair.
+ * Unlike strict DER, it takes an integer with more leading zeros than it needs.
+ */
+export function toFixedWidth(der: Uint8Array, width: number): Uint8Array | undefined {
+  let at = der[1] === ONE_LENGTH_BYTE ? 3 : 2;
+  if (der[0] !== SEQUENCE || der[at - 1] !== der.length - at) return undefined;
+  const pair = new Uint8Array(2 * width);
+  for (const end of [width, 2 * width]) {
+    if (der[at] !== INTEGER) return undefined;
+    const next = at + 2 + (der[at + 1] ?? 0);
+    let digits = der.subarray(at + 2, next);
+    while (digits[0] === 0) digits = digits.subarray(1);
+    if (digits.length > width) return undefined;
+    pair.set(digits, end - digits.length);
+    at = next;
+  }
+  return at === der.length ? pair : undefined;
+}
