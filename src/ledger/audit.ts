@@ -35,6 +35,23 @@ export const LEDGER_CHECKS: readonly AuditCheck[] = [
     },
   },
   {
+    claim: 'Every entry belongs to a transfer and an account',
+    async findFaults(queries) {
+      const rows = await queries
+        .selectFrom('ledger_entries')
+        .leftJoin('ledger_transfers', 'ledger_transfers.id', 'transfer_id')
+        .leftJoin('ledger_accounts', 'ledger_accounts.id', 'account_id')
+        .select(['transfer_id', 'account_id', 'kind'])
+        .where((eb) => eb.or([eb('kind', 'is', null), eb('balance', 'is', null)]))
+        .limit(MAX_FAULTS_PER_CHECK)
+        .execute();
+      return rows.map(
+        (row) =>
+          `Account ${row.account_id} has an entry in transfer ${row.transfer_id}, but the ${row.kind ? 'account' : 'transfer'} is missing.`,
+      );
+    },
+  },
+  {
     claim: 'Every balance equals the sum of its entries',
     async findFaults(queries) {
       const total = sql<number>`coalesce(sum(amount), 0)`;
@@ -105,6 +122,23 @@ export const LEDGER_CHECKS: readonly AuditCheck[] = [
         .limit(MAX_FAULTS_PER_CHECK)
         .execute();
       return rows.map((row) => `Transfer ${row.id} is no payment, yet takes from account ${row.account_id}.`);
+    },
+  },
+  {
+    claim: 'No account is opened twice',
+    async findFaults(queries) {
+      const count = sql<number>`count(*)`;
+      const rows = await queries
+        .selectFrom('ledger_transfers')
+        .innerJoin('ledger_entries', 'transfer_id', 'id')
+        .select(['account_id', count.as('count')])
+        .where('kind', '=', 'opening')
+        .where('account_id', '<>', MINT)
+        .groupBy('account_id')
+        .having(count, '>', 1)
+        .limit(MAX_FAULTS_PER_CHECK)
+        .execute();
+      return rows.map((row) => `Account ${row.account_id} has ${row.count} opening balances.`);
     },
   },
 ];

@@ -7,6 +7,19 @@ const payeeId = sql<number>`case when action = 'pay' then target_id else actor_i
 
 export const PAYMENT_CHECKS: readonly AuditCheck[] = [
   {
+    claim: 'Every user has an account',
+    async findFaults(queries) {
+      const rows = await queries
+        .selectFrom('users')
+        .leftJoin('ledger_accounts', 'ledger_accounts.id', 'users.id')
+        .select('users.id')
+        .where('balance', 'is', null)
+        .limit(MAX_FAULTS_PER_CHECK)
+        .execute();
+      return rows.map(({ id }) => `User ${id} has no account.`);
+    },
+  },
+  {
     claim: 'Every settled transaction has one transfer, of its amount, between its parties',
     async findFaults(queries) {
       const rows = await queries

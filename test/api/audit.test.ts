@@ -3,6 +3,12 @@ import { expect, test } from 'vitest';
 import { ok } from '../support/caller.ts';
 import { startSite } from '../support/site.ts';
 
+const IGNORE_FOREIGN_KEYS = {
+  'sqlite:': 'pragma foreign_keys = off',
+  'postgres:': 'set session_replication_role = replica',
+  'mysql:': 'set foreign_key_checks = 0',
+};
+
 /** Accounts 1 and 2, opened by transfers 1 and 2. Transaction 1 is transfer 3; transaction 2 is pending. */
 async function smallBooks() {
   const site = await startSite();
@@ -47,11 +53,27 @@ test.each([
     "update transactions set status = 'denied' where id = 1",
     'Transaction 1 is denied, yet has transfer 3 from account 1.',
   ],
+  [
+    'insert into ledger_entries values (99, 1, 0, 49000)',
+    'Account 1 has an entry in transfer 99, but the transfer is missing.',
+  ],
+  [
+    'update ledger_accounts set id = 7 where id = 2',
+    'Account 2 has an entry in transfer 3, but the account is missing.',
+  ],
+  ['delete from ledger_accounts where id = 2', 'User 2 has no account.'],
+  [
+    'update ledger_entries set account_id = 1 where transfer_id = 2 and account_id = 2',
+    'Account 1 has 2 opening balances.',
+  ],
   ['delete from transactions where id = 1', 'Transfer 3 belongs to 0 transactions.'],
 ])('the audit notices: %s', async (tampering, fault) => {
   const site = await smallBooks();
   expect((await site.audit()).isRight).toBe(true);
-  await sql.raw(tampering).execute(site.queries);
+  await site.queries.connection().execute(async (connection) => {
+    await sql.raw(IGNORE_FOREIGN_KEYS[new URL(site.databaseUrl).protocol]).execute(connection);
+    await sql.raw(tampering).execute(connection);
+  });
   expect(await site.audit()).toEqual({ isRight: false, report: expect.stringContaining(fault) });
 });
 
