@@ -1,6 +1,6 @@
 // Turns what a caller sent into a command, with every check that needs no lock.
 import { ApiError, invalidField } from '../api/errors.ts';
-import { checkLength } from '../api/text.ts';
+import { checkLength, isBlank } from '../api/text.ts';
 import { parseAmount } from '../ledger/amounts.ts';
 import { type IdempotencyKey, readIdempotencyKey } from './idempotency.ts';
 import type { TransactionRow } from './rows.ts';
@@ -35,7 +35,7 @@ export function toCreateCommand(
       'be above 0 and at most 1,000,000,000, with a point and at most two decimals, like 12.50',
     );
   }
-  if (note.trim() === '') throw invalidField('note', 'not be blank');
+  if (isBlank(note)) throw invalidField('note', 'not be blank');
   checkLength('note', note, MAX_NOTE_CHARACTERS);
   if (targetID === actorId)
     throw new ApiError(400, 'self_transaction', 'You cannot pay or ask yourself.', 'targetID');

@@ -6,6 +6,7 @@ import { tiedIds } from '../people/friendships.ts';
 import { getPerson } from '../people/persons.ts';
 import { selectVisible, selectVisibleRows, toTransactions } from './reading.ts';
 import { type FeedQuery, PAGE_SIZE, type Paging, type Transaction, type TransactionPage } from './schemas.ts';
+import { mayHaveBeenVisibleTo } from './visibility.ts';
 
 type Condition = Expression<SqlBool>;
 
@@ -20,7 +21,7 @@ export async function readFeed(
   const scopes = await scopesOf(queries, viewerId, query);
   const settled = eb.and([
     eb('status', '=', 'settled'),
-    eb('transfer_id', '<', await transferIdToStayBelow(queries, query.lastTransactionID)),
+    eb('transfer_id', '<', await transferIdToStayBelow(queries, viewerId, query.lastTransactionID)),
     ...periodOf('completed_at', query),
   ]);
   return readPage(queries, viewerId, scopes, settled, 'transfer_id', query);
@@ -100,21 +101,24 @@ function periodOf(column: 'created_at' | 'completed_at', { before, after }: Pagi
   ];
 }
 
-// Any id is a place in the feed, and none is an error. So paging goes on when the last transaction has
-// become hidden since, and the status of the answer does not tell which ids exist or have settled.
+// Any id is a place in the feed, and none is an error, so paging goes on when the last transaction has become
+// hidden since. One that the viewer can never have seen stands where it was made, after the payment before it:
+// its real place would tell whether and when a private request was approved.
 async function transferIdToStayBelow(
   queries: Queries,
-  lastTransactionID: number | undefined,
+  viewerId: number,
+  lastID: number | undefined,
 ): Promise<number> {
-  if (lastTransactionID === undefined) return Number.MAX_SAFE_INTEGER;
+  if (lastID === undefined) return Number.MAX_SAFE_INTEGER;
   const nearest = await queries
     .selectFrom('transactions')
     .select(['id', 'transfer_id'])
-    .where('id', '<=', lastTransactionID)
+    .where('id', '<=', lastID)
     .where('status', '=', 'settled')
+    .where(eb.or([eb('action', '=', 'pay'), eb.and([eb('id', '=', lastID), mayHaveBeenVisibleTo(viewerId)])]))
     .orderBy('id', 'desc')
     .limit(1)
     .executeTakeFirst();
   const transferId = nearest?.transfer_id ?? 0;
-  return nearest?.id === lastTransactionID ? transferId : transferId + 1;
+  return nearest?.id === lastID ? transferId : transferId + 1;
 }

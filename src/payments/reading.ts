@@ -41,9 +41,8 @@ export async function getVisibleRow(queries: Queries, viewerId: number, id: numb
 }
 
 export async function getTransaction(queries: Queries, viewerId: number, id: number): Promise<Transaction> {
-  const row = await getVisibleRow(queries, viewerId, id);
-  const people = await findPeople(queries, [row.actor_id, row.target_id]);
-  return toTransaction({ row, viewerId, balance: row.balance }, people);
+  const [transaction] = await toTransactions(queries, viewerId, [await getVisibleRow(queries, viewerId, id)]);
+  return transaction as Transaction;
 }
 
 export async function toTransactions(

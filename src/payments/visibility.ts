@@ -4,9 +4,10 @@ import type { Tables } from '../database/tables.ts';
 import { tiedIds } from '../people/friendships.ts';
 import { AUDIENCES, type Audience } from './schemas.ts';
 
+const eb = expressionBuilder<Tables, 'transactions'>();
+
 /** The parties always; others only once it has settled, and only if they are in its audience. */
 export function visibleTo(viewerId: number): Expression<SqlBool> {
-  const eb = expressionBuilder<Tables, 'transactions'>();
   const friends = tiedIds(viewerId, 'friend');
   const isFriendOfAParty = eb.or([eb('actor_id', 'in', friends), eb('target_id', 'in', friends)]);
   const isInAudience = eb.or([
@@ -18,6 +19,11 @@ export function visibleTo(viewerId: number): Expression<SqlBool> {
     eb('target_id', '=', viewerId),
     eb.and([eb('status', '=', 'settled'), isInAudience]),
   ]);
+}
+
+/** For a settled transaction. Friendships come and go, and past ones are not kept. */
+export function mayHaveBeenVisibleTo(viewerId: number): Expression<SqlBool> {
+  return eb.or([eb('audience', '<>', 'private'), visibleTo(viewerId)]);
 }
 
 /** Only a party sees the amount and a balance. */

@@ -55,8 +55,9 @@ test('pages hold 25, at most 100, and never skip or repeat while payments arrive
 test('paging goes on after a transaction that has since become hidden or been answered', async () => {
   const [viewer, friend, third] = await site.signUpMany(3);
   await viewer.befriend(friend);
+  const request = await ok(friend.request(third, 1, { audience: 'friends' }));
   const own = await idOf(viewer.pay(third, 1));
-  const shared = await idOf(friend.pay(third, 1, { audience: 'friends' }));
+  const shared = await idOf(third.answer(request, 'approve'));
   await ok(viewer.relate(friend, 'none'));
   expect(await viewer.idsAt(`/transactions?lastTransactionID=${shared}`)).toEqual([own]);
 
@@ -75,6 +76,15 @@ test('an id that has no place of its own goes on from where it would be', async 
   expect(await one.idsAt(`/transactions?lastTransactionID=${pending}`)).toEqual([before]);
   expect(await one.idsAt(`/transactions?lastTransactionID=${after + 1000}`)).toEqual([after, before]);
   expect(await one.idsAt('/transactions?lastTransactionID=0')).toEqual([]);
+});
+
+test('paging does not tell a stranger that a private request was approved', async () => {
+  const [stranger, one, other] = await site.signUpMany(3);
+  const before = await idOf(stranger.pay(one, 1));
+  const request = await ok(one.request(other, 1));
+  await ok(stranger.pay(one, 1));
+  await ok(other.answer(request, 'approve'));
+  expect(await stranger.idsAt(`/transactions?lastTransactionID=${request.id}`)).toEqual([before]);
 });
 
 test.each([
