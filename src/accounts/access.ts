@@ -13,6 +13,8 @@ declare module 'fastify' {
   interface FastifyContextConfig {
     /** Default `signedIn`. */
     access?: Access;
+    /** Rate-limited by address even when signed in, since each sign-up would bring a new allowance. */
+    isCeremony?: boolean;
   }
   interface FastifyRequest {
     signIn: Session | undefined;
@@ -29,7 +31,11 @@ export function identifyCaller(accounts: Accounts, cookies: AccountCookies) {
 export async function enforceAccess(request: FastifyRequest): Promise<void> {
   const { access } = request.routeOptions.config;
   if (access === 'open') return;
-  const { verifiedAt } = signInOf(request);
+  const { userId, verifiedAt } = signInOf(request);
+  // Tabs share one cookie, so a page can be showing an account that is no longer the one signed in.
+  if ((request.headers['expected-user-id'] ?? String(userId)) !== String(userId)) {
+    throw new ApiError(409, 'account_changed', 'Another account is signed in now, so nothing was done.');
+  }
   if (access === 'recentlyVerified' && nowSeconds() - verifiedAt > RECENT_CHECK_SECONDS) {
     throw new ApiError(
       403,

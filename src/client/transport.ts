@@ -8,6 +8,8 @@ export interface ClientOptions {
   baseUrl?: string;
   /** How long one call may take. Default 30 seconds. */
   timeoutMs?: number;
+  /** The account that the page is showing. A write fails with `account_changed` if another is signed in by then. */
+  expectedUserID?: () => number | undefined;
   fetch?: typeof fetch;
 }
 
@@ -46,11 +48,17 @@ export class Transport {
     { body, headers }: Call,
   ): Promise<{ response: Response; text: string }> {
     const { baseUrl = '', timeoutMs = DEFAULT_TIMEOUT_MS, fetch: send = fetch } = this.#options;
+    const userID = method === 'GET' ? undefined : this.#options.expectedUserID?.();
     try {
       const response = await send(`${baseUrl.replace(/\/$/, '')}${path}`, {
         method,
         credentials: 'include',
-        headers: { ...this.#cookies.header, ...(body && { 'content-type': 'application/json' }), ...headers },
+        headers: {
+          ...this.#cookies.header,
+          ...(userID !== undefined && { 'expected-user-id': String(userID) }),
+          ...(body && { 'content-type': 'application/json' }),
+          ...headers,
+        },
         body: body && JSON.stringify(body),
         signal: AbortSignal.timeout(timeoutMs),
       });

@@ -262,7 +262,11 @@ describe('the sign-in cookie', () => {
   test('counts as a recent passkey check for 5 minutes', async () => {
     passSeconds(0);
     const { verified_at: verifiedAt } = await rowOf('sessions', 'user_id', await site.signUp());
-    const request = { signIn: { verifiedAt }, routeOptions: { config: { access: 'recentlyVerified' } } };
+    const request = {
+      headers: {},
+      signIn: { verifiedAt },
+      routeOptions: { config: { access: 'recentlyVerified' } },
+    };
     passSeconds(300);
     await expect(enforceAccess(request)).resolves.toBeUndefined();
     passSeconds(1);

@@ -38,7 +38,7 @@ test('a request can be denied, cancelled, or approved for a narrower audience', 
   expect(await ok(other.get(`/transactions/${id}`))).toMatchObject({ audience: 'private', balance: 504 });
 });
 
-test('an ambiguous amount is not sent, and a lost answer never pays twice', async () => {
+test('an ambiguous amount is not sent, and a lost answer never pays twice, even after a reload', async () => {
   const { phone, other } = await twoPeople('careful');
   await phone.page.goto(`/app/pay/${other.id}`);
   await phone.fillPayment('1,200', 'Rent');
@@ -53,15 +53,50 @@ test('an ambiguous amount is not sent, and a lost answer never pays twice', asyn
   await phone.page.route('/transactions', loseAnswer, { times: 1 });
   await phone.press('Pay ¤120.00');
   await phone.sees('may or may not have gone through');
+  await phone.page.reload();
+  await phone.sees('may or may not have gone through');
+  expect(await phone.page.getByLabel('Amount').isDisabled()).toBe(true);
   await phone.press('Try again');
   await phone.sees('Payment complete');
   expect(await other.balance()).toBe(620);
 });
 
+test('a form left open does not pay from an account that has signed in since', async () => {
+  const { phone, other } = await twoPeople('first');
+  await phone.page.goto(`/app/pay/${other.id}`);
+  await phone.fillPayment('77', 'Stale');
+  await phone.page.waitForLoadState('networkidle');
+  const second = await new Caller(server.url, { origin: server.url }).signUp('second');
+  const [, value] = second.jar.header.cookie.match(/tessera_session=([\w-]+)/);
+  await phone.page.context().addCookies([{ name: 'tessera_session', value, url: server.url }]);
+
+  const answer = phone.page.waitForResponse('/transactions');
+  await phone.press('Pay ¤77.00');
+  expect((await (await answer).json()).code).toBe('account_changed');
+  expect(await other.balance()).toBe(500);
+  await phone.follow('Home');
+  await phone.sees('Balance of @second');
+});
+
+test('removing a friend asks first', async () => {
+  const { phone, me, other } = await twoPeople('loyal');
+  await ok(other.relate(me, 'friend'));
+  await phone.page.goto(`/app/people/${other.id}`);
+  await phone.press('Accept friend');
+  phone.page.once('dialog', (dialog) => dialog.dismiss());
+  await phone.press('Remove friend');
+  expect((await other.me()).friendsCount).toBe(1);
+  phone.page.once('dialog', (dialog) => dialog.accept());
+  await phone.press('Remove friend');
+  await phone.sees('0 friends');
+});
+
 test('the feed goes on past its first page', async () => {
   const { phone, me, other } = await twoPeople('reader');
   for (let n = 1; n <= 27; n++) await ok(other.pay(me, 1, { note: `Note ${n}.` }));
-  await phone.page.reload();
+  await phone.follow('People');
+  await phone.follow('Home');
+  await phone.sees('¤527.00');
   await phone.press('Show older');
   await phone.sees('Note 1.');
   expect(await phone.page.getByRole('listitem').count()).toBe(27);

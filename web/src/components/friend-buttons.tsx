@@ -28,7 +28,9 @@ export function FriendButtons({ id, relationship }: { id: number; relationship: 
             type="button"
             className={wish === 'friend' ? 'button' : 'button quiet'}
             disabled={change.isPending}
-            onClick={() => change.mutate(wish)}
+            onClick={() => {
+              if (relationship !== 'friend' || confirm('Remove this friend?')) change.mutate(wish);
+            }}
           >
             {label}
           </button>

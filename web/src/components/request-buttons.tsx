@@ -1,6 +1,6 @@
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import type { RequestAnswer, Transaction } from '../../../src/client/index.ts';
+import { type RequestAnswer, TesseraError, type Transaction } from '../../../src/client/index.ts';
 import { refreshEverything, tessera } from '../lib/api.ts';
 import { useSession } from '../lib/session.ts';
 import { AudiencePicker } from './audience-picker.tsx';
@@ -19,6 +19,7 @@ export function RequestButtons({ request }: { request: Transaction }): ReactNode
       {label}
     </button>
   );
+  const isInDoubt = answer.error instanceof TesseraError && answer.error.isOutcomeUnknown;
   const isMine = request.actor.id === me.id;
 
   return (
@@ -30,7 +31,13 @@ export function RequestButtons({ request }: { request: Transaction }): ReactNode
         {!isMine && button('approve', `Approve and pay ${formatMoney(request.amount)}`, 'button primary')}
         {isMine ? button('cancel', 'Cancel request', 'button quiet') : button('deny', 'Deny', 'button quiet')}
       </div>
-      <Problem message={answer.error?.message} />
+      <Problem
+        message={
+          isInDoubt
+            ? 'The server did not answer, so this may or may not have gone through. Trying again is safe.'
+            : answer.error?.message
+        }
+      />
     </>
   );
 }

@@ -2,6 +2,7 @@ import { useInfiniteQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { queriesFor } from '../lib/api.ts';
+import { useFreshBalance } from '../lib/session.ts';
 import { Loaded } from './loaded.tsx';
 import { Problem } from './problem.tsx';
 import { TransactionSummary } from './transaction-summary.tsx';
@@ -14,6 +15,7 @@ interface TransactionListProps {
 
 export function TransactionList({ pages, label, whenEmpty }: TransactionListProps): ReactNode {
   const query = useInfiniteQuery(pages);
+  useFreshBalance(query.data?.[0]?.id);
   return (
     <Loaded query={query}>
       {(transactions) =>

@@ -17,7 +17,14 @@ import {
 const PAGE_SIZE = 25;
 const refetchInterval = 20_000;
 
-export const tessera = new TesseraClient();
+export const tessera: TesseraClient = new TesseraClient({
+  expectedUserID: () => queryClient.getQueryData(sessionQuery.queryKey)?.me?.id,
+});
+
+/** A browser's very first challenge sets its cookie, so two must not be asked for at once, even from two tabs. */
+export function oneAtATime<T>(askForChallenge: () => Promise<T>): Promise<T> {
+  return navigator.locks ? navigator.locks.request('challenge', askForChallenge) : askForChallenge();
+}
 
 export const sessionQuery = queryOptions({
   queryKey: ['session'],
@@ -28,14 +35,14 @@ export const sessionQuery = queryOptions({
   refetchInterval: ({ state }) => (state.data?.me ? refetchInterval : false),
 });
 
-function noticeEndedSignIn(error: Error): void {
-  if (error instanceof TesseraError && error.code === 'not_signed_in')
+function noticeChangedSignIn(error: Error): void {
+  if (error instanceof TesseraError && ['not_signed_in', 'account_changed'].includes(error.code))
     void queryClient.invalidateQueries(sessionQuery);
 }
 
 export const queryClient: QueryClient = new QueryClient({
-  queryCache: new QueryCache({ onError: noticeEndedSignIn }),
-  mutationCache: new MutationCache({ onError: noticeEndedSignIn }),
+  queryCache: new QueryCache({ onError: noticeChangedSignIn }),
+  mutationCache: new MutationCache({ onError: noticeChangedSignIn }),
   defaultOptions: {
     // By default a write made offline would wait unseen, and go out whenever the network came back.
     mutations: { networkMode: 'always' },
@@ -78,7 +85,7 @@ export function queriesFor(viewerId: number) {
       ...query(['transaction', id], () => tessera.getTransaction(id)),
       refetchInterval,
     }),
-    profile: (id: number) => query(['profile', id], () => tessera.getProfile(id)),
+    profile: (id: number) => ({ ...query(['profile', id], () => tessera.getProfile(id)), refetchInterval }),
     friends: query(['friends'], async () => (await tessera.listFriends(viewerId)).friends),
     friendRequests: {
       ...query(['friend requests'], async () => (await tessera.listFriendRequests()).people),

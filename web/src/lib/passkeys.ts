@@ -5,10 +5,11 @@ import {
   type SignUpInput,
   TesseraError,
 } from '../../../src/client/index.ts';
-import { reloadSession, tessera } from './api.ts';
+import { oneAtATime, reloadSession, tessera } from './api.ts';
 
 const BROWSER_PROBLEMS: Record<string, string> = {
-  NotAllowedError: 'The passkey prompt was closed or timed out. Try again when you are ready.',
+  NotAllowedError:
+    'The passkey prompt was closed or found no passkey to use. Check the username and try again.',
   AbortError: 'The passkey prompt was interrupted. Try again.',
   InvalidStateError: 'This device already has a passkey for that account. Sign in instead.',
   ConstraintError:
@@ -18,12 +19,12 @@ const BROWSER_PROBLEMS: Record<string, string> = {
 };
 
 export async function signUp(input: SignUpInput): Promise<void> {
-  const optionsJSON = await tessera.beginSignUp(input);
+  const optionsJSON = await oneAtATime(() => tessera.beginSignUp(input));
   await finish(await startRegistration({ optionsJSON }));
 }
 
 export async function signIn(username: string): Promise<void> {
-  const optionsJSON = await tessera.beginSignIn({ username });
+  const optionsJSON = await oneAtATime(() => tessera.beginSignIn({ username }));
   await finish(await startAuthentication({ optionsJSON }));
 }
 
@@ -34,8 +35,9 @@ export async function finish(response: RegistrationResponseJSON | Authentication
 
 export function describePasskeyProblem(error: Error): string {
   if (error instanceof TesseraError) {
-    return error.code === 'unknown_challenge'
-      ? 'That took too long, or cookies are blocked. Try again.'
+    if (error.code === 'unknown_challenge') return 'That took too long, or cookies are blocked. Try again.';
+    return error.code === 'username_taken'
+      ? `${error.message} If it is yours, sign in instead.`
       : error.message;
   }
   if (!browserSupportsWebAuthn()) return 'This browser does not support passkeys. Try a current one.';

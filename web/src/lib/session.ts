@@ -1,6 +1,6 @@
-import { createContext, useContext } from 'react';
+import { createContext, useContext, useEffect } from 'react';
 import type { Profile, Site } from '../../../src/client/index.ts';
-import { queriesFor } from './api.ts';
+import { queriesFor, queryClient, sessionQuery } from './api.ts';
 
 export const SessionContext = createContext<{ site: Site; me: Profile } | undefined>(undefined);
 
@@ -17,4 +17,11 @@ export function useSession() {
     queries: queriesFor(me.id),
     formatMoney: (credits = 0): string => `${site.currency.sign}${amountFormat.format(credits)}`,
   };
+}
+
+/** Reads the balance again when `sign` appears or changes, so that it cannot lag behind what stands next to it. */
+export function useFreshBalance(sign: number | undefined): void {
+  useEffect(() => {
+    if (sign !== undefined) void queryClient.invalidateQueries(sessionQuery);
+  }, [sign]);
 }

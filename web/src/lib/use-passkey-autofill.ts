@@ -5,7 +5,7 @@ import {
 } from '@simplewebauthn/browser';
 import { useEffect, useEffectEvent, useState } from 'react';
 import type { AuthenticationResponseJSON } from '../../../src/client/index.ts';
-import { tessera } from './api.ts';
+import { oneAtATime, tessera } from './api.ts';
 
 // Half of a challenge's life. Checked against the clock, because timers stand still while a device sleeps.
 const RENEW_AFTER_MS = 5 * 60_000;
@@ -24,7 +24,7 @@ export function usePasskeyAutofill(
     let state: 'preparing' | 'waiting' | 'over' = 'preparing';
     const offer = async (): Promise<void> => {
       if (!(await browserSupportsWebAuthnAutofill())) return;
-      const optionsJSON = await tessera.beginSignIn();
+      const optionsJSON = await oneAtATime(() => tessera.beginSignIn());
       if (state === 'over') return;
       state = 'waiting';
       const response = await startAuthentication({ optionsJSON, useBrowserAutofill: true });

@@ -27,6 +27,10 @@ const FIELDS = [
   },
 ] as const;
 
+function inWordsOfTheForm(message: string): string {
+  return FIELDS.reduce((text, { name, label }) => text.replace(name, label.toLowerCase()), message);
+}
+
 export function AccountPage(): ReactNode {
   const { me } = useSession();
   const save = useMutation({
@@ -53,7 +57,7 @@ export function AccountPage(): ReactNode {
         {FIELDS.map((field) => (
           <Field key={field.name} {...field} defaultValue={me[field.name] ?? ''} />
         ))}
-        <Problem message={save.error?.message} />
+        <Problem message={save.error && inWordsOfTheForm(save.error.message)} />
         <button type="submit" className="button primary" disabled={save.isPending}>
           Save
         </button>

@@ -1,16 +1,16 @@
-import { useMutation, useQuery } from '@tanstack/react-query';
+import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { useLocation } from 'wouter';
-import { type Audience, type Profile, TesseraError, type Transaction } from '../../../src/client/index.ts';
+import type { Audience, Profile, Transaction } from '../../../src/client/index.ts';
 import { AudiencePicker } from '../components/audience-picker.tsx';
 import { Field } from '../components/field.tsx';
 import { Loaded } from '../components/loaded.tsx';
 import { Page } from '../components/page.tsx';
 import { Identity } from '../components/people.tsx';
 import { Problem } from '../components/problem.tsx';
-import { refreshEverything, tessera } from '../lib/api.ts';
-import { useSession } from '../lib/session.ts';
+import { useFreshBalance, useSession } from '../lib/session.ts';
 import { readTypedAmount } from '../lib/typed-amount.ts';
+import { useSendOnce } from '../lib/use-send-once.ts';
 
 type Action = Transaction['action'];
 
@@ -18,10 +18,11 @@ const VERBS = { pay: 'Pay', request: 'Request' };
 const BAD_AMOUNT =
   'Enter an amount above 0 with at most two decimals and no thousands separator, like 1200.50.';
 const OUTCOME_UNKNOWN =
-  'The server did not answer, so this may or may not have gone through. Trying again is safe: it will not happen twice.';
+  'This may or may not have gone through. Trying again is safe: it will not happen twice.';
 
 export function PayPage({ id, action }: { id: number; action: Action }): ReactNode {
   const query = useQuery(useSession().queries.profile(id));
+  useFreshBalance(id);
   return (
     <Page title={VERBS[action]}>
       <Loaded query={query}>{(person) => <PayForm person={person} action={action} />}</Loaded>
@@ -32,24 +33,13 @@ export function PayPage({ id, action }: { id: number; action: Action }): ReactNo
 function PayForm({ person, action }: { person: Profile; action: Action }): ReactNode {
   const { me, currency, formatMoney } = useSession();
   const [, navigate] = useLocation();
-  const [typedAmount, setTypedAmount] = useState('');
-  const [note, setNote] = useState('');
-  const [audience, setAudience] = useState<Audience>('private');
-  // One key for the life of the form: however often it is sent, at most one transaction comes of it.
-  const [idempotencyKey] = useState(() => crypto.randomUUID());
+  const { unresolved, isSending, error, send, discard } = useSendOnce(`${me.id} ${action} ${person.id}`);
+  const [typedAmount, setTypedAmount] = useState(String(unresolved?.amount ?? ''));
+  const [note, setNote] = useState(unresolved?.note ?? '');
+  const [audience, setAudience] = useState<Audience>(unresolved?.audience ?? 'private');
+  const [wasSubmitted, setWasSubmitted] = useState(false);
   const amount = readTypedAmount(typedAmount);
-
-  const send = useMutation({
-    async mutationFn() {
-      if (!amount) throw new Error(BAD_AMOUNT);
-      return tessera.createTransaction(
-        { targetID: person.id, action, amount, note, audience },
-        { idempotencyKey },
-      );
-    },
-    onSuccess: () => void refreshEverything(),
-  });
-  const isInDoubt = send.error instanceof TesseraError && send.error.isOutcomeUnknown;
+  const isInDoubt = unresolved !== undefined && !isSending;
   const label = amount ? `${VERBS[action]} ${formatMoney(Number(amount))}` : VERBS[action];
 
   return (
@@ -57,15 +47,16 @@ function PayForm({ person, action }: { person: Profile; action: Action }): React
       className="card stack"
       onSubmit={(event) => {
         event.preventDefault();
-        send.mutate(undefined, {
-          onSuccess: ({ id }) => navigate(`/app/transactions/${id}`, { replace: true }),
-        });
+        setWasSubmitted(true);
+        if (!amount) return;
+        const body = { targetID: person.id, action, amount, note, audience };
+        send(body, ({ id }) => navigate(`/app/transactions/${id}`, { replace: true }));
       }}
     >
       <div className="person">
         <Identity person={person} />
       </div>
-      <fieldset className="stack" disabled={isInDoubt}>
+      <fieldset className="stack" disabled={unresolved !== undefined}>
         <Field
           label={`Amount in ${currency.name}`}
           hint={`You have ${formatMoney(me.balance)}.`}
@@ -87,10 +78,21 @@ function PayForm({ person, action }: { person: Profile; action: Action }): React
         />
         <AudiencePicker value={audience} onChange={setAudience} />
       </fieldset>
-      <Problem message={isInDoubt ? OUTCOME_UNKNOWN : send.error?.message} />
-      <button type="submit" className="button primary" disabled={send.isPending}>
+      <Problem
+        message={
+          wasSubmitted && !amount
+            ? BAD_AMOUNT
+            : [error?.message, isInDoubt && OUTCOME_UNKNOWN].filter(Boolean).join(' ')
+        }
+      />
+      <button type="submit" className="button primary" disabled={isSending}>
         {isInDoubt ? 'Try again' : label}
       </button>
+      {isInDoubt && (
+        <button type="button" className="button quiet" onClick={discard}>
+          Leave it and start a new one
+        </button>
+      )}
     </form>
   );
 }
