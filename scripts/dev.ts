@@ -3,12 +3,12 @@ import { spawn } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { createServer } from 'vite';
 import { readConfig } from '../src/cli/config.ts';
-import { readEnvFile } from '../src/cli/env-file.ts';
+import { readEnvironment } from '../src/cli/env-file.ts';
 import { freePort } from './free-port.ts';
 
 const EVERYTHING_BUT_PAGES_AND_SOURCES = '^/(?!(login|signup|app)?(\\?|$)|app/|src/|node_modules/|@)';
 
-const { port, app } = readConfig({ ...readEnvFile('.env'), ...process.env });
+const { port, app } = readConfig(readEnvironment());
 const apiPort = await freePort();
 const vite = await createServer({
   root: 'web',

@@ -1,8 +1,8 @@
+import type { FastifyBaseLogger } from 'fastify';
 import { ApiError, missingField } from '../api/errors.ts';
 import { MAX_NAME_CHARACTERS, readLine } from '../api/text.ts';
 import { nowSeconds } from '../api/time.ts';
 import {
-  type AuthenticationWarning,
   type CredentialReference,
   inspectResponse,
   type PublicKeyCredentialCreationOptionsJSON,
@@ -27,21 +27,18 @@ export const SESSION_LIFETIME_SECONDS = 30 * 24 * 60 * 60;
 const CHALLENGE_LIFETIME_SECONDS = 10 * 60;
 const timeout = CHALLENGE_LIFETIME_SECONDS * 1000;
 
-interface Admission {
-  username: string;
-  warnings: AuthenticationWarning[];
-}
-
 /** The rules of signing up, in and out. `client` is the token that tells one browser or app from another. */
 export class Accounts {
   readonly #store: AccountStore;
   readonly #relyingParty: RelyingParty;
   readonly #secret: string;
+  readonly #log: FastifyBaseLogger;
 
-  constructor(store: AccountStore, relyingParty: RelyingParty, secret: string) {
+  constructor(store: AccountStore, relyingParty: RelyingParty, secret: string, log: FastifyBaseLogger) {
     this.#store = store;
     this.#relyingParty = relyingParty;
     this.#secret = secret;
+    this.#log = log;
   }
 
   async beginSignUp(
@@ -71,7 +68,7 @@ export class Accounts {
     client: string,
     response: unknown,
     current: Session | undefined,
-  ): Promise<Admission & { token: string }> {
+  ): Promise<{ username: string; token: string }> {
     const summary = await refusingBadResponses(async () => inspectResponse(response));
     const challengeHash = this.#challengeHash(client, summary.challenge);
     const ceremony = await this.#store.findChallenge(challengeHash);
@@ -85,12 +82,12 @@ export class Accounts {
       replacedSessionId: current?.id,
     };
     try {
-      const admission = await refusingBadResponses(() =>
+      const username = await refusingBadResponses(() =>
         ceremony.type === 'registration'
           ? this.#signUp(response, summary, ceremony.user, completion)
           : this.#signIn(response, summary, ceremony.username, completion),
       );
-      return { ...admission, token };
+      return { username, token };
     } catch (error) {
       // A refused answer spends the challenge. A malformed one changes nothing.
       if (error instanceof ApiError && error.status === 401)
@@ -112,10 +109,10 @@ export class Accounts {
     { challenge }: ResponseSummary,
     user: NewUser,
     completion: Completion,
-  ): Promise<Admission> {
+  ): Promise<string> {
     const registration = await this.#relyingParty.verifyRegistration(response, { challenge });
     await this.#store.commitSignUp({ ...completion, user, registration });
-    return { username: user.username, warnings: [] };
+    return user.username;
   }
 
   async #signIn(
@@ -123,7 +120,7 @@ export class Accounts {
     { challenge, credentialId }: ResponseSummary,
     namedUsername: string | null,
     completion: Completion,
-  ): Promise<Admission> {
+  ): Promise<string> {
     if (credentialId === undefined) throw missingField('id');
     // If another sign-in moves the counter meanwhile, this one is judged again by the new value.
     while (true) {
@@ -134,9 +131,17 @@ export class Accounts {
         throw someoneElsesCredential();
       }
       const expected = { challenge, credential, userHandle: owner.handle };
-      const authentication = await this.#relyingParty.verifyAuthentication(response, expected);
+      const subject = { username: owner.username, passkeyId: passkey.id };
+      const authentication = await this.#relyingParty
+        .verifyAuthentication(response, expected)
+        .catch((error: WebAuthnError) => {
+          this.#log.warn({ ...subject, code: error.code }, 'sign-in refused');
+          throw error;
+        });
       if (await this.#store.commitSignIn({ ...completion, passkey, authentication })) {
-        return { username: owner.username, warnings: authentication.warnings };
+        const { warnings } = authentication;
+        if (warnings.length > 0) this.#log.warn({ ...subject, warnings }, 'signed in with warnings');
+        return owner.username;
       }
     }
   }

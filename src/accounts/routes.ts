@@ -13,7 +13,7 @@ import {
 import { newToken } from './secrets.ts';
 
 const tags = ['Sign-up and sign-in'];
-const config = { access: 'open' } as const;
+const config = { access: 'open', isCeremony: true } as const;
 
 export function addAccountRoutes(api: Api, accounts: Accounts, cookies: AccountCookies): void {
   function rememberClient(request: FastifyRequest, reply: FastifyReply): string {
@@ -66,8 +66,7 @@ export function addAccountRoutes(api: Api, accounts: Accounts, cookies: AccountC
     },
     async (request, reply) => {
       const client = cookies.client.read(request) ?? '';
-      const { username, token, warnings } = await accounts.finish(client, request.body, request.signIn);
-      if (warnings.length > 0) request.log.warn({ username, warnings }, 'signed in with warnings');
+      const { username, token } = await accounts.finish(client, request.body, request.signIn);
       cookies.session.write(reply, token);
       return { ok: true, location: '/', username } as const;
     },
@@ -75,7 +74,10 @@ export function addAccountRoutes(api: Api, accounts: Accounts, cookies: AccountC
 
   api.post(
     '/logout',
-    { config, schema: { tags, operationId: 'signOut', summary: 'End this sign-in', response: { 200: Ok } } },
+    {
+      config: { access: 'open' },
+      schema: { tags, operationId: 'signOut', summary: 'End this sign-in', response: { 200: Ok } },
+    },
     async (request, reply) => {
       if (request.signIn) await accounts.signOut(request.signIn);
       cookies.session.clear(reply);

@@ -22,6 +22,11 @@ export function checkLength(field: string, text: string, maxCharacters: number):
   }
 }
 
+/** Whether it shows nothing: only spaces and invisible characters. */
+export function isBlank(text: string): boolean {
+  return !/[^\s\p{Default_Ignorable_Code_Point}]/u.test(text);
+}
+
 /** Reads one line of optional text, without the spaces around it. Blank means none. */
 export function readLine(
   field: string,
@@ -29,7 +34,7 @@ export function readLine(
   maxCharacters: number,
 ): string | null {
   const line = text?.trim();
-  if (!line) return null;
+  if (line === undefined || isBlank(line)) return null;
   if (/[\p{Cc}\p{Zl}\p{Zp}]/u.test(line))
     throw invalidField(field, 'be one line, without control characters');
   checkLength(field, line, maxCharacters);

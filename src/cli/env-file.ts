@@ -2,6 +2,12 @@ import { existsSync, readFileSync } from 'node:fs';
 import { parse } from 'dotenv';
 import { CommandError } from './command-error.ts';
 
+/** The process's variables over those of `.env`. A blank one counts as unset, so it hides nothing. */
+export function readEnvironment(): Record<string, string | undefined> {
+  const set = Object.entries(process.env).filter(([, value]) => value?.trim());
+  return { ...readEnvFile('.env'), ...Object.fromEntries(set) };
+}
+
 /** Reads UTF-8 or UTF-16, as editors and shells on any system save it. A missing file is an empty one. */
 export function readEnvFile(path: string): Record<string, string> {
   if (!existsSync(path)) return {};

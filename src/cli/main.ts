@@ -2,7 +2,7 @@
 import { DatabaseOpenError } from '../database/open.ts';
 import { packageVersion } from '../server/version.ts';
 import { CommandError } from './command-error.ts';
-import { readEnvFile } from './env-file.ts';
+import { readEnvironment } from './env-file.ts';
 
 const EXIT = { ok: 0, failed: 1, usage: 2 };
 
@@ -32,7 +32,7 @@ async function run(args: string[]): Promise<number> {
   if (extra !== undefined)
     return refuse(`"${command}" takes no arguments, but got ${JSON.stringify(extra)}.`);
 
-  const env = { ...readEnvFile('.env'), ...process.env };
+  const env = readEnvironment();
   if (command === 'audit') {
     const { audit } = await import('./audit.ts');
     return (await audit(env, console.log)) ? EXIT.ok : EXIT.failed;

@@ -35,11 +35,8 @@ export async function apiPlugin(
     await createProfile(transaction, user);
     await openAccount(transaction, user.id, settings.startingBalanceHundredths);
   });
-  const accounts = new Accounts(
-    store,
-    relyingParty,
-    settings.sessionSecret ?? (await storedSecret(database)),
-  );
+  const secret = settings.sessionSecret ?? (await storedSecret(database));
+  const accounts = new Accounts(store, relyingParty, secret, api.log);
   const payments = new Payments(database);
 
   api.decorateRequest('signIn');

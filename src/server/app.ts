@@ -28,8 +28,8 @@ export async function buildApp(options: AppOptions = {}): Promise<FastifyInstanc
   const { rpId, origins, userVerification } = settings;
   const relyingParty = new RelyingParty({ id: rpId, name: 'Tessera', origins, userVerification });
   const webOrigins = webOriginsOf(origins);
-  // From the settings, never from a request, so it holds behind a proxy that ends TLS.
-  const isHttps = webOrigins.some((origin) => origin.startsWith('https:'));
+  // From the settings, never from a request, so it holds behind a proxy that ends TLS. Apps need https too.
+  const isHttps = webOrigins.length === 0 || webOrigins.some((origin) => origin.startsWith('https:'));
   const cookies = accountCookies(isHttps);
   const database = await openDatabase(settings.databaseUrl);
 

@@ -1,4 +1,3 @@
-import { parse as parseForm } from 'node:querystring';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { ApiError } from '../api/errors.ts';
 
@@ -18,18 +17,24 @@ export function acceptBodies(app: FastifyInstance): void {
 }
 
 async function parseBody(bytes: Buffer, contentType: string): Promise<unknown> {
-  if (bytes.length === 0) return undefined;
-  if (/^multipart\/form-data/i.test(contentType)) {
-    const upload = new Response(bytes, { headers: { 'content-type': contentType } });
-    return Object.fromEntries(await readAs('a multipart form', () => upload.formData()));
-  }
   const text = (await readAs('UTF-8 text', () => utf8.decode(bytes))).trim();
   if (text === '') return undefined;
+  if (/^multipart\/form-data/i.test(contentType)) {
+    const upload = new Response(bytes, { headers: { 'content-type': contentType } });
+    return toFields(await readAs('a multipart form', () => upload.formData()));
+  }
   const isForm = /^application\/x-www-form-urlencoded/i.test(contentType) && !/^[{[]/.test(text);
   if (!isForm) return readAs('JSON', () => JSON.parse(text));
   // The form parser would turn bytes of another encoding into replacement characters without a word.
   await readAs('a form in UTF-8', () => decodeURIComponent(text.replace(/%(?![0-9a-f]{2})/gi, '%25')));
-  return parseForm(text);
+  return toFields(new URLSearchParams(text));
+}
+
+/** A repeated field becomes a list, which its schema then refuses. */
+function toFields(form: Iterable<[name: string, value: unknown]>): Record<string, unknown> {
+  const fields = new Map<string, unknown>();
+  for (const [name, value] of form) fields.set(name, fields.has(name) ? [value] : value);
+  return Object.fromEntries(fields);
 }
 
 async function readAs<T>(kind: string, read: () => T | Promise<T>): Promise<T> {

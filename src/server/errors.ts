@@ -12,7 +12,7 @@ export function errorSender(database: Database) {
   return (error: unknown, request: FastifyRequest, reply: FastifyReply): void => {
     const { status, message, code, field } = toApiError(error, database);
     if (status >= 500) request.log.error({ err: error }, 'request failed');
-    else request.log[status === 401 && code !== 'not_signed_in' ? 'warn' : 'debug']({ code }, message);
+    else request.log.info({ code }, 'request refused');
     if (status === 503) reply.header('retry-after', RETRY_AFTER_SECONDS);
     reply.code(status).send({ error: message, code, field } satisfies ErrorBody);
   };

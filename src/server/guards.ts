@@ -70,9 +70,7 @@ export async function addRateLimit(api: FastifyInstance): Promise<void> {
   api.addHook('onRequest', api.rateLimit());
 }
 
-// Ceremonies count by address even when signed in: each sign-up would otherwise bring a new allowance.
-function callerOf({ method, ip, signIn, routeOptions }: FastifyRequest): string {
-  if (routeOptions.config.access === 'open' && !READ_METHODS.includes(method))
-    return `ceremonies ${normalizeIP(ip)}`;
+function callerOf({ ip, signIn, routeOptions }: FastifyRequest): string {
+  if (routeOptions.config.isCeremony) return `ceremonies ${normalizeIP(ip)}`;
   return signIn ? `account ${signIn.userId}` : `address ${normalizeIP(ip)}`;
 }

@@ -31,7 +31,7 @@ describe('PUT /me', () => {
       displayName: '李 👩‍👩‍👧',
     });
 
-    await ok(person.put('/me', { lastName: ' ', email: null }));
+    await ok(person.put('/me', { lastName: ' \u200b', email: null }));
     expect(await person.me()).toMatchObject({ lastName: null, email: null, displayName: 'Sign-up name' });
   });
 

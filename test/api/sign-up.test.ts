@@ -68,6 +68,13 @@ test('signing up signs in, with a profile and the opening balance', async () => 
   });
 });
 
+test("a sign-up's challenge works once", async () => {
+  const visitor = site.visitor();
+  const response = visitor.device.register(await visitor.signUpOptions(uniqueName()));
+  await ok(visitor.finish(response));
+  await refused(visitor.finish(response), 401, 'unknown_challenge');
+});
+
 test.each([-7, -8, -257])('algorithm %i signs up and in', async (algorithm) => {
   const person = await site.signUp(uniqueName(), { algorithm, attestation: 'self' });
   expect((await ok(person.signIn())).username).toBe(person.username);

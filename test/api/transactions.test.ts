@@ -58,9 +58,17 @@ describe('input', async () => {
 
   test.each([
     ...[0, -1, 1.005, '1,50', 1_000_000_000.01, '', 'NaN', true, [5], {}].map((value) => ['amount', value]),
-    ...['', '  ', 'x'.repeat(281), '👍🏽'.repeat(281), `e${'\u0301'.repeat(6000)}`, 'a\0', '\udc00', 7].map(
-      (value) => ['note', value],
-    ),
+    ...[
+      '',
+      '  ',
+      '\u200b\u3164',
+      'x'.repeat(281),
+      '👍🏽'.repeat(281),
+      `e${'\u0301'.repeat(6000)}`,
+      'a\0',
+      '\udc00',
+      7,
+    ].map((value) => ['note', value]),
     ...[true, 1.5, '1e1', [1], -1, 2 ** 53].map((value) => ['targetID', value]),
     ['action', 'steal'],
     ['action', ''],

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { expect, test } from 'vitest';
@@ -24,17 +24,26 @@ test('help, version and wrong usage', () => {
 test('serve reads .env under the environment, prints its address, logs no secret and stops cleanly', async () => {
   const folder = scratchFolder();
   writeFileSync(join(folder, '.env'), 'STARTING_BALANCE=12.5\nCURRENCY_NAME=file\n');
-  const server = await startBuiltServer({ CURRENCY_NAME: 'environment' }, folder);
+  const server = await startBuiltServer({ CURRENCY_NAME: 'environment', STARTING_BALANCE: '' }, folder);
   expect(server.output()).toContain(`Tessera is running at ${server.url}\n`);
   const person = await signUp(server, 'ada');
   await ok(person.get('/healthz'));
   expect(await person.balance()).toBe(12.5);
   expect((await ok(person.get('/site'))).currency.name).toBe('environment');
 
+  await ok(person.signIn({ counter: 5 }));
+  expect((await person.signIn({ counter: 5 })).status).toBe(401);
+  await ok(person.signIn({ counter: 6, flags: { backupEligible: true } }));
+
   const second = runTessera(['serve'], folder, { PORT: server.port });
   expect(second).toMatchObject({ status: 1, stderr: expect.stringMatching(/^Port \d+ is in use[^\n]*\n$/) });
   expect(await server.stop()).toBe(0);
   expect(server.output()).toContain('"route":"/me"');
+  expect(server.output()).toContain('"username":"ada","passkeyId":1,"code":"counter_not_increased"');
+  expect(server.output()).toContain(
+    '"username":"ada","passkeyId":1,"warnings":["backup_eligibility_changed"]',
+  );
+  expect(statSync(join(folder, 'data/tessera.db')).mode & 0o077).toBe(0);
   for (const [token] of person.jar.header.cookie.matchAll(/[\w-]{43}/g))
     expect(server.output()).not.toContain(token);
 });

@@ -6,6 +6,8 @@ import { ORIGIN, startSite } from '../support/site.ts';
 const site = await startSite();
 const [payer, payee] = await site.signUpMany(2);
 const FORM = { 'content-type': 'application/x-www-form-urlencoded' };
+const MULTIPART = { 'content-type': 'multipart/form-data; boundary=b' };
+const part = (name, value) => `--b\r\nContent-Disposition: form-data; name="${name}"\r\n\r\n${value}\r\n`;
 const JSON_TYPE = { 'content-type': 'application/json' };
 const fields = { targetID: payee.id, amount: 0.25, note: 'a+b & c=d 100% é' };
 
@@ -50,7 +52,8 @@ describe('bodies', () => {
     ['a string', '"x"', JSON_TYPE],
     ['Latin-1', Buffer.from('{"note":"é"}', 'latin1'), JSON_TYPE],
     ['a form in Latin-1', 'note=%E9', FORM],
-    ['a broken multipart form', 'x', { 'content-type': 'multipart/form-data; boundary=b' }],
+    ['a multipart form in Latin-1', Buffer.from(`${part('note', 'é')}--b--\r\n`, 'latin1'), MULTIPART],
+    ['a broken multipart form', 'x', MULTIPART],
   ])('%s is refused', (_name, body, headers) =>
     refused(payer.raw('POST', '/transactions', body, headers), 400, 'malformed_body'),
   );
@@ -70,6 +73,18 @@ describe('fields', () => {
       }
     },
   );
+
+  test('one that a form repeats is refused', async () => {
+    const pairs = [...Object.entries(fields), ['amount', 100]];
+    const multipart = `${pairs.map(([name, value]) => part(name, value)).join('')}--b--\r\n`;
+    await refused(
+      payer.raw('POST', '/transactions', new URLSearchParams(pairs)),
+      400,
+      'invalid_field',
+      'amount',
+    );
+    await refused(payer.raw('POST', '/transactions', multipart, MULTIPART), 400, 'invalid_field', 'amount');
+  });
 
   test('two spellings that disagree are refused', () =>
     refused(payer.pay(payee, 1, { targetId: payee.id + 7 }), 400, 'invalid_field', 'targetID'));
@@ -150,6 +165,8 @@ test('the rate limit holds per caller, says when to retry, and then lifts', asyn
   expect(headers.get('retry-after')).toBe('60');
   await ok(person.get('/me'));
   await ok(person.signIn());
+  await refused(visitor.post('/logout'), 429, 'rate_limited');
+  await ok(person.post('/logout'));
   await ok(visitor.get('/healthz'));
   passSeconds(61);
   await refused(visitor.get('/me'), 401, 'not_signed_in');

@@ -1,4 +1,3 @@
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ok } from '../support/caller.ts';
 import { startSite } from '../support/site.ts';
@@ -63,56 +62,4 @@ test.each([
       documented: isOpen,
     });
   }
-});
-
-test('no value in any field of any route gets a 5xx or another error shape', async () => {
-  const [caller, other] = await site.signUpMany(2);
-  await ok(other.request(caller, 1));
-  const odd = [
-    '',
-    ' ',
-    '\0',
-    '\ud800',
-    '1',
-    '-1',
-    '1e999',
-    '9'.repeat(30),
-    'x'.repeat(3000),
-    'friend',
-    'approve',
-    1,
-    2,
-    2 ** 53,
-    1e308,
-  ];
-  const value = fc.oneof(fc.constantFrom(...odd), fc.jsonValue({ maxDepth: 2 }));
-  const toText = (item) =>
-    encodeURIComponent((typeof item === 'string' ? item : JSON.stringify(item)).toWellFormed());
-
-  for (const { method, path, parameters = [], requestBody } of operationsOf(document).filter(
-    ({ path }) => path !== '/logout',
-  )) {
-    const fieldsOf = (names) =>
-      fc.record(Object.fromEntries(names.map((name) => [name, value])), { requiredKeys: [] });
-    const query = fieldsOf(
-      parameters.filter((parameter) => parameter.in === 'query').map(({ name }) => name),
-    );
-    const body = fieldsOf(Object.keys(requestBody?.content['application/json'].schema.properties ?? {}));
-    await fc.assert(
-      fc.asyncProperty(fc.oneof(fc.constant(1), value), query, body, async (id, query, body) => {
-        const search = Object.entries(query)
-          .map(([name, item]) => `${name}=${toText(item)}`)
-          .join('&');
-        const answer = await caller.send(
-          method,
-          `${path.replace(/{\w+}/, toText(id))}?${search}`,
-          requestBody && body,
-        );
-        expect(answer.status, answer.text).toBeLessThan(500);
-        if (answer.status !== 200) expect(Object.keys(answer.body).join()).toMatch(/^error,code(,field)?$/);
-      }),
-      { seed: 7, numRuns: 80 },
-    );
-  }
-  expect((await site.audit()).isRight).toBe(true);
 });

@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { resolve } from 'node:path';
 import { freePort } from '../../scripts/free-port.ts';
 import { startProcess, stopProcess } from './processes.ts';
@@ -27,7 +28,11 @@ export async function startBuiltServer(env = {}, folder = scratchFolder()) {
     port,
     folder,
     output: () => running.output(),
-    stop: (signal?: NodeJS.Signals) => stopProcess(running.child, signal),
+    /** Gives the exit code, once all output has been read. */
+    async stop() {
+      running.child.kill();
+      return (await once(running.child, 'close'))[0];
+    },
     async restart(signal?: NodeJS.Signals) {
       await stopProcess(running.child, signal);
       running = await start();

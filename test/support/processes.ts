@@ -22,5 +22,4 @@ export async function stopProcess(child: ChildProcess, signal: NodeJS.Signals = 
     child.kill(signal);
     await once(child, 'exit');
   }
-  return child.exitCode;
 }

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import {
@@ -56,8 +56,12 @@ function withStatementCache(file: Sqlite.Database): SqliteDatabase {
 }
 
 function openFile(path: string, mayCreate: boolean): Sqlite.Database {
-  if (mayCreate) mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
-  else if (!existsSync(path)) throw new Error(`there is no file at ${path}`);
+  if (path !== ':memory:' && !existsSync(path)) {
+    if (!mayCreate) throw new Error(`there is no file at ${path}`);
+    mkdirSync(dirname(path), { recursive: true });
+    // It will hold private notes and the session secret, so it is for its owner alone.
+    writeFileSync(path, '', { flag: 'a', mode: 0o600 });
+  }
   const file = new Sqlite(path);
   file.pragma('synchronous = FULL');
   // Only macOS needs this: its plain fsync stops at the drive's cache.

@@ -1,0 +1,94 @@
+import { expect, test } from 'vitest';
+import { ok } from '../support/caller.ts';
+import { startSite, uniqueName } from '../support/site.ts';
+
+const site = await startSite();
+const [caller, other] = await site.signUpMany(2);
+
+const ODD_TEXTS = [
+  '',
+  ' ',
+  '\0',
+  '\ud800',
+  '1',
+  '-1',
+  '1e999',
+  '9'.repeat(30),
+  'é'.repeat(1500),
+  "%_'\\",
+  'AAAA',
+];
+const ODD_VALUES = [...ODD_TEXTS, null, true, 0, 1.5, 2 ** 53 - 1, 1e308, [], [1], {}, { toString: 1 }];
+
+const paging = { limit: 5, before: 2 ** 40, after: 1, lastTransactionID: 9 };
+const pendingId = async () => (await ok(other.request(caller, 0.01))).id;
+// Flat, so that each inner member is changed on its own too.
+const flatten = ({ response, ...outer }) => ({ ...outer, ...response });
+
+/** Each route with a maker of valid input. `:id` takes the field `pathId`. */
+const ROUTES = [
+  ['POST', '/signup/public-key/challenge', () => ({ username: uniqueName(), name: 'Name' })],
+  ['POST', '/login/public-key/challenge', () => ({ username: other.username })],
+  [
+    'POST',
+    '/login/public-key',
+    async (from) => flatten(from.device.register(await from.signUpOptions(uniqueName()))),
+  ],
+  [
+    'POST',
+    '/login/public-key',
+    async (from) => flatten(from.device.authenticate(await from.signInOptions())),
+  ],
+  ['PUT', '/me', () => ({ firstName: 'A', lastName: 'B', email: 'a@example.com', phoneNumber: '1' })],
+  ['GET', '/me/friend-requests', () => ({ direction: 'incoming', limit: 5, lastUserID: 1 })],
+  ['GET', '/profiles', () => ({ query: 'u', limit: 5 })],
+  ['GET', '/profiles/:id/friends', () => ({ pathId: other.id, limit: 5, lastUserID: 1 })],
+  ['POST', '/profiles/:id', () => ({ pathId: other.id, relationship: 'friend' })],
+  [
+    'POST',
+    '/transactions',
+    () => ({ targetID: other.id, amount: 0.01, note: 'n', action: 'pay', audience: 'public' }),
+  ],
+  ['GET', '/transactions', () => ({ feed: 'user', partyID: other.id, ...paging })],
+  ['GET', '/transactions/outstanding', () => paging],
+  [
+    'PUT',
+    '/transactions/:id',
+    async () => ({ pathId: await pendingId(), action: 'approve', audience: 'private' }),
+  ],
+];
+
+const toText = (value) =>
+  encodeURIComponent((typeof value === 'string' ? value : JSON.stringify(value)).toWellFormed());
+
+function send(from, method, path, { pathId = '', ...fields }) {
+  const url = path.replace(':id', toText(pathId));
+  if (method === 'GET') {
+    return from.get(
+      `${url}?${Object.entries(fields)
+        .map(([name, value]) => `${name}=${toText(value)}`)
+        .join('&')}`,
+    );
+  }
+  return from.send(method, url, path === '/login/public-key' ? { ...fields, response: fields } : fields);
+}
+
+test.each(ROUTES)(
+  '%s %s: no odd value in one field of valid input gets a 5xx or another shape',
+  async (method, path, makeValid) => {
+    const from = path === '/login/public-key' ? await site.signUp() : caller;
+    const valid = await makeValid(from);
+    await ok(send(from, method, path, valid));
+    for (const name of Object.keys(valid)) {
+      for (const value of ODD_VALUES) {
+        const { status, body, text } = await send(from, method, path, {
+          ...(await makeValid(from)),
+          [name]: value,
+        });
+        expect(status, `${name} = ${JSON.stringify(value)}: ${text}`).toBeLessThan(500);
+        if (status !== 200) expect(Object.keys(body).join()).toMatch(/^error,code(,field)?$/);
+      }
+    }
+    expect((await site.audit()).isRight).toBe(true);
+  },
+);
