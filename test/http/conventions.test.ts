@@ -6,8 +6,9 @@ import { ORIGIN, startSite } from '../support/site.ts';
 const site = await startSite();
 const [payer, payee] = await site.signUpMany(2);
 const FORM = { 'content-type': 'application/x-www-form-urlencoded' };
-const MULTIPART = { 'content-type': 'multipart/form-data; boundary=b' };
-const part = (name, value) => `--b\r\nContent-Disposition: form-data; name="${name}"\r\n\r\n${value}\r\n`;
+const MULTIPART = { 'content-type': 'multipart/form-data; boundary=7MA4YWxk' };
+const part = (name, value) =>
+  `--7MA4YWxk\r\nContent-Disposition: form-data; name="${name}"\r\n\r\n${value}\r\n`;
 const JSON_TYPE = { 'content-type': 'application/json' };
 const fields = { targetID: payee.id, amount: 0.25, note: 'a+b & c=d 100% é' };
 
@@ -52,7 +53,7 @@ describe('bodies', () => {
     ['a string', '"x"', JSON_TYPE],
     ['Latin-1', Buffer.from('{"note":"é"}', 'latin1'), JSON_TYPE],
     ['a form in Latin-1', 'note=%E9', FORM],
-    ['a multipart form in Latin-1', Buffer.from(`${part('note', 'é')}--b--\r\n`, 'latin1'), MULTIPART],
+    ['a multipart form in Latin-1', Buffer.from(`${part('note', 'é')}--7MA4YWxk--\r\n`, 'latin1'), MULTIPART],
     ['a broken multipart form', 'x', MULTIPART],
   ])('%s is refused', (_name, body, headers) =>
     refused(payer.raw('POST', '/transactions', body, headers), 400, 'malformed_body'),
@@ -76,7 +77,7 @@ describe('fields', () => {
 
   test('one that a form repeats is refused', async () => {
     const pairs = [...Object.entries(fields), ['amount', 100]];
-    const multipart = `${pairs.map(([name, value]) => part(name, value)).join('')}--b--\r\n`;
+    const multipart = `${pairs.map(([name, value]) => part(name, value)).join('')}--7MA4YWxk--\r\n`;
     await refused(
       payer.raw('POST', '/transactions', new URLSearchParams(pairs)),
       400,
