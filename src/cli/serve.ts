@@ -13,7 +13,8 @@ export async function serve(env: Environment): Promise<void> {
     await app.close();
     throw explainListenFailure(error, config);
   }
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void app.close());
+  // One stop can arrive as several signals, from the terminal and from npm, and none may cut the closing short.
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => void app.close());
   const [address = `port ${config.port}`] = webOriginsOf(config.app.origins);
   console.log(`Tessera is running at ${address}`);
 }
