@@ -7,7 +7,7 @@ export interface NewUser {
   handle: string;
 }
 
-export interface User extends NewUser {
+interface User extends NewUser {
   id: number;
 }
 

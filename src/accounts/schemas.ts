@@ -1,8 +1,9 @@
 import Type, { type Static } from 'typebox';
 import { Choice } from '../api/schemas.ts';
+import { CONVEYANCES, REQUIREMENTS } from '../webauthn/arguments.ts';
 
 const Base64Url = Type.String({ description: 'base64url' });
-const Requirement = Choice(['required', 'preferred', 'discouraged']);
+const Requirement = Choice(REQUIREMENTS);
 const Descriptors = Type.Array(
   Type.Object({
     type: Type.Literal('public-key'),
@@ -37,7 +38,7 @@ export const CreationOptions = Type.Object(
       requireResidentKey: Type.Boolean(),
       userVerification: Requirement,
     }),
-    attestation: Choice(['none', 'indirect', 'direct', 'enterprise']),
+    attestation: Choice(CONVEYANCES),
   },
   { description: "WebAuthn's PublicKeyCredentialCreationOptionsJSON." },
 );

@@ -3,12 +3,12 @@ import type { Database, DatabaseTransaction } from '../database/database.ts';
 import type { Queries } from '../database/dialect.ts';
 import type { Flag } from '../database/tables.ts';
 import type { CredentialReference } from '../webauthn/index.ts';
-import type { Ceremony, Passkey, Session, SignIn, SignUp, User } from './records.ts';
+import type { Ceremony, Passkey, Session, SignIn, SignUp } from './records.ts';
 import { credentialExists, unknownChallenge, usernameTaken } from './refusals.ts';
 import { usernameKey } from './usernames.ts';
 
 /** Runs inside the transaction that creates the account, so that both happen or neither does. */
-export type SignUpHook = (transaction: DatabaseTransaction, user: User) => Promise<void>;
+export type SignUpHook = (transaction: DatabaseTransaction, userId: number) => Promise<void>;
 
 const toBytes = (base64url: string): Buffer => Buffer.from(base64url, 'base64url');
 const toFlag = (value: boolean): Flag => (value ? 1 : 0);
@@ -106,7 +106,7 @@ export class AccountStore {
         if (!(await deleteChallenge(transaction.queries, signUp.challengeHash))) throw unknownChallenge();
         const { userId, passkeyId } = await insertAccount(transaction, signUp);
         await replaceSession(transaction.queries, signUp, userId, passkeyId);
-        await this.#onSignUp(transaction, { id: userId, ...signUp.user });
+        await this.#onSignUp(transaction, userId);
       });
     } catch (error) {
       if (this.#database.classify(error) !== 'duplicate') throw error;

@@ -21,12 +21,6 @@ export function WholeNumber(description: string) {
   return Type.Integer({ minimum: 0, maximum: Number.MAX_SAFE_INTEGER, description });
 }
 
-export function PageSize(usual: number, most: number) {
-  return Type.Optional(
-    Type.Integer({ minimum: 1, description: `Default ${usual}. More than ${most} gives ${most}.` }),
-  );
-}
-
 // These three avoid `anyOf`, which is slow to serialize and gives vague validation errors.
 export function Choice<const Values extends readonly string[]>(values: Values, description?: string) {
   return Type.Unsafe<Values[number]>({ type: 'string', enum: values, ...(description && { description }) });

@@ -85,7 +85,7 @@ class Decisions {
     return change;
   }
 
-  answer({ type, content, audience }: AnswerCommand): ViewedRow | ApiError {
+  answer({ type, viewerId, content, audience }: AnswerCommand): ViewedRow | ApiError {
     const request = this.#requests.get(content.id);
     if (request?.status !== 'pending') {
       return new ApiError(409, 'not_pending', `This transaction is already ${request?.status ?? 'gone'}.`);
@@ -101,7 +101,6 @@ class Decisions {
       audience:
         type === 'approve' && audience ? narrowerAudience(request.audience, audience) : request.audience,
     };
-    const viewerId = type === 'cancel' ? request.actor_id : request.target_id;
     const change = { row, viewerId, balance: this.#books.balanceOf(viewerId), posting };
     this.answered.push(change);
     this.#requests.set(row.id, row);

@@ -16,6 +16,7 @@ export interface CreateCommand {
 
 export interface AnswerCommand {
   type: RequestAnswer['action'];
+  viewerId: number;
   content: Pick<TransactionRow, 'id' | 'actor_id' | 'target_id'>;
   audience: Audience | undefined;
 }
@@ -59,5 +60,5 @@ export function toAnswerCommand(
     const who = action === 'cancel' ? 'the person who made a request' : 'the person who was asked';
     throw new ApiError(403, 'not_allowed', `Only ${who} can ${action} it.`);
   }
-  return { type: action, content: request, audience };
+  return { type: action, viewerId, content: request, audience };
 }

@@ -1,5 +1,6 @@
 import { type Expression, expressionBuilder, type SqlBool } from 'kysely';
 import { missingField } from '../api/errors.ts';
+import { rowsToRead } from '../api/paging.ts';
 import type { Queries } from '../database/dialect.ts';
 import type { Tables } from '../database/tables.ts';
 import { tiedIds } from '../people/friendships.ts';
@@ -50,7 +51,7 @@ async function readPage(
   order: 'id' | 'transfer_id',
   paging: Paging,
 ): Promise<TransactionPage> {
-  const limit = Math.min(paging.limit ?? PAGE_SIZE.usual, PAGE_SIZE.most);
+  const limit = rowsToRead(paging.limit, PAGE_SIZE);
   const candidates = scopes
     .map((scope) => selectVisible(queries, viewerId).select(order).where(scope).where(filter))
     .map((inScope) =>

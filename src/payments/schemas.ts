@@ -1,5 +1,6 @@
 import Type, { type Static } from 'typebox';
-import { Choice, IntegerOrNull, Named, PageSize, WholeNumber } from '../api/schemas.ts';
+import { Limit } from '../api/paging.ts';
+import { Choice, IntegerOrNull, Named, WholeNumber } from '../api/schemas.ts';
 import { Person } from '../people/schemas.ts';
 
 export const PAGE_SIZE = { usual: 25, most: 100 };
@@ -66,7 +67,7 @@ export const RequestAnswer = Type.Object({
 export type RequestAnswer = Static<typeof RequestAnswer>;
 
 export const Paging = Type.Object({
-  limit: PageSize(PAGE_SIZE.usual, PAGE_SIZE.most),
+  limit: Limit(PAGE_SIZE),
   before: Type.Optional(WholeNumber('Unix seconds, exclusive.')),
   after: Type.Optional(WholeNumber('Unix seconds, exclusive.')),
   lastTransactionID: Type.Optional(WholeNumber('Go on after this transaction.')),

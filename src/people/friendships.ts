@@ -1,5 +1,6 @@
 import { expressionBuilder } from 'kysely';
 import { ApiError } from '../api/errors.ts';
+import { rowsToRead } from '../api/paging.ts';
 import { nowSeconds } from '../api/time.ts';
 import type { Database } from '../database/database.ts';
 import type { Queries } from '../database/dialect.ts';
@@ -73,7 +74,7 @@ export async function listTied(
     .select('id')
     .where('id', '>', paging.lastUserID ?? 0)
     .orderBy('id')
-    .limit(Math.min(paging.limit ?? PEOPLE_PAGE_SIZE, PEOPLE_PAGE_SIZE))
+    .limit(rowsToRead(paging.limit, PEOPLE_PAGE_SIZE))
     .execute();
   const people = await findPeople(
     queries,

@@ -1,4 +1,3 @@
-import type { User } from '../accounts/records.ts';
 import { invalidField } from '../api/errors.ts';
 import { MAX_NAME_CHARACTERS, readLine } from '../api/text.ts';
 import { nowSeconds } from '../api/time.ts';
@@ -21,9 +20,9 @@ const FIELD_RULES: Record<
   phoneNumber: { maxCharacters: 40, form: [/\p{Nd}/u, 'contain digits'] },
 };
 
-export async function createProfile({ queries }: DatabaseTransaction, user: User): Promise<void> {
-  await queries.insertInto('profiles').values({ user_id: user.id }).execute();
-  await indexPerson(queries, await getPerson(queries, user.id));
+export async function createProfile({ queries }: DatabaseTransaction, userId: number): Promise<void> {
+  await queries.insertInto('profiles').values({ user_id: userId }).execute();
+  await indexPerson(queries, await getPerson(queries, userId));
 }
 
 /** @param viewerId Absent when signed out. */

@@ -1,7 +1,8 @@
 import Type, { type Static } from 'typebox';
-import { Choice, IntegerOrNull, Named, PageSize, TextOrNull, WholeNumber } from '../api/schemas.ts';
+import { Limit } from '../api/paging.ts';
+import { Choice, IntegerOrNull, Named, TextOrNull, WholeNumber } from '../api/schemas.ts';
 
-export const PEOPLE_PAGE_SIZE = 1000;
+export const PEOPLE_PAGE_SIZE = { usual: 1000, most: 1000 };
 export const SEARCH_SIZE = { usual: 25, most: 100 };
 
 export const Person = Type.Object(
@@ -59,7 +60,7 @@ export const RelationshipChange = Type.Object({
 export type RelationshipWish = Static<typeof RelationshipChange>['relationship'];
 
 export const PeoplePaging = Type.Object({
-  limit: PageSize(PEOPLE_PAGE_SIZE, PEOPLE_PAGE_SIZE),
+  limit: Limit(PEOPLE_PAGE_SIZE),
   lastUserID: Type.Optional(WholeNumber('Go on after this person.')),
 });
 export type PeoplePaging = Static<typeof PeoplePaging>;
@@ -84,7 +85,7 @@ export const SearchQuery = Type.Object({
     maxLength: 2000,
     description: 'The start of a username or name, or a username with one slip.',
   }),
-  limit: PageSize(SEARCH_SIZE.usual, SEARCH_SIZE.most),
+  limit: Limit(SEARCH_SIZE),
 });
 export type SearchQuery = Static<typeof SearchQuery>;
 

@@ -1,4 +1,5 @@
 import { bareUsername, MAX_USERNAME_LENGTH } from '../accounts/usernames.ts';
+import { rowsToRead } from '../api/paging.ts';
 import type { Queries } from '../database/dialect.ts';
 import { tiedIds } from './friendships.ts';
 import { findPeople } from './persons.ts';
@@ -24,7 +25,7 @@ export async function searchPeople(
 ): Promise<Person[]> {
   const text = fold(bareUsername(input.query));
   if (text === '') return [];
-  const limit = Math.min(input.limit ?? SEARCH_SIZE.usual, SEARCH_SIZE.most);
+  const limit = rowsToRead(input.limit, SEARCH_SIZE);
   const prefix = toTerm(text);
 
   const startingWithPrefix = (kind: 'username' | 'name') =>

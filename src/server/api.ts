@@ -31,9 +31,9 @@ export async function apiPlugin(
   api: FastifyInstance,
   { settings, database, relyingParty, cookies }: ApiParts,
 ): Promise<void> {
-  const store = new AccountStore(database, async (transaction, user) => {
-    await createProfile(transaction, user);
-    await openAccount(transaction, user.id, settings.startingBalanceHundredths);
+  const store = new AccountStore(database, async (transaction, userId) => {
+    await createProfile(transaction, userId);
+    await openAccount(transaction, userId, settings.startingBalanceHundredths);
   });
   const secret = settings.sessionSecret ?? (await storedSecret(database));
   const accounts = new Accounts(store, relyingParty, secret, api.log);

@@ -3,6 +3,7 @@ import { isRecord, readBase64 } from './encoding.ts';
 import { quote, unexpected, type WebAuthnErrorCode } from './errors.ts';
 
 export const REQUIREMENTS = ['required', 'preferred', 'discouraged'] as const;
+export const CONVEYANCES = ['none', 'indirect', 'direct', 'enterprise'] as const;
 
 export function expectObject(
   value: unknown,

@@ -1,5 +1,5 @@
 import { SUPPORTED_ALGORITHM_IDS } from './algorithms.ts';
-import { expectOnly, REQUIREMENTS, readChoice, readList, readText } from './arguments.ts';
+import { CONVEYANCES, expectOnly, REQUIREMENTS, readChoice, readList, readText } from './arguments.ts';
 import type { AttestationVerifier } from './attestation/verifier.ts';
 import { sha256 } from './crypto.ts';
 import { unexpected } from './errors.ts';
@@ -20,7 +20,6 @@ const MEMBERS = [
   'attestation',
   'now',
 ] as const;
-const CONVEYANCES = ['none', 'indirect', 'direct', 'enterprise'] as const;
 
 export interface RelyingPartySettings {
   /** The domain that passkeys are bound to, such as `example.com`. */
