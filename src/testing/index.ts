@@ -1,8 +1,20 @@
 export { generateKeyPair, type KeyPair } from './key-pair.ts';
+export { type MetadataBlobContents, signMetadataBlob } from './metadata-blob.ts';
+export {
+  type AppAssertionOverrides,
+  type AppAttestationOverrides,
+  SoftwareAppAttest,
+  type SoftwareAppAttestOptions,
+} from './software-app-attest.ts';
 export {
   type RegistrationOverrides,
   type ResponseOverrides,
   SoftwareAuthenticator,
   type SoftwareAuthenticatorOptions,
 } from './software-authenticator.ts';
-export { TestCertificate, type TestCertificateOptions } from './test-certificate.ts';
+export type { AttestationKind } from './statements/index.ts';
+export {
+  TestCertificate,
+  type TestCertificateOptions,
+  type TestRevocationListOptions,
+} from './test-certificate.ts';

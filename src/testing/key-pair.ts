@@ -1,7 +1,13 @@
-import { createPrivateKey, createPublicKey, generateKeyPairSync, sign } from 'node:crypto';
+import { constants, createPrivateKey, generateKeyPairSync, sign } from 'node:crypto';
+import { ml_dsa44, ml_dsa65, ml_dsa87 } from '@noble/post-quantum/ml-dsa.js';
 import { encode } from 'cborg';
-import { type Algorithm, algorithmById, COSE_KEY_TYPES } from '../webauthn/algorithms.ts';
-import { COSE_LABELS } from '../webauthn/cose-key.ts';
+import { type Algorithm, attestationAlgorithmById } from '../webauthn/algorithms.ts';
+import { COSE_KINDS, COSE_LABELS } from '../webauthn/cose-key.ts';
+import { coordinatesOf, isNistCurve, type KeyKind, type PublicKey } from '../webauthn/crypto/public-key.ts';
+import { Der } from '../webauthn/x509/der.ts';
+import { KEY_OIDS } from '../webauthn/x509/oids.ts';
+import { readSubjectKey } from '../webauthn/x509/subject-key.ts';
+import * as der from './der.ts';
 
 export interface KeyPair {
   algorithm: number;
@@ -10,53 +16,70 @@ export interface KeyPair {
   sign(data: Uint8Array): Uint8Array;
 }
 
+type Signer = Pick<KeyPair, 'spki' | 'sign'>;
+
+const ML_DSA: Partial<Record<KeyKind, typeof ml_dsa44>> = {
+  'ML-DSA-44': ml_dsa44,
+  'ML-DSA-65': ml_dsa65,
+  'ML-DSA-87': ml_dsa87,
+};
 // Keys are asked for already encoded: on Node 20.20, exporting a fresh key object as JWK can hang.
 const publicKeyEncoding = { type: 'spki', format: 'der' } as const;
 const privateKeyEncoding = { type: 'pkcs8', format: 'der' } as const;
 
 /** @param algorithmId A COSE algorithm id. */
 export function generateKeyPair(algorithmId = -7): KeyPair {
-  const algorithm = algorithmById(algorithmId);
-  const { publicKey, privateKey } = generateEncoded(algorithm);
-  const key = createPrivateKey({ key: privateKey, ...privateKeyEncoding });
+  const algorithm = attestationAlgorithmById(algorithmId);
+  const signer = generateMlDsa(algorithm.keyKind) ?? generateClassical(algorithm);
+  return { algorithm: algorithmId, ...signer, cose: toCose(publicKeyOf(signer), algorithmId) };
+}
+
+export function publicKeyOf({ spki }: Pick<KeyPair, 'spki'>): PublicKey {
+  const key = readSubjectKey(Der.parse(spki));
+  if (!key) throw new Error('This key pair is of a kind that WebAuthn does not use.');
+  return key;
+}
+
+function generateMlDsa(kind: KeyKind): Signer | undefined {
+  const scheme = ML_DSA[kind];
+  if (!scheme) return undefined;
+  const { publicKey, secretKey } = scheme.keygen();
   return {
-    algorithm: algorithmId,
-    spki: publicKey,
-    cose: toCose(publicKey, algorithm),
-    sign: (data) => sign(algorithm.hash, data, key),
+    spki: der.sequence(der.sequence(der.oid(KEY_OIDS[kind])), der.bits(publicKey)),
+    sign: (data) => scheme.sign(data, secretKey),
   };
 }
 
-function generateEncoded(algorithm: Algorithm): { publicKey: Buffer; privateKey: Buffer } {
-  if (algorithm.keyType === 'RSA') {
+function generateClassical({ keyKind, hash, saltBytes }: Algorithm): Signer {
+  const { publicKey, privateKey } = generateEncoded(keyKind);
+  const key = createPrivateKey({ key: privateKey, ...privateKeyEncoding });
+  const pss = saltBytes && { padding: constants.RSA_PKCS1_PSS_PADDING, saltLength: saltBytes };
+  return { spki: publicKey, sign: (data) => sign(hash, data, { key, ...pss }) };
+}
+
+function generateEncoded(kind: KeyKind): { publicKey: Buffer; privateKey: Buffer } {
+  if (kind === 'RSA')
     return generateKeyPairSync('rsa', { modulusLength: 2048, publicKeyEncoding, privateKeyEncoding });
-  }
-  if (algorithm.keyType === 'EC') {
-    return generateKeyPairSync('ec', {
-      namedCurve: algorithm.curve.name,
-      publicKeyEncoding,
-      privateKeyEncoding,
-    });
-  }
-  return algorithm.curve.name === 'Ed448'
+  if (isNistCurve(kind))
+    return generateKeyPairSync('ec', { namedCurve: kind, publicKeyEncoding, privateKeyEncoding });
+  return kind === 'Ed448'
     ? generateKeyPairSync('ed448', { publicKeyEncoding, privateKeyEncoding })
     : generateKeyPairSync('ed25519', { publicKeyEncoding, privateKeyEncoding });
 }
 
-function toCose(spki: Buffer, algorithm: Algorithm): Uint8Array {
-  const { x, y, n, e } = createPublicKey({ key: spki, ...publicKeyEncoding }).export({ format: 'jwk' });
-  const fields = new Map<number, number | Uint8Array>([
-    [COSE_LABELS.keyType, COSE_KEY_TYPES[algorithm.keyType]],
-    [COSE_LABELS.algorithm, algorithm.id],
-  ]);
-  if (algorithm.keyType !== 'RSA') fields.set(COSE_LABELS.curve, algorithm.curve.coseId);
-  for (const [label, value] of [
-    ['x', x],
-    ['y', y],
-    ['modulus', n],
-    ['exponent', e],
-  ] as const) {
-    if (value) fields.set(COSE_LABELS[label], Buffer.from(value, 'base64url'));
-  }
-  return encode(fields);
+function toCose(key: PublicKey, algorithm: number): Uint8Array {
+  const { keyType, curve } = COSE_KINDS[key.kind];
+  const fields = Object.entries({ keyType, algorithm, ...keyFieldsOf(key, curve) });
+  return encode(
+    new Map(fields.map(([name, value]) => [COSE_LABELS[name as keyof typeof COSE_LABELS], value])),
+  );
+}
+
+function keyFieldsOf(
+  key: PublicKey,
+  curve: number | undefined,
+): Partial<Record<keyof typeof COSE_LABELS, unknown>> {
+  if (key.kind === 'RSA') return { modulus: key.modulus, exponent: key.exponent };
+  if (curve === undefined) return { publicBytes: key.bytes };
+  return { curve, ...(isNistCurve(key.kind) ? coordinatesOf(key.bytes) : { x: key.bytes }) };
 }

@@ -1,21 +1,32 @@
 import { randomBytes } from 'node:crypto';
 import { encode } from 'cborg';
-import { FLAGS } from '../webauthn/authenticator-data.ts';
-import { sha256 } from '../webauthn/crypto.ts';
+import { FLAGS, NO_AAGUID } from '../webauthn/authenticator-data.ts';
+import { sha256 } from '../webauthn/crypto/index.ts';
 import { concatBytes, toBase64Url } from '../webauthn/encoding.ts';
+import type { AuthenticationExtensions, RegistrationExtensions } from '../webauthn/extensions/types.ts';
 import type { AuthenticationResponseJSON, RegistrationResponseJSON } from '../webauthn/types.ts';
+import { aaguidBytes, bigEndian, sized } from './bytes.ts';
+import { ExtensionState, signedOutputsFor } from './extensions.ts';
 import { generateKeyPair, type KeyPair } from './key-pair.ts';
-import { aaguidBytes, type TestCertificate } from './test-certificate.ts';
+import { type AttestationKind, attest, type StatementOverrides } from './statements/index.ts';
+import { createAuthority, issue } from './test-authority.ts';
+import type { TestCertificate, TestCertificateOptions } from './test-certificate.ts';
 
 export interface SoftwareAuthenticatorOptions {
   origin: string;
   /** A COSE id. Default -7, ES256. */
   algorithm?: number;
-  /** `self`, or a chain with the attesting certificate first, gives the packed format. Default `none`. */
-  attestation?: 'none' | 'self' | readonly [TestCertificate, ...TestCertificate[]];
+  /** Default `none`. */
+  attestation?: AttestationKind;
+  /** For the formats that have an attestation key. Default ES256, or RS256 for SafetyNet. */
+  attestationAlgorithm?: number;
+  /** The CA that issues its attestation certificates. Default: a new one. */
+  authority?: TestCertificate;
   aaguid?: string;
   /** Acts as a synced passkey: backed up, with a counter that stays 0. */
   synced?: boolean;
+  /** Dates SafetyNet responses. */
+  now?: () => Date;
 }
 
 /** Changes one response before it is signed, to imitate an odd device or a fault. */
@@ -26,12 +37,16 @@ export interface ResponseOverrides {
   counter?: number;
   /** Authenticator extension outputs. */
   extensions?: Record<string, unknown>;
+  /** Laid over the answers to the options' extensions. */
+  clientExtensionResults?: Record<string, unknown>;
 }
 
-export interface RegistrationOverrides extends ResponseOverrides {
+export interface RegistrationOverrides extends ResponseOverrides, StatementOverrides {
   credentialId?: Uint8Array;
   keyPair?: KeyPair;
   format?: string;
+  /** Laid over the attestation certificate that the format needs. */
+  certificate?: TestCertificateOptions;
   /** Laid over the attestation statement after signing. */
   statement?: Record<string, unknown>;
 }
@@ -42,6 +57,7 @@ interface HeldCredential {
   userHandle: string;
   keyPair: KeyPair;
   counter: number;
+  extensions: ExtensionState;
 }
 
 /**
@@ -54,32 +70,67 @@ interface HeldCredential {
 export class SoftwareAuthenticator {
   readonly #options: SoftwareAuthenticatorOptions;
   readonly #credentials: HeldCredential[] = [];
+  #authority: TestCertificate | undefined;
+  readonly #attestationKeys = new Map<number, KeyPair>();
 
   constructor(options: SoftwareAuthenticatorOptions) {
     this.#options = options;
   }
 
+  /** The PEM certificate to trust for this authenticator's attestation. */
+  get root(): string {
+    return this.#issuer.root.pem;
+  }
+
   register(
-    options: { challenge: string; rp: { id: string }; user: { id: string } },
+    options: {
+      challenge: string;
+      rp: { id: string };
+      user: { id: string };
+      extensions?: object;
+    },
     overrides: RegistrationOverrides = {},
   ): RegistrationResponseJSON & { id: string } {
     const { credentialId = randomBytes(32), keyPair = generateKeyPair(this.#options.algorithm) } = overrides;
     const id = toBase64Url(credentialId);
-    const held = { id, rpId: options.rp.id, userHandle: options.user.id, keyPair, counter: 0 };
+    const held = {
+      id,
+      rpId: options.rp.id,
+      userHandle: options.user.id,
+      keyPair,
+      counter: 0,
+      extensions: new ExtensionState(),
+    };
     this.#credentials.push(held);
 
-    const aaguid = aaguidBytes(this.#options.aaguid ?? '00'.repeat(16));
-    const attested = concatBytes(aaguid, bigEndian(credentialId.length, 2), credentialId, keyPair.cose);
-    const authData = this.#authenticatorData(held, overrides, attested);
+    const { aaguid = NO_AAGUID, attestation = 'none', now = () => new Date() } = this.#options;
+    const inputs: RegistrationExtensions = options.extensions ?? {};
+    const attested = concatBytes(aaguidBytes(aaguid), sized(credentialId), keyPair.cose);
+    const authData = this.#authenticatorData(
+      held,
+      { extensions: signedOutputsFor(inputs), ...overrides },
+      attested,
+    );
     const clientData = this.#clientData('webauthn.create', options.challenge, overrides);
-    const { fmt, attStmt } = this.#attest(keyPair, concatBytes(authData, sha256(clientData)));
+    const clientDataHash = sha256(clientData);
+    const attester = {
+      signedBytes: concatBytes(authData, clientDataHash),
+      clientDataHash,
+      credentialId,
+      credentialKey: keyPair,
+      aaguid,
+      now: now(),
+      attestationKey: (algorithm = -7) => this.#attestationKey(algorithm),
+      certify: (needed: TestCertificateOptions) => issue(this.#issuer, needed, overrides.certificate),
+    };
+    const { fmt, attStmt } = attest(attestation, attester, overrides);
     const attestationObject = encode({
       fmt: overrides.format ?? fmt,
-      attStmt: { ...attStmt, ...overrides.statement },
+      attStmt: overrides.statement ? { ...attStmt, ...overrides.statement } : attStmt,
       authData,
     });
     return {
-      ...envelope(id),
+      ...envelope(id, { ...held.extensions.register(inputs), ...overrides.clientExtensionResults }),
       response: {
         clientDataJSON: toBase64Url(clientData),
         attestationObject: toBase64Url(attestationObject),
@@ -90,12 +141,19 @@ export class SoftwareAuthenticator {
 
   /** Answers with the newest credential that the options allow. */
   authenticate(
-    options: { challenge: string; rpId: string; allowCredentials?: readonly { id: string }[] },
+    options: {
+      challenge: string;
+      rpId: string;
+      allowCredentials?: readonly { id: string }[];
+      extensions?: object;
+    },
     overrides: ResponseOverrides = {},
   ): AuthenticationResponseJSON {
     const allowed = options.allowCredentials?.map(({ id }) => id) ?? [];
+    const inputs: AuthenticationExtensions = options.extensions ?? {};
     const held = this.#credentials.findLast(
-      ({ id, rpId }) => rpId === options.rpId && (allowed.length === 0 || allowed.includes(id)),
+      ({ id, rpId }) =>
+        [options.rpId, inputs.appid].includes(rpId) && (allowed.length === 0 || allowed.includes(id)),
     );
     if (!held) throw new Error(`This authenticator holds no allowed credential for "${options.rpId}".`);
     if (!this.#options.synced) held.counter += 1;
@@ -103,7 +161,11 @@ export class SoftwareAuthenticator {
     const authenticatorData = this.#authenticatorData(held, overrides);
     const clientData = this.#clientData('webauthn.get', options.challenge, overrides);
     return {
-      ...envelope(held.id),
+      ...envelope(held.id, {
+        ...(inputs.appid && { appid: held.rpId === inputs.appid }),
+        ...held.extensions.authenticate(inputs, held.id),
+        ...overrides.clientExtensionResults,
+      }),
       response: {
         clientDataJSON: toBase64Url(clientData),
         authenticatorData: toBase64Url(authenticatorData),
@@ -124,7 +186,7 @@ export class SoftwareAuthenticator {
     const { synced = false } = this.#options;
     const isSet: Record<string, boolean> = {
       userPresent: true,
-      userVerified: true,
+      userVerified: this.#options.attestation !== 'fido-u2f',
       backupEligible: synced,
       backedUp: synced,
       hasCredential: attested !== undefined,
@@ -141,27 +203,25 @@ export class SoftwareAuthenticator {
     );
   }
 
-  #attest(credentialKey: KeyPair, signed: Uint8Array): { fmt: string; attStmt: object } {
-    const { attestation = 'none' } = this.#options;
-    if (attestation === 'none') return { fmt: 'none', attStmt: {} };
-    const key = attestation === 'self' ? credentialKey : attestation[0].keyPair;
-    const chain = attestation === 'self' ? {} : { x5c: attestation.map(({ der }) => der) };
-    return { fmt: 'packed', attStmt: { alg: key.algorithm, sig: key.sign(signed), ...chain } };
+  get #issuer(): TestCertificate {
+    this.#authority ??= this.#options.authority ?? createAuthority();
+    return this.#authority;
+  }
+
+  #attestationKey(defaultAlgorithm: number): KeyPair {
+    const { attestationAlgorithm = defaultAlgorithm } = this.#options;
+    const key = this.#attestationKeys.get(attestationAlgorithm) ?? generateKeyPair(attestationAlgorithm);
+    this.#attestationKeys.set(attestationAlgorithm, key);
+    return key;
   }
 }
 
-function envelope(id: string) {
+function envelope(id: string, clientExtensionResults: object) {
   return {
     id,
     rawId: id,
     type: 'public-key',
     authenticatorAttachment: 'platform',
-    clientExtensionResults: {},
+    clientExtensionResults,
   };
-}
-
-function bigEndian(value: number, byteLength: number): Uint8Array {
-  const bytes = Buffer.alloc(byteLength);
-  bytes.writeUIntBE(value, 0, byteLength);
-  return bytes;
 }

@@ -1,107 +1,154 @@
-import { randomBytes, X509Certificate } from 'node:crypto';
-import { AsnConvert, OctetString } from '@peculiar/asn1-schema';
-import * as x509 from '@peculiar/asn1-x509';
-import { AAGUID_EXTENSION } from '../webauthn/attestation/packed.ts';
-import { NAME_ATTRIBUTES } from '../webauthn/x509/certificate.ts';
+import { digest, randomBytes } from '../webauthn/crypto/index.ts';
+import { toHex, toUtf8 } from '../webauthn/encoding.ts';
+import { Der } from '../webauthn/x509/der.ts';
+import { NAME_TAGS } from '../webauthn/x509/extensions.ts';
+import { EXTENSIONS, NAME_ATTRIBUTES } from '../webauthn/x509/oids.ts';
+import { toPem } from '../webauthn/x509/pem.ts';
+import { aaguidBytes } from './bytes.ts';
+import * as der from './der.ts';
 import { generateKeyPair, type KeyPair } from './key-pair.ts';
+import {
+  encodeExtensions,
+  encodeName,
+  extension,
+  signatureAlgorithmOf,
+  signBody,
+  type TestExtension,
+} from './x509.ts';
 
 type Subject = Partial<Record<keyof typeof NAME_ATTRIBUTES, string>>;
 
-const ECDSA_WITH_SHA256 = '1.2.840.10045.4.3.2';
 const DEFAULT_SUBJECT: Subject = { C: 'AA', O: 'Tessera tests', OU: 'Authenticator Attestation' };
+const DEFAULT_PERIOD = { start: new Date('2020-01-01'), end: new Date('2120-01-01') };
 
 export interface TestCertificateOptions {
   /** Default: it signs itself. */
   issuer?: TestCertificate;
+  /** Default: a new ES256 key. */
+  keyPair?: KeyPair;
   /** Laid over a subject that is valid for packed attestation. */
   subject?: Subject;
   isAuthority?: boolean;
   maxPathLength?: number;
   aaguid?: string;
+  dnsName?: string;
+  revocationListUrl?: string;
   notBefore?: Date;
   notAfter?: Date;
   version?: 1 | 2 | 3;
-  /** More extensions, each with its DER value. */
-  extensions?: { id: string; critical: boolean; value: Uint8Array }[];
+  /** More extensions. Each replaces the one of its id that the other options would make. */
+  extensions?: TestExtension[];
+}
+
+export interface TestRevocationListOptions {
+  thisUpdate?: Date;
+  nextUpdate?: Date;
+  extensions?: TestExtension[];
 }
 
 /**
- * An ES256 certificate with its private key, for attestation in tests.
+ * A certificate with its private key, for attestation in tests.
  *
  * @example
  * const root = new TestCertificate({ isAuthority: true });
  * const authenticator = new SoftwareAuthenticator({ origin, attestation: [new TestCertificate({ issuer: root })] });
  */
 export class TestCertificate {
-  readonly keyPair: KeyPair = generateKeyPair();
+  readonly keyPair: KeyPair;
   readonly der: Uint8Array;
-  readonly #name: x509.Name;
+  /** In hexadecimal. */
+  readonly serialNumber: string = `01${toHex(randomBytes(8))}`;
+  readonly #issuer: TestCertificate | undefined;
+  readonly #name: Uint8Array;
 
   constructor(options: TestCertificateOptions = {}) {
-    this.#name = toName({
-      ...DEFAULT_SUBJECT,
-      CN: `Test ${randomBytes(4).toString('hex')}`,
-      ...options.subject,
-    });
+    this.keyPair = options.keyPair ?? generateKeyPair();
+    this.#issuer = options.issuer;
+    const subject = { ...DEFAULT_SUBJECT, CN: `Test ${toHex(randomBytes(4))}`, ...options.subject };
+    this.#name = encodeName(
+      (['C', 'O', 'OU', 'CN'] as const).map((name) => [NAME_ATTRIBUTES[name], subject[name]]),
+    );
     const issuer = options.issuer ?? this;
-    const signatureAlgorithm = new x509.AlgorithmIdentifier({ algorithm: ECDSA_WITH_SHA256 });
-    const tbsCertificate = new x509.TBSCertificate({
-      version: (options.version ?? 3) - 1,
-      serialNumber: Uint8Array.of(1, ...randomBytes(8)).buffer,
-      signature: signatureAlgorithm,
-      issuer: issuer.#name,
-      subject: this.#name,
-      validity: new x509.Validity({
-        notBefore: options.notBefore ?? new Date('2020-01-01'),
-        notAfter: options.notAfter ?? new Date('2120-01-01'),
-      }),
-      subjectPublicKeyInfo: AsnConvert.parse(this.keyPair.spki, x509.SubjectPublicKeyInfo),
-      extensions: toExtensions(options),
-    });
-    const signatureValue = Uint8Array.from(issuer.keyPair.sign(toDer(tbsCertificate))).buffer;
-    this.der = toDer(new x509.Certificate({ tbsCertificate, signatureAlgorithm, signatureValue }));
+    const { version = 3, notBefore = DEFAULT_PERIOD.start, notAfter = DEFAULT_PERIOD.end } = options;
+    const body = der.sequence(
+      ...(version === 1 ? [] : [der.tagged(0, der.integer(version - 1))]),
+      this.#serial,
+      signatureAlgorithmOf(issuer.keyPair),
+      issuer.#name,
+      der.sequence(der.time(notBefore), der.time(notAfter)),
+      this.#name,
+      this.keyPair.spki,
+      der.tagged(3, encodeExtensions(extensionsFor(options, this.keyPair, issuer.keyPair))),
+    );
+    this.der = signBody(body, issuer.keyPair);
   }
 
   get pem(): string {
-    return new X509Certificate(this.der).toString();
+    return toPem(this.der);
+  }
+
+  /** By which metadata knows a U2F model. */
+  get keyIdentifier(): string {
+    return toHex(keyIdentifierOf(this.keyPair));
+  }
+
+  /** The last of its issuers, or itself. */
+  get root(): TestCertificate {
+    return this.#issuer?.root ?? this;
+  }
+
+  /** Itself and its issuers, without their root. */
+  get chain(): TestCertificate[] {
+    const issuer = this.#issuer;
+    return issuer && issuer !== issuer.root ? [this, ...issuer.chain] : [this];
+  }
+
+  /** A list in PEM by which this CA revokes the given certificates. */
+  revocationList(revoked: readonly TestCertificate[], options: TestRevocationListOptions = {}): string {
+    const { thisUpdate = DEFAULT_PERIOD.start, nextUpdate = DEFAULT_PERIOD.end, extensions = [] } = options;
+    const entries = revoked.map((certificate) => der.sequence(certificate.#serial, der.time(thisUpdate)));
+    const body = der.sequence(
+      der.integer(1),
+      signatureAlgorithmOf(this.keyPair),
+      this.#name,
+      der.time(thisUpdate),
+      der.time(nextUpdate),
+      ...(entries.length > 0 ? [der.sequenceOf(entries)] : []),
+      ...(extensions.length > 0 ? [der.tagged(0, encodeExtensions(extensions))] : []),
+    );
+    return toPem(signBody(body, this.keyPair), 'X509 CRL');
+  }
+
+  get #serial(): Uint8Array {
+    return der.integer(BigInt(`0x${this.serialNumber}`));
   }
 }
 
-function toDer(value: unknown): Uint8Array {
-  return new Uint8Array(AsnConvert.serialize(value));
+function keyIdentifierOf({ spki }: KeyPair): Uint8Array {
+  return digest('sha1', Der.parse(spki).at(1).bits());
 }
 
-function toName(subject: Subject): x509.Name {
-  const parts = (['C', 'O', 'OU', 'CN'] as const).flatMap((attribute) => {
-    const text = subject[attribute];
-    if (text === undefined) return [];
-    const value = new x509.AttributeValue(
-      attribute === 'C' ? { printableString: text } : { utf8String: text },
-    );
-    const pair = new x509.AttributeTypeAndValue({ type: NAME_ATTRIBUTES[attribute], value });
-    return [new x509.RelativeDistinguishedName([pair])];
-  });
-  return new x509.Name(parts);
-}
-
-function toExtensions({
-  isAuthority = false,
-  maxPathLength,
-  aaguid,
-  extensions = [],
-}: TestCertificateOptions) {
-  const constraints = new x509.BasicConstraints({ cA: isAuthority, pathLenConstraint: maxPathLength });
-  const all = [{ id: x509.id_ce_basicConstraints, critical: true, value: toDer(constraints) }, ...extensions];
-  if (aaguid)
-    all.push({ id: AAGUID_EXTENSION, critical: false, value: toDer(new OctetString(aaguidBytes(aaguid))) });
-  return new x509.Extensions(
-    all.map(
-      ({ id, critical, value }) =>
-        new x509.Extension({ extnID: id, critical, extnValue: new OctetString(value) }),
-    ),
+function extensionsFor(options: TestCertificateOptions, own: KeyPair, issuers: KeyPair): TestExtension[] {
+  const { isAuthority, maxPathLength, aaguid, dnsName, revocationListUrl, extensions = [] } = options;
+  const constraints = der.sequence(
+    ...(isAuthority ? [der.boolean(true)] : []),
+    ...(maxPathLength === undefined ? [] : [der.integer(maxPathLength)]),
   );
-}
-
-export function aaguidBytes(aaguid: string): Uint8Array {
-  return Uint8Array.from(Buffer.from(aaguid.replaceAll('-', ''), 'hex'));
+  const made = [
+    extension(EXTENSIONS.basicConstraints, constraints, true),
+    extension(EXTENSIONS.subjectKeyIdentifier, der.octets(keyIdentifierOf(own))),
+    extension(EXTENSIONS.authorityKeyIdentifier, der.sequence(der.taggedBytes(0, keyIdentifierOf(issuers)))),
+  ];
+  if (aaguid) made.push(extension(EXTENSIONS.aaguid, der.octets(aaguidBytes(aaguid))));
+  if (dnsName)
+    made.push(
+      extension(EXTENSIONS.subjectAltName, der.sequence(der.taggedBytes(NAME_TAGS.dns, toUtf8(dnsName)))),
+    );
+  if (revocationListUrl) {
+    const fullName = der.tagged(0, der.taggedBytes(NAME_TAGS.uri, toUtf8(revocationListUrl)));
+    made.push(
+      extension(EXTENSIONS.crlDistributionPoints, der.sequence(der.sequence(der.tagged(0, fullName)))),
+    );
+  }
+  return [...made.filter(({ id }) => !extensions.some((given) => given.id === id)), ...extensions];
 }

@@ -1,45 +1,61 @@
+import { HASH_BYTES, type Hash, type Scheme } from './crypto/backend.ts';
+import type { KeyKind } from './crypto/public-key.ts';
 import { unexpected } from './errors.ts';
 
-type Hash = 'sha256' | 'sha384' | 'sha512';
-
-export interface Curve {
-  /** As JWK spells it. */
-  name: 'P-256' | 'P-384' | 'P-521' | 'Ed25519' | 'Ed448';
-  coseId: number;
-  coordinateBytes: number;
+export interface Algorithm extends Scheme {
+  /** As COSE numbers it. */
+  id: number;
+  name: string;
+  /** WebAuthn ties every algorithm to one curve, also those that COSE leaves open. */
+  keyKind: KeyKind;
 }
 
-export type Algorithm = { id: number; name: string } & (
-  | { keyType: 'EC'; curve: Curve; hash: Hash }
-  | { keyType: 'OKP'; curve: Curve; hash: null }
-  | { keyType: 'RSA'; hash: Hash }
-);
+const pss = (hash: Hash) => ({ keyKind: 'RSA', hash, saltBytes: HASH_BYTES[hash] }) as const;
 
-export const COSE_KEY_TYPES = { OKP: 1, EC: 2, RSA: 3 } as const;
-
-const P256: Curve = { name: 'P-256', coseId: 1, coordinateBytes: 32 };
-const P384: Curve = { name: 'P-384', coseId: 2, coordinateBytes: 48 };
-const P521: Curve = { name: 'P-521', coseId: 3, coordinateBytes: 66 };
-const ED25519: Curve = { name: 'Ed25519', coseId: 6, coordinateBytes: 32 };
-const ED448: Curve = { name: 'Ed448', coseId: 7, coordinateBytes: 57 };
-
-const ALGORITHMS: readonly Algorithm[] = [
-  { id: -7, name: 'ES256', keyType: 'EC', curve: P256, hash: 'sha256' },
-  { id: -35, name: 'ES384', keyType: 'EC', curve: P384, hash: 'sha384' },
-  { id: -36, name: 'ES512', keyType: 'EC', curve: P521, hash: 'sha512' },
-  { id: -8, name: 'Ed25519', keyType: 'OKP', curve: ED25519, hash: null },
-  { id: -53, name: 'Ed448', keyType: 'OKP', curve: ED448, hash: null },
-  { id: -257, name: 'RS256', keyType: 'RSA', hash: 'sha256' },
+const CREDENTIAL_ALGORITHMS: readonly Algorithm[] = [
+  { id: -7, name: 'ES256', keyKind: 'P-256', hash: 'sha256' },
+  { id: -9, name: 'ESP256', keyKind: 'P-256', hash: 'sha256' },
+  { id: -35, name: 'ES384', keyKind: 'P-384', hash: 'sha384' },
+  { id: -51, name: 'ESP384', keyKind: 'P-384', hash: 'sha384' },
+  { id: -36, name: 'ES512', keyKind: 'P-521', hash: 'sha512' },
+  { id: -52, name: 'ESP512', keyKind: 'P-521', hash: 'sha512' },
+  { id: -8, name: 'EdDSA', keyKind: 'Ed25519' },
+  { id: -19, name: 'Ed25519', keyKind: 'Ed25519' },
+  { id: -53, name: 'Ed448', keyKind: 'Ed448' },
+  { id: -257, name: 'RS256', keyKind: 'RSA', hash: 'sha256' },
+  { id: -258, name: 'RS384', keyKind: 'RSA', hash: 'sha384' },
+  { id: -259, name: 'RS512', keyKind: 'RSA', hash: 'sha512' },
+  { id: -37, name: 'PS256', ...pss('sha256') },
+  { id: -38, name: 'PS384', ...pss('sha384') },
+  { id: -39, name: 'PS512', ...pss('sha512') },
+  { id: -48, name: 'ML-DSA-44', keyKind: 'ML-DSA-44' },
+  { id: -49, name: 'ML-DSA-65', keyKind: 'ML-DSA-65' },
+  { id: -50, name: 'ML-DSA-87', keyKind: 'ML-DSA-87' },
 ];
 
-export const SUPPORTED_ALGORITHM_IDS: readonly number[] = ALGORITHMS.map(({ id }) => id);
+// Windows Hello still attests with SHA-1.
+const RS1: Algorithm = { id: -65535, name: 'RS1', keyKind: 'RSA', hash: 'sha1' };
+
+/** The COSE id of every algorithm that a credential may have. */
+export const SUPPORTED_ALGORITHM_IDS: readonly number[] = Object.freeze(
+  CREDENTIAL_ALGORITHMS.map(({ id }) => id),
+);
 
 export function algorithmById(id: unknown): Algorithm {
-  const algorithm = ALGORITHMS.find((candidate) => candidate.id === id);
+  const algorithm = CREDENTIAL_ALGORITHMS.find((candidate) => candidate.id === id);
   if (algorithm) return algorithm;
   throw unexpected(
     'unsupported_algorithm',
     `one of the COSE algorithms ${SUPPORTED_ALGORITHM_IDS.join(', ')}`,
     id,
   );
+}
+
+export function attestationAlgorithmById(id: unknown): Algorithm {
+  return id === RS1.id ? RS1 : algorithmById(id);
+}
+
+/** JSON Web Signatures use the same names. */
+export function algorithmByName(name: unknown): Algorithm | undefined {
+  return CREDENTIAL_ALGORITHMS.find((candidate) => candidate.name === name);
 }

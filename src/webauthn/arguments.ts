@@ -1,5 +1,5 @@
 // Checks on what the calling program passes in, for callers that have no type checker.
-import { isRecord, readBase64 } from './encoding.ts';
+import { isRecord, readBase64, toUtf8, withUuidDashes } from './encoding.ts';
 import { quote, unexpected, type WebAuthnErrorCode } from './errors.ts';
 
 export const REQUIREMENTS = ['required', 'preferred', 'discouraged'] as const;
@@ -51,4 +51,63 @@ export function readChoice<T>(
 
 export function readBytesArgument(value: unknown, name: string): Uint8Array {
   return readBase64(value, name, 'invalid_argument');
+}
+
+export function readEntries<T>(
+  value: Readonly<Record<string, T>>,
+  name: string,
+  code: WebAuthnErrorCode = 'invalid_argument',
+): [string, T][] {
+  expectObject(value, name, code);
+  return Object.entries(value);
+}
+
+export function readWholeNumber(
+  value: number,
+  { min, max }: { min: number; max?: number },
+  name: string,
+  code: WebAuthnErrorCode = 'invalid_argument',
+): number {
+  if (Number.isInteger(value) && value >= min && value <= (max ?? value)) return value;
+  const range = max === undefined ? `${min} or more` : `from ${min} to ${max}`;
+  throw unexpected(code, `${name} to be a whole number, ${range}`, value);
+}
+
+/** The contents of a file, which a caller may have read as text or as bytes. */
+export function readFile(
+  value: unknown,
+  maxBytes: number,
+  name: string,
+  code: WebAuthnErrorCode,
+): Uint8Array {
+  const file = typeof value === 'string' && value.length <= maxBytes ? toUtf8(value) : value;
+  if (file instanceof Uint8Array && file.length <= maxBytes) return file;
+  throw unexpected(code, `${name} to be text or a Uint8Array, of at most ${maxBytes} bytes`, value);
+}
+
+export function readSwitch(value: boolean | undefined, name: string): boolean {
+  return readChoice(value ?? false, [true, false], name, 'invalid_settings');
+}
+
+export function readFunction<T>(value: T, name: string): T {
+  if (typeof value === 'function') return value;
+  throw unexpected('invalid_settings', `${name} to be a function`, value);
+}
+
+export function readInstance<T>(value: T | undefined, type: new () => T, name: string): T | undefined {
+  if (value === undefined || value instanceof type) return value;
+  throw unexpected('invalid_settings', `${name} to be made with new ${type.name}(…)`, value);
+}
+
+export function readClock(given: (() => Date) | undefined): () => Date {
+  const now = readFunction(given ?? (() => new Date()), 'now');
+  if (now() instanceof Date) return now;
+  throw unexpected('invalid_settings', 'now() to return a Date', now());
+}
+
+/** Gives it in lower case and with dashes, as results have it. */
+export function readAaguid(value: unknown, name: string): string {
+  const digits = typeof value === 'string' ? value.toLowerCase().replaceAll('-', '') : '';
+  if (/^[0-9a-f]{32}$/.test(digits)) return withUuidDashes(digits);
+  throw unexpected('invalid_settings', `${name} to be an AAGUID, of 32 hexadecimal digits`, value);
 }

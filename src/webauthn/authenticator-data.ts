@@ -1,9 +1,9 @@
-import { expectEnd, readCborMap } from './cbor.ts';
+import { type CborMap, expectEnd, readCborMap } from './cbor.ts';
 import { type CoseKey, readCoseKey } from './cose-key.ts';
-import { equalBytes, toHex } from './encoding.ts';
-import { unexpected, WebAuthnError } from './errors.ts';
-import type { Settings } from './settings.ts';
+import { equalBytes, toHex, withUuidDashes } from './encoding.ts';
+import { quote, unexpected, WebAuthnError } from './errors.ts';
 
+export const NO_AAGUID = '00000000-0000-0000-0000-000000000000';
 export const FLAGS = {
   userPresent: 0x01,
   userVerified: 0x04,
@@ -30,35 +30,57 @@ export interface AuthenticatorData {
   backedUp: boolean;
   counter: number;
   credential?: AttestedCredential;
+  extensions?: CborMap;
+}
+
+/** The RP ID, or the AppID of a credential from the U2F API. */
+export interface Scope {
+  id: string;
+  idHash: Uint8Array;
 }
 
 export function parseAuthenticatorData(bytes: Uint8Array): AuthenticatorData {
-  if (bytes.length < OFFSETS.aaguid) throw unexpected(CODE, 'authenticator data of 37 bytes or more', bytes);
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const has = (flag: number): boolean => (view.getUint8(OFFSETS.flags) & flag) !== 0;
-
-  const [credential, rest] = has(FLAGS.hasCredential)
-    ? readCredential(bytes, view)
-    : [undefined, bytes.subarray(OFFSETS.aaguid)];
-  if (has(FLAGS.hasExtensions)) readCborMap(rest, 'the extension outputs', CODE);
-  else expectEnd(rest, 'the authenticator data', CODE);
-
+  const { rpIdHash, flags, counter, rest: afterHeader } = readHeader(bytes);
+  const has = (flag: number): boolean => (flags & flag) !== 0;
+  const [credential, rest] = has(FLAGS.hasCredential) ? readCredential(bytes) : [undefined, afterHeader];
+  if (!has(FLAGS.hasExtensions)) expectEnd(rest, 'the authenticator data', CODE);
   return {
-    rpIdHash: bytes.subarray(0, OFFSETS.flags),
+    rpIdHash,
     userPresent: has(FLAGS.userPresent),
     userVerified: has(FLAGS.userVerified),
     backupEligible: has(FLAGS.backupEligible),
     backedUp: has(FLAGS.backedUp),
-    counter: view.getUint32(OFFSETS.counter),
+    counter,
     credential,
+    extensions: has(FLAGS.hasExtensions)
+      ? readCborMap(rest, 'the extension outputs', CODE, 'drop')
+      : undefined,
   };
 }
 
-function readCredential(
-  bytes: Uint8Array,
-  view: DataView,
-): [credential: AttestedCredential, rest: Uint8Array] {
-  const idLength = bytes.length < OFFSETS.credentialId ? 0 : view.getUint16(OFFSETS.credentialIdLength);
+export function readHeader(bytes: Uint8Array): {
+  rpIdHash: Uint8Array;
+  flags: number;
+  counter: number;
+  rest: Uint8Array;
+} {
+  if (bytes.length < OFFSETS.aaguid) throw unexpected(CODE, 'authenticator data of 37 bytes or more', bytes);
+  const view = viewOf(bytes);
+  return {
+    rpIdHash: bytes.subarray(0, OFFSETS.flags),
+    flags: view.getUint8(OFFSETS.flags),
+    counter: view.getUint32(OFFSETS.counter),
+    rest: bytes.subarray(OFFSETS.aaguid),
+  };
+}
+
+function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+export function readCredential(bytes: Uint8Array): [credential: AttestedCredential, rest: Uint8Array] {
+  const idLength =
+    bytes.length < OFFSETS.credentialId ? 0 : viewOf(bytes).getUint16(OFFSETS.credentialIdLength);
   const keyOffset = OFFSETS.credentialId + idLength;
   if (idLength === 0 || keyOffset >= bytes.length) {
     throw unexpected(CODE, 'authenticator data that holds a credential id and a public key', bytes);
@@ -71,11 +93,11 @@ function readCredential(
 /** The checks that both ceremonies share, in the specification's order. */
 export function checkAuthenticatorData(
   data: AuthenticatorData,
-  settings: Settings,
+  scope: Scope,
   required: { presence: boolean; verification: boolean },
 ): void {
-  if (!equalBytes(data.rpIdHash, settings.idHash)) {
-    throw unexpected('rp_id_mismatch', `the hash of the RP ID "${settings.id}"`, toHex(data.rpIdHash));
+  if (!equalBytes(data.rpIdHash, scope.idHash)) {
+    throw unexpected('rp_id_mismatch', `the hash of the RP ID ${quote(scope.id)}`, toHex(data.rpIdHash));
   }
   if (required.presence && !data.userPresent) {
     throw new WebAuthnError('user_not_present', 'Expected the user-present flag, but it is not set.');
@@ -96,5 +118,5 @@ export function checkAuthenticatorData(
 
 /** In UUID layout, whether or not the bytes make a valid UUID. */
 export function formatAaguid(aaguid: Uint8Array): string {
-  return toHex(aaguid).replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
+  return withUuidDashes(toHex(aaguid));
 }

@@ -1,10 +1,11 @@
-import { decodeFirst, type Token, Tokenizer } from 'cborg';
+import { decodeFirst, type Token, Tokenizer, Type } from 'cborg';
 import { attempt, unexpected, WebAuthnError, type WebAuthnErrorCode } from './errors.ts';
 
 export type CborMap = ReadonlyMap<unknown, unknown>;
 
-/** Bounds nesting depth and memory at once. Real structures have fewer than 100 items. */
+// Real structures have fewer than 100 items, at most 5 deep.
 const MAX_ITEMS = 1000;
+const MAX_DEPTH = 32;
 const DECODE_OPTIONS = {
   useMaps: true,
   rejectDuplicateMapKeys: true,
@@ -14,10 +15,32 @@ const DECODE_OPTIONS = {
 
 class BoundedTokenizer extends Tokenizer {
   #items = 0;
+  /** How many items each open list or map still lacks. */
+  readonly #open: number[] = [];
 
   override next(): Token {
     if (++this.#items > MAX_ITEMS) throw new RangeError(`more than ${MAX_ITEMS} items`);
-    return super.next();
+    const token = super.next();
+    this.#trackDepth(token);
+    return token;
+  }
+
+  #trackDepth({ type, value }: Token): void {
+    if (type === Type.tag) return;
+    const open = this.#open;
+    while (open.at(-1) === 0) open.pop();
+    const lacking = open.pop();
+    if (lacking !== undefined && type !== Type.break) open.push(lacking - 1);
+    if (type === Type.array || type === Type.map) open.push(Number(value) * (type === Type.map ? 2 : 1));
+    if (open.length > MAX_DEPTH) throw new RangeError(`nested more than ${MAX_DEPTH} deep`);
+  }
+}
+
+/** An extension that we do not know may tag its values. */
+class TagDroppingTokenizer extends BoundedTokenizer {
+  override next(): Token {
+    const token = super.next();
+    return token.type === Type.tag ? this.next() : token;
   }
 }
 
@@ -26,15 +49,22 @@ export function readCbor(
   bytes: Uint8Array,
   name: string,
   code: WebAuthnErrorCode,
+  tags: 'refuse' | 'drop' = 'refuse',
 ): [value: unknown, rest: Uint8Array] {
+  const tokenizer = new (tags === 'drop' ? TagDroppingTokenizer : BoundedTokenizer)(bytes, DECODE_OPTIONS);
   return attempt(code, `Expected ${name} to be CBOR, but decoding failed`, () =>
-    decodeFirst(bytes, { ...DECODE_OPTIONS, tokenizer: new BoundedTokenizer(bytes, DECODE_OPTIONS) }),
+    decodeFirst(bytes, { ...DECODE_OPTIONS, tokenizer }),
   );
 }
 
 /** Decodes bytes that hold one map and nothing else. */
-export function readCborMap(bytes: Uint8Array, name: string, code: WebAuthnErrorCode): CborMap {
-  const [value, rest] = readCbor(bytes, name, code);
+export function readCborMap(
+  bytes: Uint8Array,
+  name: string,
+  code: WebAuthnErrorCode,
+  tags?: 'drop',
+): CborMap {
+  const [value, rest] = readCbor(bytes, name, code, tags);
   if (!(value instanceof Map)) throw unexpected(code, `${name} to be a CBOR map`, value);
   expectEnd(rest, name, code);
   return value;

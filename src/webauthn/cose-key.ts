@@ -1,8 +1,15 @@
 import { encode } from 'cborg';
-import { type Algorithm, algorithmById, COSE_KEY_TYPES } from './algorithms.ts';
-import { type CborMap, readCbor } from './cbor.ts';
-import { checkEdwardsPoint, importJwk, type VerificationKey } from './crypto.ts';
-import { toBase64Url } from './encoding.ts';
+import { type Algorithm, algorithmById } from './algorithms.ts';
+import { type CborMap, expectEnd, readCbor } from './cbor.ts';
+import { importKey, type VerificationKey } from './crypto/index.ts';
+import {
+  curveKey,
+  isNistCurve,
+  KEY_BYTES,
+  type KeyKind,
+  type PublicKey,
+  rsaKey,
+} from './crypto/public-key.ts';
 import { unexpected } from './errors.ts';
 
 export const COSE_LABELS = {
@@ -13,12 +20,26 @@ export const COSE_LABELS = {
   y: -3,
   modulus: -1,
   exponent: -2,
+  publicBytes: -1,
 } as const;
+
+export const COSE_KINDS: Record<KeyKind, { keyType: number; curve?: number }> = {
+  'P-256': { keyType: 2, curve: 1 },
+  'P-384': { keyType: 2, curve: 2 },
+  'P-521': { keyType: 2, curve: 3 },
+  Ed25519: { keyType: 1, curve: 6 },
+  Ed448: { keyType: 1, curve: 7 },
+  RSA: { keyType: 3 },
+  'ML-DSA-44': { keyType: 7 },
+  'ML-DSA-65': { keyType: 7 },
+  'ML-DSA-87': { keyType: 7 },
+};
 
 const MAX_KEY_BYTES = 4096;
 const MAX_RSA_MODULUS_BYTES = 2049;
 const MAX_RSA_EXPONENT_BYTES = 8;
 const ENCODED_X_LABEL = 0x21;
+const U2F_KEY = { length: 65, firstByte: 0x04 };
 
 export interface CoseKey {
   /** Standard COSE, fit for storing. */
@@ -32,7 +53,7 @@ export function readCoseKey(bytes: Uint8Array): [key: CoseKey, rest: Uint8Array]
   if (!(fields instanceof Map))
     throw unexpected('invalid_public_key', 'the public key to be a CBOR map', fields);
   const keyType = fields.get(COSE_LABELS.keyType);
-  if (keyType === 'OKP' || (keyType === COSE_KEY_TYPES.OKP && !fields.has(COSE_LABELS.x)))
+  if (keyType === 'OKP' || (keyType === COSE_KINDS.Ed25519.keyType && !fields.has(COSE_LABELS.x)))
     return repairEdwardsKey(fields, rest);
   return [{ bytes: bytes.subarray(0, bytes.length - rest.length), fields }, rest];
 }
@@ -47,9 +68,9 @@ function repairEdwardsKey(broken: CborMap, following: Uint8Array): [key: CoseKey
   const isByteList =
     Array.isArray(x) && x.every((item) => typeof item === 'number' && (item & 0xff) === item);
   const fields = new Map<number, unknown>([
-    [COSE_LABELS.keyType, COSE_KEY_TYPES.OKP],
+    [COSE_LABELS.keyType, COSE_KINDS.Ed25519.keyType],
     [COSE_LABELS.algorithm, broken.get(COSE_LABELS.algorithm)],
-    [COSE_LABELS.curve, curve === 'Ed25519' ? 6 : curve],
+    [COSE_LABELS.curve, curve === 'Ed25519' ? COSE_KINDS.Ed25519.curve : curve],
     [COSE_LABELS.x, isByteList ? Uint8Array.from(x) : x],
   ]);
   if (![...fields.values()].every((value) => typeof value === 'number' || value instanceof Uint8Array)) {
@@ -62,42 +83,44 @@ export function algorithmOf({ fields }: CoseKey): Algorithm {
   return algorithmById(fields.get(COSE_LABELS.algorithm));
 }
 
-/** For a key that is about to be stored, with the checks that are too slow for every sign-in. */
-export async function importNewCoseKey(key: CoseKey): Promise<VerificationKey> {
-  const imported = importCoseKey(key);
-  const algorithm = algorithmOf(key);
-  if (algorithm.keyType === 'OKP')
-    await checkEdwardsPoint(algorithm.curve.name, key.fields.get(COSE_LABELS.x) as Uint8Array);
-  return imported;
+/** Takes the bare point of the U2F API too, which no COSE map can be mistaken for. */
+export function importStoredKey(bytes: Uint8Array): Promise<VerificationKey> {
+  if (bytes.length === U2F_KEY.length && bytes[0] === U2F_KEY.firstByte) {
+    return importKey({ kind: 'P-256', bytes }, { hash: 'sha256' });
+  }
+  const [key, rest] = readCoseKey(bytes);
+  expectEnd(rest, 'the public key', 'invalid_public_key');
+  return importKey(toPublicKey(key), algorithmOf(key));
 }
 
 /** Refuses a key whose type, curve and algorithm disagree. */
-export function importCoseKey(key: CoseKey): VerificationKey {
+export function toPublicKey(key: CoseKey): PublicKey {
   if (key.bytes.length > MAX_KEY_BYTES) {
     throw unexpected('invalid_public_key', `a public key of at most ${MAX_KEY_BYTES} bytes`, key.bytes);
   }
-  const algorithm = algorithmOf(key);
+  const { name, keyKind: kind } = algorithmOf(key);
   const expectField = (label: keyof typeof COSE_LABELS, expected: number): void => {
     const actual = key.fields.get(COSE_LABELS[label]);
     if (actual === expected) return;
-    throw unexpected('invalid_public_key', `${label} ${expected} in a key for ${algorithm.name}`, actual);
+    throw unexpected('invalid_public_key', `${label} ${expected} in a key for ${name}`, actual);
   };
-  const readField = (label: keyof typeof COSE_LABELS, minBytes: number, maxBytes = minBytes): string => {
+  const readField = (label: keyof typeof COSE_LABELS, minBytes: number, maxBytes = minBytes): Uint8Array => {
     const value = key.fields.get(COSE_LABELS[label]);
-    if (value instanceof Uint8Array && value.length >= minBytes && value.length <= maxBytes)
-      return toBase64Url(value);
+    if (value instanceof Uint8Array && value.length >= minBytes && value.length <= maxBytes) return value;
     const size = minBytes === maxBytes ? minBytes : `${minBytes} to ${maxBytes}`;
     throw unexpected('invalid_public_key', `the key's ${label} to have ${size} bytes`, value);
   };
 
-  expectField('keyType', COSE_KEY_TYPES[algorithm.keyType]);
-  if (algorithm.keyType === 'RSA') {
-    const n = readField('modulus', 1, MAX_RSA_MODULUS_BYTES);
-    return importJwk({ kty: 'RSA', n, e: readField('exponent', 1, MAX_RSA_EXPONENT_BYTES) }, algorithm);
+  const { keyType, curve } = COSE_KINDS[kind];
+  expectField('keyType', keyType);
+  if (kind === 'RSA') {
+    return rsaKey(
+      readField('modulus', 1, MAX_RSA_MODULUS_BYTES),
+      readField('exponent', 1, MAX_RSA_EXPONENT_BYTES),
+    );
   }
-  const { name, coseId, coordinateBytes } = algorithm.curve;
-  expectField('curve', coseId);
-  const x = readField('x', coordinateBytes);
-  const y = algorithm.keyType === 'EC' ? readField('y', coordinateBytes) : undefined;
-  return importJwk({ kty: algorithm.keyType, crv: name, x, y }, algorithm);
+  if (curve === undefined) return { kind, bytes: readField('publicBytes', KEY_BYTES[kind]) };
+  expectField('curve', curve);
+  const x = readField('x', KEY_BYTES[kind]);
+  return isNistCurve(kind) ? curveKey(kind, x, readField('y', KEY_BYTES[kind])) : { kind, bytes: x };
 }

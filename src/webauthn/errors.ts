@@ -28,7 +28,20 @@ export type WebAuthnErrorCode =
   | 'unsupported_format'
   | 'invalid_attestation'
   | 'invalid_certificate'
-  | 'untrusted_attestation';
+  | 'untrusted_attestation'
+  | 'format_not_allowed'
+  | 'certificate_revoked'
+  | 'authenticator_revoked'
+  | 'authenticator_not_allowed'
+  | 'invalid_metadata'
+  | 'invalid_revocation_list'
+  | 'older_than_current'
+  | 'download_failed'
+  | 'cache_failed'
+  | 'app_id_mismatch'
+  | 'environment_mismatch'
+  | 'key_id_mismatch'
+  | 'validation_category_not_allowed';
 
 /**
  * The one way in which this library fails. Branch on `code`; `message` is for people.
@@ -57,6 +70,7 @@ export function quote(value: unknown): string {
   if (value === undefined) return 'nothing';
   if (value instanceof Uint8Array) return `${value.length} bytes`;
   if (Array.isArray(value)) return `a list of ${value.length}`;
+  if (typeof value === 'function') return 'a function';
   return typeof value === 'object' && value !== null ? 'an object' : String(value);
 }
 
@@ -69,8 +83,19 @@ export function attempt<T>(code: WebAuthnErrorCode, problem: string, step: () =>
   try {
     return step();
   } catch (cause) {
-    if (cause instanceof WebAuthnError) throw cause;
-    const detail = cause instanceof Error ? cause.message : cause;
-    throw new WebAuthnError(code, `${problem}: ${quote(detail)}.`, { cause });
+    throw failure(code, problem, cause);
   }
+}
+
+/** Wraps a foreign exception. One of our own already names its cause, and stays as it is. */
+export function failure(code: WebAuthnErrorCode, problem: string, cause: unknown): WebAuthnError {
+  if (cause instanceof WebAuthnError) return cause;
+  const detail = cause instanceof Error ? cause.message : cause;
+  return new WebAuthnError(code, `${problem}: ${quote(detail)}.`, { cause });
+}
+
+/** For a step that is shared, and whose errors mean something else to this caller. */
+export function recode(code: WebAuthnErrorCode, context: string, cause: unknown): WebAuthnError {
+  if (!(cause instanceof WebAuthnError)) return failure(code, context, cause);
+  return new WebAuthnError(code, `${context}. ${cause.message}`, { cause });
 }

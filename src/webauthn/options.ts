@@ -1,4 +1,5 @@
 import {
+  CONVEYANCES,
   expectObject,
   expectOnly,
   REQUIREMENTS,
@@ -6,14 +7,23 @@ import {
   readChoice,
   readList,
   readText,
+  readWholeNumber,
 } from './arguments.ts';
-import { randomBytes } from './crypto.ts';
+import { randomBytes } from './crypto/index.ts';
 import { toBase64Url } from './encoding.ts';
 import { unexpected } from './errors.ts';
+import { readAuthenticationExtensions, readRegistrationExtensions } from './extensions/inputs.ts';
+import type {
+  AuthenticationExtensions,
+  RegistrationExtensions,
+  WithOtherExtensions,
+} from './extensions/types.ts';
 import { type Settings, userVerificationFor } from './settings.ts';
 import type {
+  AttestationConveyance,
   AuthenticatorAttachment,
   CredentialReference,
+  Hint,
   PublicKeyCredentialCreationOptionsJSON,
   PublicKeyCredentialDescriptorJSON,
   PublicKeyCredentialRequestOptionsJSON,
@@ -25,12 +35,16 @@ const RANDOM_BYTES = 32;
 const MIN_CHALLENGE_BYTES = 16;
 const MAX_USER_ID_BYTES = 64;
 const DEFAULT_TIMEOUT_MS = 300_000;
+const HINTS = ['security-key', 'client-device', 'hybrid'] as const;
+const CEREMONY_MEMBERS = ['challenge', 'timeout', 'hints', 'extensions'] as const;
 
 interface CeremonyInput {
   /** 16 bytes or more. Default: 32 random bytes. */
   challenge?: string;
   /** In milliseconds, under the specification's name. Default: five minutes. */
   timeout?: number;
+  /** The kinds of authenticator that the browser should offer first. */
+  hints?: readonly Hint[];
 }
 
 export interface RegistrationOptionsInput extends CeremonyInput {
@@ -41,14 +55,22 @@ export interface RegistrationOptionsInput extends CeremonyInput {
     authenticatorAttachment?: AuthenticatorAttachment;
     /** Default `preferred`. */
     residentKey?: ResidentKey;
+    /** The older spelling of `residentKey: 'required'`. The options always have both, in step. */
+    requireResidentKey?: boolean;
     userVerification?: UserVerification;
   };
+  /** Default: the relying party's `attestation.conveyance`. */
+  attestation?: AttestationConveyance;
+  /** The preferred one first. Default: the relying party's `attestation.formats`. */
+  attestationFormats?: readonly string[];
+  extensions?: WithOtherExtensions<RegistrationExtensions>;
 }
 
 export interface AuthenticationOptionsInput extends CeremonyInput {
   /** Leave it out to let the person pick any discoverable passkey. */
   allowCredentials?: readonly CredentialReference[];
   userVerification?: UserVerification;
+  extensions?: WithOtherExtensions<AuthenticationExtensions>;
 }
 
 export function registrationOptions(
@@ -57,30 +79,26 @@ export function registrationOptions(
 ): PublicKeyCredentialCreationOptionsJSON {
   expectOnly(
     input,
-    ['user', 'challenge', 'timeout', 'excludeCredentials', 'authenticatorSelection'],
+    [
+      'user',
+      ...CEREMONY_MEMBERS,
+      'excludeCredentials',
+      'authenticatorSelection',
+      'attestation',
+      'attestationFormats',
+    ],
     'the options',
   );
-  const selection = input.authenticatorSelection ?? {};
-  expectOnly(
-    selection,
-    ['authenticatorAttachment', 'residentKey', 'userVerification'],
-    'authenticatorSelection',
-  );
-  const { authenticatorAttachment, residentKey = 'preferred', userVerification } = selection;
-  readChoice(authenticatorAttachment, ['platform', 'cross-platform', undefined], 'authenticatorAttachment');
   return {
     rp: { id: settings.id, name: settings.name },
     user: readUser(input.user),
     ...readCeremony(input),
     pubKeyCredParams: settings.algorithms.map((alg) => ({ type: 'public-key', alg })),
     excludeCredentials: readDescriptors(input.excludeCredentials, 'excludeCredentials'),
-    authenticatorSelection: {
-      ...(authenticatorAttachment && { authenticatorAttachment }),
-      residentKey: readChoice(residentKey, REQUIREMENTS, 'residentKey'),
-      requireResidentKey: residentKey === 'required',
-      userVerification: userVerificationFor(settings, userVerification),
-    },
-    attestation: settings.attestation.conveyance,
+    authenticatorSelection: readSelection(settings, input.authenticatorSelection ?? {}),
+    attestation: readChoice(input.attestation ?? settings.attestation.conveyance, CONVEYANCES, 'attestation'),
+    ...readFormats(settings, input.attestationFormats),
+    ...(input.extensions !== undefined && { extensions: readRegistrationExtensions(input.extensions) }),
   };
 }
 
@@ -88,25 +106,73 @@ export function authenticationOptions(
   settings: Settings,
   input: AuthenticationOptionsInput,
 ): PublicKeyCredentialRequestOptionsJSON {
-  expectOnly(input, ['challenge', 'timeout', 'allowCredentials', 'userVerification'], 'the options');
+  expectOnly(input, [...CEREMONY_MEMBERS, 'allowCredentials', 'userVerification'], 'the options');
+  const allowCredentials = readDescriptors(input.allowCredentials, 'allowCredentials');
+  const allowedIds = allowCredentials.map(({ id }) => id);
   return {
     rpId: settings.id,
     ...readCeremony(input),
-    allowCredentials: readDescriptors(input.allowCredentials, 'allowCredentials'),
+    allowCredentials,
     userVerification: userVerificationFor(settings, input.userVerification),
+    ...(input.extensions !== undefined && {
+      extensions: readAuthenticationExtensions(input.extensions, allowedIds),
+    }),
   };
 }
 
-function readCeremony({ challenge, timeout = DEFAULT_TIMEOUT_MS }: CeremonyInput): Required<CeremonyInput> {
+function readCeremony({ challenge, timeout = DEFAULT_TIMEOUT_MS, ...input }: CeremonyInput): {
+  challenge: string;
+  timeout: number;
+  hints?: Hint[];
+} {
   const bytes =
     challenge === undefined ? randomBytes(RANDOM_BYTES) : readBytesArgument(challenge, 'challenge');
   if (bytes.length < MIN_CHALLENGE_BYTES) {
     throw unexpected('invalid_argument', `a challenge of ${MIN_CHALLENGE_BYTES} bytes or more`, bytes);
   }
-  if (!Number.isInteger(timeout) || timeout <= 0) {
-    throw unexpected('invalid_argument', 'timeout to be a whole number of milliseconds above 0', timeout);
-  }
-  return { challenge: toBase64Url(bytes), timeout };
+  const hints = readList(input.hints ?? [], 'hints').map((hint) => readChoice(hint, HINTS, 'each of hints'));
+  return {
+    challenge: toBase64Url(bytes),
+    timeout: readWholeNumber(timeout, { min: 1 }, 'timeout, in milliseconds,'),
+    ...(hints.length > 0 && { hints }),
+  };
+}
+
+function readFormats(
+  { attestation: { formats, knownFormats } }: Settings,
+  given: readonly string[] | undefined,
+): Pick<PublicKeyCredentialCreationOptionsJSON, 'attestationFormats'> {
+  const names = readList(given ?? formats ?? [], 'attestationFormats');
+  for (const name of names)
+    readChoice(name, formats ?? [...knownFormats.keys()], 'each of attestationFormats');
+  if (names.length === 0) return {};
+  return { attestationFormats: names as PublicKeyCredentialCreationOptionsJSON['attestationFormats'] };
+}
+
+function readSelection(
+  settings: Settings,
+  selection: NonNullable<RegistrationOptionsInput['authenticatorSelection']>,
+): PublicKeyCredentialCreationOptionsJSON['authenticatorSelection'] {
+  expectOnly(
+    selection,
+    ['authenticatorAttachment', 'residentKey', 'requireResidentKey', 'userVerification'],
+    'authenticatorSelection',
+  );
+  const { authenticatorAttachment, requireResidentKey, userVerification } = selection;
+  readChoice(authenticatorAttachment, ['platform', 'cross-platform', undefined], 'authenticatorAttachment');
+  const { residentKey = requireResidentKey ? 'required' : 'preferred' } = selection;
+  const isRequired = readChoice(residentKey, REQUIREMENTS, 'residentKey') === 'required';
+  readChoice(
+    requireResidentKey ?? isRequired,
+    [isRequired],
+    `requireResidentKey, beside residentKey "${residentKey}",`,
+  );
+  return {
+    ...(authenticatorAttachment && { authenticatorAttachment }),
+    residentKey,
+    requireResidentKey: isRequired,
+    userVerification: userVerificationFor(settings, userVerification),
+  };
 }
 
 function readUser(user: RegistrationOptionsInput['user']): PublicKeyCredentialCreationOptionsJSON['user'] {

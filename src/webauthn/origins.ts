@@ -1,3 +1,4 @@
+import { getDomain } from 'tldts';
 import { quote, WebAuthnError } from './errors.ts';
 
 const ANDROID_ORIGIN = /^android:apk-key-hash:[\w-]{43}$/;
@@ -13,6 +14,10 @@ function isWithin(host: string, domain: string): boolean {
 
 export function isLocalhost(host: string): boolean {
   return isWithin(host, 'localhost');
+}
+
+export function isLoopback(host: string): boolean {
+  return isLocalhost(host) || host === '[::1]' || /^127\.\d+\.\d+\.\d+$/.test(host);
 }
 
 export function checkRpId(id: string): void {
@@ -41,10 +46,18 @@ export function checkOrigin(origin: string): string | undefined {
   return url.hostname;
 }
 
-export function checkOriginFitsRpId(origin: string, id: string): void {
+/** @param otherFix One more way out, for the message. */
+export function checkOriginFitsRpId(origin: string, id: string, otherFix = ''): void {
   const host = checkOrigin(origin);
-  if (host === undefined || isWithin(host, id)) return;
-  refuse(
-    `The RP ID ${quote(id)} cannot be used at ${quote(origin)}. Use "${host}" or a parent domain of it.`,
-  );
+  if (host === undefined || host === id) return;
+  const problem = `The RP ID ${quote(id)} cannot be used at ${quote(origin)}`;
+  if (!isWithin(host, id)) refuse(`${problem}. Use "${host}" or a parent domain of it${otherFix}.`);
+  const site = getDomain(host, { allowPrivateDomains: true, validateHostname: false }) ?? host;
+  if (isLocalhost(id) || isWithin(id, site)) return;
+  refuse(`${problem}, because browsers know it as a suffix that many owners share. Use "${site}".`);
+}
+
+export function checkRelatedOrigin(origin: string): void {
+  if (checkOrigin(origin) !== undefined) return;
+  refuse(`A related origin is a website, and ${quote(origin)} is an app. List it in origins alone.`);
 }

@@ -41,6 +41,11 @@ export class RelyingParty {
     return authenticationOptions(this.#settings, input);
   }
 
+  /** What to serve as JSON at `https://<RP ID>/.well-known/webauthn`. */
+  relatedOriginsDocument(): { origins: string[] } {
+    return { origins: [...this.#settings.relatedOrigins] };
+  }
+
   /**
    * @param response The client's JSON as it came; its shape is checked here.
    * @throws {WebAuthnError} Unless every check passes.

@@ -12,13 +12,15 @@ export interface Envelope {
   attachment: AuthenticatorAttachment | null;
   clientDataBytes: Uint8Array;
   clientData: ClientData;
+  /** Still unchecked. */
+  clientExtensionResults: Record<string, unknown>;
   /** The members of the inner `response`, still unchecked. */
   fields: Record<string, unknown>;
 }
 
 export function readEnvelope(credential: unknown): Envelope {
   if (!isRecord(credential)) throw unexpected(CODE, 'a credential object', credential);
-  const { response: fields, type, authenticatorAttachment } = credential;
+  const { response: fields, type, authenticatorAttachment, clientExtensionResults } = credential;
   if (!isRecord(fields)) throw unexpected(CODE, 'the member "response" to be an object', fields);
   if ((type ?? 'public-key') !== 'public-key') throw unexpected(CODE, 'the type "public-key"', type);
 
@@ -35,6 +37,7 @@ export function readEnvelope(credential: unknown): Envelope {
     attachment: isKnownAttachment ? authenticatorAttachment : null,
     clientDataBytes,
     clientData: parseClientData(clientDataBytes),
+    clientExtensionResults: isRecord(clientExtensionResults) ? clientExtensionResults : {},
     fields,
   };
 }

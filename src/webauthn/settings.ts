@@ -1,25 +1,43 @@
 import { SUPPORTED_ALGORITHM_IDS } from './algorithms.ts';
-import { CONVEYANCES, expectOnly, REQUIREMENTS, readChoice, readList, readText } from './arguments.ts';
-import type { AttestationVerifier } from './attestation/verifier.ts';
-import { sha256 } from './crypto.ts';
+import {
+  expectOnly,
+  REQUIREMENTS,
+  readBytesArgument,
+  readChoice,
+  readClock,
+  readList,
+  readSwitch,
+  readText,
+  readWholeNumber,
+} from './arguments.ts';
+import {
+  type AttestationPolicy,
+  type AttestationSettings,
+  readAttestationPolicy,
+} from './attestation/policy.ts';
+import { importStoredKey } from './cose-key.ts';
+import { sha256 } from './crypto/index.ts';
 import { unexpected } from './errors.ts';
-import { checkOrigin, checkOriginFitsRpId, checkRpId } from './origins.ts';
-import type { AttestationConveyance, UserVerification } from './types.ts';
-import { readRoot, type TrustedRoot } from './x509/chain.ts';
+import { KeyCache } from './key-cache.ts';
+import { checkOrigin, checkOriginFitsRpId, checkRelatedOrigin, checkRpId } from './origins.ts';
+import type { UserVerification } from './types.ts';
 
 const CODE = 'invalid_settings';
 const MEMBERS = [
   'id',
   'name',
   'origins',
+  'relatedOrigins',
   'crossOrigin',
   'topOrigins',
   'userVerification',
   'algorithms',
   'strictBackupEligibility',
   'attestation',
+  'keyCacheSize',
   'now',
 ] as const;
+const MAX_CACHED_KEYS = 1_000_000;
 
 export interface RelyingPartySettings {
   /** The domain that passkeys are bound to, such as `example.com`. */
@@ -27,6 +45,8 @@ export interface RelyingPartySettings {
   name: string;
   /** Exact strings: `https://example.com`, `android:apk-key-hash:…`. */
   origins: readonly string[];
+  /** Origins on other domains that may use this RP ID. Serve `relatedOriginsDocument()` so that browsers agree. */
+  relatedOrigins?: readonly string[];
   /** Allows ceremonies in a cross-origin frame. A page that the browser names must also be in `topOrigins`. */
   crossOrigin?: boolean;
   /** The pages that may frame a ceremony. */
@@ -38,48 +58,29 @@ export interface RelyingPartySettings {
   /** Refuses, instead of warning, when a credential's backup-eligible flag changes. */
   strictBackupEligibility?: boolean;
   attestation?: AttestationSettings;
+  /** At most this many recently used public keys stay imported. Default 2,000; 0 keeps none. */
+  keyCacheSize?: number;
   /** The clock by which certificates are judged. */
   now?: () => Date;
 }
 
-export interface AttestationSettings {
-  /** Default `none`, or `direct` under `requireTrusted`. */
-  conveyance?: AttestationConveyance;
-  /** PEM certificates, by attestation format. */
-  roots?: Readonly<Record<string, readonly string[]>>;
-  /** Refuses a registration whose attestation leads to no root. */
-  requireTrusted?: boolean;
-  /** Verifiers for more formats, or in place of built-in ones. */
-  verifiers?: Readonly<Record<string, AttestationVerifier>>;
-}
-
-export interface AttestationPolicy {
-  conveyance: AttestationConveyance;
-  roots: ReadonlyMap<string, TrustedRoot[]>;
-  requireTrusted: boolean;
-  verifiers: ReadonlyMap<string, AttestationVerifier>;
-}
-
 /** Checked, copied and with defaults filled in. */
-export interface Settings extends Required<Omit<RelyingPartySettings, 'attestation'>> {
+export interface Settings extends Required<Omit<RelyingPartySettings, 'attestation' | 'keyCacheSize'>> {
   idHash: Uint8Array;
   attestation: AttestationPolicy;
+  keys: KeyCache;
 }
 
 export function readSettings(given: RelyingPartySettings): Settings {
   expectOnly(given, MEMBERS, 'the settings', CODE);
   const id = readText(given.id, 'id', CODE);
   checkRpId(id);
-  const origins = readList(given.origins, 'origins', CODE);
-  if (origins.length === 0) throw unexpected(CODE, 'at least one origin', origins);
-  for (const origin of origins) checkOriginFitsRpId(origin, id);
+  const { origins, relatedOrigins } = readOrigins(given, id);
   const topOrigins = readList(given.topOrigins ?? [], 'topOrigins', CODE);
   for (const origin of topOrigins) checkOrigin(origin);
   if (given.crossOrigin === false && topOrigins.length > 0) {
     throw unexpected(CODE, 'no topOrigins while crossOrigin is false', topOrigins);
   }
-  const now = readFunction(given.now ?? (() => new Date()), 'now');
-  if (!(now() instanceof Date)) throw unexpected(CODE, 'now() to return a Date', now());
   const algorithms = readList(given.algorithms ?? [-8, -7, -257], 'algorithms', CODE);
   if (algorithms.length === 0) throw unexpected(CODE, 'at least one algorithm', algorithms);
   for (const algorithm of algorithms) readChoice(algorithm, SUPPORTED_ALGORITHM_IDS, 'each algorithm', CODE);
@@ -89,6 +90,7 @@ export function readSettings(given: RelyingPartySettings): Settings {
     idHash: sha256(id),
     name: readText(given.name, 'name', CODE),
     origins,
+    relatedOrigins,
     crossOrigin: readSwitch(given.crossOrigin, 'crossOrigin'),
     topOrigins,
     userVerification: readChoice(
@@ -100,35 +102,26 @@ export function readSettings(given: RelyingPartySettings): Settings {
     algorithms,
     strictBackupEligibility: readSwitch(given.strictBackupEligibility, 'strictBackupEligibility'),
     attestation: readAttestationPolicy(given.attestation ?? {}),
-    now,
+    keys: createKeyCache(given.keyCacheSize),
+    now: readClock(given.now),
   };
 }
 
-function readAttestationPolicy(given: AttestationSettings): AttestationPolicy {
-  expectOnly(given, ['conveyance', 'roots', 'requireTrusted', 'verifiers'], 'attestation', CODE);
-  const requireTrusted = readSwitch(given.requireTrusted, 'attestation.requireTrusted');
-  const conveyance = given.conveyance ?? (requireTrusted ? 'direct' : 'none');
-  const roots = Object.entries(given.roots ?? {}).map(
-    ([format, pems]) => [format, readList(pems, `attestation.roots.${format}`, CODE).map(readRoot)] as const,
-  );
-  const verifiers = Object.entries(given.verifiers ?? {}).map(
-    ([format, verifier]) => [format, readFunction(verifier, `attestation.verifiers.${format}`)] as const,
-  );
-  return {
-    conveyance: readChoice(conveyance, CONVEYANCES, 'attestation.conveyance', CODE),
-    roots: new Map(roots),
-    requireTrusted,
-    verifiers: new Map(verifiers),
-  };
+function readOrigins(given: RelyingPartySettings, id: string): Pick<Settings, 'origins' | 'relatedOrigins'> {
+  const relatedOrigins = readList(given.relatedOrigins ?? [], 'relatedOrigins', CODE);
+  for (const origin of relatedOrigins) checkRelatedOrigin(origin);
+  const origins = [...new Set([...readList(given.origins, 'origins', CODE), ...relatedOrigins])];
+  if (origins.length === 0) throw unexpected(CODE, 'at least one origin', origins);
+  for (const origin of origins) {
+    if (!relatedOrigins.includes(origin))
+      checkOriginFitsRpId(origin, id, ', or declare it in relatedOrigins');
+  }
+  return { origins, relatedOrigins };
 }
 
-function readSwitch(value: boolean | undefined, name: string): boolean {
-  return readChoice(value ?? false, [true, false], name, CODE);
-}
-
-function readFunction<T>(value: T, name: string): T {
-  if (typeof value === 'function') return value;
-  throw unexpected(CODE, `${name} to be a function`, value);
+function createKeyCache(size: number | undefined): KeyCache {
+  if (size !== undefined) readWholeNumber(size, { min: 0, max: MAX_CACHED_KEYS }, 'keyCacheSize', CODE);
+  return new KeyCache((stored) => importStoredKey(readBytesArgument(stored, 'credential.publicKey')), size);
 }
 
 /** One ceremony may ask for another level than the relying party's own. */

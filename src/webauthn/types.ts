@@ -1,9 +1,11 @@
 // Every binary value here is a base64url string, so that all of it can be stored as JSON.
+import type { AuthenticationExtensionResults, RegistrationExtensionResults } from './extensions/types.ts';
 
 export type UserVerification = 'required' | 'preferred' | 'discouraged';
 export type ResidentKey = 'required' | 'preferred' | 'discouraged';
 export type AuthenticatorAttachment = 'platform' | 'cross-platform';
 export type AttestationConveyance = 'none' | 'indirect' | 'direct' | 'enterprise';
+export type Hint = 'security-key' | 'client-device' | 'hybrid';
 export type AttestationType = 'none' | 'self' | 'basic' | 'attca' | 'anonca';
 
 export interface CredentialReference {
@@ -31,6 +33,19 @@ export interface PublicKeyCredentialCreationOptionsJSON {
     userVerification: UserVerification;
   };
   attestation: AttestationConveyance;
+  // These two are typed so that the options still fit `@simplewebauthn/browser`, whose types lack `compound` and
+  // custom formats, and want buffers in extensions.
+  attestationFormats?: (
+    | 'none'
+    | 'packed'
+    | 'tpm'
+    | 'android-key'
+    | 'android-safetynet'
+    | 'apple'
+    | 'fido-u2f'
+  )[];
+  extensions?: object;
+  hints?: Hint[];
 }
 
 export interface PublicKeyCredentialRequestOptionsJSON {
@@ -39,6 +54,8 @@ export interface PublicKeyCredentialRequestOptionsJSON {
   timeout: number;
   allowCredentials: PublicKeyCredentialDescriptorJSON[];
   userVerification: UserVerification;
+  hints?: Hint[];
+  extensions?: object;
 }
 
 interface CredentialJSON {
@@ -83,8 +100,12 @@ export interface AttestationResult {
   type: AttestationType;
   /** Whether the statement's certificates lead to one of this relying party's roots. */
   trusted: boolean;
-  /** The root that they lead to, as the PEM text that was given in the settings. */
+  /** The root that they lead to, as PEM. One from the settings is the very text that was given there. */
   root?: string;
+  /** Present if metadata knows the model. Unless `attested` by one of that model's own roots, it is only a claim. */
+  model?: { name: string; attested: boolean };
+  /** Of a compound statement. The members above are those of its first trusted part, or else of its first. */
+  parts?: AttestationResult[];
 }
 
 export interface RegistrationResult {
@@ -93,9 +114,12 @@ export interface RegistrationResult {
   /** As the client reports it. It is not signed. */
   attachment: AuthenticatorAttachment | null;
   attestation: AttestationResult;
+  /** Absent if there is no output that this library knows. */
+  extensions?: RegistrationExtensionResults;
 }
 
-export type AuthenticationWarning = 'counter_not_increased' | 'backup_eligibility_changed';
+export type AuthenticationWarning =
+  'counter_not_increased' | 'backup_eligibility_changed' | 'authenticator_revoked';
 
 export interface AuthenticationResult {
   counter: number;
@@ -103,4 +127,6 @@ export interface AuthenticationResult {
   backupEligible: boolean;
   backedUp: boolean;
   warnings: AuthenticationWarning[];
+  /** Absent if there is no output that this library knows. */
+  extensions?: AuthenticationExtensionResults;
 }

@@ -1,15 +1,17 @@
-import { expectObject, readBytesArgument } from './arguments.ts';
+import { expectObject, readBytesArgument, readWholeNumber } from './arguments.ts';
 import {
   type AuthenticatorData,
   checkAuthenticatorData,
   parseAuthenticatorData,
+  type Scope,
 } from './authenticator-data.ts';
-import { expectEnd } from './cbor.ts';
 import { checkClientData } from './client-data.ts';
-import { importCoseKey, readCoseKey } from './cose-key.ts';
-import { sha256, type VerificationKey } from './crypto.ts';
+import { sha256 } from './crypto/index.ts';
 import { concatBytes, equalBytes, toBase64Url } from './encoding.ts';
 import { unexpected, WebAuthnError } from './errors.ts';
+import { readAppId } from './extensions/inputs.ts';
+import { readAuthenticationResults } from './extensions/results.ts';
+import type { AuthenticationExtensions } from './extensions/types.ts';
 import { readDescriptors } from './options.ts';
 import { type Envelope, readBytes, readEnvelope, readOptionalBytes } from './response.ts';
 import { type Settings, userVerificationFor } from './settings.ts';
@@ -34,6 +36,8 @@ export interface AuthenticationExpectations {
   allowCredentials?: readonly CredentialReference[];
   /** Repeat it here if the options asked for another level than the relying party's own. */
   userVerification?: UserVerification;
+  /** The options' extensions. Only `appid` changes what is accepted. */
+  extensions?: AuthenticationExtensions;
 }
 
 /** WebAuthn Level 3, section 7.2, in its order. */
@@ -44,7 +48,10 @@ export async function verifyAuthentication(
 ): Promise<AuthenticationResult> {
   expectObject(expected, 'the second argument');
   const challenge = readBytesArgument(expected.challenge, 'challenge');
-  const key = importStoredKey(expected.credential);
+  const { credential } = expected;
+  expectObject(credential, 'credential');
+  readWholeNumber(credential.counter, { min: 0 }, 'credential.counter');
+  const key = await settings.keys.get(credential.publicKey);
   const envelope = readEnvelope(response);
   checkIdentity(envelope, expected);
   checkClientData(envelope.clientData, settings, { type: 'webauthn.get', challenge });
@@ -52,11 +59,13 @@ export async function verifyAuthentication(
   const authenticatorData = readBytes(envelope.fields.authenticatorData, 'response.authenticatorData');
   const signature = readBytes(envelope.fields.signature, 'response.signature');
   const data = parseAuthenticatorData(authenticatorData);
-  checkAuthenticatorData(data, settings, {
+  const appId = expected.extensions?.appid;
+  const scope = appId === undefined ? settings : chooseScope(settings, appId, data, envelope);
+  checkAuthenticatorData(data, scope, {
     presence: true,
     verification: userVerificationFor(settings, expected.userVerification) === 'required',
   });
-  const backupWarnings = judgeBackupEligibility(data, expected.credential, settings);
+  const backupWarnings = judgeBackupEligibility(data, credential, settings);
 
   if (!(await key.verify(concatBytes(authenticatorData, sha256(envelope.clientDataBytes)), signature))) {
     throw new WebAuthnError(
@@ -64,23 +73,22 @@ export async function verifyAuthentication(
       "Expected a signature by this credential's key, but got another.",
     );
   }
-  const warnings = [...backupWarnings, ...judgeCounter(data, expected.credential)];
+  const warnings = [
+    ...backupWarnings,
+    ...judgeCounter(data, credential),
+    ...judgeModel(credential, settings),
+  ];
+  const usedAppId = appId === undefined ? undefined : scope !== settings;
+  const extensions = readAuthenticationResults(envelope.clientExtensionResults, usedAppId);
   const { counter, userVerified, backupEligible, backedUp } = data;
-  return { counter, userVerified, backupEligible, backedUp, warnings };
+  return { counter, userVerified, backupEligible, backedUp, warnings, ...(extensions && { extensions }) };
 }
 
-function importStoredKey(credential: StoredCredential): VerificationKey {
-  expectObject(credential, 'credential');
-  if (!Number.isInteger(credential.counter) || credential.counter < 0) {
-    throw unexpected(
-      'invalid_argument',
-      'credential.counter to be a whole number, 0 or more',
-      credential.counter,
-    );
-  }
-  const [key, rest] = readCoseKey(readBytesArgument(credential.publicKey, 'credential.publicKey'));
-  expectEnd(rest, 'the public key', 'invalid_public_key');
-  return importCoseKey(key);
+// A client says which of the two it used. Where it does not, as in a native app's slim response, the hash tells.
+function chooseScope(rpId: Scope, appId: string, { rpIdHash }: AuthenticatorData, envelope: Envelope): Scope {
+  const legacy = { id: readAppId(appId, 'appid'), idHash: sha256(appId) };
+  const { appid: claim } = envelope.clientExtensionResults;
+  return (typeof claim === 'boolean' ? claim : equalBytes(rpIdHash, legacy.idHash)) ? legacy : rpId;
 }
 
 function checkIdentity({ credentialId, fields }: Envelope, expected: AuthenticationExpectations): void {
@@ -120,4 +128,10 @@ function judgeCounter({ counter }: AuthenticatorData, stored: StoredCredential):
   if (counter > stored.counter || (counter === 0 && stored.counter === 0)) return [];
   if (stored.backupEligible) return ['counter_not_increased'];
   throw unexpected('counter_not_increased', `a signature counter above ${stored.counter}`, counter);
+}
+
+// Only a warning: refusing would lock people out before they could add another passkey.
+function judgeModel({ aaguid }: StoredCredential, { attestation }: Settings): AuthenticationWarning[] {
+  const isRevoked = typeof aaguid === 'string' && attestation.metadata?.isRevoked(aaguid.toLowerCase());
+  return isRevoked ? ['authenticator_revoked'] : [];
 }

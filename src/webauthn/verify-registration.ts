@@ -3,10 +3,12 @@ import { readAttestationObject } from './attestation/attestation-object.ts';
 import { verifyAttestation } from './attestation/verify-attestation.ts';
 import { checkAuthenticatorData, formatAaguid, parseAuthenticatorData } from './authenticator-data.ts';
 import { checkClientData } from './client-data.ts';
-import { algorithmOf, importNewCoseKey } from './cose-key.ts';
-import { sha256 } from './crypto.ts';
+import { algorithmOf, toPublicKey } from './cose-key.ts';
+import { checkEdwardsPoint } from './crypto/fallbacks.ts';
+import { importKey, sha256 } from './crypto/index.ts';
 import { equalBytes, toBase64Url } from './encoding.ts';
 import { unexpected } from './errors.ts';
+import { readRegistrationResults } from './extensions/results.ts';
 import { readBytes, readEnvelope } from './response.ts';
 import { type Settings, userVerificationFor } from './settings.ts';
 import type { CredentialRecord, RegistrationResult, UserVerification } from './types.ts';
@@ -31,10 +33,11 @@ export async function verifyRegistration(
 ): Promise<RegistrationResult> {
   expectObject(expected, 'the second argument');
   const challenge = readBytesArgument(expected.challenge, 'challenge');
-  const { clientData, clientDataBytes, credentialId, attachment, fields } = readEnvelope(response);
+  const { clientData, clientDataBytes, credentialId, attachment, clientExtensionResults, fields } =
+    readEnvelope(response);
   checkClientData(clientData, settings, { type: 'webauthn.create', challenge });
 
-  const { format, statement, authenticatorData } = readAttestationObject(
+  const { attestation: statement, authenticatorData } = readAttestationObject(
     readBytes(fields.attestationObject, 'response.attestationObject'),
   );
   const data = parseAuthenticatorData(authenticatorData);
@@ -50,31 +53,36 @@ export async function verifyRegistration(
     );
   }
 
-  const { id, publicKey, aaguid } = data.credential;
-  const algorithm = algorithmOf(publicKey).id;
-  if (!settings.algorithms.includes(algorithm)) {
+  const { id, publicKey: coseKey, aaguid } = data.credential;
+  const algorithm = algorithmOf(coseKey);
+  if (!settings.algorithms.includes(algorithm.id)) {
     throw unexpected(
       'algorithm_not_allowed',
       `one of the algorithms ${settings.algorithms.join(', ')}`,
-      algorithm,
+      algorithm.id,
     );
   }
+  const publicKey = toPublicKey(coseKey);
+  await checkEdwardsPoint(publicKey);
   const credential: CredentialRecord = {
     id: toBase64Url(id),
-    publicKey: toBase64Url(publicKey.bytes),
-    algorithm,
+    publicKey: toBase64Url(coseKey.bytes),
+    algorithm: algorithm.id,
     counter: data.counter,
     transports: readTransports(fields.transports),
     aaguid: formatAaguid(aaguid),
     backupEligible: data.backupEligible,
     backedUp: data.backedUp,
   };
-  const attestation = await verifyAttestation(settings, format, {
-    statement,
+  const attestation = await verifyAttestation(settings.attestation, statement, {
     authenticatorData,
     clientDataHash: sha256(clientDataBytes),
     credential,
-    credentialKey: await importNewCoseKey(publicKey),
+    credentialKey: await importKey(publicKey, algorithm),
+    credentialId: id,
+    publicKey,
+    rpIdHash: data.rpIdHash,
+    now: settings.now(),
   });
 
   if (id.length > MAX_CREDENTIAL_ID_BYTES) {
@@ -91,7 +99,14 @@ export async function verifyRegistration(
       toBase64Url(credentialId),
     );
   }
-  return { credential, userVerified: data.userVerified, attachment, attestation };
+  const extensions = readRegistrationResults(clientExtensionResults, data.extensions);
+  return {
+    credential,
+    userVerified: data.userVerified,
+    attachment,
+    attestation,
+    ...(extensions && { extensions }),
+  };
 }
 
 // Transports are only hints, so a strange one is no reason to turn a passkey away.

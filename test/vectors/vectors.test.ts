@@ -1,74 +1,30 @@
-// Public test data, from the folder that WEBAUTHN_VECTORS names.
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { SUPPORTED_ALGORITHM_IDS } from '../../src/webauthn/algorithms.ts';
 import { formatAaguid, parseAuthenticatorData } from '../../src/webauthn/authenticator-data.ts';
-import { algorithmOf, importCoseKey, readCoseKey } from '../../src/webauthn/cose-key.ts';
-import { RelyingParty } from '../../src/webauthn/index.ts';
-import { codeOf, toBytes, toText } from '../support/ceremonies.ts';
+import { algorithmOf, importStoredKey } from '../../src/webauthn/cose-key.ts';
+import { Metadata } from '../../src/webauthn/index.ts';
+import { toBytes, toText } from '../support/ceremonies.ts';
+import { runCase } from '../support/run-case.ts';
+import {
+  blobCase,
+  ceremonyCase,
+  readVectorFile,
+  recordsOf,
+  rootsOf,
+  vectorCases,
+} from '../support/vectors.ts';
 
-const read = (...path) => readFileSync(join(process.env.WEBAUTHN_VECTORS, ...path), 'utf8');
-const named = (file) => JSON.parse(read(file)).map((record) => [record.name, record]);
+const named = (records) => records.map((record) => [record.name, record]);
+const devices = recordsOf('devices.json');
+const withoutRoots = (given) => ({ ...given, settings: { ...given.settings, attestation: {} } });
 
-async function verify({
-  rpId,
-  origin,
-  crossOrigin,
-  topOrigin,
-  at,
-  roots = [],
-  response,
-  challenge,
-  credential,
-  expect: { format },
-}) {
-  const rp = new RelyingParty({
-    id: rpId,
-    name: 'Vectors',
-    origins: [origin],
-    crossOrigin,
-    topOrigins: topOrigin ? [topOrigin] : [],
-    algorithms: SUPPORTED_ALGORITHM_IDS,
-    attestation: { roots: { [format]: roots.map((file) => read('roots', file)) } },
-    now: () => new Date(at ?? '2030-01-01'),
-  });
-  if (credential) return rp.verifyAuthentication(response, { challenge, credential });
-  const result = await rp.verifyRegistration(response, { challenge });
-  return {
-    ...result.credential,
-    ...result.attestation,
-    credentialId: result.credential.id,
-    userVerified: result.userVerified,
-  };
-}
-
-describe.each(['w3c.json', 'devices.json'])('%s', (file) => {
-  const refusalFor = ({ expect: { algorithm, format = 'none' } }) => {
-    if (![-7, -35, -36, -8, -53, -257].includes(algorithm)) return 'unsupported_algorithm';
-    return ['none', 'packed'].includes(format) ? undefined : 'unsupported_format';
-  };
-
-  test.each(named(file).filter(([, record]) => !refusalFor(record)))('%s verifies', async (_name, record) => {
-    const { algorithm: _algorithm, credentialId: _id, ...flags } = record.expect;
-    const expected = record.credential
-      ? { ...flags, warnings: [] }
-      : { ...record.expect, trusted: Boolean(record.roots) };
-    expect(await verify(record)).toMatchObject(expected);
-  });
-
-  test.each(named(file).filter(([, record]) => refusalFor(record)))(
-    '%s is refused as unsupported',
-    async (_name, record) => {
-      expect(await codeOf(() => verify(record))).toBe(refusalFor(record));
-    },
-  );
+test.each(named(vectorCases()))('%s gives the right values', async (_name, given) => {
+  expect(await runCase(given)).toMatchObject(given.outcome);
 });
 
-test.each(named('fragments.json'))('fragment %s', async (_name, fragment) => {
+test.each(named(recordsOf('fragments.json')))('fragment %s', async (_name, fragment) => {
   if (fragment.kind === 'signature') {
-    const [key] = readCoseKey(toBytes(fragment.publicKey));
-    expect(await importCoseKey(key).verify(toBytes(fragment.data), toBytes(fragment.signature))).toBe(true);
+    const key = await importStoredKey(toBytes(fragment.publicKey));
+    expect(await key.verify(toBytes(fragment.data), toBytes(fragment.signature))).toBe(true);
     return;
   }
   const { credential, ...data } = parseAuthenticatorData(toBytes(fragment.authenticatorData));
@@ -78,4 +34,60 @@ test.each(named('fragments.json'))('fragment %s', async (_name, fragment) => {
     credentialId: toText(credential.id),
   };
   expect({ ...data, ...attested }).toMatchObject(fragment.expect);
+});
+
+test.each(named(devices.filter(({ roots }) => roots)))('built-in roots judge %s', async (_name, record) => {
+  const isBuiltIn = !/yubico|globalsign-r2/.test(record.roots[0]);
+  const { result } = await runCase(withoutRoots(ceremonyCase(record)));
+  expect(result.attestation.root?.trim()).toBe(isBuiltIn ? rootsOf(record)[0].trim() : undefined);
+});
+
+test('a chain that ends with an expired root is trusted under a later issue of its key', async () => {
+  const record = devices.find(({ name }) => name.includes('galaxy-s9'));
+  const { result } = await runCase({ ...withoutRoots(ceremonyCase(record)), now: '2026-06-01' });
+  expect(result.attestation.trusted).toBe(true);
+});
+
+test('the key stored from a malformed registration signs in', async () => {
+  const find = (name) => ceremonyCase(devices.find((record) => record.name === name));
+  const { result } = await runCase(find('none-eddsa-malformed-key-b-registration'));
+  const signIn = find('eddsa-malformed-key-b-authentication');
+  const credential = { ...signIn.expected.credential, publicKey: result.credential.publicKey };
+  expect(await runCase({ ...signIn, expected: { ...signIn.expected, credential } })).toMatchObject(
+    signIn.outcome,
+  );
+});
+
+describe('the real BLOB', () => {
+  const { blob, now } = blobCase();
+  const { entries } = JSON.parse(toBytes(blob.split('.')[1]).toString());
+
+  test('gives every model with an AAGUID its name and all of its roots', async () => {
+    const metadata = new Metadata({
+      roots: [readVectorFile('roots', 'globalsign-r3.pem')],
+      now: () => new Date(now),
+    });
+    await metadata.load(blob);
+    const models = entries.filter(({ aaguid }) => aaguid);
+    expect(models).toHaveLength(JSON.parse(readVectorFile('mds', 'blob.json')).expect.entriesWithAaguid);
+    for (const { aaguid, metadataStatement: statement } of models) {
+      expect(metadata.find(aaguid)).toMatchObject({ name: statement.description, revoked: false });
+      expect(metadata.modelOf(aaguid).roots).toHaveLength(statement.attestationRootCertificates.length);
+    }
+  });
+
+  test.each(named(devices.filter(({ name }) => /packed-x5c|u2f-yubikey/.test(name))))(
+    'makes %s trusted, and names it',
+    async (_name, record) => {
+      const { result } = await runCase({ ...withoutRoots(ceremonyCase(record)), metadata: {}, blob, now });
+      expect(result.attestation).toMatchObject({
+        trusted: true,
+        model: { name: expect.stringMatching(/Yubi|YK4/), attested: true },
+      });
+    },
+  );
+
+  test('is refused once its signer has expired', async () => {
+    expect(await runCase({ ...blobCase(), now: '2026-01-01' })).toMatchObject({ code: 'invalid_metadata' });
+  });
 });

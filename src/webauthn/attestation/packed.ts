@@ -1,20 +1,23 @@
-import { algorithmById } from '../algorithms.ts';
-import { formatAaguid } from '../authenticator-data.ts';
-import { importSpki, type VerificationKey } from '../crypto.ts';
-import { concatBytes } from '../encoding.ts';
-import { unexpected, WebAuthnError } from '../errors.ts';
-import { type Certificate, NAME_ATTRIBUTES, parseCertificate, readOctetString } from '../x509/certificate.ts';
-import type { AttestationInput, VerifiedStatement } from './verifier.ts';
-
-export const AAGUID_EXTENSION = '1.3.6.1.4.1.45724.1.1.4';
+import { attestationAlgorithmById } from '../algorithms.ts';
+import { unexpected } from '../errors.ts';
+import type { Certificate } from '../x509/certificate.ts';
+import { NAME_ATTRIBUTES } from '../x509/oids.ts';
+import {
+  type CheckedStatement,
+  certificateLacks,
+  checkModelCertificate,
+  checkSignature,
+  type FormatInput,
+  importCertifiedKey,
+  readAlgorithmId,
+  readChain,
+  signedBytesOf,
+} from './statement.ts';
 
 /** WebAuthn Level 3, section 8.2. */
-export async function verifyPacked(input: AttestationInput): Promise<VerifiedStatement> {
+export async function verifyPacked(input: FormatInput): Promise<CheckedStatement> {
   const { statement, credential } = input;
-  const algorithmId = statement.get('alg');
-  if (typeof algorithmId !== 'number')
-    throw unexpected('malformed_attestation', 'alg to be a number', algorithmId);
-
+  const algorithmId = readAlgorithmId(statement);
   if (!statement.has('x5c')) {
     if (algorithmId !== credential.algorithm) {
       throw unexpected(
@@ -23,61 +26,24 @@ export async function verifyPacked(input: AttestationInput): Promise<VerifiedSta
         algorithmId,
       );
     }
-    await checkSignature(input.credentialKey, input);
-    return { type: 'self', trustPath: [] };
+    await checkSignature(input.credentialKey, signedBytesOf(input), statement);
+    return { type: 'self', chain: [] };
   }
 
-  const trustPath = readTrustPath(statement.get('x5c'));
-  const certificate = parseCertificate(trustPath[0]);
-  await checkSignature(importSpki(certificate.publicKey, algorithmById(algorithmId)), input);
-  checkCertificateRequirements(certificate);
-  checkAaguid(certificate, credential.aaguid);
-  return { type: 'basic', trustPath };
+  const chain = readChain(statement);
+  const key = await importCertifiedKey(chain[0], attestationAlgorithmById(algorithmId));
+  await checkSignature(key, signedBytesOf(input), statement);
+  checkSubject(chain[0]);
+  checkModelCertificate(chain[0], credential.aaguid);
+  return { type: 'basic', chain };
 }
 
-function readTrustPath(x5c: unknown): [Uint8Array, ...Uint8Array[]] {
-  if (Array.isArray(x5c) && x5c.every((item) => item instanceof Uint8Array) && x5c[0]) {
-    return [x5c[0], ...x5c.slice(1)];
-  }
-  throw unexpected('malformed_attestation', 'x5c to list one or more certificates', x5c);
-}
-
-async function checkSignature(key: VerificationKey, input: AttestationInput): Promise<void> {
-  const signature = input.statement.get('sig');
-  if (!(signature instanceof Uint8Array))
-    throw unexpected('malformed_attestation', 'sig to be bytes', signature);
-  if (await key.verify(concatBytes(input.authenticatorData, input.clientDataHash), signature)) return;
-  throw new WebAuthnError(
-    'invalid_attestation',
-    'Expected a signature by the attestation key, but got another.',
-  );
-}
-
-function checkCertificateRequirements({ version, subjectAttributes, isAuthority }: Certificate): void {
-  const refuse = (expected: string, actual: unknown): never => {
-    throw unexpected('invalid_certificate', `the attestation certificate to have ${expected}`, actual);
-  };
+function checkSubject({ subjectAttributes }: Certificate): void {
   const attribute = (name: keyof typeof NAME_ATTRIBUTES) => subjectAttributes.get(NAME_ATTRIBUTES[name]);
-
-  if (version !== 3) refuse('version 3', version);
-  if (!/^[A-Za-z]{2}$/.test(attribute('C') ?? '')) refuse('a two-letter country', attribute('C'));
-  if (!attribute('O')) refuse('an organization', attribute('O'));
+  if (!/^[A-Za-z]{2}$/.test(attribute('C') ?? ''))
+    throw certificateLacks('a two-letter country', attribute('C'));
+  if (!attribute('O')) throw certificateLacks('an organization', attribute('O'));
   if (attribute('OU') !== 'Authenticator Attestation')
-    refuse('the unit "Authenticator Attestation"', attribute('OU'));
-  if (!attribute('CN')) refuse('a common name', attribute('CN'));
-  if (isAuthority) refuse('its CA flag false', isAuthority);
-}
-
-function checkAaguid(certificate: Certificate, aaguid: string): void {
-  const extension = certificate.extensions.get(AAGUID_EXTENSION);
-  if (!extension) return;
-  if (extension.critical) {
-    throw new WebAuthnError(
-      'invalid_certificate',
-      'Expected the AAGUID extension not to be critical, but it is.',
-    );
-  }
-  const certified = formatAaguid(readOctetString(extension.value));
-  if (certified !== aaguid)
-    throw unexpected('invalid_attestation', `a certificate for AAGUID ${aaguid}`, certified);
+    throw certificateLacks('the unit "Authenticator Attestation"', attribute('OU'));
+  if (!attribute('CN')) throw certificateLacks('a common name', attribute('CN'));
 }

@@ -1,5 +1,5 @@
 import type { CborMap } from '../cbor.ts';
-import type { VerificationKey } from '../crypto.ts';
+import type { VerificationKey } from '../crypto/index.ts';
 import type { AttestationType, CredentialRecord } from '../types.ts';
 
 export interface AttestationInput {
@@ -9,12 +9,16 @@ export interface AttestationInput {
   clientDataHash: Uint8Array;
   credential: Readonly<CredentialRecord>;
   credentialKey: VerificationKey;
+  /** By the relying party's clock. */
+  now: Date;
 }
 
 export interface VerifiedStatement {
   type: AttestationType;
   /** DER certificates, the attesting one first. The relying party validates the path and looks for its root. */
   trustPath: Uint8Array[];
+  /** Object identifiers of the first certificate's extensions that the verifier has checked. They may be critical. */
+  checkedExtensions?: readonly string[];
 }
 
 /** One format's verification procedure. It throws to refuse the statement. */

@@ -1,56 +1,67 @@
 import { quote, unexpected, WebAuthnError } from '../errors.ts';
-import type { Settings } from '../settings.ts';
 import type { AttestationResult } from '../types.ts';
-import { findRoot } from '../x509/chain.ts';
-import { verifyNone } from './none.ts';
-import { verifyPacked } from './packed.ts';
-import type { AttestationInput, AttestationVerifier, VerifiedStatement } from './verifier.ts';
+import type { Attestation, Statement } from './attestation-object.ts';
+import type { Format } from './formats.ts';
+import type { AttestationPolicy } from './policy.ts';
+import type { FormatInput } from './statement.ts';
+import { type Assessment, assessTrust } from './trust.ts';
 
-const BUILT_IN_VERIFIERS = new Map<string, AttestationVerifier>([
-  ['none', verifyNone],
-  ['packed', verifyPacked],
-]);
+type Ceremony = Omit<FormatInput, 'statement'>;
 
 /** Runs the format's own procedure, then assesses how far its result can be trusted. */
 export async function verifyAttestation(
-  { attestation: policy, now }: Settings,
-  format: string,
-  input: AttestationInput,
+  policy: AttestationPolicy,
+  attestation: Attestation,
+  ceremony: Ceremony,
 ): Promise<AttestationResult> {
-  const verifier = policy.verifiers.get(format) ?? BUILT_IN_VERIFIERS.get(format);
-  if (!verifier) {
-    const known = new Set([...BUILT_IN_VERIFIERS.keys(), ...policy.verifiers.keys()]);
-    throw unexpected(
-      'unsupported_format',
-      `the attestation format ${[...known].map(quote).join(' or ')}`,
-      format,
-    );
-  }
-  const { type, trustPath } = await runVerifier(verifier, format, input);
-  const root = await findRoot(trustPath, policy.roots.get(format) ?? [], now());
-  if (root) return { format, type, trusted: true, root: root.pem };
-  if (policy.requireTrusted) {
-    throw new WebAuthnError(
-      'untrusted_attestation',
-      `Expected attestation that leads to a trusted root, but this ${quote(format)} statement leads to none.`,
-    );
-  }
-  return { format, type, trusted: false };
+  const { result, doubt } =
+    'parts' in attestation
+      ? await verifyCompound(policy, attestation.parts, ceremony)
+      : await verifyStatement(policy, attestation, ceremony);
+  if (result.trusted || !policy.requireTrusted) return result;
+  throw new WebAuthnError(
+    'untrusted_attestation',
+    `Expected attestation that leads to a trusted root, but this ${quote(result.format)} statement ${doubt ?? 'leads to none'}.`,
+  );
 }
 
-async function runVerifier(
-  verifier: AttestationVerifier,
-  format: string,
-  input: AttestationInput,
-): Promise<VerifiedStatement> {
-  try {
-    const { type, trustPath } = await verifier(input);
-    return { type, trustPath: [...trustPath] };
-  } catch (cause) {
-    if (cause instanceof WebAuthnError) throw cause;
-    const reason = quote(cause instanceof Error ? cause.message : cause);
-    throw new WebAuthnError('invalid_attestation', `The ${quote(format)} verifier refused: ${reason}.`, {
-      cause,
-    });
-  }
+// Every part must be sound, and one trusted part is enough: a client could have sent that part alone.
+async function verifyCompound(
+  policy: AttestationPolicy,
+  parts: Statement[],
+  ceremony: Ceremony,
+): Promise<Assessment> {
+  findFormat(policy, 'compound');
+  const results: AttestationResult[] = [];
+  for (const part of parts) results.push((await verifyStatement(policy, part, ceremony, 'compound')).result);
+  const best = results.reduce((soFar, result) => (result.trusted && !soFar.trusted ? result : soFar));
+  return { result: { ...best, format: 'compound', parts: results } };
+}
+
+async function verifyStatement(
+  policy: AttestationPolicy,
+  { format, statement }: Statement,
+  ceremony: Ceremony,
+  within?: 'compound',
+): Promise<Assessment> {
+  const { verify, builtInRoots } = findFormat(policy, format);
+  const checked = await verify({ ...ceremony, statement }, policy);
+  // Built-in roots vouch for a vendor's devices, on which an app or a user can claim any AAGUID.
+  const ownRoots = policy.roots.get(format) ?? (policy.allowedAaguids ? undefined : builtInRoots?.());
+  const roots = [...(ownRoots ?? []), ...((within && policy.roots.get(within)) ?? [])];
+  return assessTrust(policy, checked, {
+    format,
+    roots,
+    aaguid: ceremony.credential.aaguid,
+    now: ceremony.now,
+  });
+}
+
+function findFormat({ knownFormats, formats }: AttestationPolicy, name: string): Format {
+  const oneOf = (names: Iterable<string>): string =>
+    `the attestation format ${[...names].map(quote).join(' or ')}`;
+  const format = knownFormats.get(name);
+  if (!format) throw unexpected('unsupported_format', oneOf(knownFormats.keys()), name);
+  if (formats && !formats.includes(name)) throw unexpected('format_not_allowed', oneOf(formats), name);
+  return format;
 }

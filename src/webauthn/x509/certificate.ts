@@ -1,24 +1,26 @@
-import { AsnConvert, OctetString } from '@peculiar/asn1-schema';
-import {
-  Certificate as Asn1Certificate,
-  BasicConstraints,
-  id_ce_basicConstraints,
-  id_ce_keyUsage,
-  KeyUsage,
-  KeyUsageFlags,
-  type Name,
-} from '@peculiar/asn1-x509';
-import { attempt, unexpected, WebAuthnError } from '../errors.ts';
-
-export const NAME_ATTRIBUTES = { C: '2.5.4.6', O: '2.5.4.10', OU: '2.5.4.11', CN: '2.5.4.3' } as const;
+import type { PublicKey } from '../crypto/public-key.ts';
+import { toHex } from '../encoding.ts';
+import { attempt, unexpected } from '../errors.ts';
+import { Der, present } from './der.ts';
+import { attributesOf, comparableName } from './name.ts';
+import { EXTENSIONS } from './oids.ts';
+import { readSigned, type Signed } from './signed.ts';
+import { readSubjectKey } from './subject-key.ts';
 
 const CODE = 'invalid_certificate';
 // Real ones have 1 or 2 KiB. Parsing time grows faster than size.
 const MAX_CERTIFICATE_BYTES = 8192;
+const MAX_CHAIN_LENGTH = 8;
+const KEY_USAGE = { signCertificates: 0x04, signRevocationLists: 0x02 };
+
+export type Extensions = ReadonlyMap<string, { critical: boolean; value: Uint8Array }>;
 
 export interface Certificate {
   der: Uint8Array;
+  signed: Signed;
   version: number;
+  /** In hexadecimal, with no leading zero byte. */
+  serialNumber: string;
   /** Names in a form that can be compared with `===`. */
   subject: string;
   issuer: string;
@@ -26,69 +28,84 @@ export interface Certificate {
   subjectAttributes: ReadonlyMap<string, string>;
   notBefore: Date;
   notAfter: Date;
-  /** SPKI, in DER. */
-  publicKey: Uint8Array;
-  signatureAlgorithm: string;
+  /** Absent if it is of a kind that we do not know. */
+  publicKey: PublicKey | undefined;
+  spki: Uint8Array;
+  /** The key's own bytes, of which key identifiers are hashes. */
+  keyBytes: Uint8Array;
   isAuthority: boolean;
   /** How many authorities may stand below this one. */
   maxPathLength: number;
   maySignCertificates: boolean;
-  extensions: ReadonlyMap<string, { critical: boolean; value: Uint8Array }>;
+  maySignRevocationLists: boolean;
+  extensions: Extensions;
 }
 
+export function parseChain(chain: readonly Uint8Array[]): Certificate[] {
+  if (chain.length > MAX_CHAIN_LENGTH) {
+    throw unexpected(CODE, `a chain of at most ${MAX_CHAIN_LENGTH} certificates`, chain.length);
+  }
+  return chain.map(parseCertificate);
+}
+
+/** RFC 5280, section 4.1. */
 export function parseCertificate(der: Uint8Array): Certificate {
-  if (der.length > MAX_CERTIFICATE_BYTES) {
+  if (!(der instanceof Uint8Array) || der.length > MAX_CERTIFICATE_BYTES) {
     throw unexpected(CODE, `a certificate of at most ${MAX_CERTIFICATE_BYTES} bytes`, der);
   }
   return attempt(CODE, 'Expected an X.509 certificate, but parsing failed', () => {
-    const { tbsCertificate: body, signatureAlgorithm } = AsnConvert.parse(der, Asn1Certificate);
-    const listed = [...(body.extensions ?? [])];
-    const extensions = new Map(
-      listed.map(({ extnID, critical, extnValue }) => [
-        extnID,
-        { critical, value: new Uint8Array(extnValue.buffer) },
-      ]),
-    );
-    if (extensions.size < listed.length) {
-      throw new WebAuthnError(CODE, 'Expected each certificate extension once, but one is repeated.');
-    }
-    const parseExtension = <T>(id: string, type: new () => T): T | undefined => {
-      const extension = extensions.get(id);
-      return extension && AsnConvert.parse(extension.value, type);
-    };
-    const constraints = parseExtension(id_ce_basicConstraints, BasicConstraints);
-    const usage = parseExtension(id_ce_keyUsage, KeyUsage);
+    const whole = Der.parse(der);
+    const body = whole.at(0);
+    const [serial, algorithm, issuer, validity, subject, keyInfo] = body
+      .items()
+      .filter(({ contextTag }) => contextTag === undefined);
+    const extensions = readExtensions(body.tagged(3)[0]?.at(0));
     return {
       der,
-      version: body.version + 1,
-      subject: comparableName(body.subject),
-      issuer: comparableName(body.issuer),
-      subjectAttributes: new Map(attributesOf(body.subject)),
-      notBefore: body.validity.notBefore.getTime(),
-      notAfter: body.validity.notAfter.getTime(),
-      publicKey: new Uint8Array(AsnConvert.serialize(body.subjectPublicKeyInfo)),
-      signatureAlgorithm: signatureAlgorithm.algorithm,
-      isAuthority: constraints?.cA ?? false,
-      maxPathLength: Number(constraints?.pathLenConstraint ?? Number.POSITIVE_INFINITY),
-      maySignCertificates: !usage || (usage.toNumber() & KeyUsageFlags.keyCertSign) !== 0,
+      signed: readSigned(whole, present(algorithm)),
+      version: (body.tagged(0)[0]?.at(0).number() ?? 0) + 1,
+      serialNumber: toHex(present(serial).unsigned()),
+      subject: comparableName(present(subject)),
+      issuer: comparableName(present(issuer)),
+      subjectAttributes: new Map(attributesOf(present(subject))),
+      notBefore: present(validity).at(0).time(),
+      notAfter: present(validity).at(1).time(),
+      publicKey: readSubjectKey(present(keyInfo)),
+      spki: present(keyInfo).encoded,
+      keyBytes: present(keyInfo).at(1).wholeBytes(),
+      ...readPowers(extensions),
       extensions,
     };
   });
 }
 
-export function readOctetString(der: Uint8Array): Uint8Array {
-  return attempt(CODE, 'Expected an extension to hold an octet string, but parsing failed', () => {
-    return new Uint8Array(AsnConvert.parse(der, OctetString).buffer);
-  });
-}
-
-function attributesOf(name: Name): [type: string, value: string][] {
-  return [...name].flatMap((part) =>
-    [...part].map(({ type, value }): [string, string] => [type, value.toString()]),
+export function readExtensions(list: Der | undefined): Extensions {
+  const listed = list?.items() ?? [];
+  const extensions = new Map(
+    listed.map((extension) => {
+      const hasFlag = extension.items().length > 2;
+      const critical = hasFlag && extension.at(1).boolean();
+      return [extension.at(0).oid(), { critical, value: extension.at(hasFlag ? 2 : 1).octets() }];
+    }),
   );
+  if (extensions.size < listed.length) throw new RangeError('an extension is repeated');
+  return extensions;
 }
 
-// Issuers do not always repeat a name's string type or letter case.
-function comparableName(name: Name): string {
-  return JSON.stringify(attributesOf(name)).toLowerCase();
+function readPowers(
+  extensions: Extensions,
+): Pick<Certificate, 'isAuthority' | 'maxPathLength' | 'maySignCertificates' | 'maySignRevocationLists'> {
+  const parse = (oid: string): Der | undefined => {
+    const extension = extensions.get(oid);
+    return extension && Der.parse(extension.value);
+  };
+  const constraints = parse(EXTENSIONS.basicConstraints)?.items() ?? [];
+  const usage = parse(EXTENSIONS.keyUsage)?.bits();
+  const allows = (bit: number): boolean => !usage || ((usage[0] ?? 0) & bit) !== 0;
+  return {
+    isAuthority: constraints.find((item) => item.is('boolean'))?.boolean() ?? false,
+    maxPathLength: constraints.find((item) => item.is('integer'))?.number() ?? Number.POSITIVE_INFINITY,
+    maySignCertificates: allows(KEY_USAGE.signCertificates),
+    maySignRevocationLists: allows(KEY_USAGE.signRevocationLists),
+  };
 }

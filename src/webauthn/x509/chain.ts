@@ -1,100 +1,125 @@
-import {
-  id_ce_basicConstraints,
-  id_ce_certificatePolicies,
-  id_ce_keyUsage,
-  id_ce_subjectAltName,
-} from '@peculiar/asn1-x509';
-import { isCertificateSignedBy } from '../crypto.ts';
-import { equalBytes, readBase64 } from '../encoding.ts';
+import { equalBytes } from '../encoding.ts';
 import { unexpected, WebAuthnError } from '../errors.ts';
-import { type Certificate, parseCertificate } from './certificate.ts';
+import type { Certificate } from './certificate.ts';
+import { readExtension } from './extensions.ts';
+import { EXTENSIONS } from './oids.ts';
+import type { TrustedRoot } from './roots.ts';
+import { isSignedBy } from './signed.ts';
 
 const CODE = 'invalid_certificate';
-const MAX_CHAIN_LENGTH = 8;
-const PEM = /^\s*-----BEGIN CERTIFICATE-----([^-]+)-----END CERTIFICATE-----\s*$/;
-const UNDERSTOOD_EXTENSIONS = [
-  id_ce_basicConstraints,
-  id_ce_keyUsage,
-  id_ce_subjectAltName,
-  id_ce_certificatePolicies,
+const NOT_THE_SIGNER = 'did not sign the one before it';
+const UNDERSTOOD_EXTENSIONS: readonly string[] = [
+  EXTENSIONS.basicConstraints,
+  EXTENSIONS.keyUsage,
+  EXTENSIONS.subjectAltName,
+  EXTENSIONS.certificatePolicies,
 ];
-// ECDSA with SHA-2, RSA with SHA-2, RSA-PSS, Ed25519 and Ed448.
-const SOUND_SIGNATURE_ALGORITHM =
-  /^(1\.2\.840\.10045\.4\.3\.[234]|1\.2\.840\.113549\.1\.1\.1[0-3]|1\.3\.101\.11[23])$/;
 
-export interface TrustedRoot {
-  pem: string;
-  certificate: Certificate;
+export interface PathRules {
+  roots: readonly TrustedRoot[];
+  now: Date;
+  /** Extensions of the first certificate that the caller has checked, and that may therefore be critical. */
+  checkedExtensions?: readonly string[];
 }
 
-export function readRoot(pem: string): TrustedRoot {
-  const body = typeof pem === 'string' ? PEM.exec(pem)?.[1] : undefined;
-  if (!body) throw unexpected('invalid_settings', 'each root to be one PEM certificate', pem);
-  try {
-    return { pem, certificate: parseCertificate(readBase64(body.replace(/\s/g, ''), 'a root', CODE)) };
-  } catch (cause) {
-    throw new WebAuthnError('invalid_settings', 'A root is PEM, but holds no valid certificate.', { cause });
-  }
+export interface ValidPath {
+  /** Each was issued by the next. The last is the root, if one was reached. */
+  certificates: Certificate[];
+  root?: TrustedRoot;
 }
 
 /**
- * Validates a path from its first certificate upward, and returns the root that it reaches, if any.
- * A path that is broken in itself throws. The path may end with its root, or below it.
+ * Validates a chain from its first certificate upward, until it reaches a root or ends.
+ * A chain that is broken in itself throws. It may end with its root, or below it.
  */
-export async function findRoot(
-  trustPath: readonly Uint8Array[],
-  roots: readonly TrustedRoot[],
-  now: Date,
-): Promise<TrustedRoot | undefined> {
-  if (trustPath.length > MAX_CHAIN_LENGTH) {
-    throw unexpected(CODE, `a chain of at most ${MAX_CHAIN_LENGTH} certificates`, trustPath.length);
-  }
-  const chain = trustPath.map(parseCertificate);
+export async function validatePath(
+  chain: readonly Certificate[],
+  { roots, now, checkedExtensions = [] }: PathRules,
+): Promise<ValidPath> {
+  const certificates: Certificate[] = [];
+  let authoritiesBelow = 0;
   for (const [depth, certificate] of chain.entries()) {
-    checkUsable(certificate, now);
-    for (const root of roots) {
-      if (equalBytes(root.certificate.der, certificate.der)) return root;
-      if (isCurrent(root.certificate, now) && !(await linkFault(certificate, root.certificate, depth)))
-        return root;
-    }
+    checkUsable(certificate, now, depth === 0 ? checkedExtensions : []);
+    certificates.push(certificate);
+    const itself = roots.find((root) => equalBytes(root.certificate.der, certificate.der));
+    if (itself) return { certificates, root: itself };
+
+    // A CA that renews its own key does not lengthen the path.
+    if (depth > 0 && certificate.subject !== certificate.issuer) authoritiesBelow += 1;
     const issuer = chain[depth + 1];
+    const root = await findIssuingRoot(certificate, authoritiesBelow, candidateRoots(roots, issuer, now));
+    if (root) return { certificates: [...certificates, root.certificate], root };
     const fault =
-      issuer && (issuer.isAuthority ? await linkFault(certificate, issuer, depth) : 'is not a CA');
+      issuer && (issuer.isAuthority ? await linkFault(certificate, issuer, authoritiesBelow) : 'is not a CA');
     if (fault)
       throw new WebAuthnError(CODE, `Expected a valid chain, but certificate ${depth + 2} ${fault}.`);
   }
-  return undefined;
+  return { certificates };
+}
+
+// Vendors reissue a root with the same key. The issue that the chain itself carries is the one to name.
+function candidateRoots(
+  roots: readonly TrustedRoot[],
+  next: Certificate | undefined,
+  now: Date,
+): TrustedRoot[] {
+  const isNext = ({ certificate }: TrustedRoot): number =>
+    Number(!!next && equalBytes(certificate.der, next.der));
+  return roots.filter(({ certificate }) => isCurrent(certificate, now)).sort((a, b) => isNext(b) - isNext(a));
+}
+
+async function findIssuingRoot(
+  certificate: Certificate,
+  authoritiesBelow: number,
+  roots: readonly TrustedRoot[],
+): Promise<TrustedRoot | undefined> {
+  let isForged = false;
+  for (const root of roots) {
+    // Version 1 predates the CA flag.
+    if (!root.certificate.isAuthority && root.certificate.version === 3 && !root.needsNoCaFlag) continue;
+    const fault = await linkFault(certificate, root.certificate, authoritiesBelow);
+    if (!fault) return root;
+    isForged ||= fault === NOT_THE_SIGNER && namesKeyOf(certificate, root.certificate);
+  }
+  if (!isForged) return undefined;
+  throw new WebAuthnError(
+    CODE,
+    'Expected a signature by the root whose name and key a certificate cites, but got another.',
+  );
+}
+
+// The name alone could be that of another CA, or of the same one with a new key.
+function namesKeyOf(certificate: Certificate, root: Certificate): boolean {
+  const cited = readExtension(certificate, 'authorityKeyIdentifier', (value) => value.tagged(0)[0]?.content);
+  const actual = readExtension(root, 'subjectKeyIdentifier', (value) => value.octets());
+  return !!cited && !!actual && equalBytes(cited, actual);
 }
 
 function isCurrent({ notBefore, notAfter }: Certificate, now: Date): boolean {
   return notBefore <= now && now <= notAfter;
 }
 
-function checkUsable(certificate: Certificate, now: Date): void {
+function checkUsable(certificate: Certificate, now: Date, checkedExtensions: readonly string[]): void {
   if (!isCurrent(certificate, now)) {
     const period = `${certificate.notBefore.toJSON()} to ${certificate.notAfter.toJSON()}`;
     throw unexpected(CODE, `a certificate that is valid at ${now.toJSON()}`, period);
   }
   for (const [id, { critical }] of certificate.extensions) {
-    if (critical && !UNDERSTOOD_EXTENSIONS.includes(id))
+    if (critical && !UNDERSTOOD_EXTENSIONS.includes(id) && !checkedExtensions.includes(id))
       throw unexpected(CODE, 'only known critical extensions', id);
   }
 }
 
-/** Says why `issuer` cannot have issued `certificate`, which has `depth` authorities below that issuer. */
+/** Says why `issuer` cannot have issued `certificate`. */
 async function linkFault(
   certificate: Certificate,
   issuer: Certificate,
-  depth: number,
+  authoritiesBelow: number,
 ): Promise<string | undefined> {
   if (certificate.issuer !== issuer.subject) return 'is not the issuer that the one before it names';
-  // Version 1 roots predate the CA flag.
-  if (!issuer.isAuthority && issuer.version === 3) return 'is not a CA';
   if (!issuer.maySignCertificates) return 'may not sign certificates';
-  if (depth > issuer.maxPathLength) return 'allows no path of this length';
-  if (!SOUND_SIGNATURE_ALGORITHM.test(certificate.signatureAlgorithm))
-    return 'signed with a weak or unknown algorithm';
-  if (!(await isCertificateSignedBy(certificate.der, issuer.publicKey)))
-    return 'did not sign the one before it';
-  return undefined;
+  if (authoritiesBelow > issuer.maxPathLength) return 'allows no path of this length';
+  if (!certificate.signed.algorithm) return 'signed with a weak or unknown algorithm';
+  if (!issuer.publicKey) return 'has an unknown kind of key';
+  return (await isSignedBy(certificate.signed, issuer.publicKey)) ? undefined : NOT_THE_SIGNER;
 }

@@ -1,0 +1,19 @@
+import { failure, quote } from '../errors.ts';
+import { parseChain } from '../x509/certificate.ts';
+import type { Format } from './formats.ts';
+import type { AttestationVerifier } from './verifier.ts';
+
+/** It gets no built-in roots, since some are safe only together with our own verifier's checks. */
+export function customFormat(name: string, verifier: AttestationVerifier): Format {
+  return {
+    async verify({ statement, authenticatorData, clientDataHash, credential, credentialKey, now }) {
+      try {
+        const input = { statement, authenticatorData, clientDataHash, credential, credentialKey, now };
+        const { type, trustPath, checkedExtensions = [] } = await verifier(input);
+        return { type, chain: parseChain([...trustPath]), checkedExtensions: [...checkedExtensions] };
+      } catch (cause) {
+        throw failure('invalid_attestation', `The ${quote(name)} verifier refused`, cause);
+      }
+    },
+  };
+}

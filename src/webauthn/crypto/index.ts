@@ -1,0 +1,60 @@
+// All cryptography goes through this file.
+import { toUtf8 } from '../encoding.ts';
+import { failure } from '../errors.ts';
+import type { Hash, Scheme, Verify } from './backend.ts';
+import { toFixedWidth } from './ecdsa-signature.ts';
+import { importWithFallback } from './fallbacks.ts';
+import { nodeBackend } from './node-backend.ts';
+import { checkKeySize, isNistCurve, KEY_BYTES, type PublicKey } from './public-key.ts';
+import { webBackend } from './web-backend.ts';
+
+const backend = nodeBackend() ?? webBackend;
+
+export interface VerificationKey {
+  /** ECDSA signatures are DER, as WebAuthn has them. */
+  verify(data: Uint8Array, signature: Uint8Array): Promise<boolean>;
+}
+
+export function digest(hash: Hash, data: Uint8Array): Uint8Array {
+  return backend.digest(hash, data);
+}
+
+export function sha256(data: Uint8Array | string): Uint8Array {
+  return backend.digest('sha256', typeof data === 'string' ? toUtf8(data) : data);
+}
+
+export function randomBytes(length: number): Uint8Array {
+  return crypto.getRandomValues(new Uint8Array(length));
+}
+
+/** @param ecdsaForm JSON Web Signatures have r and s at a fixed width. Everything else has them as DER. */
+export async function importKey(
+  key: PublicKey,
+  scheme: Scheme,
+  ecdsaForm: 'der' | 'fixed' = 'der',
+): Promise<VerificationKey> {
+  checkKeySize(key);
+  const verify = await importAnywhere(key, scheme);
+  const width = isNistCurve(key.kind) && ecdsaForm === 'der' ? KEY_BYTES[key.kind] : undefined;
+  return {
+    async verify(data, given) {
+      const signature = width ? toFixedWidth(given, width) : given;
+      try {
+        return signature !== undefined && (await verify(data, signature));
+      } catch {
+        // For a signature of the wrong length, some runtimes throw where others say no.
+        return false;
+      }
+    },
+  };
+}
+
+async function importAnywhere(key: PublicKey, scheme: Scheme): Promise<Verify> {
+  try {
+    return await backend.importKey(key, scheme);
+  } catch (cause) {
+    const fallback = await importWithFallback(key);
+    if (fallback) return fallback;
+    throw failure('invalid_public_key', `The public key is no valid ${key.kind} key`, cause);
+  }
+}

@@ -1,0 +1,24 @@
+import { sha1 } from '@noble/hashes/legacy.js';
+import { sha256, sha384, sha512 } from '@noble/hashes/sha2.js';
+import type { Backend, Scheme } from './backend.ts';
+import { isNistCurve, type KeyKind, toJwk } from './public-key.ts';
+
+// WebCrypto has no digest that can be called without waiting, as constructors must.
+const DIGESTS = { sha1, sha256, sha384, sha512 };
+
+export const webBackend: Backend = {
+  digest: (hash, data) => DIGESTS[hash](data),
+  async importKey(publicKey, scheme) {
+    const parameters = parametersFor(publicKey.kind, scheme);
+    const key = await crypto.subtle.importKey('jwk', toJwk(publicKey), parameters, false, ['verify']);
+    return (data, signature) => crypto.subtle.verify(parameters, key, signature, data);
+  },
+};
+
+function parametersFor(kind: KeyKind, scheme: Scheme): { name: string; [member: string]: unknown } {
+  const hash = scheme.hash?.replace('sha', 'SHA-');
+  if (isNistCurve(kind)) return { name: 'ECDSA', namedCurve: kind, hash };
+  if (kind !== 'RSA') return { name: kind };
+  if (scheme.saltBytes === undefined) return { name: 'RSASSA-PKCS1-v1_5', hash };
+  return { name: 'RSA-PSS', hash, saltLength: scheme.saltBytes };
+}

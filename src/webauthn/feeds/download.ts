@@ -1,0 +1,65 @@
+import { joinBytes } from '../encoding.ts';
+import { quote, WebAuthnError } from '../errors.ts';
+import type { RefreshPolicy } from './settings.ts';
+
+export interface Download {
+  url: string;
+  maxBytes: number;
+  /** For data that is not signed, which a redirect could take off https. */
+  refusesRedirects?: boolean;
+}
+
+/** Leaves out what could be an access token. */
+export function describeServer(url: string): string {
+  return quote(url.replace(/[?#].*/s, '').replace(/\/\/[^/]*@/, '//'));
+}
+
+export async function download(
+  request: Download,
+  policy: RefreshPolicy,
+  stopped: AbortSignal,
+): Promise<Uint8Array> {
+  const controller = new AbortController();
+  const stop = (): void => controller.abort(new Error('refreshing was stopped'));
+  const timer = setTimeout(
+    () => controller.abort(new Error(`it took over ${policy.timeoutMs} ms`)),
+    policy.timeoutMs,
+  );
+  stopped.addEventListener('abort', stop);
+  try {
+    if (stopped.aborted) stop();
+    const { fetch } = policy;
+    const redirect = request.refusesRedirects ? 'manual' : 'follow';
+    return await readBody(
+      await fetch(request.url, { redirect, signal: controller.signal }),
+      request.maxBytes,
+    );
+  } catch (cause) {
+    const message = `Expected a download from ${describeServer(request.url)}, but it failed: ${reasonOf(cause)}.`;
+    throw new WebAuthnError('download_failed', message, { cause });
+  } finally {
+    clearTimeout(timer);
+    stopped.removeEventListener('abort', stop);
+    // Frees the connection of a body that was not read to its end.
+    controller.abort();
+  }
+}
+
+async function readBody(response: Response, maxBytes: number): Promise<Uint8Array> {
+  if (response.status !== 200 || !response.body) throw new Error(`the status was ${response.status}`);
+  const reader = response.body.getReader();
+  const chunks: Uint8Array[] = [];
+  let length = 0;
+  for (let next = await reader.read(); !next.done; next = await reader.read()) {
+    length += next.value.length;
+    if (length > maxBytes) throw new Error(`it has more than ${maxBytes} bytes`);
+    chunks.push(next.value);
+  }
+  return joinBytes(chunks);
+}
+
+// Node says only "fetch failed", and keeps the reason in the cause.
+function reasonOf(error: unknown): string {
+  if (!(error instanceof Error)) return quote(error);
+  return quote(error.cause instanceof Error && error.cause.message ? error.cause.message : error.message);
+}

@@ -1,0 +1,96 @@
+import { isSameKey } from '../crypto/public-key.ts';
+import { isRecord, readTextFile } from '../encoding.ts';
+import { recode, unexpected, WebAuthnError } from '../errors.ts';
+import type { Edition } from '../feeds/feed.ts';
+import { type Jws, parseJws } from '../jws.ts';
+import type { RevocationLists } from '../revocation/revocation-lists.ts';
+import { GLOBALSIGN_R3, GLOBALSIGN_R46 } from '../vendor-roots/globalsign.ts';
+import type { Certificate } from '../x509/certificate.ts';
+import { validatePath } from '../x509/chain.ts';
+import { hostNamesOf } from '../x509/extensions.ts';
+import { readRootsLater, type TrustedRoot } from '../x509/roots.ts';
+import { Catalog } from './catalog.ts';
+import { Entry } from './entry.ts';
+
+const CODE = 'invalid_metadata';
+const FIDO_SIGNER = 'mds.fidoalliance.org';
+const fidoRoots = readRootsLater([GLOBALSIGN_R3, GLOBALSIGN_R46]);
+
+export interface Blob extends Edition {
+  catalog: Catalog;
+  /** From the signer up to its root. */
+  signerPath: Certificate[];
+}
+
+export interface SignerRules {
+  /** Absent for the FIDO Alliance's. */
+  roots?: TrustedRoot[];
+  signerName?: string;
+  revocationLists?: RevocationLists;
+}
+
+/** FIDO Metadata Service 3, the processing rules for a BLOB. */
+export async function openBlob(file: Uint8Array, rules: SignerRules, at: Date): Promise<Blob> {
+  try {
+    const jws = parseJws(readTextFile(file).replace(/\s+/g, ''), 'the metadata BLOB', CODE);
+    const signerPath = await findSigner(jws, rules, at);
+    await rules.revocationLists?.checkPath(signerPath);
+    return { ...readPayload(jws.readPayload()), signerPath };
+  } catch (cause) {
+    if (cause instanceof WebAuthnError && (cause.code === CODE || cause.code === 'certificate_revoked'))
+      throw cause;
+    throw recode(CODE, 'The signer of the metadata BLOB is not valid', cause);
+  }
+}
+
+async function findSigner(
+  jws: Jws,
+  { roots = fidoRoots(), signerName }: SignerRules,
+  now: Date,
+): Promise<Certificate[]> {
+  if (jws.chain.length === 0 && jws.header.x5u !== undefined) {
+    throw unexpected(CODE, 'the certificates in the header, as x5c', 'x5u');
+  }
+  // With no chain in the header, a root itself is the signer.
+  const chains = jws.chain.length > 0 ? [jws.chain] : roots.map(({ certificate }) => [certificate]);
+  for (const chain of chains) {
+    const [signer] = chain;
+    if (!signer || !(await jws.isSignedBy(signer))) continue;
+    const { certificates, root } = await validatePath(chain, { roots, now });
+    if (!root) {
+      throw new WebAuthnError(
+        CODE,
+        'Expected a BLOB whose signer leads to a pinned root, but it leads to none. If the service has changed its root, set roots.',
+      );
+    }
+    checkSignerName(signer, signerName ?? (isPublicAuthority(root) ? FIDO_SIGNER : undefined));
+    return certificates;
+  }
+  throw new WebAuthnError(
+    CODE,
+    'Expected a BLOB that its signer has signed, but the signature is not valid.',
+  );
+}
+
+// FIDO's roots also issue certificates to any website that pays for one.
+function isPublicAuthority({ certificate }: TrustedRoot): boolean {
+  return fidoRoots().some((root) => isSameKey(root.certificate.publicKey, certificate.publicKey));
+}
+
+function checkSignerName(signer: Certificate, name: string | undefined): void {
+  if (name === undefined) return;
+  const names = hostNamesOf(signer);
+  if (!names.includes(name.toLowerCase())) throw unexpected(CODE, `a BLOB signed by "${name}"`, names[0]);
+}
+
+function readPayload({ no, nextUpdate, entries }: Record<string, unknown>): Omit<Blob, 'signerPath'> {
+  if (typeof no !== 'number' || !Number.isSafeInteger(no) || no < 0)
+    throw unexpected(CODE, 'the serial number "no" to be a whole number', no);
+  if (!Array.isArray(entries)) throw unexpected(CODE, 'entries to be a list', entries);
+  // Version 3.1.1 of the service discourages this member.
+  const due =
+    nextUpdate === undefined ? undefined : new Date(typeof nextUpdate === 'string' ? nextUpdate : Number.NaN);
+  if (Number.isNaN(due?.getTime())) throw unexpected(CODE, 'nextUpdate to be a date', nextUpdate);
+  const catalog = new Catalog(entries.filter(isRecord).map((entry) => new Entry(entry)));
+  return { serial: no, nextUpdate: due, entryCount: entries.length, catalog };
+}

@@ -1,0 +1,56 @@
+import { expectObject, readAaguid, readFile, readList, readText } from '../arguments.ts';
+import { isRecord, parseJson } from '../encoding.ts';
+import { attempt, recode, unexpected } from '../errors.ts';
+import { Entry, readCertificate } from './entry.ts';
+import type { MetadataEntry, MetadataStatement } from './types.ts';
+
+const CODE = 'invalid_settings';
+const MAX_FILE_BYTES = 1024 * 1024;
+
+/** A statement, a whole entry with its status reports, or the JSON file of either. */
+export type LocalStatement = MetadataStatement | MetadataEntry | string | Uint8Array;
+
+/** Stricter than for a BLOB: a mistake here is the caller's to mend. */
+export function readLocalStatements(statements: readonly LocalStatement[]): Entry[] {
+  return readList(statements, 'statements', CODE).map((given, index) => {
+    try {
+      return readLocalStatement(given);
+    } catch (cause) {
+      throw recode(CODE, `Number ${index + 1} of statements cannot be used`, cause);
+    }
+  });
+}
+
+function readLocalStatement(given: LocalStatement): Entry {
+  const isFile = typeof given === 'string' || given instanceof Uint8Array;
+  const json = isFile
+    ? parseJson(readFile(given, MAX_FILE_BYTES, 'a statement', CODE), 'a statement', CODE)
+    : attempt(CODE, 'A statement must be plain data', () => structuredClone(given));
+  if (!isRecord(json)) throw unexpected(CODE, 'a statement to be an object', json);
+  const whole: MetadataEntry = 'metadataStatement' in json || 'statusReports' in json ? { ...json } : {};
+  if ('description' in json || !whole.statusReports) whole.metadataStatement ??= json as MetadataStatement;
+
+  const { metadataStatement: statement, statusReports = [] } = whole;
+  if (statement !== undefined) checkStatement(statement);
+  for (const report of readList(statusReports, 'statusReports', CODE))
+    readText(report?.status, 'each status', CODE);
+  for (const part of [whole, statement]) {
+    if (part?.aaguid !== undefined) part.aaguid = readAaguid(part.aaguid, 'aaguid');
+  }
+  const entry = new Entry(whole);
+  if (entry.ids.length === 0)
+    throw unexpected(CODE, 'an aaguid, or attestationCertificateKeyIdentifiers', undefined);
+  return entry;
+}
+
+function checkStatement(statement: MetadataStatement): void {
+  expectObject(statement, 'metadataStatement', CODE);
+  readText(statement.description, 'description', CODE);
+  for (const root of readList(
+    statement.attestationRootCertificates ?? [],
+    'attestationRootCertificates',
+    CODE,
+  )) {
+    if (!readCertificate(root)) throw unexpected(CODE, 'each root to be a certificate in base64', root);
+  }
+}

@@ -1,0 +1,29 @@
+import { unexpected } from '../errors.ts';
+import { download } from '../feeds/download.ts';
+import type { RefreshPolicy } from '../feeds/settings.ts';
+import { MAX_LIST_BYTES, openCrl, revoked } from '../revocation/crl.ts';
+import type { Certificate } from '../x509/certificate.ts';
+import { revocationListUrlsOf } from '../x509/extensions.ts';
+
+/** Fetches the list that each certificate names. Only for a path that has reached a pinned root. */
+export async function checkSignerOnline(
+  path: readonly Certificate[],
+  policy: RefreshPolicy,
+  stopped: AbortSignal,
+): Promise<void> {
+  for (const [depth, certificate] of path.entries()) {
+    const issuer = path[depth + 1];
+    const [url] = revocationListUrlsOf(certificate);
+    if (!issuer || url === undefined) continue;
+    const list = await openCrl(await download({ url, maxBytes: MAX_LIST_BYTES }, policy, stopped), issuer);
+    if (list.serialNumbers.has(certificate.serialNumber)) throw revoked(certificate);
+    // An old list could be replayed to hide a revocation.
+    if (list.nextUpdate && list.nextUpdate < policy.now()) {
+      throw unexpected(
+        'invalid_revocation_list',
+        'a current revocation list',
+        `one that ended ${list.nextUpdate.toJSON()}`,
+      );
+    }
+  }
+}

@@ -1,0 +1,23 @@
+import type { StatusReport } from './types.ts';
+
+const KEY_COMPROMISE = 'ATTESTATION_KEY_COMPROMISE';
+const FAULTS = [
+  'REVOKED',
+  KEY_COMPROMISE,
+  'USER_VERIFICATION_BYPASS',
+  'USER_KEY_REMOTE_COMPROMISE',
+  'USER_KEY_PHYSICAL_COMPROMISE',
+];
+
+/** A later report does not lift a fault, since the faulty devices are still about. Only its sunset date does. */
+export function isFault({ status, effectiveDate, sunsetDate }: StatusReport, now: Date): boolean {
+  // A date that is missing or unreadable is NaN, and so leaves the report in force.
+  const isLater = Date.parse(String(effectiveDate)) > now.getTime();
+  const isOver = Date.parse(String(sunsetDate)) <= now.getTime();
+  return FAULTS.includes(status) && !isLater && !isOver;
+}
+
+/** The certificate, in base64, to which a report confines a compromise. */
+export function compromisedCertificateOf({ status, batchCertificate, certificate }: StatusReport): unknown {
+  return status === KEY_COMPROMISE ? (batchCertificate ?? certificate) : undefined;
+}

@@ -1,0 +1,69 @@
+// The wrapping that certificates and revocation lists share: a body, an algorithm and a signature.
+import type { Scheme } from '../crypto/backend.ts';
+import { importKey } from '../crypto/index.ts';
+import { isNistCurve, type KeyKind, type PublicKey } from '../crypto/public-key.ts';
+import { equalBytes } from '../encoding.ts';
+import type { Der } from './der.ts';
+import { ECDSA_OIDS, HASH_OIDS, KEY_OIDS, MGF1, nameOfOid, RSA_PKCS1_OIDS, RSA_PSS } from './oids.ts';
+
+const DEFAULT_SALT_BYTES = 20;
+
+interface SignatureAlgorithm extends Scheme {
+  fits(kind: KeyKind): boolean;
+}
+
+export interface Signed {
+  body: Uint8Array;
+  /** Absent if it is weak or unknown. */
+  algorithm: SignatureAlgorithm | undefined;
+  signature: Uint8Array;
+}
+
+/** @param innerAlgorithm The body's own copy of the algorithm, which unlike the outer one is signed. */
+export function readSigned(whole: Der, innerAlgorithm: Der): Signed {
+  if (whole.items().length !== 3) throw new RangeError('the signed structure does not have 3 parts');
+  const algorithm = readAlgorithm(innerAlgorithm);
+  // Some Android versions write NULL parameters in only one of the two, so these count only where they matter.
+  const oid = innerAlgorithm.at(0).oid();
+  const isSame =
+    oid === RSA_PSS
+      ? equalBytes(whole.at(1).encoded, innerAlgorithm.encoded)
+      : whole.at(1).at(0).oid() === oid;
+  if (!isSame) throw new RangeError('it names two signature algorithms');
+  return { body: whole.at(0).encoded, algorithm, signature: whole.at(2).wholeBytes() };
+}
+
+function readAlgorithm(identifier: Der): SignatureAlgorithm | undefined {
+  const oid = identifier.at(0).oid();
+  const isRsa = (kind: KeyKind): boolean => kind === 'RSA';
+  const ecdsaHash = nameOfOid(ECDSA_OIDS, oid);
+  if (ecdsaHash) return { hash: ecdsaHash, fits: isNistCurve };
+  const rsaHash = nameOfOid(RSA_PKCS1_OIDS, oid);
+  if (rsaHash) return { hash: rsaHash, fits: isRsa };
+  if (oid === RSA_PSS) {
+    const scheme = readPssParameters(identifier.at(1));
+    return scheme && { ...scheme, fits: isRsa };
+  }
+  const ownKind = nameOfOid(KEY_OIDS, oid);
+  if (!ownKind || isRsa(ownKind) || isNistCurve(ownKind)) return undefined;
+  return { fits: (kind) => kind === ownKind };
+}
+
+// A hash that is left out means SHA-1.
+function readPssParameters(parameters: Der): Scheme | undefined {
+  const [hashAlgorithm, mask, salt] = [0, 1, 2].map((tag) => parameters.tagged(tag)[0]?.at(0));
+  const oid = hashAlgorithm?.at(0).oid() ?? '';
+  const hash = nameOfOid(HASH_OIDS, oid);
+  if (!hash || mask?.at(0).oid() !== MGF1 || mask.at(1).at(0).oid() !== oid) return undefined;
+  return { hash, saltBytes: salt?.number() ?? DEFAULT_SALT_BYTES };
+}
+
+/** A key that is weak, broken or unknown has signed nothing. */
+export async function isSignedBy(
+  { body, algorithm, signature }: Signed,
+  key: PublicKey | undefined,
+): Promise<boolean> {
+  if (!key || !algorithm?.fits(key.kind)) return false;
+  const imported = await importKey(key, algorithm).catch(() => undefined);
+  return imported?.verify(body, signature) ?? false;
+}
