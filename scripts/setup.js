@@ -1,4 +1,4 @@
-// Readies a checkout for `npm start`, `npm test` and `npm run dev`, doing only what is out of date.
+// Readies a checkout for `npm start`, `npm test` and the other scripts, doing only what is out of date.
 // Plain JavaScript, because it runs before anything is installed.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
@@ -32,14 +32,25 @@ function packagesIn(lockFile) {
   return existsSync(lockFile) ? JSON.parse(readFileSync(lockFile, 'utf8')).packages : {};
 }
 
-function install() {
-  const installed = packagesIn('node_modules/.package-lock.json');
-  const isCurrent = Object.entries(packagesIn('package-lock.json')).every(
+/** @param {string} folder */
+function isInstalled(folder) {
+  const installed = packagesIn(`${folder}/node_modules/.package-lock.json`);
+  return Object.entries(packagesIn(`${folder}/package-lock.json`)).every(
     ([path, wanted]) => path === '' || wanted.optional || installed[path]?.version === wanted.version,
   );
-  if (isCurrent) return;
+}
+
+function install() {
+  if (isInstalled('.')) return;
   console.log('Installing packages. This takes a few minutes if SQLite has to be compiled.');
   run('npm ci --include=dev --no-audit --no-fund');
+}
+
+/** @param {string} folder */
+function installApart(folder) {
+  if (isInstalled(folder)) return;
+  console.log(`Installing the packages of ${folder}.`);
+  run(`npm ci --prefix ${folder} --no-audit --no-fund`);
 }
 
 /**
@@ -79,7 +90,13 @@ if (major < 20 || (major === 20 && minor < 19)) {
 }
 
 /** @type {Record<string, () => void>} */
-const steps = { install, build, 'build-if-stale': buildIfStale };
+const steps = {
+  install,
+  build,
+  'build-if-stale': buildIfStale,
+  'install-peer': () => installApart('peers/simplewebauthn'),
+  'install-runtimes': () => installApart('peers/runtimes'),
+};
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 for (const name of process.argv.slice(2)) {
   const step = steps[name];

@@ -1,5 +1,5 @@
 // Checks on what the calling program passes in, for callers that have no type checker.
-import { isRecord, readBase64, toUtf8, withUuidDashes } from './encoding.ts';
+import { isRecord, readBase64, readBase64Url, toUtf8, withUuidDashes } from './encoding.ts';
 import { quote, unexpected, type WebAuthnErrorCode } from './errors.ts';
 
 export const REQUIREMENTS = ['required', 'preferred', 'discouraged'] as const;
@@ -51,6 +51,10 @@ export function readChoice<T>(
 
 export function readBytesArgument(value: unknown, name: string): Uint8Array {
   return readBase64(value, name, 'invalid_argument');
+}
+
+export function readBase64UrlArgument(value: unknown, name: string): string {
+  return readBase64Url(value, name, 'invalid_argument');
 }
 
 export function readEntries<T>(

@@ -1,6 +1,6 @@
 import { type CborMap, expectEnd, readCborMap } from './cbor.ts';
 import { type CoseKey, readCoseKey } from './cose-key.ts';
-import { equalBytes, toHex, withUuidDashes } from './encoding.ts';
+import { equalBytes, readBigEndian, toHex, withUuidDashes } from './encoding.ts';
 import { quote, unexpected, WebAuthnError } from './errors.ts';
 
 export const NO_AAGUID = '00000000-0000-0000-0000-000000000000';
@@ -65,22 +65,16 @@ export function readHeader(bytes: Uint8Array): {
   rest: Uint8Array;
 } {
   if (bytes.length < OFFSETS.aaguid) throw unexpected(CODE, 'authenticator data of 37 bytes or more', bytes);
-  const view = viewOf(bytes);
   return {
     rpIdHash: bytes.subarray(0, OFFSETS.flags),
-    flags: view.getUint8(OFFSETS.flags),
-    counter: view.getUint32(OFFSETS.counter),
+    flags: readBigEndian(bytes, OFFSETS.flags, OFFSETS.counter),
+    counter: readBigEndian(bytes, OFFSETS.counter, OFFSETS.aaguid),
     rest: bytes.subarray(OFFSETS.aaguid),
   };
 }
 
-function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}
-
 export function readCredential(bytes: Uint8Array): [credential: AttestedCredential, rest: Uint8Array] {
-  const idLength =
-    bytes.length < OFFSETS.credentialId ? 0 : viewOf(bytes).getUint16(OFFSETS.credentialIdLength);
+  const idLength = readBigEndian(bytes, OFFSETS.credentialIdLength, OFFSETS.credentialId);
   const keyOffset = OFFSETS.credentialId + idLength;
   if (idLength === 0 || keyOffset >= bytes.length) {
     throw unexpected(CODE, 'authenticator data that holds a credential id and a public key', bytes);

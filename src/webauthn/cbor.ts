@@ -6,12 +6,7 @@ export type CborMap = ReadonlyMap<unknown, unknown>;
 // Real structures have fewer than 100 items, at most 5 deep.
 const MAX_ITEMS = 1000;
 const MAX_DEPTH = 32;
-const DECODE_OPTIONS = {
-  useMaps: true,
-  rejectDuplicateMapKeys: true,
-  allowIndefinite: true,
-  allowBigInt: true,
-};
+const TOKEN_OPTIONS = { allowIndefinite: true, allowBigInt: true };
 
 class BoundedTokenizer extends Tokenizer {
   #items = 0;
@@ -51,9 +46,9 @@ export function readCbor(
   code: WebAuthnErrorCode,
   tags: 'refuse' | 'drop' = 'refuse',
 ): [value: unknown, rest: Uint8Array] {
-  const tokenizer = new (tags === 'drop' ? TagDroppingTokenizer : BoundedTokenizer)(bytes, DECODE_OPTIONS);
+  const tokenizer = new (tags === 'drop' ? TagDroppingTokenizer : BoundedTokenizer)(bytes, TOKEN_OPTIONS);
   return attempt(code, `Expected ${name} to be CBOR, but decoding failed`, () =>
-    decodeFirst(bytes, { ...DECODE_OPTIONS, tokenizer }),
+    decodeFirst(bytes, { useMaps: true, rejectDuplicateMapKeys: true, tokenizer }),
   );
 }
 

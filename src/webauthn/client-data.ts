@@ -1,4 +1,4 @@
-import { equalBytes, isRecord, readBase64, toBase64Url } from './encoding.ts';
+import { isRecord, readBase64Url } from './encoding.ts';
 import { attempt, quote, unexpected, WebAuthnError } from './errors.ts';
 import type { Settings } from './settings.ts';
 
@@ -8,7 +8,7 @@ const utf8 = new TextDecoder();
 
 export interface ClientData {
   type: string;
-  challenge: Uint8Array;
+  challenge: string;
   origin: string;
   crossOrigin: boolean;
   topOrigin: string | undefined;
@@ -29,23 +29,19 @@ export function parseClientData(bytes: Uint8Array): ClientData {
   if (topOrigin !== undefined && typeof topOrigin !== 'string') {
     throw unexpected(CODE, 'topOrigin to be text', topOrigin);
   }
-  const challenge = readBase64(json.challenge, "the client data's challenge", CODE);
+  const challenge = readBase64Url(json.challenge, "the client data's challenge", CODE);
   return { type, challenge, origin, crossOrigin, topOrigin };
 }
 
 export function checkClientData(
   data: ClientData,
   settings: Settings,
-  expected: { type: 'webauthn.create' | 'webauthn.get'; challenge: Uint8Array },
+  expected: { type: 'webauthn.create' | 'webauthn.get'; challenge: string },
 ): void {
   if (data.type !== expected.type)
     throw unexpected('type_mismatch', `the type "${expected.type}"`, data.type);
-  if (!equalBytes(data.challenge, expected.challenge)) {
-    throw unexpected(
-      'challenge_mismatch',
-      'the challenge issued for this ceremony',
-      toBase64Url(data.challenge),
-    );
+  if (data.challenge !== expected.challenge) {
+    throw unexpected('challenge_mismatch', 'the challenge issued for this ceremony', data.challenge);
   }
   if (!settings.origins.includes(data.origin)) {
     throw unexpected(

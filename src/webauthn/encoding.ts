@@ -3,6 +3,9 @@ import { attempt, unexpected, WebAuthnError, type WebAuthnErrorCode } from './er
 const MAX_FIELD_BYTES = 128 * 1024;
 export const MAX_FIELD_CHARACTERS = Math.ceil(MAX_FIELD_BYTES / 3) * 4;
 const BASE64_EITHER_ALPHABET = /^[\w+/-]*={0,2}$/;
+const BASE64URL = /^[\w-]+$/;
+// By the length modulo 4: the last digits whose spare bits are zero.
+const CANONICAL_ENDINGS = [undefined, '', 'AQgw', 'AEIMQUYcgkosw048'];
 // Several times faster than `atob` and `btoa`, where the runtime has it.
 const NodeBuffer: BufferConstructor | undefined = globalThis.Buffer;
 const utf8 = new TextEncoder();
@@ -37,6 +40,16 @@ export function readBase64(value: unknown, name: string, code: WebAuthnErrorCode
   const bytes = typeof value === 'string' ? fromBase64(value) : undefined;
   if (!bytes) throw unexpected(code, `${name} to be base64url`, value);
   return bytes;
+}
+
+/** Reads a binary field into its one canonical spelling, for comparing. Most already have it, and are not decoded. */
+export function readBase64Url(value: unknown, name: string, code: WebAuthnErrorCode): string {
+  const isCanonical =
+    typeof value === 'string' &&
+    value.length <= MAX_FIELD_CHARACTERS &&
+    BASE64URL.test(value) &&
+    (CANONICAL_ENDINGS[value.length % 4]?.includes(value.charAt(value.length - 1)) ?? true);
+  return isCanonical ? value : toBase64Url(readBase64(value, name, code));
 }
 
 export function toHex(bytes: Uint8Array): string {
@@ -86,9 +99,16 @@ export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
   return whole;
 }
 
+export function readBigEndian(bytes: Uint8Array, start = 0, end = bytes.length): number {
+  let value = 0;
+  for (let at = start; at < end; at++) value = value * 256 + (bytes[at] ?? 0);
+  return value;
+}
+
 export function withoutLeadingZeros(integer: Uint8Array): Uint8Array {
-  const start = integer.findIndex((byte) => byte !== 0);
-  return integer.subarray(start < 0 ? integer.length : start);
+  let start = 0;
+  while (integer[start] === 0) start++;
+  return start === 0 ? integer : integer.subarray(start);
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {

@@ -3,6 +3,7 @@ import {
   expectObject,
   expectOnly,
   REQUIREMENTS,
+  readBase64UrlArgument,
   readBytesArgument,
   readChoice,
   readList,
@@ -192,7 +193,7 @@ export function readDescriptors(
 ): PublicKeyCredentialDescriptorJSON[] {
   return readList(credentials ?? [], name).map((credential) => {
     expectObject(credential, `each of ${name}`);
-    const id = toBase64Url(readBytesArgument(credential.id, `each id in ${name}`));
+    const id = readBase64UrlArgument(credential.id, `each id in ${name}`);
     const transports = readList(credential.transports ?? [], 'transports');
     return { type: 'public-key', id, ...(transports.length > 0 && { transports }) };
   });

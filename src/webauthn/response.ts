@@ -1,5 +1,5 @@
 import { type ClientData, parseClientData } from './client-data.ts';
-import { equalBytes, isRecord, readBase64, toBase64Url } from './encoding.ts';
+import { isRecord, readBase64, readBase64Url } from './encoding.ts';
 import { unexpected } from './errors.ts';
 import type { AuthenticatorAttachment } from './types.ts';
 
@@ -8,7 +8,7 @@ const CODE = 'malformed_response';
 /** What registration and authentication responses have in common. */
 export interface Envelope {
   /** Native apps leave it out when they register. */
-  credentialId: Uint8Array | undefined;
+  credentialId: string | undefined;
   attachment: AuthenticatorAttachment | null;
   clientDataBytes: Uint8Array;
   clientData: ClientData;
@@ -24,9 +24,9 @@ export function readEnvelope(credential: unknown): Envelope {
   if (!isRecord(fields)) throw unexpected(CODE, 'the member "response" to be an object', fields);
   if ((type ?? 'public-key') !== 'public-key') throw unexpected(CODE, 'the type "public-key"', type);
 
-  const id = readOptionalBytes(credential.id, 'id');
-  const rawId = readOptionalBytes(credential.rawId, 'rawId');
-  if (id && rawId && !equalBytes(id, rawId)) {
+  const id = readOptionalId(credential.id, 'id');
+  const rawId = readOptionalId(credential.rawId, 'rawId');
+  if (id && rawId && id !== rawId) {
     throw unexpected(CODE, 'rawId to hold the same bytes as id', credential.rawId);
   }
   const clientDataBytes = readBytes(fields.clientDataJSON, 'response.clientDataJSON');
@@ -47,8 +47,8 @@ export function readBytes(value: unknown, name: string): Uint8Array {
 }
 
 /** Clients spell "absent" as a missing member, `null` or `""`. */
-export function readOptionalBytes(value: unknown, name: string): Uint8Array | undefined {
-  return (value ?? '') === '' ? undefined : readBytes(value, name);
+export function readOptionalId(value: unknown, name: string): string | undefined {
+  return (value ?? '') === '' ? undefined : readBase64Url(value, name, CODE);
 }
 
 export interface ResponseSummary {
@@ -66,9 +66,5 @@ export interface ResponseSummary {
  */
 export function inspectResponse(response: unknown): ResponseSummary {
   const { clientData, credentialId } = readEnvelope(response);
-  return {
-    type: clientData.type,
-    challenge: toBase64Url(clientData.challenge),
-    credentialId: credentialId && toBase64Url(credentialId),
-  };
+  return { type: clientData.type, challenge: clientData.challenge, credentialId };
 }

@@ -1,4 +1,4 @@
-import { expectObject, readBytesArgument, readWholeNumber } from './arguments.ts';
+import { expectObject, readBase64UrlArgument, readWholeNumber } from './arguments.ts';
 import {
   type AuthenticatorData,
   checkAuthenticatorData,
@@ -7,13 +7,13 @@ import {
 } from './authenticator-data.ts';
 import { checkClientData } from './client-data.ts';
 import { sha256 } from './crypto/index.ts';
-import { concatBytes, equalBytes, toBase64Url } from './encoding.ts';
+import { concatBytes, equalBytes } from './encoding.ts';
 import { unexpected, WebAuthnError } from './errors.ts';
 import { readAppId } from './extensions/inputs.ts';
 import { readAuthenticationResults } from './extensions/results.ts';
 import type { AuthenticationExtensions } from './extensions/types.ts';
 import { readDescriptors } from './options.ts';
-import { type Envelope, readBytes, readEnvelope, readOptionalBytes } from './response.ts';
+import { type Envelope, readBytes, readEnvelope, readOptionalId } from './response.ts';
 import { type Settings, userVerificationFor } from './settings.ts';
 import type {
   AuthenticationResult,
@@ -47,7 +47,7 @@ export async function verifyAuthentication(
   expected: AuthenticationExpectations,
 ): Promise<AuthenticationResult> {
   expectObject(expected, 'the second argument');
-  const challenge = readBytesArgument(expected.challenge, 'challenge');
+  const challenge = readBase64UrlArgument(expected.challenge, 'challenge');
   const { credential } = expected;
   expectObject(credential, 'credential');
   readWholeNumber(credential.counter, { min: 0 }, 'credential.counter');
@@ -91,19 +91,18 @@ function chooseScope(rpId: Scope, appId: string, { rpIdHash }: AuthenticatorData
   return (typeof claim === 'boolean' ? claim : equalBytes(rpIdHash, legacy.idHash)) ? legacy : rpId;
 }
 
-function checkIdentity({ credentialId, fields }: Envelope, expected: AuthenticationExpectations): void {
-  if (!credentialId) throw unexpected('malformed_response', 'the id of the credential', credentialId);
-  const id = toBase64Url(credentialId);
+function checkIdentity({ credentialId: id, fields }: Envelope, expected: AuthenticationExpectations): void {
+  if (!id) throw unexpected('malformed_response', 'the id of the credential', id);
   const allowed = readDescriptors(expected.allowCredentials, 'allowCredentials');
   if (allowed.length > 0 && !allowed.some((descriptor) => descriptor.id === id)) {
     throw unexpected('credential_not_allowed', 'a credential that is in allowCredentials', id);
   }
-  if (!equalBytes(credentialId, readBytesArgument(expected.credential.id, 'credential.id'))) {
+  if (id !== readBase64UrlArgument(expected.credential.id, 'credential.id')) {
     throw unexpected('credential_id_mismatch', "the stored credential's id", id);
   }
-  const userHandle = readOptionalBytes(fields.userHandle, 'response.userHandle');
+  const userHandle = readOptionalId(fields.userHandle, 'response.userHandle');
   if (!userHandle || expected.userHandle === undefined) return;
-  if (!equalBytes(userHandle, readBytesArgument(expected.userHandle, 'userHandle'))) {
+  if (userHandle !== readBase64UrlArgument(expected.userHandle, 'userHandle')) {
     throw unexpected('user_handle_mismatch', "the user handle of the credential's owner", fields.userHandle);
   }
 }

@@ -1,4 +1,4 @@
-import { expectObject, readBytesArgument } from './arguments.ts';
+import { expectObject, readBase64UrlArgument } from './arguments.ts';
 import { readAttestationObject } from './attestation/attestation-object.ts';
 import { verifyAttestation } from './attestation/verify-attestation.ts';
 import { checkAuthenticatorData, formatAaguid, parseAuthenticatorData } from './authenticator-data.ts';
@@ -6,7 +6,7 @@ import { checkClientData } from './client-data.ts';
 import { algorithmOf, toPublicKey } from './cose-key.ts';
 import { checkEdwardsPoint } from './crypto/fallbacks.ts';
 import { importKey, sha256 } from './crypto/index.ts';
-import { equalBytes, toBase64Url } from './encoding.ts';
+import { toBase64Url } from './encoding.ts';
 import { unexpected } from './errors.ts';
 import { readRegistrationResults } from './extensions/results.ts';
 import { readBytes, readEnvelope } from './response.ts';
@@ -32,7 +32,7 @@ export async function verifyRegistration(
   expected: RegistrationExpectations,
 ): Promise<RegistrationResult> {
   expectObject(expected, 'the second argument');
-  const challenge = readBytesArgument(expected.challenge, 'challenge');
+  const challenge = readBase64UrlArgument(expected.challenge, 'challenge');
   const { clientData, clientDataBytes, credentialId, attachment, clientExtensionResults, fields } =
     readEnvelope(response);
   checkClientData(clientData, settings, { type: 'webauthn.create', challenge });
@@ -92,12 +92,8 @@ export async function verifyRegistration(
       id,
     );
   }
-  if (credentialId && !equalBytes(credentialId, id)) {
-    throw unexpected(
-      'credential_id_mismatch',
-      "the authenticator data's credential id",
-      toBase64Url(credentialId),
-    );
+  if (credentialId && credentialId !== credential.id) {
+    throw unexpected('credential_id_mismatch', "the authenticator data's credential id", credentialId);
   }
   const extensions = readRegistrationResults(clientExtensionResults, data.extensions);
   return {

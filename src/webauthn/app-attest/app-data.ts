@@ -1,6 +1,7 @@
 // App Attest's authenticator data. It has WebAuthn's layout, but its flags say nothing about what follows.
 import { type AttestedCredential, readCredential, readHeader } from '../authenticator-data.ts';
 import { type CborMap, readCborMap } from '../cbor.ts';
+import { readBigEndian } from '../encoding.ts';
 import { unexpected } from '../errors.ts';
 import type { AppBuild } from './types.ts';
 
@@ -42,7 +43,6 @@ function readBuild(rest: Uint8Array): AppBuild {
 // Devices write it as bytes, the lowest first.
 function readCategory(value: unknown): number {
   if (typeof value === 'number') return value;
-  if (value instanceof Uint8Array && value.length === 4)
-    return value.reduceRight((sum, byte) => sum * 256 + byte, 0);
+  if (value instanceof Uint8Array && value.length === 4) return readBigEndian(value.toReversed());
   throw unexpected(CODE, 'the validation category to be a 32-bit number', value);
 }

@@ -4,6 +4,7 @@ import { unexpected, WebAuthnError } from '../errors.ts';
 import type { Der } from '../x509/der.ts';
 import { readExtension } from '../x509/extensions.ts';
 import { EXTENSIONS } from '../x509/oids.ts';
+import { isSignedBy } from '../x509/signed.ts';
 import {
   type CheckedStatement,
   certificateLacks,
@@ -64,10 +65,16 @@ export async function verifyAndroidKey(
     );
   }
   checkAuthorizations([software, hardware]);
+
+  const checked = { type: 'basic', checkedExtensions: [EXTENSIONS.androidKeyDescription] } as const;
+  // Some phones left the factory with such an issuer. Their path is not valid, but neither is it forged.
+  const [issuer] = issuers;
+  if (issuer && !issuer.isAuthority && (await isSignedBy(certificate.signed, issuer.publicKey))) {
+    return { ...checked, chain: [certificate], doubt: 'has an issuer that is not a CA' };
+  }
   return {
-    type: 'basic',
+    ...checked,
     chain,
-    checkedExtensions: [EXTENSIONS.androidKeyDescription],
     doubt: androidHardwareOnly
       ? doubtAbout([hardware], 'hardware')
       : doubtAbout([software, hardware], 'Android'),

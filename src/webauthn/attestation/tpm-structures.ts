@@ -1,7 +1,7 @@
 // The structures of TPM 2.0, part 2, that an attestation statement holds.
 import type { Hash } from '../crypto/backend.ts';
 import { curveKey, KEY_BYTES, type NistCurve, type PublicKey, rsaKey } from '../crypto/public-key.ts';
-import { concatBytes, withoutLeadingZeros } from '../encoding.ts';
+import { concatBytes, readBigEndian, withoutLeadingZeros } from '../encoding.ts';
 import { unexpected, WebAuthnError } from '../errors.ts';
 
 export const TPM = {
@@ -41,7 +41,7 @@ class Reader {
   }
 
   number(length: 2 | 4 = 2): number {
-    return this.take(length).reduce((value, byte) => value * 256 + byte, 0);
+    return readBigEndian(this.take(length));
   }
 
   sized(): Uint8Array {

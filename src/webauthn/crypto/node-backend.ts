@@ -9,7 +9,8 @@ export function nodeBackend(): Backend | undefined {
   const node = globalThis.process?.getBuiltinModule?.('node:crypto');
   if (!node) return undefined;
   return {
-    digest: (hash, data) => node.hash(hash, data, 'buffer'),
+    // By way of text, the result comes from Buffer's pool and not from an allocation of its own.
+    digest: (hash, data) => Buffer.from(node.hash(hash, data, 'binary'), 'binary'),
     importKey(publicKey, { hash, saltBytes }) {
       const key = node.createPublicKey({ key: toJwk(publicKey), format: 'jwk' });
       const options =

@@ -1,4 +1,11 @@
-import { concatBytes, equalBytes, toBase64Url, toHex, withoutLeadingZeros } from '../encoding.ts';
+import {
+  concatBytes,
+  equalBytes,
+  readBigEndian,
+  toBase64Url,
+  toHex,
+  withoutLeadingZeros,
+} from '../encoding.ts';
 import { unexpected } from '../errors.ts';
 
 /** The length of a coordinate or, for the others, of the whole key. */
@@ -70,8 +77,17 @@ export function checkKeySize(key: PublicKey): void {
     throw unexpected('invalid_public_key', `an RSA modulus of ${min} to ${max} bits`, bits);
   }
   if (!isOdd(modulus)) throw unexpected('invalid_public_key', 'an odd RSA modulus', 'an even one');
-  if (!isOdd(exponent) || toHex(exponent) === '01' || exponent.length > MAX_RSA_EXPONENT_BYTES) {
+  if (!isOdd(exponent) || readBigEndian(exponent) === 1 || exponent.length > MAX_RSA_EXPONENT_BYTES) {
     throw unexpected('invalid_public_key', 'an odd RSA exponent from 3 to 2^64', `0x${toHex(exponent)}`);
+  }
+}
+
+export function isUsableKey(key: PublicKey | undefined): boolean {
+  try {
+    if (key) checkKeySize(key);
+    return key !== undefined;
+  } catch {
+    return false;
   }
 }
 

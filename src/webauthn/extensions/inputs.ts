@@ -1,6 +1,5 @@
 // Refuses the inputs for which a browser would throw, or which it would silently ignore.
-import { expectObject, expectOnly, readBytesArgument, readChoice, readEntries } from '../arguments.ts';
-import { toBase64Url } from '../encoding.ts';
+import { expectObject, expectOnly, readBase64UrlArgument, readChoice, readEntries } from '../arguments.ts';
 import { unexpected, WebAuthnError } from '../errors.ts';
 import {
   type AuthenticationExtensions,
@@ -78,7 +77,7 @@ function checkOptional<T>(value: T | undefined, choices: readonly T[], name: str
 
 // Browsers take only unpadded base64url. Unlike other binary values, these may be empty.
 function readData(value: unknown, name: string): string {
-  return value === '' ? '' : toBase64Url(readBytesArgument(value, name));
+  return value === '' ? '' : readBase64UrlArgument(value, name);
 }
 
 function readPrfValues(values: PrfValues): PrfValues {
@@ -93,7 +92,7 @@ function readPrf(
 ): AuthenticationExtensions['prf'] {
   expectOnly(prf, ['eval', 'evalByCredential'], 'extensions.prf');
   const byCredential = readEntries(prf.evalByCredential ?? {}, 'evalByCredential').map(([given, values]) => {
-    const id = toBase64Url(readBytesArgument(given, 'each id in evalByCredential'));
+    const id = readBase64UrlArgument(given, 'each id in evalByCredential');
     if (!allowedIds.includes(id))
       throw unexpected(CODE, 'each id in evalByCredential to be in allowCredentials', id);
     return [id, readPrfValues(values)] as const;

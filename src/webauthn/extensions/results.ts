@@ -48,8 +48,10 @@ function readOutput<T extends object>(output: unknown, read: (members: Json) => 
 
 /** Drops the members that have no value, and the whole if none has. */
 function ifAny<T extends object>(members: T): T | undefined {
-  const present = Object.entries(members).filter(([, value]) => value !== undefined);
-  return present.length > 0 ? (Object.fromEntries(present) as T) : undefined;
+  let present: T | undefined;
+  for (const name in members)
+    if (members[name] !== undefined) present = { ...(present as T), [name]: members[name] };
+  return present;
 }
 
 function readFlag(value: unknown): boolean | undefined {

@@ -1,3 +1,4 @@
+import { isUsableKey } from '../crypto/public-key.ts';
 import { equalBytes } from '../encoding.ts';
 import { unexpected, WebAuthnError } from '../errors.ts';
 import type { Certificate } from './certificate.ts';
@@ -8,6 +9,7 @@ import { isSignedBy } from './signed.ts';
 
 const CODE = 'invalid_certificate';
 const NOT_THE_SIGNER = 'did not sign the one before it';
+const UNUSABLE_KEY = 'has a weak or unknown key';
 const UNDERSTOOD_EXTENSIONS: readonly string[] = [
   EXTENSIONS.basicConstraints,
   EXTENSIONS.keyUsage,
@@ -51,6 +53,8 @@ export async function validatePath(
     if (root) return { certificates: [...certificates, root.certificate], root };
     const fault =
       issuer && (issuer.isAuthority ? await linkFault(certificate, issuer, authoritiesBelow) : 'is not a CA');
+    // Such a key proves nothing, but is no forgery: Android's software attestation has one of 1,024 bits.
+    if (fault === UNUSABLE_KEY) break;
     if (fault)
       throw new WebAuthnError(CODE, `Expected a valid chain, but certificate ${depth + 2} ${fault}.`);
   }
@@ -120,6 +124,6 @@ async function linkFault(
   if (!issuer.maySignCertificates) return 'may not sign certificates';
   if (authoritiesBelow > issuer.maxPathLength) return 'allows no path of this length';
   if (!certificate.signed.algorithm) return 'signed with a weak or unknown algorithm';
-  if (!issuer.publicKey) return 'has an unknown kind of key';
+  if (!isUsableKey(issuer.publicKey)) return UNUSABLE_KEY;
   return (await isSignedBy(certificate.signed, issuer.publicKey)) ? undefined : NOT_THE_SIGNER;
 }

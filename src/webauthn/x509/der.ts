@@ -1,5 +1,5 @@
 import { type AsnType, BaseStringBlock, Constructed, fromBER, ObjectIdentifier, UTCTime } from 'asn1js';
-import { toHex, withoutLeadingZeros } from '../encoding.ts';
+import { readBigEndian, toHex, withoutLeadingZeros } from '../encoding.ts';
 
 export const TAGS = { boolean: 1, integer: 2, bits: 3, octets: 4, utcTime: 23, generalizedTime: 24 } as const;
 
@@ -68,7 +68,7 @@ export class Der {
     return this.#contentOf('bits').subarray(1);
   }
 
-  /** For keys and signatures, which have no bits left over. */
+  /** For keys, which have no bits left over. */
   wholeBytes(): Uint8Array {
     if (this.#contentOf('bits')[0] !== 0) throw new RangeError('a bit string ends inside a byte');
     return this.bits();
@@ -86,7 +86,7 @@ export class Der {
     const bytes = this.#contentOf('integer');
     if (bytes.length > MAX_NUMBER_BYTES || (bytes[0] ?? 0x80) >= 0x80)
       throw new RangeError('a number is out of range');
-    return bytes.reduce((value, byte) => value * 256 + byte, 0);
+    return readBigEndian(bytes);
   }
 
   oid(): string {

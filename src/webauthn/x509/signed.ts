@@ -30,7 +30,8 @@ export function readSigned(whole: Der, innerAlgorithm: Der): Signed {
       ? equalBytes(whole.at(1).encoded, innerAlgorithm.encoded)
       : whole.at(1).at(0).oid() === oid;
   if (!isSame) throw new RangeError('it names two signature algorithms');
-  return { body: whole.at(0).encoded, algorithm, signature: whole.at(2).wholeBytes() };
+  // Some early YubiKeys' certificates claim unused bits in their signature.
+  return { body: whole.at(0).encoded, algorithm, signature: whole.at(2).bits() };
 }
 
 function readAlgorithm(identifier: Der): SignatureAlgorithm | undefined {
