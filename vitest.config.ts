@@ -1,5 +1,5 @@
 import { defineConfig } from 'vitest/config';
-import { findChromium, findMariadb, findPostgres, isAvailable } from './test/support/programs.ts';
+import { findChromium, findMariadb, findPeer, findPostgres, isAvailable } from './test/support/programs.ts';
 
 const timeouts = { testTimeout: 60_000, hookTimeout: 60_000 };
 const project = (name: string, folder: string, more = {}) => ({
@@ -7,6 +7,7 @@ const project = (name: string, folder: string, more = {}) => ({
 });
 // The one behaviour suite, once for each database.
 const onServer = (name: string) => project(name, 'api', { globalSetup: `test/support/${name}-server.ts` });
+const apt = (name: string) => `Debian: apt-get install ${name}`;
 
 export default defineConfig({
   test: {
@@ -15,9 +16,15 @@ export default defineConfig({
       project('http', 'http'),
       project('cli', 'cli'),
       project('sqlite', 'api'),
-      ...(isAvailable(findPostgres(), 'PostgreSQL', 'postgresql') ? [onServer('postgres')] : []),
-      ...(isAvailable(findMariadb(), 'MariaDB', 'mariadb-server') ? [onServer('mariadb')] : []),
-      ...(isAvailable(findChromium(), 'Chromium', 'chromium') ? [project('browser', 'browser')] : []),
+      ...(isAvailable(findPostgres(), 'PostgreSQL', apt('postgresql')) ? [onServer('postgres')] : []),
+      ...(isAvailable(findMariadb(), 'MariaDB', apt('mariadb-server')) ? [onServer('mariadb')] : []),
+      ...(isAvailable(findChromium(), 'Chromium', apt('chromium')) ? [project('browser', 'browser')] : []),
+      ...(isAvailable(findPeer('simplewebauthn', '@simplewebauthn/server'), 'SimpleWebAuthn', 'npm run peers')
+        ? [project('peer', 'peer')]
+        : []),
+      ...(isAvailable(findPeer('runtimes', '.bin/workerd'), 'Deno, Bun and workerd', 'npm run peers')
+        ? [project('runtimes', 'runtimes')]
+        : []),
       ...(process.env.WEBAUTHN_VECTORS ? [project('vectors', 'vectors')] : []),
     ],
   },

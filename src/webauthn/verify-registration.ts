@@ -4,8 +4,7 @@ import { verifyAttestation } from './attestation/verify-attestation.ts';
 import { checkAuthenticatorData, formatAaguid, parseAuthenticatorData } from './authenticator-data.ts';
 import { checkClientData } from './client-data.ts';
 import { algorithmOf, toPublicKey } from './cose-key.ts';
-import { checkEdwardsPoint } from './crypto/fallbacks.ts';
-import { importKey, sha256 } from './crypto/index.ts';
+import { importNewKey, sha256 } from './crypto/index.ts';
 import { toBase64Url } from './encoding.ts';
 import { unexpected } from './errors.ts';
 import { readRegistrationResults } from './extensions/results.ts';
@@ -63,7 +62,6 @@ export async function verifyRegistration(
     );
   }
   const publicKey = toPublicKey(coseKey);
-  await checkEdwardsPoint(publicKey);
   const credential: CredentialRecord = {
     id: toBase64Url(id),
     publicKey: toBase64Url(coseKey.bytes),
@@ -78,7 +76,7 @@ export async function verifyRegistration(
     authenticatorData,
     clientDataHash: sha256(clientDataBytes),
     credential,
-    credentialKey: await importKey(publicKey, algorithm),
+    credentialKey: await importNewKey(publicKey, algorithm),
     credentialId: id,
     publicKey,
     rpIdHash: data.rpIdHash,

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 
 function findProgram(name: string, firstFolders: string[] = []) {
   const folders = [...firstFolders, ...(process.env.PATH ?? '').split(delimiter)];
@@ -24,11 +25,17 @@ export function findMariadb(name = 'mariadbd') {
   return findProgram(name, ['/usr/sbin']);
 }
 
+/** A file of a package under peers/, which `npm run peers` installs. */
+export function findPeer(folder: string, file: string) {
+  const path = fileURLToPath(new URL(`../../peers/${folder}/node_modules/${file}`, import.meta.url));
+  return existsSync(path) ? path : undefined;
+}
+
 /** Without the program its tests are skipped, with one line that says what to install. In CI that is a failure. */
-export function isAvailable(path: string | undefined, title: string, debianPackage: string) {
+export function isAvailable(path: string | undefined, title: string, howToInstall: string) {
   if (path) return true;
-  const advice = `${title} is not installed (Debian: apt-get install ${debianPackage})`;
-  if (process.env.CI === 'true') throw new Error(`${advice}, and CI may skip no test.`);
+  const advice = `not installed (${howToInstall})`;
+  if (process.env.CI === 'true') throw new Error(`${title}: ${advice}, and CI may skip no test.`);
   console.warn(`Skipping the ${title} tests: ${advice}.`);
   return false;
 }

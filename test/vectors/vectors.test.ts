@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { formatAaguid, parseAuthenticatorData } from '../../src/webauthn/authenticator-data.ts';
 import { algorithmOf, importStoredKey } from '../../src/webauthn/cose-key.ts';
-import { Metadata } from '../../src/webauthn/index.ts';
+import * as library from '../../src/webauthn/index.ts';
 import { toBytes, toText } from '../support/ceremonies.ts';
-import { runCase } from '../support/run-case.ts';
+import { caseRunner } from '../support/run-case.ts';
 import {
   blobCase,
   ceremonyCase,
@@ -13,6 +13,7 @@ import {
   vectorCases,
 } from '../support/vectors.ts';
 
+const runCase = caseRunner(library);
 const named = (records) => records.map((record) => [record.name, record]);
 const devices = recordsOf('devices.json');
 const withoutRoots = (given) => ({ ...given, settings: { ...given.settings, attestation: {} } });
@@ -42,6 +43,15 @@ test.each(named(devices.filter(({ roots }) => roots)))('built-in roots judge %s'
   expect(result.attestation.root?.trim()).toBe(isBuiltIn ? rootsOf(record)[0].trim() : undefined);
 });
 
+test.each([{ roots: { tpm: [] } }, { allowedAaguids: ['08987058-cadc-4b81-b6e1-30de50dcbe96'] }])(
+  'the setting %j turns the built-in roots off',
+  async (attestation) => {
+    const given = ceremonyCase(devices.find(({ name }) => name === 'tpm-es256-nuvoton-registration'));
+    const { result } = await runCase({ ...given, settings: { ...given.settings, attestation } });
+    expect(result.attestation.trusted).toBe(false);
+  },
+);
+
 test('a chain that ends with an expired root is trusted under a later issue of its key', async () => {
   const record = devices.find(({ name }) => name.includes('galaxy-s9'));
   const { result } = await runCase({ ...withoutRoots(ceremonyCase(record)), now: '2026-06-01' });
@@ -63,7 +73,7 @@ describe('the real BLOB', () => {
   const { entries } = JSON.parse(toBytes(blob.split('.')[1]).toString());
 
   test('gives every model with an AAGUID its name and all of its roots', async () => {
-    const metadata = new Metadata({
+    const metadata = new library.Metadata({
       roots: [readVectorFile('roots', 'globalsign-r3.pem')],
       now: () => new Date(now),
     });

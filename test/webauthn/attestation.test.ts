@@ -1,5 +1,8 @@
+import { X509Certificate } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { TestCertificate } from '../../src/testing/index.ts';
+import { BUILT_IN_ROOTS } from '../../src/webauthn/index.ts';
 import { codeOf, registration } from '../support/ceremonies.ts';
 
 const AAGUID = '00112233-4455-6677-8899-aabbccddeeff';
@@ -60,7 +63,8 @@ describe('with certificates', () => {
     ['an expired root', [leaf({ issuer: expiredRoot })], { roots: { packed: [expiredRoot.pem] } }],
     ['a root that is no CA', [leaf({ issuer: plainRoot })], { roots: { packed: [plainRoot.pem] } }],
   ])('%s is untrusted, and refused under requireTrusted', async (_name, attestation, policy = {}) => {
-    expect((await packed(attestation, policy)()).attestation.trusted).toBe(false);
+    const result = (await packed(attestation, policy)()).attestation;
+    expect(result).toStrictEqual({ format: expect.any(String), type: expect.any(String), trusted: false });
     expect(await codeOf(packed(attestation, { ...policy, requireTrusted: true }))).toBe(
       'untrusted_attestation',
     );
@@ -127,4 +131,42 @@ test('a custom format gets its statement, and its trust path is assessed like an
     trusted: true,
   });
   expect(await codeOf(acme({}))).toBe('invalid_attestation');
+});
+
+test('a custom format may vouch for a critical extension', async () => {
+  const { der } = leaf({ extensions: [{ id: '1.2.3', critical: true, value: Buffer.of(5, 0) }] });
+  const acme = (checkedExtensions) => {
+    const verifiers = { acme: () => ({ type: 'basic', trustPath: [der], checkedExtensions }) };
+    return packed('none', { verifiers, roots: { acme: [root.pem] } }, { format: 'acme' });
+  };
+  expect((await acme(['1.2.3'])()).attestation.trusted).toBe(true);
+  expect(await codeOf(acme(undefined))).toBe('invalid_certificate');
+});
+
+test('a verifier in place of a built-in one gets no built-in roots', async () => {
+  const [pem] = BUILT_IN_ROOTS.tpm;
+  const verifiers = { tpm: () => ({ type: 'attca', trustPath: [new X509Certificate(pem).raw] }) };
+  const isTrusted = async (roots) =>
+    (await packed('none', { verifiers, roots }, { format: 'tpm' })()).attestation.trusted;
+  expect([await isTrusted({}), await isTrusted({ tpm: [pem] })]).toEqual([false, true]);
+});
+
+test('a software authenticator has a CA of its own', async () => {
+  const { authenticator, options, response } = registration({ device: { attestation: 'tpm' } });
+  const { rp } = registration({ settings: { attestation: { roots: { tpm: [authenticator.root] } } } });
+  expect((await rp.verifyRegistration(response, options)).attestation.root).toBe(authenticator.root);
+});
+
+test('the manual lists the fingerprint of every built-in root, and no other', () => {
+  const pems = Object.values(
+    import.meta.glob('../../src/webauthn/vendor-roots/*.ts', { eager: true }),
+  ).flatMap(Object.values);
+  const fingerprints = pems.map((pem) =>
+    new X509Certificate(pem).fingerprint256.replaceAll(':', '').toLowerCase(),
+  );
+  expect(
+    readFileSync('docs/attestation.md', 'utf8')
+      .match(/\b[0-9a-f]{64}\b/g)
+      .sort(),
+  ).toEqual(fingerprints.sort());
 });

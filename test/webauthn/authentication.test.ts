@@ -1,29 +1,16 @@
 import { expect, test } from 'vitest';
 import { generateKeyPair } from '../../src/testing/index.ts';
-import { authentication, codeOf, toBytes, toText, withFields } from '../support/ceremonies.ts';
+import { authentication, codeOf, toText, withFields } from '../support/ceremonies.ts';
 
-test.each([-7, -35, -36, -8, -53, -257])(
-  'algorithm %i verifies, and not with a changed signature',
-  async (algorithm) => {
-    const { response, verify } = await authentication({
-      device: { algorithm },
-      settings: { algorithms: [algorithm] },
-    });
-    expect(await verify()).toStrictEqual({
-      counter: 1,
-      userVerified: true,
-      backupEligible: false,
-      backedUp: false,
-      warnings: [],
-    });
-    const signature = toBytes(response.response.signature);
-    for (const changed of [signature.with(-2, signature.at(-2) ^ 1), signature.subarray(1), Buffer.of(0)]) {
-      expect(await codeOf(() => verify(withFields(response, { signature: toText(changed) })))).toBe(
-        'invalid_signature',
-      );
-    }
-  },
-);
+test('the result is plain data', async () => {
+  expect(await (await authentication()).verify()).toStrictEqual({
+    counter: 1,
+    userVerified: true,
+    backupEligible: false,
+    backedUp: false,
+    warnings: [],
+  });
+});
 
 test.each([
   ['invalid_signature', { stored: { publicKey: toText(generateKeyPair().cose) } }],
@@ -94,17 +81,3 @@ test.each([true, false])(
     expect(await codeOf(strict.verify)).toBe('backup_eligibility_changed');
   },
 );
-
-test('an ECDSA signature verifies with a low or a high s, and with zeros before it', async () => {
-  const P256_ORDER = 0xffffffff00000000ffffffffffffffffbce6faada7179e84f3b9cac2fc632551n;
-  const { response, verify } = await authentication();
-  const der = toBytes(response.response.signature);
-  const r = der.subarray(2, 4 + der[3]);
-  const digits = (P256_ORDER - BigInt(`0x${der.subarray(r.length + 4).toString('hex')}`)).toString(16);
-  const minimal = Buffer.from(digits.padStart(66, '0').replace(/^(00)+(?=[0-7])/, ''), 'hex');
-  const withS = (...s) =>
-    withFields(response, { signature: toText([0x30, r.length + s.length + 2, ...r, 0x02, s.length, ...s]) });
-  expect(await verify(withS(...minimal))).toEqual(await verify());
-  expect(await verify(withS(0, ...minimal))).toEqual(await verify());
-  expect(await codeOf(() => verify(withS(1, 0, ...minimal)))).toBe('invalid_signature');
-});

@@ -88,31 +88,12 @@ test.each([
 });
 
 describe('public keys', () => {
-  const keyPairs = { ec: generateKeyPair(-7), ed: generateKeyPair(-8), rsa: generateKeyPair(-257) };
-
-  test.each([
-    ['an unknown algorithm', 'ec', 3, -9999, 'unsupported_algorithm'],
-    ["another key type's algorithm", 'ec', 3, -257],
-    ['another key type', 'ec', 1, 1],
-    ['a member that makes it oversized', 'ec', 99, new Uint8Array(4096)],
-    ['another curve', 'ec', -1, 2],
-    ['a short coordinate', 'ec', -2, new Uint8Array(31)],
-    ['a compressed point', 'ec', -3, true],
-    ['a point off the curve', 'ec', -3, new Uint8Array(32).fill(1)],
-    ['Ed448 under the id for Ed25519', 'ed', -1, 7],
-    ['an Ed25519 point for which anyone can sign', 'ed', -2, new Uint8Array(32).with(0, 1)],
-    ['an Ed25519 point off the curve', 'ed', -2, new Uint8Array(32).with(0, 2)],
-    ['a 1,024-bit modulus', 'rsa', -1, new Uint8Array(128).fill(0xff)],
-    ['the exponent 1', 'rsa', -2, Uint8Array.of(1)],
-  ])('%s is refused', async (_name, kind, label, value, code = 'invalid_public_key') => {
-    const keyPair = { ...keyPairs[kind], cose: encode(readKey(keyPairs[kind]).set(label, value)) };
-    expect(await codeOf(registration({ overrides: { keyPair } }).verify)).toBe(code);
-  });
+  const keyPair = generateKeyPair(-8);
 
   test.each([undefined, { credProtect: 2 }])(
     'an Ed25519 key with a wrong map count and text labels registers and signs in, with extensions %j',
     async (extensions) => {
-      const x = [...readKey(keyPairs.ed).get(-2)];
+      const x = [...readKey(keyPair).get(-2)];
       const cose = encode(
         new Map([
           [1, 'OKP'],
@@ -122,10 +103,10 @@ describe('public keys', () => {
         ]),
       ).with(0, 0xa3);
       const { rp, authenticator, verify } = registration({
-        overrides: { keyPair: { ...keyPairs.ed, cose }, extensions },
+        overrides: { keyPair: { ...keyPair, cose }, extensions },
       });
       const { credential } = await verify();
-      expect(credential.publicKey).toBe(toText(keyPairs.ed.cose));
+      expect(credential.publicKey).toBe(toText(keyPair.cose));
       const options = rp.authenticationOptions();
       const result = await rp.verifyAuthentication(authenticator.authenticate(options), {
         ...options,

@@ -1,3 +1,4 @@
+import { Tagged } from 'cborg';
 import { describe, expect, test } from 'vitest';
 import { authentication, codeOf, registration, toBytes, toText, withFields } from '../support/ceremonies.ts';
 
@@ -27,6 +28,11 @@ describe.each([
     ['invalid_backup_flags', { flags: { backedUp: true } }],
     ['malformed_authenticator_data', { flags: { hasExtensions: true } }],
     ['malformed_authenticator_data', { flags: { hasExtensions: false }, extensions: { credProtect: 1 } }],
+    [
+      'malformed_authenticator_data',
+      { extensions: { deep: JSON.parse(`${'['.repeat(32)}${']'.repeat(32)}`) } },
+    ],
+    ['malformed_authenticator_data', { extensions: { long: Array(998).fill(0) } }],
     ['malformed_client_data', { clientData: { type: 1 } }],
     ['malformed_client_data', { clientData: { origin: undefined } }],
     ['malformed_client_data', { clientData: { challenge: '' } }],
@@ -41,6 +47,16 @@ describe.each([
   test.each([
     ['unknown client data members', { clientData: { tokenBinding: 'unused', other: [{}] } }],
     ['unknown extension outputs', { extensions: { future: { nested: [1] } } }],
+    [
+      'extension outputs 32 deep',
+      { extensions: { a: [[]], deep: JSON.parse(`${'['.repeat(31)}${']'.repeat(31)}`) } },
+    ],
+    ['a tagged extension output', { extensions: { future: new Tagged(24, Buffer.of(1)) } }],
+    [
+      'a related origin',
+      { clientData: { origin: 'https://example.org' } },
+      { relatedOrigins: ['https://example.org'] },
+    ],
     ['an allowed frame', { clientData: { crossOrigin: true } }, { crossOrigin: true }],
     ['an allowed framing page', { clientData: FRAMED }, { topOrigins: [FRAMED.topOrigin] }],
     [

@@ -1,8 +1,9 @@
 // What runtimes lack, from the @noble packages. Each loads when it is first needed.
 import { attempt } from '../errors.ts';
 import type { Verify } from './backend.ts';
-import type { PublicKey } from './public-key.ts';
+import { isNistCurve, type PublicKey } from './public-key.ts';
 
+const NIST_CURVES = { 'P-256': 'p256', 'P-384': 'p384', 'P-521': 'p521' } as const;
 const ML_DSA = { 'ML-DSA-44': 'ml_dsa44', 'ML-DSA-65': 'ml_dsa65', 'ML-DSA-87': 'ml_dsa87' } as const;
 
 async function loadEdwardsCurve(kind: 'Ed25519' | 'Ed448') {
@@ -36,4 +37,13 @@ export async function checkEdwardsPoint(key: PublicKey): Promise<void> {
   attempt('invalid_public_key', `The public key is no sound ${key.kind} point`, () => {
     if (Point.fromBytes(key.bytes).isSmallOrder()) throw new RangeError('it has a small order');
   });
+}
+
+/** Deno imports a point that is off its curve, and fails only when it is used. */
+export async function checkNistPoint(key: PublicKey): Promise<void> {
+  if (key.kind === 'RSA' || !isNistCurve(key.kind)) return;
+  const { Point } = (await import('@noble/curves/nist.js'))[NIST_CURVES[key.kind]];
+  attempt('invalid_public_key', `The public key is no valid ${key.kind} key`, () =>
+    Point.fromBytes(key.bytes),
+  );
 }

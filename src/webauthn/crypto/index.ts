@@ -3,7 +3,7 @@ import { toUtf8 } from '../encoding.ts';
 import { failure } from '../errors.ts';
 import type { Hash, Scheme, Verify } from './backend.ts';
 import { toFixedWidth } from './ecdsa-signature.ts';
-import { importWithFallback } from './fallbacks.ts';
+import { checkEdwardsPoint, checkNistPoint, importWithFallback } from './fallbacks.ts';
 import { nodeBackend } from './node-backend.ts';
 import { checkKeySize, isNistCurve, KEY_BYTES, type PublicKey } from './public-key.ts';
 import { webBackend } from './web-backend.ts';
@@ -47,6 +47,13 @@ export async function importKey(
       }
     },
   };
+}
+
+/** For a key that is about to be stored, with the checks that are too slow for every sign-in. */
+export async function importNewKey(key: PublicKey, scheme: Scheme): Promise<VerificationKey> {
+  await checkEdwardsPoint(key);
+  if (backend === webBackend) await checkNistPoint(key);
+  return importKey(key, scheme);
 }
 
 async function importAnywhere(key: PublicKey, scheme: Scheme): Promise<Verify> {

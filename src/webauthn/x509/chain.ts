@@ -40,22 +40,27 @@ export async function validatePath(
 ): Promise<ValidPath> {
   const certificates: Certificate[] = [];
   let authoritiesBelow = 0;
+  let isProven = true;
+  const reach = (root: TrustedRoot): ValidPath => (isProven ? { certificates, root } : { certificates });
   for (const [depth, certificate] of chain.entries()) {
     checkUsable(certificate, now, depth === 0 ? checkedExtensions : []);
     certificates.push(certificate);
     const itself = roots.find((root) => equalBytes(root.certificate.der, certificate.der));
-    if (itself) return { certificates, root: itself };
+    if (itself) return reach(itself);
 
     // A CA that renews its own key does not lengthen the path.
     if (depth > 0 && certificate.subject !== certificate.issuer) authoritiesBelow += 1;
     const issuer = chain[depth + 1];
     const root = await findIssuingRoot(certificate, authoritiesBelow, candidateRoots(roots, issuer, now));
-    if (root) return { certificates: [...certificates, root.certificate], root };
+    if (root) {
+      certificates.push(root.certificate);
+      return reach(root);
+    }
     const fault =
       issuer && (issuer.isAuthority ? await linkFault(certificate, issuer, authoritiesBelow) : 'is not a CA');
     // Such a key proves nothing, but is no forgery: Android's software attestation has one of 1,024 bits.
-    if (fault === UNUSABLE_KEY) break;
-    if (fault)
+    if (fault === UNUSABLE_KEY) isProven = false;
+    else if (fault)
       throw new WebAuthnError(CODE, `Expected a valid chain, but certificate ${depth + 2} ${fault}.`);
   }
   return { certificates };

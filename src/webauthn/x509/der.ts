@@ -1,7 +1,15 @@
 import { type AsnType, BaseStringBlock, Constructed, fromBER, ObjectIdentifier, UTCTime } from 'asn1js';
 import { readBigEndian, toHex, withoutLeadingZeros } from '../encoding.ts';
 
-export const TAGS = { boolean: 1, integer: 2, bits: 3, octets: 4, utcTime: 23, generalizedTime: 24 } as const;
+const TAGS = {
+  boolean: 1,
+  integer: 2,
+  bits: 3,
+  octets: 4,
+  sequence: 16,
+  utcTime: 23,
+  generalizedTime: 24,
+} as const;
 
 const CLASSES = { universal: 1, context: 3 };
 const MAX_DEPTH = 32;
@@ -43,7 +51,9 @@ export class Der {
 
   is(type: keyof typeof TAGS): boolean {
     const { tagClass, tagNumber, isConstructed } = this.#block.idBlock;
-    return tagClass === CLASSES.universal && tagNumber === TAGS[type] && !isConstructed;
+    return (
+      tagClass === CLASSES.universal && tagNumber === TAGS[type] && isConstructed === (type === 'sequence')
+    );
   }
 
   items(): Der[] {
@@ -68,7 +78,7 @@ export class Der {
     return this.#contentOf('bits').subarray(1);
   }
 
-  /** For keys, which have no bits left over. */
+  /** For keys and signatures, which have no bits left over. */
   wholeBytes(): Uint8Array {
     if (this.#contentOf('bits')[0] !== 0) throw new RangeError('a bit string ends inside a byte');
     return this.bits();

@@ -2,10 +2,12 @@
 import type { Scheme } from '../crypto/backend.ts';
 import { importKey } from '../crypto/index.ts';
 import { isNistCurve, type KeyKind, type PublicKey } from '../crypto/public-key.ts';
-import { equalBytes } from '../encoding.ts';
+import { toHex } from '../encoding.ts';
 import type { Der } from './der.ts';
 import { ECDSA_OIDS, HASH_OIDS, KEY_OIDS, MGF1, nameOfOid, RSA_PKCS1_OIDS, RSA_PSS } from './oids.ts';
 
+const NULL = '0500';
+const RSA_SIGNATURE_BYTES = 256;
 const DEFAULT_SALT_BYTES = 20;
 
 interface SignatureAlgorithm extends Scheme {
@@ -21,17 +23,35 @@ export interface Signed {
 
 /** @param innerAlgorithm The body's own copy of the algorithm, which unlike the outer one is signed. */
 export function readSigned(whole: Der, innerAlgorithm: Der): Signed {
-  if (whole.items().length !== 3) throw new RangeError('the signed structure does not have 3 parts');
-  const algorithm = readAlgorithm(innerAlgorithm);
-  // Some Android versions write NULL parameters in only one of the two, so these count only where they matter.
-  const oid = innerAlgorithm.at(0).oid();
-  const isSame =
-    oid === RSA_PSS
-      ? equalBytes(whole.at(1).encoded, innerAlgorithm.encoded)
-      : whole.at(1).at(0).oid() === oid;
-  if (!isSame) throw new RangeError('it names two signature algorithms');
-  // Some early YubiKeys' certificates claim unused bits in their signature.
-  return { body: whole.at(0).encoded, algorithm, signature: whole.at(2).bits() };
+  if (!whole.is('sequence') || whole.items().length !== 3)
+    throw new RangeError('it is no sequence of 3 parts');
+  const outerAlgorithm = whole.at(1);
+  if (!outerAlgorithm.is('sequence') || spell(outerAlgorithm) !== spell(innerAlgorithm)) {
+    throw new RangeError('it names two signature algorithms');
+  }
+  return {
+    body: whole.at(0).encoded,
+    algorithm: readAlgorithm(innerAlgorithm),
+    signature: readSignature(whole.at(2)),
+  };
+}
+
+// NULL parameters mean the same as none, and signers do not always write both copies alike.
+function spell(algorithm: Der): string {
+  return algorithm
+    .items()
+    .map(({ encoded }) => toHex(encoded))
+    .filter((item) => item !== NULL)
+    .join();
+}
+
+// Some early YubiKeys' certificates count the zero bits that end their RSA signature as unused.
+function readSignature(bitString: Der): Uint8Array {
+  const signature = bitString.bits();
+  const last = signature.at(-1) ?? 0;
+  const hasThatFault =
+    signature.length >= RSA_SIGNATURE_BYTES && (last & -last) === 2 ** (bitString.content[0] ?? 0);
+  return hasThatFault ? signature : bitString.wholeBytes();
 }
 
 function readAlgorithm(identifier: Der): SignatureAlgorithm | undefined {

@@ -1,0 +1,165 @@
+import { createPublicKey } from 'node:crypto';
+import { decode, encode } from 'cborg';
+import { generateKeyPair } from '../../src/testing/index.ts';
+import { toText } from '../support/ceremonies.ts';
+import { authority, flipLast, gives, keyPairOf, refused, registers, signsIn, TRUSTED } from './make.ts';
+
+const ALGORITHMS = [-7, -9, -35, -51, -36, -52, -8, -19, -53, -257, -258, -259, -37, -38, -39, -48, -49, -50];
+const ORDERS = {
+  '-7': 0xffffffff00000000ffffffffffffffffbce6faada7179e84f3b9cac2fc632551n,
+  '-35': 0xffffffffffffffffffffffffffffffffffffffffffffffffc7634d81f4372ddf581a0db248b0a77aecec196accc52973n,
+  '-36': 2n ** 521n - 0x05ae79787c40d069948033feb708f65a2fc44a36477663b851449048e16ec79bf7n,
+};
+const SIGNED_IN = gives({ counter: 1, warnings: [] });
+const FORGED = refused('invalid_signature');
+
+function withField(algorithm, label, value) {
+  const keyPair = keyPairOf(algorithm);
+  return { ...keyPair, cose: encode(decode(keyPair.cose, { useMaps: true }).set(label, value)) };
+}
+
+const eachAlgorithm = ALGORITHMS.flatMap((algorithm) => {
+  const keyPair = keyPairOf(algorithm);
+  const signer = keyPairOf(algorithm, 'attestation');
+  const ca = authority({ keyPair });
+  return [
+    registers(
+      `${algorithm} attests to itself`,
+      'self',
+      gives({ credential: { algorithm, publicKey: toText(keyPair.cose) } }),
+      { keyPair },
+    ),
+    registers(`${algorithm} signs packed statements`, 'packed', TRUSTED, {
+      certificate: { keyPair: signer },
+    }),
+    registers(`${algorithm} signs certificates`, 'packed', gives({ attestation: { trusted: true } }), {
+      device: { authority: ca },
+      policy: { roots: { packed: [ca.pem] } },
+    }),
+    registers(
+      `${algorithm} did not sign a changed certificate`,
+      'packed',
+      refused('invalid_certificate', 'by the root'),
+      {
+        device: { authority: ca },
+        policy: { roots: { packed: [ca.pem] } },
+        edit: ({ x5c }) => x5c.fill(flipLast(x5c[0])),
+      },
+    ),
+    signsIn(`${algorithm} signs in`, keyPair, SIGNED_IN),
+    signsIn(`${algorithm} with a changed signature`, keyPair, FORGED, {
+      signature: (valid) => valid.with(-9, valid.at(-9) ^ 1),
+    }),
+    signsIn(`${algorithm} with a short signature`, keyPair, FORGED, {
+      signature: (valid) => valid.subarray(1),
+    }),
+    signsIn(`${algorithm} with a long signature`, keyPair, FORGED, { signature: (valid) => [...valid, 0] }),
+    signsIn(`${algorithm} with another key`, signer, FORGED, { stored: { publicKey: toText(keyPair.cose) } }),
+  ];
+});
+
+function readPair(der) {
+  const r = der.subarray(der[1] === 0x81 ? 3 : 2);
+  const s = r.subarray(2 + r[1]);
+  return [r, s].map((item) => BigInt(`0x${item.subarray(2, 2 + item[1]).toString('hex')}`));
+}
+
+function writePair(numbers, zeros = []) {
+  const body = numbers.flatMap((number) => {
+    const digits = [
+      ...zeros,
+      ...Buffer.from(
+        number
+          .toString(16)
+          .padStart(136, '0')
+          .replace(/^(00)+(?=[0-7])/, ''),
+        'hex',
+      ),
+    ];
+    return [0x02, digits.length, ...digits];
+  });
+  return [0x30, ...(body.length > 127 ? [0x81] : []), body.length, ...body];
+}
+
+/** Signs again and again, until r or s is at least a byte short. */
+function withShortInteger(keyPair, order) {
+  const short = 256n ** BigInt(Math.ceil(order.toString(16).length / 2) - 1) / 2n;
+  const sign = (data) => {
+    for (;;) {
+      const signature = Buffer.from(keyPair.sign(data));
+      if (readPair(signature).some((number) => number < short)) return signature;
+    }
+  };
+  return { ...keyPair, sign };
+}
+
+const ecdsaForms = Object.entries(ORDERS).flatMap(([algorithm, order]) => {
+  const keyPair = keyPairOf(Number(algorithm));
+  const form = (name, outcome, change, zeros?) =>
+    signsIn(`${algorithm} with ${name}`, keyPair, outcome, {
+      signature: (valid) => writePair(change(...readPair(valid)), zeros),
+    });
+  return [
+    form('a high s', SIGNED_IN, (r, s) => [r, s > order / 2n ? s : order - s]),
+    form('a low s', SIGNED_IN, (r, s) => [r, s > order / 2n ? order - s : s]),
+    form('leading zeros', SIGNED_IN, (r, s) => [r, s], [0]),
+    form('the order added to s', FORGED, (r, s) => [r, s + order]),
+    form('r and s of 0', FORGED, () => [0n, 0n]),
+    signsIn(`${algorithm} with a short integer`, withShortInteger(keyPair, order), SIGNED_IN),
+  ];
+});
+
+const unsoundKeys = [
+  ['an unknown algorithm', -7, 3, -9999, 'unsupported_algorithm'],
+  ['SHA-1', -257, 3, -65535, 'unsupported_algorithm'],
+  ["another key type's algorithm", -7, 3, -257],
+  ["another curve's fully specified algorithm", -7, 3, -51],
+  ['another key type', -7, 1, 1],
+  ['a member that makes it oversized', -7, 99, new Uint8Array(4096)],
+  ['another curve', -7, -1, 2],
+  ['a short coordinate', -7, -2, new Uint8Array(31)],
+  ['a compressed point', -7, -3, true],
+  ['a P-256 point off the curve', -7, -3, new Uint8Array(32).fill(1)],
+  ['a P-384 point off the curve', -35, -3, new Uint8Array(48).fill(1)],
+  ['a P-521 point off the curve', -36, -3, new Uint8Array(66).fill(1)],
+  ['Ed448 under the id for Ed25519', -8, -1, 7],
+  ['an Ed25519 point for which anyone can sign', -8, -2, new Uint8Array(32).with(0, 1)],
+  ['an Ed448 point for which anyone can sign', -53, -2, new Uint8Array(57).with(0, 1)],
+  ['an Ed25519 point off the curve', -8, -2, new Uint8Array(32).with(0, 2)],
+  ['a 1,024-bit modulus', -257, -1, new Uint8Array(128).fill(0xff)],
+  ['a 2,047-bit modulus', -257, -1, new Uint8Array(256).fill(0x7f)],
+  ['a 16,385-bit modulus', -257, -1, new Uint8Array(2049).fill(1)],
+  ['an even modulus', -257, -1, new Uint8Array(256).fill(0xfe)],
+  ['the exponent 1', -257, -2, Uint8Array.of(0, 1)],
+  ['an even exponent', -257, -2, Uint8Array.of(4)],
+  ["another ML-DSA level's algorithm", -48, 3, -49],
+  ['ML-DSA under another key type', -48, 1, 3],
+].map(([name, algorithm, label, value, code = 'invalid_public_key']) =>
+  registers(`a key with ${name}`, 'none', refused(code), { keyPair: withField(algorithm, label, value) }),
+);
+
+const { n } = createPublicKey({ key: keyPairOf(-257).spki, format: 'der', type: 'spki' }).export({
+  format: 'jwk',
+});
+const u2fKey = generateKeyPair();
+
+export default [
+  ...eachAlgorithm,
+  ...ecdsaForms,
+  ...unsoundKeys,
+  signsIn('PKCS #1 padding where the key says PSS', withField(-257, 3, -37), FORGED),
+  signsIn('PSS padding where the key says PKCS #1', withField(-37, 3, -257), FORGED),
+  signsIn('SHA-256 where the key says SHA-384', withField(-257, 3, -258), FORGED),
+  signsIn('a stored SHA-1 key', keyPairOf(-65535), refused('unsupported_algorithm')),
+  signsIn(
+    'a modulus with a leading zero',
+    withField(-257, -1, Buffer.of(0, ...Buffer.from(n, 'base64url'))),
+    SIGNED_IN,
+  ),
+  signsIn('a key stored by the U2F API', u2fKey, SIGNED_IN, {
+    stored: { publicKey: toText(u2fKey.spki.subarray(-65)) },
+  }),
+  registers('SHA-1 signs a packed statement', 'packed', TRUSTED, {
+    certificate: { keyPair: keyPairOf(-65535) },
+  }),
+];

@@ -1,0 +1,15 @@
+import { expect } from 'vitest';
+import algorithms from './algorithms.ts';
+import android from './android.ts';
+import appAttest from './app-attest.ts';
+import metadata from './metadata.ts';
+import otherFormats from './other-formats.ts';
+import tpm from './tpm.ts';
+import trust from './trust.ts';
+
+export const CASES = { algorithms, tpm, android, otherFormats, trust, metadata, appAttest };
+
+/** What the answer of `runCase` must match. */
+export function matcherOf({ outcome: { result, code, saying } }) {
+  return result ? { result } : { code, message: expect.stringContaining(saying) };
+}

@@ -1,0 +1,135 @@
+import * as der from '../../src/testing/der.ts';
+import { TestCertificate } from '../../src/testing/index.ts';
+import {
+  AAGUID,
+  attests,
+  authority,
+  CERTIFIED_FORMATS,
+  flipLast,
+  hex,
+  keyPairOf,
+  member,
+  middle,
+  OTHER_AAGUID,
+  refused,
+  registers,
+  root,
+  TRUSTED,
+  UNTRUSTED,
+} from './make.ts';
+
+const broken = (saying) => refused('invalid_certificate', saying);
+const under = (ca, roots = [ca.root]) => ({
+  device: { authority: ca },
+  policy: { roots: { packed: roots.map(({ pem }) => pem) } },
+});
+const packed = (name, outcome, changes?) => registers(name, 'packed', outcome, changes);
+const changeLeaf = (change) => ({ edit: member('x5c', ([leaf]) => [change(Buffer.from(leaf))]) });
+const ECDSA_WITH_SHA256 = hex('2a8648ce3d040302');
+const NOT_ALLOWED = refused('authenticator_not_allowed');
+
+const eachFormat = CERTIFIED_FORMATS.flatMap((format) => {
+  const make = (name, outcome, { device, ...changes }) =>
+    registers(`${format} with ${name}`, format, outcome, {
+      device: { attestationAlgorithm: -7, ...device },
+      ...changes,
+    });
+  return [
+    make('its root', TRUSTED, { policy: { requireTrusted: true } }),
+    make('only the built-in roots', UNTRUSTED, { policy: { roots: {} } }),
+    make('an unknown root', refused('untrusted_attestation'), {
+      device: { authority: authority() },
+      policy: { requireTrusted: true },
+    }),
+    make('an expired certificate', broken('valid at'), { certificate: { notAfter: new Date('2029-12-31') } }),
+    make('a certificate from the future', broken('valid at'), {
+      certificate: { notBefore: new Date('2030-01-02') },
+    }),
+    make('an unknown critical extension', broken('critical'), {
+      certificate: { extensions: [{ id: '1.2.3', critical: true, value: der.nothing() }] },
+    }),
+    make('another format allowed', refused('format_not_allowed'), { policy: { formats: ['none'] } }),
+  ];
+});
+
+const reissued = authority({ subject: { CN: 'Root' }, keyPair: root.keyPair });
+const limited = authority({ subject: { CN: 'Limited' }, maxPathLength: 0 });
+const sha1Root = authority({ keyPair: keyPairOf(-65535) });
+const rsaRoot = authority({ keyPair: keyPairOf(-257) });
+const withUnusedBits = (count) => changeLeaf((leaf) => leaf.with(-257, count));
+let earlyYubiKey: TestCertificate;
+do earlyYubiKey = new TestCertificate({ issuer: rsaRoot });
+while (earlyYubiKey.der.at(-1) % 4 !== 2);
+
+export default [
+  ...eachFormat,
+  packed('a vendor adds a root', TRUSTED, under(middle, [authority({ subject: { CN: 'Root' } }), root])),
+  packed('a bundle of roots in one text', TRUSTED, {
+    policy: {
+      roots: { packed: [`\ufeff# Vendor\r\n${authority().pem.replaceAll('\n', '\r\n')}\n${root.pem}`] },
+    },
+  }),
+  packed('of two issues of a root, the one in the chain', TRUSTED, {
+    ...under(middle, [reissued, root]),
+    edit: ({ x5c }) => x5c.push(root.der),
+  }),
+  packed('an intermediate as the root', attests({ root: middle.pem }), under(middle, [middle])),
+  packed('a version 1 root', attests({ trusted: true }), under(new TestCertificate({ version: 1 }))),
+  packed(
+    'a CA that renews its key within its path length',
+    attests({ root: limited.pem }),
+    under(authority({ issuer: limited, subject: { CN: 'Limited' } })),
+  ),
+  packed("a path longer than its root's limit", UNTRUSTED, under(authority({ issuer: limited }))),
+  packed('a root that signs with SHA-1', UNTRUSTED, under(sha1Root)),
+  packed(
+    'an intermediate that signs with SHA-1',
+    broken('weak or unknown algorithm'),
+    under(authority({ issuer: root, keyPair: keyPairOf(-65535) })),
+  ),
+  packed('a certificate that its root did not sign', broken('by the root'), changeLeaf(flipLast)),
+  packed(
+    'bytes after a certificate',
+    broken('parsing failed'),
+    changeLeaf((leaf) => Buffer.of(...leaf, 0)),
+  ),
+  packed(
+    'two signature algorithms',
+    broken('two signature'),
+    changeLeaf((leaf) => leaf.with(leaf.lastIndexOf(ECDSA_WITH_SHA256) + 7, 3)),
+  ),
+  packed(
+    'a certificate that is a set',
+    broken('no sequence'),
+    changeLeaf((leaf) => leaf.with(0, 0x31)),
+  ),
+  registers("an early YubiKey's unused signature bits", [earlyYubiKey], attests({ trusted: true }), {
+    ...under(rsaRoot),
+    ...withUnusedBits(1),
+  }),
+  registers('other unused signature bits', [earlyYubiKey], broken('inside a byte'), {
+    ...under(rsaRoot),
+    ...withUnusedBits(2),
+  }),
+  packed(
+    'a certificate nested without end',
+    broken('parsing failed'),
+    changeLeaf(() => hex('3080'.repeat(4000))),
+  ),
+  packed(
+    'a certificate that claims 4 GiB',
+    broken('parsing failed'),
+    changeLeaf(() => hex('3084ffffffff00')),
+  ),
+
+  packed('an allowed AAGUID', TRUSTED, { policy: { allowedAaguids: [OTHER_AAGUID, AAGUID.toUpperCase()] } }),
+  packed('an AAGUID that is not allowed', NOT_ALLOWED, { policy: { allowedAaguids: [OTHER_AAGUID] } }),
+  packed('a denied AAGUID', NOT_ALLOWED, { policy: { deniedAaguids: [AAGUID.replaceAll('-', '')] } }),
+  packed('an AAGUID that is both allowed and denied', NOT_ALLOWED, {
+    policy: { allowedAaguids: [AAGUID], deniedAaguids: [AAGUID] },
+  }),
+  packed('an AAGUID that is not denied', TRUSTED, { policy: { deniedAaguids: [OTHER_AAGUID] } }),
+  registers('a U2F key that claims an allowed AAGUID', 'fido-u2f', NOT_ALLOWED, {
+    policy: { allowedAaguids: [AAGUID] },
+  }),
+];

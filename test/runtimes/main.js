@@ -1,0 +1,3 @@
+import { runAll } from './run-all.js';
+
+await runAll(process.argv.at(-1));

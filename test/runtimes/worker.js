@@ -1,0 +1,3 @@
+import { runAll } from './run-all.js';
+
+export default { test: (_controller, env) => runAll(env.SERVER) };

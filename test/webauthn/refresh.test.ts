@@ -1,0 +1,279 @@
+// Metadata and revocation lists from servers of our own, on loopback.
+import { setTimeout } from 'node:timers/promises';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { signMetadataBlob, TestCertificate } from '../../src/testing/index.ts';
+import { Metadata, RevocationLists } from '../../src/webauthn/index.ts';
+import { AAGUID, authority, OTHER_AAGUID, root } from '../cases/make.ts';
+import { codeOf, registration } from '../support/ceremonies.ts';
+import { startFileServer } from '../support/file-server.ts';
+
+const RETRY_MS = 20;
+const signer = new TestCertificate({ issuer: root, notAfter: new Date('2031-01-01') });
+const eventually = (check) => vi.waitFor(check, { timeout: 20_000, interval: 5 });
+const derOf = (pem) => Buffer.from(pem.replace(/-----.*-----/g, ''), 'base64');
+
+function blob(no, { by = signer, aaguid = AAGUID, ...contents } = {}) {
+  const entries = [{ aaguid, metadataStatement: { description: `Key ${no}` } }];
+  return signMetadataBlob(by, { no, nextUpdate: '2030-02-01', entries, ...contents });
+}
+
+async function setUp(first, more = {}) {
+  const server = await startFileServer({ '/blob': first });
+  const clock = { now: '2030-01-01' };
+  const stored = new Map();
+  const errors = [];
+  const open = (changes = {}) => {
+    const metadata = new Metadata({
+      servers: [`${server.url}/blob`],
+      roots: [root.pem],
+      retryMs: RETRY_MS,
+      now: () => new Date(clock.now),
+      cache: { read: async (url) => stored.get(url), write: async (url, text) => stored.set(url, text) },
+      onError: (error) => errors.push(error.code),
+      ...more,
+      ...changes,
+    });
+    onTestFinished(() => metadata.stop());
+    return metadata;
+  };
+  return { server, clock, stored, errors, open, metadata: open() };
+}
+
+const nameIn = (metadata) => metadata.find(AAGUID)?.name;
+
+describe('in the background', () => {
+  test('a BLOB is fetched at the start, and again only at its nextUpdate', async () => {
+    const { server, clock, metadata, errors } = await setUp(blob(1));
+    await Promise.all([metadata.start(), metadata.start()]);
+    await eventually(() => expect(nameIn(metadata)).toBe('Key 1'));
+    server.files['/blob'] = blob(2, { nextUpdate: '2030-03-01' });
+    clock.now = '2030-01-31';
+    await setTimeout(5 * RETRY_MS);
+    expect(server.requests).toHaveLength(1);
+
+    clock.now = '2030-02-01';
+    await eventually(() => expect(nameIn(metadata)).toBe('Key 2'));
+    expect(errors).toEqual([]);
+    expect(metadata.status).toEqual([
+      {
+        url: `${server.url}/blob`,
+        serial: 2,
+        entries: 1,
+        nextUpdate: '2030-03-01T00:00:00.000Z',
+        checkedAt: '2030-02-01T00:00:00.000Z',
+        stale: false,
+      },
+    ]);
+  });
+
+  test('one without a nextUpdate is fetched again after a day', async () => {
+    const { server, clock, metadata } = await setUp(blob(1, { nextUpdate: undefined }));
+    await metadata.refresh();
+    await metadata.start();
+    server.files['/blob'] = blob(2);
+    clock.now = '2030-01-01T23:59Z';
+    await setTimeout(5 * RETRY_MS);
+    expect(nameIn(metadata)).toBe('Key 1');
+    clock.now = '2030-01-02';
+    await eventually(() => expect(nameIn(metadata)).toBe('Key 2'));
+  });
+
+  test('a server that is down is reported and tried again, even if the listener throws', async () => {
+    const onError = vi.fn(() => Promise.reject(new Error('broken listener')));
+    const { server, metadata } = await setUp(undefined, { onError });
+    await metadata.start();
+    await eventually(() => expect(onError.mock.calls.length).toBeGreaterThan(1));
+    expect(metadata.status[0]).toMatchObject({ stale: true, error: expect.stringMatching(/status was 503/) });
+    server.files['/blob'] = blob(1);
+    await eventually(() => expect(metadata.status[0]).toMatchObject({ serial: 1, error: undefined }));
+  });
+
+  test('an overdue BLOB is asked for no more often than retryMs', async () => {
+    const { server, metadata } = await setUp(blob(1, { nextUpdate: '2029-01-01' }), { retryMs: 60_000 });
+    await metadata.start();
+    await eventually(() => expect(metadata.status[0]).toMatchObject({ serial: 1, stale: true }));
+    await setTimeout(5 * RETRY_MS);
+    expect(server.requests).toHaveLength(1);
+  });
+
+  test('start does not wait for the network, and stop ends the download and the refresh', async () => {
+    const closed = vi.fn();
+    const { server, metadata, errors } = await setUp((response) => response.on('close', closed));
+    await metadata.start();
+    await eventually(() => expect(server.requests).toHaveLength(1));
+    metadata.stop();
+    await eventually(() => expect(closed).toHaveBeenCalled());
+    await setTimeout(5 * RETRY_MS);
+    expect([server.requests.length, errors]).toEqual([1, []]);
+  });
+});
+
+describe('the last good copy stays', () => {
+  const endless = (response) => {
+    const more = () => response.write(Buffer.alloc(1 << 20), (error) => error || more());
+    more();
+  };
+  test.each([
+    ['older_than_current', /5 or higher, but got 4/, blob(4)],
+    ['invalid_metadata', /changed its root/, blob(6, { by: new TestCertificate({ issuer: authority() }) })],
+    ['invalid_metadata', /three base64url parts/, blob(6).slice(0, 900)],
+    ['download_failed', /status was 503/, undefined],
+    ['download_failed', /closed/, (response) => response.destroy()],
+    ['download_failed', /more than 67108864 bytes/, endless],
+  ])('after %s, %s', async (code, message, next) => {
+    const { server, metadata, open } = await setUp(blob(5));
+    await metadata.refresh();
+    server.files['/blob'] = next;
+    await expect(metadata.refresh()).rejects.toMatchObject({ code, message: expect.stringMatching(message) });
+    expect(metadata.status[0]).toMatchObject({ serial: 5, error: expect.stringMatching(message) });
+    const restarted = open();
+    await restarted.start();
+    expect([nameIn(metadata), nameIn(restarted)]).toEqual(['Key 5', 'Key 5']);
+  });
+
+  test('a body that never ends is given up, and the message has no token', async () => {
+    const { server, open } = await setUp();
+    server.files['/blob?token=secret'] = (response) => response.write('e');
+    const metadata = open({ servers: [`${server.url}/blob?token=secret`], timeoutMs: 50 });
+    await expect(metadata.refresh()).rejects.toThrow(/\/blob", but it failed: "it took over 50 ms"/);
+  });
+
+  test('a BLOB that was handed in counts against an older one from the server, and the other way round', async () => {
+    const { server, metadata } = await setUp(blob(4));
+    await metadata.load(Buffer.from(`\ufeff${blob(5)}`, 'utf16le'));
+    expect(await codeOf(() => metadata.refresh())).toBe('older_than_current');
+    server.files['/blob'] = blob(6);
+    await metadata.refresh();
+    expect(await codeOf(() => metadata.load(blob(5)))).toBe('older_than_current');
+    expect(await codeOf(() => metadata.load(blob(7), 'https://other.example'))).toBe('invalid_argument');
+    expect(nameIn(metadata)).toBe('Key 6');
+  });
+
+  test('each server has its own serial number, and one that fails stops no other', async () => {
+    const { server, open } = await setUp(blob(5));
+    server.files['/other'] = blob(1, { aaguid: OTHER_AAGUID });
+    const metadata = open({ servers: ['/down', '/blob', '/other'].map((path) => server.url + path) });
+    expect(await codeOf(() => metadata.refresh())).toBe('download_failed');
+    expect([nameIn(metadata), metadata.find(OTHER_AAGUID.toUpperCase()).name]).toEqual(['Key 5', 'Key 1']);
+  });
+});
+
+describe('the cache', () => {
+  test('serves a restart with no network, even after the signer has expired', async () => {
+    const { server, clock, metadata, open } = await setUp(blob(1, { nextUpdate: '2040-01-01' }));
+    await Promise.all([metadata.refresh(), metadata.refresh()]);
+    clock.now = '2032-01-01';
+    const restarted = open();
+    await restarted.start();
+    expect(nameIn(restarted)).toBe('Key 1');
+    await setTimeout(5 * RETRY_MS);
+    expect(server.requests).toHaveLength(1);
+  });
+
+  test.each([
+    ['cut short', (text) => text.slice(0, 50)],
+    ['of another version', (text) => text.replace('"version":1', '"version":2')],
+    ['forged', (text) => JSON.stringify({ ...JSON.parse(text), data: btoa(blob(9, { by: authority() })) })],
+  ])('a copy that is %s is reported, and replaced', async (_name, change) => {
+    const { metadata, stored, errors, open } = await setUp(blob(1));
+    await metadata.refresh();
+    for (const [url, text] of stored) stored.set(url, change(text));
+    const restarted = open();
+    await restarted.start();
+    await eventually(() => expect(nameIn(restarted)).toBe('Key 1'));
+    expect(errors).toEqual(['cache_failed']);
+  });
+
+  test('a download that cannot be cached is used all the same', async () => {
+    const { metadata } = await setUp(blob(1), {
+      cache: { read: () => null, write: () => Promise.reject(new Error('disk full')) },
+    });
+    await expect(metadata.refresh()).rejects.toMatchObject({
+      code: 'cache_failed',
+      message: expect.stringMatching(/disk full/),
+    });
+    expect(nameIn(metadata)).toBe('Key 1');
+  });
+});
+
+describe("the BLOB's signer", () => {
+  test('is checked against given lists', async () => {
+    const { metadata } = await setUp(blob(1), {
+      revocationLists: new RevocationLists({ lists: [root.revocationList([signer])] }),
+    });
+    expect(await codeOf(() => metadata.refresh())).toBe('certificate_revoked');
+  });
+
+  test('is checked against the list that it names, only on request and only in a refresh', async () => {
+    const { server, metadata, open } = await setUp();
+    const by = new TestCertificate({ issuer: root, revocationListUrl: `${server.url}/crl` });
+    server.files['/blob'] = blob(1, { by });
+    const checking = open({ fetchRevocationLists: true });
+    await metadata.refresh();
+    await checking.load(blob(0, { by }));
+    expect(server.requests).toEqual(['/blob']);
+
+    for (const [list, code] of [
+      [undefined, 'download_failed'],
+      [root.revocationList([by]), 'certificate_revoked'],
+      [authority({ subject: { CN: 'Root' } }).revocationList([]), 'invalid_revocation_list'],
+      [root.revocationList([], { nextUpdate: new Date('2029-01-01') }), 'invalid_revocation_list'],
+    ]) {
+      server.files['/crl'] = list;
+      expect([await codeOf(() => checking.refresh()), nameIn(checking)]).toEqual([code, 'Key 0']);
+    }
+    server.files['/crl'] = derOf(root.revocationList([signer]));
+    await checking.refresh();
+    expect(nameIn(checking)).toBe('Key 1');
+  });
+});
+
+describe('revocation lists', () => {
+  test('are fetched ahead of time, never while verifying, and no forged or older one replaces them', async () => {
+    const server = await startFileServer();
+    const leaf = new TestCertificate({ issuer: root, revocationListUrl: `${server.url}/crl` });
+    const thisUpdate = new Date('2025-01-01');
+    server.files['/crl'] = derOf(root.revocationList([leaf], { thisUpdate }));
+    const revocationLists = new RevocationLists({
+      servers: [{ url: `${server.url}/crl`, issuer: root.pem }],
+    });
+    const { verify } = registration({
+      device: { attestation: [leaf] },
+      settings: { attestation: { revocationLists } },
+    });
+    await verify();
+    expect(server.requests).toEqual([]);
+
+    await revocationLists.refresh();
+    const delta = { id: '2.5.29.27', critical: true, value: Buffer.of(2, 1, 1) };
+    for (const [list, code] of [
+      [root.revocationList([]), 'older_than_current'],
+      [authority({ subject: { CN: 'Root' } }).revocationList([], { thisUpdate }), 'invalid_revocation_list'],
+      [root.revocationList([], { thisUpdate, extensions: [delta] }), 'invalid_revocation_list'],
+    ]) {
+      server.files['/crl'] = list;
+      expect([await codeOf(() => revocationLists.refresh()), await codeOf(verify)]).toEqual([
+        code,
+        'certificate_revoked',
+      ]);
+    }
+  });
+
+  test("Android's list is fetched, but not through a redirect", async () => {
+    const batch = authority({ issuer: root });
+    const server = await startFileServer({
+      '/status': JSON.stringify({ entries: { [batch.serialNumber]: { status: 'SUSPENDED' } } }),
+      '/moved': (response) => response.writeHead(302, { location: '/status' }).end(),
+    });
+    const [moved, revocationLists] = ['/moved', '/status'].map(
+      (path) => new RevocationLists({ androidServer: server.url + path }),
+    );
+    await expect(moved.refresh()).rejects.toThrow(/status was 302/);
+    await revocationLists.refresh();
+    const { verify } = registration({
+      device: { attestation: 'android-key', authority: batch },
+      settings: { attestation: { revocationLists } },
+    });
+    expect(await codeOf(verify)).toBe('certificate_revoked');
+  });
+});
