@@ -1,6 +1,6 @@
 import { algorithmByName } from './algorithms.ts';
 import { importKey } from './crypto/index.ts';
-import { fromBase64, isRecord, parseJson, toUtf8 } from './encoding.ts';
+import { fromBase64, isRecord, parseJson, toBase64Url, toUtf8 } from './encoding.ts';
 import { unexpected, type WebAuthnErrorCode } from './errors.ts';
 import { type Certificate, parseChain } from './x509/certificate.ts';
 
@@ -19,7 +19,8 @@ const MAX_HEADER_CHARACTERS = 256 * 1024;
 export function parseJws(text: string, name: string, code: WebAuthnErrorCode): Jws {
   const [headerPart = '', payloadPart = '', signaturePart = '', extra] = text.split('.', 4);
   const signature = fromBase64(signaturePart);
-  if (!signature || extra !== undefined || headerPart.length > MAX_HEADER_CHARACTERS) {
+  const isCanonical = signature && toBase64Url(signature) === signaturePart;
+  if (!isCanonical || extra !== undefined || headerPart.length > MAX_HEADER_CHARACTERS) {
     throw unexpected(code, `${name} to be a signed JWT, of three base64url parts`, text);
   }
   const readPart = (part: string, partName: string): Record<string, unknown> => {

@@ -147,6 +147,12 @@ export default [
   ...eachAlgorithm,
   ...ecdsaForms,
   ...unsoundKeys,
+  signsIn('a long ECDSA signature with a short length', keyPairOf(-36), FORGED, {
+    signature: (valid) => [0x30, ...valid.subarray(2)],
+  }),
+  signsIn('a short ECDSA signature with a long length', keyPairOf(-7), FORGED, {
+    signature: (valid) => [0x30, 0x81, ...valid.subarray(1)],
+  }),
   signsIn('PKCS #1 padding where the key says PSS', withField(-257, 3, -37), FORGED),
   signsIn('PSS padding where the key says PKCS #1', withField(-37, 3, -257), FORGED),
   signsIn('SHA-256 where the key says SHA-384', withField(-257, 3, -258), FORGED),

@@ -143,9 +143,10 @@ export default [
   ),
   safetyNet('an empty version', malformed('ver'), { statement: { ver: '' } }),
   safetyNet('no response', malformed('response'), { edit: member('response') }),
-  ...['e30.e30', 'e30.e30.AA.AA', 'W10.e30.AA', 'AA.e30.AA'].map((text) =>
-    safetyNet(`the response ${text}`, malformed('SafetyNet response'), {
-      statement: { response: Buffer.from(text) },
-    }),
+  ...['e30.e30', 'e30.e30.AA.AA', 'W10.e30.AA', 'AA.e30.AA', `${btoa('{"alg":"ES256"}')}.e30.AB`].map(
+    (text) =>
+      safetyNet(`the response ${text}`, malformed('SafetyNet response'), {
+        statement: { response: Buffer.from(text) },
+      }),
   ),
 ];

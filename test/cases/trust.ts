@@ -52,7 +52,8 @@ const eachFormat = CERTIFIED_FORMATS.flatMap((format) => {
   ];
 });
 
-const reissued = authority({ subject: { CN: 'Root' }, keyPair: root.keyPair });
+const likeRoot = { subject: { CN: 'Root' }, keyPair: root.keyPair };
+const reissued = authority(likeRoot);
 const limited = authority({ subject: { CN: 'Limited' }, maxPathLength: 0 });
 const sha1Root = authority({ keyPair: keyPairOf(-65535) });
 const rsaRoot = authority({ keyPair: keyPairOf(-257) });
@@ -73,6 +74,20 @@ export default [
     ...under(middle, [reissued, root]),
     edit: ({ x5c }) => x5c.push(root.der),
   }),
+  ...[
+    [
+      'an expired issue of its root',
+      TRUSTED,
+      authority({ ...likeRoot, notAfter: new Date('2021-01-01') }).der,
+    ],
+    ['its root, cross-signed', TRUSTED, authority({ ...likeRoot, issuer: authority() }).der],
+    ['a stray certificate', TRUSTED, authority().der],
+    ['a changed copy of its root', broken('true copy'), flipLast(root.der)],
+    ["another key under its root's name", broken('true copy'), authority({ subject: likeRoot.subject }).der],
+    ["its root's key under another name", broken('true copy'), authority({ keyPair: root.keyPair }).der],
+  ].map(([name, outcome, last]) =>
+    packed(`a chain that ends with ${name}`, outcome, { edit: ({ x5c }) => x5c.push(last) }),
+  ),
   packed('an intermediate as the root', attests({ root: middle.pem }), under(middle, [middle])),
   packed('a version 1 root', attests({ trusted: true }), under(new TestCertificate({ version: 1 }))),
   packed(

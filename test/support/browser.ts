@@ -48,6 +48,8 @@ export async function openPhone(url: string, authenticator = {}, contextOptions 
   return {
     page,
     errors,
+    devtools,
+    authenticatorId,
     press,
     follow,
     sees,

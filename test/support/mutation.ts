@@ -69,7 +69,6 @@ function partAt(bytes, at) {
 }
 
 function certificateParts(der) {
-  if (Buffer.compare(der, root.der) === 0) return [['copy of the root', der]];
   const bodyEnd = 8 + Buffer.from(der).readUInt16BE(6);
   return [
     ['certificate body', der.subarray(4, bodyEnd)],

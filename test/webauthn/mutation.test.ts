@@ -7,8 +7,7 @@ import { mutantsOf, SUBJECTS } from '../support/mutation.ts';
 import { caseRunner } from '../support/run-case.ts';
 
 const runCase = caseRunner(library);
-// A root is trusted from our own copy. The one that comes with an Android chain is not used.
-const UNSIGNED_PARTS = ['framing', 'copy of the root', 'certificate wrapping', 'unsigned U2F data'];
+const UNSIGNED_PARTS = ['framing', 'certificate wrapping', 'unsigned U2F data'];
 const seeded = { seed: 11, numRuns: 300, unbiased: true };
 const caseNamed = (name) =>
   Object.values(CASES)

@@ -1,5 +1,6 @@
 const SEQUENCE = 0x30;
 const INTEGER = 0x02;
+const MAX_SHORT_LENGTH = 0x7f;
 const ONE_LENGTH_BYTE = 0x81;
 
 /**
@@ -7,8 +8,10 @@ const ONE_LENGTH_BYTE = 0x81;
  * Unlike strict DER, it takes an integer with more leading zeros than it needs.
  */
 export function toFixedWidth(der: Uint8Array, width: number): Uint8Array | undefined {
-  let at = der[1] === ONE_LENGTH_BYTE ? 3 : 2;
-  if (der[0] !== SEQUENCE || der[at - 1] !== der.length - at) return undefined;
+  const isLong = der.length - 2 > MAX_SHORT_LENGTH;
+  let at = isLong ? 3 : 2;
+  if (der[0] !== SEQUENCE || (isLong && der[1] !== ONE_LENGTH_BYTE)) return undefined;
+  if (der[at - 1] !== der.length - at) return undefined;
   const pair = new Uint8Array(2 * width);
   for (const end of [width, 2 * width]) {
     if (der[at] !== INTEGER) return undefined;

@@ -1,4 +1,4 @@
-import { isUsableKey } from '../crypto/public-key.ts';
+import { isSameKey, isUsableKey } from '../crypto/public-key.ts';
 import { equalBytes } from '../encoding.ts';
 import { unexpected, WebAuthnError } from '../errors.ts';
 import type { Certificate } from './certificate.ts';
@@ -53,6 +53,7 @@ export async function validatePath(
     const issuer = chain[depth + 1];
     const root = await findIssuingRoot(certificate, authoritiesBelow, candidateRoots(roots, issuer, now));
     if (root) {
+      if (issuer) await checkCopyOfRoot(issuer, root.certificate);
       certificates.push(root.certificate);
       return reach(root);
     }
@@ -94,6 +95,21 @@ async function findIssuingRoot(
   throw new WebAuthnError(
     CODE,
     'Expected a signature by the root whose name and key a certificate cites, but got another.',
+  );
+}
+
+// The chain's own copy is never what is trusted, and may have expired. But one that was tampered with is refused.
+async function checkCopyOfRoot(copy: Certificate, root: Certificate): Promise<void> {
+  if (equalBytes(copy.der, root.der)) return;
+  const hasName = copy.subject === root.subject;
+  const hasKey = isSameKey(copy.publicKey, root.publicKey);
+  if (!hasName && !hasKey) return;
+  // One that another CA has cross-signed, or that has a SHA-1 signature, cannot be judged further.
+  const isSelfSigned = copy.signed.algorithm && (copy.issuer === copy.subject || namesKeyOf(copy, root));
+  if (hasName && hasKey && (!isSelfSigned || (await isSignedBy(copy.signed, root.publicKey)))) return;
+  throw new WebAuthnError(
+    CODE,
+    'Expected the chain to go on with a true copy of its root, but that has been changed.',
   );
 }
 
