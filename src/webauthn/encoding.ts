@@ -65,9 +65,11 @@ export function toUtf8(text: string): Uint8Array {
 }
 
 /** The text of a file. Windows tools save UTF-16, and mark it. */
-export function readTextFile(file: Uint8Array): string {
+export function readTextFile(file: Uint8Array, { fatal = false } = {}): string {
   const mark = toHex(file.subarray(0, 2));
-  return new TextDecoder(mark === 'fffe' ? 'utf-16le' : mark === 'feff' ? 'utf-16be' : 'utf-8').decode(file);
+  return new TextDecoder(mark === 'fffe' ? 'utf-16le' : mark === 'feff' ? 'utf-16be' : 'utf-8', {
+    fatal,
+  }).decode(file);
 }
 
 export function parseJson(file: Uint8Array, name: string, code: WebAuthnErrorCode): unknown {

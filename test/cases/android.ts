@@ -5,7 +5,9 @@ import {
   attests,
   authority,
   flipLast,
+  invalid,
   keyPairOf,
+  malformed,
   member,
   middle,
   NOW,
@@ -25,8 +27,6 @@ const safetyNet = (name, outcome, changes?) =>
     device: { attestationAlgorithm: -7 },
     ...changes,
   });
-const invalid = (saying) => refused('invalid_attestation', saying);
-const malformed = (saying) => refused('malformed_attestation', saying);
 const described = (value) => ({ extensions: [{ id: DESCRIPTION, critical: false, value }] });
 const payload = (members) => ({ safetyNet: { payload: members } });
 const header = (members) => ({ safetyNet: { header: members } });

@@ -24,6 +24,8 @@ export function keyPairOf(algorithm: number, use = 'credential') {
 
 /** @param saying Part of the message, which tells apart the checks that share a code. */
 export const refused = (code: string, saying = '') => ({ code, saying });
+export const invalid = (saying) => refused('invalid_attestation', saying);
+export const malformed = (saying) => refused('malformed_attestation', saying);
 export const gives = (result) => ({ result });
 export const attests = (attestation) => gives({ attestation });
 export const TRUSTED = attests({ trusted: true, root: root.pem });

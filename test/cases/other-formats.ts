@@ -4,7 +4,9 @@ import {
   attests,
   authority,
   flipLast,
+  invalid,
   keyPairOf,
+  malformed,
   member,
   middle,
   refused,
@@ -19,8 +21,6 @@ const apple = caseOf('apple');
 const u2f = caseOf('fido-u2f');
 const compound = (name, parts, outcome, changes?) =>
   registers(`compound: ${name}`, { compound: parts }, outcome, changes);
-const invalid = (saying) => refused('invalid_attestation', saying);
-const malformed = (saying) => refused('malformed_attestation', saying);
 const PARTS = ['packed', 'tpm'];
 
 export default [

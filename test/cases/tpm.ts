@@ -4,7 +4,9 @@ import {
   attests,
   flipLast,
   hex,
+  invalid,
   keyPairOf,
+  malformed,
   member,
   OTHER_AAGUID,
   refused,
@@ -13,8 +15,6 @@ import {
 } from './make.ts';
 
 const tpm = (name, outcome, changes?) => registers(name, 'tpm', outcome, changes);
-const invalid = (saying) => refused('invalid_attestation', saying);
-const malformed = (saying) => refused('malformed_attestation', saying);
 const lacks = (saying) => refused('invalid_certificate', saying);
 const rsa = { keyPair: keyPairOf(-257) };
 const signedWith = (algorithm) => ({ certificate: { keyPair: keyPairOf(algorithm, 'attestation') } });

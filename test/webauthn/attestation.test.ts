@@ -47,6 +47,14 @@ describe('with certificates', () => {
     expect(attestation).toEqual({ format: 'packed', type: 'basic', trusted: true, root: root.pem });
   });
 
+  test.each([
+    ['PEM', Buffer.from(root.pem)],
+    ['PEM in UTF-16', Buffer.from(`\ufeff${root.pem}`, 'utf16le')],
+    ['DER', root.der],
+  ])('a root may be the bytes of a file in %s', async (_name, file) => {
+    expect((await packed([leaf()], { roots: { packed: [file] } })()).attestation.root).toBe(root.pem);
+  });
+
   test('the attestation certificate may be the root itself', async () => {
     const pinned = leaf();
     expect((await packed([pinned], { roots: { packed: [pinned.pem] } })()).attestation.root).toBe(pinned.pem);

@@ -67,6 +67,7 @@ test.each([
   ],
   [Metadata, { statements: [{ aaguid: 'ff'.repeat(16), statusReports: ['REVOKED'] }] }, /each status/],
   [Metadata, { statements: ['statement.json'] }, /JSON/],
+  [Metadata, { statements: [Buffer.from('{"description":"Clé"}', 'latin1')] }, /saved as UTF-8/],
   [RevocationLists, { lists: ['vendor.crl'] }, /Number 1 .* DER, or in PEM/],
   [RevocationLists, { lists: [Uint8Array.of(0x30, 0)] }, /parsing failed/],
   [RevocationLists, { lists: ['{}'] }, /"entries"/],

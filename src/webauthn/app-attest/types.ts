@@ -5,8 +5,8 @@ export interface AppAttestSettings {
   appId: string;
   /** Which builds to accept. Default `production`. */
   environment?: AppAttestEnvironment | readonly AppAttestEnvironment[];
-  /** PEM certificates in place of Apple's root. */
-  roots?: readonly string[];
+  /** Certificates in PEM or DER, in place of Apple's root. */
+  roots?: readonly (string | Uint8Array)[];
   /** Refuses a device that reports another category, such as all but 4, the App Store. Before iOS 27, none does. */
   validationCategories?: readonly number[];
   /** For a Mac app: demands the key policy of a Mac with System Integrity Protection and Full Security. */

@@ -13,7 +13,7 @@ import { unexpected } from '../errors.ts';
 import { Metadata } from '../metadata/metadata.ts';
 import { RevocationLists } from '../revocation/revocation-lists.ts';
 import type { AttestationConveyance } from '../types.ts';
-import { readRoots, type TrustedRoot } from '../x509/roots.ts';
+import { type RootFile, readRoots, type TrustedRoot } from '../x509/roots.ts';
 import { customFormat } from './custom.ts';
 import { BUILT_IN_FORMATS, type Format } from './formats.ts';
 import type { AttestationVerifier } from './verifier.ts';
@@ -35,8 +35,8 @@ const MEMBERS = [
 export interface AttestationSettings {
   /** Default `none`, or `direct` if another of these settings needs attestation. */
   conveyance?: AttestationConveyance;
-  /** PEM certificates, by attestation format. They replace that format's built-in roots. */
-  roots?: Readonly<Record<string, readonly string[]>>;
+  /** Certificates in PEM or DER, by attestation format. They replace that format's built-in roots. */
+  roots?: Readonly<Record<string, readonly RootFile[]>>;
   /** Refuses a registration whose attestation leads to no root. */
   requireTrusted?: boolean;
   /** Verifiers for more formats, or in place of built-in ones. */

@@ -1,5 +1,5 @@
 import { expectObject, readAaguid, readFile, readList, readText } from '../arguments.ts';
-import { isRecord, parseJson } from '../encoding.ts';
+import { isRecord, parseJson, readTextFile } from '../encoding.ts';
 import { attempt, recode, unexpected } from '../errors.ts';
 import { Entry, readCertificate } from './entry.ts';
 import type { MetadataEntry, MetadataStatement } from './types.ts';
@@ -24,7 +24,7 @@ export function readLocalStatements(statements: readonly LocalStatement[]): Entr
 function readLocalStatement(given: LocalStatement): Entry {
   const isFile = typeof given === 'string' || given instanceof Uint8Array;
   const json = isFile
-    ? parseJson(readFile(given, MAX_FILE_BYTES, 'a statement', CODE), 'a statement', CODE)
+    ? parseFile(readFile(given, MAX_FILE_BYTES, 'a statement', CODE))
     : attempt(CODE, 'A statement must be plain data', () => structuredClone(given));
   if (!isRecord(json)) throw unexpected(CODE, 'a statement to be an object', json);
   const whole: MetadataEntry = 'metadataStatement' in json || 'statusReports' in json ? { ...json } : {};
@@ -41,6 +41,12 @@ function readLocalStatement(given: LocalStatement): Entry {
   if (entry.ids.length === 0)
     throw unexpected(CODE, 'an aaguid, or attestationCertificateKeyIdentifiers', undefined);
   return entry;
+}
+
+// A legacy code page would garble names without a word.
+function parseFile(file: Uint8Array): unknown {
+  attempt(CODE, 'Expected a statement that is saved as UTF-8', () => readTextFile(file, { fatal: true }));
+  return parseJson(file, 'a statement', CODE);
 }
 
 function checkStatement(statement: MetadataStatement): void {

@@ -14,7 +14,7 @@ import {
 } from '../feeds/settings.ts';
 import { RevocationLists } from '../revocation/revocation-lists.ts';
 import type { Certificate } from '../x509/certificate.ts';
-import { readRoots, type TrustedRoot } from '../x509/roots.ts';
+import { type RootFile, readRoots, type TrustedRoot } from '../x509/roots.ts';
 import { type Blob, openBlob, type SignerRules } from './blob.ts';
 import { Catalog } from './catalog.ts';
 import type { Entry } from './entry.ts';
@@ -36,8 +36,8 @@ const MEMBERS = [
 export interface MetadataSettings extends RefreshSettings {
   /** Where BLOBs are published, such as `https://mds.fidoalliance.org`. Default: none, and so no network. */
   servers?: readonly string[];
-  /** PEM certificates, to one of which a BLOB's signer must lead. Default: those of the FIDO Alliance's service. */
-  roots?: readonly string[];
+  /** Certificates, to one of which a BLOB's signer must lead. Default: those of the FIDO Alliance's service. */
+  roots?: readonly RootFile[];
   /** The host name in the signer's certificate. Under FIDO's roots it defaults to `mds.fidoalliance.org`. */
   signerName?: string;
   /** Statements of your own. They need no signature. */

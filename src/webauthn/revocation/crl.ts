@@ -5,14 +5,13 @@ import { type Certificate, readExtensions } from '../x509/certificate.ts';
 import { Der, present } from '../x509/der.ts';
 import { comparableName } from '../x509/name.ts';
 import { EXTENSIONS } from '../x509/oids.ts';
-import { readPem } from '../x509/pem.ts';
+import { splitFile } from '../x509/pem.ts';
 import { isSignedBy, readSigned, type Signed } from '../x509/signed.ts';
 
 export const MAX_LIST_BYTES = 2 * 1024 * 1024;
 
 const CODE = 'invalid_revocation_list';
 const MAX_NODES = 400_000;
-const SEQUENCE = 0x30;
 
 export interface Crl extends Edition {
   issuer: string;
@@ -22,11 +21,9 @@ export interface Crl extends Edition {
 
 /** The DER of each list in a file, which is DER or PEM. */
 export function splitCrlFile(file: Uint8Array): [Uint8Array, ...Uint8Array[]] {
-  if (file[0] === SEQUENCE) return [file];
-  const text = readTextFile(file);
-  const [first, ...rest] = readPem(text, 'X509 CRL');
+  const [first, ...rest] = splitFile(file, 'X509 CRL');
   if (first && rest.every((der) => der !== undefined)) return [first, ...rest];
-  throw unexpected(CODE, 'a revocation list in DER, or in PEM with the label "X509 CRL"', text);
+  throw unexpected(CODE, 'a revocation list in DER, or in PEM with the label "X509 CRL"', readTextFile(file));
 }
 
 /** RFC 5280, section 5.1. */

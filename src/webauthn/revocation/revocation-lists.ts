@@ -11,7 +11,7 @@ import {
 } from '../feeds/settings.ts';
 import { isLoopback } from '../origins.ts';
 import type { Certificate } from '../x509/certificate.ts';
-import { readRoots } from '../x509/roots.ts';
+import { type RootFile, readRoots } from '../x509/roots.ts';
 import { type AndroidList, isOnAndroidList, parseAndroidList } from './android-list.ts';
 import { type Crl, isIssuedBy, MAX_LIST_BYTES, openCrl, parseCrl, revoked, splitCrlFile } from './crl.ts';
 
@@ -19,8 +19,8 @@ const CODE = 'invalid_settings';
 
 export interface RevocationServer {
   url: string;
-  /** The PEM certificate of the CA. A download that it has not signed is refused. */
-  issuer: string;
+  /** The certificate of the CA. A download that it has not signed is refused. */
+  issuer: RootFile;
 }
 
 export interface RevocationListsSettings extends RefreshSettings {

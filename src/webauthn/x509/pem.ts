@@ -1,10 +1,16 @@
-import { fromBase64, toBase64Url } from '../encoding.ts';
+import { fromBase64, readTextFile, toBase64Url } from '../encoding.ts';
+
+const SEQUENCE = 0x30;
 
 export type PemLabel = 'CERTIFICATE' | 'X509 CRL';
 
-/** Every block with that label, and nothing for one that is damaged. Text around blocks is ignored, as in RFC 7468. */
-export function readPem(text: string, label: PemLabel): (Uint8Array | undefined)[] {
-  return text
+/**
+ * The DER of everything with that label in a file that is PEM or DER, and nothing for a block that is damaged.
+ * Text around blocks is ignored, as in RFC 7468.
+ */
+export function splitFile(file: string | Uint8Array, label: PemLabel): (Uint8Array | undefined)[] {
+  if (typeof file !== 'string' && file[0] === SEQUENCE) return [file];
+  return (typeof file === 'string' ? file : readTextFile(file))
     .split(`-----BEGIN ${label}-----`)
     .slice(1)
     .map((block) => {

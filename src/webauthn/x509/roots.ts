@@ -1,7 +1,7 @@
 import { readList } from '../arguments.ts';
 import { recode, unexpected } from '../errors.ts';
 import { type Certificate, parseCertificate } from './certificate.ts';
-import { readPem, toPem } from './pem.ts';
+import { splitFile, toPem } from './pem.ts';
 
 const CODE = 'invalid_settings';
 
@@ -12,17 +12,21 @@ export interface TrustedRoot {
   needsNoCaFlag?: boolean;
 }
 
-/** Each text may be a bundle of several certificates. */
-export function readRoots(pems: readonly string[], name: string): TrustedRoot[] {
-  return readList(pems, name, CODE).flatMap((pem) => {
-    const blocks = typeof pem === 'string' ? readPem(pem, 'CERTIFICATE') : [];
-    if (blocks.length === 0) throw unexpected(CODE, `each of ${name} to be a PEM certificate, as text`, pem);
+/** The contents of a file: one or more certificates in PEM, or one in DER. */
+export type RootFile = string | Uint8Array;
+
+export function readRoots(files: readonly RootFile[], name: string): TrustedRoot[] {
+  return readList(files, name, CODE).flatMap((file) => {
+    const blocks =
+      typeof file === 'string' || file instanceof Uint8Array ? splitFile(file, 'CERTIFICATE') : [];
+    if (blocks.length === 0) throw unexpected(CODE, `each of ${name} to be a PEM certificate`, file);
     return blocks.map((der) => {
-      if (!der) throw unexpected(CODE, `each PEM block of ${name} to be whole, and base64`, pem);
+      if (!der) throw unexpected(CODE, `each PEM block of ${name} to be whole, and base64`, file);
       try {
-        return { pem: blocks.length === 1 ? pem : toPem(der), certificate: parseCertificate(der) };
+        const pem = typeof file === 'string' && blocks.length === 1 ? file : toPem(der);
+        return { pem, certificate: parseCertificate(der) };
       } catch (cause) {
-        throw recode(CODE, `One of ${name} is PEM, but holds no valid certificate`, cause);
+        throw recode(CODE, `One of ${name} holds no valid certificate`, cause);
       }
     });
   });
