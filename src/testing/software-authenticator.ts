@@ -79,7 +79,10 @@ export class SoftwareAuthenticator {
 
   /** The PEM certificate to trust for this authenticator's attestation. */
   get root(): string {
-    return this.#issuer.root.pem;
+    const { attestation } = this.#options;
+    const given =
+      typeof attestation === 'object' && !('compound' in attestation) ? attestation[0] : undefined;
+    return (given ?? this.#issuer).root.pem;
   }
 
   register(

@@ -86,7 +86,8 @@ export function readFile(
 ): Uint8Array {
   const file = typeof value === 'string' && value.length <= maxBytes ? toUtf8(value) : value;
   if (file instanceof Uint8Array && file.length <= maxBytes) return file;
-  throw unexpected(code, `${name} to be text or a Uint8Array, of at most ${maxBytes} bytes`, value);
+  const actual = typeof value === 'string' ? `${value.length} characters` : value;
+  throw unexpected(code, `${name} to be text or a Uint8Array, of at most ${maxBytes} bytes`, actual);
 }
 
 export function readSwitch(value: boolean | undefined, name: string): boolean {
@@ -105,8 +106,9 @@ export function readInstance<T>(value: T | undefined, type: new () => T, name: s
 
 export function readClock(given: (() => Date) | undefined): () => Date {
   const now = readFunction(given ?? (() => new Date()), 'now');
-  if (now() instanceof Date) return now;
-  throw unexpected('invalid_settings', 'now() to return a Date', now());
+  const sample = now();
+  if (sample instanceof Date && !Number.isNaN(sample.getTime())) return now;
+  throw unexpected('invalid_settings', 'now() to return a Date that is valid', sample);
 }
 
 /** Gives it in lower case and with dashes, as results have it. */

@@ -13,8 +13,8 @@ export type {
   RegistrationExtensionResults,
   RegistrationExtensions,
 } from './extensions/types.ts';
-export type { FeedStatus } from './feeds/feed.ts';
 export type { DownloadCache, RefreshSettings } from './feeds/settings.ts';
+export type { FeedStatus } from './feeds/types.ts';
 export type { LocalStatement } from './metadata/local-statements.ts';
 export { Metadata, type MetadataSettings } from './metadata/metadata.ts';
 export type * from './metadata/types.ts';

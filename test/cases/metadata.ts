@@ -112,6 +112,15 @@ const models = [
 ];
 
 const statuses = [
+  registers(
+    'metadata that is not loaded yet',
+    'packed',
+    refused('untrusted_attestation', 'not been loaded'),
+    {
+      policy: { roots: {}, requireTrusted: true },
+      world: { metadata: { servers: ['http://127.0.0.1:1'] } },
+    },
+  ),
   ...[
     'REVOKED',
     'ATTESTATION_KEY_COMPROMISE',
@@ -218,8 +227,21 @@ const listed = (name, outcome, list, format = [leaf, middle]) =>
   });
 const androidList = (serial) => JSON.stringify({ entries: { [serial]: { status: 'REVOKED' } } });
 const namesake = authority({ subject: { CN: 'Root' }, keyPair: generateKeyPair() });
+const CERTIFICATES_ONLY = { id: '2.5.29.15', critical: true, value: Uint8Array.of(3, 2, 2, 4) };
+const oddIssuers = [
+  ['a list that is signed with SHA-1', authority({ keyPair: keyPairOf(-65535) })],
+  ['a list by a CA whose key usage lacks that', authority({ extensions: [CERTIFICATES_ONLY] })],
+].map(([name, issuer]) => {
+  const certificate = new TestCertificate({ issuer });
+  const policy = { roots: { packed: [issuer.pem] } };
+  return registers(name, [certificate], CERTIFICATE_REVOKED, {
+    policy,
+    world: { revocationLists: { lists: [issuer.revocationList([certificate])] } },
+  });
+});
 
 const revocations = [
+  ...oddIssuers,
   listed('a revoked certificate', CERTIFICATE_REVOKED, middle.revocationList([batch, leaf])),
   listed('a revoked intermediate', CERTIFICATE_REVOKED, root.revocationList([middle])),
   listed(

@@ -1,16 +1,28 @@
 // Metadata and revocation lists from servers of our own, on loopback.
+import { spawnSync } from 'node:child_process';
+import { X509Certificate } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
+import { decode } from 'cborg';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import * as der from '../../src/testing/der.ts';
 import { signMetadataBlob, TestCertificate } from '../../src/testing/index.ts';
+import { signatureAlgorithmOf, signBody } from '../../src/testing/x509.ts';
 import { Metadata, RevocationLists } from '../../src/webauthn/index.ts';
 import { AAGUID, authority, OTHER_AAGUID, root } from '../cases/make.ts';
-import { codeOf, registration } from '../support/ceremonies.ts';
+import { codeOf, registration, toBytes } from '../support/ceremonies.ts';
 import { startFileServer } from '../support/file-server.ts';
 
 const RETRY_MS = 20;
 const signer = new TestCertificate({ issuer: root, notAfter: new Date('2031-01-01') });
 const eventually = (check) => vi.waitFor(check, { timeout: 20_000, interval: 5 });
 const derOf = (pem) => Buffer.from(pem.replace(/-----.*-----/g, ''), 'base64');
+
+const scoped = (...limits) => ({
+  extensions: [{ id: '2.5.29.28', critical: true, value: der.sequence(...limits) }],
+});
+const flag = (tag) => der.taggedBytes(tag, Uint8Array.of(0xff));
+const point = (url) => der.tagged(0, der.tagged(0, der.taggedBytes(6, Buffer.from(url))));
+const never = () => new Promise(() => undefined);
 
 function blob(no, { by = signer, aaguid = AAGUID, ...contents } = {}) {
   const entries = [{ aaguid, metadataStatement: { description: `Key ${no}` } }];
@@ -76,6 +88,41 @@ describe('in the background', () => {
     expect(nameIn(metadata)).toBe('Key 1');
     clock.now = '2030-01-02';
     await eventually(() => expect(nameIn(metadata)).toBe('Key 2'));
+  });
+
+  test('one with a far nextUpdate is fetched again after a month', async () => {
+    const { server, clock, metadata } = await setUp(blob(1, { nextUpdate: '2099-01-01' }));
+    await metadata.refresh();
+    server.files['/blob'] = blob(2);
+    clock.now = '2030-02-01';
+    await metadata.start();
+    await eventually(() => expect(nameIn(metadata)).toBe('Key 2'));
+  });
+
+  test('a start right after a stop makes its own download', async () => {
+    const { server, metadata, errors } = await setUp(never, { retryMs: 60_000 });
+    await metadata.start();
+    await eventually(() => expect(server.requests).toHaveLength(1));
+    server.files['/blob'] = blob(1);
+    metadata.stop();
+    await metadata.start();
+    await eventually(() => expect(metadata.status[0]).toMatchObject({ serial: 1, error: undefined }));
+    expect(errors).toEqual([]);
+  });
+
+  test('a failure is a console warning by default, and waiting lets a process end', () => {
+    const script = `import { Metadata } from './src/webauthn/index.ts';
+      await new Metadata({ servers: ['http://localhost'], fetch: async () => new Response('') }).start();`;
+    const options = { encoding: 'utf8', timeout: 30_000 };
+    const { status, stderr } = spawnSync(
+      process.execPath,
+      ['--import', 'tsx', '--input-type=module', '-e', script],
+      options,
+    );
+    expect([status, stderr]).toEqual([
+      0,
+      expect.stringContaining('Refreshing from "http://localhost" failed'),
+    ]);
   });
 
   test('a server that is down is reported and tried again, even if the listener throws', async () => {
@@ -154,7 +201,10 @@ describe('the last good copy stays', () => {
     server.files['/other'] = blob(1, { aaguid: OTHER_AAGUID });
     const metadata = open({ servers: ['/down', '/blob', '/other'].map((path) => server.url + path) });
     expect(await codeOf(() => metadata.refresh())).toBe('download_failed');
-    expect([nameIn(metadata), metadata.find(OTHER_AAGUID.toUpperCase()).name]).toEqual(['Key 5', 'Key 1']);
+    expect([nameIn(metadata), metadata.find(OTHER_AAGUID.toUpperCase().replaceAll('-', '')).name]).toEqual([
+      'Key 5',
+      'Key 1',
+    ]);
   });
 });
 
@@ -163,11 +213,56 @@ describe('the cache', () => {
     const { server, clock, metadata, open } = await setUp(blob(1, { nextUpdate: '2040-01-01' }));
     await Promise.all([metadata.refresh(), metadata.refresh()]);
     clock.now = '2032-01-01';
+    expect(server.requests).toHaveLength(1);
+    server.close();
     const restarted = open();
     await restarted.start();
     expect(nameIn(restarted)).toBe('Key 1');
-    await setTimeout(5 * RETRY_MS);
-    expect(server.requests).toHaveLength(1);
+  });
+
+  test('counts in a refresh that was never started', async () => {
+    const { server, metadata, open } = await setUp(blob(5));
+    await metadata.refresh();
+    server.files['/blob'] = blob(4);
+    const restarted = open();
+    expect([await codeOf(() => restarted.refresh()), nameIn(restarted)]).toEqual([
+      'older_than_current',
+      'Key 5',
+    ]);
+  });
+
+  test('keeps the newer of itself and a BLOB that is handed in', async () => {
+    const { open } = await setUp();
+    for (const [no, name] of [
+      [5, 'Key 5'],
+      [4, 'Key 5'],
+      [6, 'Key 6'],
+    ]) {
+      await open().load(blob(no));
+      const restarted = open();
+      await restarted.start();
+      expect(nameIn(restarted)).toBe(name);
+    }
+  });
+
+  test('is not written over while it cannot be read', async () => {
+    const write = vi.fn();
+    const { metadata } = await setUp(blob(1), {
+      cache: { read: () => Promise.reject(new Error('busy')), write },
+    });
+    expect([await codeOf(() => metadata.refresh()), nameIn(metadata)]).toEqual(['cache_failed', 'Key 1']);
+    expect(write).not.toHaveBeenCalled();
+  });
+
+  test.each([
+    ['cache_failed', { cache: { read: never, write: never } }],
+    ['cache_failed', { cache: { read: () => null, write: never } }],
+    ['download_failed', { fetch: never }],
+  ])('a callback that never answers gives %s', async (code, callbacks) => {
+    const fetch = async () => new Response(blob(1));
+    const { metadata, errors } = await setUp(undefined, { fetch, ...callbacks, timeoutMs: 50 });
+    await metadata.start();
+    await eventually(() => expect(errors).toContain(code));
   });
 
   test.each([
@@ -208,23 +303,34 @@ describe("the BLOB's signer", () => {
     const { server, metadata, open } = await setUp();
     const by = new TestCertificate({ issuer: root, revocationListUrl: `${server.url}/crl` });
     server.files['/blob'] = blob(1, { by });
-    const checking = open({ fetchRevocationLists: true });
+    const checking = open({ fetchRevocationLists: true, cache: undefined });
     await metadata.refresh();
     await checking.load(blob(0, { by }));
     expect(server.requests).toEqual(['/blob']);
 
     for (const [list, code] of [
       [undefined, 'download_failed'],
-      [root.revocationList([by]), 'certificate_revoked'],
+      [root.revocationList([], scoped(flag(2))), 'invalid_revocation_list'],
+      [root.revocationList([], scoped(flag(3))), 'invalid_revocation_list'],
+      [root.revocationList([], scoped(point(`${server.url}/other`))), 'invalid_revocation_list'],
       [authority({ subject: { CN: 'Root' } }).revocationList([]), 'invalid_revocation_list'],
       [root.revocationList([], { nextUpdate: new Date('2029-01-01') }), 'invalid_revocation_list'],
     ]) {
       server.files['/crl'] = list;
       expect([await codeOf(() => checking.refresh()), nameIn(checking)]).toEqual([code, 'Key 0']);
     }
-    server.files['/crl'] = derOf(root.revocationList([signer]));
+    server.files['/crl'] = derOf(root.revocationList([signer], scoped(point(`${server.url}/crl`), flag(1))));
     await checking.refresh();
     expect(nameIn(checking)).toBe('Key 1');
+
+    server.files['/crl'] = root.revocationList([by]);
+    expect([await codeOf(() => checking.refresh()), nameIn(checking)]).toEqual([
+      'certificate_revoked',
+      undefined,
+    ]);
+    server.files['/blob'] = blob(0);
+    await checking.refresh();
+    expect(nameIn(checking)).toBe('Key 0');
   });
 });
 
@@ -250,6 +356,8 @@ describe('revocation lists', () => {
       [root.revocationList([]), 'older_than_current'],
       [authority({ subject: { CN: 'Root' } }).revocationList([], { thisUpdate }), 'invalid_revocation_list'],
       [root.revocationList([], { thisUpdate, extensions: [delta] }), 'invalid_revocation_list'],
+      [root.revocationList([], { thisUpdate, ...scoped(flag(2)) }), 'invalid_revocation_list'],
+      [root.revocationList([], { thisUpdate: new Date('2099-01-01') }), 'invalid_revocation_list'],
     ]) {
       server.files['/crl'] = list;
       expect([await codeOf(() => revocationLists.refresh()), await codeOf(verify)]).toEqual([
@@ -257,6 +365,51 @@ describe('revocation lists', () => {
         'certificate_revoked',
       ]);
     }
+  });
+
+  test('one by a CA whose key may not sign lists is not fetched', async () => {
+    const issuer = authority({
+      extensions: [{ id: '2.5.29.15', critical: true, value: der.bits(Uint8Array.of(4)) }],
+    });
+    const { url } = await startFileServer({ '/': issuer.revocationList([]) });
+    await expect(new RevocationLists({ servers: [{ url, issuer: issuer.pem }] }).refresh()).rejects.toThrow(
+      /key usage/,
+    );
+  });
+
+  test('one about other issuers is refused, and an entry may have a reason', () => {
+    const withEntryExtension = (...members) => {
+      const date = der.time(new Date('2025-01-01'));
+      const entry = der.sequence(
+        der.integer(1),
+        date,
+        der.sequence(der.sequence(...members, der.octets(der.nothing()))),
+      );
+      const body = der.sequence(
+        der.integer(1),
+        signatureAlgorithmOf(root.keyPair),
+        der.sequence(),
+        date,
+        der.sequence(entry),
+      );
+      return signBody(body, root.keyPair);
+    };
+    const give = (list) => () => new RevocationLists({ lists: [list] });
+    expect(give(withEntryExtension(der.oid('2.5.29.21')))).not.toThrow();
+    expect(give(withEntryExtension(der.oid('2.5.29.29'), der.boolean(true)))).toThrow(/of an entry/);
+    expect(give(root.revocationList([], scoped(flag(4))))).toThrow(/other issuers/);
+  });
+
+  test("Android's list is not about the first certificate", async () => {
+    const { response, options } = registration({ device: { attestation: 'android-key' } });
+    const { serialNumber } = new X509Certificate(
+      decode(toBytes(response.response.attestationObject)).attStmt.x5c[0],
+    );
+    const revocationLists = new RevocationLists({
+      lists: [JSON.stringify({ entries: { [serialNumber]: {} } })],
+    });
+    const { rp } = registration({ settings: { attestation: { revocationLists } } });
+    expect((await rp.verifyRegistration(response, options)).attestation.format).toBe('android-key');
   });
 
   test("Android's list is fetched, but not through a redirect", async () => {

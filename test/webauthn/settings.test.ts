@@ -54,6 +54,19 @@ test.each([
   [AppAttest, { appId, validationCategories: ['4'] }, /whole number/],
   [AppAttest, { appId, bundleId: 'x' }, /each member/],
   [Metadata, { servers: ['mds.example'] }, /https or http/],
+  [Metadata, { servers: ['https://ada:secret@mds.example'] }, /no user or password.*"https:\/\/mds.example"/],
+  [Metadata, { now: () => new Date(Number.NaN) }, /valid/],
+  ...[
+    [{ statusReports: [{ status: 'revoked' }] }, /such as "REVOKED"/],
+    [{ metadataStatement: { description: 'Key', statusReports: [] } }, /beside metadataStatement/],
+    [{ description: 'Key', attestationCertificateKeyIdentifiers: ['AB:CD'] }, /40 hexadecimal/],
+    [{ attestationRootCertificates: [], statusReports: [] }, /description/],
+  ].map(([members, message]) => [
+    Metadata,
+    { statements: [{ aaguid: 'ff'.repeat(16), ...members }] },
+    message,
+  ]),
+  [RevocationLists, { lists: [Uint8Array.of(0x30, 0x84, 255, 255, 255, 255)] }, /cut short/],
   [Metadata, { roots: [] }, /at least one/],
   [Metadata, { cache: new Map() }, /cache.read/],
   [Metadata, { retryMs: 0 }, /retryMs/],
@@ -71,7 +84,7 @@ test.each([
   [RevocationLists, { lists: ['vendor.crl'] }, /Number 1 .* DER, or in PEM/],
   [RevocationLists, { lists: [Uint8Array.of(0x30, 0)] }, /parsing failed/],
   [RevocationLists, { lists: ['{}'] }, /"entries"/],
-  [RevocationLists, { lists: [new Uint8Array(2 * 1024 * 1024 + 1)] }, /at most 2097152 bytes/],
+  [RevocationLists, { lists: [new Uint8Array(8 * 1024 * 1024 + 1)] }, /at most 8388608 bytes/],
   [RevocationLists, { servers: [{ url: 'http://crl.example' }] }, /PEM certificate/],
   [RevocationLists, { androidServer: 'http://android.example' }, /https/],
 ])('the settings of the other classes are checked too, case %#', (Class, settings, message) => {

@@ -45,7 +45,11 @@ export async function assessTrust(
       result.trusted && modelRoots.some(({ certificate }) => certificate === root?.certificate);
     result.model = { name: model.name, attested };
   }
-  return { result, doubt };
+  const lacksMetadata = policy.metadata?.status.some(({ serial }) => serial === undefined);
+  return {
+    result,
+    doubt: doubt ?? (lacksMetadata ? 'leads to none, and metadata has not been loaded yet' : undefined),
+  };
 }
 
 function checkAaguid({ allowedAaguids, deniedAaguids }: AttestationPolicy, aaguid: string): void {

@@ -1,17 +1,12 @@
 import { joinBytes } from '../encoding.ts';
 import { quote, WebAuthnError } from '../errors.ts';
+import { withDeadline } from './deadline.ts';
 import type { RefreshPolicy } from './settings.ts';
-
-export interface Download {
-  url: string;
-  maxBytes: number;
-  /** For data that is not signed, which a redirect could take off https. */
-  refusesRedirects?: boolean;
-}
+import type { Download } from './types.ts';
 
 /** Leaves out what could be an access token. */
 export function describeServer(url: string): string {
-  return quote(url.replace(/[?#].*/s, '').replace(/\/\/[^/]*@/, '//'));
+  return quote(url.replace(/[?#].*/s, ''));
 }
 
 export async function download(
@@ -19,29 +14,15 @@ export async function download(
   policy: RefreshPolicy,
   stopped: AbortSignal,
 ): Promise<Uint8Array> {
-  const controller = new AbortController();
-  const stop = (): void => controller.abort(new Error('refreshing was stopped'));
-  const timer = setTimeout(
-    () => controller.abort(new Error(`it took over ${policy.timeoutMs} ms`)),
-    policy.timeoutMs,
-  );
-  stopped.addEventListener('abort', stop);
+  const { fetch, timeoutMs } = policy;
+  const redirect = request.refusesRedirects ? 'manual' : 'follow';
   try {
-    if (stopped.aborted) stop();
-    const { fetch } = policy;
-    const redirect = request.refusesRedirects ? 'manual' : 'follow';
-    return await readBody(
-      await fetch(request.url, { redirect, signal: controller.signal }),
-      request.maxBytes,
+    return await withDeadline(timeoutMs, stopped, async (signal) =>
+      readBody(await fetch(request.url, { redirect, signal }), request.maxBytes),
     );
   } catch (cause) {
     const message = `Expected a download from ${describeServer(request.url)}, but it failed: ${reasonOf(cause)}.`;
     throw new WebAuthnError('download_failed', message, { cause });
-  } finally {
-    clearTimeout(timer);
-    stopped.removeEventListener('abort', stop);
-    // Frees the connection of a body that was not read to its end.
-    controller.abort();
   }
 }
 

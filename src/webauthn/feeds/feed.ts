@@ -1,41 +1,12 @@
-import { fromBase64, isRecord, toBase64Url } from '../encoding.ts';
 import { failure, recode, unexpected, WebAuthnError } from '../errors.ts';
-import { type Download, describeServer, download } from './download.ts';
+import { type Copy, fromCacheText, toCacheText } from './cached-copy.ts';
+import { withDeadline } from './deadline.ts';
+import { describeServer, download } from './download.ts';
 import type { RefreshPolicy } from './settings.ts';
+import type { Download, Edition, FeedStatus, Source } from './types.ts';
 
 const DAY_MS = 86_400_000;
-const CACHE_VERSION = 1;
-
-/** One verified issue of a document that its publisher replaces from time to time. */
-export interface Edition {
-  /** Never falls from one edition to the next. */
-  serial?: number;
-  nextUpdate?: Date;
-  entryCount: number;
-}
-
-export interface Source<T extends Edition> {
-  /** Absent for a document that is only ever handed in. */
-  server?: Download;
-  /** Throws unless the document is authentic at that time. */
-  open(bytes: Uint8Array, at: Date): T | Promise<T>;
-  /** A further check of a fresh download, which may use the network. */
-  checkOnline?(edition: T, stopped: AbortSignal): Promise<void>;
-}
-
-export interface FeedStatus {
-  url?: string;
-  /** A BLOB's `no`, or the time in milliseconds at which a revocation list was issued. */
-  serial?: number;
-  entries: number;
-  /** Times are in ISO 8601. */
-  nextUpdate?: string;
-  checkedAt?: string;
-  /** There is no copy, or it is past its `nextUpdate`. It stays in use all the same. */
-  stale: boolean;
-  /** Why the latest attempt failed. */
-  error?: string;
-}
+const MAX_AGE_MS = 31 * DAY_MS;
 
 /** Holds the last good edition from one source. */
 export class Feed<T extends Edition> {
@@ -43,7 +14,8 @@ export class Feed<T extends Edition> {
   readonly #policy: RefreshPolicy;
   #held: { edition: T; checkedAt: Date } | undefined;
   #error: WebAuthnError | undefined;
-  #refreshing: Promise<void> | undefined;
+  #hasReadCache = false;
+  #refreshing: { done: Promise<void>; stopped: AbortSignal } | undefined;
 
   constructor(source: Source<T>, policy: RefreshPolicy) {
     this.#source = source;
@@ -61,8 +33,9 @@ export class Feed<T extends Edition> {
   /** Negative once it is overdue. */
   get msUntilDue(): number {
     if (!this.#held) return Number.NEGATIVE_INFINITY;
-    const { edition, checkedAt } = this.#held;
-    return (edition.nextUpdate?.getTime() ?? checkedAt.getTime() + DAY_MS) - this.#policy.now().getTime();
+    const checkedAt = this.#held.checkedAt.getTime();
+    const nextUpdate = this.#held.edition.nextUpdate?.getTime() ?? checkedAt + DAY_MS;
+    return Math.min(nextUpdate, checkedAt + MAX_AGE_MS) - this.#policy.now().getTime();
   }
 
   get status(): FeedStatus {
@@ -78,75 +51,94 @@ export class Feed<T extends Edition> {
   }
 
   async load(bytes: Uint8Array): Promise<void> {
-    const at = this.#policy.now();
-    this.#hold(await this.#source.open(bytes, at), at);
+    const checkedAt = this.#policy.now();
+    await this.#keep(await this.#source.open(bytes, checkedAt), { bytes, checkedAt });
   }
 
   /** Verifies the cached copy as of its download, so that it outlives its signer's certificate as a held one does. */
   async restore(): Promise<void> {
     const { url } = this;
-    if (url === undefined) return;
+    const { cache, timeoutMs } = this.#policy;
+    if (url === undefined || !cache || this.#hasReadCache) return;
     try {
-      const text = await this.#policy.cache?.read(url);
-      if (!text) return;
-      const { bytes, checkedAt } = readCacheText(text);
-      const edition = await this.#source.open(bytes, checkedAt);
-      if (!this.#held || isOlder(this.#held.edition, edition)) this.#hold(edition, checkedAt);
+      const text = await withDeadline(timeoutMs, undefined, () => cache.read(url));
+      try {
+        if (text) await this.#restoreFrom(fromCacheText(text));
+      } finally {
+        this.#hasReadCache = true;
+      }
     } catch (cause) {
       this.#error = recode('cache_failed', `The cached copy of ${describeServer(url)} cannot be used`, cause);
       throw this.#error;
     }
   }
 
+  async #restoreFrom({ bytes, checkedAt }: Copy): Promise<void> {
+    const edition = await this.#source.open(bytes, checkedAt);
+    if (!this.edition || isOlder(this.edition, edition)) this.#held = { edition, checkedAt };
+  }
+
   /** Callers that come during a download share it. */
   refresh(stopped: AbortSignal): Promise<void> {
     const { server } = this.#source;
     if (!server) return Promise.resolve();
-    this.#refreshing ??= this.#download(server, stopped)
+    if (this.#refreshing?.stopped === stopped) return this.#refreshing.done;
+    const done = this.#download(server, stopped)
       .catch((cause: unknown) => {
-        this.#error = failure(
-          'download_failed',
+        const code = cause instanceof WebAuthnError ? cause.code : 'download_failed';
+        // A failed download names its server already.
+        const error = (code === 'download_failed' ? failure : recode)(
+          code,
           `Refreshing from ${describeServer(server.url)} failed`,
           cause,
         );
-        throw this.#error;
+        if (!stopped.aborted) this.#error = error;
+        throw error;
       })
       .finally(() => {
-        this.#refreshing = undefined;
+        if (this.#refreshing?.done === done) this.#refreshing = undefined;
       });
-    return this.#refreshing;
+    this.#refreshing = { done, stopped };
+    return done;
   }
 
   async #download(server: Download, stopped: AbortSignal): Promise<void> {
+    // A cache that fails is no reason not to download. It is tried again, and reported, when there is a copy to keep.
+    await this.restore().catch(() => undefined);
+    await this.#dropIfRevoked(stopped);
     const bytes = await download(server, this.#policy, stopped);
     const checkedAt = this.#policy.now();
     const edition = await this.#source.open(bytes, checkedAt);
-    await this.#source.checkOnline?.(edition, stopped);
-    this.#hold(edition, checkedAt);
+    await this.#source.checkSigner?.(edition, stopped);
+    await this.#keep(edition, { bytes, checkedAt });
     this.#error = undefined;
+  }
+
+  // Or whoever stole a signer's key could keep every later edition out with a high serial number.
+  async #dropIfRevoked(stopped: AbortSignal): Promise<void> {
+    const held = this.#held;
     try {
-      await this.#policy.cache?.write(
-        server.url,
-        JSON.stringify({ version: CACHE_VERSION, checkedAt, data: toBase64Url(bytes) }),
-      );
-    } catch (cause) {
-      throw failure(
-        'cache_failed',
-        `The download from ${describeServer(server.url)} is in use, but was not cached`,
-        cause,
-      );
+      if (held) await this.#source.checkSigner?.(held.edition, stopped);
+    } catch (error) {
+      const isRevoked = error instanceof WebAuthnError && error.code === 'certificate_revoked';
+      if (isRevoked && this.#held === held) this.#held = undefined;
     }
   }
 
-  #hold(edition: T, checkedAt: Date): void {
-    if (this.edition && isOlder(edition, this.edition)) {
-      throw unexpected(
-        'older_than_current',
-        `the serial number ${this.edition.serial} or higher`,
-        edition.serial,
-      );
+  async #keep(edition: T, copy: Copy): Promise<void> {
+    if (this.edition) checkSucceeds(edition, this.edition);
+    this.#held = { edition, checkedAt: copy.checkedAt };
+    const { url } = this;
+    const { cache, timeoutMs } = this.#policy;
+    if (url === undefined || !cache) return;
+    try {
+      // What has not been read could be newer, and is not written over. What was read and is useless may be.
+      await this.restore().catch((error: unknown) => this.#hasReadCache || Promise.reject(error));
+      if (this.edition === edition)
+        await withDeadline(timeoutMs, undefined, () => cache.write(url, toCacheText(copy)));
+    } catch (cause) {
+      throw recode('cache_failed', 'The new copy is in use, but was not cached', cause);
     }
-    this.#held = { edition, checkedAt };
   }
 }
 
@@ -154,14 +146,14 @@ function isOlder(edition: Edition, than: Edition): boolean {
   return (edition.serial ?? 0) < (than.serial ?? 0);
 }
 
-function readCacheText(text: string): { bytes: Uint8Array; checkedAt: Date } {
-  const json: unknown = JSON.parse(text);
-  const { version, checkedAt, data } = isRecord(json) ? json : {};
-  const bytes = typeof data === 'string' ? fromBase64(data) : undefined;
-  const date = new Date(typeof checkedAt === 'string' ? checkedAt : Number.NaN);
-  if (version === CACHE_VERSION && bytes && !Number.isNaN(date.getTime())) return { bytes, checkedAt: date };
-  throw new WebAuthnError(
-    'cache_failed',
-    'Expected the text that was given to cache.write, but got another.',
-  );
+function checkSucceeds(next: Edition, held: Edition): void {
+  if (isOlder(next, held))
+    throw unexpected('older_than_current', `the serial number ${held.serial} or higher`, next.serial);
+  if (next.scope !== held.scope) {
+    throw unexpected(
+      'invalid_revocation_list',
+      'a list about the same certificates as the one in hand',
+      next.scope,
+    );
+  }
 }

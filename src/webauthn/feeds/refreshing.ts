@@ -1,13 +1,14 @@
 import type { WebAuthnError } from '../errors.ts';
-import { type Edition, Feed, type FeedStatus, type Source } from './feed.ts';
+import { Feed } from './feed.ts';
 import type { RefreshPolicy } from './settings.ts';
+import type { Edition, FeedStatus, Source } from './types.ts';
 
 /** Keeps documents from servers up to date, so that verifying never has to wait for the network. */
 export abstract class Refreshing<T extends Edition> {
   /** @internal */
   protected readonly feeds: readonly Feed<T>[];
   readonly #policy: RefreshPolicy;
-  #stopper = new AbortController();
+  readonly #stoppers = new Map<Feed<T>, AbortController>();
   #started: Promise<void> | undefined;
 
   /** @internal */
@@ -18,22 +19,24 @@ export abstract class Refreshing<T extends Edition> {
 
   /** What is held from each server, and what went wrong last. */
   get status(): FeedStatus[] {
-    return this.feeds.map((feed) => feed.status);
+    return this.feeds.filter(({ url, edition }) => url !== undefined || edition).map((feed) => feed.status);
   }
 
   /**
    * Reads the cache, then refreshes in the background whenever a copy is due. It neither waits for the network nor
-   * throws: failures go to `onError`. Its timers do not keep a process alive.
+   * throws: failures go to `onError`. Only a download that is under way keeps a process alive.
    */
   start(): Promise<void> {
-    this.#started ??= this.#start(this.#stopper.signal);
+    this.#started ??= Promise.all(this.feeds.map((feed) => this.#start(feed, this.#stopSignalOf(feed)))).then(
+      () => undefined,
+    );
     return this.#started;
   }
 
   /** Ends the background refresh and any download. What is held stays in use. */
   stop(): void {
-    this.#stopper.abort();
-    this.#stopper = new AbortController();
+    for (const stopper of this.#stoppers.values()) stopper.abort();
+    this.#stoppers.clear();
     this.#started = undefined;
   }
 
@@ -43,7 +46,9 @@ export abstract class Refreshing<T extends Edition> {
    * @throws {WebAuthnError} The first failure, once all have been tried. The last good copies stay in use.
    */
   async refresh(): Promise<void> {
-    const outcomes = await Promise.allSettled(this.feeds.map((feed) => feed.refresh(this.#stopper.signal)));
+    const outcomes = await Promise.allSettled(
+      this.feeds.map((feed) => feed.refresh(this.#stopSignalOf(feed))),
+    );
     for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
   }
 
@@ -52,10 +57,16 @@ export abstract class Refreshing<T extends Edition> {
     return this.feeds.flatMap((feed) => feed.edition ?? []);
   }
 
-  async #start(stopped: AbortSignal): Promise<void> {
-    const feeds = this.feeds.filter(({ url }) => url !== undefined);
-    await Promise.all(feeds.map((feed) => feed.restore().catch((error) => this.#report(error))));
-    for (const feed of feeds) void this.#keepFresh(feed, stopped);
+  #stopSignalOf(feed: Feed<T>): AbortSignal {
+    const stopper = this.#stoppers.get(feed) ?? new AbortController();
+    this.#stoppers.set(feed, stopper);
+    return stopper.signal;
+  }
+
+  async #start(feed: Feed<T>, stopped: AbortSignal): Promise<void> {
+    if (feed.url === undefined) return;
+    await feed.restore().catch((error) => void this.#report(error));
+    void this.#keepFresh(feed, stopped);
   }
 
   async #keepFresh(feed: Feed<T>, stopped: AbortSignal): Promise<void> {

@@ -11,11 +11,11 @@ export interface DownloadCache {
 
 export interface RefreshSettings {
   cache?: DownloadCache;
-  /** Hears of each failure in the background. The last good copy stays in use. */
+  /** Hears of each failure in the background. The last good copy stays in use. Default: a console warning. */
   onError?: (error: WebAuthnError) => void;
   /** The least time between two requests to one server. Default: an hour. */
   retryMs?: number;
-  /** For one download. Default: a minute. */
+  /** For one download, or one call to the cache. Default: a minute. */
   timeoutMs?: number;
   /** In place of the global one, such as for a proxy. */
   fetch?: typeof fetch;
@@ -35,7 +35,7 @@ export function readRefreshPolicy(given: RefreshSettings): RefreshPolicy {
   const range = { min: 1, max: 7 * 24 * HOUR_MS };
   return {
     cache,
-    onError: readFunction(given.onError ?? (() => undefined), 'onError'),
+    onError: readFunction(given.onError ?? ((error) => console.warn(error.message)), 'onError'),
     retryMs: readWholeNumber(given.retryMs ?? HOUR_MS, range, 'retryMs', 'invalid_settings'),
     timeoutMs: readWholeNumber(given.timeoutMs ?? 60_000, range, 'timeoutMs', 'invalid_settings'),
     fetch: readFunction(given.fetch ?? ((url, init) => fetch(url, init)), 'fetch'),
@@ -46,6 +46,13 @@ export function readRefreshPolicy(given: RefreshSettings): RefreshPolicy {
 /** Signed data may come over plain http, as revocation lists always do. */
 export function readServerUrl(value: unknown, name: string): string {
   const url = typeof value === 'string' && URL.canParse(value) ? new URL(value) : undefined;
+  if (url?.username || url?.password) {
+    throw unexpected(
+      'invalid_settings',
+      `${name} to have no user or password, which your own fetch can add`,
+      url.origin,
+    );
+  }
   if (typeof value === 'string' && (url?.protocol === 'https:' || url?.protocol === 'http:')) return value;
   throw unexpected('invalid_settings', `${name} to be an https or http address`, value);
 }

@@ -1,7 +1,7 @@
 import { isSameKey } from '../crypto/public-key.ts';
 import { isRecord, readTextFile } from '../encoding.ts';
 import { recode, unexpected, WebAuthnError } from '../errors.ts';
-import type { Edition } from '../feeds/feed.ts';
+import type { Edition } from '../feeds/types.ts';
 import { type Jws, parseJws } from '../jws.ts';
 import type { RevocationLists } from '../revocation/revocation-lists.ts';
 import { GLOBALSIGN_R3, GLOBALSIGN_R46 } from '../vendor-roots/globalsign.ts';

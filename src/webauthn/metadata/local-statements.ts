@@ -2,9 +2,11 @@ import { expectObject, readAaguid, readFile, readList, readText } from '../argum
 import { isRecord, parseJson, readTextFile } from '../encoding.ts';
 import { attempt, recode, unexpected } from '../errors.ts';
 import { Entry, readCertificate } from './entry.ts';
+import { isKnownStatus } from './status.ts';
 import type { MetadataEntry, MetadataStatement } from './types.ts';
 
 const CODE = 'invalid_settings';
+const KEY_IDENTIFIER = /^[0-9a-f]{40}$/i;
 const MAX_FILE_BYTES = 1024 * 1024;
 
 /** A statement, a whole entry with its status reports, or the JSON file of either. */
@@ -27,20 +29,36 @@ function readLocalStatement(given: LocalStatement): Entry {
     ? parseFile(readFile(given, MAX_FILE_BYTES, 'a statement', CODE))
     : attempt(CODE, 'A statement must be plain data', () => structuredClone(given));
   if (!isRecord(json)) throw unexpected(CODE, 'a statement to be an object', json);
-  const whole: MetadataEntry = 'metadataStatement' in json || 'statusReports' in json ? { ...json } : {};
-  if ('description' in json || !whole.statusReports) whole.metadataStatement ??= json as MetadataStatement;
-
+  const whole = toEntry(json);
   const { metadataStatement: statement, statusReports = [] } = whole;
   if (statement !== undefined) checkStatement(statement);
-  for (const report of readList(statusReports, 'statusReports', CODE))
-    readText(report?.status, 'each status', CODE);
+  for (const report of readList(statusReports, 'statusReports', CODE)) {
+    if (!isKnownStatus(report?.status))
+      throw unexpected(CODE, 'each status to be one of FIDO\'s, such as "REVOKED"', report?.status);
+  }
   for (const part of [whole, statement]) {
     if (part?.aaguid !== undefined) part.aaguid = readAaguid(part.aaguid, 'aaguid');
+    for (const id of readList(
+      part?.attestationCertificateKeyIdentifiers ?? [],
+      'the key identifiers',
+      CODE,
+    )) {
+      if (typeof id !== 'string' || !KEY_IDENTIFIER.test(id))
+        throw unexpected(CODE, 'each key identifier to have 40 hexadecimal digits', id);
+    }
   }
   const entry = new Entry(whole);
   if (entry.ids.length === 0)
     throw unexpected(CODE, 'an aaguid, or attestationCertificateKeyIdentifiers', undefined);
   return entry;
+}
+
+// A statement may have its reports beside its own members, and reports may come with no statement.
+function toEntry(json: Record<string, unknown>): MetadataEntry {
+  if ('metadataStatement' in json) return json;
+  const { statusReports, ...members } = json;
+  const isStatement = !statusReports || 'description' in json || 'attestationRootCertificates' in json;
+  return (isStatement ? { metadataStatement: members, statusReports } : json) as MetadataEntry;
 }
 
 // A legacy code page would garble names without a word.
@@ -51,6 +69,7 @@ function parseFile(file: Uint8Array): unknown {
 
 function checkStatement(statement: MetadataStatement): void {
   expectObject(statement, 'metadataStatement', CODE);
+  if (statement.statusReports) throw unexpected(CODE, 'statusReports beside metadataStatement', 'inside it');
   readText(statement.description, 'description', CODE);
   for (const root of readList(
     statement.attestationRootCertificates ?? [],

@@ -1,9 +1,8 @@
 import { expectOnly, readFile, readInstance, readList, readSwitch, readText } from '../arguments.ts';
 import { NO_AAGUID } from '../authenticator-data.ts';
 import { digest } from '../crypto/index.ts';
-import { toHex } from '../encoding.ts';
+import { toHex, withUuidDashes } from '../encoding.ts';
 import { quote, unexpected, WebAuthnError } from '../errors.ts';
-import type { Source } from '../feeds/feed.ts';
 import { Refreshing } from '../feeds/refreshing.ts';
 import {
   REFRESH_MEMBERS,
@@ -12,6 +11,7 @@ import {
   readRefreshPolicy,
   readServerUrl,
 } from '../feeds/settings.ts';
+import type { Source } from '../feeds/types.ts';
 import { RevocationLists } from '../revocation/revocation-lists.ts';
 import type { Certificate } from '../x509/certificate.ts';
 import { type RootFile, readRoots, type TrustedRoot } from '../x509/roots.ts';
@@ -52,7 +52,7 @@ export interface MetadataSettings extends RefreshSettings {
  * What is known about authenticator models, from FIDO metadata (MDS3) and from statements of your own.
  *
  * @example
- * const metadata = new Metadata({ servers: ['https://mds.fidoalliance.org'], onError: console.warn });
+ * const metadata = new Metadata({ servers: ['https://mds.fidoalliance.org'] });
  * await metadata.start();
  * const rp = new RelyingParty({ id, name, origins, attestation: { metadata } });
  */
@@ -73,7 +73,8 @@ export class Metadata extends Refreshing<Blob> {
    * Verifies a BLOB that you have at hand, with no network, and uses it as the copy from `server`.
    *
    * @param server One of `servers`. Default: the first, if any.
-   * @throws {WebAuthnError} `invalid_metadata`, `certificate_revoked` or `older_than_current`. Nothing changes then.
+   * @throws {WebAuthnError} `invalid_metadata`, `certificate_revoked` or `older_than_current`, and nothing changes;
+   * or `cache_failed`, and it is in use.
    */
   async load(blob: string | Uint8Array, server?: string): Promise<void> {
     const feed = this.feeds.find(({ url }) => server === undefined || url === server);
@@ -83,7 +84,9 @@ export class Metadata extends Refreshing<Blob> {
 
   /** @param id An AAGUID, or the key identifier of a U2F model's certificate. */
   find(id: string): AuthenticatorModel | undefined {
-    const key = readText(id, 'the AAGUID').toLowerCase();
+    const key = readText(id, 'the AAGUID')
+      .toLowerCase()
+      .replace(/^[0-9a-f]{32}$/, withUuidDashes);
     const entries = this.#entriesFor(key);
     if (entries.length === 0) return undefined;
     return structuredClone({
@@ -150,10 +153,14 @@ function readSources(settings: MetadataSettings, policy: RefreshPolicy): Source<
   };
   if (rules.roots?.length === 0)
     throw unexpected(CODE, 'at least one of roots, or for them to be left out', []);
-  const source: Source<Blob> = { open: (file, at) => openBlob(file, rules, at) };
-  if (readSwitch(settings.fetchRevocationLists, 'fetchRevocationLists')) {
-    source.checkOnline = ({ signerPath }, stopped) => checkSignerOnline(signerPath, policy, stopped);
-  }
+  const fetchesLists = readSwitch(settings.fetchRevocationLists, 'fetchRevocationLists');
+  const source: Source<Blob> = {
+    open: (file, at) => openBlob(file, rules, at),
+    async checkSigner({ signerPath }, stopped) {
+      await rules.revocationLists?.checkPath(signerPath);
+      if (fetchesLists) await checkSignerOnline(signerPath, policy, stopped);
+    },
+  };
   const urls = readList(settings.servers ?? [], 'servers', CODE).map((url) =>
     readServerUrl(url, 'each of servers'),
   );

@@ -15,9 +15,15 @@ export async function checkSignerOnline(
     const issuer = path[depth + 1];
     const [url] = revocationListUrlsOf(certificate);
     if (!issuer || url === undefined) continue;
-    const list = await openCrl(await download({ url, maxBytes: MAX_LIST_BYTES }, policy, stopped), issuer);
+    const list = await openCrl(
+      await download({ url, maxBytes: MAX_LIST_BYTES }, policy, stopped),
+      issuer,
+      policy.now(),
+    );
     if (list.serialNumbers.has(certificate.serialNumber)) throw revoked(certificate);
-    // An old list could be replayed to hide a revocation.
+    // Another of the CA's lists, or an old one, could be sent to hide a revocation.
+    if (!list.covers(certificate, url))
+      throw unexpected('invalid_revocation_list', 'the list that the certificate names', 'another');
     if (list.nextUpdate && list.nextUpdate < policy.now()) {
       throw unexpected(
         'invalid_revocation_list',

@@ -9,6 +9,13 @@ const FAULTS = [
   'USER_KEY_PHYSICAL_COMPROMISE',
 ];
 
+/** Every status of version 3.1.1 of the service. */
+export function isKnownStatus(status: unknown): boolean {
+  const harmless =
+    /^(NOT_FIDO_CERTIFIED|(FIDO|FIPS140)_CERTIFIED(_L\d(plus)?)?|SELF_ASSERTION_SUBMITTED|UPDATE_AVAILABLE|RETIRED)$/;
+  return typeof status === 'string' && (FAULTS.includes(status) || harmless.test(status));
+}
+
 /** A later report does not lift a fault, since the faulty devices are still about. Only its sunset date does. */
 export function isFault({ status, effectiveDate, sunsetDate }: StatusReport, now: Date): boolean {
   // A date that is missing or unreadable is NaN, and so leaves the report in force.

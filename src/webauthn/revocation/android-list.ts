@@ -1,6 +1,6 @@
 import { isRecord, parseJson } from '../encoding.ts';
 import { unexpected } from '../errors.ts';
-import type { Edition } from '../feeds/feed.ts';
+import type { Edition } from '../feeds/types.ts';
 import type { Certificate } from '../x509/certificate.ts';
 
 const CODE = 'invalid_revocation_list';

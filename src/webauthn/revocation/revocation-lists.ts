@@ -1,7 +1,7 @@
 import { expectOnly, readFile, readList } from '../arguments.ts';
+import { isUsableKey } from '../crypto/public-key.ts';
 import { readTextFile } from '../encoding.ts';
 import { recode, unexpected } from '../errors.ts';
-import type { Source } from '../feeds/feed.ts';
 import { Refreshing } from '../feeds/refreshing.ts';
 import {
   REFRESH_MEMBERS,
@@ -9,11 +9,13 @@ import {
   readRefreshPolicy,
   readServerUrl,
 } from '../feeds/settings.ts';
+import type { Source } from '../feeds/types.ts';
 import { isLoopback } from '../origins.ts';
 import type { Certificate } from '../x509/certificate.ts';
 import { type RootFile, readRoots } from '../x509/roots.ts';
+import { isSignedBy } from '../x509/signed.ts';
 import { type AndroidList, isOnAndroidList, parseAndroidList } from './android-list.ts';
-import { type Crl, isIssuedBy, MAX_LIST_BYTES, openCrl, parseCrl, revoked, splitCrlFile } from './crl.ts';
+import { type Crl, MAX_LIST_BYTES, openCrl, parseCrl, revoked, splitCrlFile } from './crl.ts';
 
 const CODE = 'invalid_settings';
 
@@ -69,14 +71,16 @@ export class RevocationLists extends Refreshing<List> {
   }
 }
 
-// Where the issuer's key is at hand, it tells apart two CAs of one name.
+// The signature tells apart two CAs of one name. Where it cannot be checked, the list counts.
 async function isOnCrl(
   list: Crl,
   certificate: Certificate,
   issuer: Certificate | undefined,
 ): Promise<boolean> {
   if (list.issuer !== certificate.issuer || !list.serialNumbers.has(certificate.serialNumber)) return false;
-  return !issuer || isIssuedBy(list, issuer);
+  return (
+    !list.signed.algorithm || !isUsableKey(issuer?.publicKey) || isSignedBy(list.signed, issuer?.publicKey)
+  );
 }
 
 function readGivenFile(given: string | Uint8Array, index: number): List[] {
@@ -94,7 +98,10 @@ function crlSource(server: RevocationServer): Source<Crl> {
   const [issuer, ...others] = readRoots([server.issuer], "the servers' issuers");
   if (!issuer || others.length > 0)
     throw unexpected(CODE, 'one certificate as each issuer', others.length + 1);
-  return { server: { url, maxBytes: MAX_LIST_BYTES }, open: (file) => openCrl(file, issuer.certificate) };
+  return {
+    server: { url, maxBytes: MAX_LIST_BYTES },
+    open: (file, at) => openCrl(file, issuer.certificate, at),
+  };
 }
 
 function androidSource(given: string): Source<AndroidList> {

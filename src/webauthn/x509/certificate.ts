@@ -55,6 +55,7 @@ export function parseCertificate(der: Uint8Array): Certificate {
   }
   return attempt(CODE, 'Expected an X.509 certificate, but parsing failed', () => {
     const whole = Der.parse(der);
+    if (!whole.is('sequence')) throw new TypeError('it is no sequence');
     const body = whole.at(0);
     const [serial, algorithm, issuer, validity, subject, keyInfo] = body
       .items()
@@ -62,7 +63,7 @@ export function parseCertificate(der: Uint8Array): Certificate {
     const extensions = readExtensions(body.tagged(3)[0]?.at(0));
     return {
       der,
-      signed: readSigned(whole, present(algorithm)),
+      signed: readSigned(body.encoded, present(algorithm), whole.items().slice(1)),
       version: (body.tagged(0)[0]?.at(0).number() ?? 0) + 1,
       serialNumber: toHex(present(serial).unsigned()),
       subject: comparableName(present(subject)),

@@ -7,11 +7,10 @@ const TAGS = {
   bits: 3,
   octets: 4,
   sequence: 16,
-  utcTime: 23,
-  generalizedTime: 24,
 } as const;
 
 const CLASSES = { universal: 1, context: 3 };
+const MAX_NODES = 2000;
 const MAX_DEPTH = 32;
 const MAX_NUMBER_BYTES = 6;
 
@@ -27,8 +26,13 @@ export class Der {
   }
 
   /** Takes BER, because some phones write TRUE as 1. Signatures are always checked over the bytes as they came. */
-  static parse(bytes: Uint8Array, maxNodes = 2000): Der {
-    const options = { maxNodes, maxDepth: MAX_DEPTH, parseEmbedded: false, requireFullInput: true };
+  static parse(bytes: Uint8Array): Der {
+    const options = {
+      maxNodes: MAX_NODES,
+      maxDepth: MAX_DEPTH,
+      parseEmbedded: false,
+      requireFullInput: true,
+    };
     const { offset, result } = fromBER(bytes, options);
     if (offset < 0) throw new SyntaxError(result.error);
     return new Der(result);

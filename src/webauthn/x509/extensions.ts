@@ -26,15 +26,19 @@ export function hostNamesOf(certificate: Certificate): string[] {
 
 export function revocationListUrlsOf(certificate: Certificate): string[] {
   const urls = readExtension(certificate, 'crlDistributionPoints', (points) =>
-    points
-      .items()
-      .flatMap((point) => point.tagged(0))
-      .flatMap((name) => name.tagged(0))
-      .flatMap((fullName) => asciiOf(fullName, NAME_TAGS.uri)),
+    points.items().flatMap(urisOf),
   );
   return urls?.filter((url) => /^https?:/i.test(url)) ?? [];
 }
 
+/** Of a distribution point, whether a certificate or a revocation list names it. */
+export function urisOf(point: Der): string[] {
+  return point
+    .tagged(0)
+    .flatMap((name) => name.tagged(0))
+    .flatMap((fullName) => asciiOf(fullName, NAME_TAGS.uri));
+}
+
 function asciiOf(names: Der, tag: number): string[] {
-  return names.tagged(tag).map(({ content }) => String.fromCharCode(...content));
+  return names.tagged(tag).map(({ content }) => new TextDecoder().decode(content));
 }

@@ -21,18 +21,20 @@ export interface Signed {
   signature: Uint8Array;
 }
 
-/** @param innerAlgorithm The body's own copy of the algorithm, which unlike the outer one is signed. */
-export function readSigned(whole: Der, innerAlgorithm: Der): Signed {
-  if (!whole.is('sequence') || whole.items().length !== 3)
-    throw new RangeError('it is no sequence of 3 parts');
-  const outerAlgorithm = whole.at(1);
+/**
+ * @param innerAlgorithm The body's own copy of the algorithm, which unlike the outer one is signed.
+ * @param wrapping What follows the body.
+ */
+export function readSigned(body: Uint8Array, innerAlgorithm: Der, wrapping: readonly Der[]): Signed {
+  const [outerAlgorithm, signature, extra] = wrapping;
+  if (!outerAlgorithm || !signature || extra) throw new RangeError('it does not have 3 parts');
   if (!outerAlgorithm.is('sequence') || spell(outerAlgorithm) !== spell(innerAlgorithm)) {
     throw new RangeError('it names two signature algorithms');
   }
   return {
-    body: whole.at(0).encoded,
+    body,
     algorithm: readAlgorithm(innerAlgorithm),
-    signature: readSignature(whole.at(2)),
+    signature: readSignature(signature),
   };
 }
 

@@ -1,0 +1,24 @@
+import { fromBase64, isRecord, toBase64Url } from '../encoding.ts';
+import { attempt, WebAuthnError } from '../errors.ts';
+
+const VERSION = 1;
+
+/** A document as it came, and when it was found authentic. */
+export interface Copy {
+  bytes: Uint8Array;
+  checkedAt: Date;
+}
+
+export function toCacheText({ bytes, checkedAt }: Copy): string {
+  return JSON.stringify({ version: VERSION, checkedAt, data: toBase64Url(bytes) });
+}
+
+export function fromCacheText(text: string): Copy {
+  const problem = 'Expected the text that was given to cache.write';
+  const json: unknown = attempt('cache_failed', problem, () => JSON.parse(text));
+  const { version, checkedAt, data } = isRecord(json) ? json : {};
+  const bytes = typeof data === 'string' ? fromBase64(data) : undefined;
+  const date = new Date(typeof checkedAt === 'string' ? checkedAt : Number.NaN);
+  if (version === VERSION && bytes && !Number.isNaN(date.getTime())) return { bytes, checkedAt: date };
+  throw new WebAuthnError('cache_failed', `${problem}, but got another.`);
+}
