@@ -66,7 +66,7 @@ export class TestCertificate {
     this.#issuer = options.issuer;
     const subject = { ...DEFAULT_SUBJECT, CN: `Test ${toHex(randomBytes(4))}`, ...options.subject };
     this.#name = encodeName(
-      (['C', 'O', 'OU', 'CN'] as const).map((name) => [NAME_ATTRIBUTES[name], subject[name]]),
+      (['C', 'O', 'OU', 'CN', 'serialNumber'] as const).map((name) => [NAME_ATTRIBUTES[name], subject[name]]),
     );
     const issuer = options.issuer ?? this;
     const { version = 3, notBefore = DEFAULT_PERIOD.start, notAfter = DEFAULT_PERIOD.end } = options;

@@ -1,5 +1,6 @@
-import { createPublicKey } from 'node:crypto';
+import { constants, createPublicKey, generateKeyPairSync, sign } from 'node:crypto';
 import { decode, encode } from 'cborg';
+import * as der from '../../src/testing/der.ts';
 import { generateKeyPair } from '../../src/testing/index.ts';
 import { toText } from '../support/ceremonies.ts';
 import { authority, flipLast, gives, keyPairOf, refused, registers, signsIn, TRUSTED } from './make.ts';
@@ -58,8 +59,8 @@ const eachAlgorithm = ALGORITHMS.flatMap((algorithm) => {
   ];
 });
 
-function readPair(der) {
-  const r = der.subarray(der[1] === 0x81 ? 3 : 2);
+function readPair(signature) {
+  const r = signature.subarray(signature[1] === 0x81 ? 3 : 2);
   const s = r.subarray(2 + r[1]);
   return [r, s].map((item) => BigInt(`0x${item.subarray(2, 2 + item[1]).toString('hex')}`));
 }
@@ -84,13 +85,13 @@ function writePair(numbers, zeros = []) {
 /** Signs again and again, until r or s is at least a byte short. */
 function withShortInteger(keyPair, order) {
   const short = 256n ** BigInt(Math.ceil(order.toString(16).length / 2) - 1) / 2n;
-  const sign = (data) => {
+  const signShort = (data) => {
     for (;;) {
       const signature = Buffer.from(keyPair.sign(data));
       if (readPair(signature).some((number) => number < short)) return signature;
     }
   };
-  return { ...keyPair, sign };
+  return { ...keyPair, sign: signShort };
 }
 
 const ecdsaForms = Object.entries(ORDERS).flatMap(([algorithm, order]) => {
@@ -143,10 +144,53 @@ const { n } = createPublicKey({ key: keyPairOf(-257).spki, format: 'der', type: 
 });
 const u2fKey = generateKeyPair();
 
+function withLongSalt() {
+  const { publicKey, privateKey } = generateKeyPairSync('rsa', {
+    modulusLength: 2048,
+    publicKeyEncoding: { format: 'jwk' },
+    privateKeyEncoding: { type: 'pkcs8', format: 'pem' },
+  });
+  const key = { key: privateKey, padding: constants.RSA_PKCS1_PSS_PADDING, saltLength: 64 };
+  return {
+    ...withField(-37, -1, Buffer.from(publicKey.n, 'base64url')),
+    sign: (data) => sign('sha256', data, key),
+  };
+}
+
+const certifying = (name, outcome, algorithm, change) => {
+  const keyPair = keyPairOf(algorithm);
+  return registers(name, 'packed', outcome, {
+    certificate: { keyPair: { ...keyPair, spki: change(Buffer.from(keyPair.spki)) } },
+  });
+};
+
 export default [
   ...eachAlgorithm,
   ...ecdsaForms,
   ...unsoundKeys,
+  signsIn('PSS with a salt longer than its hash', withLongSalt(), FORGED),
+  signsIn('bytes after a stored key', u2fKey, refused('invalid_public_key', 'nothing after'), {
+    stored: { publicKey: toText([...u2fKey.cose, 0]) },
+  }),
+  certifying('a certified point in hybrid form', refused('invalid_public_key', 'uncompressed'), -7, (spki) =>
+    spki.with(-65, 6),
+  ),
+  certifying(
+    'an Ed25519 key labelled as a NIST point',
+    refused('invalid_public_key', 'unknown type'),
+    -8,
+    (spki) =>
+      der.sequence(
+        der.sequence(der.oid('1.2.840.10045.2.1'), der.oid('1.3.101.112')),
+        der.bits(spki.subarray(-32)),
+      ),
+  ),
+  certifying('a certified exponent of 9 bytes', refused('invalid_public_key', 'exponent'), -257, (spki) =>
+    der.sequence(
+      spki.subarray(4, 19),
+      der.bits(der.sequence(spki.subarray(28, -5), der.integer(2n ** 64n + 1n))),
+    ),
+  ),
   signsIn('a long ECDSA signature with a short length', keyPairOf(-36), FORGED, {
     signature: (valid) => [0x30, ...valid.subarray(2)],
   }),

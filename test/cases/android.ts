@@ -41,7 +41,31 @@ function weakKeyPair() {
   return { algorithm: -257, spki: publicKey, sign: (data) => sign('sha256', data, privateKey) };
 }
 
+const expired = { issuer: root, notAfter: new Date('2026-05-24') };
+const factoryIssuer = authority({ ...expired, subject: { serialNumber: '3e7f' } });
+const noCa = new TestCertificate({ issuer: middle });
+const weakIssuer = authority({ issuer: middle, keyPair: weakKeyPair() });
+const hardwareOnly = { policy: { androidHardwareOnly: true } };
+const aheadBy = (ms) => ({ certificate: { notBefore: new Date(Date.parse(NOW) + ms) } });
+
 const doubtful = [
+  ['a chain from the factory that has expired', { device: { authority: factoryIssuer } }, 'has expired'],
+  [
+    'a weak link below a pinned certificate',
+    { device: { authority: weakIssuer }, policy: { roots: { 'android-key': [weakIssuer.pem] } } },
+    'weak',
+  ],
+  [
+    'the software level, where hardware is wanted',
+    { androidKey: { securityLevel: 0 }, ...hardwareOnly },
+    'hardware',
+  ],
+  [
+    'signing only in software, where hardware is wanted',
+    { androidKey: { hardware: { origin: 0, purposes: [3] }, software: STATED }, ...hardwareOnly },
+    'hardware',
+  ],
+  ['sent as packed', { format: 'packed' }, 'from an Android key'],
   ['empty lists', { androidKey: { hardware: {} } }, 'origin and purpose'],
   ['no origin', { androidKey: { hardware: { purposes: [2] } } }, 'origin and purpose'],
   ['no purpose', { androidKey: { hardware: { origin: 0 } } }, 'origin and purpose'],
@@ -54,7 +78,7 @@ const doubtful = [
   [
     'an issuer of 1,024 bits',
     { device: { authority: authority({ issuer: root, keyPair: weakKeyPair() }) } },
-    'leads to none',
+    'weak or unknown key',
   ],
 ].flatMap(([name, changes, saying]) => [
   key(name, UNTRUSTED, changes),
@@ -77,6 +101,21 @@ export default [
   }),
   key('hardware, where it is wanted', TRUSTED, { policy: { androidHardwareOnly: true } }),
   ...doubtful,
+  key('a clock that is an hour ahead', TRUSTED, aheadBy(3_600_000)),
+  key('a clock that is further ahead', refused('invalid_certificate', 'valid at'), aheadBy(3_601_000)),
+  key('any other chain that has expired', refused('invalid_certificate', 'valid at'), {
+    device: { authority: authority(expired) },
+  }),
+  key('a second issuer that is no CA', refused('invalid_certificate', '3 is not a CA'), {
+    device: { authority: authority({ issuer: noCa }) },
+  }),
+  key('a revoked issuer that is no CA', refused('certificate_revoked'), {
+    device: { authority: noCa },
+    world: { revocationLists: { lists: [middle.revocationList([noCa])] } },
+  }),
+  key('a negative origin', refused('invalid_certificate', 'out of range'), {
+    androidKey: { hardware: { ...STATED, origin: -1 } },
+  }),
   ...['alg', 'sig', 'x5c'].map((name) => key(`no ${name}`, malformed(name), { edit: member(name) })),
   key('a changed signature', invalid('signature'), { edit: member('sig', flipLast) }),
   key('a certificate for another key', invalid("credential's key"), {

@@ -48,6 +48,9 @@ const leak = (certificate, member = 'certificate') => [
 const flaglessRoot = new TestCertificate();
 
 const models = [
+  withEntries('a doubtful statement attests no model', 'android-key', CLAIMED, [entry()], {
+    androidKey: { hardware: {} },
+  }),
   withEntries('a statement supplies the root and the name', 'packed', KNOWN, [entry()]),
   withEntries('a friendly name', 'packed', attests({ model: { name: 'Acme' } }), [
     entry({ friendlyNames: { 'en-US': 'Acme' } }),
@@ -112,6 +115,13 @@ const models = [
 ];
 
 const statuses = [
+  withEntries(
+    'a revoked model that answers as U2F',
+    'fido-u2f',
+    REVOKED,
+    [entry({ reports: [{ status: 'REVOKED' }] })],
+    { certificate: { aaguid: AAGUID } },
+  ),
   registers(
     'metadata that is not loaded yet',
     'packed',

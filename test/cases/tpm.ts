@@ -89,6 +89,17 @@ export default [
   tpm('a long coordinate', malformed('32 bytes'), spliced(18, 2, '002101')),
   tpm('a cut pubArea', malformed('more bytes in pubArea'), spliced(60, 99, '')),
   tpm('bytes after pubArea', malformed('after pubArea'), spliced(999, 0, '00')),
+  tpm('bytes after certInfo', malformed('after certInfo'), {
+    ...signedWith(-7),
+    edit(statement) {
+      statement.certInfo = Buffer.of(...statement.certInfo, 0);
+      statement.sig = keyPairOf(-7, 'attestation').sign(statement.certInfo);
+    },
+  }),
+  tpm('bytes after a TPMT_SIGNATURE', malformed('after sig'), {
+    tpm: { wrapsSignature: true },
+    edit: member('sig', (sig) => Buffer.of(...sig, 0)),
+  }),
   tpm('another magic', invalid('magic'), { tpm: { magic: 0xff544348 } }),
   tpm('a quote', invalid('TPM_ST_ATTEST_CERTIFY'), { tpm: { type: 0x8018 } }),
   tpm('another ceremony', invalid('extraData'), { tpm: { extraData: Buffer.alloc(32) } }),

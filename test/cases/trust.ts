@@ -81,6 +81,11 @@ export default [
       authority({ ...likeRoot, notAfter: new Date('2021-01-01') }).der,
     ],
     ['its root, cross-signed', TRUSTED, authority({ ...likeRoot, issuer: authority() }).der],
+    [
+      "its root, signed by the root's former key",
+      TRUSTED,
+      authority({ ...likeRoot, issuer: authority({ subject: likeRoot.subject }) }).der,
+    ],
     ['a stray certificate', TRUSTED, authority().der],
     ['a changed copy of its root', broken('true copy'), flipLast(root.der)],
     ["another key under its root's name", broken('true copy'), authority({ subject: likeRoot.subject }).der],
@@ -137,6 +142,59 @@ export default [
     changeLeaf(() => hex('3084ffffffff00')),
   ),
 
+  packed('roots for compound statements alone', UNTRUSTED, { policy: { roots: { compound: [root.pem] } } }),
+  packed(
+    'an issuer named in another case and spacing',
+    attests({ trusted: true }),
+    under(root, [authority({ ...likeRoot, subject: { CN: ' ROOT', O: 'Tessera  tests' } })]),
+  ),
+  packed(
+    'a CA flag that is written as 1',
+    TRUSTED,
+    under(
+      authority({
+        issuer: root,
+        extensions: [{ id: '2.5.29.19', critical: true, value: hex('3003010101') }],
+      }),
+    ),
+  ),
+  packed(
+    'an RSA signature that is labelled ECDSA',
+    broken('by the root'),
+    under(authority({ keyPair: { ...keyPairOf(-257), algorithm: -7 } })),
+  ),
+  packed(
+    'a certificate of four parts',
+    broken('3 parts'),
+    changeLeaf((leaf) => der.sequence(leaf.subarray(4), der.nothing())),
+  ),
+  packed(
+    'a certificate of too many elements',
+    broken('node count'),
+    changeLeaf(() => der.sequenceOf(Array(2001).fill(der.nothing()))),
+  ),
+  packed('an endless object identifier', broken('too long'), {
+    certificate: { extensions: [{ id: `1.2${'.1'.repeat(200)}`, critical: false, value: der.nothing() }] },
+  }),
+  packed('an AAGUID that is no octet string', broken('type octets'), {
+    certificate: { extensions: [{ id: '1.3.6.1.4.1.45724.1.1.4', critical: false, value: der.text('a') }] },
+  }),
+  registers('a critical key usage above a TPM', 'tpm', broken('critical'), {
+    device: {
+      authority: authority({
+        issuer: root,
+        extensions: [{ id: '2.5.29.37', critical: true, value: der.sequence() }],
+      }),
+    },
+  }),
+
+  registers('a U2F key whose certificate names a denied AAGUID', 'fido-u2f', NOT_ALLOWED, {
+    certificate: { aaguid: OTHER_AAGUID },
+    policy: { deniedAaguids: [OTHER_AAGUID] },
+  }),
+  registers('a U2F key that claims a denied AAGUID', 'fido-u2f', NOT_ALLOWED, {
+    policy: { deniedAaguids: [AAGUID] },
+  }),
   packed('an allowed AAGUID', TRUSTED, { policy: { allowedAaguids: [OTHER_AAGUID, AAGUID.toUpperCase()] } }),
   packed('an AAGUID that is not allowed', NOT_ALLOWED, { policy: { allowedAaguids: [OTHER_AAGUID] } }),
   packed('a denied AAGUID', NOT_ALLOWED, { policy: { deniedAaguids: [AAGUID.replaceAll('-', '')] } }),

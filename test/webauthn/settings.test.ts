@@ -30,6 +30,12 @@ test.each([
   [{ id: 'herokuapp.com', origins: ['https://mine.herokuapp.com'] }, /Use "mine.herokuapp.com"/],
   [{ relatedOrigins: ['https://example.org/'] }, /Write it as/],
   [{ relatedOrigins: [`android:apk-key-hash:${'A'.repeat(43)}`] }, /is an app/],
+  [{ attestation: { roots: { android_key: [] } } }, /the format "android-key"/],
+  [{ attestation: { verifiers: { compound: () => undefined } } }, /parts/],
+  [{ attestation: { formats: ['compound'] } }, /parts too/],
+  [{ attestation: { requireTrusted: true, formats: ['none', 'packed'] } }, /no root to reach/],
+  [{ attestation: { requireTrusted: true, formats: ['tpm'], roots: { tpm: [] } } }, /no root to reach/],
+  [{ attestation: { requireTrusted: true, allowedAaguids: ['ff'.repeat(16)] } }, /no root to reach/],
   [{ keyCacheSize: -1 }, /from 0 to 1000000/],
   [{ attestation: { roots: ['text'] } }, /attestation.roots to be an object/],
   [{ attestation: { roots: { packed: [pem('AAAA')] } } }, /no valid certificate/],
@@ -100,6 +106,16 @@ test.each([
 ])('the RP ID %s fits %s', (id, origin) => {
   expect(new RelyingParty({ ...SETTINGS, id, origins: [origin] }).authenticationOptions().rpId).toBe(id);
 });
+
+test.each([{ formats: ['tpm'] }, { formats: ['packed'], metadata: new Metadata() }])(
+  'requireTrusted can work with %j',
+  (attestation) => {
+    const strict = new RelyingParty({ ...SETTINGS, attestation: { requireTrusted: true, ...attestation } });
+    expect(strict.registrationOptions({ user: { name: 'ada' } }).attestationFormats).toEqual(
+      attestation.formats,
+    );
+  },
+);
 
 test('related origins are published, whether or not origins repeats them', () => {
   const relatedOrigins = ['https://example.org', 'https://example.net'];

@@ -22,6 +22,8 @@ export interface AndroidAuthorizations {
 
 export interface AndroidKeyOverrides {
   challenge?: Uint8Array;
+  /** 0 is software. Default 1, a trusted environment. */
+  securityLevel?: number;
   /** Default: empty. */
   software?: AndroidAuthorizations;
   /** Default: a key that was generated for signing. */
@@ -34,7 +36,10 @@ export interface SafetyNetOverrides {
 }
 
 export function androidKeyStatement(attester: Attester, overrides: AndroidKeyOverrides = {}): Statement {
-  const versionAndLevel = (version: number) => [der.integer(version), der.enumerated(TRUSTED_ENVIRONMENT)];
+  const versionAndLevel = (version: number) => [
+    der.integer(version),
+    der.enumerated(overrides.securityLevel ?? TRUSTED_ENVIRONMENT),
+  ];
   const description = der.sequence(
     ...versionAndLevel(3),
     ...versionAndLevel(4),

@@ -3,8 +3,7 @@ import { equalBytes, toHex } from '../encoding.ts';
 import { unexpected, WebAuthnError } from '../errors.ts';
 import type { Der } from '../x509/der.ts';
 import { readExtension } from '../x509/extensions.ts';
-import { EXTENSIONS } from '../x509/oids.ts';
-import { isSignedBy } from '../x509/signed.ts';
+import { EXTENSIONS, NAME_ATTRIBUTES } from '../x509/oids.ts';
 import {
   type CheckedStatement,
   certificateLacks,
@@ -22,7 +21,8 @@ export const PURPOSE_SIGN = 2;
 export const ORIGIN_GENERATED = 0;
 
 const CODE = 'invalid_attestation';
-const POSITIONS = { challenge: 4, softwareEnforced: 6, hardwareEnforced: 7 };
+const MAX_CLOCK_LEAD_MS = 3_600_000;
+const POSITIONS = { securityLevel: 1, challenge: 4, softwareEnforced: 6, hardwareEnforced: 7 };
 
 interface Authorizations {
   isForAllApplications: boolean;
@@ -51,6 +51,7 @@ export async function verifyAndroidKey(
     );
   }
   const description = readExtension(certificate, 'androidKeyDescription', (value) => ({
+    isInHardware: value.at(POSITIONS.securityLevel).content.some((byte) => byte !== 0),
     challenge: value.at(POSITIONS.challenge).octets(),
     software: readAuthorizations(value.at(POSITIONS.softwareEnforced)),
     hardware: readAuthorizations(value.at(POSITIONS.hardwareEnforced)),
@@ -66,17 +67,19 @@ export async function verifyAndroidKey(
   }
   checkAuthorizations([software, hardware]);
 
-  const checked = { type: 'basic', checkedExtensions: [EXTENSIONS.androidKeyDescription] } as const;
-  // Some phones left the factory with such an issuer. Their path is not valid, but neither is it forged.
-  const [issuer] = issuers;
-  if (issuer && !issuer.isAuthority && (await isSignedBy(certificate.signed, issuer.publicKey))) {
-    return { ...checked, chain: [certificate], doubt: 'has an issuer that is not a CA' };
-  }
+  const hardwareLists = description.isInHardware ? [hardware] : [];
   return {
-    ...checked,
+    type: 'basic',
     chain,
+    checkedExtensions: [EXTENSIONS.androidKeyDescription],
+    // Keys from the factory, known by a serial number in their name, cannot be renewed or mended.
+    leniency: {
+      clockLeadMs: MAX_CLOCK_LEAD_MS,
+      mayHaveExpired: issuers[0]?.subjectAttributes.has(NAME_ATTRIBUTES.serialNumber),
+      firstIssuerMayBeNoCa: true,
+    },
     doubt: androidHardwareOnly
-      ? doubtAbout([hardware], 'hardware')
+      ? doubtAbout(hardwareLists, 'hardware')
       : doubtAbout([software, hardware], 'Android'),
   };
 }

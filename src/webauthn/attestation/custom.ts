@@ -6,9 +6,10 @@ import type { AttestationVerifier } from './verifier.ts';
 /** It gets no built-in roots, since some are safe only together with our own verifier's checks. */
 export function customFormat(name: string, verifier: AttestationVerifier): Format {
   return {
-    async verify({ statement, authenticatorData, clientDataHash, credential, credentialKey, now }) {
+    isCustom: true,
+    async verify({ statement, authenticatorData, clientDataHash, credential, credentialKey }) {
       try {
-        const input = { statement, authenticatorData, clientDataHash, credential, credentialKey, now };
+        const input = { statement, authenticatorData, clientDataHash, credential, credentialKey };
         const { type, trustPath, checkedExtensions = [] } = await verifier(input);
         return { type, chain: parseChain([...trustPath]), checkedExtensions: [...checkedExtensions] };
       } catch (cause) {

@@ -33,6 +33,7 @@ export interface Format {
     policy: { androidHardwareOnly: boolean },
   ): CheckedStatement | Promise<CheckedStatement>;
   builtInRoots?: () => TrustedRoot[];
+  isCustom?: boolean;
 }
 
 const withRoots = (name: keyof typeof BUILT_IN_ROOTS, verify: Format['verify']): [string, Format] => [

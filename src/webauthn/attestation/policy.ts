@@ -9,7 +9,7 @@ import {
   readList,
   readSwitch,
 } from '../arguments.ts';
-import { unexpected } from '../errors.ts';
+import { unexpected, WebAuthnError } from '../errors.ts';
 import { Metadata } from '../metadata/metadata.ts';
 import { RevocationLists } from '../revocation/revocation-lists.ts';
 import type { AttestationConveyance } from '../types.ts';
@@ -66,6 +66,7 @@ export function readAttestationPolicy(given: AttestationSettings): AttestationPo
   expectOnly(given, MEMBERS, 'attestation', CODE);
   const knownFormats = new Map(BUILT_IN_FORMATS);
   for (const [format, verifier] of readEntries(given.verifiers ?? {}, 'attestation.verifiers', CODE)) {
+    if (format === 'compound') throw unexpected(CODE, "verifiers for a compound statement's parts", format);
     knownFormats.set(format, customFormat(format, readFunction(verifier, `attestation.verifiers.${format}`)));
   }
   const roots = readEntries(given.roots ?? {}, 'attestation.roots', CODE).map(
@@ -79,7 +80,7 @@ export function readAttestationPolicy(given: AttestationSettings): AttestationPo
     given.revocationLists ||
     given.allowedAaguids ||
     given.deniedAaguids?.length;
-  return {
+  const policy: AttestationPolicy = {
     conveyance: readChoice(
       given.conveyance ?? (needsAttestation ? 'direct' : 'none'),
       CONVEYANCES,
@@ -100,6 +101,35 @@ export function readAttestationPolicy(given: AttestationSettings): AttestationPo
     ),
     androidHardwareOnly: readSwitch(given.androidHardwareOnly, 'attestation.androidHardwareOnly'),
   };
+  checkRootNames(policy);
+  checkAdmitsSomeone(policy);
+  return policy;
+}
+
+// Misspelt, they would leave the built-in roots in force.
+function checkRootNames({ roots, knownFormats }: AttestationPolicy): void {
+  const lettersOf = (name: string): string => name.toLowerCase().replace(/[^a-z0-9]/g, '');
+  for (const name of roots.keys()) {
+    const meant = [...BUILT_IN_FORMATS.keys()].find((format) => lettersOf(format) === lettersOf(name));
+    if (meant && !knownFormats.has(name))
+      throw unexpected(CODE, `the format "${meant}" in attestation.roots`, name);
+  }
+}
+
+function checkAdmitsSomeone(policy: AttestationPolicy): void {
+  const { formats, allowedAaguids, roots, knownFormats } = policy;
+  const singles = (formats ?? [...knownFormats.keys()]).filter((format) => format !== 'compound');
+  if (singles.length === 0)
+    throw unexpected(CODE, "attestation.formats to list a compound statement's parts too", 'compound');
+  if (!policy.requireTrusted || !(formats || allowedAaguids)) return;
+  const hasRoots = (format: string): boolean =>
+    Boolean(policy.metadata || roots.get('compound')?.length) ||
+    (roots.get(format)?.length ?? Number(!allowedAaguids && !!knownFormats.get(format)?.builtInRoots)) > 0;
+  if (singles.some((format) => format !== 'none' && hasRoots(format))) return;
+  throw new WebAuthnError(
+    CODE,
+    'Under requireTrusted, these formats or allowedAaguids leave no root to reach. Give attestation.roots or metadata.',
+  );
 }
 
 function readAllowList(

@@ -8,6 +8,7 @@ import { concatBytes } from '../encoding.ts';
 import { unexpected, WebAuthnError } from '../errors.ts';
 import type { AttestationType } from '../types.ts';
 import { type Certificate, parseChain } from '../x509/certificate.ts';
+import type { Leniency } from '../x509/chain.ts';
 import { readExtension } from '../x509/extensions.ts';
 import { EXTENSIONS } from '../x509/oids.ts';
 import type { AttestationInput } from './verifier.ts';
@@ -18,12 +19,14 @@ export interface FormatInput extends AttestationInput {
   rpIdHash: Uint8Array;
   credentialId: Uint8Array;
   publicKey: PublicKey;
+  now: Date;
 }
 
 export interface CheckedStatement {
   type: AttestationType;
   chain: Certificate[];
   checkedExtensions?: readonly string[];
+  leniency?: Leniency;
   /** Why it cannot be trusted, whatever root it reaches. */
   doubt?: string;
 }
@@ -95,6 +98,10 @@ export function certificateLacks(expected: string, actual: unknown): WebAuthnErr
   return unexpected('invalid_certificate', `the attestation certificate to have ${expected}`, actual);
 }
 
+export function certifiedAaguidOf(certificate: Certificate | undefined): string | undefined {
+  return certificate && readExtension(certificate, 'aaguid', (value) => formatAaguid(value.octets()));
+}
+
 /** What the packed and TPM formats both ask of their certificate. */
 export function checkModelCertificate(certificate: Certificate, aaguid: string): void {
   if (certificate.version !== 3) throw certificateLacks('version 3', certificate.version);
@@ -105,7 +112,7 @@ export function checkModelCertificate(certificate: Certificate, aaguid: string):
       'Expected the AAGUID extension not to be critical, but it is.',
     );
   }
-  const certified = readExtension(certificate, 'aaguid', (value) => formatAaguid(value.octets())) ?? aaguid;
+  const certified = certifiedAaguidOf(certificate) ?? aaguid;
   if (certified !== aaguid)
     throw unexpected('invalid_attestation', `a certificate for AAGUID ${aaguid}`, certified);
 }

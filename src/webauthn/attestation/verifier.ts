@@ -9,8 +9,6 @@ export interface AttestationInput {
   clientDataHash: Uint8Array;
   credential: Readonly<CredentialRecord>;
   credentialKey: VerificationKey;
-  /** By the relying party's clock. */
-  now: Date;
 }
 
 export interface VerifiedStatement {

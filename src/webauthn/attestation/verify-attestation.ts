@@ -1,5 +1,6 @@
 import { quote, unexpected, WebAuthnError } from '../errors.ts';
 import type { AttestationResult } from '../types.ts';
+import { EXTENSIONS } from '../x509/oids.ts';
 import type { Attestation, Statement } from './attestation-object.ts';
 import type { Format } from './formats.ts';
 import type { AttestationPolicy } from './policy.ts';
@@ -44,8 +45,16 @@ async function verifyStatement(
   ceremony: Ceremony,
   within?: 'compound',
 ): Promise<Assessment> {
-  const { verify, builtInRoots } = findFormat(policy, format);
+  const { verify, builtInRoots, isCustom } = findFormat(policy, format);
   const checked = await verify({ ...ceremony, statement }, policy);
+  // An app can have its Android key sign a statement of another format, and so evade Android's own checks.
+  if (
+    !isCustom &&
+    format !== 'android-key' &&
+    checked.chain.some(({ extensions }) => extensions.has(EXTENSIONS.androidKeyDescription))
+  ) {
+    checked.doubt = 'comes from an Android key';
+  }
   // Built-in roots vouch for a vendor's devices, on which an app or a user can claim any AAGUID.
   const ownRoots = policy.roots.get(format) ?? (policy.allowedAaguids ? undefined : builtInRoots?.());
   const roots = [...(ownRoots ?? []), ...((within && policy.roots.get(within)) ?? [])];

@@ -1,9 +1,9 @@
-import { isSameKey, isUsableKey } from '../crypto/public-key.ts';
+import { isUsableKey } from '../crypto/public-key.ts';
 import { equalBytes } from '../encoding.ts';
 import { unexpected, WebAuthnError } from '../errors.ts';
 import type { Certificate } from './certificate.ts';
-import { readExtension } from './extensions.ts';
 import { EXTENSIONS } from './oids.ts';
+import { checkCopyOfRoot, namesKeyOf } from './root-identity.ts';
 import type { TrustedRoot } from './roots.ts';
 import { isSignedBy } from './signed.ts';
 
@@ -17,33 +17,45 @@ const UNDERSTOOD_EXTENSIONS: readonly string[] = [
   EXTENSIONS.certificatePolicies,
 ];
 
+/** Known faults of a vendor's real devices. */
+export interface Leniency {
+  /** How far ahead the clock may be of a device that dates its own certificate. */
+  clockLeadMs?: number;
+  /** These two make the path untrusted, and not broken. Its signatures must hold all the same. */
+  mayHaveExpired?: boolean;
+  firstIssuerMayBeNoCa?: boolean;
+}
+
 export interface PathRules {
   roots: readonly TrustedRoot[];
   now: Date;
   /** Extensions of the first certificate that the caller has checked, and that may therefore be critical. */
   checkedExtensions?: readonly string[];
+  leniency?: Leniency;
 }
 
 export interface ValidPath {
   /** Each was issued by the next. The last is the root, if one was reached. */
   certificates: Certificate[];
+  /** Absent if there is a doubt. */
   root?: TrustedRoot;
+  /** Why it proves nothing, though it is no forgery. */
+  doubt?: string;
 }
 
 /**
  * Validates a chain from its first certificate upward, until it reaches a root or ends.
  * A chain that is broken in itself throws. It may end with its root, or below it.
  */
-export async function validatePath(
-  chain: readonly Certificate[],
-  { roots, now, checkedExtensions = [] }: PathRules,
-): Promise<ValidPath> {
+export async function validatePath(chain: readonly Certificate[], rules: PathRules): Promise<ValidPath> {
+  const { roots, now } = rules;
   const certificates: Certificate[] = [];
   let authoritiesBelow = 0;
-  let isProven = true;
-  const reach = (root: TrustedRoot): ValidPath => (isProven ? { certificates, root } : { certificates });
+  let doubt: string | undefined;
+  const reach = (root?: TrustedRoot): ValidPath => (doubt ? { certificates, doubt } : { certificates, root });
   for (const [depth, certificate] of chain.entries()) {
-    checkUsable(certificate, now, depth === 0 ? checkedExtensions : []);
+    doubt = checkPeriod(certificate, depth, rules) ?? doubt;
+    checkCriticalExtensions(certificate, depth === 0 ? rules.checkedExtensions : undefined);
     certificates.push(certificate);
     const itself = roots.find((root) => equalBytes(root.certificate.der, certificate.der));
     if (itself) return reach(itself);
@@ -57,14 +69,27 @@ export async function validatePath(
       certificates.push(root.certificate);
       return reach(root);
     }
-    const fault =
-      issuer && (issuer.isAuthority ? await linkFault(certificate, issuer, authoritiesBelow) : 'is not a CA');
-    // Such a key proves nothing, but is no forgery: Android's software attestation has one of 1,024 bits.
-    if (fault === UNUSABLE_KEY) isProven = false;
-    else if (fault)
-      throw new WebAuthnError(CODE, `Expected a valid chain, but certificate ${depth + 2} ${fault}.`);
+    if (issuer) doubt = (await checkLink(certificate, issuer, { depth, authoritiesBelow }, rules)) ?? doubt;
   }
-  return { certificates };
+  return reach();
+}
+
+/** Gives a doubt, or throws for a fault. */
+async function checkLink(
+  certificate: Certificate,
+  issuer: Certificate,
+  { depth, authoritiesBelow }: { depth: number; authoritiesBelow: number },
+  { leniency }: PathRules,
+): Promise<string | undefined> {
+  const mayBeNoCa = depth === 0 && leniency?.firstIssuerMayBeNoCa;
+  if (!issuer.isAuthority && mayBeNoCa && (await isSignedBy(certificate.signed, issuer.publicKey))) {
+    return 'has an issuer that is not a CA';
+  }
+  const fault = issuer.isAuthority ? await linkFault(certificate, issuer, authoritiesBelow) : 'is not a CA';
+  // Android's software attestation has a key of 1,024 bits.
+  if (fault === UNUSABLE_KEY) return `has an issuer that ${fault}`;
+  if (fault) throw new WebAuthnError(CODE, `Expected a valid chain, but certificate ${depth + 2} ${fault}.`);
+  return undefined;
 }
 
 // Vendors reissue a root with the same key. The issue that the chain itself carries is the one to name.
@@ -98,39 +123,29 @@ async function findIssuingRoot(
   );
 }
 
-// The chain's own copy is never what is trusted, and may have expired. But one that was tampered with is refused.
-async function checkCopyOfRoot(copy: Certificate, root: Certificate): Promise<void> {
-  if (equalBytes(copy.der, root.der)) return;
-  const hasName = copy.subject === root.subject;
-  const hasKey = isSameKey(copy.publicKey, root.publicKey);
-  if (!hasName && !hasKey) return;
-  // One that another CA has cross-signed, or that has a SHA-1 signature, cannot be judged further.
-  const isSelfSigned = copy.signed.algorithm && (copy.issuer === copy.subject || namesKeyOf(copy, root));
-  if (hasName && hasKey && (!isSelfSigned || (await isSignedBy(copy.signed, root.publicKey)))) return;
-  throw new WebAuthnError(
-    CODE,
-    'Expected the chain to go on with a true copy of its root, but that has been changed.',
-  );
-}
-
-// The name alone could be that of another CA, or of the same one with a new key.
-function namesKeyOf(certificate: Certificate, root: Certificate): boolean {
-  const cited = readExtension(certificate, 'authorityKeyIdentifier', (value) => value.tagged(0)[0]?.content);
-  const actual = readExtension(root, 'subjectKeyIdentifier', (value) => value.octets());
-  return !!cited && !!actual && equalBytes(cited, actual);
-}
-
 function isCurrent({ notBefore, notAfter }: Certificate, now: Date): boolean {
   return notBefore <= now && now <= notAfter;
 }
 
-function checkUsable(certificate: Certificate, now: Date, checkedExtensions: readonly string[]): void {
-  if (!isCurrent(certificate, now)) {
-    const period = `${certificate.notBefore.toJSON()} to ${certificate.notAfter.toJSON()}`;
-    throw unexpected(CODE, `a certificate that is valid at ${now.toJSON()}`, period);
-  }
-  for (const [id, { critical }] of certificate.extensions) {
-    if (critical && !UNDERSTOOD_EXTENSIONS.includes(id) && !checkedExtensions.includes(id))
+/** Gives a doubt, or throws for a fault. */
+function checkPeriod(
+  { notBefore, notAfter }: Certificate,
+  depth: number,
+  { now, leniency = {} }: PathRules,
+): string | undefined {
+  const hasBegun = notBefore.getTime() <= now.getTime() + (depth === 0 ? (leniency.clockLeadMs ?? 0) : 0);
+  if (hasBegun && now <= notAfter) return undefined;
+  if (hasBegun && leniency.mayHaveExpired) return 'has a certificate that has expired';
+  throw unexpected(
+    CODE,
+    `a certificate that is valid at ${now.toJSON()}`,
+    `${notBefore.toJSON()} to ${notAfter.toJSON()}`,
+  );
+}
+
+function checkCriticalExtensions({ extensions }: Certificate, checked: readonly string[] = []): void {
+  for (const [id, { critical }] of extensions) {
+    if (critical && !UNDERSTOOD_EXTENSIONS.includes(id) && !checked.includes(id))
       throw unexpected(CODE, 'only known critical extensions', id);
   }
 }

@@ -11,6 +11,7 @@ const TAGS = {
 
 const CLASSES = { universal: 1, context: 3 };
 const MAX_NODES = 2000;
+const MAX_OID_BYTES = 128;
 const MAX_DEPTH = 32;
 const MAX_NUMBER_BYTES = 6;
 
@@ -105,6 +106,8 @@ export class Der {
 
   oid(): string {
     if (!(this.#block instanceof ObjectIdentifier)) throw new TypeError('an element is no object identifier');
+    // Spelling one out takes time that grows with the square of its length.
+    if (this.content.length > MAX_OID_BYTES) throw new RangeError('an object identifier is too long');
     return this.#block.getValue();
   }
 

@@ -1,7 +1,13 @@
 import type { Hash } from '../crypto/backend.ts';
 import type { KeyKind } from '../crypto/public-key.ts';
 
-export const NAME_ATTRIBUTES = { C: '2.5.4.6', O: '2.5.4.10', OU: '2.5.4.11', CN: '2.5.4.3' } as const;
+export const NAME_ATTRIBUTES = {
+  C: '2.5.4.6',
+  O: '2.5.4.10',
+  OU: '2.5.4.11',
+  CN: '2.5.4.3',
+  serialNumber: '2.5.4.5',
+} as const;
 
 export const EXTENSIONS = {
   subjectKeyIdentifier: '2.5.29.14',
