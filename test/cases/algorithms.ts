@@ -144,6 +144,17 @@ const { n } = createPublicKey({ key: keyPairOf(-257).spki, format: 'der', type: 
 });
 const u2fKey = generateKeyPair();
 
+/** PSS signatures are random, so one soon starts with a zero. */
+function withoutLeadingZero(keyPair) {
+  const signShort = (data) => {
+    for (;;) {
+      const signature = keyPair.sign(data);
+      if (signature[0] === 0) return signature.subarray(1);
+    }
+  };
+  return { ...keyPair, sign: signShort };
+}
+
 function withLongSalt() {
   const { publicKey, privateKey } = generateKeyPairSync('rsa', {
     modulusLength: 2048,
@@ -168,6 +179,7 @@ export default [
   ...eachAlgorithm,
   ...ecdsaForms,
   ...unsoundKeys,
+  signsIn('PSS without its leading zero', withoutLeadingZero(keyPairOf(-37)), FORGED),
   signsIn('PSS with a salt longer than its hash', withLongSalt(), FORGED),
   signsIn('bytes after a stored key', u2fKey, refused('invalid_public_key', 'nothing after'), {
     stored: { publicKey: toText([...u2fKey.cose, 0]) },

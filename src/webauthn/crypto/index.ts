@@ -38,6 +38,8 @@ export async function importKey(
   const width = isNistCurve(key.kind) && ecdsaForm === 'der' ? KEY_BYTES[key.kind] : undefined;
   return {
     async verify(data, given) {
+      // OpenSSL would pad a short PSS signature, where other runtimes refuse it.
+      if (key.kind === 'RSA' && given.length !== key.modulus.length) return false;
       const signature = width ? toFixedWidth(given, width) : given;
       try {
         return signature !== undefined && (await verify(data, signature));
