@@ -40,6 +40,11 @@ export function publicKeyOf({ spki }: Pick<KeyPair, 'spki'>): PublicKey {
   return key;
 }
 
+/** The key's own bytes, without their wrapping. For a NIST curve, the uncompressed point. */
+export function keyBytesOf({ spki }: KeyPair): Uint8Array {
+  return Der.parse(spki).at(1).bits();
+}
+
 function generateMlDsa(kind: KeyKind): Signer | undefined {
   const scheme = ML_DSA[kind];
   if (!scheme) return undefined;

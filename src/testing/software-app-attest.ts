@@ -9,11 +9,10 @@ import {
 import { FLAGS } from '../webauthn/authenticator-data.ts';
 import { randomBytes, sha256 } from '../webauthn/crypto/index.ts';
 import { concatBytes, toBase64Url, toUtf8 } from '../webauthn/encoding.ts';
-import { Der } from '../webauthn/x509/der.ts';
 import { EXTENSIONS } from '../webauthn/x509/oids.ts';
 import { bigEndian, sized } from './bytes.ts';
 import * as der from './der.ts';
-import { generateKeyPair } from './key-pair.ts';
+import { generateKeyPair, keyBytesOf } from './key-pair.ts';
 import { x5cOf } from './statements/attester.ts';
 import { appleNonceExtension } from './statements/index.ts';
 import { createAuthority, issue } from './test-authority.ts';
@@ -57,7 +56,7 @@ export class SoftwareAppAttest {
   readonly #options: SoftwareAppAttestOptions;
   readonly #authority: TestCertificate;
   readonly #keyPair = generateKeyPair();
-  readonly #keyId = sha256(Der.parse(this.#keyPair.spki).at(1).bits());
+  readonly #keyId = sha256(keyBytesOf(this.#keyPair));
   #counter = 0;
 
   constructor(options: SoftwareAppAttestOptions) {

@@ -1,4 +1,5 @@
 import { TestCertificate, type TestCertificateOptions } from './test-certificate.ts';
+import { overlay } from './x509.ts';
 
 export function createAuthority(): TestCertificate {
   return new TestCertificate({ isAuthority: true, subject: { OU: 'Test authority' } });
@@ -10,13 +11,11 @@ export function issue(
   needed: TestCertificateOptions,
   changes: TestCertificateOptions = {},
 ): TestCertificate {
-  const changed = changes.extensions ?? [];
-  const kept = needed.extensions?.filter(({ id }) => !changed.some((extension) => extension.id === id)) ?? [];
   return new TestCertificate({
     issuer,
     ...needed,
     ...changes,
     subject: { ...needed.subject, ...changes.subject },
-    extensions: [...kept, ...changed],
+    extensions: overlay(needed.extensions, changes.extensions),
   });
 }

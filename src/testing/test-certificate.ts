@@ -1,16 +1,16 @@
 import { digest, randomBytes } from '../webauthn/crypto/index.ts';
 import { toHex, toUtf8 } from '../webauthn/encoding.ts';
-import { Der } from '../webauthn/x509/der.ts';
 import { NAME_TAGS } from '../webauthn/x509/extensions.ts';
 import { EXTENSIONS, NAME_ATTRIBUTES } from '../webauthn/x509/oids.ts';
 import { toPem } from '../webauthn/x509/pem.ts';
 import { aaguidBytes } from './bytes.ts';
 import * as der from './der.ts';
-import { generateKeyPair, type KeyPair } from './key-pair.ts';
+import { generateKeyPair, type KeyPair, keyBytesOf } from './key-pair.ts';
 import {
   encodeExtensions,
   encodeName,
   extension,
+  overlay,
   signatureAlgorithmOf,
   signBody,
   type TestExtension,
@@ -124,8 +124,8 @@ export class TestCertificate {
   }
 }
 
-function keyIdentifierOf({ spki }: KeyPair): Uint8Array {
-  return digest('sha1', Der.parse(spki).at(1).bits());
+function keyIdentifierOf(keyPair: KeyPair): Uint8Array {
+  return digest('sha1', keyBytesOf(keyPair));
 }
 
 function extensionsFor(options: TestCertificateOptions, own: KeyPair, issuers: KeyPair): TestExtension[] {
@@ -150,5 +150,5 @@ function extensionsFor(options: TestCertificateOptions, own: KeyPair, issuers: K
       extension(EXTENSIONS.crlDistributionPoints, der.sequence(der.sequence(der.tagged(0, fullName)))),
     );
   }
-  return [...made.filter(({ id }) => !extensions.some((given) => given.id === id)), ...extensions];
+  return overlay(made, extensions);
 }

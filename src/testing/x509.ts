@@ -26,6 +26,14 @@ export function extension(id: string, value: Uint8Array, critical = false): Test
   return { id, critical, value };
 }
 
+/** Each of `changes` replaces the extension of its id, or is added. */
+export function overlay(
+  extensions: readonly TestExtension[] = [],
+  changes: readonly TestExtension[] = [],
+): TestExtension[] {
+  return [...extensions.filter(({ id }) => !changes.some((change) => change.id === id)), ...changes];
+}
+
 export function encodeExtensions(extensions: readonly TestExtension[]): Uint8Array {
   return der.sequenceOf(
     extensions.map(({ id, critical, value }) =>

@@ -7,6 +7,7 @@ import {
   isNistCurve,
   KEY_BYTES,
   type KeyKind,
+  MAX_RSA_EXPONENT_BYTES,
   type PublicKey,
   rsaKey,
 } from './crypto/public-key.ts';
@@ -37,7 +38,6 @@ export const COSE_KINDS: Record<KeyKind, { keyType: number; curve?: number }> = 
 
 const MAX_KEY_BYTES = 4096;
 const MAX_RSA_MODULUS_BYTES = 2049;
-const MAX_RSA_EXPONENT_BYTES = 8;
 const ENCODED_X_LABEL = 0x21;
 const U2F_KEY = { length: 65, firstByte: 0x04 };
 

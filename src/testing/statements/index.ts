@@ -1,8 +1,8 @@
 import { sha256 } from '../../webauthn/crypto/index.ts';
 import { concatBytes } from '../../webauthn/encoding.ts';
-import { Der } from '../../webauthn/x509/der.ts';
 import { EXTENSIONS } from '../../webauthn/x509/oids.ts';
 import * as der from '../der.ts';
+import { keyBytesOf } from '../key-pair.ts';
 import type { TestCertificate } from '../test-certificate.ts';
 import { extension, type TestExtension } from '../x509.ts';
 import {
@@ -95,7 +95,7 @@ function u2fStatement({
   ...attester
 }: Attester): Statement {
   const certificate = attester.certify({ keyPair: attester.attestationKey() });
-  const point = Der.parse(credentialKey.spki).at(1).bits();
+  const point = keyBytesOf(credentialKey);
   const rpIdHash = signedBytes.subarray(0, RP_ID_HASH_BYTES);
   const signed = concatBytes(Uint8Array.of(0), rpIdHash, clientDataHash, credentialId, point);
   return { sig: certificate.keyPair.sign(signed), x5c: [certificate.der] };

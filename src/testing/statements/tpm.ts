@@ -14,7 +14,7 @@ import {
 import type { Hash } from '../../webauthn/crypto/backend.ts';
 import { digest } from '../../webauthn/crypto/index.ts';
 import { coordinatesOf, isNistCurve, type PublicKey } from '../../webauthn/crypto/public-key.ts';
-import { concatBytes, toHex } from '../../webauthn/encoding.ts';
+import { concatBytes, readBigEndian } from '../../webauthn/encoding.ts';
 import { Der } from '../../webauthn/x509/der.ts';
 import { NAME_TAGS } from '../../webauthn/x509/extensions.ts';
 import { EXTENSIONS } from '../../webauthn/x509/oids.ts';
@@ -97,7 +97,7 @@ function toPublicArea(key: PublicKey, nameHash: Hash): Uint8Array {
   );
   if (key.kind === 'RSA') {
     // As real TPMs do, it writes the usual exponent as 0.
-    const exponent = Number.parseInt(toHex(key.exponent), 16);
+    const exponent = readBigEndian(key.exponent);
     return concatBytes(
       head,
       words(8 * key.modulus.length),

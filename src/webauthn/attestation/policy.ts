@@ -106,6 +106,17 @@ export function readAttestationPolicy(given: AttestationSettings): AttestationPo
   return policy;
 }
 
+/** The roots for a statement, apart from those of its model. */
+export function rootsFor(
+  { roots, allowedAaguids, knownFormats }: AttestationPolicy,
+  format: string,
+  within?: 'compound',
+): TrustedRoot[] {
+  // Built-in roots vouch for a vendor's devices, on which an app or a user can claim any AAGUID.
+  const own = roots.get(format) ?? (allowedAaguids ? undefined : knownFormats.get(format)?.builtInRoots?.());
+  return [...(own ?? []), ...((within && roots.get(within)) ?? [])];
+}
+
 // Misspelt, they would leave the built-in roots in force.
 function checkRootNames({ roots, knownFormats }: AttestationPolicy): void {
   const lettersOf = (name: string): string => name.toLowerCase().replace(/[^a-z0-9]/g, '');
@@ -117,14 +128,13 @@ function checkRootNames({ roots, knownFormats }: AttestationPolicy): void {
 }
 
 function checkAdmitsSomeone(policy: AttestationPolicy): void {
-  const { formats, allowedAaguids, roots, knownFormats } = policy;
+  const { formats, allowedAaguids, knownFormats } = policy;
   const singles = (formats ?? [...knownFormats.keys()]).filter((format) => format !== 'compound');
   if (singles.length === 0)
     throw unexpected(CODE, "attestation.formats to list a compound statement's parts too", 'compound');
   if (!policy.requireTrusted || !(formats || allowedAaguids)) return;
   const hasRoots = (format: string): boolean =>
-    Boolean(policy.metadata || roots.get('compound')?.length) ||
-    (roots.get(format)?.length ?? Number(!allowedAaguids && !!knownFormats.get(format)?.builtInRoots)) > 0;
+    !!policy.metadata || rootsFor(policy, format, 'compound').length > 0;
   if (singles.some((format) => format !== 'none' && hasRoots(format))) return;
   throw new WebAuthnError(
     CODE,

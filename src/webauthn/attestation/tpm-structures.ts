@@ -1,8 +1,10 @@
 // The structures of TPM 2.0, part 2, that an attestation statement holds.
+
+import { expectEnd } from '../cbor.ts';
 import type { Hash } from '../crypto/backend.ts';
 import { curveKey, KEY_BYTES, type NistCurve, type PublicKey, rsaKey } from '../crypto/public-key.ts';
 import { concatBytes, readBigEndian, withoutLeadingZeros } from '../encoding.ts';
-import { unexpected, WebAuthnError } from '../errors.ts';
+import { unexpected } from '../errors.ts';
 
 export const TPM = {
   generated: 0xff544347,
@@ -63,11 +65,7 @@ class Reader {
   }
 
   end(): void {
-    if (this.#rest.length === 0) return;
-    throw new WebAuthnError(
-      CODE,
-      `Expected nothing after ${this.#name}, but got ${this.#rest.length} more bytes.`,
-    );
+    expectEnd(this.#rest, this.#name, CODE);
   }
 }
 

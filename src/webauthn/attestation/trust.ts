@@ -45,16 +45,9 @@ export async function assessTrust(
 
   const result: AttestationResult = { format, type, trusted: false };
   if (root && !doubt) Object.assign(result, { trusted: true, root: root.pem });
-  if (model) {
-    const attested =
-      result.trusted && modelRoots.some(({ certificate }) => certificate === root?.certificate);
-    result.model = { name: model.name, attested };
-  }
-  const lacksMetadata = policy.metadata?.status.some(({ serial }) => serial === undefined);
-  return {
-    result,
-    doubt: doubt ?? (lacksMetadata ? 'leads to none, and metadata has not been loaded yet' : undefined),
-  };
+  if (model)
+    result.model = { name: model.name, attested: result.trusted && modelRoots.some((own) => own === root) };
+  return { result, doubt };
 }
 
 function checkAaguid(

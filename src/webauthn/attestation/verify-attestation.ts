@@ -3,7 +3,7 @@ import type { AttestationResult } from '../types.ts';
 import { EXTENSIONS } from '../x509/oids.ts';
 import type { Attestation, Statement } from './attestation-object.ts';
 import type { Format } from './formats.ts';
-import type { AttestationPolicy } from './policy.ts';
+import { type AttestationPolicy, rootsFor } from './policy.ts';
 import type { FormatInput } from './statement.ts';
 import { type Assessment, assessTrust } from './trust.ts';
 
@@ -20,9 +20,11 @@ export async function verifyAttestation(
       ? await verifyCompound(policy, attestation.parts, ceremony)
       : await verifyStatement(policy, attestation, ceremony);
   if (result.trusted || !policy.requireTrusted) return result;
+  const lacksMetadata = policy.metadata?.status.some(({ serial }) => serial === undefined);
+  const reason = doubt ?? `leads to none${lacksMetadata ? ', and metadata has not been loaded yet' : ''}`;
   throw new WebAuthnError(
     'untrusted_attestation',
-    `Expected attestation that leads to a trusted root, but this ${quote(result.format)} statement ${doubt ?? 'leads to none'}.`,
+    `Expected attestation that leads to a trusted root, but this ${quote(result.format)} statement ${reason}.`,
   );
 }
 
@@ -45,7 +47,7 @@ async function verifyStatement(
   ceremony: Ceremony,
   within?: 'compound',
 ): Promise<Assessment> {
-  const { verify, builtInRoots, isCustom } = findFormat(policy, format);
+  const { verify, isCustom } = findFormat(policy, format);
   const checked = await verify({ ...ceremony, statement }, policy);
   // An app can have its Android key sign a statement of another format, and so evade Android's own checks.
   if (
@@ -55,12 +57,9 @@ async function verifyStatement(
   ) {
     checked.doubt = 'comes from an Android key';
   }
-  // Built-in roots vouch for a vendor's devices, on which an app or a user can claim any AAGUID.
-  const ownRoots = policy.roots.get(format) ?? (policy.allowedAaguids ? undefined : builtInRoots?.());
-  const roots = [...(ownRoots ?? []), ...((within && policy.roots.get(within)) ?? [])];
   return assessTrust(policy, checked, {
     format,
-    roots,
+    roots: rootsFor(policy, format, within),
     aaguid: ceremony.credential.aaguid,
     now: ceremony.now,
   });

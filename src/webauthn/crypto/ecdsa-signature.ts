@@ -1,3 +1,5 @@
+import { withoutLeadingZeros } from '../encoding.ts';
+
 const SEQUENCE = 0x30;
 const INTEGER = 0x02;
 const MAX_SHORT_LENGTH = 0x7f;
@@ -16,8 +18,7 @@ export function toFixedWidth(der: Uint8Array, width: number): Uint8Array | undef
   for (const end of [width, 2 * width]) {
     if (der[at] !== INTEGER) return undefined;
     const next = at + 2 + (der[at + 1] ?? 0);
-    let digits = der.subarray(at + 2, next);
-    while (digits[0] === 0) digits = digits.subarray(1);
+    const digits = withoutLeadingZeros(der.subarray(at + 2, next));
     if (digits.length > width) return undefined;
     pair.set(digits, end - digits.length);
     at = next;

@@ -25,7 +25,7 @@ export type KeyKind = keyof typeof KEY_BYTES | 'RSA';
 
 const UNCOMPRESSED = 0x04;
 const RSA_MODULUS_BITS = { min: 2048, max: 16384 };
-const MAX_RSA_EXPONENT_BYTES = 8;
+export const MAX_RSA_EXPONENT_BYTES = 8;
 
 /** One form for keys from COSE, certificates and TPMs, so that they can be compared and imported alike. */
 export type PublicKey =
