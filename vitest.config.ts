@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 import { ownServerUrl, SERVER_KINDS } from './test/support/databases/kinds.ts';
 import { findChromium, findPeer, isAvailable } from './test/support/programs.ts';
@@ -14,13 +15,15 @@ const onServers = Object.entries(SERVER_KINDS)
 
 export default defineConfig({
   test: {
+    maxWorkers: Math.max(2, availableParallelism() - 1),
     projects: [
       project('unit', '{unit,webauthn}'),
       project('http', 'http'),
       project('cli', 'cli'),
       project('sqlite', 'api'),
       ...onServers,
-      project('faults', 'faults'),
+      // Alone and last, since they hold the server to its time limits.
+      project('faults', 'faults', { maxWorkers: 1, sequence: { groupOrder: 1 } }),
       ...(isAvailable(findChromium(), 'Chromium', apt('chromium')) ? [project('browser', 'browser')] : []),
       ...(isAvailable(findPeer('simplewebauthn', '@simplewebauthn/server'), 'SimpleWebAuthn', 'npm run peers')
         ? [project('peer', 'peer')]

@@ -1,12 +1,14 @@
-import type { CookieSerializeOptions } from '@fastify/cookie';
+import { parse, type SerializeOptions, serialize } from 'cookie';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { SESSION_LIFETIME_SECONDS } from './accounts.ts';
+import { DAY_SECONDS } from '../api/time.ts';
 import { TOKEN_FORM } from './secrets.ts';
 
-/** A cookie that holds one random token. */
+export const SESSION_LIFETIME_SECONDS = 30 * DAY_SECONDS;
+
+/** A cookie that holds one random token. It works whether or not the app has registered a cookie plugin. */
 export class TokenCookie {
   readonly name: string;
-  readonly #options: CookieSerializeOptions;
+  readonly #options: SerializeOptions;
 
   constructor(name: string, secure: boolean) {
     // The prefix keeps a sibling subdomain from planting a cookie of this name.
@@ -15,16 +17,22 @@ export class TokenCookie {
   }
 
   read(request: FastifyRequest): string | undefined {
-    const token = request.cookies[this.name];
+    const token = parse(request.headers.cookie ?? '')[this.name];
     return token !== undefined && TOKEN_FORM.test(token) ? token : undefined;
   }
 
   write(reply: FastifyReply, token: string): void {
-    reply.setCookie(this.name, token, { ...this.#options, maxAge: SESSION_LIFETIME_SECONDS });
+    reply.header(
+      'set-cookie',
+      serialize(this.name, token, { ...this.#options, maxAge: SESSION_LIFETIME_SECONDS }),
+    );
   }
 
   clear(reply: FastifyReply): void {
-    reply.clearCookie(this.name, this.#options);
+    reply.header(
+      'set-cookie',
+      serialize(this.name, '', { ...this.#options, maxAge: 0, expires: new Date(0) }),
+    );
   }
 }
 

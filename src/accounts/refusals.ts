@@ -23,3 +23,9 @@ export const someoneElsesCredential = (): ApiError =>
 export function refusedResponse({ code, message }: WebAuthnError): ApiError {
   return new ApiError(code.startsWith('malformed_') ? 400 : 401, code, message);
 }
+
+export const notSignedIn = (): ApiError => new ApiError(401, 'not_signed_in', 'You are not signed in.');
+
+/** @param what Such as `passkey`. */
+export const notYours = (what: string, code: string): ApiError =>
+  new ApiError(404, code, `Your account has no such ${what}.`);

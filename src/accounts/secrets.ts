@@ -1,8 +1,7 @@
 import { createHmac, randomBytes } from 'node:crypto';
-import type { Database } from '../database/database.ts';
-import { failureOf } from '../database/errors.ts';
+import { DuplicateRecordError, type Records } from './store/store.ts';
 
-const SETTING_NAME = 'session_secret';
+const name = 'session_secret';
 
 export const TOKEN_FORM = /^[\w-]{43}$/;
 
@@ -11,21 +10,21 @@ export function newToken(): string {
 }
 
 /** Keyed, so that with the secret kept outside the database, writing to it cannot forge a sign-in. */
-export function keyedHash(secret: string, purpose: 'session' | 'challenge' | 'decoy', value: string): Buffer {
-  return createHmac('sha256', secret).update(`${purpose}:${value}`).digest();
+export function keyedHash(secret: string, purpose: 'session' | 'challenge' | 'decoy', value: string): string {
+  return createHmac('sha256', secret).update(`${purpose}:${value}`).digest('base64url');
 }
 
 /** The secret for an operator who sets none: made once, and shared by every server on the database. */
-export async function storedSecret(database: Database): Promise<string> {
-  const { queries } = database;
-  const stored = queries.selectFrom('settings').select('value').where('name', '=', SETTING_NAME);
-  if (!(await stored.executeTakeFirst())) {
-    try {
-      const insert = queries.insertInto('settings').values({ name: SETTING_NAME, value: newToken() });
-      await database.retrying(() => insert.execute());
-    } catch (error) {
-      if (failureOf(error) !== 'duplicate') throw error;
-    }
+export async function storedSecret(store: Records): Promise<string> {
+  const [stored] = await store.find('settings', { name });
+  if (stored) return stored.value;
+  const value = newToken();
+  try {
+    await store.insert('settings', { name, value });
+    return value;
+  } catch (error) {
+    const [theirs] = error instanceof DuplicateRecordError ? await store.find('settings', { name }) : [];
+    if (!theirs) throw error;
+    return theirs.value;
   }
-  return (await stored.executeTakeFirstOrThrow()).value;
 }

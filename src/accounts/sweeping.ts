@@ -1,64 +1,77 @@
+// Any number of processes may sweep at once.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { nowSeconds } from '../api/time.ts';
-import type { Database } from '../database/database.ts';
+import type { FastifyInstance } from 'fastify';
+import { DAY_SECONDS, nowSeconds } from '../api/time.ts';
+import type { AccountStore } from './store/store.ts';
 
-/** Anyone can ask for a challenge. Beyond this the oldest go, since refusing new ones would shut everyone out. */
-export const MAX_OPEN_CHALLENGES = 50_000;
+/** Anyone can fail a ceremony, so failures have a limit of their own, and can push no success out of the log. */
+export const MAX_LOGGED_FAILURES = 200_000;
 
-// Each delete is a short write of its own, so that payments go on in between.
-const ROWS_PER_DELETE = 500;
+const INTERVAL_MS = 60_000;
 
-export interface Swept {
-  challenges: number;
-  sessions: number;
-}
+const expired = () => ({ expiresAt: { below: nowSeconds() + 1 } });
 
-/** Deletes what has expired. Any number of processes may do so at once. */
-export async function sweep(database: Database, signal?: AbortSignal): Promise<Swept> {
-  const { queries } = database;
-  const now = nowSeconds();
-  const challenges = queries
-    .selectFrom('challenges')
-    .select('lookup_hash as key')
-    .where('expires_at', '<=', now);
-  const sessions = queries.selectFrom('sessions').select('token_hash as key').where('expires_at', '<=', now);
+export async function sweep(
+  store: AccountStore,
+  signal?: AbortSignal,
+): Promise<{ challenges: number; sessions: number }> {
   return {
-    challenges:
-      (await deleteFound(database, 'challenges', challenges, signal)) +
-      (await dropExcessChallenges(database, signal)),
-    sessions: await deleteFound(database, 'sessions', sessions, signal),
+    challenges: await store.purge('challenges', expired(), signal),
+    sessions: await store.purge('sessions', expired(), signal),
   };
 }
 
-export function dropExcessChallenges(database: Database, signal?: AbortSignal): Promise<number> {
-  const newestFirst = database.queries
-    .selectFrom('challenges')
-    .select('lookup_hash as key')
-    .orderBy('expires_at', 'desc');
-  return deleteFound(database, 'challenges', newestFirst.offset(MAX_OPEN_CHALLENGES), signal);
+export async function trimLog(
+  store: AccountStore,
+  retentionDays: number,
+  signal?: AbortSignal,
+  maxFailures = MAX_LOGGED_FAILURES,
+): Promise<void> {
+  if (Number.isFinite(retentionDays))
+    await store.purge(
+      'securityEvents',
+      { createdAt: { below: nowSeconds() - retentionDays * DAY_SECONDS } },
+      signal,
+    );
+  const outcome = 'failure';
+  const [excess] = await store.find(
+    'securityEvents',
+    { outcome },
+    { newestFirst: true, skip: maxFailures, limit: 1 },
+  );
+  if (excess) await store.purge('securityEvents', { outcome, id: { below: excess.id + 1 } }, signal);
 }
 
-interface KeySearch {
-  limit(count: number): { execute(): Promise<{ key: Buffer }[]> };
-}
+/** Sweeps once at the start, since a server may never run for a whole minute, and then after every pause. */
+export function sweepWhileServing(
+  app: FastifyInstance,
+  store: AccountStore,
+  retentionDays: number,
+  intervalMs = INTERVAL_MS,
+): void {
+  const stopping = new AbortController();
+  const { signal } = stopping;
+  let sweeping: Promise<void> | undefined;
 
-// Found first and deleted by key, because the three databases share no DELETE with a limit.
-async function deleteFound(
-  database: Database,
-  table: keyof Swept,
-  search: KeySearch,
-  signal: AbortSignal | undefined,
-): Promise<number> {
-  const keyColumn = table === 'challenges' ? 'lookup_hash' : 'token_hash';
-  let deleted = 0;
-  while (!signal?.aborted) {
-    const keys = (await search.limit(ROWS_PER_DELETE).execute()).map(({ key }) => key);
-    if (keys.length === 0) break;
-    const deletion = database.queries.deleteFrom(table).where(keyColumn, 'in', keys);
-    deleted += Number((await database.retrying(() => deletion.executeTakeFirst())).numDeletedRows);
-    if (keys.length < ROWS_PER_DELETE) break;
-    // SQLite never yields by itself, and another process can take its lock only in a pause.
-    await sleep(1);
+  async function keepSweeping(): Promise<void> {
+    while (!signal.aborted) {
+      try {
+        await sweep(store, signal);
+        for (const collection of ['recoveryGuesses', 'invites'] as const)
+          await store.purge(collection, expired(), signal);
+        await trimLog(store, retentionDays, signal);
+      } catch (error) {
+        app.log.error({ err: error }, 'could not delete expired sign-ins');
+      }
+      await sleep(intervalMs, undefined, { signal, ref: false }).catch(() => {});
+    }
   }
-  return deleted;
+
+  app.addHook('onReady', async () => {
+    sweeping = keepSweeping();
+  });
+  app.addHook('preClose', async () => {
+    stopping.abort();
+    await sweeping;
+  });
 }

@@ -4,14 +4,26 @@ export type ErrorStatus = 400 | 401 | 403 | 404 | 409 | 413 | 429 | 500 | 503;
 export class ApiError extends Error {
   override readonly name = 'ApiError';
   readonly status: ErrorStatus;
+  /** The same, where the error handlers of other Fastify apps look for it. */
+  readonly statusCode: number;
   readonly code: string;
   readonly field: string | undefined;
 
   constructor(status: ErrorStatus, code: string, message: string, field?: string) {
     super(message);
     this.status = status;
+    this.statusCode = status;
     this.code = code;
     this.field = field;
+  }
+}
+
+export class TooManyTries extends ApiError {
+  readonly retryAfterSeconds: number;
+
+  constructor(code: string, message: string, retryAfterSeconds: number) {
+    super(429, code, message);
+    this.retryAfterSeconds = retryAfterSeconds;
   }
 }
 

@@ -15,3 +15,14 @@ export function Limit({ usual, most }: PageSize) {
 export function rowsToRead(limit: number | undefined, { usual, most }: PageSize): number {
   return Math.min(limit ?? usual, most);
 }
+
+/** Walks through all rows in bounded memory. `readPage` gives those after an id, in the order of their ids. */
+export async function* inPages<Row extends { id: number }>(
+  readPage: (afterId: number) => Promise<Row[]>,
+): AsyncGenerator<Row> {
+  let page = await readPage(0);
+  for (let last = page.at(-1); last; last = page.at(-1)) {
+    yield* page;
+    page = await readPage(last.id);
+  }
+}

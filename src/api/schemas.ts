@@ -34,6 +34,12 @@ export function IntegerOrNull(description: string) {
   return Type.Unsafe<number | null>({ type: ['integer', 'null'], description });
 }
 
+export function FlagOrNull(description: string) {
+  return Type.Unsafe<boolean | null>({ type: ['boolean', 'null'], description });
+}
+
+export const Time = Type.Integer({ description: 'Unix seconds.' });
+
 /** Points at a schema that has an `$id` and was given to `addSchema`, so that OpenAPI names it once. */
 export function Named<Schema extends TSchema>(schema: Schema) {
   return Type.Unsafe<Static<Schema>>({ $ref: `${(schema as { $id?: string }).$id}#` });
@@ -42,6 +48,7 @@ export function Named<Schema extends TSchema>(schema: Schema) {
 export const NoBody = Type.Unsafe<undefined>({ type: 'null', description: 'Done. There is no body.' });
 
 export const Ok = Type.Object({ ok: Type.Literal(true) });
+export const OK = { ok: true } as const;
 
 export const ErrorBody = Type.Object(
   {

@@ -2,8 +2,8 @@ import type { Queries } from '../database/dialect.ts';
 import { readVersion } from '../database/migrate.ts';
 import { LEDGER_CHECKS, MAX_FAULTS_PER_CHECK } from '../ledger/audit.ts';
 import { PAYMENT_CHECKS } from '../payments/audit.ts';
-import type { Environment } from './config.ts';
 import { withExistingDatabase } from './database.ts';
+import type { Environment } from './variables.ts';
 
 /** Prints each check's verdict, and says whether all passed. It reads one snapshot, so a server may keep running. */
 export function audit(env: Environment, print: (line: string) => void): Promise<boolean> {
@@ -25,7 +25,7 @@ export function audit(env: Environment, print: (line: string) => void): Promise<
       }
       const isRight = allFaults.length === 0;
       for (const { id, username } of await ownersNamedIn(queries, allFaults))
-        print(`Account ${id} is @${username}.`);
+        print(`Account ${id} is ${username === '' ? 'deleted' : `@${username}`}.`);
       print(
         isRight
           ? 'The books are right.'

@@ -2,3 +2,8 @@
 export class CommandError extends Error {
   override readonly name = 'CommandError';
 }
+
+/** A mistake on the command line. */
+export class UsageError extends Error {
+  override readonly name = 'UsageError';
+}

@@ -1,12 +1,30 @@
+import { isIP } from 'node:net';
+import { SIGN_UP_MODES } from '../accounts/schemas/ceremonies.ts';
+import { MAX_RETENTION_DAYS, webOriginsOf } from '../accounts/settings.ts';
 import { DATABASE_URL_FORM, MAX_POOL_SIZE } from '../database/open.ts';
 import { parseAmount } from '../ledger/amounts.ts';
-import { type AppSettings, LOG_LEVELS, webOriginsOf, withDefaults } from '../server/options.ts';
-import { REQUIREMENTS } from '../webauthn/arguments.ts';
-import { WebAuthnError } from '../webauthn/errors.ts';
-import { checkOrigin, checkOriginFitsRpId, checkRpId, isLocalhost } from '../webauthn/origins.ts';
+import { type AppOptions, type AppSettings, LOG_LEVELS, withDefaults } from '../server/options.ts';
+import {
+  checkOrigin,
+  checkOriginFitsRpId,
+  checkRelatedOrigin,
+  checkRpId,
+  isLocalhost,
+} from '../webauthn/origins.ts';
 import { CommandError } from './command-error.ts';
-
-export type Environment = Readonly<Record<string, string | undefined>>;
+import { readNativeAppConfig } from './native-app-config.ts';
+import { readPasskeyConfig } from './passkey-config.ts';
+import {
+  blaming,
+  type Environment,
+  parseCount,
+  read,
+  readChoice,
+  readCount,
+  readItems,
+  readSwitch,
+  textOf,
+} from './variables.ts';
 
 export interface Config {
   port: number;
@@ -16,16 +34,22 @@ export interface Config {
 }
 
 const MAX_CURRENCY_LENGTH = 32;
+const MAX_PROXIES = 10;
 
 export function readConfig(env: Environment): Config {
   const port = readCount(env, 'PORT', 65_535) ?? 3000;
   const app = withDefaults({
     databaseUrl: readDatabaseUrl(env),
     databasePoolSize: readCount(env, 'DATABASE_POOL_SIZE', MAX_POOL_SIZE),
-    origins: readOrigins(env) ?? [new URL(`http://localhost:${port}`).origin],
+    origins: readOrigins(env, 'ORIGIN', checkOrigin) ?? [new URL(`http://localhost:${port}`).origin],
     rpId: textOf(env, 'RP_ID'),
     sessionSecret: textOf(env, 'SESSION_SECRET'),
-    userVerification: readChoice(env, 'USER_VERIFICATION', REQUIREMENTS),
+    relatedOrigins: readOrigins(env, 'RELATED_ORIGINS', checkRelatedOrigin),
+    signUp: readChoice(env, 'SIGNUP', SIGN_UP_MODES),
+    eventRetentionDays: readRetention(env),
+    trustProxy: readTrustProxy(env),
+    ...readPasskeyConfig(env),
+    ...readNativeAppConfig(env),
     startingBalanceHundredths: read(
       env,
       'STARTING_BALANCE',
@@ -41,47 +65,13 @@ export function readConfig(env: Environment): Config {
   if (app.rpId === '') throw new CommandError('RP_ID must be set when ORIGIN has no web address.');
   blaming(textOf(env, 'RP_ID') ? 'RP_ID' : 'ORIGIN', () => {
     checkRpId(app.rpId);
-    for (const origin of app.origins) checkOriginFitsRpId(origin, app.rpId);
+    for (const origin of app.origins)
+      checkOriginFitsRpId(origin, app.rpId, ', or move it to RELATED_ORIGINS');
   });
   const webOrigins = webOriginsOf(app.origins);
   const isLocal =
     webOrigins.length > 0 && webOrigins.every((origin) => isLocalhost(new URL(origin).hostname));
   return { port, host: textOf(env, 'HOST') ?? (isLocal ? '127.0.0.1' : undefined), app };
-}
-
-function textOf(env: Environment, name: string): string | undefined {
-  return env[name]?.trim() || undefined;
-}
-
-function read<T>(
-  env: Environment,
-  name: string,
-  expected: string,
-  parse: (text: string) => T | undefined,
-): T | undefined {
-  const text = textOf(env, name);
-  if (text === undefined) return undefined;
-  const value = parse(text);
-  if (value === undefined)
-    throw new CommandError(`${name} must be ${expected}, not ${JSON.stringify(text)}.`);
-  return value;
-}
-
-function readCount(env: Environment, name: string, max: number): number | undefined {
-  return read(env, name, `a whole number from 1 to ${max}`, (text) =>
-    /^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= max ? Number(text) : undefined,
-  );
-}
-
-function readChoice<T extends string>(env: Environment, name: string, choices: readonly T[]): T | undefined {
-  return read(env, name, `one of ${choices.join(', ')}`, (text) =>
-    choices.find((choice) => choice === text.toLowerCase()),
-  );
-}
-
-function readSwitch(env: Environment, name: string): boolean | undefined {
-  const choice = readChoice(env, name, ['on', 'off']);
-  return choice && choice === 'on';
 }
 
 function readCurrency(env: Environment, name: string): string | undefined {
@@ -97,19 +87,38 @@ export function readDatabaseUrl(env: Environment): string | undefined {
   throw new CommandError('DATABASE_URL must be sqlite:PATH, postgres://… or mysql://….');
 }
 
-function readOrigins(env: Environment): string[] | undefined {
-  const origins = (textOf(env, 'ORIGIN') ?? '')
-    .split(',')
-    .map((origin) => origin.trim().replace(/\/$/, ''))
-    .filter(Boolean);
-  blaming('ORIGIN', () => origins.forEach(checkOrigin));
-  return origins.length > 0 ? origins : undefined;
+function readOrigins(
+  env: Environment,
+  name: string,
+  check: (origin: string) => unknown,
+): string[] | undefined {
+  const origins = readItems(env, name)?.map((origin) => origin.replace(/\/$/, ''));
+  blaming(name, () => origins?.forEach(check));
+  return origins;
 }
 
-function blaming(name: string, check: () => void): void {
-  try {
-    check();
-  } catch (error) {
-    throw error instanceof WebAuthnError ? new CommandError(`${name} cannot work. ${error.message}`) : error;
-  }
+function readRetention(env: Environment): number | undefined {
+  return read(
+    env,
+    'EVENT_RETENTION_DAYS',
+    `a whole number from 1 to ${MAX_RETENTION_DAYS}, or forever`,
+    (text) =>
+      text.toLowerCase() === 'forever' ? Number.POSITIVE_INFINITY : parseCount(text, MAX_RETENTION_DAYS),
+  );
+}
+
+function readTrustProxy(env: Environment): AppOptions['trustProxy'] {
+  const expected = `off, how many proxies stand in front (up to ${MAX_PROXIES}), or their addresses and ranges`;
+  return read(env, 'TRUST_PROXY', expected, (text) => {
+    if (/^(off|false|0)$/i.test(text)) return 0;
+    if (/^(on|true)$/i.test(text)) return 1;
+    const ranges = readItems(env, 'TRUST_PROXY');
+    return parseCount(text, MAX_PROXIES) ?? (ranges?.every(isAddressRange) ? ranges : undefined);
+  });
+}
+
+function isAddressRange(text: string): boolean {
+  if (['loopback', 'linklocal', 'uniquelocal'].includes(text)) return true;
+  const [, address = '', bits = '1'] = /^([^/]*)(?:\/(.*))?$/.exec(text) ?? [];
+  return isIP(address) !== 0 && parseCount(bits, isIP(address) === 4 ? 32 : 128) !== undefined;
 }

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { DatabaseError, DatabaseOpenError } from '../database/errors.ts';
 import { packageVersion } from '../server/version.ts';
-import { CommandError } from './command-error.ts';
+import { CommandError, UsageError } from './command-error.ts';
 import { readEnvironment } from './env-file.ts';
 
 const EXIT = { ok: 0, failed: 1, usage: 2 };
@@ -9,38 +9,50 @@ const EXIT = { ok: 0, failed: 1, usage: 2 };
 const HELP = `Usage: tessera <command>
 
 Commands:
-  serve       Migrate the database, then serve the API and the web app
-  audit       Check the books; exits with 0 only if they are right
-  sweep       Delete expired challenges and sign-ins, as a running server does every minute
+  serve                Migrate the database, then serve the API and the web app
+  audit                Check the books; exits with 0 only if they are right
+  sweep                Delete expired challenges and sign-ins, as a running server does every minute
+  invite               Print a code and a link for signing up under SIGNUP=invite
+    --count N            How many invites (1)
+    --uses N             How many accounts each admits (1)
+    --days N             For how long (14)
+    --revoke CODE        Withdraw one instead
+  users recover NAME   Print a recovery code for someone who has lost their passkeys
+  events               Print the security log, the oldest first
+    --format F           csv (the default) or jsonl
+    --user NAME          Only that account's
+    --since DATE         Only from then on, such as 2026-09-01
 
 Options:
-  --help      Show this text
-  --version   Show the version
+  --help               Show this text
+  --version            Show the version
 
 Settings come from the environment, then from .env in the current folder:
   PORT=4000 tessera serve
   DATABASE_URL=sqlite:./class.db tessera audit`;
 
-async function run(args: string[]): Promise<number> {
-  const [command = '', extra] = args;
-  if (command === 'help' || args.includes('--help') || args.includes('-h')) return show(HELP);
-  if (command === '--version') return show(packageVersion());
-  if (!['serve', 'audit', 'sweep'].includes(command)) {
-    return refuse(
-      command === '' ? 'A command is required.' : `There is no command ${JSON.stringify(command)}.`,
-    );
-  }
-  if (extra !== undefined)
-    return refuse(`"${command}" takes no arguments, but got ${JSON.stringify(extra)}.`);
+/** Each is loaded only when it runs. One that gives `false` has failed. */
+const COMMANDS = new Map<string, (args: string[]) => Promise<unknown>>([
+  ['serve', async () => (await import('./serve.ts')).serve(readEnvironment())],
+  ['audit', async () => (await import('./audit.ts')).audit(readEnvironment(), console.log)],
+  ['sweep', async () => (await import('./sweep.ts')).sweep(readEnvironment())],
+  ['invite', async (args) => (await import('./invite.ts')).invite(readEnvironment(), args)],
+  ['users', async (args) => (await import('./users.ts')).users(readEnvironment(), args)],
+  ['events', async (args) => (await import('./events.ts')).events(readEnvironment(), args)],
+]);
 
-  const env = readEnvironment();
-  if (command === 'audit') {
-    const { audit } = await import('./audit.ts');
-    return (await audit(env, console.log)) ? EXIT.ok : EXIT.failed;
-  }
-  if (command === 'sweep') await (await import('./sweep.ts')).sweep(env);
-  else await (await import('./serve.ts')).serve(env);
-  return EXIT.ok;
+async function run(args: string[]): Promise<number> {
+  const [name = '', ...rest] = args;
+  if (name === 'help' || args.includes('--help') || args.includes('-h')) return show(HELP);
+  if (name === '--version') return show(packageVersion());
+  const command = COMMANDS.get(name);
+  if (!command)
+    throw new UsageError(
+      name === '' ? 'A command is required.' : `There is no command ${JSON.stringify(name)}.`,
+    );
+  if (command.length === 0 && rest.length > 0)
+    throw new UsageError(`"${name}" takes no arguments, but got ${JSON.stringify(rest[0])}.`);
+  return (await command(rest)) === false ? EXIT.failed : EXIT.ok;
 }
 
 function show(text: string): number {
@@ -48,16 +60,16 @@ function show(text: string): number {
   return EXIT.ok;
 }
 
-function refuse(problem: string): number {
-  console.error(`${problem}\n\n${HELP}`);
-  return EXIT.usage;
+function describe(error: unknown): unknown {
+  if (error instanceof UsageError) return `${error.message}\n\n${HELP}`;
+  if (error instanceof DatabaseOpenError) return `${error.message} Check DATABASE_URL.`;
+  if (error instanceof DatabaseError) return `The database failed: ${error.message}.`;
+  return error instanceof CommandError ? error.message : error;
 }
 
 try {
   process.exitCode = await run(process.argv.slice(2));
 } catch (error) {
-  if (error instanceof DatabaseOpenError) console.error(`${error.message} Check DATABASE_URL.`);
-  else if (error instanceof DatabaseError) console.error(`The database failed: ${error.message}.`);
-  else console.error(error instanceof CommandError ? error.message : error);
-  process.exitCode = EXIT.failed;
+  console.error(describe(error));
+  process.exitCode = error instanceof UsageError ? EXIT.usage : EXIT.failed;
 }

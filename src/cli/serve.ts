@@ -1,12 +1,18 @@
 import type { FastifyInstance } from 'fastify';
+import { webOriginsOf } from '../accounts/settings.ts';
 import { buildApp } from '../server/app.ts';
-import { webOriginsOf } from '../server/options.ts';
+import { WebAuthnError } from '../webauthn/errors.ts';
 import { CommandError } from './command-error.ts';
-import { type Config, type Environment, readConfig } from './config.ts';
+import { type Config, readConfig } from './config.ts';
+import type { Environment } from './variables.ts';
 
 export async function serve(env: Environment): Promise<void> {
   const config = readConfig(env);
-  const app = await buildApp(config.app);
+  const app = await buildApp(config.app).catch((error) => {
+    // Every other setting has been checked by now.
+    if (!(error instanceof WebAuthnError) || config.app.metadata?.blob === undefined) throw error;
+    throw new CommandError(`METADATA_FILE cannot work. ${error.message}`);
+  });
   try {
     await listen(app, config);
   } catch (error) {

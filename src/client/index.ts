@@ -1,3 +1,4 @@
+export { AccountsClient } from './accounts-client.ts';
 export { TesseraClient } from './client.ts';
 export { TesseraError } from './error.ts';
 export type { ClientOptions } from './transport.ts';

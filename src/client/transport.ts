@@ -27,7 +27,11 @@ export class Transport {
     this.#options = options;
   }
 
-  async send<Answer>(method: 'GET' | 'POST' | 'PUT', path: string, call: Call = {}): Promise<Answer> {
+  async send<Answer>(
+    method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE',
+    path: string,
+    call: Call = {},
+  ): Promise<Answer> {
     const { response, text } = await this.#exchange(method, `${path}${toQueryString(call.query)}`, call);
     this.#cookies.store(response.headers);
     const json = parseJson(text);
@@ -67,6 +71,11 @@ export class Transport {
       throw new TesseraError(0, 'network_error', 'The server could not be reached.', { cause });
     }
   }
+}
+
+/** Unwraps an answer such as `{profile}`. */
+export async function member<Value>(name: string, answer: Promise<Record<string, Value>>): Promise<Value> {
+  return (await answer)[name] as Value;
 }
 
 function toQueryString(query: Call['query'] = {}): string {

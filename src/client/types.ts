@@ -1,7 +1,11 @@
 // Types only, taken from the route schemas so that they cannot drift. No server code is loaded.
-export type { SignedIn, SignInInput, SignUpInput } from '../accounts/schemas.ts';
+export type { AppAttestAssertion, AppKey, AppKeyEnrolment } from '../accounts/schemas/app-attest.ts';
+export type { SignedIn, SignInInput, SignUpInput } from '../accounts/schemas/ceremonies.ts';
+export type { EventPage, EventPaging, EventType, SecurityEvent } from '../accounts/schemas/events.ts';
+export type { Passkey, PasskeyList, PasskeyWish } from '../accounts/schemas/passkeys.ts';
+export type { Recovering, RecoveryInput, RecoveryStatus } from '../accounts/schemas/recovery.ts';
+export type { Ended, Session } from '../accounts/schemas/sessions.ts';
 export type {
-  Audience,
   FeedQuery,
   NewTransaction,
   Paging,
@@ -10,6 +14,7 @@ export type {
   TransactionPage,
 } from '../payments/schemas.ts';
 export type {
+  Audience,
   FriendRequestQuery,
   FriendsPage,
   PeoplePage,
@@ -20,6 +25,8 @@ export type {
   Relationship,
   RelationshipWish,
   SearchQuery,
+  Settings,
+  SettingsChanges,
 } from '../people/schemas.ts';
 export type { Site } from '../server/site-schemas.ts';
 export type {

@@ -15,7 +15,6 @@ export interface DatabaseTransaction {
   wasLockedOut: boolean;
   /** Returns the new ids, in the order of the rows. */
   insertRows<T extends TableWithId>(table: T, rows: readonly Insertable<Tables[T]>[]): Promise<number[]>;
-  insertRow<T extends TableWithId>(table: T, row: Insertable<Tables[T]>): Promise<number>;
 }
 
 export class Database {
@@ -80,14 +79,12 @@ export class Database {
   }
 
   #transactionOn(queries: Queries, wasLockedOut: boolean): DatabaseTransaction {
-    const insertRows: DatabaseTransaction['insertRows'] = async (table, rows) =>
-      rows.length === 0 ? [] : this.dialect.insertRows(queries, table, rows);
     return {
       queries,
       dialect: this.dialect,
       wasLockedOut,
-      insertRows,
-      insertRow: async (table, row) => Number((await insertRows(table, [row]))[0]),
+      insertRows: async (table, rows) =>
+        rows.length === 0 ? [] : this.dialect.insertRows(queries, table, rows),
     };
   }
 }

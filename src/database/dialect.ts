@@ -4,7 +4,7 @@ import type { Tables } from './tables.ts';
 
 export type Queries = Kysely<Tables>;
 
-export type TableWithId = 'users' | 'passkeys' | 'ledger_transfers' | 'transactions';
+export type TableWithId = 'ledger_transfers' | 'transactions';
 
 /** `prompt` work has the limits of `timeouts.ts`. `patient` work, such as a migration or an audit, has none. */
 export type Pace = 'prompt' | 'patient';
@@ -43,7 +43,9 @@ export interface Dialect {
   types: ColumnTypes;
   withTableOptions(table: CreateTableBuilder<string, string>): CreateTableBuilder<string, string>;
   /** One statement for all rows. Returns their ids, in the order of the rows. */
-  insertRows(queries: Queries, table: TableWithId, rows: readonly object[]): Promise<number[]>;
+  insertRows(queries: Queries, table: string, rows: readonly object[]): Promise<number[]>;
+  /** The weakest exclusive lock on a row. On PostgreSQL it lets others add rows that refer to this one. */
+  rowLock: 'forUpdate' | 'forNoKeyUpdate';
   /** Looks up rows by a key of several columns, given as lists of one length. It may also match other combinations. */
   mayBeAmong(columns: Record<string, Buffer[] | number[]>): RawBuilder<boolean>;
   /** What each start does before it looks for migrations. */

@@ -3,6 +3,7 @@ import type { Dialect } from './dialect.ts';
 import { tlsAdvice } from './dialects/tls.ts';
 import { DatabaseOpenError, failureOf, reasonOf } from './errors.ts';
 import { checkInstalled, migrate } from './migrate.ts';
+import type { Schema } from './schemas.ts';
 
 export const DATABASE_URL_FORM = /^(sqlite:.+|postgres(ql)?:\/\/.*|mysql:\/\/.*)$/;
 
@@ -13,12 +14,13 @@ interface OpenOptions {
   /** Creates and migrates nothing, so the schema may be an older one. */
   existing?: boolean;
   poolSize?: number;
+  schema?: Schema;
 }
 
 /** Connects and migrates. */
 export async function openDatabase(
   url: string,
-  { existing = false, poolSize = DEFAULT_POOL_SIZE }: OpenOptions = {},
+  { existing = false, poolSize = DEFAULT_POOL_SIZE, schema }: OpenOptions = {},
 ): Promise<Database> {
   let database: Database | undefined;
   try {
@@ -27,7 +29,7 @@ export async function openDatabase(
     if (!Number.isInteger(poolSize) || poolSize < 1 || poolSize > MAX_POOL_SIZE)
       throw new Error(`its pool size must be a whole number from 1 to ${MAX_POOL_SIZE}, not ${poolSize}`);
     database = new Database(await loadDialect(url, !existing), poolSize);
-    await (existing ? checkInstalled(database) : migrate(database));
+    await (existing ? checkInstalled(database) : migrate(database, schema));
     return database;
   } catch (cause) {
     await database?.close();

@@ -1,64 +1,24 @@
 // The tables as the latest migration leaves them. Times are Unix seconds; money is integer hundredths.
 import type { Generated } from 'kysely';
 
-/** Booleans are stored as integers, the one form that all three databases share. */
-export type Flag = 0 | 1;
+type Audience = 'private' | 'friends' | 'public';
 
 export interface Tables {
   migrations: { version: number; applied_at: number };
-  settings: { name: string; value: string };
 
+  // The account tables are the account store's, and `accounts/store/records.ts` describes them. Others see this much.
   users: {
     id: Generated<number>;
     username: string;
     /** The username in lower case. */
     username_key: string;
     name: string | null;
-    handle: Buffer;
-    created_at: number;
     updated_at: number;
-    last_sign_in_at: number | null;
-  };
-  passkeys: {
-    id: Generated<number>;
-    user_id: number;
-    credential_id: Buffer;
-    public_key: Buffer;
-    algorithm: number;
-    counter: number;
-    /** A JSON list. */
-    transports: string;
-    aaguid: string;
-    attestation_format: string;
-    attestation_type: string;
-    attachment: string | null;
-    backup_eligible: Flag;
-    backed_up: Flag;
-    created_at: number;
-    updated_at: number;
-    last_used_at: number | null;
-  };
-  challenges: {
-    /** A keyed hash of the challenge together with the client that asked for it. */
-    lookup_hash: Buffer;
-    ceremony: 'registration' | 'authentication';
-    username: string | null;
-    name: string | null;
-    user_handle: Buffer | null;
-    expires_at: number;
-  };
-  sessions: {
-    id: Generated<number>;
-    token_hash: Buffer;
-    user_id: number;
-    passkey_id: number | null;
-    created_at: number;
-    verified_at: number;
-    expires_at: number;
+    deleted_at: number | null;
   };
 
   ledger_accounts: { id: number; balance: number };
-  ledger_transfers: { id: Generated<number>; kind: 'opening' | 'payment'; created_at: number };
+  ledger_transfers: { id: Generated<number>; kind: 'opening' | 'payment' | 'closing'; created_at: number };
   ledger_entries: { transfer_id: number; account_id: number; amount: number; balance_after: number };
 
   profiles: {
@@ -67,6 +27,10 @@ export interface Tables {
     last_name: string | null;
     email: string | null;
     phone_number: string | null;
+    /** These two are `public` until they are set. */
+    max_audience: Audience | null;
+    friends_list_audience: Audience | null;
+    unsigned_daily_limit: number | null;
   };
   friendships: {
     user1_id: number;
@@ -83,7 +47,7 @@ export interface Tables {
     target_id: number;
     action: 'pay' | 'request';
     status: 'pending' | 'settled' | 'denied' | 'cancelled';
-    audience: 'private' | 'friends' | 'public';
+    audience: Audience;
     amount: number;
     /** A request's amount again. Until it settles the ledger has no record of it that the audit could compare. */
     asked_amount: number | null;
@@ -99,5 +63,7 @@ export interface Tables {
     transaction_id: number;
     /** The balance that the first answer gave. */
     balance: number;
+    /** The audience that it gave. Without one, that was the audience asked for. */
+    first_audience: Audience | null;
   };
 }

@@ -137,12 +137,29 @@ export const LEDGER_CHECKS: readonly AuditCheck[] = [
         .selectFrom('ledger_transfers')
         .innerJoin('ledger_entries', 'transfer_id', 'id')
         .select(['id', 'account_id'])
-        .where('kind', '<>', 'payment')
+        .where('kind', 'not in', ['payment', 'closing'])
         .where('amount', '<', 0)
         .where('account_id', '<>', MINT)
         .limit(MAX_FAULTS_PER_CHECK)
         .execute();
       return rows.map((row) => `Transfer ${row.id} is no payment, yet takes from account ${row.account_id}.`);
+    },
+  },
+  {
+    claim: 'Every closing balance goes to the mint, and empties its account',
+    async findFaults(queries) {
+      const rows = await queries
+        .selectFrom('ledger_transfers')
+        .innerJoin('ledger_entries', 'transfer_id', 'id')
+        .select(['id', 'account_id'])
+        .where('kind', '=', 'closing')
+        .where('account_id', '<>', MINT)
+        .where('balance_after', '<>', 0)
+        .limit(MAX_FAULTS_PER_CHECK)
+        .execute();
+      return rows.map(
+        (row) => `Transfer ${row.id} is a closing, yet leaves money in account ${row.account_id}.`,
+      );
     },
   },
   {

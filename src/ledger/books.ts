@@ -114,6 +114,38 @@ export async function openAccount(
   await books.write();
 }
 
+/** Returns the balance to the mint. Gives the time, and leaves the account locked. */
+export async function closeAccount(transaction: DatabaseTransaction, id: number): Promise<number> {
+  const books = await Books.lock(transaction, [MINT, id]);
+  const amount = books.balanceOf(id);
+  if (amount > 0) books.post({ kind: 'closing', from: id, to: MINT, amount });
+  await books.write();
+  return books.now;
+}
+
+/** What has left the account after a time. The work grows with that period, not with the account's whole history. */
+export async function readPaidOutSince(queries: Queries, accountId: number, time: number): Promise<number> {
+  const entries = queries.selectFrom('ledger_entries').where('account_id', '=', accountId);
+  const lastBefore = await entries
+    .select('transfer_id')
+    .where((eb) =>
+      eb(
+        eb.selectFrom('ledger_transfers').select('created_at').whereRef('id', '=', 'transfer_id'),
+        '<=',
+        time,
+      ),
+    )
+    .orderBy('transfer_id', 'desc')
+    .limit(1)
+    .executeTakeFirst();
+  const { total } = await entries
+    .select(({ fn }) => fn.sum<number | null>('amount').as('total'))
+    .where('transfer_id', '>', lastBefore?.transfer_id ?? 0)
+    .where('amount', '<', 0)
+    .executeTakeFirstOrThrow();
+  return -Number(total);
+}
+
 export async function readBalance(queries: Queries, accountId: number): Promise<number> {
   const account = queries.selectFrom('ledger_accounts').select('balance').where('id', '=', accountId);
   return (await account.executeTakeFirstOrThrow()).balance;

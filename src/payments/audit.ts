@@ -20,6 +20,35 @@ export const PAYMENT_CHECKS: readonly AuditCheck[] = [
     },
   },
   {
+    claim: 'Only deleted users have closed accounts, and they hold nothing',
+    sinceVersion: 3,
+    async findFaults(queries) {
+      const holding = await queries
+        .selectFrom('users')
+        .innerJoin('ledger_accounts', 'ledger_accounts.id', 'users.id')
+        .select(['users.id', 'balance'])
+        .where('deleted_at', 'is not', null)
+        .where('balance', '<>', 0)
+        .limit(MAX_FAULTS_PER_CHECK)
+        .execute();
+      const emptied = await queries
+        .selectFrom('ledger_transfers')
+        .innerJoin('ledger_entries', 'transfer_id', 'ledger_transfers.id')
+        .innerJoin('users', 'users.id', 'account_id')
+        .select(['transfer_id', 'account_id'])
+        .where('kind', '=', 'closing')
+        .where('deleted_at', 'is', null)
+        .limit(MAX_FAULTS_PER_CHECK)
+        .execute();
+      return [
+        ...holding.map(({ id, balance }) => `User ${id} is deleted, yet holds ${formatCredits(balance)}.`),
+        ...emptied.map(
+          (row) => `Transfer ${row.transfer_id} closes account ${row.account_id}, whose user is not deleted.`,
+        ),
+      ];
+    },
+  },
+  {
     claim: 'Every settled transaction has one transfer, of its amount, between its parties',
     async findFaults(queries) {
       const rows = await queries

@@ -1,20 +1,28 @@
 // Turns what a caller sent into a command, with every check that needs no lock.
+
+import type { AppProof } from '../accounts/app-assertions.ts';
 import { ApiError, invalidField } from '../api/errors.ts';
 import { checkLength, isBlank } from '../api/text.ts';
 import { parseAmount } from '../ledger/amounts.ts';
+import type { Audience } from '../people/schemas.ts';
 import { type IdempotencyKey, readIdempotencyKey } from './idempotency.ts';
 import type { TransactionRow } from './rows.ts';
-import type { Audience, NewTransaction, RequestAnswer } from './schemas.ts';
+import type { NewTransaction, RequestAnswer } from './schemas.ts';
 
 const MAX_NOTE_CHARACTERS = 280;
 
-export interface CreateCommand {
+interface Signed {
+  /** An iOS app's proof, or why the command lacks one that it needs. */
+  appSignature?: AppProof | ApiError;
+}
+
+export interface CreateCommand extends Signed {
   type: 'create';
   content: Pick<TransactionRow, 'actor_id' | 'target_id' | 'action' | 'amount' | 'note' | 'audience'>;
   key: IdempotencyKey | undefined;
 }
 
-export interface AnswerCommand {
+export interface AnswerCommand extends Signed {
   type: RequestAnswer['action'];
   viewerId: number;
   content: Pick<TransactionRow, 'id' | 'actor_id' | 'target_id'>;
@@ -22,6 +30,13 @@ export interface AnswerCommand {
 }
 
 export type Command = CreateCommand | AnswerCommand;
+
+/** Whose money it moves, if anyone's. */
+export function payerOf(command: Command): number | undefined {
+  if (command.type === 'create')
+    return command.content.action === 'pay' ? command.content.actor_id : undefined;
+  return command.type === 'approve' ? command.content.target_id : undefined;
+}
 
 export function toCreateCommand(
   actorId: number,

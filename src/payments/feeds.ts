@@ -4,7 +4,7 @@ import { rowsToRead } from '../api/paging.ts';
 import type { Queries } from '../database/dialect.ts';
 import type { Tables } from '../database/tables.ts';
 import { tiedIds } from '../people/friendships.ts';
-import { getPerson } from '../people/persons.ts';
+import { findParties, unknownPerson } from '../people/persons.ts';
 import { selectVisible, selectVisibleRows, toTransactions } from './reading.ts';
 import { type FeedQuery, PAGE_SIZE, type Paging, type Transaction, type TransactionPage } from './schemas.ts';
 import { mayHaveBeenVisibleTo } from './visibility.ts';
@@ -87,7 +87,7 @@ async function scopesOf(queries: Queries, viewerId: number, query: FeedQuery): P
     if (feed === 'betweenUs') throw missingField('partyID');
     return involving(viewerId);
   }
-  await getPerson(queries, partyID, 'partyID');
+  if (!(await findParties(queries, [partyID])).has(partyID)) throw unknownPerson(partyID, 'partyID');
   if (feed === 'user') return involving(partyID);
   return [
     eb.and({ actor_id: viewerId, target_id: partyID }),

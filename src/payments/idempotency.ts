@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { invalidField } from '../api/errors.ts';
 import type { DatabaseTransaction } from '../database/database.ts';
 import type { Queries } from '../database/dialect.ts';
+import type { Audience } from '../people/schemas.ts';
 
 const KEY_FORM = /^[ -~]{1,255}$/;
 
@@ -17,12 +18,15 @@ export interface FirstUse {
   transactionId: number;
   createdAt: number;
   balance: number;
+  /** Absent from keys that are older than `maxAudience`. */
+  audience: Audience | null;
 }
 
 export interface KeyUse {
   key: IdempotencyKey;
   transactionId: number;
   balance: number;
+  audience: Audience | null;
 }
 
 /** @param content Its hash is stored, so its members and their order can never change. */
@@ -49,7 +53,7 @@ export async function findFirstUses(
     .selectFrom('idempotency_keys')
     .innerJoin('transactions', 'id', 'transaction_id')
     .select(['user_id', 'idempotency_key', 'content_hash as contentHash', 'balance'])
-    .select(['id as transactionId', 'created_at as createdAt'])
+    .select(['id as transactionId', 'created_at as createdAt', 'first_audience as audience'])
     .where(
       dialect.mayBeAmong({
         idempotency_key: keys.map(({ text }) => Buffer.from(text)),
@@ -64,12 +68,13 @@ export async function findFirstUses(
 
 export async function recordFirstUses(queries: Queries, uses: readonly KeyUse[]): Promise<void> {
   if (uses.length === 0) return;
-  const rows = uses.map(({ key, transactionId, balance }) => ({
+  const rows = uses.map(({ key, transactionId, balance, audience }) => ({
     user_id: key.userId,
     idempotency_key: Buffer.from(key.text),
     content_hash: key.contentHash,
     transaction_id: transactionId,
     balance,
+    first_audience: audience,
   }));
   await queries.insertInto('idempotency_keys').values(rows).execute();
 }

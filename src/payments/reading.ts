@@ -1,6 +1,6 @@
 import { ApiError } from '../api/errors.ts';
 import type { Queries } from '../database/dialect.ts';
-import { findPeople } from '../people/persons.ts';
+import { findParties } from '../people/persons.ts';
 import { type TransactionRow, toTransaction } from './rows.ts';
 import type { Transaction } from './schemas.ts';
 import { visibleTo } from './visibility.ts';
@@ -50,7 +50,7 @@ export async function toTransactions(
   viewerId: number,
   rows: RowWithBalance[],
 ): Promise<Transaction[]> {
-  const people = await findPeople(
+  const people = await findParties(
     queries,
     rows.flatMap((row) => [row.actor_id, row.target_id]),
   );

@@ -1,6 +1,8 @@
 import { signInOf } from '../accounts/access.ts';
+import type { SignIn } from '../accounts/callers.ts';
 import { type Api, Named } from '../api/schemas.ts';
 import type { Queries } from '../database/dialect.ts';
+import type { AppSignatureCheck } from './app-signatures.ts';
 import { readFeed, readOutstanding } from './feeds.ts';
 import type { Payments } from './payments.ts';
 import { getTransaction } from './reading.ts';
@@ -34,7 +36,12 @@ const SINGLE_TRANSACTION_ROUTES = [
   },
 ];
 
-export function addPaymentRoutes(api: Api, payments: Payments, queries: Queries): void {
+export function addPaymentRoutes(
+  api: Api,
+  payments: Payments,
+  queries: Queries,
+  signatureCheck: (signIn: SignIn, assertion: unknown) => AppSignatureCheck,
+): void {
   api.addSchema(Transaction);
 
   api.post(
@@ -49,7 +56,16 @@ export function addPaymentRoutes(api: Api, payments: Payments, queries: Queries)
         response: { 200: Named(Transaction) },
       },
     },
-    (request) => payments.create(signInOf(request).userId, request.body, request.headers['idempotency-key']),
+    (request) => {
+      const { body, headers } = request;
+      const signIn = signInOf(request);
+      return payments.create(
+        signIn.userId,
+        body,
+        headers['idempotency-key'],
+        signatureCheck(signIn, body.appAttestAssertion),
+      );
+    },
   );
 
   api.get(
@@ -97,8 +113,18 @@ export function addPaymentRoutes(api: Api, payments: Payments, queries: Queries)
           body: RequestAnswer,
         },
       },
-      async (request) =>
-        wrap(await payments.answer(signInOf(request).userId, request.params.id, request.body)),
+      async (request) => {
+        const { body, params } = request;
+        const signIn = signInOf(request);
+        return wrap(
+          await payments.answer(
+            signIn.userId,
+            params.id,
+            body,
+            signatureCheck(signIn, body.appAttestAssertion),
+          ),
+        );
+      },
     );
   }
 }

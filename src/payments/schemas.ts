@@ -1,13 +1,10 @@
 import Type, { type Static } from 'typebox';
+import { AppAttestAssertion } from '../accounts/schemas/app-attest.ts';
 import { Limit } from '../api/paging.ts';
 import { Choice, IntegerOrNull, Named, WholeNumber } from '../api/schemas.ts';
-import { Person } from '../people/schemas.ts';
+import { AUDIENCES, Person } from '../people/schemas.ts';
 
 export const PAGE_SIZE = { usual: 25, most: 100 };
-
-/** From the narrowest to the widest. */
-export const AUDIENCES = ['private', 'friends', 'public'] as const;
-export type Audience = (typeof AUDIENCES)[number];
 
 const ACTIONS = ['pay', 'request'] as const;
 
@@ -47,6 +44,7 @@ export const NewTransaction = Type.Object({
   note: Type.String({ description: '1 to 280 characters, as a person counts them.' }),
   action: Type.Optional(Choice(ACTIONS, 'Default `pay`.')),
   audience: Type.Optional(Choice(AUDIENCES, 'Default `private`.')),
+  appAttestAssertion: Type.Optional(AppAttestAssertion),
 });
 export type NewTransaction = Static<typeof NewTransaction>;
 
@@ -63,6 +61,7 @@ export const RequestAnswer = Type.Object({
   audience: Type.Optional(
     Choice(AUDIENCES, "With `approve`: the narrower of this and the request's own applies."),
   ),
+  appAttestAssertion: Type.Optional(AppAttestAssertion),
 });
 export type RequestAnswer = Static<typeof RequestAnswer>;
 

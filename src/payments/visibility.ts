@@ -2,7 +2,7 @@
 import { type Expression, expressionBuilder, type SqlBool } from 'kysely';
 import type { Tables } from '../database/tables.ts';
 import { tiedIds } from '../people/friendships.ts';
-import { AUDIENCES, type Audience } from './schemas.ts';
+import { AUDIENCES, type Audience } from '../people/schemas.ts';
 
 const eb = expressionBuilder<Tables, 'transactions'>();
 
@@ -31,6 +31,6 @@ export function isParty(transaction: { actor_id: number; target_id: number }, vi
   return transaction.actor_id === viewerId || transaction.target_id === viewerId;
 }
 
-export function narrowerAudience(one: Audience, other: Audience): Audience {
-  return AUDIENCES.indexOf(one) <= AUDIENCES.indexOf(other) ? one : other;
+export function narrowest(...audiences: (Audience | undefined)[]): Audience {
+  return AUDIENCES.find((audience) => audiences.includes(audience)) ?? 'private';
 }

@@ -5,7 +5,7 @@ import { nowSeconds } from '../api/time.ts';
 import type { DatabaseTransaction } from '../database/database.ts';
 import type { Queries } from '../database/dialect.ts';
 import type { Tables } from '../database/tables.ts';
-import { findPeople } from './persons.ts';
+import { findPeople, unknownPerson } from './persons.ts';
 import { PEOPLE_PAGE_SIZE, type PeoplePage, type PeoplePaging, type RelationshipWish } from './schemas.ts';
 
 type Stored = Tables['friendships']['relationship'];
@@ -80,7 +80,7 @@ export async function listTied(
     queries,
     rows.map(({ id }) => id),
   );
-  return { people: [...people.values()], pagination: { lastUserID: rows.at(-1)?.id ?? null } };
+  return { people, pagination: { lastUserID: rows.at(-1)?.id ?? null } };
 }
 
 function nextTie(current: Tie | 'none', wish: RelationshipWish): Tie | 'none' {
@@ -97,13 +97,15 @@ export async function changeTie(
   if (viewerId === otherId)
     throw new ApiError(400, 'self_relationship', 'You cannot befriend yourself.', 'userID');
   const pair = pairOf(viewerId, otherId);
-  // The pair may have no row to lock yet, and two people who ask at once must end as friends.
-  await queries
+  // The pair may have no row to lock yet. Two people who ask at once must end as friends, and one who leaves as nobody's.
+  const present = await queries
     .selectFrom('profiles')
     .select('user_id')
-    .where('user_id', '=', pair.user1_id)
+    .where('user_id', 'in', [viewerId, otherId])
+    .orderBy('user_id')
     .forUpdate()
     .execute();
+  if (present.length < 2) throw unknownPerson(otherId);
   const current = await findTie(queries, viewerId, otherId);
   const next = nextTie(current, wish);
   if (next === current) return;

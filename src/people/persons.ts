@@ -6,13 +6,15 @@ export function unknownPerson(id: number, field?: string): ApiError {
   return new ApiError(404, 'user_not_found', `There is no user with the id ${id}.`, field);
 }
 
-/** One query for all. The map keeps the order of `ids`, and leaves out those that are nobody's. */
-export async function findPeople(queries: Queries, ids: readonly number[]): Promise<Map<number, Person>> {
+const DELETED = { username: '', firstName: null, lastName: null, displayName: 'Deleted user', deleted: true };
+
+/** One query for all. The map keeps the order of `ids`, and leaves out those that were never anybody's. */
+export async function findParties(queries: Queries, ids: readonly number[]): Promise<Map<number, Person>> {
   if (ids.length === 0) return new Map();
   const rows = await queries
     .selectFrom('users')
-    .innerJoin('profiles', 'user_id', 'id')
-    .select(['id', 'username', 'name', 'first_name', 'last_name'])
+    .leftJoin('profiles', 'user_id', 'id')
+    .select(['id', 'username', 'name', 'first_name', 'last_name', 'deleted_at'])
     .where('id', 'in', [...new Set(ids)])
     .execute();
   const rowsById = new Map(rows.map((row) => [row.id, row]));
@@ -22,14 +24,21 @@ export async function findPeople(queries: Queries, ids: readonly number[]): Prom
     if (!row) continue;
     const { username, first_name: firstName, last_name: lastName } = row;
     const displayName = [firstName, lastName].filter(Boolean).join(' ') || row.name || username;
-    people.set(id, { id, username, firstName, lastName, displayName });
+    people.set(
+      id,
+      row.deleted_at === null ? { id, username, firstName, lastName, displayName } : { id, ...DELETED },
+    );
   }
   return people;
 }
 
-/** @param field The input that gave the id, for the error. */
-export async function getPerson(queries: Queries, id: number, field?: string): Promise<Person> {
-  const person = (await findPeople(queries, [id])).get(id);
-  if (!person) throw unknownPerson(id, field);
+/** Those who still have an account, in the order of `ids`. */
+export async function findPeople(queries: Queries, ids: readonly number[]): Promise<Person[]> {
+  return [...(await findParties(queries, ids)).values()].filter(({ deleted }) => !deleted);
+}
+
+export async function getPerson(queries: Queries, id: number): Promise<Person> {
+  const [person] = await findPeople(queries, [id]);
+  if (!person) throw unknownPerson(id);
   return person;
 }

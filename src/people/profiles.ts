@@ -1,3 +1,4 @@
+import type { KnownCaller } from '../accounts/callers.ts';
 import { invalidField } from '../api/errors.ts';
 import { MAX_NAME_CHARACTERS, readLine } from '../api/text.ts';
 import { nowSeconds } from '../api/time.ts';
@@ -5,10 +6,12 @@ import type { Database, DatabaseTransaction } from '../database/database.ts';
 import type { Queries } from '../database/dialect.ts';
 import { toCredits } from '../ledger/amounts.ts';
 import { readBalance } from '../ledger/books.ts';
+import { logChange } from './change-log.ts';
 import { changeTie, countFriends, findTie, listTied } from './friendships.ts';
-import { getPerson } from './persons.ts';
+import { getPerson, unknownPerson } from './persons.ts';
 import type { FriendsPage, PeoplePaging, Profile, ProfileChanges, RelationshipWish } from './schemas.ts';
 import { indexPerson } from './search-index.ts';
+import { findSettings } from './settings.ts';
 
 const FIELD_RULES: Record<
   keyof ProfileChanges,
@@ -38,7 +41,7 @@ export async function getProfile(
     .selectFrom('profiles')
     .select(['email', 'phone_number as phoneNumber'])
     .where('user_id', '=', userId)
-    .executeTakeFirstOrThrow();
+    .executeTakeFirstOrThrow(() => unknownPerson(userId));
   return {
     ...person,
     ...contact,
@@ -49,9 +52,10 @@ export async function getProfile(
 
 export async function updateProfile(
   database: Database,
-  userId: number,
+  caller: KnownCaller,
   changes: ProfileChanges,
 ): Promise<void> {
+  const { userId } = caller.session;
   const columns = {
     first_name: readChange(changes, 'firstName'),
     last_name: readChange(changes, 'lastName'),
@@ -59,8 +63,10 @@ export async function updateProfile(
     phone_number: readChange(changes, 'phoneNumber'),
   };
   if (Object.values(columns).every((value) => value === undefined)) return;
-  await database.transaction(async ({ queries }) => {
+  await database.transaction(async (transaction) => {
+    const { queries } = transaction;
     await queries.updateTable('profiles').set(columns).where('user_id', '=', userId).execute();
+    await logChange(transaction, 'profile_changed', caller);
     await queries.updateTable('users').set({ updated_at: nowSeconds() }).where('id', '=', userId).execute();
     await indexPerson(queries, await getPerson(queries, userId));
   });
@@ -91,9 +97,16 @@ export async function changeRelationship(
 export async function listFriends(
   queries: Queries,
   userId: number,
+  viewerId: number | undefined,
   paging: PeoplePaging,
 ): Promise<FriendsPage> {
-  await getPerson(queries, userId);
+  const audience = (await findSettings(queries, [userId])).get(userId)?.friendsListAudience;
+  if (!audience) throw unknownPerson(userId);
+  const isFriend = async (): Promise<boolean> =>
+    viewerId !== undefined && (await findTie(queries, viewerId, userId)) === 'friend';
+  const mayList =
+    audience === 'public' || viewerId === userId || (audience === 'friends' && (await isFriend()));
+  if (!mayList) return { friends: [], pagination: { lastUserID: null } };
   const { people, pagination } = await listTied(queries, userId, 'friend', paging);
   return { friends: people, pagination };
 }

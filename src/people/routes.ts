@@ -1,4 +1,4 @@
-import { signInOf } from '../accounts/access.ts';
+import { knownCallerOf, signInOf } from '../accounts/access.ts';
 import { type Api, NoBody } from '../api/schemas.ts';
 import type { Database } from '../database/database.ts';
 import { listTied } from './friendships.ts';
@@ -59,7 +59,7 @@ export function addPeopleRoutes(
       },
     },
     async (request, reply) => {
-      await updateProfile(database, signInOf(request).userId, request.body);
+      await updateProfile(database, knownCallerOf(request), request.body);
       return reply.send(undefined);
     },
   );
@@ -126,7 +126,7 @@ export function addPeopleRoutes(
         response: { 200: FriendsPage },
       },
     },
-    (request) => listFriends(queries, request.params.userID, request.query),
+    (request) => listFriends(queries, request.params.userID, request.signIn?.userId, request.query),
   );
 
   for (const [url, operationId] of [

@@ -5,6 +5,10 @@ import { Choice, IntegerOrNull, Named, TextOrNull, WholeNumber } from '../api/sc
 export const PEOPLE_PAGE_SIZE = { usual: 1000, most: 1000 };
 export const SEARCH_SIZE = { usual: 25, most: 100 };
 
+/** From the narrowest to the widest. */
+export const AUDIENCES = ['private', 'friends', 'public'] as const;
+export type Audience = (typeof AUDIENCES)[number];
+
 export const Person = Type.Object(
   {
     id: Type.Integer(),
@@ -14,6 +18,11 @@ export const Person = Type.Object(
     displayName: Type.String({
       description: 'The first and last name, else the sign-up name, else the username.',
     }),
+    deleted: Type.Optional(
+      Type.Boolean({
+        description: 'Only for a party to a transaction who has left. Their username is then empty.',
+      }),
+    ),
   },
   { $id: 'Person' },
 );
@@ -48,6 +57,32 @@ export const ProfileChanges = Type.Object(
   { description: 'An absent field is kept. `null` or blank text clears it.' },
 );
 export type ProfileChanges = Static<typeof ProfileChanges>;
+
+const MaxAudience = Choice(AUDIENCES, 'No later transaction of yours gets a wider audience.');
+const FriendsListAudience = Choice(AUDIENCES, 'To everyone else your list of friends is empty.');
+const LIMIT_MEANING = 'The most that you can pay or approve unsigned in any 24 hours.';
+
+export const Settings = Type.Object({
+  maxAudience: MaxAudience,
+  friendsListAudience: FriendsListAudience,
+  unsignedDailyLimit: Type.Unsafe<number | null>({ type: ['number', 'null'], description: LIMIT_MEANING }),
+});
+export type Settings = Static<typeof Settings>;
+
+export const SettingsChanges = Type.Object(
+  {
+    maxAudience: Type.Optional(MaxAudience),
+    friendsListAudience: Type.Optional(FriendsListAudience),
+    unsignedDailyLimit: Type.Optional(
+      Type.Unsafe<number | string | null>({
+        type: ['number', 'string', 'null'],
+        description: `${LIMIT_MEANING} Raising it, or clearing it with \`null\`, needs a passkey check from the last 5 minutes.`,
+      }),
+    ),
+  },
+  { description: 'An absent field is kept.' },
+);
+export type SettingsChanges = Static<typeof SettingsChanges>;
 
 export const UserParams = Type.Object({ userID: WholeNumber("The person's id.") });
 

@@ -55,7 +55,7 @@ export async function searchPeople(
     ...nearMisses,
   ];
   const ids = [...new Set(ranked.map((match) => match.user_id))].slice(0, limit);
-  return [...(await findPeople(queries, ids)).values()];
+  return findPeople(queries, ids);
 }
 
 async function findNearMisses(

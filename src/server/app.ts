@@ -1,20 +1,24 @@
 import cookie from '@fastify/cookie';
 import Fastify, { type FastifyInstance, LogController } from 'fastify';
-import { accountCookies } from '../accounts/cookies.ts';
+import { startAccounts } from '../accounts/accounts.ts';
+import { addWellKnownRoutes } from '../accounts/routes/well-known.ts';
+import { allOriginsOf, isHttps, webOriginsOf } from '../accounts/settings.ts';
+import { SqlStore } from '../accounts/store/sql-store.ts';
+import { acceptBodies, MAX_BODY_BYTES } from '../api/bodies.ts';
+import { sendError } from '../api/error-replies.ts';
+import { AJV_OPTIONS, describeSchemaFault } from '../api/input.ts';
 import { openDatabase } from '../database/open.ts';
-import { RelyingParty } from '../webauthn/index.ts';
+import { accountHooks } from './account-hooks.ts';
 import { apiPlugin } from './api.ts';
-import { acceptBodies, MAX_BODY_BYTES } from './bodies.ts';
 import { BodyBudget } from './body-budget.ts';
 import { drainOnClose } from './draining.ts';
-import { refuseBrokenHttp, refuseUnknownRoute, sendError } from './errors.ts';
-import { addSecurityHeaders } from './guards.ts';
 import { addHealthRoutes } from './health-routes.ts';
-import { AJV_OPTIONS, describeSchemaFault } from './input.ts';
 import { logStream } from './log-stream.ts';
 import { addOpenApi } from './openapi.ts';
-import { type AppOptions, webOriginsOf, withDefaults } from './options.ts';
+import { type AppOptions, withDefaults } from './options.ts';
 import { addPages } from './pages.ts';
+import { addSecurityHeaders } from './security-headers.ts';
+import { refuseBrokenHttp, refuseUnknownRoute } from './unrouted.ts';
 
 const REQUEST_TIMEOUT_MS = 60_000;
 const MAX_CONNECTIONS = 20_000;
@@ -28,19 +32,16 @@ const MAX_CONNECTIONS = 20_000;
  */
 export async function buildApp(options: AppOptions = {}): Promise<FastifyInstance> {
   const settings = withDefaults(options);
-  const { rpId, origins, userVerification } = settings;
-  const relyingParty = new RelyingParty({ id: rpId, name: 'Tessera', origins, userVerification });
-  const webOrigins = webOriginsOf(origins);
-  // From the settings, never from a request, so it holds behind a proxy that ends TLS. Apps need https too.
-  const isHttps = webOrigins.length === 0 || webOrigins.some((origin) => origin.startsWith('https:'));
-  const cookies = accountCookies(isHttps);
-  const database = await openDatabase(settings.databaseUrl, { poolSize: settings.databasePoolSize });
-
+  const { trustProxy } = settings;
   const app = Fastify({
     logger: { level: settings.logLevel, stream: logStream() },
     logController: new LogController({ disableRequestLogging: true }),
     bodyLimit: MAX_BODY_BYTES,
     requestTimeout: REQUEST_TIMEOUT_MS,
+    trustProxy:
+      typeof trustProxy === 'number'
+        ? trustProxy > 0 && ((_address, hop) => hop < trustProxy)
+        : [...trustProxy],
     return503OnClosing: false,
     routerOptions: { ignoreTrailingSlash: true },
     ajv: { customOptions: AJV_OPTIONS },
@@ -49,6 +50,7 @@ export async function buildApp(options: AppOptions = {}): Promise<FastifyInstanc
     clientErrorHandler: refuseBrokenHttp,
   });
   app.server.maxConnections = MAX_CONNECTIONS;
+  const database = await openDatabase(settings.databaseUrl, { poolSize: settings.databasePoolSize });
   app.addHook('onClose', () => database.close());
   try {
     for (const risk of await database.dialect.findRisks(database.queries)) app.log.warn(risk);
@@ -56,13 +58,18 @@ export async function buildApp(options: AppOptions = {}): Promise<FastifyInstanc
     app.setNotFoundHandler(refuseUnknownRoute);
     drainOnClose(app);
     const bodyBudget = new BodyBudget();
-    acceptBodies(app, bodyBudget);
+    acceptBodies(app, (request, bytes) => bodyBudget.weigh(request, bytes));
+    bodyBudget.meterUploads(app);
+    const hooks = accountHooks(database, settings.startingBalanceHundredths);
+    const accounts = await startAccounts(app, settings, new SqlStore(database), hooks);
+    // For routes that a program adds.
     await app.register(cookie);
-    await addSecurityHeaders(app, webOrigins, isHttps);
-    await addOpenApi(app, cookies.session.name);
+    await addSecurityHeaders(app, webOriginsOf(allOriginsOf(settings)), isHttps(settings));
+    await addOpenApi(app, accounts.cookies.session.name);
     await addPages(app);
     addHealthRoutes(app, database);
-    await app.register(apiPlugin, { settings, database, relyingParty, cookies, bodyBudget });
+    addWellKnownRoutes(app, settings);
+    await app.register(apiPlugin, { settings, database, accounts, bodyBudget });
     return app;
   } catch (error) {
     await database.close();

@@ -3,6 +3,8 @@ import type { FastifyInstance } from 'fastify';
 import { ErrorBody, Named } from '../api/schemas.ts';
 import { packageVersion } from './version.ts';
 
+const RECENT_CHECK = 'Needs a passkey check from the last 5 minutes, else 403 `reauthentication_required`.';
+
 /** Must come before the routes that it describes. */
 export async function addOpenApi(app: FastifyInstance, sessionCookieName: string): Promise<void> {
   app.addSchema(ErrorBody);
@@ -24,6 +26,7 @@ export async function addOpenApi(app: FastifyInstance, sessionCookieName: string
       schema: {
         ...schema,
         hide: !schema?.operationId,
+        ...(route.config?.access === 'recentlyVerified' && { description: RECENT_CHECK }),
         security: route.config?.access === 'open' ? [] : [{ signIn: [] }],
         response: { ...(schema?.response ?? {}), default: { ...Named(ErrorBody), description: 'An error.' } },
       },

@@ -1,50 +1,54 @@
+import type { AccountOptions } from '../accounts/options.ts';
+import { type AccountSettings, withAccountDefaults } from '../accounts/settings.ts';
 import { DEFAULT_POOL_SIZE } from '../database/open.ts';
-import type { UserVerification } from '../webauthn/index.ts';
+import { APP_ATTEST_RULES, type AppAttestRule } from '../payments/app-signatures.ts';
+import { readChoice } from '../webauthn/arguments.ts';
+import { unexpected } from '../webauthn/errors.ts';
 
 export const LOG_LEVELS = ['fatal', 'error', 'warn', 'info', 'debug', 'trace', 'silent'] as const;
 
-export interface AppOptions {
+interface ServerOptions {
   /** `sqlite:PATH`, `postgres://…` or `mysql://…`. It is migrated when the app is built. */
   databaseUrl?: string;
   /** The most connections that this server opens. Default 10; SQLite always has one. */
   databasePoolSize?: number;
-  /** The exact origins at which people use the app. */
-  origins?: readonly string[];
-  /** Default: the host of the first web origin. */
-  rpId?: string;
-  /** Default: made once, and kept in the database. */
-  sessionSecret?: string;
-  userVerification?: UserVerification;
   startingBalanceHundredths?: number;
   currencyName?: string;
   currencySign?: string;
-  /** Whether profiles, friends lists and search are open to signed-out callers. */
+  /** Whether profiles, friends lists and search are open to signed-out callers. Default: only if sign-up is open. */
   publicProfiles?: boolean;
-  rateLimit?: boolean;
+  /** Whose payments an iOS app must sign: nobody's (the default), those of accounts with a key, or everyone's. */
+  appAttestRule?: AppAttestRule;
+  /** How many proxies stand in front, or their addresses and ranges. Default 0: forwarded headers are ignored. */
+  trustProxy?: number | readonly string[];
   logLevel?: (typeof LOG_LEVELS)[number];
 }
 
-export type AppSettings = Required<Omit<AppOptions, 'sessionSecret'>> & Pick<AppOptions, 'sessionSecret'>;
+export interface AppOptions extends ServerOptions, AccountOptions {}
 
-export function webOriginsOf(origins: readonly string[]): string[] {
-  return origins.filter((origin) => /^https?:/.test(origin) && URL.canParse(origin));
-}
+export type AppSettings = Required<ServerOptions> & AccountSettings;
 
 export function withDefaults(options: AppOptions): AppSettings {
-  const origins = options.origins ?? ['http://localhost:3000'];
-  const [firstWebOrigin] = webOriginsOf(origins);
+  const accounts = withAccountDefaults(options);
+  const appAttestRule = readChoice(
+    options.appAttestRule ?? 'optional',
+    APP_ATTEST_RULES,
+    'appAttestRule',
+    'invalid_settings',
+  );
+  if (appAttestRule !== 'optional' && !options.iosApps?.length)
+    throw unexpected('invalid_settings', 'an iOS app that could sign payments', options.iosApps);
   return {
+    ...accounts,
+    rpName: options.rpName ?? 'Tessera',
     databaseUrl: options.databaseUrl ?? 'sqlite:./data/tessera.db',
     databasePoolSize: options.databasePoolSize ?? DEFAULT_POOL_SIZE,
-    origins,
-    rpId: options.rpId ?? (firstWebOrigin ? new URL(firstWebOrigin).hostname : ''),
-    sessionSecret: options.sessionSecret,
-    userVerification: options.userVerification ?? 'required',
     startingBalanceHundredths: options.startingBalanceHundredths ?? 50_000,
     currencyName: options.currencyName ?? 'credits',
     currencySign: options.currencySign ?? '¤',
-    publicProfiles: options.publicProfiles ?? true,
-    rateLimit: options.rateLimit ?? true,
+    publicProfiles: options.publicProfiles ?? accounts.signUp === 'open',
+    appAttestRule,
+    trustProxy: options.trustProxy ?? 0,
     logLevel: options.logLevel ?? 'info',
   };
 }

@@ -1,5 +1,6 @@
+import { allOriginsOf, webOriginsOf } from '../accounts/settings.ts';
 import type { Api } from '../api/schemas.ts';
-import { type AppSettings, webOriginsOf } from './options.ts';
+import type { AppSettings } from './options.ts';
 import { Site } from './site-schemas.ts';
 
 const tags = ['Site'];
@@ -7,7 +8,8 @@ const config = { access: 'open' } as const;
 
 export function addSiteRoute(api: Api, settings: AppSettings): void {
   const currency = { name: settings.currencyName, sign: settings.currencySign };
-  const origins = webOriginsOf(settings.origins);
+  const origins = webOriginsOf(allOriginsOf(settings));
+  const { rpId, signUp, authenticatorAttachment: attachment = null } = settings;
   api.get(
     '/site',
     {
@@ -19,6 +21,14 @@ export function addSiteRoute(api: Api, settings: AppSettings): void {
         response: { 200: Site },
       },
     },
-    async (request) => ({ currency, origins, signedIn: request.signIn !== undefined }),
+    async (request) => ({
+      currency,
+      origins,
+      rpId,
+      signUp,
+      attachment,
+      signedIn: request.signIn !== undefined,
+      recovering: request.recovery !== undefined,
+    }),
   );
 }

@@ -1,10 +1,18 @@
 import Type, { type Static } from 'typebox';
+import { SIGN_UP_MODES } from '../accounts/schemas/ceremonies.ts';
+import { Choice, TextOrNull } from '../api/schemas.ts';
 
 export const Site = Type.Object({
   currency: Type.Object({ name: Type.String(), sign: Type.String() }),
   origins: Type.Array(Type.String(), { description: 'The web addresses at which passkeys work.' }),
+  rpId: Type.String(),
+  signUp: Choice(SIGN_UP_MODES),
+  attachment: TextOrNull('`platform` or `cross-platform`, if the site asks for only one kind of passkey.'),
   signedIn: Type.Boolean({
     description: 'Whether the caller is. A page can ask this without causing a 401.',
+  }),
+  recovering: Type.Boolean({
+    description: 'Whether the caller has used a recovery code, and can now add a passkey.',
   }),
 });
 export type Site = Static<typeof Site>;

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { Database } from '../../src/database/database.ts';
 import { migrate, SCHEMA_VERSION } from '../../src/database/migrate.ts';
 import { loadDialect, openDatabase } from '../../src/database/open.ts';
-import { startBuiltServer } from '../support/built-server.ts';
+import { runTesseraMeanwhile, startBuiltServer } from '../support/built-server.ts';
 import { ok, refused } from '../support/caller.ts';
 import { atEnd } from '../support/scratch.ts';
 import { newDatabaseUrl, startSite } from '../support/site.ts';
@@ -31,9 +31,22 @@ async function watchedDatabase(url, watch) {
   return database;
 }
 
+const ADDED_COLUMNS = {
+  transactions: ['asked_amount'],
+  users: ['deleted_at'],
+  passkeys: ['name'],
+  challenges: ['invite_id', 'issued_at_ms'],
+  sessions: ['device', 'last_used_at'],
+  profiles: ['max_audience', 'friends_list_audience', 'unsigned_daily_limit'],
+  idempotency_keys: ['first_audience'],
+};
+const ADDED_TABLES = ['recovery_codes', 'recovery_guesses', 'invites', 'app_keys', 'security_events'];
+
 async function stopAtFirstSchema({ app, queries }) {
   await app.close();
-  await sql`alter table transactions drop column asked_amount`.execute(queries);
+  for (const [table, columns] of Object.entries(ADDED_COLUMNS))
+    for (const column of columns) await queries.schema.alterTable(table).dropColumn(column).execute();
+  for (const table of ADDED_TABLES) await queries.schema.dropTable(table).execute();
   await sql`delete from migrations where version > 1`.execute(queries);
 }
 
@@ -89,15 +102,36 @@ test('a start on a current database only reads', async () => {
 test('a database of the first schema is audited as it is, and migrated whole', async () => {
   const old = await startSite();
   const [one, other] = await old.signUpMany(2);
-  await ok(one.pay(other, 10));
+  const pay = (payer) => ok(payer.pay(other, 10, { audience: 'friends' }, { 'idempotency-key': 'old' }));
+  const payment = await pay(one);
+  const openChallenge = await one.signInOptions();
   const request = await ok(one.request(other, 5));
   await stopAtFirstSchema(old);
   expect((await old.audit()).isRight).toBe(true);
+  const run = (...args) => runTesseraMeanwhile(args, { DATABASE_URL: old.databaseUrl });
+  expect((await run('sweep')).status).toBe(0);
+  expect(await run('invite')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('"tessera serve" once'),
+  });
 
   const site = await startSite({ databaseUrl: old.databaseUrl });
   expect((await ok(site.admit(other).answer(request, 'approve'))).balance).toBe(505);
   const rows = await site.queries.selectFrom('transactions').select('asked_amount').orderBy('id').execute();
   expect(rows).toEqual([{ asked_amount: null }, { asked_amount: 500 }]);
+  const migrated = site.admit(one);
+  expect(await pay(migrated)).toEqual(payment);
+  expect(await migrated.passkeys()).toMatchObject([{ name: 'Passkey' }]);
+  expect(await migrated.sessions()).toMatchObject([
+    { current: true, device: null, dateLastUsed: expect.any(Number) },
+  ]);
+  expect(await ok(migrated.get('/me/settings'))).toEqual({
+    maxAudience: 'public',
+    friendsListAudience: 'public',
+    unsignedDailyLimit: null,
+  });
+  await ok(migrated.finish(one.device.authenticate(openChallenge)));
+  expect(await migrated.events()).toMatchObject([{ type: 'sign_in', durationMs: null }]);
   expect((await site.audit()).isRight).toBe(true);
 });
 

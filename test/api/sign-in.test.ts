@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { enforceAccess } from '../../src/accounts/access.ts';
 import { sweep } from '../../src/accounts/sweeping.ts';
 import { countStatuses, ok, refused } from '../support/caller.ts';
 import { passSeconds } from '../support/clock.ts';
@@ -250,28 +249,22 @@ describe('the sign-in cookie', () => {
     await person.signInOptions();
     passSeconds(30 * DAY - 1);
     await person.signInOptions();
-    await sweep(own.database);
+    await sweep(own.store);
     await ok(person.get('/checkAuthentication'));
     passSeconds(1);
     await refused(person.get('/checkAuthentication'), 401, 'not_signed_in');
-    await sweep(own.database);
+    await sweep(own.store);
     expect([await stored('sessions'), await stored('challenges')]).toEqual([0, 1]);
   });
 
   test('counts as a recent passkey check for 5 minutes', async () => {
     passSeconds(0);
-    const { verified_at: verifiedAt } = await rowOf('sessions', 'user_id', await site.signUp());
-    const request = {
-      headers: {},
-      signIn: { verifiedAt },
-      routeOptions: { config: { access: 'recentlyVerified' } },
-    };
+    const person = await site.signUp();
     passSeconds(300);
-    await expect(enforceAccess(request)).resolves.toBeUndefined();
+    await ok(person.post('/me/passkeys/challenge'));
     passSeconds(1);
-    await expect(enforceAccess(request)).rejects.toMatchObject({
-      status: 403,
-      code: 'reauthentication_required',
-    });
+    await refused(person.post('/me/passkeys/challenge'), 403, 'reauthentication_required');
+    await ok(person.signIn());
+    await ok(person.post('/me/passkeys/challenge'));
   });
 });

@@ -1,10 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import Fastify from 'fastify';
 import { expect, test } from 'vitest';
-import { AccountStore } from '../../src/accounts/store.ts';
-import { MAX_OPEN_CHALLENGES, sweep } from '../../src/accounts/sweeping.ts';
+import { MAX_OPEN_CHALLENGES, SqlStore } from '../../src/accounts/store/sql-store.ts';
+import { sweep, sweepWhileServing } from '../../src/accounts/sweeping.ts';
 import { nowSeconds } from '../../src/api/time.ts';
-import { sweepWhileServing } from '../../src/server/sweeper.ts';
 import { runTesseraMeanwhile } from '../support/built-server.ts';
 import { ok } from '../support/caller.ts';
 import { startSite } from '../support/site.ts';
@@ -38,7 +37,7 @@ test('it sweeps again and again', async () => {
   const site = await startSite();
   await site.app.close();
   const app = Fastify();
-  sweepWhileServing(app, site.database, 20);
+  sweepWhileServing(app, site.store, 365, 20);
   await app.ready();
   for (const _round of [1, 2, 3]) {
     await addChallenges(site, 3, 1);
@@ -51,7 +50,7 @@ test('processes that sweep at once delete each row once', async () => {
   const site = await startSite();
   await site.app.close();
   await addChallenges(site, 3000, 1);
-  const results = await Promise.all([1, 2, 3].map(() => sweep(site.database)));
+  const results = await Promise.all([1, 2, 3].map(() => sweep(site.store)));
   expect(results.reduce((sum, { challenges }) => sum + challenges, 0)).toBe(3000);
 });
 
@@ -60,9 +59,13 @@ test('a flood of challenges pushes out the oldest, and people still sign in', as
   const person = await site.signUp();
   await addChallenges(site, MAX_OPEN_CHALLENGES, nowSeconds() + 300);
   const options = await person.signInOptions();
-  const store = new AccountStore(site.database, async () => {});
+  const store = new SqlStore(site.database);
   const save = () =>
-    store.saveChallenge(randomBytes(32), { type: 'authentication', username: null }, nowSeconds() + 600);
+    store.insert('challenges', {
+      lookupHash: randomBytes(32).toString('base64url'),
+      ceremony: 'authentication',
+      expiresAt: nowSeconds() + 600,
+    });
   await Promise.all(Array.from({ length: 999 }, save));
   await save();
   expect(await countChallenges(site)).toBe(MAX_OPEN_CHALLENGES + 1);

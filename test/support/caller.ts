@@ -9,9 +9,11 @@ export class Caller {
   url: string;
   jar = new CookieJar();
   device: SoftwareAuthenticator;
+  origin: string;
 
   constructor(url: string, device: SoftwareAuthenticatorOptions) {
     this.url = url;
+    this.origin = device.origin;
     this.device = new SoftwareAuthenticator(device);
   }
 
@@ -41,6 +43,8 @@ export class Caller {
   get = (path: string) => this.send('GET', path);
   post = (path: string, body?, headers = {}) => this.send('POST', path, body, headers);
   put = (path: string, body?) => this.send('PUT', path, body);
+  patch = (path: string, body?) => this.send('PATCH', path, body);
+  delete = (path: string, body?) => this.send('DELETE', path, body);
 
   signUpOptions = (username: string, more = {}) =>
     ok(this.post('/signup/public-key/challenge', { username, ...more }));
@@ -55,6 +59,16 @@ export class Caller {
 
   signIn = async (overrides = {}) =>
     this.finish(this.device.authenticate(await this.signInOptions(), overrides));
+  newDevice = (options = {}) => new SoftwareAuthenticator({ origin: this.origin, ...options });
+  addPasskey = async (device = this.newDevice(), overrides = {}) =>
+    this.post('/me/passkeys', device.register(await ok(this.post('/me/passkeys/challenge')), overrides));
+  reauthenticate = async (device = this.device) =>
+    this.post('/me/reauthenticate', device.authenticate(await ok(this.post('/me/reauthenticate/challenge'))));
+  passkeys = async () => (await ok(this.get('/me/passkeys'))).passkeys;
+  sessions = async () => (await ok(this.get('/me/sessions'))).sessions;
+  events = async () => (await ok(this.get('/me/events'))).events;
+  recoveryCodes = async () => (await ok(this.post('/me/recovery-codes'))).codes;
+  recover = (code: string, username = this.username) => this.post('/recover', { username, code });
   me = async () => (await ok(this.get('/me'))).profile;
   balance = async () => (await this.me()).balance;
   relate = (other: Caller, relationship: string) => this.post(`/profiles/${other.id}`, { relationship });

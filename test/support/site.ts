@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
 import { inject } from 'vitest';
+import { SqlStore } from '../../src/accounts/store/sql-store.ts';
 import { audit } from '../../src/cli/audit.ts';
 import { openDatabase } from '../../src/database/open.ts';
 import { type AppOptions, buildApp } from '../../src/server/index.ts';
@@ -44,7 +45,10 @@ export async function startSite(options: AppOptions = {}, extend = (_app) => {})
     database,
     /** A second connection, to look at what is stored. */
     queries: database.queries,
+    store: new SqlStore(database),
     visitor,
+    /** The same passkeys, in another browser that is not signed in yet. */
+    elsewhere: ({ id, username, device }: Caller) => Object.assign(visitor(), { id, username, device }),
     /** The same person, calling this server. */
     admit: ({ jar, id, device }: Caller) => Object.assign(visitor(), { jar, id, device }),
     signUp: (username = uniqueName(), device = {}) => visitor(device).signUp(username),

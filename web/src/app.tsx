@@ -1,15 +1,18 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Redirect, Route, Switch, useSearchParams } from 'wouter';
+import type { Site } from '../../src/client/index.ts';
 import { Loaded } from './components/loaded.tsx';
 import { Navigation } from './components/navigation.tsx';
 import { sessionQuery } from './lib/api.ts';
 import { SessionContext } from './lib/session.ts';
-import { AccountPage } from './pages/account.tsx';
+import { AccountPage } from './pages/account/overview.tsx';
+import { ACCOUNT_SECTIONS } from './pages/account/sections.ts';
 import { HomePage } from './pages/home.tsx';
 import { NotFoundPage } from './pages/not-found.tsx';
 import { PayPage } from './pages/pay.tsx';
 import { ProfilePage } from './pages/profile.tsx';
+import { NewPasskeyPage, RecoveryPage } from './pages/recovery.tsx';
 import { RequestsPage } from './pages/requests.tsx';
 import { SearchPage } from './pages/search.tsx';
 import { SignInPage } from './pages/sign-in.tsx';
@@ -23,7 +26,8 @@ export function App(): ReactNode {
     <Loaded query={useQuery(sessionQuery)}>
       {({ site, me }) => {
         if (!site.origins.includes(location.origin)) return <WrongAddressPage origins={site.origins} />;
-        if (!me) return <SignedOutRoutes currencyName={site.currency.name} />;
+        if (site.recovering) return <NewPasskeyPage />;
+        if (!me) return <SignedOutRoutes site={site} />;
         return (
           <SessionContext key={me.id} value={{ site, me }}>
             <Navigation />
@@ -35,14 +39,19 @@ export function App(): ReactNode {
   );
 }
 
-function SignedOutRoutes({ currencyName }: { currencyName: string }): ReactNode {
+function SignedOutRoutes({ site }: { site: Site }): ReactNode {
   return (
     <Switch>
       <Route path="/">
-        <WelcomePage currencyName={currencyName} />
+        <WelcomePage site={site} />
       </Route>
-      <Route path="/login" component={SignInPage} />
-      <Route path="/signup" component={SignUpPage} />
+      <Route path="/login">
+        <SignInPage site={site} />
+      </Route>
+      <Route path="/signup">
+        <SignUpPage site={site} />
+      </Route>
+      <Route path="/recovery" component={RecoveryPage} />
       <Route>
         {() => (
           <Redirect
@@ -60,12 +69,15 @@ function SignedInRoutes(): ReactNode {
   return (
     <Switch>
       <Route path="/" component={HomePage} />
-      <Route path={/^\/(login|signup|app)\/?$/}>
+      <Route path={/^\/(login|signup|recovery|app)\/?$/}>
         <Redirect replace to={next?.startsWith('/app/') ? next : '/'} />
       </Route>
       <Route path="/app/search" component={SearchPage} />
       <Route path="/app/requests" component={RequestsPage} />
       <Route path="/app/account" component={AccountPage} />
+      {ACCOUNT_SECTIONS.map(({ path, page }) => (
+        <Route key={path} path={path} component={page} />
+      ))}
       <Route path="/app/people/:id">{({ id }) => <ProfilePage key={id} id={Number(id)} />}</Route>
       <Route path="/app/pay/:id">
         {({ id }) => <PayPage key={`pay ${id}`} id={Number(id)} action="pay" />}

@@ -1,5 +1,5 @@
 import { MysqlAdapter, MysqlIntrospector, MysqlQueryCompiler, sql } from 'kysely';
-import type { Dialect, Queries } from '../dialect.ts';
+import type { Dialect, Queries, TableWithId } from '../dialect.ts';
 import type { Failure } from '../errors.ts';
 import { mysqlConnector } from './mysql-connection.ts';
 import { eachInItsList, readRow } from './shared.ts';
@@ -65,13 +65,14 @@ export function mysqlDialect(url: string): Dialect {
     // MySQL has no RETURNING, but InnoDB reserves one run of ids for an INSERT whose rows it can count.
     async insertRows(queries, table, rows) {
       const { insertId } = await queries
-        .insertInto(table)
+        .insertInto(table as TableWithId)
         .values(rows as never)
         .executeTakeFirstOrThrow();
       // Each session has its own step, and a cluster changes it as nodes come and go.
       const step = rows.length === 1 ? 1 : (await readRow(queries, ID_STEP)).step;
       return rows.map((_row, index) => Number(insertId) + index * step);
     },
+    rowLock: 'forUpdate',
     mayBeAmong: eachInItsList,
     // The lock goes with the connection, and a patient one is closed after use.
     withMigrationLock: (queries, migrate) =>

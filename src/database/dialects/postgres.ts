@@ -54,6 +54,7 @@ export function postgresDialect(url: string): Dialect {
     },
     withTableOptions: (table) => table,
     insertRows: insertWithReturning,
+    rowLock: 'forNoKeyUpdate',
     // Given a list for each column, PostgreSQL's lookup of a large batch can slow down as the table grows.
     mayBeAmong(columns) {
       const lists = Object.values(columns).map((values) =>

@@ -1,6 +1,6 @@
 import type { Duplex } from 'node:stream';
 import { type RawBuilder, sql } from 'kysely';
-import type { Dialect, Queries } from '../dialect.ts';
+import type { Dialect, Queries, TableWithId } from '../dialect.ts';
 
 const GOODBYE_MS = 1000;
 
@@ -16,7 +16,7 @@ export async function readRow<Row>(queries: Queries, statement: RawBuilder<Row>)
 // RETURNING promises no order, but ids are handed out in the order of the rows.
 export const insertWithReturning: Dialect['insertRows'] = async (queries, table, rows) => {
   const inserted = await queries
-    .insertInto(table)
+    .insertInto(table as TableWithId)
     .values(rows as never)
     .returning('id')
     .execute();

@@ -93,6 +93,7 @@ export function sqliteDialect(path: string, mayCreate: boolean): Dialect {
     },
     withTableOptions: (table) => table.modifyEnd(sql`strict`),
     insertRows: insertWithReturning,
+    rowLock: 'forUpdate',
     mayBeAmong: eachInItsList,
     withMigrationLock: (queries, migrate) => queries.transaction().execute(migrate),
     async prepare(queries) {

@@ -6,6 +6,11 @@ interface FieldProps extends ComponentProps<'input'> {
 }
 
 export const USERNAME_INPUT = { autoCapitalize: 'none', autoCorrect: 'off', spellCheck: false } as const;
+export const CODE_INPUT = {
+  ...USERNAME_INPUT,
+  autoCapitalize: 'characters',
+  className: 'code-input',
+} as const;
 
 export function Field({ label, hint, ...input }: FieldProps): ReactNode {
   const id = useId();

@@ -33,7 +33,7 @@ interface DestinationProps {
 function Destination({ href, icon, label, waiting = 0 }: DestinationProps): ReactNode {
   const [path] = useLocation();
   return (
-    <Link href={href} aria-current={path === href ? 'page' : undefined}>
+    <Link href={href} aria-current={path === href || path.startsWith(`${href}/`) ? 'page' : undefined}>
       <Icon name={icon} />
       {label}
       {waiting > 0 && (

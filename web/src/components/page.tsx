@@ -5,12 +5,14 @@ interface PageProps {
   title: string;
   /** For a page whose content already says what it is. Screen readers still get the title. */
   isTitleHidden?: boolean;
+  above?: ReactNode;
   children: ReactNode;
 }
 
-export function Page({ title, isTitleHidden = false, children }: PageProps): ReactNode {
+export function Page({ title, isTitleHidden = false, above, children }: PageProps): ReactNode {
   return (
     <main className="page">
+      {above}
       <Title title={title} isHidden={isTitleHidden} />
       {children}
     </main>

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { Person } from '../../../src/client/index.ts';
+import { UserText } from './user-text.tsx';
 
 const AVATAR_COLOURS = 6;
 const characters = 'Segmenter' in Intl ? new Intl.Segmenter() : undefined;
@@ -20,7 +21,7 @@ export function Identity({ person }: { person: Person }): ReactNode {
     <>
       <Avatar person={person} />
       <span className="identity">
-        <bdi>{person.displayName}</bdi>
+        <UserText>{person.displayName}</UserText>
         <small>@{person.username}</small>
       </span>
     </>

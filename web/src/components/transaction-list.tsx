@@ -4,7 +4,7 @@ import { Link } from 'wouter';
 import type { queriesFor } from '../lib/api.ts';
 import { useFreshBalance } from '../lib/session.ts';
 import { Loaded } from './loaded.tsx';
-import { Problem } from './problem.tsx';
+import { ShowOlder } from './show-older.tsx';
 import { TransactionSummary } from './transaction-summary.tsx';
 
 interface TransactionListProps {
@@ -36,17 +36,7 @@ export function TransactionList({ pages, label, whenEmpty }: TransactionListProp
                 </li>
               ))}
             </ul>
-            <Problem message={query.isFetchNextPageError ? query.error.message : undefined} />
-            {query.hasNextPage && (
-              <button
-                type="button"
-                className="button quiet"
-                disabled={query.isFetchingNextPage}
-                onClick={() => query.fetchNextPage()}
-              >
-                Show older
-              </button>
-            )}
+            <ShowOlder query={query} />
           </>
         )
       }

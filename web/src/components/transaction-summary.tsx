@@ -6,6 +6,7 @@ import { formatAge } from '../lib/dates.ts';
 import { useSession } from '../lib/session.ts';
 import { Icon } from './icon.tsx';
 import { Avatar } from './people.tsx';
+import { UserText } from './user-text.tsx';
 
 export function partiesOf({ action, actor, target }: Transaction): { payer: Person; payee: Person } {
   return action === 'pay' ? { payer: actor, payee: target } : { payer: target, payee: actor };
@@ -19,14 +20,15 @@ export function TransactionSummary({ transaction }: { transaction: Transaction }
   const [subject, verb, object] = isSettled ? [payer, 'paid', payee] : [actor, 'asked', target];
   const direction = payer.id === me.id ? 'out' : 'in';
   const other = subject.id === me.id ? object : subject;
-  const nameOf = (person: Person, you: string): ReactNode =>
-    person.id === me.id ? (
-      you
-    ) : (
+  const nameOf = (person: Person, you: string): ReactNode => {
+    if (person.id === me.id) return you;
+    if (person.deleted) return person.displayName;
+    return (
       <Link href={`/app/people/${person.id}`}>
-        <bdi>{person.displayName}</bdi>
+        <UserText>{person.displayName}</UserText>
       </Link>
     );
+  };
 
   return (
     <div className="transaction">

@@ -36,7 +36,10 @@ export const sessionQuery = queryOptions({
 });
 
 function noticeChangedSignIn(error: Error): void {
-  if (error instanceof TesseraError && ['not_signed_in', 'account_changed'].includes(error.code))
+  if (
+    error instanceof TesseraError &&
+    ['not_signed_in', 'account_changed', 'recovery_only'].includes(error.code)
+  )
     void queryClient.invalidateQueries(sessionQuery);
 }
 
@@ -91,6 +94,18 @@ export function queriesFor(viewerId: number) {
       ...query(['friend requests'], async () => (await tessera.listFriendRequests()).people),
       refetchInterval,
     },
+    passkeys: query(['passkeys'], () => tessera.listPasskeys()),
+    appKeys: query(['app keys'], () => tessera.listAppKeys()),
+    sessions: query(['sign-ins'], () => tessera.listSessions()),
+    recoveryStatus: query(['recovery codes'], () => tessera.getRecoveryStatus()),
+    settings: query(['settings'], () => tessera.getSettings()),
+    events: infiniteQueryOptions({
+      queryKey: [viewerId, 'events'],
+      queryFn: ({ pageParam }) => tessera.listEvents({ limit: PAGE_SIZE, lastEventID: pageParam }),
+      initialPageParam: undefined as number | undefined,
+      getNextPageParam: (page) => (page.events.length < PAGE_SIZE ? null : page.pagination.lastEventID),
+      select: ({ pages }) => pages.flatMap((page) => page.events),
+    }),
     search: (text: string) => ({
       ...query(['search', text], () => tessera.searchProfiles({ query: text })),
       placeholderData: keepPreviousData,

@@ -1,45 +1,76 @@
-import { browserSupportsWebAuthn, startAuthentication, startRegistration } from '@simplewebauthn/browser';
+import { startAuthentication, startRegistration } from '@simplewebauthn/browser';
 import {
   type AuthenticationResponseJSON,
+  type PasskeyWish,
+  type PublicKeyCredentialCreationOptionsJSON,
   type RegistrationResponseJSON,
   type SignUpInput,
   TesseraError,
 } from '../../../src/client/index.ts';
 import { oneAtATime, reloadSession, tessera } from './api.ts';
+import { signalAccount, signalUnknown } from './signals.ts';
+import { roamingSignIn } from './tab-flags.ts';
 
-const BROWSER_PROBLEMS: Record<string, string> = {
-  NotAllowedError:
-    'The passkey prompt was closed or found no passkey to use. Check the username and try again.',
-  AbortError: 'The passkey prompt was interrupted. Try again.',
-  InvalidStateError: 'This device already has a passkey for that account. Sign in instead.',
-  ConstraintError:
-    'This device cannot confirm that it is you. Set up a screen lock or PIN, or use another device.',
-  NotSupportedError: 'This device cannot make a kind of passkey that Tessera accepts. Try another device.',
-  SecurityError: "The browser refuses passkeys at this address. Tell the site's operator.",
-};
+// These could also be the answer to a repeat of a request that went through.
+const MAY_BE_REGISTERED = ['unknown_challenge', 'credential_exists', 'not_signed_in'];
+
+const hasCode = (error: unknown, code: string): boolean =>
+  error instanceof TesseraError && error.code === code;
 
 export async function signUp(input: SignUpInput): Promise<void> {
-  const optionsJSON = await oneAtATime(() => tessera.beginSignUp(input));
-  await finish(await startRegistration({ optionsJSON }));
+  await register(await oneAtATime(() => tessera.beginSignUp(input)), (response) =>
+    tessera.finishCeremony(response),
+  );
+  roamingSignIn.set(false);
+  await reloadSession();
 }
 
 export async function signIn(username: string): Promise<void> {
   const optionsJSON = await oneAtATime(() => tessera.beginSignIn({ username }));
-  await finish(await startAuthentication({ optionsJSON }));
+  await finishSignIn(await startAuthentication({ optionsJSON }));
 }
 
-export async function finish(response: RegistrationResponseJSON | AuthenticationResponseJSON): Promise<void> {
-  await tessera.finishCeremony(response);
+export async function finishSignIn(response: AuthenticationResponseJSON): Promise<void> {
+  try {
+    await tessera.finishCeremony(response);
+  } catch (error) {
+    if (hasCode(error, 'unknown_credential')) await signalUnknown(response.id);
+    throw error;
+  }
+  roamingSignIn.set(response.authenticatorAttachment === 'cross-platform');
+  void signalAccount();
   await reloadSession();
 }
 
-export function describePasskeyProblem(error: Error): string {
-  if (error instanceof TesseraError) {
-    if (error.code === 'unknown_challenge') return 'That took too long, or cookies are blocked. Try again.';
-    return error.code === 'username_taken'
-      ? `${error.message} If it is yours, sign in instead.`
-      : error.message;
+export async function addPasskey(wish: PasskeyWish = {}): Promise<void> {
+  const options = await withFreshCheck(() => tessera.beginAddingPasskey(wish));
+  await register(options, (response) => withFreshCheck(() => tessera.addPasskey(response)));
+}
+
+/** Asks for a passkey only if the server wants a more recent check than it has. */
+export async function withFreshCheck<T>(act: () => Promise<T>): Promise<T> {
+  try {
+    return await act();
+  } catch (error) {
+    if (!hasCode(error, 'reauthentication_required')) throw error;
+    await tessera.reauthenticate(
+      await startAuthentication({ optionsJSON: await tessera.beginReauthentication() }),
+    );
+    return act();
   }
-  if (!browserSupportsWebAuthn()) return 'This browser does not support passkeys. Try a current one.';
-  return BROWSER_PROBLEMS[error.name] ?? `The passkey did not work: ${error.message}`;
+}
+
+/** A passkey that the server has refused would stay on the device and never work, so the browser is told. */
+async function register(
+  optionsJSON: PublicKeyCredentialCreationOptionsJSON,
+  send: (response: RegistrationResponseJSON) => Promise<unknown>,
+): Promise<void> {
+  const response = await startRegistration({ optionsJSON });
+  try {
+    await send(response);
+  } catch (error) {
+    const isRefused = error instanceof TesseraError && [400, 401, 403, 409].includes(error.status);
+    if (isRefused && !MAY_BE_REGISTERED.includes(error.code)) await signalUnknown(response.id);
+    throw error;
+  }
 }

@@ -13,6 +13,7 @@ export function useSession() {
   const { me, site } = session;
   return {
     me,
+    site,
     currency: site.currency,
     queries: queriesFor(me.id),
     formatMoney: (credits = 0): string => `${site.currency.sign}${amountFormat.format(credits)}`,

@@ -14,7 +14,8 @@ function readAttempt(slot: string): Attempt | undefined {
 
 // The server looks at the key before it gives these, so they prove that no earlier try went through.
 const isFinalRefusal = (error: Error): boolean =>
-  error instanceof TesseraError && [400, 404].includes(error.status);
+  error instanceof TesseraError &&
+  ([400, 404].includes(error.status) || ['signature_required', 'app_attest_required'].includes(error.code));
 
 /**
  * Sends a transaction so that it happens at most once. Until its outcome is known, the attempt is kept

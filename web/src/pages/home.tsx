@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link, useSearchParams } from 'wouter';
+import { AccountNotices } from '../components/account-notices.tsx';
 import { Page } from '../components/page.tsx';
 import { Segments } from '../components/segments.tsx';
 import { TransactionList } from '../components/transaction-list.tsx';
@@ -28,6 +29,7 @@ export function HomePage(): ReactNode {
           </Link>
         </div>
       </section>
+      <AccountNotices />
       <Segments
         legend="Whose payments to show"
         isLegendHidden

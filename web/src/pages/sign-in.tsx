@@ -1,18 +1,20 @@
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
+import type { Site } from '../../../src/client/index.ts';
 import { Field, USERNAME_INPUT } from '../components/field.tsx';
 import { Icon } from '../components/icon.tsx';
 import { EntryPage } from '../components/page.tsx';
 import { Problem } from '../components/problem.tsx';
-import { describePasskeyProblem, finish, signIn } from '../lib/passkeys.ts';
+import { describePasskeyProblem } from '../lib/passkey-problems.ts';
+import { finishSignIn, signIn } from '../lib/passkeys.ts';
 import { usePasskeyAutofill } from '../lib/use-passkey-autofill.ts';
 
-export function SignInPage(): ReactNode {
+export function SignInPage({ site }: { site: Site }): ReactNode {
   const [username, setUsername] = useState('');
   const attempt = useMutation({ mutationFn: (ceremony: () => Promise<void>) => ceremony() });
   // After a failure, autofill comes back when the person returns to the field.
-  usePasskeyAutofill(attempt.isIdle, (response) => attempt.mutate(() => finish(response)));
+  usePasskeyAutofill(attempt.isIdle, (response) => attempt.mutate(() => finishSignIn(response)));
 
   return (
     <EntryPage title="Welcome back">
@@ -33,14 +35,19 @@ export function SignInPage(): ReactNode {
           onChange={(event) => setUsername(event.target.value)}
           onClick={() => attempt.isError && attempt.reset()}
         />
-        <Problem message={attempt.error && describePasskeyProblem(attempt.error)} />
+        <Problem message={describePasskeyProblem(attempt.error)} />
         <button type="submit" className="button primary" disabled={attempt.isPending}>
           <Icon name="key" /> Sign in with a passkey
         </button>
       </form>
       <p>
-        New here? <Link href={`/signup${location.search}`}>Create an account</Link>
+        <Link href="/recovery">Lost your passkey?</Link>
       </p>
+      {site.signUp !== 'closed' && (
+        <p>
+          New here? <Link href={`/signup${location.search}`}>Create an account</Link>
+        </p>
+      )}
     </EntryPage>
   );
 }

@@ -1,15 +1,31 @@
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
-import { Field, USERNAME_INPUT } from '../components/field.tsx';
+import type { Site } from '../../../src/client/index.ts';
+import { CODE_INPUT, Field, USERNAME_INPUT } from '../components/field.tsx';
 import { Icon } from '../components/icon.tsx';
 import { EntryPage } from '../components/page.tsx';
 import { Problem } from '../components/problem.tsx';
-import { describePasskeyProblem, signUp } from '../lib/passkeys.ts';
+import { describePasskeyProblem } from '../lib/passkey-problems.ts';
+import { signUp } from '../lib/passkeys.ts';
 
-export function SignUpPage(): ReactNode {
+/** People paste the whole link as often as the code. */
+const codeIn = (text: string): string => text.replace(/^.*#(invite=)?/, '');
+
+export function SignUpPage({ site }: { site: Site }): ReactNode {
   const [username, setUsername] = useState('');
+  const [invite, setInvite] = useState(() => codeIn(location.hash));
   const attempt = useMutation({ mutationFn: signUp });
+  if (site.signUp === 'closed') {
+    return (
+      <EntryPage title="Sign-up is closed">
+        <p className="lead">This site takes no new accounts.</p>
+        <Link className="button primary" href={`/login${location.search}`}>
+          Sign in
+        </Link>
+      </EntryPage>
+    );
+  }
   return (
     <EntryPage title="Create your account">
       <p className="lead">
@@ -20,7 +36,7 @@ export function SignUpPage(): ReactNode {
         className="stack"
         onSubmit={(event) => {
           event.preventDefault();
-          attempt.mutate({ username });
+          attempt.mutate({ username, invite: codeIn(invite) || undefined });
         }}
       >
         <Field
@@ -33,7 +49,18 @@ export function SignUpPage(): ReactNode {
           value={username}
           onChange={(event) => setUsername(event.target.value)}
         />
-        <Problem message={attempt.error && describePasskeyProblem(attempt.error)} />
+        {site.signUp === 'invite' && (
+          <Field
+            label="Invite code"
+            hint="From whoever runs this site."
+            autoComplete="off"
+            required
+            {...CODE_INPUT}
+            value={invite}
+            onChange={(event) => setInvite(event.target.value)}
+          />
+        )}
+        <Problem message={describePasskeyProblem(attempt.error)} />
         <button type="submit" className="button primary" disabled={attempt.isPending}>
           <Icon name="key" /> Create a passkey
         </button>

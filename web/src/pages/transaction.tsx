@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import type { Transaction } from '../../../src/client/index.ts';
+import type { Person, Transaction } from '../../../src/client/index.ts';
 import { Loaded } from '../components/loaded.tsx';
 import { Page } from '../components/page.tsx';
 import { RequestButtons } from '../components/request-buttons.tsx';
@@ -15,6 +15,8 @@ const TITLES: Record<Transaction['status'], string> = {
   denied: 'Request denied',
   cancelled: 'Request cancelled',
 };
+
+const handleOf = (person: Person): string => (person.deleted ? person.displayName : `@${person.username}`);
 
 export function TransactionPage({ id }: { id: number }): ReactNode {
   const query = useQuery(useSession().queries.transaction(id));
@@ -37,9 +39,9 @@ function Details({ transaction }: { transaction: Transaction }): ReactNode {
       <TransactionSummary transaction={transaction} />
       <dl className="facts">
         <dt>From</dt>
-        <dd>@{payer.username}</dd>
+        <dd>{handleOf(payer)}</dd>
         <dt>To</dt>
-        <dd>@{payee.username}</dd>
+        <dd>{handleOf(payee)}</dd>
         <dt>Date</dt>
         <dd>{formatDateTime(dateCompleted ?? dateCreated)}</dd>
         {status === 'settled' && balance !== undefined && (

@@ -8,7 +8,10 @@ export function WrongAddressPage({ origins: [origin] }: { origins: string[] }): 
         Passkeys are tied to a site's exact address, so they cannot work at {location.origin}.
       </p>
       {origin && (
-        <a className="button primary" href={`${origin}${location.pathname}${location.search}`}>
+        <a
+          className="button primary"
+          href={`${origin}${location.pathname}${location.search}${location.hash}`}
+        >
           Go to {origin}
         </a>
       )}

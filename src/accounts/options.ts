@@ -1,0 +1,75 @@
+import type {
+  AppAttestSettings,
+  AttestationSettings,
+  AuthenticatorAttachment,
+  Hint,
+  MetadataSettings,
+  ResidentKey,
+  RevocationListsSettings,
+  UserVerification,
+} from '../webauthn/index.ts';
+import type { SignUpMode } from './schemas/ceremonies.ts';
+import type { UserRecord } from './store/records.ts';
+
+export interface AndroidApp {
+  packageName: string;
+  /** The SHA-256 of each signing certificate, in hexadecimal, with or without colons. */
+  fingerprints: readonly string[];
+}
+
+/** What the server and the plugin have in common. */
+export interface AccountOptions {
+  /** The exact origins at which people use the app. */
+  origins?: readonly string[];
+  /** Default: the host of the first web origin. */
+  rpId?: string;
+  /** The site's name in passkey prompts. */
+  rpName?: string;
+  /** Origins on other domains that may use this RP ID. */
+  relatedOrigins?: readonly string[];
+  /** Default: made once, and kept in the database. */
+  sessionSecret?: string;
+  /** Default `open`. */
+  signUp?: SignUpMode;
+  /** For how long the security log is kept. Default 365; `Infinity` keeps it for good. */
+  eventRetentionDays?: number;
+  /** Default `true`. */
+  rateLimit?: boolean;
+
+  /** Default `required`. */
+  userVerification?: UserVerification;
+  /** Default: either kind. */
+  authenticatorAttachment?: AuthenticatorAttachment;
+  /** Default `preferred`. */
+  residentKey?: ResidentKey;
+  hints?: readonly Hint[];
+  /** COSE ids. Default `[-8, -7, -257]`. */
+  algorithms?: readonly number[];
+  strictBackupEligibility?: boolean;
+  attestation?: Omit<AttestationSettings, 'metadata' | 'revocationLists'>;
+  /** These two refresh while the app runs, keep their last good copies in the database, and log their failures. */
+  metadata?: MetadataSettings & {
+    /** A BLOB at hand, for a site with no network. */ blob?: string | Uint8Array;
+  };
+  revocationLists?: RevocationListsSettings;
+
+  /** Each is a team id, a dot and a bundle id. */
+  iosApps?: readonly string[];
+  androidApps?: readonly AndroidApp[];
+  /** For the apps in `iosApps`. */
+  appAttest?: Omit<AppAttestSettings, 'appId'>;
+}
+
+export type User = Pick<UserRecord, 'id' | 'username' | 'name' | 'createdAt'>;
+
+/** Ties an app's own data to accounts. A hook that throws stops the change. */
+export interface AccountHooks<Native = unknown> {
+  /** Runs last in the transaction that creates an account. It runs again if the transaction does. */
+  onSignUp?(user: User, transaction: Native): Promise<void> | void;
+  /** Runs first in the transaction that deletes one. It runs again if the transaction does. */
+  onDelete?(userId: number, transaction: Native): Promise<void> | void;
+  /** More members for `GET /me/export`. An async iterable is streamed as a list. */
+  exportData?(userId: number): Promise<Record<string, unknown>> | Record<string, unknown>;
+  /** The name under which a further passkey is saved. Default: the sign-up name, else the username. */
+  displayNameOf?(userId: number): Promise<string> | string;
+}

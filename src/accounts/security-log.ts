@@ -1,0 +1,117 @@
+import { inPages, rowsToRead } from '../api/paging.ts';
+import { nowSeconds } from '../api/time.ts';
+import type { Metadata } from '../webauthn/index.ts';
+import type { Caller } from './callers.ts';
+import { providerOf } from './providers.ts';
+import {
+  EVENT_PAGE_SIZE,
+  type EventPage,
+  type EventPaging,
+  type EventType,
+  type SecurityEvent,
+} from './schemas/events.ts';
+import type { PasskeyRecord, SecurityEventRecord } from './store/records.ts';
+import type { NewRecord, Records } from './store/store.ts';
+
+const EVENTS_PER_READ = 500;
+
+export type EventFacts = Partial<Omit<NewRecord<'securityEvents'>, 'type' | 'createdAt'>>;
+
+/** An event with its account. `username` is `null` if there is none, or if it has been deleted. */
+export type LoggedEvent = SecurityEvent & { userID: number | null; username: string | null };
+
+export interface EventFilter {
+  userId?: number;
+  /** Unix seconds, inclusive. */
+  since?: number;
+}
+
+/** Call it in the transaction that makes the change. */
+export async function logEvent(
+  records: Records,
+  type: EventType,
+  { device, session }: Caller,
+  facts: EventFacts = {},
+): Promise<void> {
+  await records.insert('securityEvents', {
+    createdAt: nowSeconds(),
+    userId: session?.userId ?? null,
+    type,
+    outcome: 'success',
+    reason: null,
+    sessionId: session?.id ?? null,
+    device,
+    passkeyId: null,
+    aaguid: null,
+    provider: null,
+    attachment: null,
+    backedUp: null,
+    userVerified: null,
+    durationMs: null,
+    ...facts,
+  });
+}
+
+export function factsOf(
+  { id, aaguid, attachment, backedUp }: PasskeyRecord,
+  metadata: Metadata | undefined,
+): EventFacts {
+  return { passkeyId: id, aaguid, provider: providerOf(aaguid, metadata), attachment, backedUp };
+}
+
+export async function readEventPage(
+  records: Records,
+  userId: number,
+  paging: EventPaging,
+): Promise<EventPage> {
+  const where = { userId, id: { below: paging.lastEventID ?? Number.MAX_SAFE_INTEGER } };
+  const page = { newestFirst: true, limit: rowsToRead(paging.limit, EVENT_PAGE_SIZE) };
+  const events = (await records.find('securityEvents', where, page)).map(toEvent);
+  return { events, pagination: { lastEventID: events.at(-1)?.id ?? null } };
+}
+
+/** The oldest first. */
+export function readEvents(
+  records: Records,
+  { userId, since }: EventFilter = {},
+): AsyncGenerator<LoggedEvent> {
+  const filter = {
+    ...(userId !== undefined && { userId }),
+    ...(since !== undefined && { createdAt: { above: since - 1 } }),
+  };
+  return inPages(async (above) => {
+    const events = await records.find(
+      'securityEvents',
+      { ...filter, id: { above } },
+      { limit: EVENTS_PER_READ },
+    );
+    const oneOf = [...new Set(events.flatMap((event) => event.userId ?? []))];
+    const users = oneOf.length === 0 ? [] : await records.find('users', { id: { oneOf } });
+    const usernames = new Map<number | null, string>(users.map(({ id, username }) => [id, username]));
+    return events.map((event) => ({
+      ...toEvent(event),
+      userID: event.userId,
+      username: usernames.get(event.userId) || null,
+    }));
+  });
+}
+
+function toEvent(event: SecurityEventRecord): SecurityEvent {
+  const { id, outcome, reason, device, aaguid, provider, attachment, userVerified, durationMs } = event;
+  return {
+    id,
+    dateCreated: event.createdAt,
+    type: event.type as EventType,
+    outcome,
+    reason,
+    sessionID: event.sessionId,
+    device,
+    passkeyID: event.passkeyId,
+    aaguid,
+    provider,
+    attachment,
+    synced: event.backedUp,
+    userVerified,
+    durationMs,
+  };
+}

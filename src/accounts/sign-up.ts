@@ -1,0 +1,81 @@
+import { ApiError } from '../api/errors.ts';
+import { MAX_NAME_CHARACTERS, readLine } from '../api/text.ts';
+import { nowSeconds } from '../api/time.ts';
+import type { PublicKeyCredentialCreationOptionsJSON, RegistrationResult } from '../webauthn/index.ts';
+import type { Accounts } from './accounts.ts';
+import type { Caller } from './callers.ts';
+import type { Ceremony } from './ceremony.ts';
+import { saveChallenge } from './challenges.ts';
+import { getInviteId, useInvite } from './invites.ts';
+import { unknownChallenge, usernameTaken } from './refusals.ts';
+import { creationOptions, insertPasskey } from './registration.ts';
+import type { SignUpInput } from './schemas/ceremonies.ts';
+import { startSession } from './sessions.ts';
+import type { ChallengeRecord } from './store/records.ts';
+import { DuplicateRecordError, type NewRecord, type Records } from './store/store.ts';
+import { readUsername, usernameKey } from './usernames.ts';
+
+export async function beginSignUp(
+  accounts: Accounts,
+  client: string,
+  input: SignUpInput,
+): Promise<PublicKeyCredentialCreationOptionsJSON> {
+  const { store, settings } = accounts;
+  // First, so that only those who may join learn which usernames are taken.
+  refuseIfClosed(accounts);
+  const inviteId = settings.signUp === 'invite' ? await getInviteId(store, input.invite) : null;
+  const username = readUsername(input.username);
+  const name = readLine('name', input.name, MAX_NAME_CHARACTERS);
+  if ((await store.find('users', { usernameKey: usernameKey(username) })).length > 0)
+    throw usernameTaken(username);
+  const options = creationOptions(accounts, { user: { name: username, displayName: name ?? username } });
+  const subject = { username, name, userHandle: options.user.id, inviteId };
+  await saveChallenge(accounts, client, options.challenge, 'registration', subject);
+  return options;
+}
+
+/** The account, its passkey, its sign-in and whatever the app adds come into being together, or not at all. */
+export async function commitSignUp(
+  accounts: Accounts,
+  ceremony: Ceremony,
+  caller: Caller,
+  { username, name, userHandle: handle, inviteId }: ChallengeRecord,
+  registration: RegistrationResult,
+): Promise<{ username: string; token: string }> {
+  if (!username || !handle) throw unknownChallenge();
+  refuseIfClosed(accounts);
+  const { store, settings, hooks, signUpTurns } = accounts;
+  return signUpTurns.take(() =>
+    store.transaction(async (transaction) => {
+      await ceremony.spend(transaction);
+      if (settings.signUp === 'invite') await useInvite(transaction, inviteId);
+      const now = nowSeconds();
+      const times = { createdAt: now, updatedAt: now, lastSignInAt: now, deletedAt: null };
+      const userId = await insertUser(transaction, {
+        username,
+        usernameKey: usernameKey(username),
+        name,
+        handle,
+        ...times,
+      });
+      const { id: passkeyId } = await insertPasskey(transaction, userId, registration);
+      const { sessionId, token } = await startSession(accounts, transaction, caller, userId, passkeyId);
+      await ceremony.succeed(transaction, { userId, passkeyId, sessionId });
+      await hooks.onSignUp?.({ id: userId, username, name, createdAt: now }, transaction.native);
+      return { username, token };
+    }),
+  );
+}
+
+function refuseIfClosed({ settings }: Accounts): void {
+  if (settings.signUp === 'closed')
+    throw new ApiError(403, 'signup_closed', 'This site takes no new accounts.');
+}
+
+async function insertUser(records: Records, user: NewRecord<'users'>): Promise<number> {
+  try {
+    return await records.insert('users', user);
+  } catch (error) {
+    throw error instanceof DuplicateRecordError ? usernameTaken(user.username) : error;
+  }
+}

@@ -1,0 +1,22 @@
+import type { AccountStore } from '../store.ts';
+import { RECORD_CASES } from './record-cases.ts';
+import { TRANSACTION_CASES } from './transaction-cases.ts';
+
+export interface StoreSuiteOptions {
+  /** Your test runner's own: that of `node:test`, Vitest, Jest or Mocha. */
+  test(name: string, run: () => Promise<void>): unknown;
+  /** Called for each test. It may give the same store each time, but never one in real use: records stay behind. */
+  getStore(): AccountStore | Promise<AccountStore>;
+}
+
+/**
+ * Declares the tests that a store must pass.
+ *
+ * @example
+ * import { test } from 'node:test';
+ * testAccountStore({ test, getStore: () => new MongoStore(client) });
+ */
+export function testAccountStore({ test, getStore }: StoreSuiteOptions): void {
+  for (const [name, check] of Object.entries({ ...RECORD_CASES, ...TRANSACTION_CASES }))
+    test(name, async () => check(await getStore()));
+}

@@ -1,0 +1,161 @@
+// What the plugin keeps. Times are Unix seconds, and binary values are base64url.
+
+export interface UserRecord {
+  id: number;
+  /** Empty once the account is deleted. */
+  username: string;
+  /** The username in lower case. It outlives the account, so that nobody else can take the name. */
+  usernameKey: string;
+  name: string | null;
+  /** The WebAuthn user handle. */
+  handle: string;
+  createdAt: number;
+  updatedAt: number;
+  lastSignInAt: number | null;
+  deletedAt: number | null;
+}
+
+export interface PasskeyRecord {
+  id: number;
+  userId: number;
+  credentialId: string;
+  publicKey: string;
+  algorithm: number;
+  counter: number;
+  transports: string[];
+  aaguid: string;
+  attestationFormat: string;
+  attestationType: string;
+  attachment: string | null;
+  backupEligible: boolean;
+  backedUp: boolean;
+  /** `null` until its owner gives it one. */
+  name: string | null;
+  createdAt: number;
+  updatedAt: number;
+  lastUsedAt: number | null;
+}
+
+export interface ChallengeRecord {
+  /** A keyed hash of the challenge together with whoever asked for it. */
+  lookupHash: string;
+  ceremony: string;
+  username: string | null;
+  name: string | null;
+  userHandle: string | null;
+  inviteId: number | null;
+  issuedAtMs: number | null;
+  expiresAt: number;
+}
+
+export interface SessionRecord {
+  id: number;
+  tokenHash: string;
+  userId: number;
+  /** `null` if it was made with a recovery code, and so may only add a passkey. */
+  passkeyId: number | null;
+  device: string | null;
+  createdAt: number;
+  /** When a passkey was last checked with this very sign-in. */
+  verifiedAt: number;
+  lastUsedAt: number | null;
+  expiresAt: number;
+}
+
+export interface RecoveryCodeRecord {
+  id: number;
+  userId: number;
+  codeHash: string;
+  createdAt: number;
+  /** Only an operator's code expires. */
+  expiresAt: number | null;
+}
+
+export interface RecoveryGuessRecord {
+  id: number;
+  usernameKey: string;
+  expiresAt: number;
+}
+
+export interface InviteRecord {
+  id: number;
+  codeHash: string;
+  usesLeft: number;
+  expiresAt: number;
+}
+
+export interface AppKeyRecord {
+  id: number;
+  userId: number;
+  keyId: string;
+  appId: string;
+  publicKey: string;
+  counter: number;
+  device: string | null;
+  createdAt: number;
+  lastUsedAt: number | null;
+}
+
+export interface SecurityEventRecord {
+  id: number;
+  createdAt: number;
+  /** `null` for a failure that cannot be tied to an account. */
+  userId: number | null;
+  type: string;
+  outcome: 'success' | 'failure';
+  /** A failure's error code, or a success's warnings. */
+  reason: string | null;
+  sessionId: number | null;
+  device: string | null;
+  passkeyId: number | null;
+  aaguid: string | null;
+  provider: string | null;
+  attachment: string | null;
+  backedUp: boolean | null;
+  userVerified: boolean | null;
+  durationMs: number | null;
+}
+
+export interface SettingRecord {
+  name: string;
+  /** Up to 60,000 ASCII characters. */
+  value: string;
+}
+
+export interface Collections {
+  users: UserRecord;
+  passkeys: PasskeyRecord;
+  challenges: ChallengeRecord;
+  sessions: SessionRecord;
+  recoveryCodes: RecoveryCodeRecord;
+  recoveryGuesses: RecoveryGuessRecord;
+  invites: InviteRecord;
+  appKeys: AppKeyRecord;
+  securityEvents: SecurityEventRecord;
+  settings: SettingRecord;
+}
+
+export type Collection = keyof Collections;
+
+export interface CollectionKeys<Field extends string = string> {
+  /** Tells records apart and orders them. If it is `id`, the store numbers them. */
+  key: Field;
+  /** Beside the key, no two records may share a value of one of these. */
+  unique: readonly Field[];
+  /** Also searched by. */
+  indexed: readonly Field[];
+}
+
+/** Build a store from this, and it will also hold the collections and fields that a later release adds. */
+export const COLLECTIONS: { readonly [C in Collection]: CollectionKeys<keyof Collections[C] & string> } = {
+  users: { key: 'id', unique: ['usernameKey', 'handle'], indexed: [] },
+  passkeys: { key: 'id', unique: ['credentialId'], indexed: ['userId'] },
+  challenges: { key: 'lookupHash', unique: [], indexed: ['expiresAt'] },
+  sessions: { key: 'id', unique: ['tokenHash'], indexed: ['userId', 'expiresAt'] },
+  recoveryCodes: { key: 'id', unique: [], indexed: ['userId'] },
+  recoveryGuesses: { key: 'id', unique: [], indexed: ['usernameKey'] },
+  invites: { key: 'id', unique: ['codeHash'], indexed: [] },
+  appKeys: { key: 'id', unique: ['keyId'], indexed: ['userId'] },
+  securityEvents: { key: 'id', unique: [], indexed: ['userId', 'outcome', 'createdAt'] },
+  settings: { key: 'name', unique: [], indexed: [] },
+};

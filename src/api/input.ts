@@ -1,0 +1,82 @@
+// Brings input into the form that route schemas describe. Ajv's own coercion is off, because it would
+// read `true` as the id 1 and `null` as 0.
+import type { FastifyRequest, FastifySchemaValidationError } from 'fastify';
+import { ApiError, invalidField, missingField } from './errors.ts';
+
+export const AJV_OPTIONS = { coerceTypes: false, removeAdditional: false, allowUnionTypes: true } as const;
+
+const OTHER_SPELLINGS: Record<string, string[]> = {
+  targetID: ['targetId', 'target_id'],
+  partyID: ['partyId'],
+  lastTransactionID: ['lastTransactionId'],
+};
+const UNSTORABLE_TEXT = /[\0\p{Surrogate}]/u;
+const TYPE_NAMES: Record<string, string> = {
+  integer: 'a whole number',
+  number: 'a number',
+  string: 'text',
+  object: 'an object',
+};
+
+interface FieldSchema {
+  type?: string | string[];
+}
+
+interface ObjectSchema {
+  properties: Record<string, FieldSchema>;
+}
+
+export async function normalizeInput(request: FastifyRequest): Promise<void> {
+  const { body, querystring, params } = (request.routeOptions.schema ?? {}) as Record<
+    string,
+    ObjectSchema | undefined
+  >;
+  if (body) request.body = readFields(request.body ?? {}, body);
+  if (querystring) request.query = readFields(request.query, querystring);
+  if (params) request.params = readFields(request.params, params);
+}
+
+/** Keeps only the fields that the schema knows. */
+function readFields(input: unknown, { properties }: ObjectSchema): Record<string, unknown> {
+  if (typeof input !== 'object' || input === null || Array.isArray(input)) {
+    throw new ApiError(400, 'malformed_body', 'The request body must be a JSON object.');
+  }
+  const fields: Record<string, unknown> = {};
+  for (const [name, schema] of Object.entries(properties)) {
+    for (const spelling of [name, ...(OTHER_SPELLINGS[name] ?? [])]) {
+      const value = readValue(name, (input as Record<string, unknown>)[spelling], schema);
+      if (value === undefined) continue;
+      if (name in fields && fields[name] !== value) throw invalidField(name, `not differ from ${spelling}`);
+      fields[name] = value;
+    }
+  }
+  return fields;
+}
+
+function readValue(name: string, value: unknown, { type }: FieldSchema): unknown {
+  // Native apps write null for a field that they leave out.
+  if (value === null) return type?.includes('null') ? null : undefined;
+  if (typeof value !== 'string') return value;
+  if (UNSTORABLE_TEXT.test(value)) throw invalidField(name, 'not contain NUL or half of a surrogate pair');
+  if (type !== 'integer') return value;
+  if (value === '') return undefined;
+  return /^-?\d+$/.test(value) ? Number(value) : value;
+}
+
+export function describeSchemaFault([fault]: FastifySchemaValidationError[]): ApiError {
+  const path = fault?.instancePath.split('/').slice(1) ?? [];
+  const { missingProperty, allowedValues, type, limit } = fault?.params ?? {};
+  if (fault?.keyword === 'required') return missingField([...path, missingProperty].join('.'));
+  const rules: Record<string, () => string> = {
+    enum: () => `be one of: ${[allowedValues].flat().join(', ')}`,
+    type: () =>
+      `be ${[type]
+        .flat()
+        .map((name) => TYPE_NAMES[String(name)] ?? name)
+        .join(' or ')}`,
+    minimum: () => `be ${limit} or more`,
+    maximum: () => `be at most ${limit}`,
+    maxLength: () => `have at most ${limit} characters`,
+  };
+  return invalidField(path.join('.'), rules[fault?.keyword ?? '']?.() ?? 'be as /openapi.json describes');
+}

@@ -1,0 +1,34 @@
+import { initialSchema } from './migrations/001-initial-schema.ts';
+import { askedAmount } from './migrations/002-asked-amount.ts';
+import { extendAccounts, lastingAccounts } from './migrations/003-lasting-accounts.ts';
+import { accountTables } from './migrations/plugin-001-account-tables.ts';
+import type { Migration, SchemaTools } from './migrations/schema-tools.ts';
+
+export interface Schema {
+  /** Stands before the name of every table. */
+  prefix: string;
+  /**
+   * Append only: a migration's place in this list is its version, and a released one is never edited.
+   * MySQL cannot roll one back, so each must be able to run again after being killed at any point.
+   */
+  migrations: readonly Migration[];
+}
+
+export const SERVER_SCHEMA: Schema = {
+  prefix: '',
+  migrations: [resumableInitialSchema, askedAmount, lastingAccounts],
+};
+
+/** The accounts alone, for the plugin. A change to an account table belongs in both schemas. */
+export const PLUGIN_SCHEMA: Schema = {
+  prefix: 'tessera_',
+  migrations: [accountTables, (tools) => extendAccounts(tools, 'tessera_')],
+};
+
+/** Its one insert is the mint, so an unused mint from an attempt that was killed goes first. */
+async function resumableInitialSchema(tools: SchemaTools): Promise<void> {
+  if ((await tools.leftoverColumnsOf('ledger_accounts')) === 'balance,id') {
+    await tools.queries.deleteFrom('ledger_accounts').where('id', '=', 0).where('balance', '=', 0).execute();
+  }
+  await initialSchema(tools);
+}

@@ -1,0 +1,16 @@
+import { type KnownCaller, lockAccount } from '../accounts/callers.ts';
+import type { EventType } from '../accounts/schemas/events.ts';
+import { logEvent } from '../accounts/security-log.ts';
+import { storeTransactionOn } from '../accounts/store/sql-store.ts';
+import type { DatabaseTransaction } from '../database/database.ts';
+
+/** Puts a change into the account's security log, and refuses it if its sign-in has ended meanwhile. */
+export async function logChange(
+  transaction: DatabaseTransaction,
+  type: EventType,
+  caller: KnownCaller,
+): Promise<void> {
+  const records = storeTransactionOn(transaction);
+  await lockAccount(records, caller);
+  await logEvent(records, type, caller);
+}

@@ -1,0 +1,29 @@
+import type { AccountHooks } from '../accounts/options.ts';
+import type { Database, DatabaseTransaction } from '../database/database.ts';
+import { openAccount } from '../ledger/books.ts';
+import { exportTransactions, leavePayments } from '../payments/own-data.ts';
+import { erasePerson, exportPerson } from '../people/own-data.ts';
+import { getPerson } from '../people/persons.ts';
+import { createProfile } from '../people/profiles.ts';
+
+/** What people and money have to do with an account. */
+export function accountHooks(
+  { queries }: Database,
+  startingBalanceHundredths: number,
+): AccountHooks<DatabaseTransaction> {
+  return {
+    async onSignUp({ id }, transaction) {
+      await createProfile(transaction, id);
+      await openAccount(transaction, id, startingBalanceHundredths);
+    },
+    async onDelete(userId, transaction) {
+      await leavePayments(transaction, userId);
+      await erasePerson(transaction.queries, userId);
+    },
+    exportData: async (userId) => ({
+      ...(await exportPerson(queries, userId)),
+      transactions: exportTransactions(queries, userId),
+    }),
+    displayNameOf: async (userId) => (await getPerson(queries, userId)).displayName,
+  };
+}

@@ -1,0 +1,80 @@
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { request } from 'node:http';
+import { expect, test } from 'vitest';
+import { MAX_SESSIONS } from '../../src/accounts/sessions.ts';
+import { ok, refused } from '../support/caller.ts';
+import { passSeconds } from '../support/clock.ts';
+import { startSite } from '../support/site.ts';
+
+const IPHONE =
+  'Mozilla/5.0 (iPhone; CPU iPhone OS 18_0 like Mac OS X) AppleWebKit/605.1.15 (KHTML, like Gecko) Version/18.0 Mobile/15E148 Safari/604.1';
+const site = await startSite();
+
+async function signInElsewhere(person, headers = {}) {
+  const other = site.elsewhere(person);
+  await ok(other.post('/login/public-key', other.device.authenticate(await other.signInOptions()), headers));
+  return other;
+}
+
+test('each sign-in is listed with its device, passkey and last use, which outlasts the server', async () => {
+  const start = passSeconds(0);
+  const laptop = await site.signUp();
+  const phone = await signInElsewhere(laptop, { 'user-agent': IPHONE });
+  const second = await startSite({ databaseUrl: site.databaseUrl });
+  const used = passSeconds(3600);
+  await second.admit(phone).me();
+  await second.app.close();
+  const now = passSeconds(3600);
+  const passkeyID = (await laptop.passkeys())[0].id;
+  expect(await laptop.sessions()).toMatchObject([
+    { current: false, device: 'Safari on iOS', passkeyID, dateCreated: start, dateLastUsed: used },
+    { current: true, dateLastUsed: now },
+  ]);
+});
+
+test("ending one signs that device out and no other, and one's own can be ended too", async () => {
+  const laptop = await site.signUp();
+  const phone = await signInElsewhere(laptop);
+  const [theirs, own] = (await laptop.sessions()).map(({ id }) => `/me/sessions/${id}`);
+  expect(await ok(laptop.delete(theirs))).toEqual({ ok: true, signedOut: false });
+  await refused(phone.get('/me'), 401, 'not_signed_in');
+  await refused(laptop.delete(theirs), 404, 'session_not_found');
+  expect(await ok(laptop.delete(own))).toEqual({ ok: true, signedOut: true });
+  await refused(laptop.get('/me'), 401, 'not_signed_in');
+});
+
+test('a request that is still arriving when its sign-in is ended adds no passkey', async () => {
+  const owner = await site.signUp();
+  const thief = await signInElsewhere(owner);
+  const body = JSON.stringify(thief.newDevice().register(await ok(thief.post('/me/passkeys/challenge'))));
+  const slow = request(`${site.url}/me/passkeys`, {
+    method: 'POST',
+    headers: { ...thief.jar.header, expect: '100-continue' },
+  });
+  await once(slow, 'continue');
+  await ok(owner.delete(`/me/sessions/${(await owner.sessions())[0].id}`));
+  const [answer] = await once(slow.end(body), 'response');
+  expect(answer.resume().statusCode).toBe(401);
+  expect(await owner.passkeys()).toHaveLength(1);
+});
+
+test('beyond the limit, the oldest sign-in ends', async () => {
+  const oldest = await site.signUp();
+  const [row] = await site.queries
+    .selectFrom('sessions')
+    .selectAll()
+    .where('user_id', '=', oldest.id)
+    .execute();
+  const rows = Array.from({ length: MAX_SESSIONS - 2 }, () => ({
+    ...row,
+    id: undefined,
+    token_hash: randomBytes(32),
+  }));
+  await site.database.retrying(() => site.queries.insertInto('sessions').values(rows).execute());
+  await signInElsewhere(oldest);
+  expect(await oldest.sessions()).toHaveLength(MAX_SESSIONS);
+  await signInElsewhere(oldest);
+  await refused(oldest.get('/me'), 401, 'not_signed_in');
+  expect(await site.store.find('sessions', { userId: oldest.id })).toHaveLength(MAX_SESSIONS);
+});

@@ -1,0 +1,79 @@
+import { useMutation } from '@tanstack/react-query';
+import { type ReactNode, useState } from 'react';
+import { Button } from '../../components/button.tsx';
+import { Field, USERNAME_INPUT } from '../../components/field.tsx';
+import { Problem } from '../../components/problem.tsx';
+import { tessera } from '../../lib/api.ts';
+import { leave } from '../../lib/leave.ts';
+import { describePasskeyProblem } from '../../lib/passkey-problems.ts';
+import { withFreshCheck } from '../../lib/passkeys.ts';
+import { useSession } from '../../lib/session.ts';
+import { signalAccepted } from '../../lib/signals.ts';
+import { AccountSection } from './section.tsx';
+
+export function OwnDataPage(): ReactNode {
+  return (
+    <AccountSection title="Your data">
+      <h2>Download it</h2>
+      <section className="card stack">
+        <p>One JSON file with your profile, friends, payments, passkeys, sign-ins and security log.</p>
+        <a className="button" href="/me/export" download>
+          Download my data
+        </a>
+      </section>
+      <h2>Delete your account</h2>
+      <DeletionForm />
+    </AccountSection>
+  );
+}
+
+function DeletionForm(): ReactNode {
+  const { me, formatMoney } = useSession();
+  const [typed, setTyped] = useState('');
+  const [isMistyped, setIsMistyped] = useState(false);
+  const deletion = useMutation({
+    async mutationFn() {
+      const list = await tessera.listPasskeys();
+      await withFreshCheck(() => tessera.deleteAccount());
+      await signalAccepted({ ...list, passkeys: [] });
+      leave('/?deleted');
+    },
+  });
+  return (
+    <form
+      className="card stack"
+      onSubmit={(event) => {
+        event.preventDefault();
+        const isMeant = typed.trim().replace(/^@/, '').toLowerCase() === me.username.toLowerCase();
+        setIsMistyped(!isMeant);
+        if (isMeant) deletion.mutate();
+      }}
+    >
+      <strong>This cannot be undone.</strong>
+      <ul className="points">
+        <li>Your passkeys, names, contact details and friendships are removed.</li>
+        <li>Your {formatMoney(me.balance)} are given up, and pending requests are cancelled.</li>
+        <li>Past payments and their notes stay, with "Deleted user" in your place.</li>
+        <li>Nobody can have @{me.username} again, not even you.</li>
+      </ul>
+      <Field
+        label="Type your username to confirm"
+        autoComplete="off"
+        required
+        {...USERNAME_INPUT}
+        value={typed}
+        onChange={(event) => setTyped(event.target.value)}
+      />
+      <Problem
+        message={
+          isMistyped
+            ? 'That is not your username, so nothing was deleted.'
+            : describePasskeyProblem(deletion.error)
+        }
+      />
+      <Button type="submit" look="danger" disabled={deletion.isPending || deletion.isSuccess}>
+        Delete my account
+      </Button>
+    </form>
+  );
+}

@@ -1,0 +1,105 @@
+import { useMutation, useQuery } from '@tanstack/react-query';
+import { type ReactNode, useState } from 'react';
+import type { Audience, Settings, SettingsChanges } from '../../../../src/client/index.ts';
+import { Button } from '../../components/button.tsx';
+import { Field } from '../../components/field.tsx';
+import { Loaded } from '../../components/loaded.tsx';
+import { Problem } from '../../components/problem.tsx';
+import { Segments } from '../../components/segments.tsx';
+import { refreshEverything, tessera } from '../../lib/api.ts';
+import { AUDIENCE_TEXTS, AUDIENCES } from '../../lib/audiences.ts';
+import { describePasskeyProblem } from '../../lib/passkey-problems.ts';
+import { withFreshCheck } from '../../lib/passkeys.ts';
+import { useSession } from '../../lib/session.ts';
+import { readTypedAmount } from '../../lib/typed-amount.ts';
+import { AccountSection } from './section.tsx';
+
+const OPTIONS = AUDIENCES.map((value) => ({ value, label: AUDIENCE_TEXTS[value].label }));
+const LIST_MEANINGS: Record<Audience, string> = {
+  private: 'Only you can see it.',
+  friends: 'Your friends can see it.',
+  public: 'Anyone who can see your profile can see it.',
+};
+const BAD_LIMIT = 'Enter a limit with at most two decimals and no thousands separator, or leave it empty.';
+
+export function PrivacyPage(): ReactNode {
+  return (
+    <AccountSection title="Privacy and limit">
+      <Loaded query={useQuery(useSession().queries.settings)}>
+        {(settings) => <SettingsForm saved={settings} />}
+      </Loaded>
+    </AccountSection>
+  );
+}
+
+/** `undefined` for text that is no limit. */
+function readLimit(typed: string): string | null | undefined {
+  if (typed.trim() === '') return null;
+  return /^0+([.,]0{0,2})?$/.test(typed.trim()) ? '0' : readTypedAmount(typed);
+}
+
+function SettingsForm({ saved }: { saved: Settings }): ReactNode {
+  const { currency } = useSession();
+  // Only what is touched here is sent, so that an old tab cannot undo what was set elsewhere.
+  const [audiences, setAudiences] = useState<Partial<Pick<Settings, 'maxAudience' | 'friendsListAudience'>>>(
+    {},
+  );
+  const [typedLimit, setTypedLimit] = useState<string>();
+  const [isLimitBad, setIsLimitBad] = useState(false);
+  const save = useMutation({
+    mutationFn: (changes: SettingsChanges) => withFreshCheck(() => tessera.updateSettings(changes)),
+    async onSuccess() {
+      await refreshEverything();
+      setAudiences({});
+      setTypedLimit(undefined);
+    },
+  });
+  const { maxAudience, friendsListAudience } = { ...saved, ...audiences };
+
+  return (
+    <form
+      className="card stack"
+      onChange={() => save.reset()}
+      onSubmit={(event) => {
+        event.preventDefault();
+        const unsignedDailyLimit = typedLimit === undefined ? undefined : readLimit(typedLimit);
+        const isBad = typedLimit !== undefined && unsignedDailyLimit === undefined;
+        setIsLimitBad(isBad);
+        if (!isBad) save.mutate({ ...audiences, unsignedDailyLimit });
+      }}
+    >
+      <Segments
+        legend="Widest audience for your payments"
+        options={OPTIONS}
+        value={maxAudience}
+        hint="It holds from now on, whatever you or the other person picks."
+        onChange={(value) => setAudiences({ ...audiences, maxAudience: value })}
+      />
+      <Segments
+        legend="Your list of friends"
+        options={OPTIONS}
+        value={friendsListAudience}
+        hint={LIST_MEANINGS[friendsListAudience]}
+        onChange={(value) => setAudiences({ ...audiences, friendsListAudience: value })}
+      />
+      <Field
+        label={`Daily limit in ${currency.name}`}
+        hint="The most that you can pay in any 24 hours. Raising it takes a passkey."
+        inputMode="decimal"
+        autoComplete="off"
+        placeholder="No limit"
+        value={typedLimit ?? String(saved.unsignedDailyLimit ?? '')}
+        onChange={(event) => setTypedLimit(event.target.value)}
+      />
+      <Problem
+        message={
+          isLimitBad ? BAD_LIMIT : describePasskeyProblem(save.error)?.replace('unsignedDailyLimit', 'limit')
+        }
+      />
+      <Button type="submit" look="primary" disabled={save.isPending}>
+        Save
+      </Button>
+      <small role="status">{save.isSuccess && 'Saved.'}</small>
+    </form>
+  );
+}

@@ -1,0 +1,87 @@
+import { useMutation, useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { Button } from '../../components/button.tsx';
+import { Loaded } from '../../components/loaded.tsx';
+import { Problem } from '../../components/problem.tsx';
+import { refreshEverything, tessera } from '../../lib/api.ts';
+import { formatDate } from '../../lib/dates.ts';
+import { describePasskeyProblem } from '../../lib/passkey-problems.ts';
+import { withFreshCheck } from '../../lib/passkeys.ts';
+import { useSession } from '../../lib/session.ts';
+import { AccountSection } from './section.tsx';
+
+const REPLACING = 'Make new codes? The ones that you have now will stop working.';
+
+export function RecoveryCodesPage(): ReactNode {
+  const status = useQuery(useSession().queries.recoveryStatus);
+  const create = useMutation({
+    mutationFn: () => withFreshCheck(() => tessera.createRecoveryCodes()),
+    onSettled: () => void refreshEverything(),
+    gcTime: 0,
+  });
+  return (
+    <AccountSection
+      title="Recovery codes"
+      lead="If you lose your passkeys, a code lets you add a new one. Each works once."
+    >
+      {create.data ? (
+        <NewCodes codes={create.data} />
+      ) : (
+        <Loaded query={status}>
+          {({ remaining, dateCreated }) => (
+            <section className="card stack">
+              <p>
+                {dateCreated === null
+                  ? 'You have no recovery codes.'
+                  : `You have ${remaining} unused ${remaining === 1 ? 'code' : 'codes'}, made on ${formatDate(dateCreated)}.`}
+              </p>
+              <Problem message={describePasskeyProblem(create.error)} />
+              <Button
+                look="primary"
+                disabled={create.isPending}
+                onClick={() => (remaining === 0 || confirm(REPLACING)) && create.mutate()}
+              >
+                {remaining === 0 ? 'Make recovery codes' : 'Make new codes'}
+              </Button>
+            </section>
+          )}
+        </Loaded>
+      )}
+    </AccountSection>
+  );
+}
+
+function NewCodes({ codes }: { codes: string[] }): ReactNode {
+  const { username } = useSession().me;
+  const text = [
+    `Recovery codes for @${username}. Use one at ${location.origin}/recovery`,
+    '',
+    ...codes,
+    '',
+  ].join('\n');
+  const copy = useMutation({ mutationFn: () => navigator.clipboard.writeText(text) });
+  return (
+    <section className="card stack">
+      <p role="status">
+        <strong>Save these now: they are shown only once.</strong> Keep them away from this device. Whoever
+        has one can take over your account.
+      </p>
+      <ul className="codes" aria-label="Recovery codes">
+        {codes.map((code) => (
+          <li key={code}>{code}</li>
+        ))}
+      </ul>
+      <div className="actions">
+        <a
+          className="button primary"
+          download={`recovery-codes-${username}.txt`}
+          href={`data:text/plain;charset=utf-8,${encodeURIComponent(text)}`}
+        >
+          Download
+        </a>
+        <Button onClick={() => copy.mutate()}>{copy.isSuccess ? 'Copied' : 'Copy'}</Button>
+      </div>
+      <Problem message={copy.error && 'The browser did not allow copying. Download them instead.'} />
+    </section>
+  );
+}
