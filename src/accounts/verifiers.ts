@@ -7,6 +7,7 @@ import {
   RelyingParty,
   RevocationLists,
 } from '../webauthn/index.ts';
+import { checkOrigin } from '../webauthn/origins.ts';
 import { downloadCache } from './download-cache.ts';
 import { type AccountSettings, allOriginsOf } from './settings.ts';
 import type { AccountStore } from './store/store.ts';
@@ -51,11 +52,13 @@ export async function createVerifiers(
   return { relyingParty, appAttest, metadata, revocationLists };
 }
 
-export function createRelyingParty(
+function createRelyingParty(
   settings: AccountSettings,
   feeds: Partial<Pick<Verifiers, 'metadata' | 'revocationLists'>>,
 ): RelyingParty {
   const { rpId, relatedOrigins, userVerification, algorithms, strictBackupEligibility } = settings;
+  // First, since the RP ID is taken from them and would get the blame.
+  for (const origin of settings.origins) checkOrigin(origin);
   const relyingParty = new RelyingParty({
     id: rpId,
     name: settings.rpName ?? rpId,

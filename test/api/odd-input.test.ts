@@ -1,9 +1,13 @@
 import { expect, test } from 'vitest';
 import { ok } from '../support/caller.ts';
+import { iphoneOf, WITH_IOS_APP } from '../support/iphone.ts';
 import { startSite, uniqueName } from '../support/site.ts';
 
-const site = await startSite();
+const site = await startSite(WITH_IOS_APP);
 const [caller, other] = await site.signUpMany(2);
+const [passkey] = await caller.passkeys();
+const [code] = await other.recoveryCodes();
+const spareIphone = iphoneOf(caller);
 
 const ODD_TEXTS = [
   '',
@@ -40,6 +44,16 @@ const ROUTES = [
     async (from) => flatten(from.device.authenticate(await from.signInOptions())),
   ],
   ['PUT', '/me', () => ({ firstName: 'A', lastName: 'B', email: 'a@example.com', phoneNumber: '1' })],
+  [
+    'PUT',
+    '/me/settings',
+    () => ({ maxAudience: 'public', friendsListAudience: 'public', unsignedDailyLimit: 400 }),
+  ],
+  ['GET', '/me/events', () => ({ limit: 5, lastEventID: 9 })],
+  ['PATCH', '/me/passkeys/:id', () => ({ pathId: passkey.id, name: 'Name' })],
+  ['POST', '/me/passkeys/challenge', () => ({ attachment: 'platform' })],
+  ['POST', '/me/app-attest', () => spareIphone.enrolment()],
+  ['POST', '/recover', () => ({ username: other.username, code })],
   ['GET', '/me/friend-requests', () => ({ direction: 'incoming', limit: 5, lastUserID: 1 })],
   ['GET', '/profiles', () => ({ query: 'u', limit: 5 })],
   ['GET', '/profiles/:id/friends', () => ({ pathId: other.id, limit: 5, lastUserID: 1 })],
@@ -76,7 +90,7 @@ function send(from, method, path, { pathId = '', ...fields }) {
 test.each(ROUTES)(
   '%s %s: no odd value in one field of valid input gets a 5xx or another shape',
   async (method, path, makeValid) => {
-    const from = path === '/login/public-key' ? await site.signUp() : caller;
+    const from = ['/login/public-key', '/recover'].includes(path) ? await site.signUp() : caller;
     const valid = await makeValid(from);
     await ok(send(from, method, path, valid));
     for (const name of Object.keys(valid)) {
@@ -89,6 +103,7 @@ test.each(ROUTES)(
         if (status !== 200) expect(Object.keys(body).join()).toMatch(/^error,code(,field)?$/);
       }
     }
+    await ok(caller.put('/me/settings', { unsignedDailyLimit: null }));
     expect((await site.audit()).isRight).toBe(true);
   },
 );

@@ -65,9 +65,59 @@ test.each([
   ['STARTING_BALANCE', '1,000'],
   ['RATE_LIMIT', 'maybe'],
   ['LOG_LEVEL', 'loud'],
+  ['SIGNUP', 'invites'],
+  ['EVENT_RETENTION_DAYS', '0'],
+  ['TRUST_PROXY', 'nginx'],
+  ['TRUST_PROXY', '10.0.0.0/33'],
+  ['RELATED_ORIGINS', 'example.org'],
+  ['AUTHENTICATOR_ATTACHMENT', 'usb'],
+  ['RESIDENT_KEY', 'yes'],
+  ['PASSKEY_HINTS', 'phone'],
+  ['PASSKEY_ALGORITHMS', 'ES256'],
+  ['ATTESTATION', 'full'],
+  ['ATTESTATION_FORMATS', 'pakced'],
+  ['ATTESTATION_ROOTS', 'vendor.pem'],
+  ['ATTESTATION_ROOTS', 'pakced=package.json'],
+  ['ATTESTATION_ROOTS', 'packed=package.json'],
+  ['ATTESTATION_ROOTS', 'packed=absent.pem'],
+  ['ALLOWED_AAGUIDS', 'yubikey'],
+  ['DENIED_AAGUIDS', 'yubikey'],
+  ['METADATA_SERVERS', 'yes'],
+  ['METADATA_ROOTS', 'package.json'],
+  ['METADATA_STATEMENTS', 'README.md'],
+  ['METADATA_FILE', 'src'],
+  ['REVOCATION_LISTS', 'README.md'],
+  ['ANDROID_REVOCATION', 'http://example.com'],
+  ['IOS_APPS', 'com.example.pay'],
+  ['ANDROID_APPS', 'com.example.pay'],
+  ['ANDROID_APPS', `com.example.pay=${'AB:'.repeat(19)}AB`],
+  ['APP_ATTEST', 'required'],
 ])('%s=%s is refused by name', (name, value) => {
   expect(() => readConfig({ [name]: value })).toThrow(new RegExp(`^${name} (must|cannot)`));
 });
+
+test.each([
+  [{ TRUST_PROXY: 'on' }, { trustProxy: 1 }],
+  [{ TRUST_PROXY: '2' }, { trustProxy: 2 }],
+  [{ TRUST_PROXY: 'loopback, 10.0.0.0/8, ::1' }, { trustProxy: ['loopback', '10.0.0.0/8', '::1'] }],
+  [{ EVENT_RETENTION_DAYS: 'Forever' }, { eventRetentionDays: Number.POSITIVE_INFINITY }],
+  [{ SIGNUP: 'invite' }, { publicProfiles: false }],
+  [{ METADATA_SERVERS: 'off' }, { metadata: undefined }],
+  [{ METADATA_SERVERS: 'on' }, { metadata: { servers: ['https://mds.fidoalliance.org'] } }],
+  [{ ANDROID_HARDWARE_ONLY: 'on' }, { attestation: { androidHardwareOnly: true } }],
+  [
+    { IOS_APPS: 'ABCDE12345.com.example', APP_ATTEST: 'enrolled', APP_ATTEST_ENVIRONMENT: 'development' },
+    { appAttestRule: 'enrolled', appAttest: { environment: ['development'] } },
+  ],
+])('%j is read as %j', (env, app) => expect(readConfig(env).app).toMatchObject(app));
+
+test.each([
+  [{ REQUIRE_TRUSTED_ATTESTATION: 'on', ATTESTATION: 'none' }, /^ATTESTATION cannot/],
+  [
+    { REQUIRE_TRUSTED_ATTESTATION: 'on', ATTESTATION_FORMATS: 'packed' },
+    /^REQUIRE_TRUSTED_ATTESTATION cannot/,
+  ],
+])('%j would admit nobody, and is refused', (env, message) => expect(() => readConfig(env)).toThrow(message));
 
 const ENV_TEXT = '# Class 4b\r\nPORT = 4000\r\nexport CURRENCY_NAME="gold € coins"\r\n';
 const utf16 = (text) => Buffer.from(text, 'utf16le');

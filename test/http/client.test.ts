@@ -20,8 +20,13 @@ test('every call works, and each client keeps its own sign-in', async () => {
   expect(await ada.client.getSite()).toEqual({
     currency: { name: 'shells', sign: '🐚' },
     origins: [ORIGIN],
+    rpId: 'localhost',
+    signUp: 'open',
+    attachment: null,
     signedIn: true,
+    recovering: false,
   });
+  expect(await bo.client.updateSettings({ unsignedDailyLimit: 400 })).toEqual(await bo.client.getSettings());
   await bo.client.updateMe({ firstName: 'Bo & Co' });
   expect(await ada.client.searchProfiles({ query: 'bo & c' })).toMatchObject([{ id: bo.id }]);
 

@@ -1,66 +1,35 @@
 import { expect, test } from 'vitest';
 import { ok } from '../support/caller.ts';
+import { operationsOf } from '../support/openapi.ts';
 import { startSite } from '../support/site.ts';
 
 const site = await startSite();
-const document = await ok(site.visitor().get('/openapi.json'));
-const operationsOf = ({ paths }) =>
-  Object.entries(paths).flatMap(([path, methods]) =>
-    Object.entries(methods).map(([method, operation]) => ({
-      path,
-      method: method.toUpperCase(),
-      ...operation,
-    })),
-  );
 
-const ALWAYS_OPEN = [
-  'GET /healthz',
-  'GET /readyz',
-  'GET /site',
-  'POST /login/public-key',
-  'POST /login/public-key/challenge',
-  'POST /logout',
-  'POST /signup/public-key/challenge',
-];
-const OPEN_IF_PUBLIC = ['GET /profiles', 'GET /profiles/{userID}', 'GET /profiles/{userID}/friends'];
-const SIGNED_IN = [
-  'GET /checkAuthentication',
-  'GET /me',
-  'PUT /me',
-  'GET /me/friend-requests',
-  'POST /profiles/{userID}',
-  'POST /profiles/{userID}/friends',
-  'GET /transactions',
-  'POST /transactions',
-  'GET /transactions/outstanding',
-  ...['/transaction/{id}', '/transactions/{id}'].flatMap((path) => [`GET ${path}`, `PUT ${path}`]),
-];
-
-test('the document describes every route, and its references resolve', () => {
+test('the document is OpenAPI 3.1, its references resolve, and its operations have ids of their own', async () => {
+  const document = await ok(site.visitor().get('/openapi.json'));
   expect(document.openapi).toBe('3.1.0');
-  const names = operationsOf(document).map(({ method, path }) => `${method} ${path}`);
-  expect(names.sort()).toEqual([...ALWAYS_OPEN, ...OPEN_IF_PUBLIC, ...SIGNED_IN].sort());
   const referenced = [...JSON.stringify(document).matchAll(/"\$ref":"#\/components\/schemas\/(\w+)"/g)].map(
     ([, name]) => name,
   );
   expect(new Set(referenced)).toEqual(new Set(Object.keys(document.components.schemas)));
   const { schema } = document.paths['/transactions'].post.requestBody.content['application/json'];
   expect(schema.required).toEqual(['targetID', 'amount', 'note']);
+  const ids = (await operationsOf(site)).map(({ operationId }) => operationId);
+  expect(new Set(ids).size).toBe(ids.length);
 });
 
-test.each([
-  [true, [...ALWAYS_OPEN, ...OPEN_IF_PUBLIC]],
-  [false, ALWAYS_OPEN],
-])('with public profiles %s, exactly the documented routes are open', async (publicProfiles, open) => {
-  const visitor = (await startSite({ publicProfiles })).visitor();
-  for (const { method, path, security } of operationsOf(await ok(visitor.get('/openapi.json')))) {
-    const name = `${method} ${path}`;
-    const { status } = await visitor.send(method, path.replace(/{\w+}/, '1'));
-    const isOpen = open.includes(name);
-    expect({ name, admits: status !== 401, documented: security.length === 0 }).toEqual({
-      name,
-      admits: isOpen,
-      documented: isOpen,
-    });
-  }
+test('public profiles open three more routes, and the document says exactly which admit a visitor', async () => {
+  const openAt = async (at) => {
+    const open = [];
+    for (const { name, security } of await operationsOf(at)) {
+      const [method, path] = name.split(' ');
+      const { status } = await at.visitor().send(method, path.replace(/{\w+}/, '1'));
+      expect(status !== 401, name).toBe(security.length === 0);
+      if (status !== 401) open.push(name);
+    }
+    return open.sort();
+  };
+  const always = await openAt(await startSite({ publicProfiles: false }));
+  const profiles = ['GET /profiles', 'GET /profiles/{userID}', 'GET /profiles/{userID}/friends'];
+  expect(await openAt(site)).toEqual([...always, ...profiles].sort());
 });

@@ -31,31 +31,50 @@ export async function openPhone(url: string, authenticator = {}, contextOptions 
 
   const devtools = await context.newCDPSession(page);
   await devtools.send('WebAuthn.enable');
-  const { authenticatorId } = await devtools.send('WebAuthn.addVirtualAuthenticator', {
-    options: {
+  async function attach(options = {}) {
+    const usual = {
       protocol: 'ctap2',
       transport: 'internal',
       hasResidentKey: true,
       hasUserVerification: true,
       isUserVerified: true,
-      ...authenticator,
-    },
-  });
+    };
+    const added = await devtools.send('WebAuthn.addVirtualAuthenticator', {
+      options: { ...usual, ...options },
+    });
+    return {
+      ...added,
+      credentials: async () => (await devtools.send('WebAuthn.getCredentials', added)).credentials,
+      /** Whether its prompts are answered at once, or wait. */
+      answerPrompts: (enabled: boolean) =>
+        devtools.send('WebAuthn.setAutomaticPresenceSimulation', { ...added, enabled }),
+      hold: (credential) => devtools.send('WebAuthn.addCredential', { ...added, credential }),
+    };
+  }
+  const own = await attach(authenticator);
+  const { authenticatorId } = own;
 
   const press = (name: string) => page.getByRole('button', { name, exact: true }).click();
   const follow = (name: string | RegExp) => page.getByRole('link', { name, exact: true }).click();
   const sees = (text: string) => page.getByText(text).first().waitFor();
+  const item = (text: string) => page.getByRole('listitem').filter({ hasText: text });
   return {
     page,
+    item,
+    /** Presses a button of the list item that has this text, and agrees if it asks. */
+    async pressIn(text: string, name: string) {
+      const agree = (dialog) => dialog.accept();
+      page.once('dialog', agree);
+      await item(text).getByRole('button', { name, exact: true }).click();
+      page.off('dialog', agree);
+    },
     errors,
     devtools,
-    authenticatorId,
+    ...own,
+    attach,
     press,
     follow,
     sees,
-    /** Whether prompts are answered at once, or wait. */
-    answerPrompts: (enabled: boolean) =>
-      devtools.send('WebAuthn.setAutomaticPresenceSimulation', { authenticatorId, enabled }),
     passVerification: (isUserVerified: boolean) =>
       devtools.send('WebAuthn.setUserVerified', { authenticatorId, isUserVerified }),
     async signUp(username: string) {
@@ -64,6 +83,11 @@ export async function openPhone(url: string, authenticator = {}, contextOptions 
       await page.getByLabel('Username').fill(username);
       await press('Create a passkey');
       await sees(`Balance of @${username}`);
+    },
+    async openSection(name: string) {
+      await follow('Account');
+      await follow(name);
+      await page.getByRole('heading', { name, level: 1 }).waitFor();
     },
     async signOut() {
       await follow('Account');

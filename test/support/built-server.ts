@@ -1,6 +1,7 @@
 import { execFile, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
+import Sqlite from 'better-sqlite3';
 import { freePort } from '../../scripts/free-port.ts';
 import { Caller } from './caller.ts';
 import { startProcess, stopProcess } from './processes.ts';
@@ -32,12 +33,23 @@ export async function startBuiltServer(env = {}, folder = scratchFolder()) {
     });
   let running = await start();
   atEnd(() => stopProcess(running.child, 'SIGKILL'));
+  function onFile(work) {
+    const file = new Sqlite(join(folder, 'data/tessera.db'));
+    try {
+      return work(file);
+    } finally {
+      file.close();
+    }
+  }
 
   return {
     url,
     port,
     folder,
     signUp: (username: string) => new Caller(url, { origin: url }).signUp(username),
+    /** One value from its SQLite file. */
+    readDatabase: (query: string) => onFile((file) => file.prepare(query).pluck().get()),
+    writeDatabase: (statement: string) => onFile((file) => file.exec(statement)),
     output: () => running.output(),
     /** Gives the exit code, once all output has been read. */
     async stop() {

@@ -19,16 +19,14 @@ export function iphoneOf(person: Caller, options = {}) {
   const { keyId } = key.attestKey(sha256(''));
   const newChallenge = async (caller = person) =>
     (await ok(caller.post('/me/app-attest/challenge'))).challenge;
+  async function enrolment(caller = person) {
+    const challenge = await newChallenge(caller);
+    return { keyId, challenge, attestation: key.attestKey(sha256(challenge)).attestation };
+  }
   return {
     keyId,
-    async enrol(caller = person) {
-      const challenge = await newChallenge(caller);
-      return caller.post('/me/app-attest', {
-        keyId,
-        challenge,
-        attestation: key.attestKey(sha256(challenge)).attestation,
-      });
-    },
+    enrolment,
+    enrol: async (caller = person) => caller.post('/me/app-attest', await enrolment(caller)),
     /** The request's field that signs for these others. */
     async sign(fields: object, caller = person) {
       const clientData = JSON.stringify({ challenge: await newChallenge(caller), ...fields });

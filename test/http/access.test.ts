@@ -1,0 +1,174 @@
+import { expect, test } from 'vitest';
+import { ok } from '../support/caller.ts';
+import { passSeconds } from '../support/clock.ts';
+import { iphoneOf, WITH_IOS_APP } from '../support/iphone.ts';
+import { operationsOf } from '../support/openapi.ts';
+import { startSite, uniqueName } from '../support/site.ts';
+
+const site = await startSite({
+  ...WITH_IOS_APP,
+  androidApps: [{ packageName: 'com.example.pay', fingerprints: ['ab'.repeat(32)] }],
+  relatedOrigins: ['https://example.org'],
+  publicProfiles: false,
+});
+
+const [OUT, RECOVERY, STALE] = ['401 not_signed_in', '403 recovery_only', '403 reauthentication_required'];
+
+// What each gets: someone signed out, another user, the owner's recovery-only sign-in, the owner after 5 minutes.
+const OPEN = ['200', '200', '200', '200'];
+const signedIn = (other = '200') => [OUT, other, RECOVERY, '200'];
+const checked = (other = '200') => [OUT, other, RECOVERY, STALE];
+const HIDDEN = signedIn('404 transaction_not_found');
+
+const payment = ({ friend }) => ({ body: { targetID: friend.id, amount: 1, note: 'n' } });
+const ofOwner = ({ owner }) => ({ id: owner.id });
+const ofFriend = ({ friend }) => ({ id: friend.id, body: { relationship: 'none' } });
+const approval = ({ request }) => ({ id: request.id, body: { action: 'approve' } });
+const ofRequest = ({ request }) => ({ id: request.id });
+
+/** Each request is one that works for the owner, and aims at what is theirs. */
+const ROUTES = {
+  'GET /healthz': [OPEN],
+  'GET /readyz': [OPEN],
+  'GET /site': [OPEN],
+  'GET /.well-known/apple-app-site-association': [OPEN],
+  'GET /.well-known/assetlinks.json': [OPEN],
+  'GET /.well-known/webauthn': [OPEN],
+  'POST /signup/public-key/challenge': [OPEN, () => ({ body: { username: uniqueName() } })],
+  'POST /login/public-key/challenge': [OPEN],
+  'POST /login/public-key': [
+    ['401 unknown_challenge', '401 unknown_challenge', '401 unknown_challenge', '200'],
+    async ({ owner, asker }) => ({ body: owner.device.authenticate(await asker.signInOptions()) }),
+  ],
+  'POST /logout': [OPEN],
+  'POST /recover': [
+    Array(4).fill('401 invalid_recovery_code'),
+    ({ owner, codes }, isOwner) => ({
+      body: { username: owner.username, code: isOwner ? codes[1] : codes[0] },
+    }),
+  ],
+  'GET /checkAuthentication': [[OUT, '200', OUT, '200']],
+
+  'GET /me': [signedIn()],
+  'PUT /me': [signedIn(), () => ({ body: { firstName: 'Changed' } })],
+  'DELETE /me': [checked()],
+  'GET /me/export': [signedIn()],
+  'GET /me/events': [signedIn()],
+  'GET /me/settings': [signedIn()],
+  'PUT /me/settings': [checked(), () => ({ body: { unsignedDailyLimit: null } })],
+  'GET /me/passkeys': [signedIn()],
+  'POST /me/passkeys/challenge': [[OUT, '200', '200', STALE]],
+  'POST /me/passkeys': [
+    [OUT, '401 unknown_challenge', '401 unknown_challenge', STALE],
+    async ({ owner }) => ({
+      body: owner.newDevice().register(await ok(owner.post('/me/passkeys/challenge'))),
+    }),
+  ],
+  'PATCH /me/passkeys/{id}': [
+    signedIn('404 passkey_not_found'),
+    ({ spare }) => ({ id: spare.id, body: { name: 'Changed' } }),
+  ],
+  'DELETE /me/passkeys/{id}': [checked('404 passkey_not_found'), ({ spare }) => ({ id: spare.id })],
+  'POST /me/reauthenticate/challenge': [signedIn()],
+  'POST /me/reauthenticate': [
+    signedIn('401 unknown_challenge'),
+    async ({ owner, asker }) => ({
+      body: owner.device.authenticate(await ok(asker.post('/me/reauthenticate/challenge'))),
+    }),
+  ],
+  'GET /me/sessions': [signedIn()],
+  'DELETE /me/sessions/{id}': [
+    signedIn('404 session_not_found'),
+    async ({ asker }) => ({ id: (await asker.sessions()).find(({ current }) => current).id }),
+  ],
+  'GET /me/recovery-codes': [signedIn()],
+  'POST /me/recovery-codes': [checked()],
+  'POST /me/app-attest/challenge': [signedIn()],
+  'GET /me/app-attest': [signedIn()],
+  'POST /me/app-attest': [
+    checked('401 unknown_challenge'),
+    async ({ owner }) => ({ body: await iphoneOf(owner).enrolment() }),
+  ],
+  'DELETE /me/app-attest': [
+    checked('404 app_key_not_found'),
+    ({ iphone }) => ({ body: { keyId: iphone.keyId } }),
+  ],
+
+  'GET /me/friend-requests': [signedIn()],
+  'GET /profiles': [signedIn(), ({ owner }) => ({ query: `query=${owner.username}` })],
+  'GET /profiles/{userID}': [signedIn(), ofOwner],
+  'GET /profiles/{userID}/friends': [signedIn(), ofOwner],
+  'POST /profiles/{userID}': [signedIn(), ofFriend],
+  'POST /profiles/{userID}/friends': [signedIn(), ofFriend],
+
+  'POST /transactions': [signedIn(), payment],
+  'GET /transactions': [signedIn(), ({ owner }) => ({ query: `feed=user&partyID=${owner.id}` })],
+  'GET /transactions/outstanding': [signedIn()],
+  'GET /transactions/{id}': [HIDDEN, ofRequest],
+  'GET /transaction/{id}': [HIDDEN, ofRequest],
+  'PUT /transactions/{id}': [HIDDEN, approval],
+  'PUT /transaction/{id}': [HIDDEN, approval],
+};
+
+/** An owner with one of everything. All that is private to them says "secret". */
+async function furnish() {
+  const [stale, friend] = await site.signUpMany(2);
+  passSeconds(301);
+  const owner = site.elsewhere(stale);
+  await ok(owner.signIn());
+  await ok(owner.put('/me', { email: 'secret@example.com' }));
+  await owner.befriend(friend);
+  await ok(owner.pay(friend, 1, { note: 'secret' }));
+  const request = await ok(friend.request(owner, 1, { note: 'secret' }));
+  const { passkey: spare } = await ok(owner.addPasskey());
+  await ok(owner.patch(`/me/passkeys/${spare.id}`, { name: 'secret' }));
+  await ok(owner.put('/me/settings', { unsignedDailyLimit: 100 }));
+  const iphone = iphoneOf(owner);
+  await ok(iphone.enrol());
+  const codes = await owner.recoveryCodes();
+  const recovering = site.elsewhere(owner);
+  await ok(recovering.recover(codes[0]));
+  return { owner, stale, recovering, friend, request, spare, iphone, codes };
+}
+
+async function stateOf(owner) {
+  const { events: _grow, dateExported: _moves, sessions, ...data } = await ok(owner.get('/me/export'));
+  return { ...data, signIns: sessions.filter(({ passkeyID }) => passkeyID !== null).map(({ id }) => id) };
+}
+
+test('the table has every route of the OpenAPI document, which says which are open and which need a fresh check', async () => {
+  const documented = (await operationsOf(site)).map(({ name, security, description = '' }) => [
+    name,
+    { isOpen: security.length === 0, needsCheck: description.includes('reauthentication_required') },
+  ]);
+  const tested = Object.entries(ROUTES).map(([name, [[signedOut, , , stale]]]) => [
+    name,
+    { isOpen: signedOut !== OUT, needsCheck: stale === STALE && name !== 'PUT /me/settings' },
+  ]);
+  expect(Object.fromEntries(documented)).toEqual(Object.fromEntries(tested));
+});
+
+test.each(Object.entries(ROUTES))('%s', async (name, [expected, aim = () => ({})]) => {
+  const [method, pattern] = name.split(' ');
+  const world = await furnish();
+  const { owner, stale, recovering } = world;
+  // A challenge is the owner's own, so that the others are caught replaying it.
+  async function call(caller, asker = owner) {
+    const { id, query = '', body } = await aim({ ...world, asker }, caller === owner);
+    const {
+      status,
+      body: answer,
+      text,
+    } = await caller.send(method, `${pattern.replace(/{\w+}/, id)}?${query}`, body);
+    return { text, verdict: [status, answer?.code].filter(Boolean).join(' ') };
+  }
+
+  const before = await stateOf(owner);
+  const outsiders = [await call(site.visitor()), await call(await site.signUp()), await call(recovering)];
+  expect(await stateOf(owner)).toEqual(before);
+  for (const { text } of outsiders) expect(text).not.toContain('secret');
+
+  const late = await call(stale, stale);
+  expect([...outsiders, late].map(({ verdict }) => verdict)).toEqual(expected);
+  if (late.verdict !== '200') expect((await call(owner)).verdict).toBe('200');
+});
