@@ -52,24 +52,7 @@ export function AccountPage(): ReactNode {
 
   return (
     <Page title="Account">
-      <form
-        className="card stack"
-        onChange={() => save.reset()}
-        onSubmit={(event) => {
-          event.preventDefault();
-          save.mutate(Object.fromEntries(new FormData(event.currentTarget)));
-        }}
-      >
-        <PersonLink person={me} />
-        {FIELDS.map((field) => (
-          <Field key={field.name} {...field} defaultValue={me[field.name] ?? ''} />
-        ))}
-        <Problem message={save.error && inWordsOfTheForm(save.error.message)} />
-        <button type="submit" className="button primary" disabled={save.isPending}>
-          Save
-        </button>
-        <small role="status">{save.isSuccess && 'Saved.'}</small>
-      </form>
+      <PersonLink person={me} />
       <nav aria-label="Security and privacy">
         <ul className="card list menu">
           {ACCOUNT_SECTIONS.map(({ path, label }) => (
@@ -82,6 +65,24 @@ export function AccountPage(): ReactNode {
           ))}
         </ul>
       </nav>
+      <h2>Profile</h2>
+      <form
+        className="card stack"
+        onChange={() => save.reset()}
+        onSubmit={(event) => {
+          event.preventDefault();
+          save.mutate(Object.fromEntries(new FormData(event.currentTarget)));
+        }}
+      >
+        {FIELDS.map((field) => (
+          <Field key={field.name} {...field} defaultValue={me[field.name] ?? ''} />
+        ))}
+        <Problem message={save.error && inWordsOfTheForm(save.error.message)} />
+        <button type="submit" className="button primary" disabled={save.isPending}>
+          Save
+        </button>
+        <small role="status">{save.isSuccess && 'Saved.'}</small>
+      </form>
       <Problem message={signOut.error?.message} />
       <button
         type="button"

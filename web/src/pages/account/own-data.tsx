@@ -52,7 +52,7 @@ function DeletionForm(): ReactNode {
       <strong>This cannot be undone.</strong>
       <ul className="points">
         <li>Your passkeys, names, contact details and friendships are removed.</li>
-        <li>Your {formatMoney(me.balance)} are given up, and pending requests are cancelled.</li>
+        <li>Your balance of {formatMoney(me.balance)} is given up, and pending requests are cancelled.</li>
         <li>Past payments and their notes stay, with "Deleted user" in your place.</li>
         <li>Nobody can have @{me.username} again, not even you.</li>
       </ul>

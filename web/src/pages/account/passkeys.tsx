@@ -9,7 +9,7 @@ import { Loaded } from '../../components/loaded.tsx';
 import { Problem } from '../../components/problem.tsx';
 import { UserText } from '../../components/user-text.tsx';
 import { refreshEverything, tessera } from '../../lib/api.ts';
-import { formatAge, formatDate } from '../../lib/dates.ts';
+import { formatAge, formatDateTime } from '../../lib/dates.ts';
 import { leave } from '../../lib/leave.ts';
 import { describePasskeyProblem } from '../../lib/passkey-problems.ts';
 import { addPasskey, withFreshCheck } from '../../lib/passkeys.ts';
@@ -86,7 +86,7 @@ function PasskeyItem({ passkey, isInUse, isOnly }: PasskeyItemProps): ReactNode 
           {isInUse && <span data-accent>Used for this sign-in</span>}
         </span>
         <small>
-          {provider && provider !== name && `${provider} · `}Added {formatDate(dateCreated)} ·{' '}
+          {provider && provider !== name && `${provider} · `}Added {formatDateTime(dateCreated)} ·{' '}
           {dateLastUsed === null ? 'Never used' : `Last used ${formatAge(dateLastUsed)}`}
         </small>
       </div>
