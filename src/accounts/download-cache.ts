@@ -22,7 +22,8 @@ export function downloadCache(store: AccountStore): DownloadCache {
       try {
         await store.transaction(async (records) => {
           const [old] = await records.find('settings', { name: nameOf(url) });
-          await records.delete('settings', { name: nameOf(url) });
+          // If it has changed since, another server has just saved its own copy.
+          if (old && (await records.delete('settings', { name: old.name, value: old.value })) === 0) return;
           await records.insert('settings', { name: nameOf(url), value: String(names.length) });
           if (old) await records.delete('settings', { name: { oneOf: partNames(url, Number(old.value)) } });
           for (const [index, name] of names.entries()) {
@@ -31,7 +32,7 @@ export function downloadCache(store: AccountStore): DownloadCache {
           }
         });
       } catch (error) {
-        // Another server has just saved its own copy.
+        // Likewise, where there was none before.
         if (!(error instanceof DuplicateRecordError)) throw error;
       }
     },

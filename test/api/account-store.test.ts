@@ -32,8 +32,8 @@ test('a download of many parts is kept whole, also when servers save it at once'
   const url = 'https://metadata.example';
   const texts = [900_000, 500_000, 100_000].map((bytes) => randomBytes(bytes).toString('base64url'));
   expect(await cache.read(url)).toBeUndefined();
-  for (const _round of [1, 2]) {
-    await times(3, (n) => cache.write(url, texts[n]));
+  for (let round = 0; round < 6; round++) {
+    await times(3, (n) => cache.write(url, texts[(n + round) % 3]));
     expect(texts.includes(await cache.read(url))).toBe(true);
   }
   await cache.write(url, 'short');

@@ -56,6 +56,8 @@ test('an autofill offer that stays open is renewed before its challenge expires'
 test('when the sign-in has ended, the app asks for a new one', async () => {
   const phone = await openPhone(server.url);
   await phone.signUp('ended');
+  // Or the home page's own requests would be the ones to find out.
+  for (const text of ['Nothing here yet', 'Get recovery codes']) await phone.sees(text);
   await phone.answerPrompts(false);
   await phone.page.context().clearCookies();
   await phone.follow('Requests');

@@ -80,7 +80,12 @@ describe.each(INSTALLED_KINDS)('%s', async (kind) => {
     await refused(payer.pay(payee, 1), 503, 'database_unavailable');
     expect(await payer.balance()).toBe(500);
     wire.cutAt(/delete from .sessions/, 'after');
-    expect(await refusedInTime(() => payer.post('/logout'))).toMatchObject({ outcome: 'unknown' });
+    expect(await refusedInTime(() => payer.post('/logout'))).not.toHaveProperty('outcome');
+    expect(await payer.balance()).toBe(500);
+    wire.cutAt(/insert into .challenges/, 'after');
+    expect(await refusedInTime(() => payer.post('/login/public-key/challenge'))).toMatchObject({
+      outcome: 'unknown',
+    });
   });
 
   test("payments behind a commit that hangs get 503 in time, and the database frees that commit's locks", async () => {
