@@ -1,13 +1,13 @@
-import type { FastifyRequest } from 'fastify';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { ApiError } from '../api/errors.ts';
-import { nowSeconds } from '../api/time.ts';
 import type { Accounts } from './accounts.ts';
-import type { Caller, KnownCaller, SignIn } from './callers.ts';
+import { type Caller, type KnownCaller, requireRecentCheck, type SignIn } from './callers.ts';
 import { describeDevice } from './devices.ts';
 import { notSignedIn } from './refusals.ts';
 import { findSession, isRecovery } from './sessions.ts';
+import { allOriginsOf } from './settings.ts';
 
-const RECENT_CHECK_SECONDS = 5 * 60;
+const SLOW_BODY_MS = 100;
 const READ_METHODS = ['GET', 'HEAD', 'OPTIONS'];
 
 export type Access = 'open' | 'signedIn' | 'recentlyVerified';
@@ -18,36 +18,63 @@ declare module 'fastify' {
     access?: Access;
     /** Also admits someone who has used a recovery code. */
     allowsRecovery?: boolean;
+    /** For a form on another site that posts here. Such a request counts as signed out, and is not refused. */
+    allowsForeignWrites?: boolean;
   }
   interface FastifyRequest {
     signIn: SignIn | undefined;
     /** In place of `signIn` after a recovery code, so that no route can take one for the other. */
     recovery: SignIn | undefined;
+    /** @internal */
+    identifiedAtMs: number;
   }
 }
 
-/** Native apps send neither header, and pass. */
-export function refuseForeignWrites(origins: readonly string[]) {
-  return async ({ method, headers }: FastifyRequest): Promise<void> => {
-    if (READ_METHODS.includes(method)) return;
-    const site = headers['sec-fetch-site'];
-    const isForeign =
-      headers.origin === undefined
-        ? site === 'cross-site' || site === 'same-site'
-        : !origins.includes(headers.origin);
-    if (isForeign)
-      throw new ApiError(403, 'foreign_origin', `Browsers may write only from ${origins.join(' or ')}.`);
-  };
+/** Native apps send neither header. */
+function isForeignWrite({ method, headers }: FastifyRequest, origins: readonly string[]): boolean {
+  if (READ_METHODS.includes(method)) return false;
+  const site = headers['sec-fetch-site'];
+  return headers.origin === undefined
+    ? site === 'cross-site' || site === 'same-site'
+    : !origins.includes(headers.origin);
 }
 
+/** Also refuses a browser's write from a foreign origin. */
 export function identifyCaller(accounts: Accounts) {
+  const origins = allOriginsOf(accounts.settings);
   return async (request: FastifyRequest): Promise<void> => {
+    if (isForeignWrite(request, origins)) {
+      if (request.routeOptions.config.allowsForeignWrites) return;
+      throw new ApiError(403, 'foreign_origin', `Browsers may write only from ${origins.join(' or ')}.`);
+    }
     const token = accounts.cookies.session.read(request);
     const session = token === undefined ? undefined : await findSession(accounts, token);
+    request.identifiedAtMs = performance.now();
     if (!session) return;
     const { id, userId, verifiedAt } = session;
     request[isRecovery(session) ? 'recovery' : 'signIn'] = { id, userId, verifiedAt };
   };
+}
+
+/** A body can take a minute to arrive, and its sign-in can be ended meanwhile. */
+export function identifyAgainIfSlow(accounts: Accounts) {
+  const identify = identifyCaller(accounts);
+  return async (request: FastifyRequest): Promise<void> => {
+    if (!request.signIn && !request.recovery) return;
+    if (performance.now() - request.identifiedAtMs < SLOW_BODY_MS) return;
+    request.signIn = undefined;
+    request.recovery = undefined;
+    await identify(request);
+  };
+}
+
+/** Refuses early, before any body is read, and again afterwards. */
+export function addAccessCheck(
+  app: FastifyInstance,
+  check: (request: FastifyRequest) => Promise<void>,
+): void {
+  app.addHook('onRequest', check);
+  app.addHook('preValidation', check);
 }
 
 export function enforceAccess(defaultAccess: Access) {
@@ -68,11 +95,6 @@ export function enforceAccess(defaultAccess: Access) {
     // A misspelt level gets the strictest.
     if (access !== 'signedIn' && !request.recovery) requireRecentCheck({ verifiedAt });
   };
-}
-
-export function requireRecentCheck({ verifiedAt }: Pick<SignIn, 'verifiedAt'>): void {
-  if (nowSeconds() - verifiedAt <= RECENT_CHECK_SECONDS) return;
-  throw new ApiError(403, 'reauthentication_required', 'This needs a passkey check from the last 5 minutes.');
 }
 
 /** @throws A 401, on an open route whose caller is not signed in. */

@@ -1,6 +1,6 @@
 import type { Accounts } from './accounts.ts';
 import { spendAppProof, spentAssertion, verifyAppAssertion } from './app-assertions.ts';
-import type { SignIn } from './callers.ts';
+import { type SignIn, toUser } from './callers.ts';
 import { createInvite, type InviteTerms, revokeInvite } from './invites.ts';
 import type { User } from './options.ts';
 import { issueRecoveryCode } from './recovery.ts';
@@ -28,9 +28,7 @@ export function accountsApi(accounts: Accounts): AccountsApi {
   return {
     async findUser(id) {
       const [user] = await store.find('users', { id });
-      return user?.deletedAt === null
-        ? { id, username: user.username, name: user.name, createdAt: user.createdAt }
-        : undefined;
+      return user?.deletedAt === null ? toUser(user) : undefined;
     },
     createInvite: (terms) => createInvite(store, terms),
     revokeInvite: (code) => revokeInvite(store, code),

@@ -8,6 +8,7 @@ import type { Accounts } from './accounts.ts';
 import { changeAccount, type KnownCaller } from './callers.ts';
 import { Ceremony } from './ceremony.ts';
 import { saveChallenge } from './challenges.ts';
+import { idlestOf } from './last-use.ts';
 import { notYours, refusedResponse } from './refusals.ts';
 import type { AppKey, AppKeyEnrolment } from './schemas/app-attest.ts';
 import { newToken } from './secrets.ts';
@@ -115,9 +116,7 @@ async function verifyForAnyApp(
 async function makeRoom(records: Records, caller: KnownCaller): Promise<void> {
   const keys = await records.find('appKeys', { userId: caller.session.userId });
   if (keys.length < MAX_APP_KEYS) return;
-  const lastUseOf = ({ lastUsedAt, createdAt }: AppKeyRecord): number => lastUsedAt ?? createdAt;
-  const { id } = keys.reduce((idlest, key) => (lastUseOf(key) < lastUseOf(idlest) ? key : idlest));
-  await records.delete('appKeys', { id });
+  await records.delete('appKeys', { id: idlestOf(keys).id });
   await logEvent(records, 'app_key_removed', caller, { reason: 'too_many_keys' });
 }
 

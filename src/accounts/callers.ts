@@ -1,6 +1,11 @@
+import { ApiError } from '../api/errors.ts';
+import { nowSeconds } from '../api/time.ts';
+import type { User } from './options.ts';
 import { notSignedIn } from './refusals.ts';
 import type { SessionRecord, UserRecord } from './store/records.ts';
 import type { AccountStore, Records, StoreTransaction } from './store/store.ts';
+
+const RECENT_CHECK_SECONDS = 5 * 60;
 
 export type SignIn = Pick<SessionRecord, 'id' | 'userId' | 'verifiedAt'>;
 
@@ -13,6 +18,11 @@ export interface Caller {
 
 export interface KnownCaller extends Caller {
   session: SignIn;
+}
+
+export function requireRecentCheck({ verifiedAt }: Pick<SignIn, 'verifiedAt'>): void {
+  if (nowSeconds() - verifiedAt <= RECENT_CHECK_SECONDS) return;
+  throw new ApiError(403, 'reauthentication_required', 'This needs a passkey check from the last 5 minutes.');
 }
 
 export async function getUser(records: Records, { session }: KnownCaller): Promise<UserRecord> {
@@ -41,3 +51,10 @@ export function changeAccount<T>(
     change(transaction, await lockAccount(transaction, caller)),
   );
 }
+
+export const toUser = ({ id, username, name, createdAt }: UserRecord): User => ({
+  id,
+  username,
+  name,
+  createdAt,
+});

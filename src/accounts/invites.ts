@@ -1,4 +1,4 @@
-import { ApiError } from '../api/errors.ts';
+import { ApiError, invalidField } from '../api/errors.ts';
 import { DAY_SECONDS, nowSeconds } from '../api/time.ts';
 import { readWholeNumber } from '../webauthn/arguments.ts';
 import { hashCode, newCode } from './codes.ts';
@@ -36,7 +36,8 @@ export async function revokeInvite(records: Records, code: string): Promise<bool
   return (await records.delete('invites', { codeHash: hashOf(code) })) > 0;
 }
 
-export async function getInviteId(records: Records, code = ''): Promise<number> {
+export async function getInviteId(records: Records, code: unknown = ''): Promise<number> {
+  if (typeof code !== 'string') throw invalidField('invite', 'be text');
   if (code.trim() === '') throw inviteRequired();
   return (await getUsable(records, { codeHash: hashOf(code) })).id;
 }

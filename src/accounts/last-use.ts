@@ -8,6 +8,13 @@ const PRECISION_SECONDS = 60;
 const SAVE_AFTER_MS = 5000;
 const IDS_PER_UPDATE = 500;
 
+export function idlestOf<T extends { createdAt: number; lastUsedAt: number | null }>(
+  records: readonly T[],
+): T {
+  const lastUseOf = ({ lastUsedAt, createdAt }: T): number => lastUsedAt ?? createdAt;
+  return records.reduce((idlest, record) => (lastUseOf(record) < lastUseOf(idlest) ? record : idlest));
+}
+
 /** When each sign-in was last used, to the minute. It is saved apart from requests, so that reading costs no write. */
 export class LastUse {
   readonly #store: Records;

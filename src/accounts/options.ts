@@ -67,8 +67,8 @@ export interface AccountHooks<Native = unknown> {
   /** Runs last in the transaction that creates an account. It runs again if the transaction does. */
   onSignUp?(user: User, transaction: Native): Promise<void> | void;
   /** Runs first in the transaction that deletes one. It runs again if the transaction does. */
-  onDelete?(userId: number, transaction: Native): Promise<void> | void;
-  /** More members for `GET /me/export`. An async iterable is streamed as a list. */
+  onDelete?(user: User, transaction: Native): Promise<void> | void;
+  /** More members for `GET /me/export`. An async iterable is streamed as a list. None may replace one that is there. */
   exportData?(userId: number): Promise<Record<string, unknown>> | Record<string, unknown>;
   /** The name under which a further passkey is saved. Default: the sign-up name, else the username. */
   displayNameOf?(userId: number): Promise<string> | string;

@@ -4,7 +4,7 @@ import { toJsonPieces } from '../api/json-stream.ts';
 import { nowSeconds } from '../api/time.ts';
 import type { Accounts } from './accounts.ts';
 import { listAppKeys } from './app-keys.ts';
-import { getUser, type KnownCaller, lockAccount } from './callers.ts';
+import { getUser, type KnownCaller, lockAccount, toUser } from './callers.ts';
 import { listPasskeys } from './passkeys.ts';
 import { readRecoveryStatus } from './recovery.ts';
 import { newToken } from './secrets.ts';
@@ -29,10 +29,12 @@ export async function exportOwnData(
     recoveryCodes: await readRecoveryStatus(store, id),
     appAttestKeys: await listAppKeys(store, id),
     events: readEvents(store, { userId: id }),
-    ...(await hooks.exportData?.(id)),
   };
+  const more = (await hooks.exportData?.(id)) ?? {};
+  const taken = Object.keys(more).find((member) => Object.hasOwn(members, member));
+  if (taken) throw new Error(`exportData gave "${taken}", which the export already has. Use another name.`);
   await logEvent(store, 'data_exported', caller);
-  return { username, json: Readable.from(toJsonPieces(members), { objectMode: false }) };
+  return { username, json: Readable.from(toJsonPieces({ ...members, ...more }), { objectMode: false }) };
 }
 
 /** What stays is the id, for other people's history, and the name in lower case, so that nobody can take it. */
@@ -40,7 +42,7 @@ export function deleteAccount({ store, hooks }: Accounts, caller: KnownCaller): 
   const { userId } = caller.session;
   return store.transaction(async (transaction) => {
     // First: the app's other writers lock its rows before they touch the user's, and so must this.
-    await hooks.onDelete?.(userId, transaction.native);
+    await hooks.onDelete?.(toUser(await getUser(transaction, caller)), transaction.native);
     await lockAccount(transaction, caller);
     for (const collection of ['sessions', 'passkeys', 'recoveryCodes', 'appKeys'] as const)
       await transaction.delete(collection, { userId });

@@ -7,6 +7,7 @@ import { credentialsOf } from './authentication.ts';
 import { changeAccount, getUser, type KnownCaller } from './callers.ts';
 import { Ceremony } from './ceremony.ts';
 import { saveChallenge } from './challenges.ts';
+import { idlestOf } from './last-use.ts';
 import { providerOf } from './providers.ts';
 import { notYours } from './refusals.ts';
 import { creationOptions, insertPasskey, verifyRegistration } from './registration.ts';
@@ -14,10 +15,10 @@ import type { Passkey, PasskeyList } from './schemas/passkeys.ts';
 import { factsOf, logEvent } from './security-log.ts';
 import { startSession } from './sessions.ts';
 import type { PasskeyRecord } from './store/records.ts';
+import type { Records } from './store/store.ts';
 
-// Chrome refuses options that list more than 64. A recovery has room to spare, since it cannot remove one first.
+// Chrome refuses options that list more than 64.
 export const MAX_PASSKEYS = 50;
-const MAX_PASSKEYS_IN_RECOVERY = 60;
 
 export interface AddingCaller extends KnownCaller {
   isRecovering: boolean;
@@ -64,7 +65,11 @@ export function addPasskey(
     const registration = await verifyRegistration(accounts, ceremony, response, challenge);
     return changeAccount(accounts.store, caller, async (records, { id: userId }) => {
       await ceremony.spend(records);
-      checkRoom((await records.find('passkeys', { userId })).length, caller);
+      const held = await records.find('passkeys', { userId });
+      checkRoom(held.length, caller);
+      // A recovery cannot remove one first, and must not fail for lack of room.
+      if (held.length >= MAX_PASSKEYS)
+        await discard(accounts, records, caller, idlestOf(held), 'too_many_passkeys');
       const passkey = toPasskey(accounts, await insertPasskey(records, userId, registration, name));
       await ceremony.succeed(records, { passkeyId: passkey.id });
       if (!caller.isRecovering) return { passkey };
@@ -105,11 +110,22 @@ export function removePasskey(
     const passkey = pick(passkeys, id);
     if (passkeys.length === 1)
       throw new ApiError(409, 'last_passkey', 'This is your only passkey. Add another before you remove it.');
-    await records.delete('sessions', { userId, passkeyId: id });
-    await records.delete('passkeys', { id });
-    await logEvent(records, 'passkey_removed', caller, factsOf(passkey, accounts.metadata));
+    await discard(accounts, records, caller, passkey);
     return { signedOut: (await records.find('sessions', { id: caller.session.id })).length === 0 };
   });
+}
+
+async function discard(
+  { metadata }: Accounts,
+  records: Records,
+  caller: KnownCaller,
+  passkey: PasskeyRecord,
+  reason: string | null = null,
+): Promise<void> {
+  const { id, userId } = passkey;
+  await records.delete('sessions', { userId, passkeyId: id });
+  await records.delete('passkeys', { id });
+  await logEvent(records, 'passkey_removed', caller, { ...factsOf(passkey, metadata), reason });
 }
 
 function pick(passkeys: PasskeyRecord[], id: number): PasskeyRecord {
@@ -119,7 +135,7 @@ function pick(passkeys: PasskeyRecord[], id: number): PasskeyRecord {
 }
 
 function checkRoom(count: number, { isRecovering }: AddingCaller): void {
-  if (count < (isRecovering ? MAX_PASSKEYS_IN_RECOVERY : MAX_PASSKEYS)) return;
+  if (isRecovering || count < MAX_PASSKEYS) return;
   throw new ApiError(
     409,
     'too_many_passkeys',

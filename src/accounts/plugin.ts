@@ -1,21 +1,24 @@
 import buildValidators from '@fastify/ajv-compiler';
 import buildSerializers from '@fastify/fast-json-stringify-compiler';
-import type { FastifyInstance, FastifySchemaCompiler, FastifySerializerCompiler } from 'fastify';
+import type {
+  FastifyError,
+  FastifyInstance,
+  FastifySchemaCompiler,
+  FastifySerializerCompiler,
+} from 'fastify';
 import fastifyPlugin from 'fastify-plugin';
 import { acceptBodies, MAX_BODY_BYTES } from '../api/bodies.ts';
 import { sendError } from '../api/error-replies.ts';
+import { ApiError } from '../api/errors.ts';
 import { AJV_OPTIONS, describeSchemaFault } from '../api/input.ts';
-import { readChoice } from '../webauthn/arguments.ts';
-import { unexpected } from '../webauthn/errors.ts';
-import { enforceAccess } from './access.ts';
+import { addAccessCheck, enforceAccess } from './access.ts';
 import { type Accounts, startAccounts } from './accounts.ts';
 import { type AccountsApi, accountsApi } from './accounts-api.ts';
 import { guardApi, identifyCallers } from './guards.ts';
-import type { AccountHooks, AccountOptions } from './options.ts';
+import { type AccountsPluginOptions, checkPluginOptions } from './plugin-options.ts';
 import { addAccountRoutes } from './routes/index.ts';
 import { addWellKnownRoutes } from './routes/well-known.ts';
 import { withAccountDefaults } from './settings.ts';
-import type { AccountStore } from './store/store.ts';
 
 const HEADERS = {
   'cache-control': 'no-store',
@@ -23,14 +26,7 @@ const HEADERS = {
   'x-content-type-options': 'nosniff',
 };
 
-export interface AccountsPluginOptions<Native = unknown> extends AccountOptions, AccountHooks<Native> {
-  store: AccountStore<Native>;
-  origins: readonly string[];
-  /** For the app's own routes that set no `config.access`. Default `signedIn`. */
-  defaultAccess?: 'signedIn' | 'open';
-  /** Stands before the account routes. The files under `/.well-known` stay where they are. */
-  prefix?: string;
-}
+const REFUSAL_STATUSES = [401, 403, 404, 409, 429] as const;
 
 declare module 'fastify' {
   interface FastifyInstance {
@@ -52,18 +48,18 @@ declare module 'fastify' {
  */
 export const accountsPlugin = fastifyPlugin(
   async (app: FastifyInstance, options: AccountsPluginOptions): Promise<void> => {
-    const { store, origins, prefix, defaultAccess = 'signedIn' } = options;
-    if (typeof store?.transaction !== 'function')
-      throw unexpected('invalid_settings', 'store to be an AccountStore', store);
-    if (!Array.isArray(origins)) throw unexpected('invalid_settings', 'origins to be a list', origins);
-    readChoice(defaultAccess, ['signedIn', 'open'], 'defaultAccess', 'invalid_settings');
+    checkPluginOptions(options);
+    const { store, prefix, defaultAccess = 'signedIn' } = options;
     const accounts = await startAccounts(app, withAccountDefaults(options), store, options);
 
     app.decorate('accounts', accountsApi(accounts));
     identifyCallers(app, accounts);
     const enforce = enforceAccess(defaultAccess);
-    app.addHook('onRequest', async (request) => {
-      if (!request.routeOptions.config.isAccountRoute) await enforce(request);
+    addAccessCheck(app, async (request) => {
+      const { config, method, url } = request.routeOptions;
+      // That route is a CORS plugin's, and a preflight never has a cookie.
+      const isForPreflights = method === 'OPTIONS' && url?.endsWith('*');
+      if (!config.isAccountRoute && !isForPreflights) await enforce(request);
     });
     addWellKnownRoutes(app, accounts.settings, { skipEmpty: true });
     await app.register((api) => addOwnRoutes(api, accounts), { prefix });
@@ -78,7 +74,8 @@ async function addOwnRoutes(api: FastifyInstance, accounts: Accounts): Promise<v
   );
   api.setSerializerCompiler(buildSerializers()() as FastifySerializerCompiler<unknown>);
   api.setSchemaErrorFormatter(describeSchemaFault);
-  api.setErrorHandler(sendError);
+  api.setReplySerializer(undefined as never);
+  api.setErrorHandler((error: FastifyError, request, reply) => sendError(asRefusal(error), request, reply));
   acceptBodies(api);
   api.addHook('onRoute', (route) => {
     route.bodyLimit = MAX_BODY_BYTES;
@@ -89,4 +86,11 @@ async function addOwnRoutes(api: FastifyInstance, accounts: Accounts): Promise<v
   });
   await guardApi(api, accounts);
   addAccountRoutes(api, accounts);
+}
+
+/** The app's own plugins, such as a rate limit, also refuse requests to these routes. */
+function asRefusal(error: FastifyError): Error {
+  const status = REFUSAL_STATUSES.find((candidate) => candidate === error.statusCode);
+  if (status === undefined || error instanceof ApiError) return error;
+  return new ApiError(status, status === 429 ? 'rate_limited' : 'refused', error.message);
 }

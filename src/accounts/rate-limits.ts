@@ -1,12 +1,19 @@
 import rateLimit, { normalizeIP } from '@fastify/rate-limit';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { ApiError, TooManyTries } from '../api/errors.ts';
+import { TooManyTries } from '../api/errors.ts';
 import { isRecord } from '../webauthn/encoding.ts';
 
 // A class of 200 behind one address needs about 600 ceremony calls to sign up.
 const REQUESTS_PER_MINUTE = 1200;
 const COSTLY_REQUESTS_PER_MINUTE = 30;
 const MAX_TRACKED_CALLERS = 50_000;
+const OWN_DEFAULTS = {
+  cache: MAX_TRACKED_CALLERS,
+  allowList: [],
+  skipOnError: false,
+  continueExceeding: false,
+  exponentialBackoff: false,
+};
 // In base64. Real ones are far smaller, and the work of reading certificates grows with their size.
 const LARGE_ATTESTATION_LENGTH = 24_000;
 
@@ -22,25 +29,32 @@ declare module 'fastify' {
 /** Must come after the caller is identified. */
 export async function addRateLimits(api: FastifyInstance): Promise<void> {
   await api.register(rateLimit, { global: false });
-  const perCaller = { timeWindow: 60_000, cache: MAX_TRACKED_CALLERS };
-  const countEach = api.rateLimit({
-    ...perCaller,
-    max: REQUESTS_PER_MINUTE,
-    keyGenerator: allowanceOf,
-    errorResponseBuilder: (_request, { after }) =>
-      new ApiError(
-        429,
-        'rate_limited',
-        `More than ${REQUESTS_PER_MINUTE} requests in a minute. Try again in ${after}.`,
-      ),
-  });
-  api.addHook('onRequest', countEach);
+  // The app may have registered this plugin first. Its options are then the defaults, and `api.rateLimit` would let
+  // through whatever a limit of the app's has counted.
+  const counter = (max: number, kind: string) =>
+    api.createRateLimit({
+      max,
+      timeWindow: 60_000,
+      keyGenerator: (request) => `${kind} ${allowanceOf(request)}`,
+      ...OWN_DEFAULTS,
+    });
 
-  const countCostly = api.createRateLimit({
-    ...perCaller,
-    max: COSTLY_REQUESTS_PER_MINUTE,
-    keyGenerator: (request) => `costly ${allowanceOf(request)}`,
+  const countEach = counter(REQUESTS_PER_MINUTE, 'each');
+  api.addHook('onRequest', async (request, reply) => {
+    const count = await countEach(request);
+    if (count.isAllowed) return;
+    const { max, remaining, ttlInSeconds: seconds } = count;
+    reply.headers({
+      'x-ratelimit-limit': max,
+      'x-ratelimit-remaining': remaining,
+      'x-ratelimit-reset': seconds,
+    });
+    if (!count.isExceeded) return;
+    const message = `More than ${max} requests in a minute. Try again in ${seconds} second${seconds === 1 ? '' : 's'}.`;
+    throw new TooManyTries('rate_limited', message, seconds);
   });
+
+  const countCostly = counter(COSTLY_REQUESTS_PER_MINUTE, 'costly');
   api.addHook('preHandler', async (request) => {
     const count = isCostly(request) && (await countCostly(request));
     if (!count || count.isAllowed || !count.isExceeded) return;

@@ -5,7 +5,7 @@ import { type Caller, changeAccount, type KnownCaller } from './callers.ts';
 import { hashCode, newCode } from './codes.ts';
 import type { RecoveryInput, RecoveryStatus } from './schemas/recovery.ts';
 import { logEvent } from './security-log.ts';
-import { isRecovery, startSession } from './sessions.ts';
+import { endRecoveries, startSession } from './sessions.ts';
 import type { UserRecord } from './store/records.ts';
 import type { AccountStore, Records, StoreTransaction } from './store/store.ts';
 import { bareUsername, readUsername, usernameKey } from './usernames.ts';
@@ -25,10 +25,7 @@ export async function readRecoveryStatus(records: Records, userId: number): Prom
 export function replaceRecoveryCodes({ store }: Accounts, caller: KnownCaller): Promise<string[]> {
   return changeAccount(store, caller, async (records, user) => {
     await records.delete('recoveryCodes', { userId: user.id });
-    const oneOf = (await records.find('sessions', { userId: user.id }))
-      .filter(isRecovery)
-      .map(({ id }) => id);
-    if (oneOf.length > 0) await records.delete('sessions', { id: { oneOf } });
+    await endRecoveries(records, user.id);
     const codes: string[] = [];
     while (codes.length < CODES_PER_SET) codes.push(await addCode(records, user, null));
     await logEvent(records, 'recovery_codes_created', caller);
@@ -36,7 +33,7 @@ export function replaceRecoveryCodes({ store }: Accounts, caller: KnownCaller): 
   });
 }
 
-/** An operator's code. It replaces their last one, leaves the person's own, and forgives wrong guesses. */
+/** An operator's code. It replaces their last one, ends any recovery, leaves the person's codes, and forgives wrong guesses. */
 export function issueRecoveryCode(
   store: AccountStore,
   typedUsername: string,
@@ -47,6 +44,7 @@ export function issueRecoveryCode(
     if (!user) return undefined;
     await transaction.delete('recoveryCodes', { userId: user.id, expiresAt: { above: 0 } });
     await transaction.delete('recoveryGuesses', { usernameKey: key });
+    await endRecoveries(transaction, user.id);
     const expiresAt = nowSeconds() + OPERATOR_CODE_SECONDS;
     const code = await addCode(transaction, user, expiresAt);
     await logEvent(
@@ -66,7 +64,7 @@ export async function recover(
   input: RecoveryInput,
 ): Promise<{ username: string; token: string }> {
   const key = usernameKey(readUsername(input.username));
-  // A name that nobody has is treated like any other, so that the answers do not tell them apart.
+  // A name that nobody has gets the same answers as any other.
   const recovery = await accounts.store.transaction(async (transaction) => {
     const user = await lockByName(transaction, key);
     await checkGuessesLeft(transaction, key);

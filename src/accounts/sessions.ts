@@ -1,6 +1,6 @@
 import { nowSeconds } from '../api/time.ts';
 import type { Accounts } from './accounts.ts';
-import { type Caller, changeAccount, type KnownCaller } from './callers.ts';
+import { type Caller, changeAccount, type KnownCaller, requireRecentCheck } from './callers.ts';
 import { SESSION_LIFETIME_SECONDS } from './cookies.ts';
 import { notYours } from './refusals.ts';
 import type { Session } from './schemas/sessions.ts';
@@ -78,10 +78,18 @@ export async function listSessions(
 
 export function endSession({ store }: Accounts, caller: KnownCaller, id: number): Promise<void> {
   return changeAccount(store, caller, async (records, user) => {
-    if ((await records.delete('sessions', { id, userId: user.id })) === 0)
-      throw notYours('sign-in', 'session_not_found');
+    const [session] = await records.find('sessions', { id, userId: user.id });
+    if (!session) throw notYours('sign-in', 'session_not_found');
+    // Or the cookie on a lost device could use up one code after another.
+    if (isRecovery(session)) requireRecentCheck(caller.session);
+    await records.delete('sessions', { id });
     await logEvent(records, 'session_ended', caller);
   });
+}
+
+export async function endRecoveries(records: Records, userId: number): Promise<void> {
+  const oneOf = (await records.find('sessions', { userId })).filter(isRecovery).map(({ id }) => id);
+  if (oneOf.length > 0) await records.delete('sessions', { id: { oneOf } });
 }
 
 export function signOut({ store }: Accounts, caller: KnownCaller): Promise<void> {

@@ -21,7 +21,7 @@ export async function beginSignUp(
   input: SignUpInput,
 ): Promise<PublicKeyCredentialCreationOptionsJSON> {
   const { store, settings } = accounts;
-  // First, so that only those who may join learn which usernames are taken.
+  // First, so that nobody is told to pick another name who could not join anyway.
   refuseIfClosed(accounts);
   const inviteId = settings.signUp === 'invite' ? await getInviteId(store, input.invite) : null;
   const username = readUsername(input.username);

@@ -7,6 +7,8 @@ export const AJV_OPTIONS = { coerceTypes: false, removeAdditional: false, allowU
 
 const OTHER_SPELLINGS: Record<string, string[]> = {
   targetID: ['targetId', 'target_id'],
+  // Ignoring it would drop every app key, in place of one.
+  keyId: ['keyID', 'key_id'],
   partyID: ['partyId'],
   lastTransactionID: ['lastTransactionId'],
 };

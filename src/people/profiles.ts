@@ -1,5 +1,6 @@
 import type { KnownCaller } from '../accounts/callers.ts';
-import { invalidField } from '../api/errors.ts';
+import { notSignedIn } from '../accounts/refusals.ts';
+import { ApiError, invalidField } from '../api/errors.ts';
 import { MAX_NAME_CHARACTERS, readLine } from '../api/text.ts';
 import { nowSeconds } from '../api/time.ts';
 import type { Database, DatabaseTransaction } from '../database/database.ts';
@@ -34,16 +35,20 @@ export async function getProfile(
   userId: number,
   viewerId: number | undefined,
 ): Promise<Profile> {
-  const person = { ...(await getPerson(queries, userId)), friendsCount: await countFriends(queries, userId) };
-  if (viewerId === undefined) return { ...person, relationship: 'unknown' };
-  if (viewerId !== userId) return { ...person, relationship: await findTie(queries, viewerId, userId) };
+  const person = await getPerson(queries, userId).catch((error: unknown) => {
+    // Their own account has been deleted since the request came.
+    throw viewerId === userId && error instanceof ApiError ? notSignedIn() : error;
+  });
+  const shown = { ...person, friendsCount: await countFriends(queries, userId) };
+  if (viewerId === undefined) return { ...shown, relationship: 'unknown' };
+  if (viewerId !== userId) return { ...shown, relationship: await findTie(queries, viewerId, userId) };
   const contact = await queries
     .selectFrom('profiles')
     .select(['email', 'phone_number as phoneNumber'])
     .where('user_id', '=', userId)
-    .executeTakeFirstOrThrow(() => unknownPerson(userId));
+    .executeTakeFirstOrThrow(notSignedIn);
   return {
-    ...person,
+    ...shown,
     ...contact,
     relationship: 'me',
     balance: toCredits(await readBalance(queries, userId)),

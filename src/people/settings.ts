@@ -1,5 +1,4 @@
-import { requireRecentCheck } from '../accounts/access.ts';
-import type { KnownCaller } from '../accounts/callers.ts';
+import { type KnownCaller, requireRecentCheck } from '../accounts/callers.ts';
 import { notSignedIn } from '../accounts/refusals.ts';
 import { invalidField } from '../api/errors.ts';
 import type { Database } from '../database/database.ts';

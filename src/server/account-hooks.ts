@@ -16,9 +16,9 @@ export function accountHooks(
       await createProfile(transaction, id);
       await openAccount(transaction, id, startingBalanceHundredths);
     },
-    async onDelete(userId, transaction) {
-      await leavePayments(transaction, userId);
-      await erasePerson(transaction.queries, userId);
+    async onDelete({ id }, transaction) {
+      await leavePayments(transaction, id);
+      await erasePerson(transaction.queries, id);
     },
     exportData: async (userId) => ({
       ...(await exportPerson(queries, userId)),

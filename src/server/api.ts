@@ -37,7 +37,7 @@ export async function apiPlugin(
     log.info({ method, route: routeOptions.url, status: statusCode, ms: Math.round(elapsedTime) }, 'request');
   });
 
-  addSiteRoute(api, settings);
+  addSiteRoute(api, settings, accounts.store);
   addAccountRoutes(api, accounts);
   addPeopleRoutes(api, database, settings);
   addSettingsRoutes(api, database);

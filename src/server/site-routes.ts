@@ -1,4 +1,5 @@
 import { allOriginsOf, webOriginsOf } from '../accounts/settings.ts';
+import type { Records } from '../accounts/store/store.ts';
 import type { Api } from '../api/schemas.ts';
 import type { AppSettings } from './options.ts';
 import { Site } from './site-schemas.ts';
@@ -6,10 +7,16 @@ import { Site } from './site-schemas.ts';
 const tags = ['Site'];
 const config = { access: 'open' } as const;
 
-export function addSiteRoute(api: Api, settings: AppSettings): void {
+export function addSiteRoute(api: Api, settings: AppSettings, store: Records): void {
   const currency = { name: settings.currencyName, sign: settings.currencySign };
   const origins = webOriginsOf(allOriginsOf(settings));
   const { rpId, signUp, authenticatorAttachment: attachment = null } = settings;
+  // A user's record stays for good, so a yes needs no second look. The pages must load without the database too.
+  let isInUse = false;
+  async function hasAccounts(): Promise<boolean> {
+    isInUse ||= (await store.find('users', {}, { limit: 1 }).catch(() => [])).length > 0;
+    return isInUse;
+  }
   api.get(
     '/site',
     {
@@ -27,6 +34,7 @@ export function addSiteRoute(api: Api, settings: AppSettings): void {
       rpId,
       signUp,
       attachment,
+      hasAccounts: await hasAccounts(),
       signedIn: request.signIn !== undefined,
       recovering: request.recovery !== undefined,
     }),

@@ -8,6 +8,10 @@ export const Site = Type.Object({
   rpId: Type.String(),
   signUp: Choice(SIGN_UP_MODES),
   attachment: TextOrNull('`platform` or `cross-platform`, if the site asks for only one kind of passkey.'),
+  hasAccounts: Type.Boolean({
+    description:
+      'If not, the server may be on the wrong database, so tell no browser to forget an unknown passkey.',
+  }),
   signedIn: Type.Boolean({
     description: 'Whether the caller is. A page can ask this without causing a 401.',
   }),

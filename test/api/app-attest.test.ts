@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { spendAppProof } from '../../src/accounts/app-assertions.ts';
 import { MAX_APP_KEYS } from '../../src/accounts/app-keys.ts';
 import { countStatuses, ok, refused } from '../support/caller.ts';
 import { passSeconds } from '../support/clock.ts';
@@ -45,7 +46,7 @@ describe('enrolling', () => {
     const [tablet, spare] = [iphoneOf(person), iphoneOf(person)];
     for (const device of [tablet, spare]) await ok(device.enrol());
     await ok(person.delete(`/me/app-attest?keyId=${encodeURIComponent(phone.keyId)}`));
-    await ok(person.delete('/me/app-attest', { keyId: spare.keyId }));
+    await ok(person.delete('/me/app-attest', { keyID: spare.keyId }));
     expect(await keysOf(person)).toMatchObject([
       { appId: APP_ID, keyId: Buffer.from(tablet.keyId, 'base64').toString('base64url') },
     ]);
@@ -118,6 +119,19 @@ describe('a signed payment', () => {
     expect(await person.balance()).toBe(487.5);
   });
 
+  test('a challenge serves one signature, and of two verified at once the overtaken one is not spent', async () => {
+    const { person, phone, payment, send } = await enrolled();
+    const first = await phone.sign(payment);
+    const { challenge } = JSON.parse(first.appAttestAssertion.clientData);
+    await ok(send(first));
+    await invalid(send(await phone.sign({ ...payment, challenge })));
+
+    const [key] = await site.store.find('appKeys', { userId: person.id });
+    const [{ lookupHash }] = await site.store.find('challenges', { ceremony: 'appAttest' });
+    const overtaken = { appKeyId: key.id, counter: key.counter, lookupHash, signed: {} };
+    expect(await spendAppProof(site.store, overtaken)).toBe(false);
+  });
+
   test('an approval is signed for that one request', async () => {
     const { person, other, phone, payment } = await enrolled();
     const [small, large] = [await ok(other.request(person, 1)), await ok(other.request(person, 100))];
@@ -125,6 +139,7 @@ describe('a signed payment', () => {
     await invalid(person.answer(small, 'approve', await phone.sign(payment)));
     const signature = await phone.sign({ action: 'approve', transactionID: small.id });
     await invalid(person.answer(large, 'approve', signature));
+    await invalid(person.answer(small, 'approve', { ...signature, audience: 'private' }));
     expect((await ok(person.answer(small, 'approve', signature))).balance).toBe(499);
     await ok(person.answer(large, 'deny'));
   });

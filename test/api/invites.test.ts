@@ -18,13 +18,15 @@ async function begin(invite, at = site, username = uniqueName()) {
   return (on = at) => on.admit(visitor).finish(response);
 }
 
-test('an invite admits one account, however it is typed, and nobody else learns which names are taken', async () => {
+test('an invite admits one account, however it is typed, and is checked before the name', async () => {
   const code = await newCode();
   const person = await site
     .visitor()
     .signUp('first', { invite: ` ${code.toLowerCase().replaceAll('-', ' ')}\n` });
   expect(await person.balance()).toBe(500);
   await invalid(ask(code));
+  await refused(ask(123), 400, 'invalid_field', 'invite');
+  await (await startSite({ databaseUrl: site.databaseUrl })).visitor().signUpOptions('open', { invite: 123 });
   await invalid(ask('made up', 'first'));
   for (const none of [undefined, ' ']) await refused(ask(none, 'first'), 403, 'invite_required', 'invite');
 });

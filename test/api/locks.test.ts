@@ -30,6 +30,15 @@ test('a payment waits for a lock that is let go in time', async () => {
   expect((await ok(payment)).balance).toBe(499);
 });
 
+test('a change of settings waits for whoever is paying with the old ones', async () => {
+  const person = await site.signUp();
+  const { change, early } = await whileHolding(person, async () => {
+    const change = person.put('/me/settings', { maxAudience: 'private' });
+    return { change, early: await Promise.race([change, sleep(300, 'waiting')]) };
+  });
+  expect([early, (await ok(change)).maxAudience]).toEqual(['waiting', 'private']);
+});
+
 test('a lock that is kept gives 503 within 5 seconds, and the payment can be retried', async () => {
   const [payer, payee] = await site.signUpMany(2);
   const pay = () => payer.pay(payee, 1, {}, { 'idempotency-key': 'retry' });

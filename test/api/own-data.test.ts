@@ -1,9 +1,11 @@
 import { describe, expect, test } from 'vitest';
+import { changeTie } from '../../src/people/friendships.ts';
 import { ok, refused } from '../support/caller.ts';
+import { APP_ID, iphoneOf, WITH_IOS_APP } from '../support/iphone.ts';
 import { startSite, uniqueName } from '../support/site.ts';
 import { times } from '../support/waiting.ts';
 
-const site = await startSite();
+const site = await startSite(WITH_IOS_APP);
 const mintBalance = async () =>
   (await site.queries.selectFrom('ledger_accounts').select('balance').where('id', '=', 0).executeTakeFirst())
     .balance;
@@ -21,6 +23,7 @@ describe('the export', () => {
     await ok(person.answer(await ok(friend.request(person, 3)), 'deny'));
     await ok(person.request(asker, 4));
     const [code] = await person.recoveryCodes();
+    await ok(iphoneOf(person).enrol());
 
     const { body, headers, text } = await person.get('/me/export');
     expect(headers.get('content-disposition')).toBe(`attachment; filename="account-${person.username}.json"`);
@@ -32,6 +35,7 @@ describe('the export', () => {
       passkeys: await person.passkeys(),
       sessions: [{ current: true }],
       recoveryCodes: { remaining: 10 },
+      appAttestKeys: [{ appId: APP_ID }],
       friends: [{ id: friend.id }],
       incomingFriendRequests: [{ id: asker.id }],
       outgoingFriendRequests: [{ id: asked.id }],
@@ -45,6 +49,7 @@ describe('the export', () => {
       'sign_up',
       'profile_changed',
       'recovery_codes_created',
+      'app_key_added',
       'data_exported',
     ]);
     for (const hidden of [
@@ -90,6 +95,7 @@ describe('deleting an account', () => {
     const payment = await ok(pay());
     const requests = [await ok(leaver.request(friend, 1)), await ok(friend.request(leaver, 2))];
     const [code] = await leaver.recoveryCodes();
+    await ok(iphoneOf(leaver).enrol());
     const laptop = site.elsewhere(leaver);
     await ok(laptop.signIn());
     const minted = await mintBalance();
@@ -134,6 +140,8 @@ describe('deleting an account', () => {
     for (const action of ['pay', 'request'])
       await refused(friend.pay(leaver, 1, { action }), 404, 'user_not_found', 'targetID');
 
+    for (const collection of ['passkeys', 'sessions', 'recoveryCodes', 'appKeys'])
+      expect(await site.store.find(collection, { userId: leaver.id }), collection).toEqual([]);
     for (const { name } of await site.queries.introspection.getTables()) {
       const rows = await site.queries.selectFrom(name).selectAll().execute();
       const texts = rows.flatMap(Object.values).map(String);
@@ -142,6 +150,15 @@ describe('deleting an account', () => {
         name,
       ).toEqual([]);
     }
+  });
+
+  test('after a friend request has looked the person up leaves no friendship', async () => {
+    const [leaver, asker] = await site.signUpMany(2);
+    await ok(leaver.delete('/me'));
+    const asking = site.database.transaction((transaction) =>
+      changeTie(transaction, asker.id, leaver.id, 'friend'),
+    );
+    await expect(asking).rejects.toMatchObject({ code: 'user_not_found' });
   });
 
   test('with an empty balance moves nothing', async () => {

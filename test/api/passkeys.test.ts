@@ -117,8 +117,15 @@ describe('adding', () => {
       409: 2,
     });
     await refused(person.post('/me/passkeys/challenge'), 409, 'too_many_passkeys');
+    passSeconds(60);
+    await ok(person.signIn());
+    const [inUse, idlest, ...others] = await person.passkeys();
     await ok(person.recover(code));
-    await ok(person.addPasskey());
+    const { passkey } = await ok(person.addPasskey());
+    expect(await person.passkeys()).toEqual([inUse, ...others, passkey]);
+    expect(await person.events()).toContainEqual(
+      expect.objectContaining({ type: 'passkey_removed', passkeyID: idlest.id, reason: 'too_many_passkeys' }),
+    );
   });
 });
 

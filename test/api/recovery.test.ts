@@ -118,3 +118,25 @@ test("an operator's code forgives guesses, replaces their last, spares the perso
   await wrong(newPhone().recover(late));
   await ok(newPhone().recover(codes[0]));
 });
+
+test("the operator's next code ends a recovery that their last one began", async () => {
+  const { person, newPhone } = await withCodes();
+  const impostor = newPhone();
+  await ok(impostor.recover((await issueRecoveryCode(site.store, person.username)).code));
+  await issueRecoveryCode(site.store, person.username);
+  await refused(impostor.post('/me/passkeys/challenge'), 401, 'not_signed_in');
+  await person.me();
+});
+
+test('the cookie on a lost device cannot end a recovery without a passkey check', async () => {
+  const { person: lost, codes, newPhone } = await withCodes();
+  passSeconds(301);
+  const phone = newPhone();
+  await ok(phone.recover(codes[0]));
+  const path = `/me/sessions/${(await lost.sessions())[0].id}`;
+  await refused(lost.delete(path), 403, 'reauthentication_required');
+  await ok(phone.post('/me/passkeys/challenge'));
+  await ok(lost.reauthenticate());
+  await ok(lost.delete(path));
+  await refused(phone.post('/me/passkeys/challenge'), 401, 'not_signed_in');
+});

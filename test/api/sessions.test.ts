@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { request } from 'node:http';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { MAX_SESSIONS } from '../../src/accounts/sessions.ts';
 import { ok, refused } from '../support/caller.ts';
@@ -9,7 +10,14 @@ import { startSite } from '../support/site.ts';
 
 const IPHONE =
   'Mozilla/5.0 (iPhone; CPU iPhone OS 18_0 like Mac OS X) AppleWebKit/605.1.15 (KHTML, like Gecko) Version/18.0 Mobile/15E148 Safari/604.1';
-const site = await startSite();
+let beforeNextHandler: (() => Promise<unknown>) | undefined;
+const site = await startSite({}, (app) =>
+  app.addHook('preHandler', async () => {
+    const step = beforeNextHandler;
+    beforeNextHandler = undefined;
+    await step?.();
+  }),
+);
 
 async function signInElsewhere(person, headers = {}) {
   const other = site.elsewhere(person);
@@ -44,19 +52,50 @@ test("ending one signs that device out and no other, and one's own can be ended 
   await refused(laptop.get('/me'), 401, 'not_signed_in');
 });
 
-test('a request that is still arriving when its sign-in is ended adds no passkey', async () => {
+async function withThief() {
   const owner = await site.signUp();
   const thief = await signInElsewhere(owner);
-  const body = JSON.stringify(thief.newDevice().register(await ok(thief.post('/me/passkeys/challenge'))));
-  const slow = request(`${site.url}/me/passkeys`, {
-    method: 'POST',
-    headers: { ...thief.jar.header, expect: '100-continue' },
-  });
-  await once(slow, 'continue');
-  await ok(owner.delete(`/me/sessions/${(await owner.sessions())[0].id}`));
-  const [answer] = await once(slow.end(body), 'response');
-  expect(answer.resume().statusCode).toBe(401);
-  expect(await owner.passkeys()).toHaveLength(1);
+  const end = async () => ok(owner.delete(`/me/sessions/${(await owner.sessions())[0].id}`));
+  return { owner, thief, end };
+}
+
+test('a payment that is still arriving when its sign-in is ended moves nothing', async () => {
+  const { owner, thief, end } = await withThief();
+  const body = JSON.stringify({ targetID: (await site.signUp()).id, amount: 100, note: 'slow' });
+  async function paySlowly(meanwhile) {
+    const headers = { ...thief.jar.header, expect: '100-continue' };
+    const slow = request(`${site.url}/transactions`, { method: 'POST', headers });
+    await once(slow, 'continue');
+    await sleep(300);
+    await meanwhile();
+    await sleep(150);
+    return (await once(slow.end(body), 'response'))[0].resume().statusCode;
+  }
+  expect([await paySlowly(() => {}), await paySlowly(end), await owner.balance()]).toEqual([200, 401, 400]);
+});
+
+test.each([
+  ['DELETE', '/me', async () => undefined],
+  ['PUT', '/me', async () => ({ firstName: 'Thief' })],
+  ['PUT', '/me/settings', async () => ({ maxAudience: 'private' })],
+  [
+    'POST',
+    '/me/passkeys',
+    async (thief) => thief.newDevice().register(await ok(thief.post('/me/passkeys/challenge'))),
+  ],
+])('%s %s changes nothing if its sign-in ends after it was let in', async (method, path, bodyFor) => {
+  const { owner, thief, end } = await withThief();
+  const state = async () => [await owner.me(), await owner.passkeys(), await ok(owner.get('/me/settings'))];
+  const [before, body] = [await state(), await bodyFor(thief)];
+  beforeNextHandler = end;
+  await refused(thief.send(method, path, body), 401, 'not_signed_in');
+  expect(await state()).toEqual(before);
+});
+
+test("one's own profile gives 401 if the account is deleted after the request was let in", async () => {
+  const { owner, thief } = await withThief();
+  beforeNextHandler = () => ok(owner.delete('/me'));
+  await refused(thief.get('/me'), 401, 'not_signed_in');
 });
 
 test('beyond the limit, the oldest sign-in ends', async () => {

@@ -29,8 +29,19 @@ test('a server sweeps when it starts', async () => {
   const site = await startSite();
   await addChallenges(site, 1200, 1);
   await site.visitor().signInOptions();
+  const later = nowSeconds() + 600;
+  for (const expiresAt of [1, later]) {
+    await site.store.insert('recoveryGuesses', { usernameKey: 'ada', expiresAt });
+    await site.store.insert('invites', {
+      codeHash: randomBytes(32).toString('base64url'),
+      usesLeft: 1,
+      expiresAt,
+    });
+  }
   await startSite({ databaseUrl: site.databaseUrl });
   await expect.poll(() => countChallenges(site), PATIENTLY).toBe(1);
+  for (const collection of ['recoveryGuesses', 'invites'])
+    await expect.poll(() => site.store.find(collection, {}), PATIENTLY).toMatchObject([{ expiresAt: later }]);
 });
 
 test('it sweeps again and again', async () => {

@@ -19,7 +19,7 @@ test('someone downloads their data and leaves, and the other party keeps the pay
 
   await leaver.openSection('Your data');
   const download = leaver.page.waitForEvent('download');
-  await leaver.follow('Download my data');
+  await leaver.press('Download my data');
   expect(JSON.parse(readFileSync(await (await download).path(), 'utf8')).transactions).toMatchObject([
     { note: 'Farewell' },
   ]);
@@ -37,6 +37,38 @@ test('someone downloads their data and leaves, and the other party keeps the pay
   await friend.sees('You paid Deleted user');
   expect(await friend.page.getByRole('link', { name: 'Deleted user' }).count()).toBe(0);
   expect([runTessera(['audit'], server.folder).status, friend.errors]).toEqual([0, []]);
+});
+
+test('a page downloads and deletes only the account that it was showing', async () => {
+  const phone = await openPhone(server.url);
+  await phone.signUp('shown');
+  const browser = phone.page.context();
+  const own = await browser.cookies();
+  const other = await server.signUp('unseen');
+  const [, value] = /tessera_session=([^;]+)/.exec(other.jar.header.cookie);
+  const switchAccount = () => browser.addCookies([{ name: 'tessera_session', value, url: server.url }]);
+  const downloads = [];
+  phone.page.on('download', (download) => downloads.push(download));
+
+  await phone.openSection('Your data');
+  await switchAccount();
+  await phone.press('Download my data');
+  await phone.sees('Nobody can have @unseen again');
+
+  await browser.addCookies(own);
+  await phone.page.reload();
+  await phone.page.getByLabel('Type your username').fill('shown');
+  // The page learns of the other account between the two calls of a deletion.
+  await phone.page.route('/me/passkeys', async (route) => {
+    await switchAccount();
+    await phone.page.evaluate("dispatchEvent(new Event('visibilitychange'))");
+    await phone.sees('Nobody can have @unseen again');
+    await route.continue();
+  });
+  const answer = phone.page.waitForResponse((response) => response.request().method() === 'DELETE');
+  await phone.press('Delete my account');
+  expect([(await (await answer).json()).code, downloads]).toEqual(['account_changed', []]);
+  expect((await other.me()).username).toBe('unseen');
 });
 
 test('the privacy settings and the daily limit hold for the next payment', async () => {
@@ -103,6 +135,7 @@ test('an invite link signs one person up, and a closed site says that it is', as
     await phone.expectAccessible();
     await phone.press('Create a passkey');
   }
+  await phone.page.goto('/signup');
   await join('invited');
   await phone.sees('Balance of @invited');
   await phone.signOut();

@@ -99,6 +99,40 @@ test('a passkey that the site refuses is not left on the device', async () => {
   await expect.poll(phone.credentials, PATIENTLY).toEqual([]);
 });
 
+test('a list that is slow to arrive does not remove a passkey that is newer', async () => {
+  const phone = await openPhone(server.url);
+  await phone.signUp('slowly');
+  await phone.follow('Account');
+  const held = new Promise((resolve) => {
+    phone.page.route('/me/passkeys', async (route) => resolve([route, await route.fetch()]), { times: 1 });
+  });
+  await phone.page.getByLabel('First name').fill('Slow');
+  await phone.press('Save');
+  const [route, response] = await held;
+  await phone.answerPrompts(false);
+  const key = await phone.attach({ transport: 'usb' });
+  await phone.follow('Passkeys');
+  await phone.press('Add a passkey');
+  await phone.item('Security key').waitFor();
+  await route.fulfill({ response });
+  await phone.openSection('Security log');
+  await phone.sees('Passkey added');
+  expect(await key.credentials()).toHaveLength(1);
+});
+
+test('an unknown passkey is forgotten, but not because the server is on an empty database', async () => {
+  const phone = await openPhone(server.url);
+  await phone.signUp('misplaced');
+  const empty = await startBuiltServer();
+  await phone.page.goto(`${empty.url}/login`);
+  await phone.sees('This site has no accounts at all');
+  expect(await phone.credentials()).toHaveLength(1);
+  await empty.signUp('first');
+  await phone.page.reload();
+  await phone.sees('This passkey belongs to no account here');
+  await expect.poll(phone.credentials, PATIENTLY).toEqual([]);
+});
+
 test('a sign-in on another device is listed, and can be ended', async () => {
   const [phone, laptop] = [
     await openPhone(server.url, SYNCED),

@@ -72,3 +72,15 @@ test("someone with no codes gets back in with the operator's", async () => {
   await phone.sees('Recovery code issued by the operator');
   expect(phone.errors).toEqual([]);
 });
+
+test('a recovery that has run out says so', async () => {
+  const [code] = await (await server.signUp('tardy')).recoveryCodes();
+  const phone = await openPhone(server.url);
+  await phone.page.goto('/recovery');
+  await enterCode(phone, 'tardy', code);
+  await phone.sees('Make a new passkey');
+  server.writeDatabase('update sessions set expires_at = 1 where passkey_id is null');
+  await phone.press('Create a passkey');
+  await phone.sees('That recovery has ended');
+  expect(await phone.credentials()).toEqual([]);
+});

@@ -25,6 +25,7 @@ test('every call works, and each client keeps its own sign-in', async () => {
     attachment: null,
     signedIn: true,
     recovering: false,
+    hasAccounts: true,
   });
   expect(await bo.client.updateSettings({ unsignedDailyLimit: 400 })).toEqual(await bo.client.getSettings());
   await bo.client.updateMe({ firstName: 'Bo & Co' });

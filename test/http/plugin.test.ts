@@ -1,17 +1,22 @@
+import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import cookie from '@fastify/cookie';
+import cors from '@fastify/cors';
 import rateLimit from '@fastify/rate-limit';
+import fastifyStatic from '@fastify/static';
 import Fastify from 'fastify';
 import { sql } from 'kysely';
 import { describe, expect, test } from 'vitest';
 import { ApiError, accountsPlugin, openSqlStore, signInOf } from '../../src/accounts/index.ts';
 import { AccountsClient } from '../../src/client/index.ts';
-import { Caller, ok, refused } from '../support/caller.ts';
+import { Caller, countStatuses, ok, refused } from '../support/caller.ts';
 import { passSeconds } from '../support/clock.ts';
 import { iphoneOf, WITH_IOS_APP } from '../support/iphone.ts';
 import { memoryStore } from '../support/memory-store.ts';
 import { atEnd, scratchFolder } from '../support/scratch.ts';
 import { ORIGIN } from '../support/site.ts';
+import { times } from '../support/waiting.ts';
 
 async function sqlStore() {
   const store = await openSqlStore(`sqlite:${join(scratchFolder(), 'app.db')}`);
@@ -19,11 +24,12 @@ async function sqlStore() {
   return store;
 }
 
-async function startApp(options = {}, before = async (_app) => {}) {
+async function startApp(options = {}, before = async (_app) => {}, after = async (_app) => {}) {
   const app = Fastify();
   atEnd(() => app.close());
   await before(app);
   await app.register(accountsPlugin, { store: memoryStore(), origins: [ORIGIN], ...options });
+  await after(app);
   app.get('/who', (request) => app.accounts.findUser(signInOf(request).userId));
   app.post('/echo', async ({ body }) => ({ body }));
   app.get('/open', { config: { access: 'open' } }, async ({ signIn }) => ({
@@ -54,7 +60,7 @@ describe.each([
     const { app, url, visitor } = await startApp({
       store: await makeStore(),
       signUp: 'invite',
-      onDelete: (userId) => deleted.push(userId),
+      onDelete: ({ id, username }) => deleted.push(id, username),
       exportData: () => ({
         notes: (async function* () {
           yield* ['a', 'b'];
@@ -94,7 +100,7 @@ describe.each([
     expect(data).toMatchObject({ passkeys: [{ name: 'Mine' }], notes: ['a', 'b'] });
 
     await laptop.deleteAccount();
-    expect([deleted, await app.accounts.findUser(account.id)]).toEqual([[account.id], undefined]);
+    expect([deleted, await app.accounts.findUser(account.id)]).toEqual([[account.id, 'Ada'], undefined]);
     const events = [];
     for await (const event of app.accounts.readEvents({ userId: account.id })) events.push(event);
     expect(events.at(-1)).toMatchObject({ type: 'account_deleted', username: null });
@@ -154,10 +160,12 @@ test('under a prefix, in an app with conventions and plugins of its own, each ke
     app.setErrorHandler((error, _request, reply) => reply.code(418).send({ theirs: error.statusCode }));
     app.setValidatorCompiler(() => () => ({ error: new Error('Not our kind of schema.') }));
     app.setSerializerCompiler(() => () => '"theirs"');
+    app.setReplySerializer((payload) => JSON.stringify(payload.ok ? { wrapped: payload } : payload));
     app.addHook('onRequest', async (_request, reply) => void reply.setCookie('theirs', 'kept'));
   });
   const person = await signUp('ada', {}, '/auth');
   expect(person.jar.header.cookie).toMatch(/^(?=.*theirs=kept)(?=.*tessera_session=)/);
+  expect(await ok(person.signIn())).toMatchObject({ ok: true });
   const { headers } = await refused(
     person.post('/recover', { username: 12, code: 'x' }),
     400,
@@ -180,7 +188,85 @@ test('under a prefix, in an app with conventions and plugins of its own, each ke
   ).toHaveLength(2);
 });
 
+test('a hook that goes round its transaction fails and says why, and what it leaves for later works', async () => {
+  const logged = [];
+  let later: Promise<unknown>;
+  const { app, signUp } = await startApp(
+    {
+      store: await sqlStore(),
+      onSignUp({ id }) {
+        later = once(app.server, 'request').then(() => app.accounts.findUser(id));
+      },
+      onDelete: ({ id }) => app.accounts.findUser(id),
+    },
+    async (app) => app.addHook('onError', async (_request, _reply, { message }) => logged.push(message)),
+  );
+  const person = await signUp('ada');
+  await refused(person.delete('/me'), 500, 'internal_error');
+  expect(logged).toEqual([expect.stringContaining('through the transaction that it is given')]);
+  expect(await later).toMatchObject({ username: 'ada' });
+  await ok(person.get('/who'));
+});
+
+test("the app's export cannot replace a part of the account's", async () => {
+  const person = await (await startApp({ exportData: () => ({ events: [] }) })).signUp('ada');
+  await refused(person.get('/me/export'), 500, 'internal_error');
+});
+
+test("the app's rate limit neither lifts that of the account routes, nor is taken for bad input", async () => {
+  const lax = await startApp({}, async (app) => {
+    await app.register(rateLimit, { global: false, allowList: () => true });
+    app.addHook('onRequest', app.rateLimit({ max: 5000 }));
+  });
+  const inject = () => lax.app.inject('/me/passkeys').then(({ statusCode }) => ({ status: statusCode }));
+  expect(countStatuses(await times(1210, inject))).toEqual({ 401: 1200, 429: 10 });
+
+  const strict = (await startApp({}, (app) => app.register(rateLimit, { max: 1 }))).visitor();
+  await strict.signInOptions();
+  expect(await strict.post('/login/public-key/challenge')).toMatchObject({
+    status: 429,
+    body: { code: 'rate_limited' },
+  });
+});
+
+test('preflights, static pages and forms on other sites get through, and gain no sign-in', async () => {
+  const root = scratchFolder();
+  writeFileSync(join(root, 'index.html'), 'Welcome');
+  const { visitor, signUp } = await startApp({}, undefined, async (app) => {
+    await app.register(cors, { origin: ORIGIN });
+    await app.register(async (pages) => {
+      pages.addHook('onRoute', (route) => {
+        route.config = { ...route.config, access: 'open' };
+      });
+      await pages.register(fastifyStatic, { root });
+    });
+    app.all('/any/*', async () => 'secret');
+    const config = { access: 'open', allowsForeignWrites: true };
+    app.post('/callback', { config }, async ({ signIn }) => ({ isSignedIn: signIn !== undefined }));
+  });
+  const preflight = { origin: ORIGIN, 'access-control-request-method': 'POST' };
+  const ask = async (path) => (await visitor().raw('OPTIONS', path, undefined, preflight)).status;
+  expect([await ask('/login/public-key'), await ask('/any/thing')]).toEqual([204, 401]);
+  expect([(await visitor().get('/')).text, (await visitor().get('/who')).status]).toEqual(['Welcome', 401]);
+  const person = await signUp('ada');
+  const post = (origin) => ok(person.post('/callback', {}, { origin }));
+  expect(await post(ORIGIN)).toEqual({ isSignedIn: true });
+  expect(await post('https://elsewhere.example')).toEqual({ isSignedIn: false });
+});
+
+test("within a prefix of the app's, it warns that no device will find its files", async () => {
+  const app = Fastify();
+  atEnd(() => app.close());
+  const warning = once(process, 'warning');
+  const options = { store: memoryStore(), origins: [ORIGIN], ...WITH_IOS_APP };
+  await app.register(async (api) => api.register(accountsPlugin, options), { prefix: '/api' });
+  expect((await warning)[0].message).toContain('/api/.well-known/apple-app-site-association');
+});
+
 test.each([
+  [{ signup: 'closed' }, /each option.*but got "signup"/],
+  [{ sessionSecret: '' }, /sessionSecret/],
+  [{ origins: [] }, /origins to be a list of at least one/],
   [{ store: undefined }, /store to be an AccountStore/],
   [{ origins: undefined }, /origins to be a list/],
   [{ origins: ['example.com'] }, /must look like "https:/],

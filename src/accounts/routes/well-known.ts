@@ -19,6 +19,11 @@ export function addWellKnownRoutes(
   ] as const;
   for (const [name, operationId, what, listed, contents] of files) {
     if (skipEmpty && listed.length === 0) continue;
+    if (app.prefix !== '')
+      process.emitWarning(
+        `The file for ${what} is at ${app.prefix}/.well-known/${name}, where no device looks. ` +
+          "Register the accounts plugin outside that prefix, and use the plugin's own prefix option.",
+      );
     // As bytes, so that the content type gets no charset.
     const bytes = Buffer.from(JSON.stringify(contents));
     const summary = `The ${what} that may use this site's passkeys; 404 if there are none`;

@@ -22,7 +22,11 @@ export const SignUpInput = Type.Object({
     description: '2 to 50 of `A-Z a-z 0-9 . _ -`. Spaces around it and a leading `@` are dropped.',
   }),
   name: Type.Optional(Type.String({ description: 'Up to 100 characters.' })),
-  invite: Type.Optional(Type.String({ description: 'The code of an invite, where the site needs one.' })),
+  invite: Type.Optional(
+    Type.Unsafe<string>({
+      description: 'The code of an invite, as text. A site that needs none ignores it.',
+    }),
+  ),
 });
 export type SignUpInput = Static<typeof SignUpInput>;
 

@@ -1,6 +1,7 @@
 import type { Kysely } from 'kysely';
 import { openDatabase } from '../../database/open.ts';
 import { PLUGIN_SCHEMA } from '../../database/schemas.ts';
+import { refusingReentry } from './reentry.ts';
 import type { AnyTables } from './sql-records.ts';
 import { SqlStore } from './sql-store.ts';
 import type { AccountStore } from './store.ts';
@@ -30,5 +31,5 @@ export async function openSqlStore<Tables = AnyTables>(
   const store = new SqlStore(database, PLUGIN_SCHEMA.prefix) as AccountStore as AccountStore<
     SqlTransaction<Tables>
   >;
-  return Object.assign(store, { close: () => database.close() });
+  return { ...refusingReentry(store), close: () => database.close() };
 }

@@ -7,7 +7,8 @@ const AVATAR_COLOURS = 6;
 const characters = 'Segmenter' in Intl ? new Intl.Segmenter() : undefined;
 
 export function Avatar({ person: { id, displayName } }: { person: Person }): ReactNode {
-  const initial = characters?.segment(displayName).containing(0)?.segment ?? [...displayName][0];
+  const visible = displayName.replace(/^[\p{Cf}\s]+/u, '');
+  const initial = characters?.segment(visible).containing(0)?.segment ?? [...visible][0];
   return (
     <span className="avatar" data-colour={id % AVATAR_COLOURS} aria-hidden="true">
       {initial}

@@ -17,8 +17,16 @@ import {
 const PAGE_SIZE = 25;
 const refetchInterval = 20_000;
 
+const shownUserID = (): number | undefined => queryClient.getQueryData(sessionQuery.queryKey)?.me?.id;
+
+// An action of several calls stays with the account that it began with, even if the page learns of another meanwhile.
+let actingUserID: number | undefined;
+function noteActingUser(): void {
+  if (actingUserID === undefined || queryClient.isMutating() <= 1) actingUserID = shownUserID();
+}
+
 export const tessera: TesseraClient = new TesseraClient({
-  expectedUserID: () => queryClient.getQueryData(sessionQuery.queryKey)?.me?.id,
+  expectedUserID: () => (queryClient.isMutating() > 0 ? actingUserID : shownUserID()),
 });
 
 /** A browser's very first challenge sets its cookie, so two must not be asked for at once, even from two tabs. */
@@ -45,7 +53,7 @@ function noticeChangedSignIn(error: Error): void {
 
 export const queryClient: QueryClient = new QueryClient({
   queryCache: new QueryCache({ onError: noticeChangedSignIn }),
-  mutationCache: new MutationCache({ onError: noticeChangedSignIn }),
+  mutationCache: new MutationCache({ onMutate: noteActingUser, onError: noticeChangedSignIn }),
   defaultOptions: {
     // By default a write made offline would wait unseen, and go out whenever the network came back.
     mutations: { networkMode: 'always' },

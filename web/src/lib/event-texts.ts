@@ -31,6 +31,7 @@ const REASONS: Record<string, string> = {
   unknown_challenge: 'It took too long, or was a repeat.',
   credential_exists: 'It was already registered.',
   credential_not_allowed: 'The passkey belongs to another account.',
+  too_many_passkeys: 'The account had as many passkeys as it can hold.',
   invalid_recovery_code: 'The code was wrong or used.',
 };
 

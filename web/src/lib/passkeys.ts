@@ -8,11 +8,14 @@ import {
   TesseraError,
 } from '../../../src/client/index.ts';
 import { oneAtATime, reloadSession, tessera } from './api.ts';
-import { signalAccount, signalUnknown } from './signals.ts';
+import { signalAccount, signalUnknown, whileAddingPasskey } from './signals.ts';
 import { roamingSignIn } from './tab-flags.ts';
 
 // These could also be the answer to a repeat of a request that went through.
 const MAY_BE_REGISTERED = ['unknown_challenge', 'credential_exists', 'not_signed_in'];
+
+const NO_ACCOUNTS =
+  'This site has no accounts at all. If you had one, keep your passkey and tell the operator: the server may be on the wrong database.';
 
 const hasCode = (error: unknown, code: string): boolean =>
   error instanceof TesseraError && error.code === code;
@@ -34,7 +37,10 @@ export async function finishSignIn(response: AuthenticationResponseJSON): Promis
   try {
     await tessera.finishCeremony(response);
   } catch (error) {
-    if (hasCode(error, 'unknown_credential')) await signalUnknown(response.id);
+    if (!hasCode(error, 'unknown_credential')) throw error;
+    // A server that was started on the wrong database must not cost people their passkeys.
+    if (!(await tessera.getSite()).hasAccounts) throw new TesseraError(401, 'no_accounts', NO_ACCOUNTS);
+    await signalUnknown(response.id);
     throw error;
   }
   roamingSignIn.set(response.authenticatorAttachment === 'cross-platform');
@@ -44,7 +50,9 @@ export async function finishSignIn(response: AuthenticationResponseJSON): Promis
 
 export async function addPasskey(wish: PasskeyWish = {}): Promise<void> {
   const options = await withFreshCheck(() => tessera.beginAddingPasskey(wish));
-  await register(options, (response) => withFreshCheck(() => tessera.addPasskey(response)));
+  await whileAddingPasskey(() =>
+    register(options, (response) => withFreshCheck(() => tessera.addPasskey(response))),
+  );
 }
 
 /** Asks for a passkey only if the server wants a more recent check than it has. */
@@ -69,8 +77,11 @@ async function register(
   try {
     await send(response);
   } catch (error) {
-    const isRefused = error instanceof TesseraError && [400, 401, 403, 409].includes(error.status);
-    if (isRefused && !MAY_BE_REGISTERED.includes(error.code)) await signalUnknown(response.id);
+    // Any other error is the browser's, from a fresh check that the server asked for in place of accepting.
+    const isRefused =
+      !(error instanceof TesseraError) ||
+      ([400, 401, 403, 409].includes(error.status) && !MAY_BE_REGISTERED.includes(error.code));
+    if (isRefused) await signalUnknown(response.id);
     throw error;
   }
 }

@@ -10,19 +10,35 @@ import { reloadSession, tessera } from '../lib/api.ts';
 import { leave } from '../lib/leave.ts';
 import { describePasskeyProblem } from '../lib/passkey-problems.ts';
 import { addPasskey } from '../lib/passkeys.ts';
+import { tabFlag } from '../lib/tab-flags.ts';
+
+const recoveryBegun = tabFlag('recovery begun');
+
+function endRecovery(path: string): void {
+  recoveryBegun.set(false);
+  leave(path);
+}
 
 export function RecoveryPage(): ReactNode {
   const [username, setUsername] = useState('');
   const [code, setCode] = useState('');
   const attempt = useMutation({
     mutationFn: () => tessera.recover({ username, code }),
-    onSuccess: reloadSession,
+    onSuccess() {
+      recoveryBegun.set(true);
+      return reloadSession();
+    },
   });
   return (
     <EntryPage title="Recover your account">
       <p className="lead">
         Enter one of your recovery codes. If you have none, the site's operator can give you one.
       </p>
+      {recoveryBegun.get() && attempt.isIdle && (
+        <p className="notice" role="status">
+          That recovery has ended, since it lasts 15 minutes at most. Its code is used up, so enter another.
+        </p>
+      )}
       <form
         className="stack"
         onSubmit={(event) => {
@@ -62,9 +78,9 @@ export function RecoveryPage(): ReactNode {
 export function NewPasskeyPage(): ReactNode {
   const add = useMutation({
     mutationFn: () => addPasskey(),
-    onSuccess: () => leave('/app/account/passkeys?recovered'),
+    onSuccess: () => endRecovery('/app/account/passkeys?recovered'),
   });
-  const giveUp = useMutation({ mutationFn: () => tessera.signOut(), onSuccess: () => leave('/login') });
+  const giveUp = useMutation({ mutationFn: () => tessera.signOut(), onSuccess: () => endRecovery('/login') });
   return (
     <EntryPage title="Make a new passkey">
       <p className="lead">

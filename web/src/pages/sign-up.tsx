@@ -1,6 +1,7 @@
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
+import { useLocationProperty } from 'wouter/use-browser-location';
 import type { Site } from '../../../src/client/index.ts';
 import { CODE_INPUT, Field, USERNAME_INPUT } from '../components/field.tsx';
 import { Icon } from '../components/icon.tsx';
@@ -14,7 +15,9 @@ const codeIn = (text: string): string => text.replace(/^.*#(invite=)?/, '');
 
 export function SignUpPage({ site }: { site: Site }): ReactNode {
   const [username, setUsername] = useState('');
-  const [invite, setInvite] = useState(() => codeIn(location.hash));
+  const linked = useLocationProperty(() => codeIn(location.hash));
+  const [typedInvite, setInvite] = useState<string>();
+  const invite = typedInvite ?? linked;
   const attempt = useMutation({ mutationFn: signUp });
   if (site.signUp === 'closed') {
     return (

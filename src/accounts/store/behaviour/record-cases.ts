@@ -1,16 +1,16 @@
 import assert from 'node:assert/strict';
 import { COLLECTIONS, type Collection } from '../records.ts';
-import { type AccountStore, DuplicateRecordError, type Page, type Where } from '../store.ts';
+import { type AccountStore, DuplicateRecordError, type Page, type Records, type Where } from '../store.ts';
 import { add, bytes, sample } from './samples.ts';
 
-export type Cases = Record<string, (store: AccountStore) => Promise<void>>;
+export type Cases<Subject = AccountStore> = Record<string, (store: Subject) => Promise<void>>;
 
 const ALL = Object.keys(COLLECTIONS) as Collection[];
 
 const fieldOf = (record: object, field: string) => ({ [field]: (record as Record<string, unknown>)[field] });
 
 /** A user with recovery codes that expire at these times. */
-async function userWithCodes(store: AccountStore, times: (number | null)[]) {
+async function userWithCodes(store: Records, times: (number | null)[]) {
   const { id: userId } = await add(store, 'users');
   for (const expiresAt of times) await add(store, 'recoveryCodes', userId, { expiresAt });
   const timesOf = async (where: Where<'recoveryCodes'> = {}, page?: Page) =>
@@ -18,7 +18,8 @@ async function userWithCodes(store: AccountStore, times: (number | null)[]) {
   return { userId, timesOf };
 }
 
-export const RECORD_CASES: Cases = {
+/** These run both on the store and within a transaction. */
+export const RECORD_CASES: Cases<Records> = {
   async 'a record of each collection comes back exactly as it was given'(store) {
     const { id: userId } = await add(store, 'users');
     for (const collection of ALL) {
@@ -27,23 +28,6 @@ export const RECORD_CASES: Cases = {
       assert.equal('id' in record, key === 'id', `insert gives an id for ${collection} only if it has one`);
       for (const field of [key, ...unique])
         assert.deepEqual(await store.find(collection, fieldOf(record, field)), [record]);
-    }
-  },
-
-  async 'a unique value is refused with DuplicateRecordError, and nothing is overwritten'(store) {
-    const { id: userId } = await add(store, 'users');
-    for (const collection of ALL) {
-      const { key, unique } = COLLECTIONS[collection];
-      for (const field of key === 'id' ? unique : [key, ...unique]) {
-        const first = await add(store, collection, userId);
-        const second = { ...sample(collection, userId), ...fieldOf(first, field) };
-        await assert.rejects(
-          store.insert(collection, second),
-          DuplicateRecordError,
-          `${collection}.${field} is unique`,
-        );
-        assert.deepEqual(await store.find(collection, fieldOf(first, field)), [first]);
-      }
     }
   },
 
@@ -103,20 +87,48 @@ export const RECORD_CASES: Cases = {
     ]);
   },
 
-  async 'delete and purge remove all matching records and no other, and count them'(store) {
-    const { userId, timesOf } = await userWithCodes(store, [1, 2, 3, 4, null, 5]);
-    const bystander = await userWithCodes(store, [1, 4]);
-    assert.equal(await store.delete('recoveryCodes', { userId, expiresAt: { below: 3 } }), 2);
-    assert.equal(await store.purge('recoveryCodes', { userId, expiresAt: { below: 5 } }), 2);
-    assert.equal(await store.delete('recoveryCodes', { userId, expiresAt: 1 }), 0);
-    assert.deepEqual(
-      [await timesOf(), await bystander.timesOf()],
-      [
-        [null, 5],
-        [1, 4],
-      ],
+  async 'update changes every matching record, and counts one that it leaves as it was'(store) {
+    const { userId, timesOf } = await userWithCodes(store, [1, 2, 3, 9]);
+    assert.equal(
+      await store.update('recoveryCodes', { userId, expiresAt: { below: 4 } }, { expiresAt: 2 }),
+      3,
     );
+    assert.deepEqual(await timesOf(), [2, 2, 2, 9]);
   },
+
+  async 'an id takes bounds like any other number'(store) {
+    const { userId, timesOf } = await userWithCodes(store, [1, 2, 3, 4]);
+    const id = Number((await store.find('recoveryCodes', { userId, expiresAt: 3 }))[0]?.id);
+    assert.deepEqual(await timesOf({ id: { above: id } }), [4]);
+    assert.deepEqual(await timesOf({ id: { below: id } }), [1, 2]);
+    assert.equal(await store.delete('recoveryCodes', { userId, id: { below: id } }), 2);
+  },
+
+  'delete removes all matching records and no other, and counts them': (store) =>
+    checkRemoval(store, (where) => store.delete('recoveryCodes', where)),
+};
+
+/** These need the store itself. */
+export const STORE_CASES: Cases = {
+  async 'a unique value is refused with DuplicateRecordError, and nothing is overwritten'(store) {
+    const { id: userId } = await add(store, 'users');
+    for (const collection of ALL) {
+      const { key, unique } = COLLECTIONS[collection];
+      for (const field of key === 'id' ? unique : [key, ...unique]) {
+        const first = await add(store, collection, userId);
+        const second = { ...sample(collection, userId), ...fieldOf(first, field) };
+        await assert.rejects(
+          store.insert(collection, second),
+          DuplicateRecordError,
+          `${collection}.${field} is unique`,
+        );
+        assert.deepEqual(await store.find(collection, fieldOf(first, field)), [first]);
+      }
+    }
+  },
+
+  'purge removes all matching records and no other, and counts them': (store) =>
+    checkRemoval(store, (where) => store.purge('recoveryCodes', where)),
 
   async 'purge also works where there is no id'(store) {
     const [old, fresh] = [
@@ -130,3 +142,15 @@ export const RECORD_CASES: Cases = {
     );
   },
 };
+
+async function checkRemoval(
+  store: Records,
+  remove: (where: Where<'recoveryCodes'>) => Promise<number>,
+): Promise<void> {
+  const { userId, timesOf } = await userWithCodes(store, [1, 2, null, 3]);
+  const bystander = await userWithCodes(store, [1]);
+  assert.equal(await remove({ userId, expiresAt: { below: 3 } }), 2);
+  assert.equal(await remove({ userId, expiresAt: 1 }), 0);
+  assert.deepEqual(await timesOf(), [null, 3]);
+  assert.deepEqual(await bystander.timesOf(), [1]);
+}

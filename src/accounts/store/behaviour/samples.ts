@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { randomBytes } from 'node:crypto';
 import type { Collection, Collections } from '../records.ts';
 import type { NewRecord, Records } from '../store.ts';
@@ -107,6 +108,8 @@ export async function add<C extends Collection>(
   changes: Partial<NewRecord<C>> = {},
 ): Promise<Collections[C]> {
   const record = sample(collection, userId, changes);
-  const id = await records.insert(collection, { ...record });
+  const given = { ...record };
+  const id = await records.insert(collection, given);
+  assert.deepEqual(given, record, 'insert leaves its argument as it is');
   return (id === 0 ? record : { ...record, id }) as Collections[C];
 }

@@ -1,5 +1,5 @@
 import type { AccountStore } from '../store.ts';
-import { RECORD_CASES } from './record-cases.ts';
+import { RECORD_CASES, STORE_CASES } from './record-cases.ts';
 import { TRANSACTION_CASES } from './transaction-cases.ts';
 
 export interface StoreSuiteOptions {
@@ -17,6 +17,8 @@ export interface StoreSuiteOptions {
  * testAccountStore({ test, getStore: () => new MongoStore(client) });
  */
 export function testAccountStore({ test, getStore }: StoreSuiteOptions): void {
-  for (const [name, check] of Object.entries({ ...RECORD_CASES, ...TRANSACTION_CASES }))
+  for (const [name, check] of Object.entries({ ...RECORD_CASES, ...STORE_CASES, ...TRANSACTION_CASES }))
     test(name, async () => check(await getStore()));
+  for (const [name, check] of Object.entries(RECORD_CASES))
+    test(`in a transaction, ${name}`, async () => (await getStore()).transaction(check));
 }

@@ -41,10 +41,14 @@ export const TRANSACTION_CASES: Cases = {
 
   async 'nobody else sees the writes of a transaction that does not commit'(store) {
     const { id: userId } = await add(store, 'users');
-    let looking: Promise<unknown[]> | undefined;
+    let noteWritten = (): void => {};
+    const written = new Promise<void>((resolve) => {
+      noteWritten = resolve;
+    });
+    const looking = written.then(() => store.find('sessions', { userId }));
     const work = store.transaction(async (transaction) => {
       await add(transaction, 'sessions', userId);
-      looking = store.find('sessions', { userId });
+      noteWritten();
       await sleep(PAUSE_MS);
       throw new Error('On purpose.');
     });
@@ -90,6 +94,24 @@ export const TRANSACTION_CASES: Cases = {
       }),
     );
     assert.equal(sum(counts), 1);
+  },
+
+  async 'of callers who race outside any transaction, one counts a record'(store) {
+    const { id } = await add(store, 'invites');
+    assert.equal(sum(await race(() => store.update('invites', { id, usesLeft: 1 }, { usesLeft: 0 }))), 1);
+    assert.equal(sum(await race(() => store.delete('invites', { id }))), 1);
+  },
+
+  async 'lockUser gives the user as the last holder of the lock left them'(store) {
+    const { id } = await add(store, 'users', 0, { updatedAt: 0 });
+    await race(() =>
+      store.transaction(async (transaction) => {
+        const user = await transaction.lockUser(id);
+        await sleep(PAUSE_MS);
+        await transaction.update('users', { id }, { updatedAt: Number(user?.updatedAt) + 1 });
+      }),
+    );
+    assert.equal((await store.find('users', { id }))[0]?.updatedAt, RACERS);
   },
 
   async 'transactions that lock one user take turns, and each sees what the last one did'(store) {

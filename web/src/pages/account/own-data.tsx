@@ -3,7 +3,7 @@ import { type ReactNode, useState } from 'react';
 import { Button } from '../../components/button.tsx';
 import { Field, USERNAME_INPUT } from '../../components/field.tsx';
 import { Problem } from '../../components/problem.tsx';
-import { tessera } from '../../lib/api.ts';
+import { refreshEverything, tessera } from '../../lib/api.ts';
 import { leave } from '../../lib/leave.ts';
 import { describePasskeyProblem } from '../../lib/passkey-problems.ts';
 import { withFreshCheck } from '../../lib/passkeys.ts';
@@ -15,15 +15,30 @@ export function OwnDataPage(): ReactNode {
   return (
     <AccountSection title="Your data">
       <h2>Download it</h2>
-      <section className="card stack">
-        <p>One JSON file with your profile, friends, payments, passkeys, sign-ins and security log.</p>
-        <a className="button" href="/me/export" download>
-          Download my data
-        </a>
-      </section>
+      <Download />
       <h2>Delete your account</h2>
       <DeletionForm />
     </AccountSection>
+  );
+}
+
+function Download(): ReactNode {
+  const { me } = useSession();
+  const download = useMutation({
+    // The browser streams the file itself, and could not say that another account is signed in by now, or none.
+    async mutationFn() {
+      if ((await tessera.getMe()).id === me.id) location.assign('/me/export');
+      else await refreshEverything();
+    },
+  });
+  return (
+    <section className="card stack">
+      <p>One JSON file with your profile, friends, payments, passkeys, sign-ins and security log.</p>
+      <Problem message={download.error?.message} />
+      <Button disabled={download.isPending} onClick={() => download.mutate()}>
+        Download my data
+      </Button>
+    </section>
   );
 }
 

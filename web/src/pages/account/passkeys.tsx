@@ -30,7 +30,7 @@ export function PasskeysPage(): ReactNode {
       {useSearchParams()[0].has('recovered') && (
         <p className="notice" role="status">
           <strong>You are back in.</strong> Every other sign-in has ended. Now remove the passkeys that you
-          have lost, since they still work.
+          have lost, and any app on a lost device, since they still work.
         </p>
       )}
       <Loaded query={useQuery(queries.passkeys)}>

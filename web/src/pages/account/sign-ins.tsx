@@ -8,6 +8,8 @@ import { UserText } from '../../components/user-text.tsx';
 import { refreshEverything, tessera } from '../../lib/api.ts';
 import { formatAge, formatDateTime } from '../../lib/dates.ts';
 import { leave } from '../../lib/leave.ts';
+import { describePasskeyProblem } from '../../lib/passkey-problems.ts';
+import { withFreshCheck } from '../../lib/passkeys.ts';
 import { useSession } from '../../lib/session.ts';
 import { AccountSection } from './section.tsx';
 
@@ -39,7 +41,7 @@ function SignInItem({
     (candidate) => candidate.id === passkeyID,
   );
   const end = useMutation({
-    mutationFn: () => tessera.endSession(id),
+    mutationFn: () => withFreshCheck(() => tessera.endSession(id)),
     onSettled: (ended) => (ended?.signedOut ? leave() : refreshEverything()),
   });
   return (
@@ -64,7 +66,7 @@ function SignInItem({
           End
         </Button>
       </div>
-      <Problem message={end.error?.message} />
+      <Problem message={describePasskeyProblem(end.error)} />
     </li>
   );
 }
