@@ -3,15 +3,19 @@ import { defineConfig } from 'vitest/config';
 import { ownServerUrl, SERVER_KINDS } from './test/support/databases/kinds.ts';
 import { findChromium, findPeer, isAvailable } from './test/support/programs.ts';
 
-const timeouts = { testTimeout: 60_000, hookTimeout: 60_000 };
+const shared = { testTimeout: 60_000, hookTimeout: 60_000, setupFiles: 'test/support/file-hooks.ts' };
+// Loading the server takes longer than most of these files' tests, so they do it once for each worker.
+const behaviour = { isolate: false };
 const project = (name: string, folder: string, more = {}) => ({
-  test: { name, include: [`test/${folder}/**/*.test.ts`], ...timeouts, ...more },
+  test: { name, include: [`test/${folder}/**/*.test.ts`], ...shared, ...more },
 });
 const apt = (name: string) => `Debian: apt-get install ${name}`;
 // The one behaviour suite, once for each database.
 const onServers = Object.entries(SERVER_KINDS)
   .filter(([kind, { title, debian, find }]) => ownServerUrl(kind) || isAvailable(find(), title, apt(debian)))
-  .map(([kind]) => project(kind, 'api', { globalSetup: 'test/support/databases/global-setup.ts' }));
+  .map(([kind]) =>
+    project(kind, 'api', { ...behaviour, globalSetup: 'test/support/databases/global-setup.ts' }),
+  );
 
 export default defineConfig({
   test: {
@@ -20,7 +24,7 @@ export default defineConfig({
       project('unit', '{unit,webauthn}'),
       project('http', 'http'),
       project('cli', 'cli'),
-      project('sqlite', 'api'),
+      project('sqlite', 'api', behaviour),
       ...onServers,
       // Alone and last, since they hold the server to its time limits.
       project('faults', 'faults', { maxWorkers: 1, sequence: { groupOrder: 1 } }),

@@ -1,6 +1,4 @@
-import { afterEach, vi } from 'vitest';
-
-afterEach(() => vi.useRealTimers());
+import { vi } from 'vitest';
 
 /** Moves the date for this process, and so for its servers. It then stands still until the test ends. */
 export function passSeconds(seconds: number) {

@@ -1,17 +1,16 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll } from 'vitest';
 
 const cleanUps: (() => unknown)[] = [];
 
-afterAll(async () => {
-  for (const cleanUp of cleanUps.reverse()) await cleanUp();
-});
+export async function cleanUp() {
+  for (const step of cleanUps.splice(0).reverse()) await step();
+}
 
 /** Runs when the test file ends, the latest first. */
-export function atEnd(cleanUp: () => unknown) {
-  cleanUps.push(cleanUp);
+export function atEnd(step: () => unknown) {
+  cleanUps.push(step);
 }
 
 export function scratchFolder() {
