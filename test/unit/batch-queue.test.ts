@@ -1,7 +1,5 @@
-import { afterEach, expect, test, vi } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { BatchQueue } from '../../src/ledger/batch-queue.ts';
-
-afterEach(() => vi.useRealTimers());
 
 const outcomesOf = async (promises) =>
   (await Promise.allSettled(promises)).map(({ value, reason }) => value ?? reason.message);

@@ -36,7 +36,8 @@ export function RecoveryPage(): ReactNode {
       </p>
       {recoveryBegun.get() && attempt.isIdle && (
         <p className="notice" role="status">
-          That recovery has ended, since it lasts 15 minutes at most. Its code is used up, so enter another.
+          That recovery has ended, and its code is used up. Enter another, and make a passkey within 15
+          minutes.
         </p>
       )}
       <form

@@ -29,8 +29,8 @@ export function PasskeysPage(): ReactNode {
     >
       {useSearchParams()[0].has('recovered') && (
         <p className="notice" role="status">
-          <strong>You are back in.</strong> Every other sign-in has ended. Now remove the passkeys that you
-          have lost, and any app on a lost device, since they still work.
+          <strong>You are back in.</strong> Every other sign-in has ended. Now remove everything here that you
+          have lost, since a lost passkey still works.
         </p>
       )}
       <Loaded query={useQuery(queries.passkeys)}>
