@@ -1,5 +1,5 @@
 // Compares our verdicts with those of @simplewebauthn/server, on valid ceremonies and on their mutants.
-import { afterAll, expect, test, vi } from 'vitest';
+import { afterAll, beforeEach, expect, test, vi } from 'vitest';
 import * as peer from '../../peers/simplewebauthn/index.js';
 import * as library from '../../src/webauthn/index.ts';
 import { CERTIFIED_FORMATS, NOW, root } from '../cases/make.ts';
@@ -11,7 +11,9 @@ const runCase = caseRunner(library);
 // The peer would fetch revocation lists.
 const fetch = vi.fn(() => Promise.reject(new Error('Tests use no network.')));
 vi.stubGlobal('fetch', fetch);
-vi.setSystemTime(new Date(NOW));
+beforeEach(() => {
+  vi.setSystemTime(new Date(NOW));
+});
 afterAll(() => expect(fetch).not.toHaveBeenCalled());
 for (const identifier of CERTIFIED_FORMATS)
   peer.SettingsService.setRootCertificates({ identifier, certificates: [root.pem] });
