@@ -1,4 +1,4 @@
-import { readChoice, readText } from '../webauthn/arguments.ts';
+import { expectOnly, readChoice, readText } from '../webauthn/arguments.ts';
 import { unexpected } from '../webauthn/errors.ts';
 import type { AccountHooks, AccountOptions } from './options.ts';
 import type { AccountStore } from './store/store.ts';
@@ -49,8 +49,7 @@ const OPTION_NAMES = [...Object.keys(OWN_OPTIONS), 'logLevel', 'logSerializers']
 /** Those that the server shares are checked where they are used. */
 export function checkPluginOptions(options: AccountsPluginOptions): void {
   const { store, origins, defaultAccess = 'signedIn', sessionSecret } = options;
-  // A misspelt `signUp` would leave the door open.
-  for (const name of Object.keys(options)) readChoice(name, OPTION_NAMES, 'each option', CODE);
+  expectOnly(options, OPTION_NAMES as (keyof AccountsPluginOptions)[], 'the options', CODE);
   if (typeof store?.transaction !== 'function') throw unexpected(CODE, 'store to be an AccountStore', store);
   if (!Array.isArray(origins) || origins.length === 0)
     throw unexpected(CODE, 'origins to be a list of at least one', origins);

@@ -74,6 +74,7 @@ async function addOwnRoutes(api: FastifyInstance, accounts: Accounts): Promise<v
   );
   api.setSerializerCompiler(buildSerializers()() as FastifySerializerCompiler<unknown>);
   api.setSchemaErrorFormatter(describeSchemaFault);
+  // Fastify has no other way to drop the app's.
   api.setReplySerializer(undefined as never);
   api.setErrorHandler((error: FastifyError, request, reply) => sendError(asRefusal(error), request, reply));
   acceptBodies(api);

@@ -1,6 +1,6 @@
 import type { KnownCaller } from '../accounts/callers.ts';
 import { notSignedIn } from '../accounts/refusals.ts';
-import { ApiError, invalidField } from '../api/errors.ts';
+import { invalidField } from '../api/errors.ts';
 import { MAX_NAME_CHARACTERS, readLine } from '../api/text.ts';
 import { nowSeconds } from '../api/time.ts';
 import type { Database, DatabaseTransaction } from '../database/database.ts';
@@ -9,7 +9,7 @@ import { toCredits } from '../ledger/amounts.ts';
 import { readBalance } from '../ledger/books.ts';
 import { logChange } from './change-log.ts';
 import { changeTie, countFriends, findTie, listTied } from './friendships.ts';
-import { getPerson, unknownPerson } from './persons.ts';
+import { findPeople, getPerson, unknownPerson } from './persons.ts';
 import type { FriendsPage, PeoplePaging, Profile, ProfileChanges, RelationshipWish } from './schemas.ts';
 import { indexPerson } from './search-index.ts';
 import { findSettings } from './settings.ts';
@@ -35,10 +35,9 @@ export async function getProfile(
   userId: number,
   viewerId: number | undefined,
 ): Promise<Profile> {
-  const person = await getPerson(queries, userId).catch((error: unknown) => {
-    // Their own account has been deleted since the request came.
-    throw viewerId === userId && error instanceof ApiError ? notSignedIn() : error;
-  });
+  const [person] = await findPeople(queries, [userId]);
+  // One's own is missing only if the account has been deleted since the request came.
+  if (!person) throw viewerId === userId ? notSignedIn() : unknownPerson(userId);
   const shown = { ...person, friendsCount: await countFriends(queries, userId) };
   if (viewerId === undefined) return { ...shown, relationship: 'unknown' };
   if (viewerId !== userId) return { ...shown, relationship: await findTie(queries, viewerId, userId) };

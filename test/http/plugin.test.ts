@@ -264,7 +264,7 @@ test("within a prefix of the app's, it warns that no device will find its files"
 });
 
 test.each([
-  [{ signup: 'closed' }, /each option.*but got "signup"/],
+  [{ signup: 'closed' }, /each member of the options.*but got "signup"/],
   [{ sessionSecret: '' }, /sessionSecret/],
   [{ origins: [] }, /origins to be a list of at least one/],
   [{ store: undefined }, /store to be an AccountStore/],
