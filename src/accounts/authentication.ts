@@ -1,10 +1,12 @@
-// What signing in and a fresh check share.
+// What signing in, a fresh check and signing a text share.
 import { missingField } from '../api/errors.ts';
 import { nowSeconds } from '../api/time.ts';
 import type {
+  AuthenticationOptionsInput,
   AuthenticationResult,
   CredentialReference,
   PublicKeyCredentialRequestOptionsJSON,
+  UserVerification,
   WebAuthnError,
 } from '../webauthn/index.ts';
 import type { Accounts } from './accounts.ts';
@@ -30,74 +32,111 @@ export async function credentialsOf(records: Records, userId: number): Promise<C
 export function requestOptions(
   { relyingParty, settings }: Accounts,
   allowCredentials: CredentialReference[],
+  more: Pick<AuthenticationOptionsInput, 'challenge' | 'userVerification'> = {},
 ): PublicKeyCredentialRequestOptionsJSON {
   return relyingParty.authenticationOptions({
     allowCredentials,
     timeout: CHALLENGE_TIMEOUT_MS,
     hints: settings.hints,
+    ...more,
   });
+}
+
+interface Asked {
+  challenge: string;
+  credentialId: string | undefined;
+  userVerification?: UserVerification;
+}
+
+export interface Assertion {
+  passkey: PasskeyRecord;
+  owner: UserRecord;
+  result: AuthenticationResult;
+}
+
+/** Stores nothing. The passkey may be removed, or its counter moved, before anything is. */
+export async function verifyAssertion(
+  { store, relyingParty, metadata, log }: Accounts,
+  ceremony: Ceremony,
+  response: unknown,
+  { challenge, credentialId, userVerification }: Asked,
+  admit: Steps<unknown>['admit'],
+): Promise<Assertion> {
+  if (credentialId === undefined) throw missingField('id');
+  const [passkey] = await store.find('passkeys', { credentialId });
+  const [owner] = passkey ? await store.find('users', { id: passkey.userId }) : [];
+  if (!passkey || owner?.deletedAt !== null) throw unknownCredential();
+  admit(owner);
+  // How it was reached this time, which the ceremony knows, can differ from how it was made.
+  const { attachment: _asRegistered, ...facts } = factsOf(passkey, metadata);
+  ceremony.learn({ ...facts, userId: owner.id });
+
+  const credential = { ...passkey, id: credentialId };
+  const result = await relyingParty
+    .verifyAuthentication(response, { challenge, credential, userHandle: owner.handle, userVerification })
+    .catch((error: WebAuthnError) => {
+      log.warn({ username: owner.username, passkeyId: passkey.id, code: error.code }, 'sign-in refused');
+      throw error;
+    });
+  const { backedUp, userVerified, warnings } = result;
+  ceremony.learn({ backedUp, userVerified, reason: warnings.join(' ') || null });
+  return { passkey, owner, result };
 }
 
 export async function authenticate<T>(
   accounts: Accounts,
   ceremony: Ceremony,
   response: unknown,
-  { challenge, credentialId }: { challenge: string; credentialId: string | undefined },
+  asked: Asked,
   steps: Steps<T>,
 ): Promise<T> {
-  if (credentialId === undefined) throw missingField('id');
-  const { store, relyingParty, log } = accounts;
   // If another sign-in moves the counter meanwhile, this one is judged again by the new value.
   while (true) {
-    const [passkey] = await store.find('passkeys', { credentialId });
-    const [owner] = passkey ? await store.find('users', { id: passkey.userId }) : [];
-    if (!passkey || owner?.deletedAt !== null) throw unknownCredential();
-    steps.admit(owner);
-    // How it was reached this time, which the ceremony knows, can differ from how it was made.
-    const { attachment: _asRegistered, ...facts } = factsOf(passkey, accounts.metadata);
-    ceremony.learn({ ...facts, userId: owner.id });
-
-    const subject = { username: owner.username, passkeyId: passkey.id };
-    const expected = { challenge, credential: { ...passkey, id: credentialId }, userHandle: owner.handle };
-    const result = await relyingParty
-      .verifyAuthentication(response, expected)
-      .catch((error: WebAuthnError) => {
-        log.warn({ ...subject, code: error.code }, 'sign-in refused');
-        throw error;
-      });
-    const { backedUp, userVerified, warnings } = result;
-    ceremony.learn({ backedUp, userVerified, reason: warnings.join(' ') || null });
-
-    const committed = await store.transaction(async (transaction) => {
+    const { passkey, owner, result } = await verifyAssertion(
+      accounts,
+      ceremony,
+      response,
+      asked,
+      steps.admit,
+    );
+    const committed = await accounts.store.transaction(async (transaction) => {
       await transaction.lockUser(owner.id);
       const [current] = await transaction.find('passkeys', { id: passkey.id });
       if (current?.counter !== passkey.counter) return undefined;
       await ceremony.spend(transaction);
-      await storeUse(transaction, current, result);
+      await storeUse(transaction, afterUse(current, result));
       return { answer: await steps.commit(transaction, passkey, owner) };
     });
     if (!committed) continue;
-    if (warnings.length > 0) log.warn({ ...subject, warnings }, 'signed in with warnings');
+    const { warnings } = result;
+    if (warnings.length > 0)
+      accounts.log.warn(
+        { username: owner.username, passkeyId: passkey.id, warnings },
+        'signed in with warnings',
+      );
     return committed.answer;
   }
 }
 
-async function storeUse(
-  records: Records,
+export function afterUse(
   passkey: PasskeyRecord,
   { counter, backupEligible, backedUp }: AuthenticationResult,
-): Promise<void> {
+): PasskeyRecord {
   const now = nowSeconds();
   const hasChanged = backupEligible !== passkey.backupEligible || backedUp !== passkey.backedUp;
-  await records.update(
-    'passkeys',
-    { id: passkey.id },
-    {
-      counter: Math.max(counter, passkey.counter),
-      backupEligible,
-      backedUp,
-      lastUsedAt: now,
-      updatedAt: hasChanged ? now : passkey.updatedAt,
-    },
-  );
+  return {
+    ...passkey,
+    counter: Math.max(counter, passkey.counter),
+    backupEligible,
+    backedUp,
+    lastUsedAt: now,
+    updatedAt: hasChanged ? now : passkey.updatedAt,
+  };
+}
+
+export async function storeUse(
+  records: Records,
+  { id, counter, backupEligible, backedUp, lastUsedAt, updatedAt }: PasskeyRecord,
+): Promise<void> {
+  await records.update('passkeys', { id }, { counter, backupEligible, backedUp, lastUsedAt, updatedAt });
 }

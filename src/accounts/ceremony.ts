@@ -32,7 +32,7 @@ export class Ceremony {
       return await steps();
     } catch (cause) {
       const error = cause instanceof WebAuthnError ? refusedResponse(cause) : cause;
-      if (error instanceof ApiError && LOGGED_STATUSES.includes(error.status)) await this.#fail(error);
+      if (error instanceof ApiError && LOGGED_STATUSES.includes(error.status)) await this.fail(error);
       throw error;
     }
   }
@@ -66,7 +66,7 @@ export class Ceremony {
     return logEvent(records, this.type, this.#caller, { ...this.#facts, ...facts });
   }
 
-  #fail({ status, code }: ApiError): Promise<void> {
+  fail({ status, code }: Pick<ApiError, 'status' | 'code'>): Promise<void> {
     return this.#accounts.store.transaction(async (records) => {
       if (status === 401) await this.#deleteChallenge(records);
       await logEvent(records, this.type, this.#caller, { ...this.#facts, outcome: 'failure', reason: code });

@@ -4,15 +4,16 @@ import type { SignIn } from './callers.ts';
 import { keyedHash } from './secrets.ts';
 import type { ChallengeRecord } from './store/records.ts';
 
-const LIFETIME_SECONDS = 10 * 60;
-export const CHALLENGE_TIMEOUT_MS = LIFETIME_SECONDS * 1000;
+export const CHALLENGE_LIFETIME_SECONDS = 10 * 60;
+export const CHALLENGE_TIMEOUT_MS = CHALLENGE_LIFETIME_SECONDS * 1000;
 
-export type Purpose = 'registration' | 'authentication' | 'passkey' | 'reauthentication' | 'appAttest';
+export type Purpose =
+  'registration' | 'authentication' | 'passkey' | 'reauthentication' | 'appAttest' | 'signing';
 
 /** Who alone can answer a challenge: the holder of a client cookie, or one sign-in. */
 export type Holder = string | SignIn;
 
-type Subject = Partial<Pick<ChallengeRecord, 'username' | 'name' | 'userHandle' | 'inviteId'>>;
+type Subject = Partial<Pick<ChallengeRecord, 'username' | 'name' | 'userHandle' | 'inviteId' | 'expiresAt'>>;
 
 export async function saveChallenge(
   accounts: Accounts,
@@ -28,9 +29,9 @@ export async function saveChallenge(
     name: null,
     userHandle: null,
     inviteId: null,
-    ...subject,
     issuedAtMs: Date.now(),
-    expiresAt: nowSeconds() + LIFETIME_SECONDS,
+    expiresAt: nowSeconds() + CHALLENGE_LIFETIME_SECONDS,
+    ...subject,
   });
 }
 

@@ -58,7 +58,7 @@ export async function addRateLimits(api: FastifyInstance): Promise<void> {
   api.addHook('preHandler', async (request) => {
     const count = isCostly(request) && (await countCostly(request));
     if (!count || count.isAllowed || !count.isExceeded) return;
-    const message = `More than ${COSTLY_REQUESTS_PER_MINUTE} exports or very large attestations in a minute.`;
+    const message = `More than ${COSTLY_REQUESTS_PER_MINUTE} costly requests, such as exports, in a minute.`;
     throw new TooManyTries('rate_limited', message, count.ttlInSeconds);
   });
 }

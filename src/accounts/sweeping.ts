@@ -1,6 +1,6 @@
 // Any number of processes may sweep at once.
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { FastifyInstance } from 'fastify';
+import { repeatWhileServing } from '../api/chores.ts';
 import { DAY_SECONDS, nowSeconds } from '../api/time.ts';
 import type { AccountStore } from './store/store.ts';
 
@@ -42,36 +42,20 @@ export async function trimLog(
   if (excess) await store.purge('securityEvents', { outcome, id: { below: excess.id + 1 } }, signal);
 }
 
-/** Sweeps once at the start, since a server may never run for a whole minute, and then after every pause. */
 export function sweepWhileServing(
   app: FastifyInstance,
   store: AccountStore,
   retentionDays: number,
   intervalMs = INTERVAL_MS,
 ): void {
-  const stopping = new AbortController();
-  const { signal } = stopping;
-  let sweeping: Promise<void> | undefined;
-
-  async function keepSweeping(): Promise<void> {
-    while (!signal.aborted) {
-      try {
-        await sweep(store, signal);
-        for (const collection of ['recoveryGuesses', 'invites'] as const)
-          await store.purge(collection, expired(), signal);
-        await trimLog(store, retentionDays, signal);
-      } catch (error) {
-        app.log.error({ err: error }, 'could not delete expired sign-ins');
-      }
-      await sleep(intervalMs, undefined, { signal, ref: false }).catch(() => {});
-    }
-  }
-
-  app.addHook('onReady', async () => {
-    sweeping = keepSweeping();
-  });
-  app.addHook('preClose', async () => {
-    stopping.abort();
-    await sweeping;
-  });
+  repeatWhileServing(
+    app,
+    { pauseMs: intervalMs, onFailure: 'could not delete expired sign-ins' },
+    async (signal) => {
+      await sweep(store, signal);
+      for (const collection of ['recoveryGuesses', 'invites'] as const)
+        await store.purge(collection, expired(), signal);
+      await trimLog(store, retentionDays, signal);
+    },
+  );
 }

@@ -1,6 +1,7 @@
 // Brings input into the form that route schemas describe. Ajv's own coercion is off, because it would
 // read `true` as the id 1 and `null` as 0.
 import type { FastifyRequest, FastifySchemaValidationError } from 'fastify';
+import { isRecord } from '../webauthn/encoding.ts';
 import { ApiError, invalidField, missingField } from './errors.ts';
 
 export const AJV_OPTIONS = { coerceTypes: false, removeAdditional: false, allowUnionTypes: true } as const;
@@ -11,6 +12,7 @@ const OTHER_SPELLINGS: Record<string, string[]> = {
   keyId: ['keyID', 'key_id'],
   partyID: ['partyId'],
   lastTransactionID: ['lastTransactionId'],
+  transactionID: ['transactionId'],
 };
 const UNSTORABLE_TEXT = /[\0\p{Surrogate}]/u;
 const TYPE_NAMES: Record<string, string> = {
@@ -18,10 +20,12 @@ const TYPE_NAMES: Record<string, string> = {
   number: 'a number',
   string: 'text',
   object: 'an object',
+  array: 'a list',
 };
 
 interface FieldSchema {
   type?: string | string[];
+  items?: Partial<ObjectSchema>;
 }
 
 interface ObjectSchema {
@@ -40,13 +44,11 @@ export async function normalizeInput(request: FastifyRequest): Promise<void> {
 
 /** Keeps only the fields that the schema knows. */
 function readFields(input: unknown, { properties }: ObjectSchema): Record<string, unknown> {
-  if (typeof input !== 'object' || input === null || Array.isArray(input)) {
-    throw new ApiError(400, 'malformed_body', 'The request body must be a JSON object.');
-  }
+  if (!isRecord(input)) throw new ApiError(400, 'malformed_body', 'The request body must be a JSON object.');
   const fields: Record<string, unknown> = {};
   for (const [name, schema] of Object.entries(properties)) {
     for (const spelling of [name, ...(OTHER_SPELLINGS[name] ?? [])]) {
-      const value = readValue(name, (input as Record<string, unknown>)[spelling], schema);
+      const value = readValue(name, input[spelling], schema);
       if (value === undefined) continue;
       if (name in fields && fields[name] !== value) throw invalidField(name, `not differ from ${spelling}`);
       fields[name] = value;
@@ -55,9 +57,12 @@ function readFields(input: unknown, { properties }: ObjectSchema): Record<string
   return fields;
 }
 
-function readValue(name: string, value: unknown, { type }: FieldSchema): unknown {
+function readValue(name: string, value: unknown, { type, items }: FieldSchema): unknown {
   // Native apps write null for a field that they leave out.
   if (value === null) return type?.includes('null') ? null : undefined;
+  const properties = items?.properties;
+  if (properties && Array.isArray(value))
+    return value.map((item) => (isRecord(item) ? readFields(item, { properties }) : item));
   if (typeof value !== 'string') return value;
   if (UNSTORABLE_TEXT.test(value)) throw invalidField(name, 'not contain NUL or half of a surrogate pair');
   if (type !== 'integer') return value;

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import Type from 'typebox';
 
 export interface PageSize {
@@ -23,6 +24,8 @@ export async function* inPages<Row extends { id: number }>(
   let page = await readPage(0);
   for (let last = page.at(-1); last; last = page.at(-1)) {
     yield* page;
+    // SQLite never yields by itself, and a fast reader would not make it.
+    await nextTurn();
     page = await readPage(last.id);
   }
 }

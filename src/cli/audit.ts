@@ -2,6 +2,7 @@ import type { Queries } from '../database/dialect.ts';
 import { readVersion } from '../database/migrate.ts';
 import { LEDGER_CHECKS, MAX_FAULTS_PER_CHECK } from '../ledger/audit.ts';
 import { PAYMENT_CHECKS } from '../payments/audit.ts';
+import { RECEIPT_CHECKS } from '../payments/receipt-audit.ts';
 import { withExistingDatabase } from './database.ts';
 import type { Environment } from './variables.ts';
 
@@ -14,6 +15,7 @@ export function audit(env: Environment, print: (line: string) => void): Promise<
       for (const { claim, sinceVersion = 1, isPrerequisite, findFaults } of [
         ...LEDGER_CHECKS,
         ...PAYMENT_CHECKS,
+        ...RECEIPT_CHECKS,
       ]) {
         if (version < sinceVersion) continue;
         const faults = await findFaults(queries);

@@ -50,12 +50,8 @@ export function readConfig(env: Environment): Config {
     trustProxy: readTrustProxy(env),
     ...readPasskeyConfig(env),
     ...readNativeAppConfig(env),
-    startingBalanceHundredths: read(
-      env,
-      'STARTING_BALANCE',
-      'an amount from 0 to 1000000000, like 500 or 12.50',
-      parseAmount,
-    ),
+    startingBalanceHundredths: readHundredths(env, 'STARTING_BALANCE'),
+    unsignedDailyLimitHundredths: readHundredths(env, 'UNSIGNED_DAILY_LIMIT'),
     currencyName: readCurrency(env, 'CURRENCY_NAME'),
     currencySign: readCurrency(env, 'CURRENCY_SIGN'),
     publicProfiles: readSwitch(env, 'PUBLIC_PROFILES'),
@@ -72,6 +68,10 @@ export function readConfig(env: Environment): Config {
   const isLocal =
     webOrigins.length > 0 && webOrigins.every((origin) => isLocalhost(new URL(origin).hostname));
   return { port, host: textOf(env, 'HOST') ?? (isLocal ? '127.0.0.1' : undefined), app };
+}
+
+function readHundredths(env: Environment, name: string): number | undefined {
+  return read(env, name, 'an amount from 0 to 1000000000, like 500 or 12.50', parseAmount);
 }
 
 function readCurrency(env: Environment, name: string): string | undefined {

@@ -22,6 +22,8 @@ Commands:
     --format F           csv (the default) or jsonl
     --user NAME          Only that account's
     --since DATE         Only from then on, such as 2026-09-01
+  verify-receipt FILE  Check a signed payment's receipt, with no server, and print what was signed
+    --key FINGERPRINT    Demand the key that the transaction's page shows
 
 Options:
   --help               Show this text
@@ -39,6 +41,7 @@ const COMMANDS = new Map<string, (args: string[]) => Promise<unknown>>([
   ['invite', async (args) => (await import('./invite.ts')).invite(readEnvironment(), args)],
   ['users', async (args) => (await import('./users.ts')).users(readEnvironment(), args)],
   ['events', async (args) => (await import('./events.ts')).events(readEnvironment(), args)],
+  ['verify-receipt', async (args) => (await import('./verify-receipt.ts')).verifyReceiptFile(args)],
 ]);
 
 async function run(args: string[]): Promise<number> {

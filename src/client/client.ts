@@ -1,6 +1,20 @@
 import { AccountsClient } from './accounts-client.ts';
+import { checkSigningOptions, type SigningOptions, type SigningWish } from './signing.ts';
 import { member } from './transport.ts';
 import type * as api from './types.ts';
+import { type NotificationWatcher, watch } from './watching.ts';
+
+interface Retryable {
+  /** With one, the call can be repeated and takes effect once. */
+  idempotencyKey?: string;
+}
+
+function headersOf({ idempotencyKey }: Retryable): Record<string, string> | undefined {
+  return idempotencyKey === undefined ? undefined : { 'idempotency-key': idempotencyKey };
+}
+
+const pathOf = (transactionID: number, rest = ''): string =>
+  `/transactions/${encodeURIComponent(transactionID)}${rest}`;
 
 /**
  * The Tessera API, for browsers and Node. Outside a browser, each client keeps its own sign-in.
@@ -39,7 +53,7 @@ export class TesseraClient extends AccountsClient {
     return member('profile', this.apiTransport.send('GET', `/profiles/${encodeURIComponent(userID)}`));
   }
 
-  /** `friend` asks, or accepts their request. `none` withdraws, declines or unfriends. */
+  /** `friend` asks, or accepts their request. `none` withdraws, declines, unfriends or unblocks. */
   setRelationship(userID: number, relationship: api.RelationshipWish): Promise<api.Profile> {
     return member(
       'profile',
@@ -55,17 +69,36 @@ export class TesseraClient extends AccountsClient {
     return this.apiTransport.send('GET', '/me/friend-requests', { query });
   }
 
+  listBlocked(query: api.PeoplePaging = {}): Promise<api.PeoplePage> {
+    return this.apiTransport.send('GET', '/me/blocked', { query });
+  }
+
   searchProfiles(query: api.SearchQuery): Promise<api.Person[]> {
     return member('profiles', this.apiTransport.send('GET', '/profiles', { query }));
   }
 
-  /** Pays or asks. With an `idempotencyKey`, the call can be repeated and takes effect once. */
-  createTransaction(
-    body: api.NewTransaction,
-    { idempotencyKey }: { idempotencyKey?: string } = {},
-  ): Promise<api.Transaction> {
-    const headers = idempotencyKey === undefined ? undefined : { 'idempotency-key': idempotencyKey };
-    return this.apiTransport.send('POST', '/transactions', { body, headers });
+  /** Pays or asks. */
+  createTransaction(body: api.NewTransaction, options: Retryable = {}): Promise<api.Transaction> {
+    return this.apiTransport.send('POST', '/transactions', { body, headers: headersOf(options) });
+  }
+
+  /** Makes all of the requests, or none. */
+  splitBill(body: api.NewSplit, options: Retryable = {}): Promise<api.Split> {
+    return this.apiTransport.send('POST', '/transactions/split', { body, headers: headersOf(options) });
+  }
+
+  /**
+   * Gives the options for a passkey, having checked that their challenge is for this wish. Send its answer as the
+   * `assertion` of `createTransaction` or `answerRequest`.
+   */
+  async beginSigning(body: SigningWish): Promise<SigningOptions> {
+    const options = await this.apiTransport.send<SigningOptions>('POST', '/transactions/challenge', { body });
+    await checkSigningOptions(options, body);
+    return options;
+  }
+
+  getReceipt(id: number): Promise<api.Receipt> {
+    return this.apiTransport.send('GET', pathOf(id, '/receipt'));
   }
 
   readFeed(query: api.FeedQuery = {}): Promise<api.TransactionPage> {
@@ -77,11 +110,75 @@ export class TesseraClient extends AccountsClient {
   }
 
   getTransaction(id: number): Promise<api.Transaction> {
-    return this.apiTransport.send('GET', `/transactions/${encodeURIComponent(id)}`);
+    return this.apiTransport.send('GET', pathOf(id));
   }
 
   /** Approves, denies or cancels a pending request. */
-  answerRequest(id: number, body: api.RequestAnswer): Promise<api.Transaction> {
-    return this.apiTransport.send('PUT', `/transactions/${encodeURIComponent(id)}`, { body });
+  answerRequest(id: number, body: api.RequestAnswer, options: Retryable = {}): Promise<api.Transaction> {
+    return this.apiTransport.send('PUT', pathOf(id), { body, headers: headersOf(options) });
+  }
+
+  remind(id: number): Promise<api.Transaction> {
+    return this.apiTransport.send('POST', pathOf(id, '/remind'));
+  }
+
+  narrowTransaction(id: number, audience: api.Audience): Promise<api.Transaction> {
+    return this.apiTransport.send('PUT', pathOf(id, '/audience'), { body: { audience } });
+  }
+
+  /** Gives how many had a wider audience. */
+  narrowAllTransactions(audience: api.Audience): Promise<number> {
+    return member(
+      'narrowed',
+      this.apiTransport.send('PUT', '/me/transactions/audience', { body: { audience } }),
+    );
+  }
+
+  like(id: number): Promise<api.Transaction> {
+    return this.apiTransport.send('PUT', pathOf(id, '/like'));
+  }
+
+  unlike(id: number): Promise<api.Transaction> {
+    return this.apiTransport.send('DELETE', pathOf(id, '/like'));
+  }
+
+  listLikes(id: number, query: api.PeoplePaging = {}): Promise<api.PeoplePage> {
+    return this.apiTransport.send('GET', pathOf(id, '/likes'), { query });
+  }
+
+  listComments(id: number, query: api.CommentPaging = {}): Promise<api.CommentPage> {
+    return this.apiTransport.send('GET', pathOf(id, '/comments'), { query });
+  }
+
+  addComment(id: number, text: string): Promise<api.Comment> {
+    return member('comment', this.apiTransport.send('POST', pathOf(id, '/comments'), { body: { text } }));
+  }
+
+  async deleteComment(id: number, commentID: number): Promise<void> {
+    await this.apiTransport.send('DELETE', pathOf(id, `/comments/${encodeURIComponent(commentID)}`));
+  }
+
+  /** The whole CSV text. A page can let the browser stream it from `statementUrl` instead. */
+  getStatement(query: api.StatementQuery = {}): Promise<string> {
+    return this.apiTransport.send('GET', '/me/statement', { query, isText: true });
+  }
+
+  statementUrl(query: api.StatementQuery = {}): string {
+    return this.apiTransport.urlOf('/me/statement', query);
+  }
+
+  listNotifications(query: api.NotificationPaging = {}): Promise<api.NotificationPage> {
+    return this.apiTransport.send('GET', '/me/notifications', { query });
+  }
+
+  /** That one and all older ones, or else all. Gives how many are still unread. */
+  markNotificationsRead(lastNotificationID?: number): Promise<number> {
+    const body = { lastNotificationID };
+    return member('unreadCount', this.apiTransport.send('POST', '/me/notifications/read', { body }));
+  }
+
+  /** Reconnects as often as it has to, and misses nothing. Gives the function that stops it. */
+  watchNotifications(watcher: NotificationWatcher): () => void {
+    return watch(this.apiTransport, watcher, () => this.isSignedIn());
   }
 }

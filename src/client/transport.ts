@@ -17,7 +17,16 @@ interface Call {
   query?: Record<string, string | number | undefined>;
   body?: object;
   headers?: Record<string, string>;
+  /** A success is given as it came, without a byte-order mark. */
+  isText?: boolean;
 }
+
+export interface Events {
+  addEventListener(type: string, listener: (event: { data: string; lastEventId: string }) => void): void;
+  close(): void;
+}
+
+type EventsConstructor = new (url: string, options: { withCredentials: boolean }) => Events;
 
 export class Transport {
   readonly #options: ClientOptions;
@@ -32,8 +41,9 @@ export class Transport {
     path: string,
     call: Call = {},
   ): Promise<Answer> {
-    const { response, text } = await this.#exchange(method, `${path}${toQueryString(call.query)}`, call);
+    const { response, text } = await this.#exchange(method, this.urlOf(path, call.query), call);
     this.#cookies.store(response.headers);
+    if (response.ok && call.isText) return text as Answer;
     const json = parseJson(text);
     if (response.ok && (json !== undefined || text === '')) return json as Answer;
 
@@ -46,15 +56,33 @@ export class Transport {
     });
   }
 
+  urlOf(path: string, query?: Call['query']): string {
+    return `${(this.#options.baseUrl ?? '').replace(/\/$/, '')}${path}${toQueryString(query)}`;
+  }
+
+  /** The browser's own, unless it would lack this client's cookies or `fetch`. */
+  async openEvents(path: string, query: Call['query']): Promise<Events> {
+    const url = this.urlOf(path, query);
+    const { EventSource: Native } = globalThis as { EventSource?: EventsConstructor };
+    const { fetch: send } = this.#options;
+    if (Native && !send && !this.#cookies.header.cookie) return new Native(url, { withCredentials: true });
+    const { EventSource } = await import('eventsource');
+    return new EventSource(url, {
+      withCredentials: true,
+      fetch: (input, init) =>
+        (send ?? fetch)(input, { ...init, headers: { ...init.headers, ...this.#cookies.header } }),
+    });
+  }
+
   async #exchange(
     method: string,
-    path: string,
+    url: string,
     { body, headers }: Call,
   ): Promise<{ response: Response; text: string }> {
-    const { baseUrl = '', timeoutMs = DEFAULT_TIMEOUT_MS, fetch: send = fetch } = this.#options;
+    const { timeoutMs = DEFAULT_TIMEOUT_MS, fetch: send = fetch } = this.#options;
     const userID = method === 'GET' ? undefined : this.#options.expectedUserID?.();
     try {
-      const response = await send(`${baseUrl.replace(/\/$/, '')}${path}`, {
+      const response = await send(url, {
         method,
         credentials: 'include',
         headers: {

@@ -6,10 +6,21 @@ export type { Passkey, PasskeyList, PasskeyWish } from '../accounts/schemas/pass
 export type { Recovering, RecoveryInput, RecoveryStatus } from '../accounts/schemas/recovery.ts';
 export type { Ended, Session } from '../accounts/schemas/sessions.ts';
 export type {
+  AccountStatus,
+  Notification,
+  NotificationPage,
+  NotificationPaging,
+  NotificationType,
+} from '../notifications/schemas.ts';
+export type { Comment, CommentPage, CommentPaging } from '../payments/reactions/schemas.ts';
+export type {
   FeedQuery,
+  NewSplit,
   NewTransaction,
   Paging,
   RequestAnswer,
+  Split,
+  StatementQuery,
   Transaction,
   TransactionPage,
 } from '../payments/schemas.ts';
@@ -28,6 +39,8 @@ export type {
   Settings,
   SettingsChanges,
 } from '../people/schemas.ts';
+export type { Receipt } from '../receipts/receipt.ts';
+export type { PaymentStatement } from '../receipts/statement.ts';
 export type { Site } from '../server/site-schemas.ts';
 export type {
   AuthenticationResponseJSON,

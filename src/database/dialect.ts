@@ -4,7 +4,7 @@ import type { Tables } from './tables.ts';
 
 export type Queries = Kysely<Tables>;
 
-export type TableWithId = 'ledger_transfers' | 'transactions';
+export type TableWithId = 'ledger_transfers' | 'transactions' | 'comments';
 
 /** `prompt` work has the limits of `timeouts.ts`. `patient` work, such as a migration or an audit, has none. */
 export type Pace = 'prompt' | 'patient';

@@ -1,6 +1,7 @@
 import { initialSchema } from './migrations/001-initial-schema.ts';
 import { askedAmount } from './migrations/002-asked-amount.ts';
 import { extendAccounts, lastingAccounts } from './migrations/003-lasting-accounts.ts';
+import { signedAndSocial } from './migrations/004-signed-and-social.ts';
 import { accountTables } from './migrations/plugin-001-account-tables.ts';
 import type { Migration, SchemaTools } from './migrations/schema-tools.ts';
 
@@ -16,7 +17,7 @@ export interface Schema {
 
 export const SERVER_SCHEMA: Schema = {
   prefix: '',
-  migrations: [resumableInitialSchema, askedAmount, lastingAccounts],
+  migrations: [resumableInitialSchema, askedAmount, lastingAccounts, signedAndSocial],
 };
 
 /** The accounts alone, for the plugin. A change to an account table belongs in both schemas. */

@@ -16,6 +16,7 @@ export interface Tables {
     updated_at: number;
     deleted_at: number | null;
   };
+  sessions: { id: number; user_id: number; expires_at: number };
 
   ledger_accounts: { id: number; balance: number };
   ledger_transfers: { id: Generated<number>; kind: 'opening' | 'payment' | 'closing'; created_at: number };
@@ -31,6 +32,8 @@ export interface Tables {
     max_audience: Audience | null;
     friends_list_audience: Audience | null;
     unsigned_daily_limit: number | null;
+    /** Notifications up to this one have been read. */
+    read_notification_id: number | null;
   };
   friendships: {
     user1_id: number;
@@ -38,6 +41,7 @@ export interface Tables {
     relationship: 'friend' | 'user1Requested' | 'user2Requested';
     updated_at: number;
   };
+  blocks: { blocker_id: number; blocked_id: number; created_at: number };
   /** Terms are UTF-8 bytes, so that no collation has a say in what matches or comes first. */
   search_terms: { kind: 'username' | 'name' | 'shortened'; term: Buffer; user_id: number };
 
@@ -55,6 +59,39 @@ export interface Tables {
     created_at: number;
     completed_at: number | null;
     transfer_id: number | null;
+    /** Of the passkey that signed it. It then has a receipt. */
+    key_fingerprint: string | null;
+    reminded_at: number | null;
+    /** 1 if its audience was narrowed after it settled. */
+    was_shared: number | null;
+  };
+  receipts: {
+    transaction_id: number;
+    statement: string;
+    /** JSON. */
+    assertion: string;
+    public_key: Buffer;
+    algorithm: number;
+    /** Unique, so that the database itself refuses a second use of a signature. */
+    statement_hash: Buffer;
+  };
+  likes: { transaction_id: number; user_id: number; created_at: number };
+  comments: {
+    id: Generated<number>;
+    transaction_id: number;
+    user_id: number;
+    text: string;
+    created_at: number;
+  };
+  notifications: {
+    id: Generated<number>;
+    /** Who is told. */
+    user_id: number;
+    type: string;
+    actor_id: number;
+    transaction_id: number | null;
+    comment_id: number | null;
+    created_at: number;
   };
   idempotency_keys: {
     user_id: number;

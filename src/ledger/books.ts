@@ -1,7 +1,9 @@
+import type { ExpressionOrFactory, SqlBool } from 'kysely';
 import { ApiError } from '../api/errors.ts';
 import { nowSeconds } from '../api/time.ts';
 import { type DatabaseTransaction, valuePerRow } from '../database/database.ts';
 import type { Queries } from '../database/dialect.ts';
+import type { Tables } from '../database/tables.ts';
 import { type Balances, decideTransfer, MINT, type Transfer, type TransferRefusal } from './transfers.ts';
 
 /** An accepted transfer, with the balances that it leaves. It has an id once it is written. */
@@ -114,17 +116,25 @@ export async function openAccount(
   await books.write();
 }
 
-/** Returns the balance to the mint. Gives the time, and leaves the account locked. */
-export async function closeAccount(transaction: DatabaseTransaction, id: number): Promise<number> {
+/** Returns the balance to the mint. The account stays locked. */
+export async function closeAccount(transaction: DatabaseTransaction, id: number): Promise<void> {
   const books = await Books.lock(transaction, [MINT, id]);
   const amount = books.balanceOf(id);
   if (amount > 0) books.post({ kind: 'closing', from: id, to: MINT, amount });
   await books.write();
-  return books.now;
 }
 
-/** What has left the account after a time. The work grows with that period, not with the account's whole history. */
-export async function readPaidOutSince(queries: Queries, accountId: number, time: number): Promise<number> {
+/**
+ * What has left the account after a time. The work grows with that period, not with the account's whole history.
+ *
+ * @param counts Says which entries do.
+ */
+export async function readPaidOutSince(
+  queries: Queries,
+  accountId: number,
+  time: number,
+  counts: ExpressionOrFactory<Tables, 'ledger_entries', SqlBool>,
+): Promise<number> {
   const entries = queries.selectFrom('ledger_entries').where('account_id', '=', accountId);
   const lastBefore = await entries
     .select('transfer_id')
@@ -142,6 +152,7 @@ export async function readPaidOutSince(queries: Queries, accountId: number, time
     .select(({ fn }) => fn.sum<number | null>('amount').as('total'))
     .where('transfer_id', '>', lastBefore?.transfer_id ?? 0)
     .where('amount', '<', 0)
+    .where(counts)
     .executeTakeFirstOrThrow();
   return -Number(total);
 }

@@ -10,31 +10,34 @@ export const APP_ATTEST_RULES = ['optional', 'enrolled', 'required'] as const;
 export type AppAttestRule = (typeof APP_ATTEST_RULES)[number];
 
 /** Gives a refusal and does not throw it, since a retry with an idempotency key gets its first result regardless. */
-export type AppSignatureCheck = (command: Command) => Promise<AppProof | ApiError | undefined>;
+export async function checkAppSignature(
+  accounts: Accounts,
+  rule: AppAttestRule,
+  signIn: SignIn,
+  assertion: unknown,
+  command: Command,
+): Promise<AppProof | ApiError | undefined> {
+  if (accounts.appAttest.size === 0 || command.type === 'deny' || command.type === 'cancel') return undefined;
+  if (assertion === undefined) {
+    if (payerOf(command) === undefined || !(await isDemandedOf(accounts, rule, signIn))) return undefined;
+    const message = 'This payment must be made in the iOS app, which signs it.';
+    return new ApiError(403, 'app_attest_required', message, 'appAttestAssertion');
+  }
+  try {
+    const proof = await verifyAppAssertion(accounts, signIn, assertion);
+    const field = findUnsignedField(command, proof.signed);
+    return field === undefined ? proof : invalidAssertion(`It is for another ${field}.`);
+  } catch (error) {
+    if (error instanceof ApiError) return error;
+    throw error;
+  }
+}
 
-export function appSignatureCheck(accounts: Accounts, rule: AppAttestRule) {
-  const isDemandedOf = async (userId: number): Promise<boolean> =>
+async function isDemandedOf({ store }: Accounts, rule: AppAttestRule, { userId }: SignIn): Promise<boolean> {
+  return (
     rule === 'required' ||
-    (rule === 'enrolled' && (await accounts.store.find('appKeys', { userId }, { limit: 1 })).length > 0);
-
-  return (signIn: SignIn, assertion: unknown): AppSignatureCheck =>
-    async (command) => {
-      if (accounts.appAttest.size === 0 || command.type === 'deny' || command.type === 'cancel')
-        return undefined;
-      if (assertion === undefined) {
-        if (payerOf(command) === undefined || !(await isDemandedOf(signIn.userId))) return undefined;
-        const message = 'This payment must be made in the iOS app, which signs it.';
-        return new ApiError(403, 'app_attest_required', message, 'appAttestAssertion');
-      }
-      try {
-        const proof = await verifyAppAssertion(accounts, signIn, assertion);
-        const field = findUnsignedField(command, proof.signed);
-        return field === undefined ? proof : invalidAssertion(`It is for another ${field}.`);
-      } catch (error) {
-        if (error instanceof ApiError) return error;
-        throw error;
-      }
-    };
+    (rule === 'enrolled' && (await store.find('appKeys', { userId }, { limit: 1 })).length > 0)
+  );
 }
 
 function findUnsignedField(command: Command, signed: Record<string, unknown>): string | undefined {

@@ -1,10 +1,12 @@
 import { type DatabaseTransaction, valuePerRow } from '../database/database.ts';
 import { DatabaseError } from '../database/errors.ts';
 import { Books } from '../ledger/books.ts';
+import { type Notice, notify } from '../people/notify.ts';
 import type { Command } from './commands.ts';
 import { settleConditions } from './conditions.ts';
 import { type Change, Decisions } from './decisions.ts';
 import { findFirstUses, recordFirstUses, rewriteFirstUses } from './idempotency.ts';
+import { insertReceipts } from './receipts.ts';
 import type { ViewedRow } from './rows.ts';
 
 /** The outcome of a command that was left undone, because another process would not let go of a party's account. */
@@ -22,6 +24,7 @@ export async function writeBatch(
   transaction: DatabaseTransaction,
   commands: readonly Command[],
   knownUserIds: ReadonlySet<number>,
+  ceiling: number | null,
 ): Promise<(ViewedRow | Error)[]> {
   const { queries, wasLockedOut } = transaction;
   // One account that stays locked must not fail the whole batch.
@@ -32,8 +35,9 @@ export async function writeBatch(
     transaction,
     books,
     commands.filter((command) => !mustWait(command)),
+    ceiling,
   );
-  const keys = commands.flatMap((command) => (command.type === 'create' && command.key ? [command.key] : []));
+  const keys = commands.flatMap(({ key }) => key ?? []);
   const requestIds = commands.flatMap((command) => (command.type === 'create' ? [] : [command.content.id]));
   const requests =
     requestIds.length === 0
@@ -41,34 +45,50 @@ export async function writeBatch(
       : await queries.selectFrom('transactions').selectAll().where('id', 'in', requestIds).execute();
 
   const decisions = new Decisions(books, conditions, await findFirstUses(transaction, keys), requests);
-  const outcomes = commands.map((command) => {
-    if (mustWait(command)) return new AccountHeld();
-    return command.type === 'create' ? decisions.create(command) : decisions.answer(command);
-  });
+  const outcomes = commands.map((command) =>
+    mustWait(command) ? new AccountHeld() : decisions.decide(command),
+  );
 
   await books.write();
-  for (const { row, posting } of [...decisions.created, ...decisions.answered]) {
-    row.transfer_id = posting?.transferId ?? null;
-  }
+  const changes = [...decisions.created, ...decisions.answered];
+  for (const { row, posting } of changes) row.transfer_id = posting?.transferId ?? null;
   await insertCreated(transaction, decisions.created);
   await updateAnswered(transaction, decisions.answered);
+  await recordFirstUses(
+    queries,
+    changes.flatMap(({ key, row, balance }) =>
+      key ? [{ key, transactionId: row.id, balance, audience: row.audience }] : [],
+    ),
+  );
   await rewriteFirstUses(queries, [...decisions.repeated.values()]);
+  await insertReceipts(queries, changes);
+  await conditions.signatures.write();
+  await notify(queries, changes.map(toNotice));
   return outcomes;
 }
 
-async function insertCreated(
-  { queries, insertRows }: DatabaseTransaction,
-  created: readonly Change[],
-): Promise<void> {
+const NOTICE_TYPES = {
+  pending: 'request_received',
+  settled: 'request_approved',
+  denied: 'request_denied',
+  cancelled: 'request_cancelled',
+} as const;
+
+function toNotice({ row, viewerId }: Change): Notice {
+  return {
+    user_id: viewerId === row.actor_id ? row.target_id : row.actor_id,
+    type: row.action === 'pay' ? 'payment_received' : NOTICE_TYPES[row.status],
+    actor_id: viewerId,
+    transaction_id: row.id,
+  };
+}
+
+async function insertCreated({ insertRows }: DatabaseTransaction, created: readonly Change[]): Promise<void> {
   const ids = await insertRows(
     'transactions',
     created.map(({ row: { id: _unassigned, ...columns } }) => columns),
   );
   for (const [index, { row }] of created.entries()) row.id = Number(ids[index]);
-  const uses = created.flatMap(({ key, row, balance }) =>
-    key ? [{ key, transactionId: row.id, balance, audience: row.audience }] : [],
-  );
-  await recordFirstUses(queries, uses);
 }
 
 async function updateAnswered({ queries }: DatabaseTransaction, answered: readonly Change[]): Promise<void> {
@@ -81,6 +101,7 @@ async function updateAnswered({ queries }: DatabaseTransaction, answered: readon
       audience: valuePerRow(rows, 'audience'),
       completed_at: valuePerRow(rows, 'completed_at'),
       transfer_id: valuePerRow(rows, 'transfer_id'),
+      key_fingerprint: valuePerRow(rows, 'key_fingerprint'),
     })
     .where(
       'id',

@@ -1,31 +1,36 @@
 // Turns what a caller sent into a command, with every check that needs no lock.
 
 import type { AppProof } from '../accounts/app-assertions.ts';
+import type { SignedText } from '../accounts/signed-texts.ts';
 import { ApiError, invalidField } from '../api/errors.ts';
 import { checkLength, isBlank } from '../api/text.ts';
 import { parseAmount } from '../ledger/amounts.ts';
 import type { Audience } from '../people/schemas.ts';
-import { type IdempotencyKey, readIdempotencyKey } from './idempotency.ts';
+import { answerKey, type IdempotencyKey, readIdempotencyKey } from './idempotency.ts';
+import type { ReadRow } from './reading.ts';
 import type { TransactionRow } from './rows.ts';
 import type { NewTransaction, RequestAnswer } from './schemas.ts';
 
 const MAX_NOTE_CHARACTERS = 280;
 
-interface Signed {
+interface Common {
+  key: IdempotencyKey | undefined;
+  /** A passkey's signature for this very command, or why the one that came is refused. */
+  signature?: SignedText | ApiError;
   /** An iOS app's proof, or why the command lacks one that it needs. */
   appSignature?: AppProof | ApiError;
 }
 
-export interface CreateCommand extends Signed {
+export interface CreateCommand extends Common {
   type: 'create';
   content: Pick<TransactionRow, 'actor_id' | 'target_id' | 'action' | 'amount' | 'note' | 'audience'>;
-  key: IdempotencyKey | undefined;
 }
 
-export interface AnswerCommand extends Signed {
+export interface AnswerCommand extends Common {
   type: RequestAnswer['action'];
   viewerId: number;
-  content: Pick<TransactionRow, 'id' | 'actor_id' | 'target_id'>;
+  /** As it was before the lock. */
+  content: ReadRow;
   audience: Audience | undefined;
 }
 
@@ -38,21 +43,31 @@ export function payerOf(command: Command): number | undefined {
   return command.type === 'approve' ? command.content.target_id : undefined;
 }
 
+export function readAmount(field: string, given: number | string): number {
+  const amount = parseAmount(given);
+  if (amount) return amount;
+  throw invalidField(
+    field,
+    'be above 0 and at most 1,000,000,000, with a point and at most two decimals, like 12.50',
+  );
+}
+
+export function checkNote(note: string): void {
+  if (isBlank(note)) throw invalidField('note', 'not be blank');
+  checkLength('note', note, MAX_NOTE_CHARACTERS);
+}
+
+export const notPending = (status: string): ApiError =>
+  new ApiError(409, 'not_pending', `This transaction is already ${status}.`);
+
 export function toCreateCommand(
   actorId: number,
   input: NewTransaction,
   key: string | undefined,
 ): CreateCommand {
   const { targetID, note, action = 'pay', audience = 'private' } = input;
-  const amount = parseAmount(input.amount);
-  if (!amount) {
-    throw invalidField(
-      'amount',
-      'be above 0 and at most 1,000,000,000, with a point and at most two decimals, like 12.50',
-    );
-  }
-  if (isBlank(note)) throw invalidField('note', 'not be blank');
-  checkLength('note', note, MAX_NOTE_CHARACTERS);
+  const amount = readAmount('amount', input.amount);
+  checkNote(note);
   if (targetID === actorId)
     throw new ApiError(400, 'self_transaction', 'You cannot pay or ask yourself.', 'targetID');
   return {
@@ -67,13 +82,16 @@ export function toCreateCommand(
 
 export function toAnswerCommand(
   viewerId: number,
-  request: TransactionRow,
+  request: ReadRow,
   answer: RequestAnswer,
+  keyText?: string,
 ): AnswerCommand {
   const { action, audience } = answer;
   if (viewerId !== (action === 'cancel' ? request.actor_id : request.target_id)) {
     const who = action === 'cancel' ? 'the person who made a request' : 'the person who was asked';
     throw new ApiError(403, 'not_allowed', `Only ${who} can ${action} it.`);
   }
-  return { type: action, viewerId, content: request, audience };
+  const key =
+    keyText === undefined ? undefined : answerKey(viewerId, keyText, [action, request.id, audience ?? '']);
+  return { type: action, viewerId, content: request, audience, key };
 }

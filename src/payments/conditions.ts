@@ -1,48 +1,78 @@
 // What a batch must know of its parties before it decides. It is read under their locks.
 import { spendAppProof, spentAssertion } from '../accounts/app-assertions.ts';
+import { Spending } from '../accounts/spending.ts';
 import { storeTransactionOn } from '../accounts/store/sql-store.ts';
 import { ApiError } from '../api/errors.ts';
 import { DAY_SECONDS } from '../api/time.ts';
 import type { DatabaseTransaction } from '../database/database.ts';
+import type { Queries } from '../database/dialect.ts';
 import { type Books, readPaidOutSince } from '../ledger/books.ts';
+import { Blocks } from '../people/blocks.ts';
 import { findSettings, type StoredSettings } from '../people/settings.ts';
 import { type Command, payerOf } from './commands.ts';
 
 export interface Conditions {
   /** A deleted account has none. */
   settings: ReadonlyMap<number, StoredSettings>;
-  /** What each payer with a daily limit may still pay, in hundredths. */
+  blocks: Blocks;
+  /** What each payer with a daily limit may still pay unsigned, in hundredths. */
   allowances: Map<number, number>;
   /** For commands whose app signature is missing or refused. */
   refusals: ReadonlyMap<Command, ApiError>;
+  signatures: Spending;
 }
 
-/** Also spends the commands' app signatures. */
+/**
+ * Also spends the commands' app signatures.
+ *
+ * @param ceiling The operator's daily limit for everyone, in hundredths.
+ */
 export async function settleConditions(
   transaction: DatabaseTransaction,
   books: Books,
   commands: readonly Command[],
+  ceiling: number | null,
 ): Promise<Conditions> {
   const { queries } = transaction;
-  const partyIds = new Set(commands.flatMap(({ content }) => [content.actor_id, content.target_id]));
-  const settings = await findSettings(
-    queries,
-    [...partyIds].filter((id) => books.holds(id)),
-  );
+  const named = new Set(commands.flatMap(({ content }) => [content.actor_id, content.target_id]));
+  const partyIds = [...named].filter((id) => books.holds(id));
+  const settings = await findSettings(queries, partyIds);
+  const blocks = await Blocks.among(queries, partyIds);
 
   const allowances = new Map<number, number>();
-  for (const payerId of new Set(commands.flatMap((command) => payerOf(command) ?? []))) {
-    const limit = settings.get(payerId)?.limitHundredths ?? null;
-    if (limit !== null)
-      allowances.set(payerId, limit - (await readPaidOutSince(queries, payerId, books.now - DAY_SECONDS)));
+  const unsigned = commands.filter(({ signature }) => signature === undefined);
+  for (const payerId of new Set(unsigned.flatMap((command) => payerOf(command) ?? []))) {
+    const limits = [settings.get(payerId)?.limitHundredths ?? null, ceiling].filter(
+      (limit) => limit !== null,
+    );
+    if (limits.length > 0)
+      allowances.set(payerId, Math.min(...limits) - (await readUnsignedTotal(queries, payerId, books.now)));
   }
 
+  const records = storeTransactionOn(transaction);
+  const texts = commands.flatMap(({ signature }) =>
+    !signature || signature instanceof ApiError ? [] : [signature],
+  );
+  const signatures = await Spending.lock(records, texts, books.now);
   const refusals = new Map<Command, ApiError>();
   for (const command of commands) {
     const { appSignature } = command;
     if (appSignature instanceof ApiError) refusals.set(command, appSignature);
-    else if (appSignature && !(await spendAppProof(storeTransactionOn(transaction), appSignature)))
+    else if (appSignature && !(await spendAppProof(records, appSignature)))
       refusals.set(command, spentAssertion());
   }
-  return { settings, allowances, refusals };
+  return { settings, blocks, allowances, refusals, signatures };
+}
+
+function readUnsignedTotal(queries: Queries, payerId: number, now: number): Promise<number> {
+  return readPaidOutSince(queries, payerId, now - DAY_SECONDS, (eb) =>
+    eb(
+      eb
+        .selectFrom('transactions')
+        .select('key_fingerprint')
+        .whereRef('transactions.transfer_id', '=', 'ledger_entries.transfer_id'),
+      'is',
+      null,
+    ),
+  );
 }

@@ -1,21 +1,27 @@
 import { notSignedIn } from '../accounts/refusals.ts';
+import type { SignedText } from '../accounts/signed-texts.ts';
 import { ApiError } from '../api/errors.ts';
 import { formatCredits } from '../ledger/amounts.ts';
 import type { Books, Posting } from '../ledger/books.ts';
 import { unknownPerson } from '../people/persons.ts';
 import type { Audience } from '../people/schemas.ts';
-import type { AnswerCommand, CreateCommand } from './commands.ts';
+import { fingerprintOf } from '../receipts/fingerprint.ts';
+import { type AnswerCommand, type Command, type CreateCommand, notPending } from './commands.ts';
 import type { Conditions } from './conditions.ts';
 import { type FirstUse, type IdempotencyKey, type KeyUse, slotOf } from './idempotency.ts';
-import type { TransactionRow, ViewedRow } from './rows.ts';
+import { payerAndPayeeOf, type TransactionRow, type ViewedRow } from './rows.ts';
 import { narrowest } from './visibility.ts';
 
 const STATUS_AFTER = { approve: 'settled', deny: 'denied', cancel: 'cancelled' } as const;
 
-/** An accepted command. Its row gets its ids when the batch is written. */
-export interface Change extends ViewedRow {
+interface Payment {
   posting?: Posting;
-  key?: IdempotencyKey;
+  signed?: SignedText;
+}
+
+/** An accepted command. Its row gets its ids when the batch is written. */
+export interface Change extends ViewedRow, Payment {
+  key: IdempotencyKey | undefined;
 }
 
 /** Decides commands one after another, each seeing the effects of those before it. It does no I/O. */
@@ -26,7 +32,7 @@ export class Decisions {
   readonly #books: Books;
   readonly #conditions: Conditions;
   readonly #firstUses: ReadonlyMap<string, FirstUse>;
-  readonly #createdByKey = new Map<string, Change>();
+  readonly #changesByKey = new Map<string, Change>();
   readonly #requests: Map<number, TransactionRow>;
 
   constructor(
@@ -41,69 +47,82 @@ export class Decisions {
     this.#requests = new Map(requests.map((row) => [row.id, row]));
   }
 
-  create(command: CreateCommand): ViewedRow | ApiError {
-    const { content, key } = command;
-    const repeated = key && this.#repeat(content, key);
+  decide(command: Command): ViewedRow | ApiError {
+    const { key } = command;
+    const repeated = key && this.#repeat(command, key);
     if (repeated) return repeated;
-    const { actor_id: viewerId, target_id: targetId } = content;
-    const { settings, refusals } = this.#conditions;
-    if (!settings.has(viewerId)) return notSignedIn();
-    if (!settings.has(targetId)) return unknownPerson(targetId, 'targetID');
-    const refusal = refusals.get(command);
-    if (refusal) return refusal;
-    const posting = content.action === 'pay' ? this.#pay(viewerId, targetId, content.amount) : undefined;
-    if (posting instanceof ApiError) return posting;
-
-    const row = newRow({ ...content, audience: this.#allowedAudience(content) }, 0, this.#books.now);
-    const change = { row, viewerId, balance: this.#books.balanceOf(viewerId), posting, key };
-    this.created.push(change);
-    if (key) this.#createdByKey.set(slotOf(key), change);
+    const change = command.type === 'create' ? this.#create(command) : this.#answer(command);
+    if (change instanceof ApiError) return change;
+    (command.type === 'create' ? this.created : this.answered).push(change);
+    if (key) this.#changesByKey.set(slotOf(key), change);
     return change;
   }
 
-  answer(command: AnswerCommand): ViewedRow | ApiError {
-    const { type, viewerId, content, audience } = command;
-    const request = this.#requests.get(content.id);
-    if (request?.status !== 'pending') {
-      return new ApiError(409, 'not_pending', `This transaction is already ${request?.status ?? 'gone'}.`);
-    }
-    const refusal = this.#conditions.refusals.get(command);
+  #create(command: CreateCommand): Change | ApiError {
+    const { content, key } = command;
+    const { actor_id: viewerId, target_id: targetId } = content;
+    const { settings, blocks } = this.#conditions;
+    if (!settings.has(viewerId)) return notSignedIn();
+    // Before the target is looked at, so that a signed payment which is sent elsewhere is always a mismatch.
+    if (command.signature instanceof ApiError) return command.signature;
+    if (!settings.has(targetId)) return unknownPerson(targetId, 'targetID');
+    const refusal = blocks.refusalOf(viewerId, targetId, 'targetID') ?? this.#refusalOfProofs(command);
     if (refusal) return refusal;
-    const posting =
-      type === 'approve' ? this.#pay(request.target_id, request.actor_id, request.amount) : undefined;
-    if (posting instanceof ApiError) return posting;
+    const payment = content.action === 'pay' ? this.#pay(command) : {};
+    if (payment instanceof ApiError) return payment;
+
+    const audience = this.#allowedAudience(content);
+    const row = newRow({ ...content, audience }, 0, this.#books.now, keyFingerprintOf(payment));
+    return { row, viewerId, balance: this.#books.balanceOf(viewerId), key, ...payment };
+  }
+
+  #answer(command: AnswerCommand): Change | ApiError {
+    const { type, viewerId, content, audience, key } = command;
+    const request = this.#requests.get(content.id);
+    if (request?.status !== 'pending') return notPending(request?.status ?? 'gone');
+    const refusal = this.#refusalOfProofs(command);
+    if (refusal) return refusal;
+    const payment = type === 'approve' ? this.#pay(command) : {};
+    if (payment instanceof ApiError) return payment;
 
     const row = {
       ...request,
       status: STATUS_AFTER[type],
       completed_at: this.#books.now,
       audience: type === 'approve' ? narrowest(this.#allowedAudience(request), audience) : request.audience,
+      key_fingerprint: keyFingerprintOf(payment),
     };
-    const change = { row, viewerId, balance: this.#books.balanceOf(viewerId), posting };
-    this.answered.push(change);
     this.#requests.set(row.id, row);
-    return change;
+    return { row, viewerId, balance: this.#books.balanceOf(viewerId), reactions: content, key, ...payment };
   }
 
   /** The first result again, whether it was committed earlier or decided in this very batch. */
-  #repeat(content: CreateCommand['content'], key: IdempotencyKey): ViewedRow | ApiError | undefined {
+  #repeat(command: Command, key: IdempotencyKey): ViewedRow | ApiError | undefined {
     const stored = this.#firstUses.get(slotOf(key));
-    const fresh = this.#createdByKey.get(slotOf(key));
+    const fresh = this.#changesByKey.get(slotOf(key));
     if ((stored ?? fresh?.key)?.contentHash.equals(key.contentHash) === false) {
       const message = 'This Idempotency-Key was already used for a transaction with other content.';
       return new ApiError(409, 'idempotency_conflict', message, 'Idempotency-Key');
     }
     if (!stored) return fresh;
     this.repeated.set(slotOf(key), { ...stored, key });
-    return {
-      row: newRow(
-        { ...content, audience: stored.audience ?? content.audience },
-        stored.transactionId,
-        stored.createdAt,
-      ),
-      viewerId: key.userId,
-      balance: stored.balance,
-    };
+    const { transactionId, createdAt, keyFingerprint, balance } = stored;
+    const audience = stored.audience ?? command.content.audience;
+    const first = { viewerId: key.userId, balance };
+    if (command.type !== 'create') {
+      const request = this.#requests.get(transactionId) ?? command.content;
+      return { ...first, row: { ...request, audience }, reactions: command.content };
+    }
+    // A request was made unsigned, whoever has signed its approval since.
+    const signedBy = command.content.action === 'pay' ? keyFingerprint : null;
+    return { ...first, row: newRow({ ...command.content, audience }, transactionId, createdAt, signedBy) };
+  }
+
+  #refusalOfProofs(command: Command): ApiError | undefined {
+    const { signature } = command;
+    const { refusals, signatures } = this.#conditions;
+    if (signature instanceof ApiError) return signature;
+    return (signature && signatures.refusalOf(signature)) ?? refusals.get(command);
   }
 
   #allowedAudience({ audience, actor_id, target_id }: CreateCommand['content']): Audience {
@@ -111,29 +130,42 @@ export class Decisions {
     return narrowest(audience, settings.get(actor_id)?.maxAudience, settings.get(target_id)?.maxAudience);
   }
 
-  #pay(from: number, to: number, amount: number): Posting | ApiError {
-    const { allowances } = this.#conditions;
-    const allowance = allowances.get(from);
+  #pay({ content, signature }: Command): Payment | ApiError {
+    const { allowances, signatures } = this.#conditions;
+    const [from, to] = payerAndPayeeOf(content);
+    const { amount } = content;
+    const signed = signature instanceof ApiError ? undefined : signature;
+    const allowance = signed ? undefined : allowances.get(from);
     if (allowance !== undefined && amount > allowance) {
       const message = `Your daily limit leaves ${formatCredits(Math.max(0, allowance))} to pay without a signature.`;
       return new ApiError(403, 'signature_required', message, 'amount');
     }
     const posting = this.#books.post({ kind: 'payment', from, to, amount });
-    if (typeof posting !== 'string') {
-      if (allowance !== undefined) allowances.set(from, allowance - amount);
-      return posting;
+    if (typeof posting === 'string') {
+      const balance = formatCredits(this.#books.balanceOf(from));
+      return new ApiError(
+        400,
+        posting,
+        `Your balance of ${balance} does not cover ${formatCredits(amount)}.`,
+        'amount',
+      );
     }
-    const balance = formatCredits(this.#books.balanceOf(from));
-    return new ApiError(
-      400,
-      posting,
-      `Your balance of ${balance} does not cover ${formatCredits(amount)}.`,
-      'amount',
-    );
+    if (allowance !== undefined) allowances.set(from, allowance - amount);
+    if (signed) signatures.spend(signed);
+    return { posting, signed };
   }
 }
 
-function newRow(content: CreateCommand['content'], id: number, createdAt: number): TransactionRow {
+function keyFingerprintOf({ signed }: Payment): string | null {
+  return signed ? fingerprintOf(signed.passkey.publicKey) : null;
+}
+
+function newRow(
+  content: CreateCommand['content'],
+  id: number,
+  createdAt: number,
+  keyFingerprint: string | null,
+): TransactionRow {
   const isPayment = content.action === 'pay';
   return {
     ...content,
@@ -143,5 +175,8 @@ function newRow(content: CreateCommand['content'], id: number, createdAt: number
     created_at: createdAt,
     completed_at: isPayment ? createdAt : null,
     transfer_id: null,
+    key_fingerprint: keyFingerprint,
+    reminded_at: null,
+    was_shared: null,
   };
 }

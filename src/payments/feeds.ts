@@ -3,6 +3,7 @@ import { missingField } from '../api/errors.ts';
 import { rowsToRead } from '../api/paging.ts';
 import type { Queries } from '../database/dialect.ts';
 import type { Tables } from '../database/tables.ts';
+import { checkInSight } from '../people/blocks.ts';
 import { tiedIds } from '../people/friendships.ts';
 import { findParties, unknownPerson } from '../people/persons.ts';
 import { selectVisible, selectVisibleRows, toTransactions } from './reading.ts';
@@ -88,6 +89,7 @@ async function scopesOf(queries: Queries, viewerId: number, query: FeedQuery): P
     return involving(viewerId);
   }
   if (!(await findParties(queries, [partyID])).has(partyID)) throw unknownPerson(partyID, 'partyID');
+  await checkInSight(queries, viewerId, partyID, 'partyID');
   if (feed === 'user') return involving(partyID);
   return [
     eb.and({ actor_id: viewerId, target_id: partyID }),

@@ -20,6 +20,7 @@ export interface FirstUse {
   balance: number;
   /** Absent from keys that are older than `maxAudience`. */
   audience: Audience | null;
+  keyFingerprint: string | null;
 }
 
 export interface KeyUse {
@@ -36,7 +37,30 @@ export function readIdempotencyKey(
   content: readonly (string | number)[],
 ): IdempotencyKey {
   if (!KEY_FORM.test(text)) throw invalidField('Idempotency-Key', 'have 1 to 255 printable ASCII characters');
-  return { userId, text, contentHash: createHash('sha256').update(JSON.stringify(content)).digest() };
+  return { userId, text, contentHash: hashOf(content) };
+}
+
+/** For each further transaction that one call makes. */
+export function followingKey(key: IdempotencyKey, place: number): IdempotencyKey {
+  return derivedKey(key, ['following', place]);
+}
+
+/** Its content is part of its name, so it conflicts with nothing: programs reuse a request's key for the answer. */
+export function answerKey(
+  userId: number,
+  text: string,
+  content: readonly (string | number)[],
+): IdempotencyKey {
+  return derivedKey({ userId, text, contentHash: hashOf(content) }, content);
+}
+
+// No caller's key starts with a line break.
+function derivedKey(key: IdempotencyKey, purpose: readonly (string | number)[]): IdempotencyKey {
+  return { ...key, text: `\n${hashOf([key.text, ...purpose]).toString('base64url')}` };
+}
+
+function hashOf(content: readonly (string | number)[]): Buffer {
+  return createHash('sha256').update(JSON.stringify(content)).digest();
 }
 
 export function slotOf({ userId, text }: Pick<IdempotencyKey, 'userId' | 'text'>): string {
@@ -54,6 +78,7 @@ export async function findFirstUses(
     .innerJoin('transactions', 'id', 'transaction_id')
     .select(['user_id', 'idempotency_key', 'content_hash as contentHash', 'balance'])
     .select(['id as transactionId', 'created_at as createdAt', 'first_audience as audience'])
+    .select('key_fingerprint as keyFingerprint')
     .where(
       dialect.mayBeAmong({
         idempotency_key: keys.map(({ text }) => Buffer.from(text)),

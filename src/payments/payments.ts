@@ -1,13 +1,15 @@
 import type { Database } from '../database/database.ts';
 import { LOCK_WAIT_SECONDS, RETRY_LIMIT_MS } from '../database/timeouts.ts';
+import { toCredits } from '../ledger/amounts.ts';
 import { BatchQueue } from '../ledger/batch-queue.ts';
 import { findParties } from '../people/persons.ts';
-import type { AppSignatureCheck } from './app-signatures.ts';
 import { AccountHeld, writeBatch } from './batch.ts';
 import { type Command, toAnswerCommand, toCreateCommand } from './commands.ts';
+import type { AttachProofs } from './proofs.ts';
 import { getVisibleRow } from './reading.ts';
 import { toTransaction } from './rows.ts';
-import type { NewTransaction, RequestAnswer, Transaction } from './schemas.ts';
+import type { NewSplit, NewTransaction, RequestAnswer, Split, Transaction } from './schemas.ts';
+import { refusalOfShare, toSplitCommands } from './splits.ts';
 
 // A full batch of the longest notes stays well inside MySQL's smallest default packet, 16 MiB.
 const LIMITS = { maxBatchSize: 256, maxWaiting: 10_000 };
@@ -15,37 +17,53 @@ const LIMITS = { maxBatchSize: 256, maxWaiting: 10_000 };
 /** The write path of payments and requests. Each call resolves only after its commit. */
 export class Payments {
   readonly #database: Database;
-  readonly #queue = new BatchQueue<Command, Transaction>((commands) => this.#write(commands), LIMITS);
+  readonly #ceiling: number | null;
+  readonly #queue = new BatchQueue<Command, Transaction>(
+    (commands) => this.#write(commands, (error) => error),
+    LIMITS,
+  );
 
-  constructor(database: Database) {
+  /** @param ceiling The most that anyone may pay unsigned in a day, in hundredths. */
+  constructor(database: Database, ceiling: number | null = null) {
     this.#database = database;
+    this.#ceiling = ceiling;
   }
 
   async create(
     actorId: number,
     input: NewTransaction,
     idempotencyKey: string | undefined,
-    checkSignature?: AppSignatureCheck,
+    attachProofs?: AttachProofs,
   ): Promise<Transaction> {
-    return this.#submit(toCreateCommand(actorId, input, idempotencyKey), checkSignature);
+    return this.#submit(toCreateCommand(actorId, input, idempotencyKey), attachProofs);
   }
 
   async answer(
     viewerId: number,
     requestId: number,
     answer: RequestAnswer,
-    checkSignature?: AppSignatureCheck,
+    idempotencyKey?: string,
+    attachProofs?: AttachProofs,
   ): Promise<Transaction> {
     const request = await getVisibleRow(this.#database.queries, viewerId, requestId);
-    return this.#submit(toAnswerCommand(viewerId, request, answer), checkSignature);
+    return this.#submit(toAnswerCommand(viewerId, request, answer, idempotencyKey), attachProofs);
+  }
+
+  /** A batch of its own, which is rolled back if any request is refused. */
+  async split(actorId: number, input: NewSplit, idempotencyKey: string | undefined): Promise<Split> {
+    const { commands, ownShare } = toSplitCommands(actorId, input, idempotencyKey);
+    const transactions = await this.#write(commands, (error, place) => {
+      throw refusalOfShare(error, input, commands[place]?.content.target_id);
+    });
+    return { transactions, ownShare: toCredits(ownShare) };
   }
 
   idle(): Promise<void> {
     return this.#queue.idle();
   }
 
-  async #submit(command: Command, checkSignature: AppSignatureCheck | undefined): Promise<Transaction> {
-    command.appSignature = await checkSignature?.(command);
+  async #submit(command: Command, attachProofs: AttachProofs | undefined): Promise<Transaction> {
+    await attachProofs?.(command);
     // A further round may wait for the batch before it, as well as for its own lock.
     const deadline = performance.now() + RETRY_LIMIT_MS - LOCK_WAIT_SECONDS * 1000;
     while (true) {
@@ -57,14 +75,20 @@ export class Payments {
     }
   }
 
-  async #write(commands: Command[]): Promise<(Transaction | Error)[]> {
-    // Read first, so that nothing can fail between the commit and the answers.
+  /** @param onRefusal Runs before the commit. */
+  async #write<Refusal>(
+    commands: Command[],
+    onRefusal: (error: Error, place: number) => Refusal,
+  ): Promise<(Transaction | Refusal)[]> {
     const partyIds = commands.flatMap(({ content }) => [content.actor_id, content.target_id]);
     const people = await findParties(this.#database.queries, partyIds);
     const knownUserIds = new Set(people.keys());
-    const outcomes = await this.#database.transaction((transaction) =>
-      writeBatch(transaction, commands, knownUserIds),
-    );
-    return outcomes.map((outcome) => (outcome instanceof Error ? outcome : toTransaction(outcome, people)));
+    // The answers are made inside, so that nothing can fail between the commit and them.
+    return this.#database.transaction(async (transaction) => {
+      const outcomes = await writeBatch(transaction, commands, knownUserIds, this.#ceiling);
+      return outcomes.map((outcome, place) =>
+        outcome instanceof Error ? onRefusal(outcome, place) : toTransaction(outcome, people),
+      );
+    });
   }
 }

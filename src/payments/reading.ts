@@ -1,11 +1,11 @@
 import { ApiError } from '../api/errors.ts';
 import type { Queries } from '../database/dialect.ts';
 import { findParties } from '../people/persons.ts';
-import { type TransactionRow, toTransaction } from './rows.ts';
+import { type Reactions, type TransactionRow, toTransaction } from './rows.ts';
 import type { Transaction } from './schemas.ts';
-import { visibleTo } from './visibility.ts';
+import { reactionSeenBy, visibleTo } from './visibility.ts';
 
-type RowWithBalance = TransactionRow & { balance: number };
+export type ReadRow = TransactionRow & Reactions & { balance: number };
 
 /** Every read starts here, so none can forget who is looking. */
 export function selectVisible(queries: Queries, viewerId: number) {
@@ -27,10 +27,24 @@ export function selectVisibleRows(queries: Queries, viewerId: number) {
         .select('balance')
         .where('ledger_accounts.id', '=', viewerId);
       return eb.fn<number>('coalesce', [afterwards, current]).as('balance');
+    })
+    .select((eb) => {
+      const count = eb.fn.countAll<number>().as('count');
+      const likes = eb.selectFrom('likes').select(count).whereRef('transaction_id', '=', 'transactions.id');
+      const comments = eb
+        .selectFrom('comments')
+        .select(count)
+        .whereRef('transaction_id', '=', 'transactions.id');
+      const isSeen = reactionSeenBy(viewerId);
+      return [
+        likes.where(isSeen).$asScalar().$notNull().as('likes_count'),
+        likes.where('user_id', '=', viewerId).$asScalar().$notNull().as('own_likes_count'),
+        comments.where(isSeen).$asScalar().$notNull().as('comments_count'),
+      ];
     });
 }
 
-export async function getVisibleRow(queries: Queries, viewerId: number, id: number): Promise<RowWithBalance> {
+export async function getVisibleRow(queries: Queries, viewerId: number, id: number): Promise<ReadRow> {
   const row = await selectVisibleRows(queries, viewerId).where('id', '=', id).executeTakeFirst();
   if (row) return row;
   throw new ApiError(
@@ -48,11 +62,11 @@ export async function getTransaction(queries: Queries, viewerId: number, id: num
 export async function toTransactions(
   queries: Queries,
   viewerId: number,
-  rows: RowWithBalance[],
+  rows: ReadRow[],
 ): Promise<Transaction[]> {
   const people = await findParties(
     queries,
     rows.flatMap((row) => [row.actor_id, row.target_id]),
   );
-  return rows.map((row) => toTransaction({ row, viewerId, balance: row.balance }, people));
+  return rows.map((row) => toTransaction({ row, viewerId, balance: row.balance, reactions: row }, people));
 }

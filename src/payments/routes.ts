@@ -1,17 +1,17 @@
-import { signInOf } from '../accounts/access.ts';
-import type { SignIn } from '../accounts/callers.ts';
+import { knownCallerOf, signInOf } from '../accounts/access.ts';
 import { type Api, Named } from '../api/schemas.ts';
-import type { Queries } from '../database/dialect.ts';
-import type { AppSignatureCheck } from './app-signatures.ts';
 import { readFeed, readOutstanding } from './feeds.ts';
 import type { Payments } from './payments.ts';
+import { type ProofSite, withProofs } from './proofs.ts';
 import { getTransaction } from './reading.ts';
 import {
   FeedQuery,
   IdempotencyHeader,
+  NewSplit,
   NewTransaction,
   Paging,
   RequestAnswer,
+  Split,
   Transaction,
   TransactionAnswer,
   TransactionPage,
@@ -36,12 +36,8 @@ const SINGLE_TRANSACTION_ROUTES = [
   },
 ];
 
-export function addPaymentRoutes(
-  api: Api,
-  payments: Payments,
-  queries: Queries,
-  signatureCheck: (signIn: SignIn, assertion: unknown) => AppSignatureCheck,
-): void {
+export function addPaymentRoutes(api: Api, payments: Payments, site: ProofSite): void {
+  const { queries } = site;
   api.addSchema(Transaction);
 
   api.post(
@@ -58,14 +54,26 @@ export function addPaymentRoutes(
     },
     (request) => {
       const { body, headers } = request;
-      const signIn = signInOf(request);
-      return payments.create(
-        signIn.userId,
-        body,
-        headers['idempotency-key'],
-        signatureCheck(signIn, body.appAttestAssertion),
+      const caller = knownCallerOf(request);
+      return withProofs(site, caller, body, (attach) =>
+        payments.create(caller.session.userId, body, headers['idempotency-key'], attach),
       );
     },
+  );
+
+  api.post(
+    '/transactions/split',
+    {
+      schema: {
+        tags,
+        operationId: 'splitBill',
+        summary: 'Ask several people for their shares of a bill, all or none',
+        headers: IdempotencyHeader,
+        body: NewSplit,
+        response: { 200: Split },
+      },
+    },
+    (request) => payments.split(signInOf(request).userId, request.body, request.headers['idempotency-key']),
   );
 
   api.get(
@@ -110,18 +118,16 @@ export function addPaymentRoutes(
           ...shared,
           operationId: `answerRequest${suffix}`,
           summary: 'Approve, deny or cancel a request',
+          headers: IdempotencyHeader,
           body: RequestAnswer,
         },
       },
       async (request) => {
-        const { body, params } = request;
-        const signIn = signInOf(request);
+        const { body, params, headers } = request;
+        const caller = knownCallerOf(request);
         return wrap(
-          await payments.answer(
-            signIn.userId,
-            params.id,
-            body,
-            signatureCheck(signIn, body.appAttestAssertion),
+          await withProofs(site, caller, body, (attach) =>
+            payments.answer(caller.session.userId, params.id, body, headers['idempotency-key'], attach),
           ),
         );
       },

@@ -1,5 +1,6 @@
 import Type, { type Static } from 'typebox';
 import { AppAttestAssertion } from '../accounts/schemas/app-attest.ts';
+import { Base64Url, RequestOptions } from '../accounts/schemas/ceremonies.ts';
 import { Limit } from '../api/paging.ts';
 import { Choice, IntegerOrNull, Named, WholeNumber } from '../api/schemas.ts';
 import { AUDIENCES, Person } from '../people/schemas.ts';
@@ -26,6 +27,17 @@ export const Transaction = Type.Object(
           "Only for the two parties: the viewer's own right after it settled, else their current one.",
       }),
     ),
+    keyFingerprint: Type.Optional(
+      Type.String({
+        description: 'Only for the two parties, and only if a passkey signed it: names that key.',
+      }),
+    ),
+    dateReminded: Type.Optional(
+      Type.Integer({ description: 'Only for the two parties, while it is pending: the last reminder.' }),
+    ),
+    likesCount: Type.Integer(),
+    liked: Type.Boolean({ description: 'By the viewer.' }),
+    commentsCount: Type.Integer(),
   },
   { $id: 'Transaction' },
 );
@@ -35,15 +47,25 @@ export const TransactionAnswer = Type.Object({ transaction: Named(Transaction) }
 
 export const TransactionParams = Type.Object({ id: WholeNumber("The transaction's id.") });
 
+const Amount = Type.Unsafe<number | string>({
+  type: ['number', 'string'],
+  description: 'Above 0, at most 1,000,000,000, with at most two decimals.',
+});
+const Note = Type.String({ description: '1 to 280 characters, as a person counts them.' });
+const Assertion = Type.Optional(
+  Type.Unknown({
+    description:
+      "A passkey's answer to `POST /transactions/challenge`: AuthenticationResponseJSON, whole or slim.",
+  }),
+);
+
 export const NewTransaction = Type.Object({
   targetID: WholeNumber('Whom to pay or ask.'),
-  amount: Type.Unsafe<number | string>({
-    type: ['number', 'string'],
-    description: 'Above 0, at most 1,000,000,000, with at most two decimals.',
-  }),
-  note: Type.String({ description: '1 to 280 characters, as a person counts them.' }),
+  amount: Amount,
+  note: Note,
   action: Type.Optional(Choice(ACTIONS, 'Default `pay`.')),
   audience: Type.Optional(Choice(AUDIENCES, 'Default `private`.')),
+  assertion: Assertion,
   appAttestAssertion: Type.Optional(AppAttestAssertion),
 });
 export type NewTransaction = Static<typeof NewTransaction>;
@@ -61,9 +83,79 @@ export const RequestAnswer = Type.Object({
   audience: Type.Optional(
     Choice(AUDIENCES, "With `approve`: the narrower of this and the request's own applies."),
   ),
+  assertion: Assertion,
   appAttestAssertion: Type.Optional(AppAttestAssertion),
 });
 export type RequestAnswer = Static<typeof RequestAnswer>;
+
+export const SigningInput = Type.Object(
+  {
+    targetID: Type.Optional(WholeNumber('Whom to pay.')),
+    amount: Type.Optional(Amount),
+    note: Type.Optional(Note),
+    action: Type.Optional(Choice([...ACTIONS, 'approve'], 'Only paying and approving can be signed.')),
+    audience: Type.Optional(Choice(AUDIENCES, "Default `private`, or a request's own.")),
+    transactionID: Type.Optional(WholeNumber('The request to approve.')),
+  },
+  { description: 'The body of a payment, or the `transactionID` of a request to approve.' },
+);
+export type SigningInput = Static<typeof SigningInput>;
+
+export const SigningOptions = Type.Object({
+  ...RequestOptions.properties,
+  statement: Type.String({ description: 'The JSON text whose SHA-256 is the challenge.' }),
+});
+
+export const Receipt = Type.Object({
+  statement: Type.String({ description: 'The exact text that was hashed.' }),
+  assertion: Type.Object({
+    id: Base64Url,
+    rawId: Base64Url,
+    type: Type.Literal('public-key'),
+    response: Type.Object({ clientDataJSON: Base64Url, authenticatorData: Base64Url, signature: Base64Url }),
+    clientExtensionResults: Type.Object({}),
+  }),
+  publicKey: Type.String({ description: 'COSE, in base64url.' }),
+  algorithm: Type.Integer({ description: 'As COSE numbers it.' }),
+});
+
+export const NewSplit = Type.Object({
+  amount: Amount,
+  note: Note,
+  audience: Type.Optional(Choice(AUDIENCES, 'Default `private`.')),
+  shares: Type.Array(
+    Type.Object({ targetID: WholeNumber('Whose share it is.'), amount: Type.Optional(Amount) }),
+    {
+      description:
+        'Up to 50 people to ask, and yourself if you bear a share. Give every share an amount, or none for equal ones.',
+    },
+  ),
+});
+export type NewSplit = Static<typeof NewSplit>;
+
+export const Split = Type.Object({
+  transactions: Type.Array(Named(Transaction), { description: 'The requests, in the order of the shares.' }),
+  ownShare: Type.Number({ description: 'What you asked nobody for.' }),
+});
+export type Split = Static<typeof Split>;
+
+export const Narrowing = Type.Object({ audience: Choice(AUDIENCES) });
+
+export const Narrowed = Type.Object({
+  narrowed: Type.Integer({ description: 'How many transactions were.' }),
+});
+
+const Day = (description: string) => Type.Optional(Type.String({ description }));
+
+export const StatementQuery = Type.Object({
+  from: Day('The first day, like `2026-09-01`. Default: since the account was opened.'),
+  to: Day('The last day. Default: until now.'),
+  timeZone: Type.Optional(Type.String({ description: 'Such as `Europe/Berlin`. Default `UTC`.' })),
+  separator: Type.Optional(
+    Choice(['comma', 'semicolon'], 'Default `comma`. With `semicolon`, amounts have a decimal comma.'),
+  ),
+});
+export type StatementQuery = Static<typeof StatementQuery>;
 
 export const Paging = Type.Object({
   limit: Limit(PAGE_SIZE),

@@ -1,12 +1,13 @@
 // Who may see a transaction is decided here and nowhere else.
 import { type Expression, expressionBuilder, type SqlBool } from 'kysely';
 import type { Tables } from '../database/tables.ts';
+import { estrangedIds } from '../people/blocks.ts';
 import { tiedIds } from '../people/friendships.ts';
 import { AUDIENCES, type Audience } from '../people/schemas.ts';
 
 const eb = expressionBuilder<Tables, 'transactions'>();
 
-/** The parties always; others only once it has settled, and only if they are in its audience. */
+/** The parties always; others once it has settled, if they are in its audience and have no block with a party. */
 export function visibleTo(viewerId: number): Expression<SqlBool> {
   const friends = tiedIds(viewerId, 'friend');
   const isFriendOfAParty = eb.or([eb('actor_id', 'in', friends), eb('target_id', 'in', friends)]);
@@ -14,23 +15,34 @@ export function visibleTo(viewerId: number): Expression<SqlBool> {
     eb('audience', '=', 'public'),
     eb.and([eb('audience', '=', 'friends'), isFriendOfAParty]),
   ]);
+  const estranged = estrangedIds(viewerId);
+  const hasNoBlock = eb.and([eb('actor_id', 'not in', estranged), eb('target_id', 'not in', estranged)]);
   return eb.or([
     eb('actor_id', '=', viewerId),
     eb('target_id', '=', viewerId),
-    eb.and([eb('status', '=', 'settled'), isInAudience]),
+    eb.and([eb('status', '=', 'settled'), isInAudience, hasNoBlock]),
   ]);
 }
 
-/** For a settled transaction. Friendships come and go, and past ones are not kept. */
+/** For a settled transaction. Friendships and blocks come and go, and past ones are not kept. */
 export function mayHaveBeenVisibleTo(viewerId: number): Expression<SqlBool> {
-  return eb.or([eb('audience', '<>', 'private'), visibleTo(viewerId)]);
+  return eb.or([eb('audience', '<>', 'private'), eb('was_shared', '=', 1), visibleTo(viewerId)]);
 }
 
-/** Only a party sees the amount and a balance. */
+/** For the likes and comments of a transaction that the viewer sees. */
+export function reactionSeenBy(viewerId: number): Expression<SqlBool> {
+  return expressionBuilder<Tables, 'likes' | 'comments'>()('user_id', 'not in', estrangedIds(viewerId));
+}
+
+/** Only a party sees the amount, a balance and the receipt. */
 export function isParty(transaction: { actor_id: number; target_id: number }, viewerId: number): boolean {
   return transaction.actor_id === viewerId || transaction.target_id === viewerId;
 }
 
 export function narrowest(...audiences: (Audience | undefined)[]): Audience {
   return AUDIENCES.find((audience) => audiences.includes(audience)) ?? 'private';
+}
+
+export function audiencesWiderThan(audience: Audience): Audience[] {
+  return AUDIENCES.slice(AUDIENCES.indexOf(audience) + 1);
 }

@@ -1,12 +1,7 @@
 import { expressionBuilder } from 'kysely';
-import { ApiError } from '../api/errors.ts';
-import { rowsToRead } from '../api/paging.ts';
 import { nowSeconds } from '../api/time.ts';
-import type { DatabaseTransaction } from '../database/database.ts';
 import type { Queries } from '../database/dialect.ts';
 import type { Tables } from '../database/tables.ts';
-import { findPeople, unknownPerson } from './persons.ts';
-import { PEOPLE_PAGE_SIZE, type PeoplePage, type PeoplePaging, type RelationshipWish } from './schemas.ts';
 
 type Stored = Tables['friendships']['relationship'];
 
@@ -63,57 +58,18 @@ export async function countFriends(queries: Queries, userId: number): Promise<nu
   return count;
 }
 
-export async function listTied(
+export async function storeTie(
   queries: Queries,
-  userId: number,
-  tie: Tie,
-  paging: PeoplePaging,
-): Promise<PeoplePage> {
-  const rows = await queries
-    .selectFrom(tiedIds(userId, tie).as('people'))
-    .select('id')
-    .where('id', '>', paging.lastUserID ?? 0)
-    .orderBy('id')
-    .limit(rowsToRead(paging.limit, PEOPLE_PAGE_SIZE))
-    .execute();
-  const people = await findPeople(
-    queries,
-    rows.map(({ id }) => id),
-  );
-  return { people, pagination: { lastUserID: rows.at(-1)?.id ?? null } };
-}
-
-function nextTie(current: Tie | 'none', wish: RelationshipWish): Tie | 'none' {
-  if (wish === 'none') return 'none';
-  return current === 'theyRequested' || current === 'friend' ? 'friend' : 'youRequested';
-}
-
-export async function changeTie(
-  { queries }: DatabaseTransaction,
   viewerId: number,
   otherId: number,
-  wish: RelationshipWish,
+  tie: Tie | 'none',
 ): Promise<void> {
-  if (viewerId === otherId)
-    throw new ApiError(400, 'self_relationship', 'You cannot befriend yourself.', 'userID');
   const pair = pairOf(viewerId, otherId);
-  // The pair may have no row to lock yet. Two people who ask at once must end as friends, and one who leaves as nobody's.
-  const present = await queries
-    .selectFrom('profiles')
-    .select('user_id')
-    .where('user_id', 'in', [viewerId, otherId])
-    .orderBy('user_id')
-    .forUpdate()
-    .execute();
-  if (present.length < 2) throw unknownPerson(otherId);
-  const current = await findTie(queries, viewerId, otherId);
-  const next = nextTie(current, wish);
-  if (next === current) return;
   await queries
     .deleteFrom('friendships')
     .where((eb) => eb.and(pair))
     .execute();
-  if (next === 'none') return;
-  const row = { ...pair, relationship: storedAs(next, viewerId, otherId), updated_at: nowSeconds() };
+  if (tie === 'none') return;
+  const row = { ...pair, relationship: storedAs(tie, viewerId, otherId), updated_at: nowSeconds() };
   await queries.insertInto('friendships').values(row).execute();
 }

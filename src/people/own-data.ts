@@ -1,25 +1,34 @@
 import { inPages } from '../api/paging.ts';
 import type { Queries } from '../database/dialect.ts';
-import { listTied, type Tie } from './friendships.ts';
+import { blockedIds } from './blocks.ts';
+import { tiedIds } from './friendships.ts';
+import { listPeople } from './lists.ts';
+import { withdraw } from './notify.ts';
 import { getProfile } from './profiles.ts';
 import { getSettings } from './settings.ts';
 
 export async function exportPerson(queries: Queries, userId: number): Promise<Record<string, unknown>> {
-  const tied = (tie: Tie) =>
-    inPages(async (lastUserID) => (await listTied(queries, userId, tie, { lastUserID })).people);
+  const all = (ids: Parameters<typeof listPeople>[1]) =>
+    inPages(async (lastUserID) => (await listPeople(queries, ids, { lastUserID })).people);
   return {
     profile: await getProfile(queries, userId, userId),
     settings: await getSettings(queries, userId),
-    friends: tied('friend'),
-    incomingFriendRequests: tied('theyRequested'),
-    outgoingFriendRequests: tied('youRequested'),
+    friends: all(tiedIds(userId, 'friend')),
+    incomingFriendRequests: all(tiedIds(userId, 'theyRequested')),
+    outgoingFriendRequests: all(tiedIds(userId, 'youRequested')),
+    blocked: all(blockedIds(userId)),
   };
 }
 
+/** Under the lock of their ledger account, which whoever befriends, blocks or notifies them needs too. */
 export async function erasePerson(queries: Queries, userId: number): Promise<void> {
-  // First, since whoever makes a friendship or a search term holds this row.
+  // First, since whoever makes a search term holds this row.
   await queries.deleteFrom('profiles').where('user_id', '=', userId).execute();
   await queries.deleteFrom('search_terms').where('user_id', '=', userId).execute();
   for (const side of ['user1_id', 'user2_id'] as const)
     await queries.deleteFrom('friendships').where(side, '=', userId).execute();
+  for (const side of ['blocker_id', 'blocked_id'] as const)
+    await queries.deleteFrom('blocks').where(side, '=', userId).execute();
+  await withdraw(queries, { actor_id: userId });
+  await withdraw(queries, { user_id: userId });
 }

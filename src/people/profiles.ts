@@ -7,10 +7,12 @@ import type { Database, DatabaseTransaction } from '../database/database.ts';
 import type { Queries } from '../database/dialect.ts';
 import { toCredits } from '../ledger/amounts.ts';
 import { readBalance } from '../ledger/books.ts';
+import { checkInSight } from './blocks.ts';
 import { logChange } from './change-log.ts';
-import { changeTie, countFriends, findTie, listTied } from './friendships.ts';
+import { countFriends, findTie, tiedIds } from './friendships.ts';
+import { listPeople } from './lists.ts';
 import { findPeople, getPerson, unknownPerson } from './persons.ts';
-import type { FriendsPage, PeoplePaging, Profile, ProfileChanges, RelationshipWish } from './schemas.ts';
+import type { FriendsPage, PeoplePaging, Profile, ProfileChanges } from './schemas.ts';
 import { indexPerson } from './search-index.ts';
 import { findSettings } from './settings.ts';
 
@@ -38,9 +40,11 @@ export async function getProfile(
   const [person] = await findPeople(queries, [userId]);
   // One's own is missing only if the account has been deleted since the request came.
   if (!person) throw viewerId === userId ? notSignedIn() : unknownPerson(userId);
+  const { isBlocked } = await checkInSight(queries, viewerId, userId);
   const shown = { ...person, friendsCount: await countFriends(queries, userId) };
   if (viewerId === undefined) return { ...shown, relationship: 'unknown' };
-  if (viewerId !== userId) return { ...shown, relationship: await findTie(queries, viewerId, userId) };
+  if (viewerId !== userId)
+    return { ...shown, relationship: isBlocked ? 'blocked' : await findTie(queries, viewerId, userId) };
   const contact = await queries
     .selectFrom('profiles')
     .select(['email', 'phone_number as phoneNumber'])
@@ -84,20 +88,6 @@ function readChange(changes: ProfileChanges, field: keyof ProfileChanges): strin
   return value;
 }
 
-export async function changeRelationship(
-  database: Database,
-  viewerId: number,
-  userId: number,
-  wish: RelationshipWish,
-): Promise<Profile> {
-  // The answer is read before the commit, so that a failure cannot follow a change that was saved.
-  return database.transaction(async (transaction) => {
-    await getPerson(transaction.queries, userId);
-    await changeTie(transaction, viewerId, userId, wish);
-    return getProfile(transaction.queries, userId, viewerId);
-  });
-}
-
 export async function listFriends(
   queries: Queries,
   userId: number,
@@ -106,11 +96,12 @@ export async function listFriends(
 ): Promise<FriendsPage> {
   const audience = (await findSettings(queries, [userId])).get(userId)?.friendsListAudience;
   if (!audience) throw unknownPerson(userId);
+  await checkInSight(queries, viewerId, userId);
   const isFriend = async (): Promise<boolean> =>
     viewerId !== undefined && (await findTie(queries, viewerId, userId)) === 'friend';
   const mayList =
     audience === 'public' || viewerId === userId || (audience === 'friends' && (await isFriend()));
   if (!mayList) return { friends: [], pagination: { lastUserID: null } };
-  const { people, pagination } = await listTied(queries, userId, 'friend', paging);
+  const { people, pagination } = await listPeople(queries, tiedIds(userId, 'friend'), paging, viewerId);
   return { friends: people, pagination };
 }

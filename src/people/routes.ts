@@ -1,8 +1,11 @@
 import { knownCallerOf, signInOf } from '../accounts/access.ts';
 import { type Api, NoBody } from '../api/schemas.ts';
 import type { Database } from '../database/database.ts';
-import { listTied } from './friendships.ts';
-import { changeRelationship, getProfile, listFriends, updateProfile } from './profiles.ts';
+import { blockedIds } from './blocks.ts';
+import { tiedIds } from './friendships.ts';
+import { listPeople } from './lists.ts';
+import { getProfile, listFriends, updateProfile } from './profiles.ts';
+import { type BlockHook, changeRelationship } from './relationships.ts';
 import {
   FriendRequestQuery,
   FriendsPage,
@@ -25,6 +28,7 @@ export function addPeopleRoutes(
   api: Api,
   database: Database,
   { publicProfiles }: { publicProfiles: boolean },
+  onBlock: BlockHook,
 ): void {
   const { queries } = database;
   const openIfPublic = { access: publicProfiles ? 'open' : 'signedIn' } as const;
@@ -77,8 +81,22 @@ export function addPeopleRoutes(
     },
     (request) => {
       const tie = request.query.direction === 'outgoing' ? 'youRequested' : 'theyRequested';
-      return listTied(queries, signInOf(request).userId, tie, request.query);
+      return listPeople(queries, tiedIds(signInOf(request).userId, tie), request.query);
     },
+  );
+
+  api.get(
+    '/me/blocked',
+    {
+      schema: {
+        tags,
+        operationId: 'listBlocked',
+        summary: 'List whom you have blocked',
+        querystring: PeoplePaging,
+        response: { 200: PeoplePage },
+      },
+    },
+    (request) => listPeople(queries, blockedIds(signInOf(request).userId), request.query),
   );
 
   api.get(
@@ -139,7 +157,7 @@ export function addPeopleRoutes(
         schema: {
           tags,
           operationId,
-          summary: 'Ask for, accept, decline or end a friendship',
+          summary: 'Ask for, accept, decline or end a friendship; block or unblock',
           params: UserParams,
           body: RelationshipChange,
           response: { 200: ProfileAnswer },
@@ -153,6 +171,7 @@ export function addPeopleRoutes(
             userId,
             request.params.userID,
             request.body.relationship,
+            onBlock,
           ),
         };
       },

@@ -88,8 +88,8 @@ export const UserParams = Type.Object({ userID: WholeNumber("The person's id.") 
 
 export const RelationshipChange = Type.Object({
   relationship: Choice(
-    ['friend', 'none'],
-    '`friend` asks, or accepts their request. `none` withdraws, declines or unfriends.',
+    ['friend', 'none', 'blocked'],
+    '`friend` asks, or accepts their request. `none` withdraws, declines, unfriends or unblocks.',
   ),
 });
 export type RelationshipWish = Static<typeof RelationshipChange>['relationship'];

@@ -1,6 +1,9 @@
+import { type Expression, expressionBuilder, type SqlBool } from 'kysely';
 import { bareUsername, MAX_USERNAME_LENGTH } from '../accounts/usernames.ts';
 import { rowsToRead } from '../api/paging.ts';
 import type { Queries } from '../database/dialect.ts';
+import type { Tables } from '../database/tables.ts';
+import { estrangedIds } from './blocks.ts';
 import { tiedIds } from './friendships.ts';
 import { findPeople } from './persons.ts';
 import { type Person, SEARCH_SIZE, type SearchQuery } from './schemas.ts';
@@ -35,6 +38,7 @@ export async function searchPeople(
       .where('kind', '=', kind)
       .where('term', '>=', prefix)
       .where('term', '<', Buffer.concat([prefix, AFTER_ANY_TEXT]))
+      .where(findableBy(viewerId))
       .orderBy('term')
       .orderBy('user_id')
       .limit(kind === 'name' ? limit * MAX_NAME_TERMS : limit);
@@ -58,6 +62,11 @@ export async function searchPeople(
   return findPeople(queries, ids);
 }
 
+function findableBy(viewerId: number | undefined): Expression<SqlBool> {
+  const eb = expressionBuilder<Tables, 'search_terms'>();
+  return eb.and(viewerId === undefined ? [] : [eb('user_id', 'not in', estrangedIds(viewerId))]);
+}
+
 async function findNearMisses(
   queries: Queries,
   viewerId: number | undefined,
@@ -68,7 +77,8 @@ async function findNearMisses(
     .selectFrom('search_terms')
     .select('user_id')
     .where('kind', 'in', ['username', 'shortened'])
-    .where('term', 'in', [text, ...shortenings(text)].map(toTerm));
+    .where('term', 'in', [text, ...shortenings(text)].map(toTerm))
+    .where(findableBy(viewerId));
   const candidates = await queries
     .selectFrom('users')
     .select(['id', 'username_key'])

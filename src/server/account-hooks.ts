@@ -1,7 +1,8 @@
 import type { AccountHooks } from '../accounts/options.ts';
 import type { Database, DatabaseTransaction } from '../database/database.ts';
 import { openAccount } from '../ledger/books.ts';
-import { exportTransactions, leavePayments } from '../payments/own-data.ts';
+import { exportNotifications } from '../notifications/inbox.ts';
+import { exportPayments, leavePayments } from '../payments/own-data.ts';
 import { erasePerson, exportPerson } from '../people/own-data.ts';
 import { getPerson } from '../people/persons.ts';
 import { createProfile } from '../people/profiles.ts';
@@ -22,7 +23,8 @@ export function accountHooks(
     },
     exportData: async (userId) => ({
       ...(await exportPerson(queries, userId)),
-      transactions: exportTransactions(queries, userId),
+      ...exportPayments(queries, userId),
+      notifications: exportNotifications(queries, userId),
     }),
     displayNameOf: async (userId) => (await getPerson(queries, userId)).displayName,
   };

@@ -2,10 +2,16 @@ import type { FastifyInstance } from 'fastify';
 import type { Accounts } from '../accounts/accounts.ts';
 import { guardApi, identifyCallers } from '../accounts/guards.ts';
 import { addAccountRoutes } from '../accounts/routes/index.ts';
+import { repeatWhileServing } from '../api/chores.ts';
 import type { Database } from '../database/database.ts';
-import { appSignatureCheck } from '../payments/app-signatures.ts';
+import { deleteOldNotifications } from '../notifications/retention.ts';
+import { addNotificationRoutes } from '../notifications/routes.ts';
+import { addHistoryRoutes } from '../payments/history-routes.ts';
 import { Payments } from '../payments/payments.ts';
+import { addReactionRoutes } from '../payments/reactions/routes.ts';
+import { cancelRequestsBetween } from '../payments/requests.ts';
 import { addPaymentRoutes } from '../payments/routes.ts';
+import { addSigningRoutes } from '../payments/signing-routes.ts';
 import { addPeopleRoutes } from '../people/routes.ts';
 import { addSettingsRoutes } from '../people/settings-routes.ts';
 import type { BodyBudget } from './body-budget.ts';
@@ -24,7 +30,9 @@ export async function apiPlugin(
   api: FastifyInstance,
   { settings, database, accounts, bodyBudget }: ApiParts,
 ): Promise<void> {
-  const payments = new Payments(database);
+  const payments = new Payments(database, settings.unsignedDailyLimitHundredths);
+  const { currencyName, appAttestRule } = settings;
+  const proofSite = { accounts, queries: database.queries, currencyName, appAttestRule };
 
   api.addHook('onRequest', async (_request, reply) => {
     reply.header('cache-control', 'no-store');
@@ -39,9 +47,16 @@ export async function apiPlugin(
 
   addSiteRoute(api, settings, accounts.store);
   addAccountRoutes(api, accounts);
-  addPeopleRoutes(api, database, settings);
+  addPeopleRoutes(api, database, settings, cancelRequestsBetween);
   addSettingsRoutes(api, database);
-  addPaymentRoutes(api, payments, database.queries, appSignatureCheck(accounts, settings.appAttestRule));
+  addPaymentRoutes(api, payments, proofSite);
+  addSigningRoutes(api, proofSite);
+  addHistoryRoutes(api, database);
+  addReactionRoutes(api, database);
+  addNotificationRoutes(api, database);
 
+  repeatWhileServing(api, { pauseMs: 60_000, onFailure: 'could not delete old notifications' }, (signal) =>
+    deleteOldNotifications(database, signal),
+  );
   api.addHook('onClose', () => payments.idle());
 }

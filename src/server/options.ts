@@ -1,8 +1,9 @@
 import type { AccountOptions } from '../accounts/options.ts';
 import { type AccountSettings, withAccountDefaults } from '../accounts/settings.ts';
 import { DEFAULT_POOL_SIZE } from '../database/open.ts';
+import { MAX_AMOUNT_HUNDREDTHS } from '../ledger/amounts.ts';
 import { APP_ATTEST_RULES, type AppAttestRule } from '../payments/app-signatures.ts';
-import { readChoice } from '../webauthn/arguments.ts';
+import { readChoice, readWholeNumber } from '../webauthn/arguments.ts';
 import { unexpected } from '../webauthn/errors.ts';
 
 export const LOG_LEVELS = ['fatal', 'error', 'warn', 'info', 'debug', 'trace', 'silent'] as const;
@@ -13,6 +14,8 @@ interface ServerOptions {
   /** The most connections that this server opens. Default 10; SQLite always has one. */
   databasePoolSize?: number;
   startingBalanceHundredths?: number;
+  /** The most that anyone may pay or approve without a signature in 24 hours. Default `null`: no ceiling. */
+  unsignedDailyLimitHundredths?: number | null;
   currencyName?: string;
   currencySign?: string;
   /** Whether profiles, friends lists and search are open to signed-out callers. Default: only if sign-up is open. */
@@ -38,12 +41,18 @@ export function withDefaults(options: AppOptions): AppSettings {
   );
   if (appAttestRule !== 'optional' && !options.iosApps?.length)
     throw unexpected('invalid_settings', 'an iOS app that could sign payments', options.iosApps);
+  const { unsignedDailyLimitHundredths = null } = options;
+  if (unsignedDailyLimitHundredths !== null) {
+    const range = { min: 0, max: MAX_AMOUNT_HUNDREDTHS };
+    readWholeNumber(unsignedDailyLimitHundredths, range, 'unsignedDailyLimitHundredths', 'invalid_settings');
+  }
   return {
     ...accounts,
     rpName: options.rpName ?? 'Tessera',
     databaseUrl: options.databaseUrl ?? 'sqlite:./data/tessera.db',
     databasePoolSize: options.databasePoolSize ?? DEFAULT_POOL_SIZE,
     startingBalanceHundredths: options.startingBalanceHundredths ?? 50_000,
+    unsignedDailyLimitHundredths,
     currencyName: options.currencyName ?? 'credits',
     currencySign: options.currencySign ?? '¤',
     publicProfiles: options.publicProfiles ?? accounts.signUp === 'open',

@@ -1,6 +1,7 @@
 import { allOriginsOf, webOriginsOf } from '../accounts/settings.ts';
 import type { Records } from '../accounts/store/store.ts';
 import type { Api } from '../api/schemas.ts';
+import { toCredits } from '../ledger/amounts.ts';
 import type { AppSettings } from './options.ts';
 import { Site } from './site-schemas.ts';
 
@@ -10,7 +11,12 @@ const config = { access: 'open' } as const;
 export function addSiteRoute(api: Api, settings: AppSettings, store: Records): void {
   const currency = { name: settings.currencyName, sign: settings.currencySign };
   const origins = webOriginsOf(allOriginsOf(settings));
-  const { rpId, signUp, authenticatorAttachment: attachment = null } = settings;
+  const {
+    rpId,
+    signUp,
+    authenticatorAttachment: attachment = null,
+    unsignedDailyLimitHundredths: ceiling,
+  } = settings;
   // A user's record stays for good, so a yes needs no second look. The pages must load without the database too.
   let isInUse = false;
   async function hasAccounts(): Promise<boolean> {
@@ -34,6 +40,7 @@ export function addSiteRoute(api: Api, settings: AppSettings, store: Records): v
       rpId,
       signUp,
       attachment,
+      unsignedDailyLimit: ceiling === null ? null : toCredits(ceiling),
       hasAccounts: await hasAccounts(),
       signedIn: request.signIn !== undefined,
       recovering: request.recovery !== undefined,

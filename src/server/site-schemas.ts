@@ -8,6 +8,10 @@ export const Site = Type.Object({
   rpId: Type.String(),
   signUp: Choice(SIGN_UP_MODES),
   attachment: TextOrNull('`platform` or `cross-platform`, if the site asks for only one kind of passkey.'),
+  unsignedDailyLimit: Type.Unsafe<number | null>({
+    type: ['number', 'null'],
+    description: "The operator's ceiling on what anyone may pay unsigned in 24 hours, if there is one.",
+  }),
   hasAccounts: Type.Boolean({
     description:
       'If not, the server may be on the wrong database, so tell no browser to forget an unknown passkey.',

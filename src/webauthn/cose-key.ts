@@ -39,7 +39,7 @@ export const COSE_KINDS: Record<KeyKind, { keyType: number; curve?: number }> = 
 const MAX_KEY_BYTES = 4096;
 const MAX_RSA_MODULUS_BYTES = 2049;
 const ENCODED_X_LABEL = 0x21;
-const U2F_KEY = { length: 65, firstByte: 0x04 };
+const U2F_KEY = { length: 65, firstByte: 0x04, algorithm: -7 };
 
 export interface CoseKey {
   /** Standard COSE, fit for storing. */
@@ -83,11 +83,16 @@ export function algorithmOf({ fields }: CoseKey): Algorithm {
   return algorithmById(fields.get(COSE_LABELS.algorithm));
 }
 
+const isU2fKey = (bytes: Uint8Array): boolean =>
+  bytes.length === U2F_KEY.length && bytes[0] === U2F_KEY.firstByte;
+
+export function storedAlgorithmOf(bytes: Uint8Array): number {
+  return isU2fKey(bytes) ? U2F_KEY.algorithm : algorithmOf(readCoseKey(bytes)[0]).id;
+}
+
 /** Takes the bare point of the U2F API too, which no COSE map can be mistaken for. */
 export function importStoredKey(bytes: Uint8Array): Promise<VerificationKey> {
-  if (bytes.length === U2F_KEY.length && bytes[0] === U2F_KEY.firstByte) {
-    return importKey({ kind: 'P-256', bytes }, { hash: 'sha256' });
-  }
+  if (isU2fKey(bytes)) return importKey({ kind: 'P-256', bytes }, { hash: 'sha256' });
   const [key, rest] = readCoseKey(bytes);
   expectEnd(rest, 'the public key', 'invalid_public_key');
   return importKey(toPublicKey(key), algorithmOf(key));

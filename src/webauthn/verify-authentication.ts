@@ -123,7 +123,10 @@ function judgeBackupEligibility(
 }
 
 // Copies of a synced passkey count on their own. The stored flag decides, since a clone can claim any flag.
-function judgeCounter({ counter }: AuthenticatorData, stored: StoredCredential): AuthenticationWarning[] {
+export function judgeCounter(
+  { counter }: Pick<AuthenticatorData, 'counter'>,
+  stored: Pick<StoredCredential, 'counter' | 'backupEligible'>,
+): AuthenticationWarning[] {
   if (counter > stored.counter || (counter === 0 && stored.counter === 0)) return [];
   if (stored.backupEligible) return ['counter_not_increased'];
   throw unexpected('counter_not_increased', `a signature counter above ${stored.counter}`, counter);

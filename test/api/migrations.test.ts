@@ -32,15 +32,26 @@ async function watchedDatabase(url, watch) {
 }
 
 const ADDED_COLUMNS = {
-  transactions: ['asked_amount'],
+  transactions: ['asked_amount', 'key_fingerprint', 'reminded_at', 'was_shared'],
   users: ['deleted_at'],
   passkeys: ['name'],
   challenges: ['invite_id', 'issued_at_ms'],
   sessions: ['device', 'last_used_at'],
-  profiles: ['max_audience', 'friends_list_audience', 'unsigned_daily_limit'],
+  profiles: ['max_audience', 'friends_list_audience', 'unsigned_daily_limit', 'read_notification_id'],
   idempotency_keys: ['first_audience'],
 };
-const ADDED_TABLES = ['recovery_codes', 'recovery_guesses', 'invites', 'app_keys', 'security_events'];
+const ADDED_TABLES = [
+  'recovery_codes',
+  'recovery_guesses',
+  'invites',
+  'app_keys',
+  'security_events',
+  'receipts',
+  'blocks',
+  'likes',
+  'comments',
+  'notifications',
+];
 
 async function stopAtFirstSchema({ app, queries }) {
   await app.close();

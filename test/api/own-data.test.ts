@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { changeTie } from '../../src/people/friendships.ts';
+import { changeTie } from '../../src/people/relationships.ts';
 import { ok, refused } from '../support/caller.ts';
 import { APP_ID, iphoneOf, WITH_IOS_APP } from '../support/iphone.ts';
 import { startSite, uniqueName } from '../support/site.ts';

@@ -28,6 +28,9 @@ test('a payment settles at once, and is private unless told otherwise', async ()
     target: asPerson(payee),
     amount: 12.5,
     balance: 487.5,
+    likesCount: 0,
+    liked: false,
+    commentsCount: 0,
   });
   await ok(payer.pay(payee, 1));
   expect(await ok(payer.get(`/transactions/${payment.id}`))).toEqual(payment);

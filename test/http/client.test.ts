@@ -23,6 +23,7 @@ test('every call works, and each client keeps its own sign-in', async () => {
     rpId: 'localhost',
     signUp: 'open',
     attachment: null,
+    unsignedDailyLimit: null,
     signedIn: true,
     recovering: false,
     hasAccounts: true,

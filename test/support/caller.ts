@@ -82,7 +82,23 @@ export class Caller {
     this.post('/transactions', { targetID: target.id, amount, note: 'test', ...more }, headers);
   request = (target: Caller, amount, more = {}, headers = {}) =>
     this.pay(target, amount, { action: 'request', ...more }, headers);
-  answer = ({ id }, action: string, more = {}) => this.put(`/transactions/${id}`, { action, ...more });
+  answer = ({ id }, action: string, more = {}, headers = {}) =>
+    this.send('PUT', `/transactions/${id}`, { action, ...more }, headers);
+  /** The passkey's answer for a payment's body, or for `{transactionID}`. */
+  sign = async (wish, overrides = {}, device = this.device) =>
+    device.authenticate(await ok(this.post('/transactions/challenge', wish)), overrides);
+
+  async paySigned(target: Caller, amount, more = {}) {
+    const payment = { targetID: target.id, amount, note: 'test', ...more };
+    return this.post('/transactions', { ...payment, assertion: await this.sign(payment) });
+  }
+
+  split = (amount, shares, more = {}, headers = {}) =>
+    this.post('/transactions/split', { amount, note: 'bill', shares, ...more }, headers);
+  narrow = ({ id }, audience: string) => this.put(`/transactions/${id}/audience`, { audience });
+  like = ({ id }) => this.put(`/transactions/${id}/like`);
+  comment = ({ id }, text: string) => this.post(`/transactions/${id}/comments`, { text });
+  notifications = async () => (await ok(this.get('/me/notifications?limit=100'))).notifications;
   idsAt = async (path: string) => (await ok(this.get(path))).data.map(({ id }) => id);
 }
 

@@ -5,9 +5,12 @@ import type { Site } from '../../src/client/index.ts';
 import { Loaded } from './components/loaded.tsx';
 import { Navigation } from './components/navigation.tsx';
 import { sessionQuery } from './lib/api.ts';
-import { SessionContext } from './lib/session.ts';
+import { SessionContext, useSession } from './lib/session.ts';
+import { useLiveUpdates } from './lib/use-live-updates.ts';
 import { AccountPage } from './pages/account/overview.tsx';
 import { ACCOUNT_SECTIONS } from './pages/account/sections.ts';
+import { ActivityPage } from './pages/activity.tsx';
+import { FriendsPage } from './pages/friends.tsx';
 import { HomePage } from './pages/home.tsx';
 import { NotFoundPage } from './pages/not-found.tsx';
 import { PayPage } from './pages/pay.tsx';
@@ -17,6 +20,7 @@ import { RequestsPage } from './pages/requests.tsx';
 import { SearchPage } from './pages/search.tsx';
 import { SignInPage } from './pages/sign-in.tsx';
 import { SignUpPage } from './pages/sign-up.tsx';
+import { SplitPage } from './pages/split/split.tsx';
 import { TransactionPage } from './pages/transaction.tsx';
 import { WelcomePage } from './pages/welcome.tsx';
 import { WrongAddressPage } from './pages/wrong-address.tsx';
@@ -65,6 +69,7 @@ function SignedOutRoutes({ site }: { site: Site }): ReactNode {
 }
 
 function SignedInRoutes(): ReactNode {
+  useLiveUpdates(useSession().me.id);
   const next = useSearchParams()[0].get('next');
   return (
     <Switch>
@@ -74,11 +79,14 @@ function SignedInRoutes(): ReactNode {
       </Route>
       <Route path="/app/search" component={SearchPage} />
       <Route path="/app/requests" component={RequestsPage} />
+      <Route path="/app/activity" component={ActivityPage} />
+      <Route path="/app/split" component={SplitPage} />
       <Route path="/app/account" component={AccountPage} />
       {ACCOUNT_SECTIONS.map(({ path, page }) => (
         <Route key={path} path={path} component={page} />
       ))}
       <Route path="/app/people/:id">{({ id }) => <ProfilePage key={id} id={Number(id)} />}</Route>
+      <Route path="/app/people/:id/friends">{({ id }) => <FriendsPage key={id} id={Number(id)} />}</Route>
       <Route path="/app/pay/:id">
         {({ id }) => <PayPage key={`pay ${id}`} id={Number(id)} action="pay" />}
       </Route>

@@ -7,6 +7,7 @@ import './styles/base.css';
 import './styles/controls.css';
 import './styles/layout.css';
 import './styles/content.css';
+import './styles/social.css';
 import './styles/account.css';
 
 const root = document.getElementById('root');

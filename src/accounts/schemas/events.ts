@@ -21,6 +21,7 @@ const EVENT_TYPES = [
   'app_key_removed',
   'profile_changed',
   'settings_changed',
+  'payment_signed',
   'data_exported',
   'account_deleted',
 ] as const;

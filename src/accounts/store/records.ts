@@ -41,6 +41,7 @@ export interface ChallengeRecord {
   lookupHash: string;
   ceremony: string;
   username: string | null;
+  /** A sign-up's name, or the text that is to be signed. */
   name: string | null;
   userHandle: string | null;
   inviteId: number | null;

@@ -2,6 +2,7 @@ import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { Relationship, RelationshipWish } from '../../../src/client/index.ts';
 import { refreshEverything, tessera } from '../lib/api.ts';
+import { Button } from './button.tsx';
 import { Problem } from './problem.tsx';
 
 const CHOICES: Partial<Record<Relationship, [label: string, wish: RelationshipWish][]>> = {
@@ -12,9 +13,19 @@ const CHOICES: Partial<Record<Relationship, [label: string, wish: RelationshipWi
     ['Decline', 'none'],
   ],
   friend: [['Remove friend', 'none']],
+  blocked: [['Unblock', 'none']],
 };
 
-export function FriendButtons({ id, relationship }: { id: number; relationship: Relationship }): ReactNode {
+const BLOCK_QUESTION =
+  'Block this person? Your friendship and pending requests end, and neither of you can find or pay the other. They are not told.';
+
+interface FriendButtonsProps {
+  id: number;
+  relationship: Relationship;
+  mayBlock?: boolean;
+}
+
+export function FriendButtons({ id, relationship, mayBlock }: FriendButtonsProps): ReactNode {
   const change = useMutation({
     mutationFn: (wish: RelationshipWish) => tessera.setRelationship(id, wish),
     onSuccess: refreshEverything,
@@ -35,6 +46,15 @@ export function FriendButtons({ id, relationship }: { id: number; relationship: 
             {label}
           </button>
         ))}
+        {mayBlock && relationship !== 'blocked' && (
+          <Button
+            look="quiet"
+            disabled={change.isPending}
+            onClick={() => confirm(BLOCK_QUESTION) && change.mutate('blocked')}
+          >
+            Block
+          </Button>
+        )}
       </div>
       <Problem message={change.error?.message} />
     </>

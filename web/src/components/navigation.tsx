@@ -8,7 +8,8 @@ import { Icon, type IconName } from './icon.tsx';
 export function Navigation(): ReactNode {
   const { me, queries } = useSession();
   const pending = useInfiniteQuery(queries.outstanding).data ?? [];
-  const friendRequests = useQuery(queries.friendRequests).data ?? [];
+  const friendRequests = useQuery(queries.friendRequests('incoming')).data ?? [];
+  const unreadCount = useQuery(queries.unreadCount).data;
   const waiting = pending.filter(({ target }) => target.id === me.id).length + friendRequests.length;
   return (
     <nav className="navigation" aria-label="Main">
@@ -18,6 +19,7 @@ export function Navigation(): ReactNode {
       <Destination href="/" icon="home" label="Home" />
       <Destination href="/app/search" icon="search" label="People" />
       <Destination href="/app/requests" icon="inbox" label="Requests" waiting={waiting} />
+      <Destination href="/app/activity" icon="bell" label="Activity" waiting={unreadCount} />
       <Destination href="/app/account" icon="person" label="Account" />
     </nav>
   );

@@ -2,42 +2,94 @@ import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { type RequestAnswer, TesseraError, type Transaction } from '../../../src/client/index.ts';
 import { refreshEverything, tessera } from '../lib/api.ts';
+import { narrowerThan } from '../lib/audiences.ts';
+import { formatAge } from '../lib/dates.ts';
 import { useSession } from '../lib/session.ts';
+import { describeRefusal, sign, useSigningChoice } from '../lib/signing.ts';
 import { AudiencePicker } from './audience-picker.tsx';
+import { Button } from './button.tsx';
+import { SigningCheckbox } from './checkbox.tsx';
 import { Problem } from './problem.tsx';
 
+const DAY_MS = 86_400_000;
+
 export function RequestButtons({ request }: { request: Transaction }): ReactNode {
-  const { me, formatMoney } = useSession();
-  const [audience, setAudience] = useState(request.audience);
+  return request.actor.id === useSession().me.id ? (
+    <AskerButtons request={request} />
+  ) : (
+    <PayerButtons request={request} />
+  );
+}
+
+function useAnswer({ id }: Transaction) {
   const answer = useMutation({
-    mutationFn: (action: RequestAnswer['action']) => tessera.answerRequest(request.id, { action, audience }),
+    async mutationFn({ isSigned, ...body }: RequestAnswer & { isSigned?: boolean }) {
+      const assertion = isSigned ? await sign({ transactionID: id, audience: body.audience }) : undefined;
+      return tessera.answerRequest(id, { ...body, assertion });
+    },
     // Also after a failure: the other person may have been faster, or only the answer may have been lost.
     onSettled: refreshEverything,
   });
-  const button = (action: RequestAnswer['action'], label: string, style: string): ReactNode => (
-    <button type="button" className={style} disabled={answer.isPending} onClick={() => answer.mutate(action)}>
-      {label}
-    </button>
-  );
-  const isInDoubt = answer.error instanceof TesseraError && answer.error.isOutcomeUnknown;
-  const isMine = request.actor.id === me.id;
+  const { error } = answer;
+  const problem =
+    error instanceof TesseraError && error.isOutcomeUnknown
+      ? 'The server did not answer, so this may or may not have gone through. Trying again is safe.'
+      : error && describeRefusal(error);
+  return { answer, problem };
+}
 
+function PayerButtons({ request }: { request: Transaction }): ReactNode {
+  const { formatMoney } = useSession();
+  const { answer, problem } = useAnswer(request);
+  const [picked, setPicked] = useState(request.audience);
+  const [isSigned, setIsSigned] = useSigningChoice(answer.error);
+  const audience = narrowerThan(request.audience).includes(picked) ? picked : request.audience;
   return (
     <>
-      {!isMine && request.audience !== 'private' && (
-        <AudiencePicker value={audience} widest={request.audience} onChange={setAudience} />
-      )}
+      <fieldset className="stack" disabled={answer.isPending}>
+        {request.audience !== 'private' && (
+          <AudiencePicker value={audience} widest={request.audience} onChange={setPicked} />
+        )}
+        <SigningCheckbox isChecked={isSigned} onChange={setIsSigned} />
+      </fieldset>
       <div className="actions">
-        {!isMine && button('approve', `Approve and pay ${formatMoney(request.amount)}`, 'button primary')}
-        {isMine ? button('cancel', 'Cancel request', 'button quiet') : button('deny', 'Deny', 'button quiet')}
+        <Button
+          look="primary"
+          disabled={answer.isPending}
+          onClick={() => answer.mutate({ action: 'approve', audience, isSigned })}
+        >
+          {isSigned ? 'Sign' : 'Approve'} and pay {formatMoney(request.amount)}
+        </Button>
+        <Button look="quiet" disabled={answer.isPending} onClick={() => answer.mutate({ action: 'deny' })}>
+          Deny
+        </Button>
       </div>
-      <Problem
-        message={
-          isInDoubt
-            ? 'The server did not answer, so this may or may not have gone through. Trying again is safe.'
-            : answer.error?.message
-        }
-      />
+      <Problem message={problem} />
+    </>
+  );
+}
+
+function AskerButtons({ request }: { request: Transaction }): ReactNode {
+  const { answer, problem } = useAnswer(request);
+  const remind = useMutation({ mutationFn: () => tessera.remind(request.id), onSettled: refreshEverything });
+  const { dateReminded = 0 } = request;
+  const mayRemind = Date.now() - dateReminded * 1000 >= DAY_MS;
+  return (
+    <>
+      <div className="actions">
+        {mayRemind && (
+          <Button disabled={remind.isPending} onClick={() => remind.mutate()}>
+            Send a reminder
+          </Button>
+        )}
+        <Button look="quiet" disabled={answer.isPending} onClick={() => answer.mutate({ action: 'cancel' })}>
+          Cancel request
+        </Button>
+      </div>
+      {!mayRemind && (
+        <small role="status">Reminded {formatAge(dateReminded)}. You can do that once a day.</small>
+      )}
+      <Problem message={problem ?? remind.error?.message} />
     </>
   );
 }

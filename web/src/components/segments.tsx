@@ -6,7 +6,7 @@ interface SegmentsProps<T> {
   options: readonly { value: T; label: string }[];
   value: T;
   hint?: string;
-  onChange(value: T): void;
+  onChange(value: NoInfer<T>): void;
 }
 
 /** Radio buttons that look like one switch. */

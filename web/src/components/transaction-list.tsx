@@ -3,8 +3,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { queriesFor } from '../lib/api.ts';
 import { useFreshBalance } from '../lib/session.ts';
-import { Loaded } from './loaded.tsx';
-import { ShowOlder } from './show-older.tsx';
+import { PagedList } from './paged-list.tsx';
 import { TransactionSummary } from './transaction-summary.tsx';
 
 interface TransactionListProps {
@@ -17,29 +16,18 @@ export function TransactionList({ pages, label, whenEmpty }: TransactionListProp
   const query = useInfiniteQuery(pages);
   useFreshBalance(query.data?.[0]?.id);
   return (
-    <Loaded query={query}>
-      {(transactions) =>
-        transactions.length === 0 ? (
-          <p className="placeholder">{whenEmpty}</p>
-        ) : (
-          <>
-            <ul className="card list" aria-label={label}>
-              {transactions.map((transaction) => (
-                <li key={transaction.id} className="stack">
-                  <TransactionSummary transaction={transaction} />
-                  {/* Answered on a page of its own, because a list can shift under a finger. */}
-                  {transaction.status === 'pending' && (
-                    <Link className="button" href={`/app/transactions/${transaction.id}`}>
-                      Review
-                    </Link>
-                  )}
-                </li>
-              ))}
-            </ul>
-            <ShowOlder query={query} />
-          </>
-        )
-      }
-    </Loaded>
+    <PagedList query={query} label={label} whenEmpty={whenEmpty}>
+      {(transaction) => (
+        <>
+          <TransactionSummary transaction={transaction} />
+          {/* Answered on a page of its own, because a list can shift under a finger. */}
+          {transaction.status === 'pending' && (
+            <Link className="button" href={`/app/transactions/${transaction.id}`}>
+              Review
+            </Link>
+          )}
+        </>
+      )}
+    </PagedList>
   );
 }

@@ -5,6 +5,7 @@ import { AUDIENCE_TEXTS } from '../lib/audiences.ts';
 import { formatAge } from '../lib/dates.ts';
 import { useSession } from '../lib/session.ts';
 import { Icon } from './icon.tsx';
+import { LikeButton } from './like-button.tsx';
 import { Avatar } from './people.tsx';
 import { UserText } from './user-text.tsx';
 
@@ -51,7 +52,20 @@ export function TransactionSummary({ transaction }: { transaction: Transaction }
         <span>
           <Icon name={audience} /> {AUDIENCE_TEXTS[audience].label}
         </span>
+        {transaction.keyFingerprint && (
+          <span>
+            <Icon name="key" /> Signed
+          </span>
+        )}
       </small>
+      <div className="reactions">
+        <LikeButton transaction={transaction} />
+        <Link className="reaction" href={`/app/transactions/${id}`}>
+          <Icon name="comment" />
+          <span className="visually-hidden">Comments </span>
+          {transaction.commentsCount > 0 && transaction.commentsCount}
+        </Link>
+      </div>
     </div>
   );
 }

@@ -16,6 +16,8 @@ import {
 
 const PAGE_SIZE = 25;
 const refetchInterval = 20_000;
+/** For what other people change. It is read again when the server has news, and now and then for friends' doings. */
+const LIVE = { refetchInterval, meta: { isLive: true } };
 
 const shownUserID = (): number | undefined => queryClient.getQueryData(sessionQuery.queryKey)?.me?.id;
 
@@ -41,6 +43,7 @@ export const sessionQuery = queryOptions({
     return { site, me: site.signedIn ? await tessera.getMe() : undefined };
   },
   refetchInterval: ({ state }) => (state.data?.me ? refetchInterval : false),
+  meta: LIVE.meta,
 });
 
 function noticeChangedSignIn(error: Error): void {
@@ -70,6 +73,10 @@ export function refreshEverything(): Promise<void> {
   return queryClient.invalidateQueries();
 }
 
+export function refreshLive(): Promise<void> {
+  return queryClient.invalidateQueries({ predicate: ({ meta }) => meta?.isLive === true });
+}
+
 /** After signing in. */
 export function reloadSession(): Promise<void> {
   return queryClient.resetQueries(sessionQuery);
@@ -77,43 +84,72 @@ export function reloadSession(): Promise<void> {
 
 // Every key holds the viewer's id, because another tab can change who is signed in.
 export function queriesFor(viewerId: number) {
-  const transactionPages = (key: unknown, read: (paging: Paging) => Promise<TransactionPage>) =>
+  const pages = <Item extends { id: number }>(
+    key: unknown[],
+    read: (limit: number, lastID?: number) => Promise<Item[]>,
+  ) =>
     infiniteQueryOptions({
-      queryKey: [viewerId, 'transactions', key],
-      queryFn: ({ pageParam }) => read({ limit: PAGE_SIZE, lastTransactionID: pageParam }),
+      queryKey: [viewerId, ...key],
+      queryFn: ({ pageParam }) => read(PAGE_SIZE, pageParam),
       initialPageParam: undefined as number | undefined,
-      getNextPageParam: (page) => (page.data.length < PAGE_SIZE ? null : page.pagination.lastTransactionID),
-      select: ({ pages }) => pages.flatMap((page) => page.data),
-      refetchInterval,
+      getNextPageParam: (page) => (page.length < PAGE_SIZE ? null : page.at(-1)?.id),
+      select: (data) => data.pages.flat(),
+      ...LIVE,
     });
+  const transactionPages = (key: unknown, read: (paging: Paging) => Promise<TransactionPage>) =>
+    pages(
+      ['transactions', key],
+      async (limit, lastTransactionID) => (await read({ limit, lastTransactionID })).data,
+    );
   const query = <T>(key: unknown[], queryFn: () => Promise<T>) =>
     queryOptions({ queryKey: [viewerId, ...key], queryFn });
+  const live = <T>(key: unknown[], queryFn: () => Promise<T>) => ({ ...query(key, queryFn), ...LIVE });
 
   return {
     feed: (feed: FeedQuery) => transactionPages(feed, (paging) => tessera.readFeed({ ...feed, ...paging })),
     outstanding: transactionPages('outstanding', (paging) => tessera.listOutstanding(paging)),
-    transaction: (id: number) => ({
-      ...query(['transaction', id], () => tessera.getTransaction(id)),
-      refetchInterval,
-    }),
-    profile: (id: number) => ({ ...query(['profile', id], () => tessera.getProfile(id)), refetchInterval }),
-    friends: query(['friends'], async () => (await tessera.listFriends(viewerId)).friends),
-    friendRequests: {
-      ...query(['friend requests'], async () => (await tessera.listFriendRequests()).people),
+    transaction: (id: number) => live(['transaction', id], () => tessera.getTransaction(id)),
+    comments: (id: number) =>
+      pages(
+        ['comments', id],
+        async (limit, lastCommentID) => (await tessera.listComments(id, { limit, lastCommentID })).comments,
+      ),
+    likes: (id: number) =>
+      live(['likes', id], async () => (await tessera.listLikes(id, { limit: 10 })).people),
+    notifications: pages(
+      ['notifications'],
+      async (limit, lastNotificationID) =>
+        (await tessera.listNotifications({ limit, lastNotificationID })).notifications,
+    ),
+    unreadCount: {
+      ...query(['unread'], async () => (await tessera.listNotifications({ limit: 1 })).unreadCount),
       refetchInterval,
     },
+    profile: (id: number) => live(['profile', id], () => tessera.getProfile(id)),
+    friends: live(['friends'], async () => (await tessera.listFriends(viewerId)).friends),
+    friendsOf: (id: number) =>
+      pages(
+        ['friends of', id],
+        async (limit, lastUserID) => (await tessera.listFriends(id, { limit, lastUserID })).friends,
+      ),
+    friendRequests: (direction: 'incoming' | 'outgoing') =>
+      live(
+        ['friend requests', direction],
+        async () => (await tessera.listFriendRequests({ direction })).people,
+      ),
+    blocked: pages(
+      ['blocked'],
+      async (limit, lastUserID) => (await tessera.listBlocked({ limit, lastUserID })).people,
+    ),
     passkeys: query(['passkeys'], () => tessera.listPasskeys()),
     appKeys: query(['app keys'], () => tessera.listAppKeys()),
     sessions: query(['sign-ins'], () => tessera.listSessions()),
     recoveryStatus: query(['recovery codes'], () => tessera.getRecoveryStatus()),
     settings: query(['settings'], () => tessera.getSettings()),
-    events: infiniteQueryOptions({
-      queryKey: [viewerId, 'events'],
-      queryFn: ({ pageParam }) => tessera.listEvents({ limit: PAGE_SIZE, lastEventID: pageParam }),
-      initialPageParam: undefined as number | undefined,
-      getNextPageParam: (page) => (page.events.length < PAGE_SIZE ? null : page.pagination.lastEventID),
-      select: ({ pages }) => pages.flatMap((page) => page.events),
-    }),
+    events: pages(
+      ['events'],
+      async (limit, lastEventID) => (await tessera.listEvents({ limit, lastEventID })).events,
+    ),
     search: (text: string) => ({
       ...query(['search', text], () => tessera.searchProfiles({ query: text })),
       placeholderData: keepPreviousData,

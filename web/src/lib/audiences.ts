@@ -8,3 +8,7 @@ export const AUDIENCE_TEXTS: Record<Audience, { label: string; meaning: string }
   friends: { label: 'Friends', meaning: 'Friends of either of you see the note, but not the amount.' },
   public: { label: 'Public', meaning: 'Anyone signed in can see the note, but not the amount.' },
 };
+
+export function narrowerThan(audience: Audience): Audience[] {
+  return AUDIENCES.slice(0, AUDIENCES.indexOf(audience));
+}

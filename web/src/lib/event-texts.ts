@@ -17,6 +17,7 @@ const TITLES: Record<string, [success: string, failure?: string]> = {
   app_key_removed: ['iOS app dropped'],
   profile_changed: ['Profile changed'],
   settings_changed: ['Settings changed'],
+  payment_signed: ['Payment signed', 'Payment signature refused'],
   data_exported: ['Data downloaded'],
 };
 
@@ -29,6 +30,7 @@ const REASONS: Record<string, string> = {
   user_not_verified: 'No PIN, face or fingerprint was checked.',
   origin_mismatch: 'It came from another site.',
   unknown_challenge: 'It took too long, or was a repeat.',
+  signature_mismatch: 'It was made for another payment.',
   credential_exists: 'It was already registered.',
   credential_not_allowed: 'The passkey belongs to another account.',
   too_many_passkeys: 'The account had as many passkeys as it can hold.',

@@ -27,6 +27,9 @@ export function HomePage(): ReactNode {
           <Link className="button" href="/app/search?to=request">
             Request
           </Link>
+          <Link className="button" href="/app/split">
+            Split
+          </Link>
         </div>
       </section>
       <AccountNotices />

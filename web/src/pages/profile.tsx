@@ -14,6 +14,7 @@ const RELATIONSHIP_TEXTS: Partial<Record<Relationship, string>> = {
   friend: 'You are friends',
   youRequested: 'Friend request sent',
   theyRequested: 'Wants to be your friend',
+  blocked: 'You have blocked them',
 };
 
 export function ProfilePage({ id }: { id: number }): ReactNode {
@@ -28,27 +29,23 @@ export function ProfilePage({ id }: { id: number }): ReactNode {
               <div className="portrait">
                 <Identity person={person} />
                 <small>
-                  {[
-                    `${friendsCount} ${friendsCount === 1 ? 'friend' : 'friends'}`,
-                    RELATIONSHIP_TEXTS[relationship],
-                  ]
-                    .filter(Boolean)
-                    .join(' · ')}
+                  <Link href={`/app/people/${id}/friends`}>
+                    {friendsCount} {friendsCount === 1 ? 'friend' : 'friends'}
+                  </Link>
+                  {RELATIONSHIP_TEXTS[relationship] && ` · ${RELATIONSHIP_TEXTS[relationship]}`}
                 </small>
               </div>
-              {relationship !== 'me' && (
-                <>
-                  <div className="actions">
-                    <Link className="button primary" href={`/app/pay/${id}`}>
-                      Pay
-                    </Link>
-                    <Link className="button" href={`/app/request/${id}`}>
-                      Request
-                    </Link>
-                  </div>
-                  <FriendButtons id={id} relationship={relationship} />
-                </>
+              {relationship !== 'me' && relationship !== 'blocked' && (
+                <div className="actions">
+                  <Link className="button primary" href={`/app/pay/${id}`}>
+                    Pay
+                  </Link>
+                  <Link className="button" href={`/app/request/${id}`}>
+                    Request
+                  </Link>
+                </div>
               )}
+              {relationship !== 'me' && <FriendButtons id={id} relationship={relationship} mayBlock />}
             </section>
             <h2>Payments</h2>
             <TransactionList

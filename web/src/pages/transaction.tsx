@@ -2,10 +2,14 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { Person, Transaction } from '../../../src/client/index.ts';
+import { Comments } from '../components/comments.tsx';
 import { Loaded } from '../components/loaded.tsx';
+import { NarrowButtons } from '../components/narrow-buttons.tsx';
 import { Page } from '../components/page.tsx';
 import { RequestButtons } from '../components/request-buttons.tsx';
+import { Signature } from '../components/signature.tsx';
 import { partiesOf, TransactionSummary } from '../components/transaction-summary.tsx';
+import { tessera } from '../lib/api.ts';
 import { formatDateTime } from '../lib/dates.ts';
 import { useSession } from '../lib/session.ts';
 
@@ -22,7 +26,15 @@ export function TransactionPage({ id }: { id: number }): ReactNode {
   const query = useQuery(useSession().queries.transaction(id));
   return (
     <Page title={query.data ? TITLES[query.data.status] : 'Transaction'}>
-      <Loaded query={query}>{(transaction) => <Details transaction={transaction} />}</Loaded>
+      <Loaded query={query}>
+        {(transaction) => (
+          <>
+            <Details transaction={transaction} />
+            {transaction.keyFingerprint && <Signature id={id} keyFingerprint={transaction.keyFingerprint} />}
+            <Comments transaction={transaction} />
+          </>
+        )}
+      </Loaded>
       <Link className="button quiet" href="/">
         Back to home
       </Link>
@@ -31,9 +43,12 @@ export function TransactionPage({ id }: { id: number }): ReactNode {
 }
 
 function Details({ transaction }: { transaction: Transaction }): ReactNode {
-  const { formatMoney } = useSession();
-  const { status, balance, dateCreated, dateCompleted } = transaction;
+  const { me, formatMoney } = useSession();
+  const { id, audience, likesCount, status, balance, dateCreated, dateCompleted } = transaction;
   const { payer, payee } = partiesOf(transaction);
+  // Whoever is asked picks the audience as they approve.
+  const narrowers = { settled: [payer, payee], pending: [payee], denied: [], cancelled: [] }[status];
+  const mayNarrow = audience !== 'private' && narrowers.some((party) => party.id === me.id);
   return (
     <section className="card stack">
       <TransactionSummary transaction={transaction} />
@@ -50,8 +65,30 @@ function Details({ transaction }: { transaction: Transaction }): ReactNode {
             <dd>{formatMoney(balance)}</dd>
           </>
         )}
+        {likesCount > 0 && <LikedBy id={id} count={likesCount} />}
       </dl>
       {status === 'pending' && <RequestButtons request={transaction} />}
+      {mayNarrow && (
+        <NarrowButtons
+          from={audience}
+          subject="it"
+          narrow={async (to) => void (await tessera.narrowTransaction(id, to))}
+        />
+      )}
     </section>
+  );
+}
+
+function LikedBy({ id, count }: { id: number; count: number }): ReactNode {
+  const people = useQuery(useSession().queries.likes(id)).data ?? [];
+  if (people.length === 0) return null;
+  return (
+    <>
+      <dt>Liked by</dt>
+      <dd>
+        {people.map(handleOf).join(', ')}
+        {count > people.length && ` and ${count - people.length} more`}
+      </dd>
+    </>
   );
 }

@@ -3,7 +3,8 @@ import { type ReactNode, useState } from 'react';
 import { Button } from '../../components/button.tsx';
 import { Field, USERNAME_INPUT } from '../../components/field.tsx';
 import { Problem } from '../../components/problem.tsx';
-import { refreshEverything, tessera } from '../../lib/api.ts';
+import { tessera } from '../../lib/api.ts';
+import { downloadOwn } from '../../lib/downloads.ts';
 import { leave } from '../../lib/leave.ts';
 import { describePasskeyProblem } from '../../lib/passkey-problems.ts';
 import { withFreshCheck } from '../../lib/passkeys.ts';
@@ -24,16 +25,13 @@ export function OwnDataPage(): ReactNode {
 
 function Download(): ReactNode {
   const { me } = useSession();
-  const download = useMutation({
-    // The browser streams the file itself, and could not say that another account is signed in by now, or none.
-    async mutationFn() {
-      if ((await tessera.getMe()).id === me.id) location.assign('/me/export');
-      else await refreshEverything();
-    },
-  });
+  const download = useMutation({ mutationFn: () => downloadOwn(me.id, '/me/export') });
   return (
     <section className="card stack">
-      <p>One JSON file with your profile, friends, payments, passkeys, sign-ins and security log.</p>
+      <p>
+        One JSON file with your profile, friends, payments, receipts, comments, passkeys, sign-ins and
+        security log.
+      </p>
       <Problem message={download.error?.message} />
       <Button disabled={download.isPending} onClick={() => download.mutate()}>
         Download my data
@@ -66,9 +64,12 @@ function DeletionForm(): ReactNode {
     >
       <strong>This cannot be undone.</strong>
       <ul className="points">
-        <li>Your passkeys, names, contact details and friendships are removed.</li>
+        <li>Your passkeys, names, contact details, friendships, likes and comments are removed.</li>
         <li>Your balance of {formatMoney(me.balance)} is given up, and pending requests are cancelled.</li>
-        <li>Past payments and their notes stay, with "Deleted user" in your place.</li>
+        <li>
+          Past payments and their notes stay, with "Deleted user" in your place. Receipts of signed ones keep
+          your username.
+        </li>
         <li>Nobody can have @{me.username} again, not even you.</li>
       </ul>
       <Field

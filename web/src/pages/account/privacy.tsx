@@ -4,6 +4,7 @@ import type { Audience, Settings, SettingsChanges } from '../../../../src/client
 import { Button } from '../../components/button.tsx';
 import { Field } from '../../components/field.tsx';
 import { Loaded } from '../../components/loaded.tsx';
+import { NarrowButtons } from '../../components/narrow-buttons.tsx';
 import { Problem } from '../../components/problem.tsx';
 import { Segments } from '../../components/segments.tsx';
 import { refreshEverything, tessera } from '../../lib/api.ts';
@@ -28,8 +29,20 @@ export function PrivacyPage(): ReactNode {
       <Loaded query={useQuery(useSession().queries.settings)}>
         {(settings) => <SettingsForm saved={settings} />}
       </Loaded>
+      <h2>Past payments</h2>
+      <section className="card stack">
+        <p>
+          Narrow who can see all of your payments and requests so far. None gets a wider audience than it has.
+        </p>
+        <NarrowButtons from="public" subject="all" narrow={narrowAll} />
+      </section>
     </AccountSection>
   );
+}
+
+async function narrowAll(audience: Audience): Promise<string> {
+  const count = await tessera.narrowAllTransactions(audience);
+  return count === 0 ? 'None had a wider audience.' : `${count} ${count === 1 ? 'was' : 'were'} narrowed.`;
 }
 
 /** `undefined` for text that is no limit. */
@@ -39,7 +52,8 @@ function readLimit(typed: string): string | null | undefined {
 }
 
 function SettingsForm({ saved }: { saved: Settings }): ReactNode {
-  const { currency } = useSession();
+  const { currency, site, formatMoney } = useSession();
+  const ceiling = site.unsignedDailyLimit;
   // Only what is touched here is sent, so that an old tab cannot undo what was set elsewhere.
   const [audiences, setAudiences] = useState<Partial<Pick<Settings, 'maxAudience' | 'friendsListAudience'>>>(
     {},
@@ -84,10 +98,12 @@ function SettingsForm({ saved }: { saved: Settings }): ReactNode {
       />
       <Field
         label={`Daily limit in ${currency.name}`}
-        hint="The most that you can pay in any 24 hours. Raising it takes a passkey."
+        hint={`The most that you can pay in any 24 hours without signing. Raising it takes a passkey.${
+          ceiling === null ? '' : ` This site allows at most ${formatMoney(ceiling)}.`
+        }`}
         inputMode="decimal"
         autoComplete="off"
-        placeholder="No limit"
+        placeholder={ceiling === null ? 'No limit' : String(ceiling)}
         value={typedLimit ?? String(saved.unsignedDailyLimit ?? '')}
         onChange={(event) => setTypedLimit(event.target.value)}
       />

@@ -1,0 +1,83 @@
+import { createReadStream } from 'node:fs';
+import { buffer } from 'node:stream/consumers';
+import { reasonOf } from '../database/errors.ts';
+import { readFingerprint } from '../receipts/fingerprint.ts';
+import { ReceiptError, type VerifiedReceipt, verifyReceipt } from '../receipts/index.ts';
+import { readTextFile } from '../webauthn/encoding.ts';
+import { readArguments } from './arguments.ts';
+import { CommandError, UsageError } from './command-error.ts';
+import { formatTime } from './output.ts';
+
+const MAX_FILE_BYTES = 1024 * 1024;
+
+const UNKNOWN_KEY = `Anyone can make a key, so this does not say whose it is. Compare the fingerprint with the one
+on the transaction's page, or give that one as --key.`;
+
+export async function verifyReceiptFile(args: string[]): Promise<void> {
+  const { options, operands } = readArguments(args, ['key']);
+  const [path] = operands;
+  if (path === undefined || operands.length > 1)
+    throw new UsageError('"verify-receipt" takes one file. Put a fingerprint that has spaces in quotes.');
+  try {
+    const expected = options.key === undefined ? {} : { key: readFingerprint(options.key) };
+    const verified = await verifyReceipt(await readJson(path), expected);
+    console.log(`The signature holds.\n\n${describe(verified)}\n`);
+    console.log(expected.key ? 'It was made by the key that you gave.' : UNKNOWN_KEY);
+  } catch (error) {
+    if (!(error instanceof ReceiptError)) throw error;
+    if (error.code === 'invalid_argument') throw new UsageError(error.message);
+    throw new CommandError(`The receipt is NOT valid. ${printable(error.message)}`);
+  }
+}
+
+async function readJson(path: string): Promise<unknown> {
+  let text: string;
+  try {
+    const file = await buffer(createReadStream(path, { end: MAX_FILE_BYTES }));
+    if (file.length > MAX_FILE_BYTES) throw new Error('it is larger than 1 MiB, which no receipt is');
+    text = readTextFile(file, { fatal: true });
+  } catch (error) {
+    throw new CommandError(`The file ${JSON.stringify(path)} cannot be read: ${reasonOf(error)}.`);
+  }
+  const malformed = (problem: string): ReceiptError => new ReceiptError('malformed_receipt', problem);
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch (error) {
+    throw malformed(`The file is not JSON: ${reasonOf(error)}.`);
+  }
+  // The parser keeps the last of two members with one name, while a person reads the first.
+  if (countTexts(text) !== countTexts(JSON.stringify(json))) throw malformed('The file has a member twice.');
+  return json;
+}
+
+function countTexts(json: string): number {
+  return json.replace(/\\./g, '').split('"').length;
+}
+
+function describe({ statement, keyFingerprint, origin }: VerifiedReceipt): string {
+  const { payer, payee, amount, currency, note, audience, requestID, rpId, expires } = statement;
+  const facts = {
+    From: `@${payer.username} (id ${payer.id})`,
+    To: `@${payee.username} (id ${payee.id})`,
+    Amount: `${amount.toFixed(2)} ${currency}`,
+    Note: JSON.stringify(note),
+    Audience: `${audience}${audience === 'private' ? '' : ', or narrower'}`,
+    ...(requestID !== null && { Approves: `request ${requestID}` }),
+    Site: rpId,
+    Origin: origin,
+    'Good until': formatTime(expires),
+    Key: keyFingerprint,
+  };
+  return Object.entries(facts)
+    .map(([name, value]) => `${`${name}:`.padEnd(12)}${printable(value)}`)
+    .join('\n');
+}
+
+/** Whoever made the receipt chose its texts, and must not move the cursor or reorder the line with them. */
+function printable(text: string): string {
+  return text.replace(
+    /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}

@@ -1,0 +1,146 @@
+import type { Selectable } from 'kysely';
+import { inPages, rowsToRead } from '../api/paging.ts';
+import type { Database } from '../database/database.ts';
+import type { Queries } from '../database/dialect.ts';
+import type { Tables } from '../database/tables.ts';
+import { toComments } from '../payments/reactions/comments.ts';
+import { selectVisibleRows, toTransactions } from '../payments/reading.ts';
+import { findParties } from '../people/persons.ts';
+import {
+  NOTIFICATION_PAGE_SIZE,
+  type Notification,
+  type NotificationPage,
+  type NotificationPaging,
+} from './schemas.ts';
+
+const MAX_UNREAD_COUNT = 10_000;
+
+type Row = Selectable<Tables['notifications']> & { read_id: number | null };
+
+const selectOwn = (queries: Queries, userId: number) =>
+  queries.selectFrom('notifications').where('user_id', '=', userId);
+
+const selectReadId = (queries: Queries, userId: number) =>
+  queries.selectFrom('profiles').select('read_notification_id').where('profiles.user_id', '=', userId);
+
+const selectRows = (queries: Queries, userId: number) =>
+  selectOwn(queries, userId).selectAll().select(selectReadId(queries, userId).as('read_id'));
+
+/** The newest first. */
+export async function listNotifications(
+  queries: Queries,
+  userId: number,
+  paging: NotificationPaging,
+): Promise<NotificationPage> {
+  const rows = await selectRows(queries, userId)
+    .where('id', '<', paging.lastNotificationID ?? Number.MAX_SAFE_INTEGER)
+    .orderBy('id', 'desc')
+    .limit(rowsToRead(paging.limit, NOTIFICATION_PAGE_SIZE))
+    .execute();
+  return {
+    notifications: await toNotifications(queries, userId, rows),
+    unreadCount: await countUnread(queries, userId),
+    pagination: { lastNotificationID: rows.at(-1)?.id ?? null },
+  };
+}
+
+/** One page, the oldest first. */
+export async function readNewerThan(
+  queries: Queries,
+  userId: number,
+  afterId: number,
+): Promise<Notification[]> {
+  const newer = selectRows(queries, userId).where('id', '>', afterId);
+  return toNotifications(
+    queries,
+    userId,
+    await newer.orderBy('id').limit(NOTIFICATION_PAGE_SIZE.most).execute(),
+  );
+}
+
+/** Without the transactions and comments, which the export has in lists of their own or are other people's. */
+export function exportNotifications(queries: Queries, userId: number): AsyncIterable<{ id: number }> {
+  const own = selectOwn(queries, userId).select([
+    'id',
+    'type',
+    'created_at as dateCreated',
+    'actor_id as actorID',
+    'transaction_id as transactionID',
+  ]);
+  return inPages((afterId) => own.where('id', '>', afterId).orderBy('id').limit(500).execute());
+}
+
+/** 0 if there is none. */
+export async function latestNotificationId(queries: Queries, userId: number): Promise<number> {
+  return (
+    (await selectOwn(queries, userId).select('id').orderBy('id', 'desc').limit(1).executeTakeFirst())?.id ?? 0
+  );
+}
+
+export async function countUnread(queries: Queries, userId: number): Promise<number> {
+  const readId = (await selectReadId(queries, userId).executeTakeFirst())?.read_notification_id ?? 0;
+  const unread = selectOwn(queries, userId).select('id').where('id', '>', readId).limit(MAX_UNREAD_COUNT);
+  const { count } = await queries
+    .selectFrom(unread.as('unread'))
+    .select(({ fn }) => fn.countAll<number>().as('count'))
+    .executeTakeFirstOrThrow();
+  return count;
+}
+
+/** Gives how many are still unread. The mark never moves back, nor past what there is. */
+export function markRead(
+  database: Database,
+  userId: number,
+  upToId = Number.MAX_SAFE_INTEGER,
+): Promise<number> {
+  return database.transaction(async ({ queries }) => {
+    const readId = Math.min(upToId, await latestNotificationId(queries, userId));
+    await queries
+      .updateTable('profiles')
+      .set({ read_notification_id: readId })
+      .where('user_id', '=', userId)
+      .where((eb) => eb.or([eb('read_notification_id', 'is', null), eb('read_notification_id', '<', readId)]))
+      .execute();
+    return countUnread(queries, userId);
+  });
+}
+
+async function toNotifications(
+  queries: Queries,
+  userId: number,
+  rows: readonly Row[],
+): Promise<Notification[]> {
+  const transactionIds = rows.flatMap((row) => row.transaction_id ?? []);
+  const commentIds = rows.flatMap((row) => row.comment_id ?? []);
+  const transactionRows =
+    transactionIds.length === 0
+      ? []
+      : await selectVisibleRows(queries, userId).where('id', 'in', transactionIds).execute();
+  const commentRows =
+    commentIds.length === 0
+      ? []
+      : await queries.selectFrom('comments').selectAll().where('id', 'in', commentIds).execute();
+  const transactions = byId(await toTransactions(queries, userId, transactionRows));
+  const comments = byId(await toComments(queries, commentRows));
+  const people = await findParties(
+    queries,
+    rows.map((row) => row.actor_id),
+  );
+  return rows.map(({ id, type, created_at, actor_id, transaction_id, comment_id, read_id }) => {
+    const actor = people.get(actor_id);
+    if (!actor) throw new Error(`The actor of notification ${id} has no profile.`);
+    return {
+      id,
+      type,
+      dateCreated: created_at,
+      unread: id > (read_id ?? 0),
+      actor,
+      transaction: transactions.get(transaction_id),
+      comment: comments.get(comment_id),
+    };
+  });
+}
+
+function byId<Item extends { id: number }>(items: Item[]): Map<number | null, Item> {
+  return new Map(items.map((item) => [item.id, item]));
+}

@@ -1,0 +1,86 @@
+import Type from 'typebox';
+import { signInOf } from '../accounts/access.ts';
+import { invalidField } from '../api/errors.ts';
+import type { Api } from '../api/schemas.ts';
+import type { Database } from '../database/database.ts';
+import { listNotifications, markRead } from './inbox.ts';
+import { LiveNotifications } from './live.ts';
+import {
+  Notification,
+  NotificationPage,
+  NotificationPaging,
+  ReadMark,
+  StreamQuery,
+  Unread,
+} from './schemas.ts';
+
+const tags = ['Notifications'];
+const Events = {
+  description: 'Server-sent events: `notification`, `status`, `ping` and `signed_out`.',
+  content: { 'text/event-stream': { schema: Type.Unsafe<unknown>({ type: 'string' }) } },
+};
+
+export function addNotificationRoutes(api: Api, database: Database): void {
+  const live = new LiveNotifications(database.queries, api.log);
+  api.addHook('preClose', () => live.close());
+  api.addSchema(Notification);
+
+  api.get(
+    '/me/notifications',
+    {
+      schema: {
+        tags,
+        operationId: 'listNotifications',
+        summary: 'List your notifications, the newest first, and count the unread',
+        querystring: NotificationPaging,
+        response: { 200: NotificationPage },
+      },
+    },
+    (request) => listNotifications(database.queries, signInOf(request).userId, request.query),
+  );
+
+  api.post(
+    '/me/notifications/read',
+    {
+      schema: {
+        tags,
+        operationId: 'markNotificationsRead',
+        summary: 'Mark them as read',
+        body: ReadMark,
+        response: { 200: Unread },
+      },
+    },
+    async (request) => ({
+      unreadCount: await markRead(database, signInOf(request).userId, request.body.lastNotificationID),
+    }),
+  );
+
+  api.get(
+    '/me/notifications/stream',
+    {
+      exposeHeadRoute: false,
+      schema: {
+        tags,
+        operationId: 'streamNotifications',
+        summary: 'Receive them as they come, until the sign-in ends',
+        querystring: StreamQuery,
+        response: { 200: Events },
+      },
+    },
+    async (request, reply) => {
+      const lastId = readLastEventId(request.headers['last-event-id']) ?? request.query.lastNotificationID;
+      const { body } = await live.open(signInOf(request), lastId);
+      // A caller who has hung up already will never cause the `close` that ends the stream.
+      if (request.socket.destroyed) body.destroy();
+      reply.raw.once('close', () => body.destroy());
+      reply.headers({ 'cache-control': 'no-store, no-transform', 'x-accel-buffering': 'no' });
+      return reply.type('text/event-stream').send(body);
+    },
+  );
+}
+
+function readLastEventId(header: string | string[] | undefined): number | undefined {
+  if (!header) return undefined;
+  if (/^\d{1,15}$/.test(String(header))) return Number(header);
+  throw invalidField('Last-Event-ID', 'be the id of an event');
+}

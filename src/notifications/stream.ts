@@ -1,0 +1,73 @@
+import { PassThrough } from 'node:stream';
+import type { SignIn } from '../accounts/callers.ts';
+import type { Queries } from '../database/dialect.ts';
+import { toCredits } from '../ledger/amounts.ts';
+import { countUnread, readNewerThan } from './inbox.ts';
+import type { Pulse } from './pulses.ts';
+import { type AccountStatus, NOTIFICATION_PAGE_SIZE } from './schemas.ts';
+
+const RECONNECT_MS = 1000;
+// Proxies close a connection that is quiet for long, and a client can tell a dead one by this.
+const PING_INTERVAL_MS = 15_000;
+const STALL_LIMIT_MS = 60_000;
+
+/** One caller's server-sent events. */
+export class NotificationStream {
+  readonly signIn: SignIn;
+  readonly body = new PassThrough();
+  #sentId: number;
+  #toldPulse = '';
+  #sentAtMs = performance.now();
+
+  constructor(signIn: SignIn, afterId: number) {
+    this.signIn = signIn;
+    this.#sentId = afterId;
+    this.body.write(`retry: ${RECONNECT_MS}\n\n`);
+    // With its id, a client that has had no notification yet can still say where it left off.
+    this.#send('ping', {});
+  }
+
+  /** Whether `catchUp` has anything to do. A reader who lags gets nothing more, so nothing piles up here. */
+  isBehind(pulse: Pulse): boolean {
+    return !this.body.writableNeedDrain && JSON.stringify(pulse) !== this.#toldPulse;
+  }
+
+  /** Sends at most one page, and nothing newer than the pulse, when the sign-in was last known to hold. */
+  async catchUp(queries: Queries, pulse: Pulse): Promise<void> {
+    const { userId } = this.signIn;
+    const latestId = pulse.latestId ?? 0;
+    const page = latestId > this.#sentId ? await readNewerThan(queries, userId, this.#sentId) : [];
+    for (const notification of page.filter(({ id }) => id <= latestId)) {
+      this.#sentId = notification.id;
+      this.#send('notification', notification);
+    }
+    if (page.length === NOTIFICATION_PAGE_SIZE.most && this.#sentId < latestId) return;
+    const status: AccountStatus = {
+      unreadCount: await countUnread(queries, userId),
+      balance: toCredits(pulse.balance ?? 0),
+    };
+    this.#send('status', status);
+    this.#toldPulse = JSON.stringify(pulse);
+  }
+
+  keepAlive(): void {
+    const quietMs = performance.now() - this.#sentAtMs;
+    if (!this.body.writableNeedDrain) {
+      if (quietMs > PING_INTERVAL_MS) this.#send('ping', {});
+    } else if (quietMs > STALL_LIMIT_MS) this.body.destroy();
+  }
+
+  /** Without an event, the client reconnects. */
+  end(event?: 'signed_out'): void {
+    if (event) this.#send(event, {});
+    if (this.body.writableNeedDrain) this.body.destroy();
+    else this.body.end();
+  }
+
+  // JSON has no raw line break, so no note or name can start a field of its own.
+  #send(event: string, data: object): void {
+    if (!this.body.writable) return;
+    this.body.write(`id: ${this.#sentId}\nevent: ${event}\ndata: ${JSON.stringify(data)}\n\n`);
+    this.#sentAtMs = performance.now();
+  }
+}

@@ -1,0 +1,106 @@
+import type { Selectable } from 'kysely';
+import { ApiError, invalidField } from '../../api/errors.ts';
+import { rowsToRead } from '../../api/paging.ts';
+import { checkLength, isBlank } from '../../api/text.ts';
+import { nowSeconds } from '../../api/time.ts';
+import type { Database } from '../../database/database.ts';
+import type { Queries } from '../../database/dialect.ts';
+import type { Tables } from '../../database/tables.ts';
+import { withdraw } from '../../people/notify.ts';
+import { findPeople } from '../../people/persons.ts';
+import { changeVisible } from '../locking.ts';
+import { getVisibleRow } from '../reading.ts';
+import { isParty, reactionSeenBy } from '../visibility.ts';
+import { react } from './reacting.ts';
+import { COMMENT_PAGE_SIZE, type Comment, type CommentPage, type CommentPaging } from './schemas.ts';
+
+const MAX_CHARACTERS = 500;
+// For each person, so that nobody can use up a transaction's room.
+export const MAX_COMMENTS_EACH = 200;
+
+const selectSeen = (queries: Queries, viewerId: number, transactionId: number) =>
+  queries.selectFrom('comments').where('transaction_id', '=', transactionId).where(reactionSeenBy(viewerId));
+
+export async function addComment(
+  database: Database,
+  viewerId: number,
+  id: number,
+  text: string,
+): Promise<Comment> {
+  if (isBlank(text)) throw invalidField('text', 'not be blank');
+  checkLength('text', text, MAX_CHARACTERS);
+  return react(database, viewerId, id, async ({ queries, insertRows }, tellParties) => {
+    const own = await selectSeen(queries, viewerId, id)
+      .select('id')
+      .where('user_id', '=', viewerId)
+      .execute();
+    if (own.length >= MAX_COMMENTS_EACH) {
+      const message = `You can have at most ${MAX_COMMENTS_EACH} comments on one transaction.`;
+      throw new ApiError(409, 'too_many_comments', message);
+    }
+    const row = { transaction_id: id, user_id: viewerId, text, created_at: nowSeconds() };
+    const commentId = Number((await insertRows('comments', [row]))[0]);
+    await tellParties({ type: 'comment', comment_id: commentId });
+    const [comment] = await toComments(queries, [{ id: commentId, ...row }]);
+    return comment as Comment;
+  });
+}
+
+export function deleteComment(
+  database: Database,
+  viewerId: number,
+  id: number,
+  commentId: number,
+): Promise<void> {
+  return changeVisible(database, viewerId, id, async ({ queries }, transaction) => {
+    const comment = await selectSeen(queries, viewerId, id)
+      .select('user_id')
+      .where('id', '=', commentId)
+      .executeTakeFirst();
+    if (!comment) throw new ApiError(404, 'comment_not_found', 'This transaction has no such comment.');
+    if (comment.user_id !== viewerId && !isParty(transaction, viewerId))
+      throw new ApiError(
+        403,
+        'not_allowed',
+        "Only its author and the transaction's parties can delete a comment.",
+      );
+    await queries.deleteFrom('comments').where('id', '=', commentId).execute();
+    await withdraw(queries, { actor_id: comment.user_id, type: 'comment', comment_id: commentId });
+  });
+}
+
+/** The oldest first. */
+export async function listComments(
+  queries: Queries,
+  viewerId: number,
+  id: number,
+  paging: CommentPaging,
+): Promise<CommentPage> {
+  await getVisibleRow(queries, viewerId, id);
+  const rows = await selectSeen(queries, viewerId, id)
+    .selectAll()
+    .where('id', '>', paging.lastCommentID ?? 0)
+    .orderBy('id')
+    .limit(rowsToRead(paging.limit, COMMENT_PAGE_SIZE))
+    .execute();
+  return {
+    comments: await toComments(queries, rows),
+    pagination: { lastCommentID: rows.at(-1)?.id ?? null },
+  };
+}
+
+/** Leaves out those whose author has left since the rows were read. */
+export async function toComments(
+  queries: Queries,
+  rows: readonly Selectable<Tables['comments']>[],
+): Promise<Comment[]> {
+  const people = await findPeople(
+    queries,
+    rows.map((row) => row.user_id),
+  );
+  const authors = new Map(people.map((person) => [person.id, person]));
+  return rows.flatMap(({ id, transaction_id, user_id, text, created_at }) => {
+    const author = authors.get(user_id);
+    return author ? [{ id, transactionID: transaction_id, author, text, dateCreated: created_at }] : [];
+  });
+}

@@ -1,0 +1,45 @@
+import { nowSeconds } from '../../api/time.ts';
+import type { Database } from '../../database/database.ts';
+import type { Queries } from '../../database/dialect.ts';
+import { listPeople } from '../../people/lists.ts';
+import { withdraw } from '../../people/notify.ts';
+import type { PeoplePage, PeoplePaging } from '../../people/schemas.ts';
+import { changeVisible } from '../locking.ts';
+import { getTransaction, getVisibleRow } from '../reading.ts';
+import type { Transaction } from '../schemas.ts';
+import { reactionSeenBy } from '../visibility.ts';
+import { react } from './reacting.ts';
+
+export function like(database: Database, viewerId: number, id: number): Promise<Transaction> {
+  return react(database, viewerId, id, async ({ queries }, tellParties) => {
+    const before = await getTransaction(queries, viewerId, id);
+    if (before.liked) return before;
+    const row = { transaction_id: id, user_id: viewerId, created_at: nowSeconds() };
+    await queries.insertInto('likes').values(row).execute();
+    await tellParties({ type: 'like' });
+    return { ...before, liked: true, likesCount: before.likesCount + 1 };
+  });
+}
+
+export function unlike(database: Database, viewerId: number, id: number): Promise<Transaction> {
+  return changeVisible(database, viewerId, id, async ({ queries }) => {
+    await queries
+      .deleteFrom('likes')
+      .where('transaction_id', '=', id)
+      .where('user_id', '=', viewerId)
+      .execute();
+    await withdraw(queries, { actor_id: viewerId, type: 'like', transaction_id: id });
+    return getTransaction(queries, viewerId, id);
+  });
+}
+
+export async function listLikes(
+  queries: Queries,
+  viewerId: number,
+  id: number,
+  paging: PeoplePaging,
+): Promise<PeoplePage> {
+  await getVisibleRow(queries, viewerId, id);
+  const likes = queries.selectFrom('likes').where('transaction_id', '=', id).where(reactionSeenBy(viewerId));
+  return listPeople(queries, likes.select('user_id as id'), paging);
+}

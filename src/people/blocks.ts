@@ -1,0 +1,87 @@
+// A block is one-way, and its effects are mutual. It is changed and relied on under both ledger accounts' locks.
+import { expressionBuilder, sql } from 'kysely';
+import { ApiError } from '../api/errors.ts';
+import { nowSeconds } from '../api/time.ts';
+import type { Queries } from '../database/dialect.ts';
+import type { Tables } from '../database/tables.ts';
+import { unknownPerson } from './persons.ts';
+
+export const MAX_BLOCKS = 10_000;
+
+const eb = expressionBuilder<Tables, never>();
+
+/** A subquery for the ids of everyone whom the user has blocked. */
+export function blockedIds(userId: number) {
+  return eb.selectFrom('blocks').select('blocked_id as id').where('blocker_id', '=', userId);
+}
+
+/** A subquery for the ids of everyone with whom the user has a block, whoever made it. */
+export function estrangedIds(userId: number) {
+  const blockers = eb.selectFrom('blocks').select('blocker_id as id').where('blocked_id', '=', userId);
+  // Wrapped for the same reason as `tiedIds`.
+  return eb.selectFrom(blockedIds(userId).unionAll(blockers).as('estranged')).select('estranged.id');
+}
+
+/** The blocks within a group of people. */
+export class Blocks {
+  readonly #pairs: ReadonlySet<string>;
+
+  private constructor(pairs: string[]) {
+    this.#pairs = new Set(pairs);
+  }
+
+  static async among(queries: Queries, userIds: readonly number[]): Promise<Blocks> {
+    if (userIds.length === 0) return new Blocks([]);
+    const blocks = queries.selectFrom('blocks').select(['blocker_id', 'blocked_id']);
+    const rows = await blocks
+      .where('blocker_id', 'in', userIds)
+      // Without the sum, the index would be probed for every pair of a large batch.
+      .where(userIds.length > 2 ? sql<number>`blocked_id + 0` : 'blocked_id', 'in', userIds)
+      .execute();
+    return new Blocks(rows.map((row) => `${row.blocker_id} ${row.blocked_id}`));
+  }
+
+  has(blockerId: number, blockedId: number): boolean {
+    return this.#pairs.has(`${blockerId} ${blockedId}`);
+  }
+
+  /** Why the viewer cannot turn to the other, if there is a block. Whoever is blocked hears of no such person. */
+  refusalOf(viewerId: number, otherId: number, field?: string): ApiError | undefined {
+    if (this.has(otherId, viewerId)) return unknownPerson(otherId, field);
+    if (!this.has(viewerId, otherId)) return undefined;
+    return new ApiError(403, 'user_blocked', 'You have blocked this person. Unblock them first.', field);
+  }
+}
+
+/** Says whether the viewer has blocked the other, and throws a 404 if it is the other way round. */
+export async function checkInSight(
+  queries: Queries,
+  viewerId: number | undefined,
+  otherId: number,
+  field?: string,
+): Promise<{ isBlocked: boolean }> {
+  if (viewerId === undefined || viewerId === otherId) return { isBlocked: false };
+  const blocks = await Blocks.among(queries, [viewerId, otherId]);
+  if (blocks.has(otherId, viewerId)) throw unknownPerson(otherId, field);
+  return { isBlocked: blocks.has(viewerId, otherId) };
+}
+
+export async function addBlock(queries: Queries, blockerId: number, blockedId: number): Promise<void> {
+  const { count } = await queries
+    .selectFrom('blocks')
+    .select(({ fn }) => fn.countAll<number>().as('count'))
+    .where('blocker_id', '=', blockerId)
+    .executeTakeFirstOrThrow();
+  if (count >= MAX_BLOCKS)
+    throw new ApiError(409, 'too_many_blocks', `You can block at most ${MAX_BLOCKS} people.`);
+  const row = { blocker_id: blockerId, blocked_id: blockedId, created_at: nowSeconds() };
+  await queries.insertInto('blocks').values(row).execute();
+}
+
+export async function removeBlock(queries: Queries, blockerId: number, blockedId: number): Promise<void> {
+  await queries
+    .deleteFrom('blocks')
+    .where('blocker_id', '=', blockerId)
+    .where('blocked_id', '=', blockedId)
+    .execute();
+}

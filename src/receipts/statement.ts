@@ -1,0 +1,77 @@
+// The text that a payer signs. Receipts are kept for good, so version 1 can never change.
+
+export interface StatementParty {
+  id: number;
+  username: string;
+}
+
+export interface PaymentStatement {
+  version: 1;
+  rpId: string;
+  payer: StatementParty;
+  payee: StatementParty;
+  amount: number;
+  currency: string;
+  note: string;
+  /** The one asked for. The transaction's own is this or narrower. */
+  audience: 'private' | 'friends' | 'public';
+  /** The request that it approves, or `null` for a payment. */
+  requestID: number | null;
+  /** Unix seconds. */
+  expires: number;
+  nonce: string;
+}
+
+/** The one spelling of a statement: these members in this order, as `JSON.stringify` writes them. */
+export function formatStatement(statement: PaymentStatement): string {
+  const { version, rpId, payer, payee, amount, currency, note, audience, requestID, expires, nonce } =
+    statement;
+  return JSON.stringify({
+    version,
+    rpId,
+    payer: { id: payer.id, username: payer.username },
+    payee: { id: payee.id, username: payee.username },
+    amount,
+    currency,
+    note,
+    audience,
+    requestID,
+    expires,
+    nonce,
+  });
+}
+
+/** Gives nothing for any other spelling, so that no two programs can read one text differently. */
+export function parseStatement(text: string): PaymentStatement | undefined {
+  try {
+    const statement: PaymentStatement = JSON.parse(text);
+    return formatStatement(statement) === text && hasRightTypes(statement) ? statement : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+// The last second of the year 9999.
+const LATEST_TIME = 253_402_300_799;
+
+function hasRightTypes({
+  version,
+  payer,
+  payee,
+  amount,
+  requestID,
+  expires,
+  ...rest
+}: PaymentStatement): boolean {
+  const texts = [rest.rpId, payer.username, payee.username, rest.currency, rest.note, rest.nonce];
+  const integers = [payer.id, payee.id, requestID === null ? 0 : requestID, expires];
+  return (
+    version === 1 &&
+    texts.every((text) => typeof text === 'string') &&
+    integers.every((integer) => Number.isSafeInteger(integer) && integer >= 0) &&
+    expires <= LATEST_TIME &&
+    ['private', 'friends', 'public'].includes(rest.audience) &&
+    amount > 0 &&
+    Math.round(amount * 100) / 100 === amount
+  );
+}

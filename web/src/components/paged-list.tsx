@@ -1,0 +1,35 @@
+import type { UseInfiniteQueryResult } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { Loaded } from './loaded.tsx';
+import { ShowOlder } from './show-older.tsx';
+
+interface PagedListProps<Item> {
+  query: UseInfiniteQueryResult<Item[]>;
+  label: string;
+  whenEmpty: string;
+  moreLabel?: string;
+  children(item: Item): ReactNode;
+}
+
+export function PagedList<Item extends { id: number }>(props: PagedListProps<Item>): ReactNode {
+  return (
+    <Loaded query={props.query}>
+      {(items) =>
+        items.length === 0 ? (
+          <p className="placeholder">{props.whenEmpty}</p>
+        ) : (
+          <>
+            <ul className="card list" aria-label={props.label}>
+              {items.map((item) => (
+                <li key={item.id} className="stack">
+                  {props.children(item)}
+                </li>
+              ))}
+            </ul>
+            <ShowOlder query={props.query} label={props.moreLabel} />
+          </>
+        )
+      }
+    </Loaded>
+  );
+}

@@ -1,0 +1,30 @@
+import { useInfiniteQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { FriendButtons } from '../../components/friend-buttons.tsx';
+import { PagedList } from '../../components/paged-list.tsx';
+import { PersonLink } from '../../components/people.tsx';
+import { useSession } from '../../lib/session.ts';
+import { AccountSection } from './section.tsx';
+
+export function BlockedPage(): ReactNode {
+  return (
+    <AccountSection
+      title="Blocked people"
+      lead="You and they cannot find, pay, ask or comment on each other. They are not told."
+    >
+      <PagedList
+        query={useInfiniteQuery(useSession().queries.blocked)}
+        label="Blocked people"
+        whenEmpty="You have blocked nobody. You can do that on someone's profile."
+        moreLabel="Show more"
+      >
+        {(person) => (
+          <>
+            <PersonLink person={person} />
+            <FriendButtons id={person.id} relationship="blocked" />
+          </>
+        )}
+      </PagedList>
+    </AccountSection>
+  );
+}

@@ -1,0 +1,69 @@
+import { useMutation } from '@tanstack/react-query';
+import { type ReactNode, useState } from 'react';
+import { Button } from '../../components/button.tsx';
+import { Field } from '../../components/field.tsx';
+import { Problem } from '../../components/problem.tsx';
+import { Segments } from '../../components/segments.tsx';
+import { tessera } from '../../lib/api.ts';
+import { downloadOwn } from '../../lib/downloads.ts';
+import { useSession } from '../../lib/session.ts';
+import { AccountSection } from './section.tsx';
+
+const STYLES = [
+  { value: 'comma', label: '12.50' },
+  { value: 'semicolon', label: '12,50' },
+] as const;
+const DAYS = { type: 'date', min: '1970-01-01', max: '2999-12-31' } as const;
+
+export function StatementPage(): ReactNode {
+  const { me } = useSession();
+  const [from, setFrom] = useState('');
+  const [to, setTo] = useState('');
+  const [separator, setSeparator] = useState<(typeof STYLES)[number]['value']>(
+    (1.5).toLocaleString().includes(',') ? 'semicolon' : 'comma',
+  );
+  const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
+  const download = useMutation({
+    mutationFn: () => downloadOwn(me.id, tessera.statementUrl({ from, to, timeZone, separator })),
+  });
+  return (
+    <AccountSection
+      title="Statement"
+      lead="A CSV file of all that came in and went out, with your balance after each."
+    >
+      <form
+        className="card stack"
+        onSubmit={(event) => {
+          event.preventDefault();
+          download.mutate();
+        }}
+      >
+        <Field
+          label="First day"
+          hint="Leave it empty to start at the beginning."
+          {...DAYS}
+          value={from}
+          onChange={(event) => setFrom(event.target.value)}
+        />
+        <Field
+          label="Last day"
+          hint="Leave it empty to go up to now."
+          {...DAYS}
+          min={from || DAYS.min}
+          value={to}
+          onChange={(event) => setTo(event.target.value)}
+        />
+        <Segments
+          legend="How your spreadsheet writes numbers"
+          options={STYLES}
+          value={separator}
+          onChange={setSeparator}
+        />
+        <Problem message={download.error?.message} />
+        <Button type="submit" look="primary" disabled={download.isPending}>
+          Download statement
+        </Button>
+      </form>
+    </AccountSection>
+  );
+}

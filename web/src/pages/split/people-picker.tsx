@@ -1,0 +1,69 @@
+import { useQuery } from '@tanstack/react-query';
+import { type ReactNode, useEffect, useState } from 'react';
+import type { Person } from '../../../../src/client/index.ts';
+import { Button } from '../../components/button.tsx';
+import { Field, USERNAME_INPUT } from '../../components/field.tsx';
+import { Loaded } from '../../components/loaded.tsx';
+import { Identity } from '../../components/people.tsx';
+import { useSession } from '../../lib/session.ts';
+
+const TYPING_PAUSE_MS = 200;
+const MAX_OFFERED = 6;
+
+/** Offers friends, or the matches of a search. */
+export function PeoplePicker({
+  takenIds,
+  onPick,
+}: {
+  takenIds: number[];
+  onPick(person: Person): void;
+}): ReactNode {
+  const { queries } = useSession();
+  const [typed, setTyped] = useState('');
+  const [query, setQuery] = useState('');
+  useEffect(() => {
+    const timer = setTimeout(() => setQuery(typed.trim()), TYPING_PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [typed]);
+  const friends = useQuery({ ...queries.friends, enabled: query === '' });
+  const matches = useQuery({ ...queries.search(query), enabled: query !== '' });
+
+  function offer(found: Person[]): ReactNode {
+    const people = found.filter(({ id }) => !takenIds.includes(id)).slice(0, MAX_OFFERED);
+    if (people.length === 0) return query !== '' && <small>Nobody else matches that.</small>;
+    return (
+      <ul className="rows" aria-label="People to add">
+        {people.map((person) => (
+          <li key={person.id} className="person">
+            <Identity person={person} />
+            <Button
+              aria-label={`Add @${person.username}`}
+              onClick={() => {
+                onPick(person);
+                setTyped('');
+              }}
+            >
+              Add
+            </Button>
+          </li>
+        ))}
+      </ul>
+    );
+  }
+
+  return (
+    <>
+      <Field
+        label="Find people to split with"
+        type="search"
+        autoComplete="off"
+        {...USERNAME_INPUT}
+        value={typed}
+        onChange={(event) => setTyped(event.target.value)}
+        // Enter would send the requests.
+        onKeyDown={(event) => event.key === 'Enter' && event.preventDefault()}
+      />
+      <Loaded query={query === '' ? friends : matches}>{offer}</Loaded>
+    </>
+  );
+}

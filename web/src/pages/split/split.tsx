@@ -1,0 +1,128 @@
+import { type ReactNode, useState } from 'react';
+import { useLocation } from 'wouter';
+import { equalShares, type NewSplit, TesseraError } from '../../../../src/client/index.ts';
+import { Page } from '../../components/page.tsx';
+import { BAD_AMOUNT, draftOf, PaymentFields } from '../../components/payment-fields.tsx';
+import { Problem } from '../../components/problem.tsx';
+import { Segments } from '../../components/segments.tsx';
+import { SendButtons } from '../../components/send-buttons.tsx';
+import { tessera } from '../../lib/api.ts';
+import { useSession } from '../../lib/session.ts';
+import { readTypedAmount } from '../../lib/typed-amount.ts';
+import { useSendOnce } from '../../lib/use-send-once.ts';
+import { PeoplePicker } from './people-picker.tsx';
+import { type Share, ShareList } from './share-list.tsx';
+
+const WAYS = [
+  { value: 'equal', label: 'Equally' },
+  { value: 'given', label: 'By amounts' },
+] as const;
+
+/** With what the form needs to show it again after a reload. */
+interface Bill {
+  body: NewSplit;
+  shares: Share[];
+  way: (typeof WAYS)[number]['value'];
+}
+
+const hundredthsOf = (typed: string): number => Math.round(Number(readTypedAmount(typed) ?? 0) * 100);
+
+export function SplitPage(): ReactNode {
+  const { me, formatMoney } = useSession();
+  const [, navigate] = useLocation();
+  const sending = useSendOnce(`${me.id} split`, ({ body }: Bill, options) =>
+    tessera.splitBill(body, options),
+  );
+  const { unresolved } = sending;
+  const { id, username, firstName, lastName, displayName } = me;
+  const [draft, setDraft] = useState(draftOf(unresolved?.body));
+  const [way, setWay] = useState(unresolved?.way ?? 'equal');
+  const [shares, setShares] = useState<Share[]>(
+    unresolved?.shares ?? [{ person: { id, username, firstName, lastName, displayName }, typedAmount: '' }],
+  );
+  const [wasSubmitted, setWasSubmitted] = useState(false);
+
+  const total = hundredthsOf(draft.typedAmount);
+  const amounts =
+    way === 'equal'
+      ? equalShares(total, shares.length)
+      : shares.map(({ typedAmount }) => hundredthsOf(typedAmount));
+  const rest = amounts.reduce((left, amount) => left - amount, total);
+  const askedCount = shares.filter(({ person }) => person.id !== me.id).length;
+  const restText = `${formatMoney(Math.abs(rest) / 100)} ${rest < 0 ? 'too much' : 'left to share'}.`;
+
+  function findMistake(): string | undefined {
+    if (total === 0) return BAD_AMOUNT;
+    if (askedCount === 0) return 'Add at least one other person.';
+    if (amounts.includes(0)) return 'Every share must be above 0, with at most two decimals.';
+    return rest === 0 ? undefined : `The shares must add up to the amount: ${restText}`;
+  }
+
+  function submit(): void {
+    setWasSubmitted(true);
+    if (findMistake()) return;
+    // Even equal shares are spelt out, so that people are asked for exactly what the page showed.
+    const given = shares.map(({ person }, place) => ({
+      targetID: person.id,
+      amount: (amounts[place] ?? 0) / 100,
+    }));
+    const body = { amount: total / 100, note: draft.note, audience: draft.audience, shares: given };
+    sending.send({ body, shares, way }, () => navigate('/app/requests', { replace: true }));
+  }
+
+  return (
+    <Page title="Split a bill">
+      <form
+        className="card stack"
+        onSubmit={(event) => {
+          event.preventDefault();
+          submit();
+        }}
+      >
+        <fieldset className="stack" disabled={unresolved !== undefined}>
+          <PaymentFields
+            draft={draft}
+            amountHint="The whole bill, with your own share if you have one."
+            onChange={setDraft}
+          />
+          <Segments
+            legend="How to share it"
+            options={WAYS}
+            value={way}
+            hint={way === 'given' ? restText : undefined}
+            onChange={setWay}
+          />
+          <ShareList
+            shares={shares}
+            equalAmounts={way === 'equal' ? amounts : undefined}
+            onChange={setShares}
+          />
+          <PeoplePicker
+            takenIds={shares.map(({ person }) => person.id)}
+            onPick={(person) => setShares([...shares, { person, typedAmount: '' }])}
+          />
+        </fieldset>
+        <Problem
+          message={
+            (wasSubmitted && findMistake()) ||
+            blameOf(sending.error, sending.lastBody?.shares) ||
+            sending.problem
+          }
+        />
+        <SendButtons
+          label={askedCount > 1 ? `Send ${askedCount} requests` : 'Send request'}
+          isBusy={sending.isSending}
+          isInDoubt={sending.isInDoubt}
+          onDiscard={sending.discard}
+        />
+      </form>
+    </Page>
+  );
+}
+
+function blameOf(error: Error | null, shares: Share[] | undefined): string | undefined {
+  const place =
+    error instanceof TesseraError ? error.field?.match(/^shares\.(\d+)\.targetID$/)?.[1] : undefined;
+  const person = shares?.[Number(place)]?.person;
+  return person && `@${person.username} cannot be asked, so nobody was. Remove them and try again.`;
+}
