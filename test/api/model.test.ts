@@ -1,86 +1,15 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { ok } from '../support/caller.ts';
+import { ok, refused } from '../support/caller.ts';
 import { Model } from '../support/model.ts';
+import { comparable, PEOPLE, runStep, step } from '../support/model-steps.ts';
 import { startSite } from '../support/site.ts';
 
-const PEOPLE = 5;
 const seed = Number(process.env.MODEL_SEED ?? 20_261);
-const numRuns = Number(process.env.MODEL_RUNS ?? 6);
+const numRuns = Number(process.env.MODEL_RUNS ?? 5);
 
 const site = await startSite();
-const who = fc.nat(PEOPLE - 1);
-const audience = fc.constantFrom('private', 'friends', 'public');
-const amount = fc.oneof(fc.integer({ min: 1, max: 9000 }), fc.integer({ min: 20_000, max: 70_000 }));
-const record = (type, fields) => fc.record({ type: fc.constant(type), ...fields });
-const step = fc.oneof(
-  {
-    weight: 4,
-    arbitrary: record('relate', {
-      who,
-      other: who,
-      wish: fc.constantFrom('friend', 'friend', 'friend', 'none'),
-    }),
-  },
-  {
-    weight: 7,
-    arbitrary: record('create', {
-      who,
-      other: who,
-      action: fc.constantFrom('pay', 'request'),
-      amount,
-      audience,
-    }),
-  },
-  {
-    weight: 5,
-    arbitrary: record('answer', {
-      action: fc.constantFrom('approve', 'approve', 'deny', 'cancel'),
-      pick: fc.nat(1000),
-      // Mostly the right person and a pending request; otherwise anyone, and any transaction.
-      intruder: fc.oneof({ weight: 3, arbitrary: fc.constant(undefined) }, { weight: 1, arbitrary: who }),
-      audience: fc.option(audience, { nil: undefined, freq: 2 }),
-    }),
-  },
-);
-
-function comparable({ actor, target, note, dateCreated, dateCompleted, ...rest }) {
-  return { ...rest, actor: actor.id, target: target.id, isCompleted: dateCompleted !== null };
-}
-
-/** Runs one step on both sides, and names its outcome. */
-async function run(step, people, model) {
-  if (step.type === 'relate') {
-    const [caller, other] = [people[step.who], people[step.other]];
-    const { body } = await caller.relate(other, step.wish);
-    const expected = model.relate(caller.id, other.id, step.wish);
-    expect(body.code ?? body.profile.relationship).toBe(expected);
-    return expected;
-  }
-  const { caller, body, expected } = await (step.type === 'create' ? create : answer)(step, people, model);
-  if (typeof expected === 'string') {
-    expect(body.code).toBe(expected);
-    return expected;
-  }
-  expected.id ??= body.id;
-  expect(comparable(body)).toEqual(model.view(caller.id, expected));
-  return `${expected.action} ${expected.status}`;
-}
-
-async function create({ who, other, action, amount, audience }, people, model) {
-  const caller = people[who];
-  const { body } = await caller.pay(people[other], amount / 100, { action, audience });
-  return { caller, body, expected: model.create(caller.id, people[other].id, action, amount, audience) };
-}
-
-async function answer({ action, pick, intruder, audience }, people, model) {
-  const choices = model.transactions.filter(({ status }) => intruder !== undefined || status === 'pending');
-  const transaction = choices[pick % choices.length] ?? { id: 0, actor: -1, target: -1 };
-  const dueId = action === 'cancel' ? transaction.actor : transaction.target;
-  const caller = people[intruder] ?? people.find(({ id }) => id === dueId) ?? people[0];
-  const { body } = await caller.answer(transaction, action, { audience });
-  return { caller, body, expected: model.answer(caller.id, transaction, action, audience) };
-}
+const idsOf = (people) => people.map(({ id }) => id);
 
 async function expectPages(viewer, path, expected, limit) {
   let last = '';
@@ -97,12 +26,27 @@ async function expectSameView(viewer, people, model, limit) {
   const { id } = viewer;
   expect(await viewer.me()).toMatchObject({
     balance: model.balances.get(id) / 100,
-    friendsCount: model.friendsOf(id).length,
+    friendsCount: model.everyone(id, 'friend').length,
   });
+  for (const [path, relationship] of [
+    ['/me/blocked', 'blocked'],
+    ['/me/friend-requests', 'theyRequested'],
+    ['/me/friend-requests?direction=outgoing', 'youRequested'],
+  ])
+    expect(idsOf((await ok(viewer.get(path))).people)).toEqual(model.everyone(id, relationship));
   await expectPages(viewer, '/transactions?', model.feed(id, 'friends'), limit);
   await expectPages(viewer, '/transactions?feed=user', model.feed(id, 'user', id), limit);
   await expectPages(viewer, '/transactions/outstanding?', model.outstanding(id), limit);
   for (const party of people) {
+    if (model.relationship(id, party.id) === 'user_not_found') {
+      await refused(
+        viewer.get(`/transactions?feed=user&partyID=${party.id}`),
+        404,
+        'user_not_found',
+        'partyID',
+      );
+      continue;
+    }
     for (const feed of ['user', 'betweenUs']) {
       await expectPages(
         viewer,
@@ -115,43 +59,79 @@ async function expectSameView(viewer, people, model, limit) {
   for (const transaction of model.transactions) {
     const { status, body } = await viewer.get(`/transactions/${transaction.id}`);
     expect(status === 404 ? undefined : comparable(body)).toEqual(model.view(id, transaction));
+    if (transaction.likes.size + transaction.comments.length > 0)
+      await expectSameReactions(viewer, transaction, model);
   }
+}
+
+async function expectSameReactions(viewer, transaction, model) {
+  const read = async (what) => (await viewer.get(`/transactions/${transaction.id}/${what}`)).body;
+  const [likes, comments] = [await read('likes'), await read('comments')];
+  expect({
+    likes: likes.code ?? idsOf(likes.people),
+    comments:
+      comments.code ?? comments.comments.map(({ id, author, text }) => ({ id, author: author.id, text })),
+  }).toEqual(
+    model.view(viewer.id, transaction)
+      ? model.reactions(viewer.id, transaction)
+      : { likes: 'transaction_not_found', comments: 'transaction_not_found' },
+  );
 }
 
 test('random steps agree with a plain model, for every viewer', { timeout: numRuns * 20_000 }, async () => {
   const outcomes = new Set();
-  const rounds = fc.array(fc.array(step, { minLength: 25, maxLength: 40 }), { minLength: 2, maxLength: 2 });
+  const rounds = fc.array(fc.array(step, { minLength: 55, maxLength: 70 }), { minLength: 2, maxLength: 2 });
   await fc.assert(
-    fc.asyncProperty(rounds, fc.integer({ min: 2, max: 6 }), async (rounds, limit) => {
+    fc.asyncProperty(rounds, fc.integer({ min: 3, max: 8 }), async (rounds, limit) => {
       const people = await site.signUpMany(PEOPLE);
       const model = new Model(
         people.map(({ id }) => id),
         50_000,
       );
       for (const steps of rounds) {
-        for (const step of steps) outcomes.add(await run(step, people, model));
+        for (const step of steps) outcomes.add(`${step.type}: ${await runStep(step, people, model)}`);
         await Promise.all(people.map((viewer) => expectSameView(viewer, people, model, limit)));
       }
     }),
     { seed, numRuns, unbiased: true, endOnFailure: true },
   );
 
-  // The steps must have reached every outcome, or their agreement would say little.
-  expect([...outcomes].sort()).toEqual([
-    'friend',
-    'insufficient_funds',
-    'none',
-    'not_allowed',
-    'not_pending',
-    'pay settled',
-    'request cancelled',
-    'request denied',
-    'request pending',
-    'request settled',
-    'self_relationship',
-    'self_transaction',
-    'transaction_not_found',
-    'youRequested',
-  ]);
+  // The steps must have reached these, or their agreement would say little.
+  const due = {
+    relate: [
+      'friend',
+      'youRequested',
+      'none',
+      'blocked',
+      'self_relationship',
+      'user_not_found',
+      'user_blocked',
+    ],
+    create: [
+      'pay settled',
+      'request pending',
+      'insufficient_funds',
+      'self_transaction',
+      'user_not_found',
+      'user_blocked',
+    ],
+    split: ['done', 'user_not_found', 'user_blocked'],
+    answer: [
+      'request settled',
+      'request denied',
+      'request cancelled',
+      'not_allowed',
+      'not_pending',
+      'transaction_not_found',
+    ],
+    narrow: ['done', 'all', 'cannot_widen', 'not_allowed', 'transaction_not_found'],
+    like: ['done', 'not_allowed', 'transaction_not_found'],
+    comment: ['done', 'not_allowed', 'transaction_not_found'],
+    deleteComment: ['done', 'not_allowed', 'comment_not_found', 'transaction_not_found'],
+  };
+  const missed = Object.entries(due)
+    .flatMap(([type, names]) => names.map((name) => `${type}: ${name}`))
+    .filter((outcome) => !outcomes.has(outcome));
+  expect(missed).toEqual([]);
   expect((await site.audit()).isRight).toBe(true);
 });

@@ -7,6 +7,7 @@ const site = await startSite(WITH_IOS_APP);
 const [caller, other] = await site.signUpMany(2);
 const [passkey] = await caller.passkeys();
 const [code] = await other.recoveryCodes();
+const payment = await ok(caller.pay(other, 1, { audience: 'public' }));
 const spareIphone = iphoneOf(caller);
 
 const ODD_TEXTS = [
@@ -70,6 +71,12 @@ const ROUTES = [
     '/transactions/:id',
     async () => ({ pathId: await pendingId(), action: 'approve', audience: 'private' }),
   ],
+  ['POST', '/transactions/challenge', () => ({ targetID: other.id, amount: 0.01, note: 'n' })],
+  ['POST', '/transactions/split', () => ({ amount: 1, note: 'n', shares: [{ targetID: other.id }] })],
+  ['POST', '/transactions/:id/comments', () => ({ pathId: payment.id, text: 'n' })],
+  ['GET', '/transactions/:id/comments', () => ({ pathId: payment.id, limit: 5, lastCommentID: 1 })],
+  ['GET', '/me/statement', () => ({ from: '2026-01-01', to: '2026-01-02', timeZone: 'UTC' })],
+  ['POST', '/me/notifications/read', () => ({ lastNotificationID: 1 })],
 ];
 
 const toText = (value) =>
@@ -107,3 +114,24 @@ test.each(ROUTES)(
     expect((await site.audit()).isRight).toBe(true);
   },
 );
+
+test('no odd value in an assertion or a share gets a 5xx, or pays', async () => {
+  const body = { targetID: other.id, amount: 0.01, note: 'n' };
+  const assertion = await caller.sign(body);
+  const before = await caller.balance();
+  for (const value of ODD_VALUES.filter((odd) => odd !== null)) {
+    const assertions = [
+      value,
+      { response: assertion.response, id: value },
+      ...['clientDataJSON', 'authenticatorData', 'signature'].map((name) => ({
+        ...assertion,
+        response: { ...assertion.response, [name]: value },
+      })),
+    ];
+    for (const odd of assertions)
+      expect([400, 403]).toContain((await caller.post('/transactions', { ...body, assertion: odd })).status);
+    for (const share of [value, { targetID: value }, { targetID: other.id, amount: value }])
+      expect((await caller.split(1, [share])).status).toBeLessThan(500);
+  }
+  expect(await caller.balance()).toBe(before);
+});

@@ -91,8 +91,8 @@ test('any changed field is a mismatch that moves nothing and leaves the signatur
 
 test('only a verified passkey of the payer, on the sign-in that asked, within 10 minutes', async () => {
   const { payer, payee, payment, send } = await lunch();
-  await mismatch(send(await payer.sign(payment, { userVerified: false })));
-  await mismatch(send(await payer.sign(payment, { origin: 'https://evil.example' })));
+  await mismatch(send(await payer.sign(payment, { flags: { userVerified: false } })));
+  await mismatch(send(await payer.sign(payment, { clientData: { origin: 'https://evil.example' } })));
   const options = await ok(payer.post('/transactions/challenge', payment));
   await mismatch(send(payee.device.authenticate({ ...options, allowCredentials: [] })));
   const [one, other] = [await payer.sign(payment), await payer.sign(payment)];

@@ -1,20 +1,13 @@
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { expect, test } from 'vitest';
-import { openPhone } from '../support/browser.ts';
+import { withOther } from '../support/browser.ts';
 import { startBuiltServer } from '../support/built-server.ts';
 import { ok } from '../support/caller.ts';
 
 const server = await startBuiltServer();
 
-/** Someone at the web app, and someone else who uses the API. */
-async function twoPeople(name, contextOptions = {}) {
-  const phone = await openPhone(server.url, {}, contextOptions);
-  await phone.signUp(name);
-  const other = await server.signUp(`other-${name}`);
-  const [me] = (await ok(other.get(`/profiles?query=${name}`))).profiles;
-  return { phone, me, other };
-}
+const twoPeople = (name, contextOptions?) => withOther(server, name, contextOptions);
 
 test('a request can be denied, cancelled, or approved for a narrower audience', async () => {
   const { phone, me, other } = await twoPeople('answers');
@@ -125,7 +118,9 @@ test.each(['light', 'dark'])(
     await ok(other.put('/me', { firstName: markup }));
     await ok(other.relate(me, 'friend'));
     const request = await ok(other.request(me, 1e9, { note: markup, audience: 'public' }));
-    const { id } = await ok(other.pay(me, 1, { note: markup }));
+    const { id } = await ok(other.paySigned(me, 1, { note: markup, audience: 'public' }));
+    await ok(other.like({ id }));
+    await ok(other.comment({ id }, markup));
     const visit = async (path, text) => {
       await phone.page.goto(path);
       await phone.sees(text);
@@ -135,12 +130,28 @@ test.each(['light', 'dark'])(
     const paths = [
       '/',
       '/app/requests',
+      '/app/activity',
       `/app/search?q=${other.username}`,
       `/app/people/${other.id}`,
       `/app/pay/${other.id}`,
     ];
     for (const path of [...paths, `/app/transactions/${id}`, `/app/transactions/${request.id}`])
       await visit(path, markup);
+    await visit('/app/account/statement', 'First day');
+    await phone.page.goto(`/app/people/${other.id}`);
+    await phone.press('Accept friend');
+    await phone.sees('You are friends');
+    await visit(`/app/people/${me.id}/friends`, markup);
+    await visit('/app/split', markup);
+    await phone.press(`Add @${other.username}`);
+    await phone.page.getByRole('radio', { name: 'Unequally' }).check();
+    await phone.expectAccessible();
+    await phone.page.goto(`/app/people/${other.id}`);
+    await phone.confirm('Block');
+    await phone.sees('You have blocked them');
+    await visit('/app/account/blocked', markup);
+    await phone.press('Unblock');
+    await phone.sees('You have blocked nobody');
     await visit('/app/nowhere', 'There is no such page');
     await visit('/app/account', 'First name');
     await phone.page.getByLabel('First name').fill('Zoë');

@@ -63,6 +63,7 @@ test.each([
   ['RP_ID', 'example.com'],
   ['USER_VERIFICATION', 'yes'],
   ['STARTING_BALANCE', '1,000'],
+  ['UNSIGNED_DAILY_LIMIT', '-1'],
   ['RATE_LIMIT', 'maybe'],
   ['LOG_LEVEL', 'loud'],
   ['SIGNUP', 'invites'],

@@ -61,26 +61,33 @@ function faultsFor({ database, nodes }) {
 async function readBooks(url) {
   const database = await openDatabase(url, { existing: true });
   const read = (table) => database.patientQueries.selectFrom(table).selectAll().execute();
-  const books = { transactions: await read('transactions'), accounts: await read('ledger_accounts') };
+  const books = {
+    transactions: await read('transactions'),
+    accounts: await read('ledger_accounts'),
+    notifications: await read('notifications'),
+  };
   await database.close();
   return books;
 }
 
-function expectBooksToMatch({ transactions, accounts }, attempted, people) {
+function expectBooksToMatch({ transactions, accounts, notifications }, attempted, people) {
   const byNote = new Map(transactions.map((row) => [row.note, row]));
   expect(transactions.length - byNote.size, 'doubled transactions').toBe(0);
   const balances = new Map(people.map(({ id }) => [id, 50_000]));
-  for (const { note, actorId, targetId, action, hundredths, acknowledged, mayBe } of attempted) {
+  for (const { note, actorId, targetId, action, hundredths, assertion, acknowledged, mayBe } of attempted) {
     const row = byNote.get(note);
     byNote.delete(note);
     expect(mayBe, note).toContain(row?.status ?? 'absent');
     if (!row) continue;
     const id = acknowledged?.id ?? row.id;
     expect(row).toMatchObject({ id, actor_id: actorId, target_id: targetId, action, amount: hundredths });
+    expect(row.key_fingerprint !== null, 'signed').toBe(assertion !== undefined);
     if (row.status !== 'settled') continue;
     const [from, to] = action === 'pay' ? [actorId, targetId] : [targetId, actorId];
     balances.set(from, balances.get(from) - hundredths).set(to, balances.get(to) + hundredths);
   }
+  const answered = transactions.filter(({ action, status }) => action === 'request' && status !== 'pending');
+  expect(notifications).toHaveLength(transactions.length + answered.length);
   expect([...byNote.keys()], 'transactions that nobody made').toEqual([]);
   expect(new Map(accounts.filter(({ id }) => id > 0).map(({ id, balance }) => [id, balance]))).toEqual(
     balances,
@@ -94,7 +101,7 @@ test.each(['sqlite', ...INSTALLED_KINDS])(
     const urls = cluster.nodes.map(({ fromCallers }) => fromCallers.url);
     const people = [];
     for (let n = 0; n < 8; n++)
-      people.push(await new Caller(urls[n % 2], { origin: ORIGIN }).signUp(`person${n}`));
+      people.push(await new Caller(urls[n % 2], { origin: ORIGIN, synced: true }).signUp(`person${n}`));
 
     const workload = new Workload(people, urls);
     const below = seededNumbers(SEED);

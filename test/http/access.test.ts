@@ -24,6 +24,7 @@ const payment = ({ friend }) => ({ body: { targetID: friend.id, amount: 1, note:
 const ofOwner = ({ owner }) => ({ id: owner.id });
 const ofFriend = ({ friend }) => ({ id: friend.id, body: { relationship: 'none' } });
 const approval = ({ request }) => ({ id: request.id, body: { action: 'approve' } });
+const ofPayment = ({ paid }) => ({ id: paid.id });
 const ofRequest = ({ request }) => ({ id: request.id });
 
 /** Each request is one that works for the owner, and aims at what is theirs. */
@@ -95,6 +96,7 @@ const ROUTES = {
   ],
 
   'GET /me/friend-requests': [signedIn()],
+  'GET /me/blocked': [signedIn()],
   'GET /profiles': [signedIn(), ({ owner }) => ({ query: `query=${owner.username}` })],
   'GET /profiles/{userID}': [signedIn(), ofOwner],
   'GET /profiles/{userID}/friends': [signedIn(), ofOwner],
@@ -108,6 +110,30 @@ const ROUTES = {
   'GET /transaction/{id}': [HIDDEN, ofRequest],
   'PUT /transactions/{id}': [HIDDEN, approval],
   'PUT /transaction/{id}': [HIDDEN, approval],
+  'POST /transactions/split': [
+    signedIn(),
+    ({ friend }) => ({ body: { amount: 1, note: 'n', shares: [{ targetID: friend.id }] } }),
+  ],
+  'POST /transactions/challenge': [HIDDEN, ({ request }) => ({ body: { transactionID: request.id } })],
+  'GET /transactions/{id}/receipt': [HIDDEN, ofPayment],
+  'POST /transactions/{id}/remind': [HIDDEN, ({ ownRequest }) => ({ id: ownRequest.id })],
+  'PUT /transactions/{id}/audience': [HIDDEN, ({ paid }) => ({ id: paid.id, body: { audience: 'private' } })],
+  'PUT /me/transactions/audience': [signedIn(), () => ({ body: { audience: 'private' } })],
+  'GET /me/statement': [signedIn()],
+
+  'PUT /transactions/{id}/like': [HIDDEN, ofPayment],
+  'DELETE /transactions/{id}/like': [HIDDEN, ofPayment],
+  'GET /transactions/{id}/likes': [HIDDEN, ofPayment],
+  'GET /transactions/{id}/comments': [HIDDEN, ofPayment],
+  'POST /transactions/{id}/comments': [HIDDEN, ({ paid }) => ({ id: paid.id, body: { text: 'n' } })],
+  'DELETE /transactions/{id}/comments/{commentID}': [
+    HIDDEN,
+    ({ paid, comment }) => ({ id: paid.id, innerId: comment.id }),
+  ],
+
+  'GET /me/notifications': [signedIn()],
+  'POST /me/notifications/read': [signedIn()],
+  'GET /me/notifications/stream': [signedIn(), () => ({ query: 'lastNotificationID=0' })],
 };
 
 /** An owner with one of everything. All that is private to them says "secret". */
@@ -118,7 +144,9 @@ async function furnish() {
   await ok(owner.signIn());
   await ok(owner.put('/me', { email: 'secret@example.com' }));
   await owner.befriend(friend);
-  await ok(owner.pay(friend, 1, { note: 'secret' }));
+  const paid = await ok(owner.paySigned(friend, 1, { note: 'secret', audience: 'friends' }));
+  const { comment } = await ok(owner.comment(paid, 'secret'));
+  const ownRequest = await ok(owner.request(friend, 1, { note: 'secret' }));
   const request = await ok(friend.request(owner, 1, { note: 'secret' }));
   const { passkey: spare } = await ok(owner.addPasskey());
   await ok(owner.patch(`/me/passkeys/${spare.id}`, { name: 'secret' }));
@@ -128,7 +156,7 @@ async function furnish() {
   const codes = await owner.recoveryCodes();
   const recovering = site.elsewhere(owner);
   await ok(recovering.recover(codes[0]));
-  return { owner, stale, recovering, friend, request, spare, iphone, codes };
+  return { owner, stale, recovering, friend, paid, comment, request, ownRequest, spare, iphone, codes };
 }
 
 async function stateOf(owner) {
@@ -154,12 +182,12 @@ test.each(Object.entries(ROUTES))('%s', async (name, [expected, aim = () => ({})
   const { owner, stale, recovering } = world;
   // A challenge is the owner's own, so that the others are caught replaying it.
   async function call(caller, asker = owner) {
-    const { id, query = '', body } = await aim({ ...world, asker }, caller === owner);
+    const { id, innerId, query = '', body } = await aim({ ...world, asker }, caller === owner);
     const {
       status,
       body: answer,
       text,
-    } = await caller.send(method, `${pattern.replace(/{\w+}/, id)}?${query}`, body);
+    } = await caller.send(method, `${pattern.replace(/{\w+}/, id).replace(/{\w+}/, innerId)}?${query}`, body);
     return { text, verdict: [status, answer?.code].filter(Boolean).join(' ') };
   }
 

@@ -1,8 +1,12 @@
 import { expect, test } from 'vitest';
 import { freePort } from '../../scripts/free-port.ts';
 import { TesseraClient, TesseraError } from '../../src/client/index.ts';
+import { buildApp, verifyReceipt } from '../../src/server/index.ts';
 import { SoftwareAuthenticator } from '../../src/testing/index.ts';
+import { ok } from '../support/caller.ts';
+import { atEnd } from '../support/scratch.ts';
 import { ORIGIN, startSite } from '../support/site.ts';
+import { PATIENTLY } from '../support/waiting.ts';
 
 const site = await startSite({ currencyName: 'shells', currencySign: '🐚' }, (app) =>
   app.get('/proxy/me', (_request, reply) => reply.code(502).send('<h1>Bad gateway</h1>')),
@@ -54,6 +58,105 @@ test('every call works, and each client keeps its own sign-in', async () => {
   expect([await ada.client.isSignedIn(), await bo.client.isSignedIn()]).toEqual([false, true]);
   await ada.client.finishCeremony(ada.device.authenticate(await ada.client.beginSignIn()));
   expect((await ada.client.getMe()).balance).toBe(503);
+});
+
+test('so does every signed and social call', async () => {
+  const [{ client: cy, device, id: cyID }, { client: di, id: diID }] = [await join('cy'), await join('di')];
+  const payment = { targetID: diID, amount: '0.10', note: 'Tea', audience: 'public' };
+  const assertion = device.authenticate(await cy.beginSigning(payment));
+  const { id, keyFingerprint: key } = await cy.createTransaction({ ...payment, assertion });
+  expect((await verifyReceipt(await di.getReceipt(id), { key })).statement.amount).toBe(0.1);
+
+  expect([
+    (await di.like(id)).liked,
+    (await cy.listLikes(id)).people[0].id,
+    (await di.unlike(id)).liked,
+  ]).toEqual([true, diID, false]);
+  const comment = await di.addComment(id, 'Thanks');
+  expect((await cy.listComments(id)).comments).toEqual([comment]);
+  await cy.deleteComment(id, comment.id);
+  expect(await cy.narrowTransaction(id, 'friends')).toMatchObject({ audience: 'friends', commentsCount: 0 });
+  expect(await di.narrowAllTransactions('private')).toBe(1);
+
+  const bill = { amount: 3, note: 'Cake', shares: [{ targetID: cyID }, { targetID: diID }] };
+  const [request] = (await di.splitBill(bill, { idempotencyKey: 'cake' })).transactions;
+  await di.remind(request.id);
+  const approval = {
+    action: 'approve',
+    assertion: device.authenticate(await cy.beginSigning({ transactionID: request.id })),
+  };
+  for (const _again of [1, 2])
+    expect((await cy.answerRequest(request.id, approval, { idempotencyKey: 'yes' })).balance).toBe(498.4);
+  expect([(await cy.listNotifications()).unreadCount, await cy.markNotificationsRead()]).toEqual([2, 0]);
+  expect(await cy.getStatement({ separator: 'semicolon' })).toMatch(/^Date;.*Cake;-1,50;498,40/s);
+  await cy.setRelationship(diID, 'blocked');
+  expect((await cy.listBlocked()).people).toMatchObject([{ id: diID }]);
+});
+
+test('options for signing something else are not handed out', async () => {
+  let [editWish, editOptions] = [{}, {}];
+  async function meddle(url, init) {
+    if (!url.endsWith('/transactions/challenge')) return fetch(url, init);
+    const answer = await fetch(url, {
+      ...init,
+      body: JSON.stringify({ ...JSON.parse(init.body), ...editWish }),
+    });
+    return Response.json({ ...(await answer.json()), ...editOptions });
+  }
+  const { client, id } = await join('wary', { fetch: meddle });
+  const [payee, thief] = await site.signUpMany(2);
+  const payment = { targetID: payee.id, amount: 1, note: 'n' };
+  const asked = await ok(payee.request({ id }, 1, { audience: 'public' }));
+  const approval = { transactionID: asked.id, audience: 'friends' };
+  for (const [wish, ...edits] of [
+    [payment, { amount: 100 }, {}],
+    [payment, { targetID: thief.id }, {}],
+    [payment, { note: 'm' }, {}],
+    [payment, { audience: 'public' }, {}],
+    [payment, {}, { challenge: (await client.beginSignIn()).challenge }],
+    [approval, { audience: 'public' }, {}],
+    [approval, { transactionID: (await ok(thief.request({ id }, 1))).id }, {}],
+  ]) {
+    [editWish, editOptions] = edits;
+    await expect(client.beginSigning(wish)).rejects.toMatchObject({
+      code: 'unexpected_statement',
+      isOutcomeUnknown: false,
+    });
+  }
+});
+
+test('a watch outlasts a restart, misses nothing, and ends with the sign-in', async () => {
+  const port = await freePort();
+  const serve = async () => {
+    const app = await buildApp({ databaseUrl: site.databaseUrl, origins: [ORIGIN], logLevel: 'error' });
+    atEnd(() => app.close());
+    await app.listen({ host: '127.0.0.1', port });
+    return app;
+  };
+  const first = await serve();
+  const { client, id } = await join('watcher', { baseUrl: `http://127.0.0.1:${port}` });
+  const payer = await site.signUp();
+  const heard = [];
+  let balance: number;
+  atEnd(
+    client.watchNotifications({
+      onNotification: ({ transaction }) => heard.push(transaction.note),
+      onStatus(status) {
+        balance = status.balance;
+      },
+      onSignedOut: () => heard.push('signed out'),
+    }),
+  );
+  await expect.poll(() => balance, PATIENTLY).toBe(500);
+  await first.close();
+  await ok(payer.pay({ id }, 1, { note: 'While away' }));
+  await serve();
+  await expect.poll(() => balance, PATIENTLY).toBe(501);
+  await client.signOut();
+  await expect.poll(() => heard, PATIENTLY).toEqual(['While away', 'signed out']);
+
+  client.watchNotifications({ onSignedOut: () => heard.push('never in') });
+  await expect.poll(() => heard.at(-1), PATIENTLY).toBe('never in');
 });
 
 test('a refusal keeps its status, code and field', async () => {

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { chromium } from 'playwright-core';
 import { expect } from 'vitest';
+import { ok } from './caller.ts';
 import { findChromium } from './programs.ts';
 import { atEnd } from './scratch.ts';
 
@@ -68,6 +69,16 @@ export async function openPhone(url: string, authenticator = {}, contextOptions 
       await item(text).getByRole('button', { name, exact: true }).click();
       page.off('dialog', agree);
     },
+    /** Presses a button and agrees to its question. */
+    async confirm(name: string) {
+      page.once('dialog', (dialog) => dialog.accept());
+      await press(name);
+    },
+    /** Presses a button, and gives the name and the text of the file that comes. */
+    async download(name: string) {
+      const [file] = await Promise.all([page.waitForEvent('download'), press(name)]);
+      return { name: file.suggestedFilename(), text: readFileSync(await file.path(), 'utf8') };
+    },
     errors,
     devtools,
     ...own,
@@ -111,4 +122,13 @@ export async function openPhone(url: string, authenticator = {}, contextOptions 
       ).toBe(true);
     },
   };
+}
+
+/** Someone at the web app, and someone else who uses the API. */
+export async function withOther(server, name: string, contextOptions = {}) {
+  const phone = await openPhone(server.url, {}, contextOptions);
+  await phone.signUp(name);
+  const other = await server.signUp(`other-${name}`);
+  const [me] = (await ok(other.get(`/profiles?query=${name}`))).profiles;
+  return { phone, me, other };
 }

@@ -25,7 +25,8 @@ export class Caller {
       headers: { ...this.jar.header, ...headers },
     });
     this.jar.store(response.headers);
-    const text = await response.text();
+    const isEndless = response.headers.get('content-type') === 'text/event-stream';
+    const text = await (isEndless ? readUntilCaughtUp(response) : response.text());
     const isJson = text !== '' && response.headers.get('content-type')?.includes('json');
     return {
       status: response.status,
@@ -100,6 +101,15 @@ export class Caller {
   comment = ({ id }, text: string) => this.post(`/transactions/${id}/comments`, { text });
   notifications = async () => (await ok(this.get('/me/notifications?limit=100'))).notifications;
   idsAt = async (path: string) => (await ok(this.get(path))).data.map(({ id }) => id);
+}
+
+async function readUntilCaughtUp(response: Response) {
+  let text = '';
+  for await (const piece of response.body.pipeThrough(new TextDecoderStream())) {
+    text += piece;
+    if (text.includes('event: status')) break;
+  }
+  return text;
 }
 
 /** The body of an answer that must be a success. */

@@ -12,6 +12,7 @@ interface Attempted {
   targetId: number;
   action: string;
   hundredths: number;
+  assertion?: object;
   /** The first 200. */
   acknowledged?: object;
   /** What it may be in the database. `absent` is one of the statuses. */
@@ -37,7 +38,7 @@ export class Workload {
     while (this.isRunning) {
       const actor = pick(this.#people);
       const target = pick(this.#people.filter((person) => person !== actor));
-      const style = pick(['keyed', 'keyed', 'doubled', 'unkeyed', 'request', 'request']);
+      const style = pick(['keyed', 'keyed', 'doubled', 'unkeyed', 'signed', 'request', 'request']);
       const answer = pick(['approve', 'approve', 'deny', 'cancel']);
       const firstServer = below(this.#urls.length);
       const entry: Attempted = {
@@ -51,11 +52,17 @@ export class Workload {
       };
       this.attempted.push(entry);
 
+      if (style === 'signed') await this.#sign(actor, entry, firstServer);
       if (style === 'unkeyed') await this.#payOnce(actor, entry, firstServer);
       else await this.#create(actor, entry, style === 'doubled' ? [0, 1] : [firstServer]);
       if (style === 'request')
         await this.#answer(answer === 'cancel' ? actor : target, entry, answer, firstServer);
     }
+  }
+
+  async #sign(actor: Caller, entry: Attempted, server: number) {
+    const { body } = await this.#insist(actor, server, 'POST', '/transactions/challenge', bodyOf(entry));
+    entry.assertion = actor.device.authenticate(body);
   }
 
   async #payOnce(actor: Caller, entry: Attempted, server: number) {
@@ -127,6 +134,6 @@ export class Workload {
   }
 }
 
-function bodyOf({ targetId, hundredths, note, action }: Attempted) {
-  return { targetID: targetId, amount: hundredths / 100, note, action };
+function bodyOf({ targetId, hundredths, note, action, assertion }: Attempted) {
+  return { targetID: targetId, amount: hundredths / 100, note, action, assertion };
 }

@@ -1,10 +1,14 @@
 const AUDIENCES = ['private', 'friends', 'public'];
+const narrowest = (...audiences) => AUDIENCES.find((audience) => audiences.includes(audience));
 
-/** The rules of the service, as plainly as they can be written. Money is in hundredths. */
+/** The rules of the service, as plainly as they can be written. Money is in hundredths. A text is a refusal's code. */
 export class Model {
   balances = new Map();
+  maxAudiences = new Map();
   /** "a>b" means that a wants to be b's friend. Both ways means that they are friends. */
   wishes = new Set();
+  /** "a>b" means that a has blocked b. */
+  blocks = new Set();
   transactions = [];
   settled = [];
 
@@ -14,30 +18,70 @@ export class Model {
 
   relationship(viewer, other) {
     if (viewer === other) return 'me';
+    if (this.blocks.has(`${other}>${viewer}`)) return 'user_not_found';
+    if (this.blocks.has(`${viewer}>${other}`)) return 'blocked';
     const [mine, theirs] = [this.wishes.has(`${viewer}>${other}`), this.wishes.has(`${other}>${viewer}`)];
     if (mine && theirs) return 'friend';
     if (mine) return 'youRequested';
     return theirs ? 'theyRequested' : 'none';
   }
 
-  friendsOf(viewer) {
-    return [...this.balances.keys()].filter((other) => this.relationship(viewer, other) === 'friend');
+  everyone(viewer, relationship) {
+    return [...this.balances.keys()]
+      .filter((other) => this.relationship(viewer, other) === relationship)
+      .sort((a, b) => a - b);
+  }
+
+  /** Why the viewer cannot turn to the other. */
+  #block(viewer, other) {
+    return { user_not_found: 'user_not_found', blocked: 'user_blocked' }[this.relationship(viewer, other)];
   }
 
   relate(viewer, other, wish) {
     if (viewer === other) return 'self_relationship';
+    const block = this.#block(viewer, other);
+    if (block === 'user_not_found' || (block && wish === 'friend')) return block;
     if (wish === 'friend') this.wishes.add(`${viewer}>${other}`);
     else for (const pair of [`${viewer}>${other}`, `${other}>${viewer}`]) this.wishes.delete(pair);
+    if (wish === 'none') this.blocks.delete(`${viewer}>${other}`);
+    if (wish === 'blocked') {
+      this.blocks.add(`${viewer}>${other}`);
+      for (const transaction of this.transactions)
+        if (transaction.status === 'pending' && involves(transaction, viewer) && involves(transaction, other))
+          transaction.status = 'cancelled';
+    }
     return this.relationship(viewer, other);
   }
 
-  /** Gives the transaction, or the code of the refusal. */
   create(actor, target, action, amount, audience) {
     if (actor === target) return 'self_transaction';
-    const transaction = { actor, target, action, amount, audience, status: 'pending' };
+    if (this.#block(actor, target)) return this.#block(actor, target);
+    const transaction = {
+      actor,
+      target,
+      action,
+      amount,
+      audience,
+      status: 'pending',
+      likes: new Set(),
+      comments: [],
+    };
     if (action === 'pay' && !this.#settle(transaction, actor, target)) return 'insufficient_funds';
+    this.#limitAudience(transaction);
     this.transactions.push(transaction);
     return transaction;
+  }
+
+  /** Deals the hundredths out one by one. */
+  split(actor, people, amount, audience) {
+    if (people.every((id) => id === actor) || amount < people.length) return 'invalid_field';
+    const block = people.map((id) => this.#block(actor, id)).find(Boolean);
+    if (block) return block;
+    const shares = people.map(() => 0);
+    for (let dealt = 0; dealt < amount; dealt++) shares[dealt % people.length]++;
+    return people.flatMap((id, n) =>
+      id === actor ? [] : this.create(actor, id, 'request', shares[n], audience),
+    );
   }
 
   answer(viewer, transaction, action, audience) {
@@ -47,10 +91,74 @@ export class Model {
     if (action !== 'approve')
       return Object.assign(transaction, { status: action === 'deny' ? 'denied' : 'cancelled' });
     if (!this.#settle(transaction, transaction.target, transaction.actor)) return 'insufficient_funds';
-    transaction.audience = AUDIENCES.find(
-      (candidate) => candidate === audience || candidate === transaction.audience,
-    );
+    this.#limitAudience(transaction, audience);
     return transaction;
+  }
+
+  narrow(viewer, transaction, audience) {
+    if (!this.view(viewer, transaction)) return 'transaction_not_found';
+    if (!involves(transaction, viewer)) return 'not_allowed';
+    if (narrowest(audience, transaction.audience) !== audience) return 'cannot_widen';
+    return Object.assign(transaction, { audience });
+  }
+
+  narrowAll(viewer, audience) {
+    const wider = this.transactions.filter(
+      (transaction) =>
+        involves(transaction, viewer) && narrowest(audience, transaction.audience) !== transaction.audience,
+    );
+    for (const transaction of wider) transaction.audience = audience;
+    return wider.length;
+  }
+
+  #refusalToReact(viewer, transaction) {
+    if (!this.view(viewer, transaction)) return 'transaction_not_found';
+    return this.#block(viewer, transaction.actor) || this.#block(viewer, transaction.target)
+      ? 'not_allowed'
+      : undefined;
+  }
+
+  like(viewer, transaction) {
+    const refusal = this.#refusalToReact(viewer, transaction);
+    if (!refusal) transaction.likes.add(viewer);
+    return refusal ?? transaction;
+  }
+
+  unlike(viewer, transaction) {
+    if (!this.view(viewer, transaction)) return 'transaction_not_found';
+    transaction.likes.delete(viewer);
+    return transaction;
+  }
+
+  comment(viewer, transaction, text) {
+    const refusal = this.#refusalToReact(viewer, transaction);
+    if (!refusal) transaction.comments.push({ author: viewer, text });
+    return refusal ?? transaction.comments.at(-1);
+  }
+
+  deleteComment(viewer, transaction, comment) {
+    if (!this.view(viewer, transaction)) return 'transaction_not_found';
+    if (!this.reactions(viewer, transaction).comments.includes(comment)) return 'comment_not_found';
+    if (comment.author !== viewer && !involves(transaction, viewer)) return 'not_allowed';
+    transaction.comments.splice(transaction.comments.indexOf(comment), 1);
+    return comment;
+  }
+
+  reactions(viewer, { likes, comments }) {
+    return {
+      likes: [...likes].filter((id) => !this.#block(viewer, id)).sort((a, b) => a - b),
+      comments: comments.filter(({ author }) => !this.#block(viewer, author)),
+    };
+  }
+
+  #limitAudience(transaction, wish?) {
+    const { audience, actor, target } = transaction;
+    transaction.audience = narrowest(
+      audience,
+      wish,
+      this.maxAudiences.get(actor),
+      this.maxAudiences.get(target),
+    );
   }
 
   #settle(transaction, payer, payee) {
@@ -74,17 +182,27 @@ export class Model {
       amount,
       balancesAfter = this.balances,
     } = transaction;
-    const shown = { id, actor, target, action, status, audience, isCompleted: status !== 'pending' };
-    if (involves(transaction, viewer))
-      return { ...shown, amount: amount / 100, balance: balancesAfter.get(viewer) / 100 };
-    if (status !== 'settled' || audience === 'private') return undefined;
-    const isFriendOfOne = this.friendsOf(viewer).some((friend) => involves(transaction, friend));
-    return audience === 'public' || isFriendOfOne ? shown : undefined;
+    if (!involves(transaction, viewer)) {
+      if (status !== 'settled' || audience === 'private') return undefined;
+      if (this.#block(viewer, actor) || this.#block(viewer, target)) return undefined;
+      const isFriendOfOne = this.everyone(viewer, 'friend').some((friend) => involves(transaction, friend));
+      if (audience === 'friends' && !isFriendOfOne) return undefined;
+    }
+    const { likes, comments } = this.reactions(viewer, transaction);
+    return {
+      ...{ id, actor, target, action, status, audience, isCompleted: status !== 'pending' },
+      ...{ likesCount: likes.length, liked: likes.includes(viewer), commentsCount: comments.length },
+      ...(involves(transaction, viewer) && {
+        amount: amount / 100,
+        balance: balancesAfter.get(viewer) / 100,
+      }),
+    };
   }
 
   feed(viewer, feed, party) {
     const belongs = {
-      friends: (transaction) => [viewer, ...this.friendsOf(viewer)].some((id) => involves(transaction, id)),
+      friends: (transaction) =>
+        [viewer, ...this.everyone(viewer, 'friend')].some((id) => involves(transaction, id)),
       user: (transaction) => involves(transaction, party),
       betweenUs: (transaction) =>
         party !== viewer && involves(transaction, viewer) && involves(transaction, party),

@@ -21,7 +21,7 @@ export const STATEMENT = {
 export async function makeReceipt(statement = formatStatement(STATEMENT), overrides = {}, algorithm = -7) {
   const origin = 'https://pay.example';
   const rp = new RelyingParty({ id: 'pay.example', name: 'Pay', origins: [origin], algorithms: [algorithm] });
-  const device = new SoftwareAuthenticator({ origin });
+  const device = new SoftwareAuthenticator({ origin, algorithm });
   const options = rp.registrationOptions({ user: { name: 'ada' } });
   const { credential } = await rp.verifyRegistration(device.register(options), options);
   const challenge = createHash('sha256').update(statement).digest('base64url');

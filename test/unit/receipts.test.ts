@@ -56,7 +56,11 @@ test('a true signature does not help a statement in another form, or a ceremony 
     'null',
   ])
     expect(await verdictOf(await makeReceipt(statement)), statement).toBe('malformed_receipt');
-  for (const overrides of [{ userVerified: false }, { userPresent: false }, { type: 'webauthn.create' }])
+  for (const overrides of [
+    { flags: { userVerified: false } },
+    { flags: { userPresent: false } },
+    { clientData: { type: 'webauthn.create' } },
+  ])
     expect(await verdictOf(await makeReceipt(text, overrides))).toBe('invalid_receipt');
   expect(await verdictOf(await makeReceipt(text.replace('pay.example', 'bank.example')))).toBe(
     'invalid_receipt',

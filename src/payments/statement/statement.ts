@@ -72,7 +72,7 @@ export async function openStatement(
     bom: true,
     delimiter: isSemicolon ? ';' : ',',
     record_delimiter: 'windows',
-    quoted_match: /[,;\t\r\n]/,
+    quoted_match: /[;\t\r\n]|,(?!\d\d$)/,
   });
   // A failure destroys the stream, and whoever reads it reports that.
   return pipeline(lines, csv, () => {});

@@ -42,7 +42,7 @@ function PayerButtons({ request }: { request: Transaction }): ReactNode {
   const { formatMoney } = useSession();
   const { answer, problem } = useAnswer(request);
   const [picked, setPicked] = useState(request.audience);
-  const [isSigned, setIsSigned] = useSigningChoice(answer.error);
+  const [isSigned, setIsSigned] = useSigningChoice(answer.error, request.amount);
   const audience = narrowerThan(request.audience).includes(picked) ? picked : request.audience;
   return (
     <>

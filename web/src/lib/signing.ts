@@ -16,22 +16,23 @@ export async function sign(wish: SigningWish): Promise<AuthenticationResponseJSO
   return startAuthentication({ optionsJSON });
 }
 
-/** Whether to sign. It turns itself on when the server demands a signature. */
+/** Whether to sign. Once the server has demanded a signature for an amount, that is the default for it. */
 export function useSigningChoice(
   error: Error | null,
-  atFirst = false,
+  amount: unknown,
+  atFirst?: true,
 ): [boolean, (isSigned: boolean) => void] {
-  const [isSigned, setIsSigned] = useState(atFirst);
-  const [seenError, setSeenError] = useState(error);
-  if (error !== seenError) {
-    setSeenError(error);
-    if (needsSignature(error)) setIsSigned(true);
+  const [choice, setChoice] = useState<boolean | undefined>(atFirst);
+  const [demand, setDemand] = useState<{ error: Error | null; amount: unknown }>();
+  if (needsSignature(error) && error !== demand?.error) {
+    setDemand({ error, amount });
+    setChoice(undefined);
   }
-  return [isSigned, setIsSigned];
+  return [choice ?? (demand !== undefined && demand.amount === amount), setChoice];
 }
 
 export function describeRefusal(error: Error): string | undefined {
-  if (needsSignature(error)) return `${error.message} Sign this payment to go on.`;
+  if (needsSignature(error)) return `${error.message} With one, you can pay more.`;
   if (error instanceof TesseraError && error.code === 'signature_mismatch')
     return 'The signature was refused, or took too long, so nothing was paid. Try again.';
   return describePasskeyProblem(error);

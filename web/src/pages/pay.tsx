@@ -38,9 +38,9 @@ function PayForm({ person, action }: { person: Profile; action: Action }): React
   );
   const signing = useMutation({ mutationFn: sign });
   const [draft, setDraft] = useState(draftOf(unresolved));
-  const [isSigned, setIsSigned] = useSigningChoice(error, unresolved?.assertion !== undefined);
   const [wasSubmitted, setWasSubmitted] = useState(false);
   const amount = readTypedAmount(draft.typedAmount);
+  const [isSigned, setIsSigned] = useSigningChoice(error, amount, unresolved?.assertion ? true : undefined);
   const verb = isSigned ? 'Sign and pay' : VERBS[action];
 
   function submit(): void {

@@ -15,7 +15,7 @@ import { type Share, ShareList } from './share-list.tsx';
 
 const WAYS = [
   { value: 'equal', label: 'Equally' },
-  { value: 'given', label: 'By amounts' },
+  { value: 'given', label: 'Unequally' },
 ] as const;
 
 /** With what the form needs to show it again after a reload. */

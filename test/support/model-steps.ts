@@ -1,0 +1,197 @@
+// The steps of the model test. Each runs on the server and on the model, compares the two, and names its outcome.
+import fc from 'fast-check';
+import { expect } from 'vitest';
+import { ok } from './caller.ts';
+
+export const PEOPLE = 5;
+
+const NO_TRANSACTION = { id: 0, actor: -1, target: -1, comments: [] };
+
+const who = fc.nat(PEOPLE - 1);
+const pick = fc.nat(1000);
+const audience = fc.constantFrom('private', 'friends', 'public');
+const wideAudience = fc.constantFrom('private', 'friends', 'friends', 'public', 'public');
+const amount = fc.oneof(fc.integer({ min: 1, max: 9000 }), fc.integer({ min: 20_000, max: 70_000 }));
+// Mostly the right person; otherwise anyone.
+const intruder = fc.oneof({ weight: 3, arbitrary: fc.constant(undefined) }, { weight: 1, arbitrary: who });
+
+export function comparable({ actor, target, note, dateCreated, dateCompleted, ...rest }) {
+  return { ...rest, actor: actor.id, target: target.id, isCompleted: dateCompleted !== null };
+}
+
+/** @param compare Runs unless the model has refused. */
+function judge({ body }, expected, compare) {
+  if (typeof expected !== 'string') return compare(body);
+  expect(body.code).toBe(expected);
+  return expected;
+}
+
+function expectSame(body, expected, caller, model) {
+  expected.id ??= body.id;
+  expect(comparable(body)).toEqual(model.view(caller.id, expected));
+  return `${expected.action} ${expected.status}`;
+}
+
+const among = (choices, pick) => choices[pick % choices.length] ?? NO_TRANSACTION;
+const personWith = (people, id) => people.find((person) => person.id === id) ?? people[0];
+
+/** Reactions gather on a few early transactions, so that later blocks and narrowings meet them. */
+function target({ who, pick }, people, model) {
+  const caller = people[who];
+  const seen = model.transactions.filter(
+    (transaction) => pick % 8 === 0 || model.view(caller.id, transaction),
+  );
+  return { caller, transaction: among(seen.slice(0, 7), pick) };
+}
+
+const STEPS = {
+  relate: {
+    weight: 6,
+    fields: {
+      who,
+      other: who,
+      wish: fc.constantFrom('friend', 'friend', 'friend', 'friend', 'none', 'none', 'blocked'),
+    },
+    async run({ who, other, wish }, people, model) {
+      const { body } = await people[who].relate(people[other], wish);
+      const expected = model.relate(people[who].id, people[other].id, wish);
+      expect(body.code ?? body.profile.relationship).toBe(expected);
+      return expected;
+    },
+  },
+  create: {
+    weight: 8,
+    fields: {
+      who,
+      other: who,
+      action: fc.constantFrom('pay', 'pay', 'request'),
+      amount,
+      audience: wideAudience,
+    },
+    async run({ who, other, action, amount, audience }, people, model) {
+      const answer = await people[who].pay(people[other], amount / 100, { action, audience });
+      const expected = model.create(people[who].id, people[other].id, action, amount, audience);
+      return judge(answer, expected, (body) => expectSame(body, expected, people[who], model));
+    },
+  },
+  split: {
+    weight: 1,
+    fields: {
+      who,
+      sharers: fc.uniqueArray(who, { minLength: 1, maxLength: 4 }),
+      amount,
+      audience: wideAudience,
+    },
+    async run({ who, sharers, amount, audience }, people, model) {
+      const ids = sharers.map((n) => people[n].id);
+      const answer = await people[who].split(
+        amount / 100,
+        ids.map((targetID) => ({ targetID })),
+        { audience },
+      );
+      const expected = model.split(people[who].id, ids, amount, audience);
+      return judge(answer, expected, ({ transactions }) => {
+        expect(transactions).toHaveLength(expected.length);
+        for (const [n, request] of expected.entries())
+          expectSame(transactions[n], request, people[who], model);
+        return 'done';
+      });
+    },
+  },
+  answer: {
+    weight: 5,
+    fields: {
+      action: fc.constantFrom('approve', 'approve', 'deny', 'cancel'),
+      pick,
+      intruder,
+      audience: fc.option(audience, { nil: undefined, freq: 2 }),
+    },
+    async run({ action, pick, intruder, audience }, people, model) {
+      const transaction = among(
+        model.transactions.filter(({ status }) => intruder !== undefined || status === 'pending'),
+        pick,
+      );
+      const caller =
+        people[intruder] ?? personWith(people, action === 'cancel' ? transaction.actor : transaction.target);
+      const answer = await caller.answer(transaction, action, { audience });
+      const expected = model.answer(caller.id, transaction, action, audience);
+      return judge(answer, expected, (body) => expectSame(body, expected, caller, model));
+    },
+  },
+  setMaxAudience: {
+    weight: 1,
+    fields: { who, audience: wideAudience },
+    async run({ who, audience }, people, model) {
+      await ok(people[who].put('/me/settings', { maxAudience: audience }));
+      model.maxAudiences.set(people[who].id, audience);
+      return 'done';
+    },
+  },
+  narrow: {
+    weight: 2,
+    fields: { who, pick, audience, isAll: fc.constantFrom(false, false, false, false, true) },
+    async run(step, people, model) {
+      const { caller, transaction } = target(step, people, model);
+      if (step.isAll) {
+        const { narrowed } = await ok(caller.put('/me/transactions/audience', { audience: step.audience }));
+        expect(narrowed).toBe(model.narrowAll(caller.id, step.audience));
+        return narrowed > 0 ? 'all' : 'done';
+      }
+      const answer = await caller.narrow(transaction, step.audience);
+      const expected = model.narrow(caller.id, transaction, step.audience);
+      return judge(answer, expected, (body) => expectSame(body, expected, caller, model) && 'done');
+    },
+  },
+  like: {
+    weight: 3,
+    fields: { who, pick, deed: fc.constantFrom('like', 'like', 'like', 'unlike') },
+    async run(step, people, model) {
+      const { caller, transaction } = target(step, people, model);
+      const answer = await caller.send(
+        step.deed === 'like' ? 'PUT' : 'DELETE',
+        `/transactions/${transaction.id}/like`,
+      );
+      const expected = model[step.deed](caller.id, transaction);
+      return judge(answer, expected, (body) => expectSame(body, expected, caller, model) && 'done');
+    },
+  },
+  comment: {
+    weight: 4,
+    fields: { who, pick },
+    async run(step, people, model) {
+      const { caller, transaction } = target(step, people, model);
+      const answer = await caller.comment(transaction, `Comment ${step.pick}`);
+      const expected = model.comment(caller.id, transaction, `Comment ${step.pick}`);
+      return judge(answer, expected, ({ comment }) => {
+        expected.id = comment.id;
+        expect({ id: comment.id, author: comment.author.id, text: comment.text }).toEqual(expected);
+        return 'done';
+      });
+    },
+  },
+  deleteComment: {
+    weight: 2,
+    fields: { who, pick },
+    async run({ who, pick }, people, model) {
+      const transaction = among(
+        model.transactions.filter(({ comments }) => comments.length > 0),
+        pick,
+      );
+      const comment = transaction.comments[0] ?? { id: 0 };
+      const answer = await people[who].delete(`/transactions/${transaction.id}/comments/${comment.id}`);
+      return judge(answer, model.deleteComment(people[who].id, transaction, comment), (body) => {
+        expect(body).toEqual({ ok: true });
+        return 'done';
+      });
+    },
+  },
+};
+
+export const step = fc.oneof(
+  ...Object.entries(STEPS).map(([type, { weight, fields }]) => ({
+    weight,
+    arbitrary: fc.record({ type: fc.constant(type), ...fields }),
+  })),
+);
+
+export const runStep = (step, people, model) => STEPS[step.type].run(step, people, model);
