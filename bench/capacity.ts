@@ -1,54 +1,24 @@
 // What one database holds: its size, the rate of payments and the time of an audit, as the books grow.
 import { randomUUID } from 'node:crypto';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { sql } from 'kysely';
-import { freePort } from '../scripts/free-port.ts';
 import { audit } from '../src/cli/audit.ts';
-import { TesseraClient } from '../src/client/index.ts';
 import type { Database } from '../src/database/database.ts';
 import { openDatabase } from '../src/database/open.ts';
 import { Payments } from '../src/payments/payments.ts';
-import { SoftwareAuthenticator } from '../src/testing/index.ts';
-import { createDatabase } from '../test/support/databases/administer.ts';
-import { INSTALLED_KINDS, SERVER_KINDS, type ServerKind } from '../test/support/databases/kinds.ts';
-import { type Running, startProcess, stopProcess } from '../test/support/processes.ts';
 import { describeMachine } from './measure.ts';
 import { measurePayments, type Payer, randomPair } from './payment-load.ts';
+import { type Kind, onEachDatabase, signUpMany, withServers } from './site.ts';
 
-type Kind = 'sqlite' | ServerKind;
-
-const ORIGIN = 'http://localhost:3000';
 const PEOPLE = 10_000;
-const SIGN_UPS_AT_ONCE = 16;
 const FILL_STEP = 1000;
 
-const CACHE_OF_1_GB: Record<ServerKind, string[]> = {
-  postgres: ['--shared-buffers=1GB'],
-  mariadb: ['--innodb-buffer-pool-size=1G'],
-};
 const SIZE_IN_BYTES: Record<Kind, string> = {
   sqlite: 'select page_count * page_size as bytes from pragma_page_count, pragma_page_size',
   postgres: 'select pg_database_size(current_database()) as bytes',
   mariadb: `select sum(file_size) as bytes from information_schema.innodb_sys_tablespaces
     where name like concat(database(), '/%')`,
 };
-
-async function signUp(port: number, number: number): Promise<Payer> {
-  let cookie = '';
-  const client = new TesseraClient({
-    baseUrl: `http://127.0.0.1:${port}`,
-    fetch(url, request) {
-      cookie = new Headers(request?.headers).get('cookie') ?? '';
-      return fetch(url, request);
-    },
-  });
-  const options = await client.beginSignUp({ username: `person.${number}`, name: `Person Number ${number}` });
-  await client.finishCeremony(new SoftwareAuthenticator({ origin: ORIGIN }).register(options));
-  return { id: (await client.getMe()).id, cookie };
-}
 
 async function countPayments({ patientQueries }: Database): Promise<number> {
   const counting = patientQueries
@@ -87,31 +57,8 @@ async function measureAudit(url: string): Promise<string> {
 
 async function measureDatabase(kind: Kind, url: string, sizes: readonly number[]): Promise<void> {
   const database = await openDatabase(url);
-  const servers: Running[] = [];
-  const ports: number[] = [];
-  try {
-    while (ports.length < (kind === 'sqlite' ? 1 : 2)) {
-      const port = await freePort();
-      const env = {
-        PORT: String(port),
-        DATABASE_URL: url,
-        ORIGIN,
-        HOST: '127.0.0.1',
-        RATE_LIMIT: 'off',
-        LOG_LEVEL: 'silent',
-      };
-      servers.push(
-        await startProcess(process.execPath, ['dist/cli/main.js', 'serve'], 'is running', { env }),
-      );
-      ports.push(port);
-    }
-    const people: Payer[] = [];
-    while (people.length < PEOPLE) {
-      const group = Array.from({ length: SIGN_UPS_AT_ONCE }, (_, n) =>
-        signUp(Number(ports[0]), people.length + n),
-      );
-      people.push(...(await Promise.all(group)));
-    }
+  await withServers(url, kind === 'sqlite' ? 1 : 2, async (ports) => {
+    const people = await signUpMany(Number(ports[0]), PEOPLE);
     for (const size of sizes) {
       await fillTo(size, database, people);
       const figures = [await measureSize(kind, database), await measureAudit(url)];
@@ -121,10 +68,7 @@ async function measureDatabase(kind: Kind, url: string, sizes: readonly number[]
       }
       console.log(`${kind}, ${PEOPLE} people, ${size} payments: ${figures.join('; ')}`);
     }
-  } finally {
-    for (const { child } of servers) await stopProcess(child);
-    await database.close();
-  }
+  }).finally(() => database.close());
 }
 
 const { values } = parseArgs({ options: { payments: { type: 'string', default: '1000000' } } });
@@ -133,18 +77,4 @@ if (!/^\d+$/.test(values.payments) || Number(values.payments) < 200_000)
   throw new Error('--payments must be a whole number of 200000 or more.');
 
 console.log(describeMachine());
-for (const kind of ['sqlite', ...INSTALLED_KINDS] as const) {
-  const folder = mkdtempSync(join(tmpdir(), 'tessera-capacity-'));
-  const server =
-    kind === 'sqlite' ? undefined : await SERVER_KINDS[kind].start({ settings: CACHE_OF_1_GB[kind] });
-  try {
-    await measureDatabase(
-      kind,
-      server ? (await createDatabase(server.url)).url : `sqlite:${folder}/tessera.db`,
-      sizes,
-    );
-  } finally {
-    await server?.remove();
-    rmSync(folder, { recursive: true });
-  }
-}
+await onEachDatabase((kind, url) => measureDatabase(kind, url, sizes));

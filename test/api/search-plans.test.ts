@@ -23,6 +23,8 @@ await site.database.transaction(async (transaction) => {
     .slice(1)
     .map((id) => ({ user1_id: id - 1, user2_id: id, relationship: 'friend', updated_at: 0 }));
   await transaction.queries.insertInto('friendships').values(friendships).execute();
+  const blocks = ids.slice(2).map((id) => ({ blocker_id: id, blocked_id: id - 2, created_at: 0 }));
+  await transaction.queries.insertInto('blocks').values(blocks).execute();
   // With fewer users, PostgreSQL rightly finds it cheaper to read them all.
   for (let first = 2000; first < 20_000; first += 2000)
     await transaction.insertRows('users', usersFrom(first, 2000));
@@ -33,7 +35,7 @@ const PLANNERS = {
   sqlite: {
     explain: 'explain query plan',
     scans: (rows) =>
-      rows.filter(({ detail }) => /^SCAN (search_terms|users|profiles|friendships)/.test(detail)),
+      rows.filter(({ detail }) => /^SCAN (search_terms|users|profiles|friendships|blocks)/.test(detail)),
   },
   postgres: {
     analyze: 'analyze',
@@ -41,7 +43,7 @@ const PLANNERS = {
     scans: (rows) => rows.filter((row) => /Seq Scan/.test(row['QUERY PLAN'])),
   },
   mysql: {
-    analyze: 'analyze table search_terms, users, profiles, friendships',
+    analyze: 'analyze table search_terms, users, profiles, friendships, blocks',
     explain: 'explain',
     scans: (rows) =>
       rows.filter(({ table, type }) => !/^</.test(table) && (type === 'ALL' || type === 'index')),

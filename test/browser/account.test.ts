@@ -41,6 +41,7 @@ test('someone downloads their data and leaves, and the other party keeps the pay
 
 test('a page downloads and deletes only the account that it was showing', async () => {
   const phone = await openPhone(server.url);
+  await phone.muteNews();
   await phone.signUp('shown');
   const browser = phone.page.context();
   const own = await browser.cookies();

@@ -55,6 +55,7 @@ test('an autofill offer that stays open is renewed before its challenge expires'
 
 test('when the sign-in has ended, the app asks for a new one', async () => {
   const phone = await openPhone(server.url);
+  await phone.muteNews();
   await phone.signUp('ended');
   // Or the home page's own requests would be the ones to find out.
   for (const text of ['Nothing here yet', 'Get recovery codes']) await phone.sees(text);

@@ -1,19 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { chromium } from 'playwright-core';
 import { expect } from 'vitest';
 import { ok } from './caller.ts';
-import { findChromium } from './programs.ts';
+import { launchChromium } from './chromium.ts';
 import { atEnd } from './scratch.ts';
 
 const AXE_SOURCE = readFileSync(createRequire(import.meta.url).resolve('axe-core'), 'utf8');
-const NO_BACKGROUND_TRAFFIC = [
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-quic',
-];
-
-const browser = await chromium.launch({ executablePath: findChromium(), args: NO_BACKGROUND_TRAFFIC });
+const browser = await launchChromium();
 atEnd(() => browser.close());
 
 /** One person's phone: its own cookies and its own virtual authenticator. */
@@ -69,6 +62,8 @@ export async function openPhone(url: string, authenticator = {}, contextOptions 
       await item(text).getByRole('button', { name, exact: true }).click();
       page.off('dialog', agree);
     },
+    /** From the next load on, the page hears nothing from the server unless it asks. */
+    muteNews: () => page.route('/me/notifications/stream*', () => {}),
     /** Presses a button and agrees to its question. */
     async confirm(name: string) {
       page.once('dialog', (dialog) => dialog.accept());
