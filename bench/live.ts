@@ -36,7 +36,10 @@ async function measureDelays(port: number, { cookie }: Payer, payee: Payer, page
       body,
     });
     if (!answer.ok) throw new Error(`A payment failed: ${await answer.text()}`);
-    await page.waitForFunction(`document.body.textContent.includes('${note}')`);
+    // Frame by frame. Playwright's own waiting looks ever more rarely.
+    await page.evaluate(`new Promise(function look(shown) {
+      document.body.textContent.includes('${note}') ? shown() : requestAnimationFrame(() => look(shown));
+    })`);
     delays.push(Math.round(performance.now() - start));
   }
   return delays.sort((left, right) => left - right);
