@@ -10,7 +10,7 @@ import type { Payer } from './payment-load.ts';
 import { onEachDatabase, signUpMany, withServers } from './site.ts';
 
 const OTHER_STREAMS = [0, 1000, 9999];
-const PAYMENTS = 30;
+const PAYMENTS = 20;
 
 async function openStream(port: number, { cookie }: Payer): Promise<ClientRequest> {
   const request = get({ host: '127.0.0.1', port, path: '/me/notifications/stream', headers: { cookie } });
@@ -59,12 +59,12 @@ await onEachDatabase((kind, url) =>
       await page
         .context()
         .addCookies(cookies.map(([name = '', value = '']) => ({ name, value, url: origin })));
-      await page.goto(origin, { waitUntil: 'networkidle' });
       for (const count of OTHER_STREAMS) {
         while (streams.length < count) {
           const group = others.slice(streams.length, Math.min(count, streams.length + 200));
           streams.push(...(await Promise.all(group.map((person) => openStream(reader, person)))));
         }
+        await page.goto(origin, { waitUntil: 'networkidle' });
         const delays = await measureDelays(writer, payer, payee, page);
         console.log(
           `${kind}, ${count + 1} streams: median ${delays[PAYMENTS / 2]} ms, slowest ${delays.at(-1)} ms`,

@@ -26,7 +26,8 @@ export async function verifyReceiptFile(args: string[]): Promise<void> {
   } catch (error) {
     if (!(error instanceof ReceiptError)) throw error;
     if (error.code === 'invalid_argument') throw new UsageError(error.message);
-    throw new CommandError(`The receipt is NOT valid. ${printable(error.message)}`);
+    const verdict = error.code === 'key_mismatch' ? 'NOT by the key that you gave' : 'NOT valid';
+    throw new CommandError(`The receipt is ${verdict}. ${printable(error.message)}`);
   }
 }
 
@@ -66,7 +67,7 @@ function describe({ statement, keyFingerprint, origin }: VerifiedReceipt): strin
     ...(requestID !== null && { Approves: `request ${requestID}` }),
     Site: rpId,
     Origin: origin,
-    'Good until': formatTime(expires),
+    Deadline: `${formatTime(expires)}, for sending the payment`,
     Key: keyFingerprint,
   };
   return Object.entries(facts)

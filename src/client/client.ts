@@ -91,9 +91,10 @@ export class TesseraClient extends AccountsClient {
    * Gives the options for a passkey, having checked that their challenge is for this wish. Send its answer as the
    * `assertion` of `createTransaction` or `answerRequest`.
    */
-  async beginSigning(body: SigningWish): Promise<SigningOptions> {
+  async beginSigning(wish: SigningWish): Promise<SigningOptions> {
+    const body = 'request' in wish ? { transactionID: wish.request.id, audience: wish.audience } : wish;
     const options = await this.apiTransport.send<SigningOptions>('POST', '/transactions/challenge', { body });
-    await checkSigningOptions(options, body);
+    await checkSigningOptions(options, wish);
     return options;
   }
 
@@ -116,6 +117,11 @@ export class TesseraClient extends AccountsClient {
   /** Approves, denies or cancels a pending request. */
   answerRequest(id: number, body: api.RequestAnswer, options: Retryable = {}): Promise<api.Transaction> {
     return this.apiTransport.send('PUT', pathOf(id), { body, headers: headersOf(options) });
+  }
+
+  /** Works even if they have blocked you, when `setRelationship` does not. */
+  async blockOtherParty(id: number): Promise<void> {
+    await this.apiTransport.send('POST', pathOf(id, '/block'));
   }
 
   remind(id: number): Promise<api.Transaction> {
@@ -177,7 +183,7 @@ export class TesseraClient extends AccountsClient {
     return member('unreadCount', this.apiTransport.send('POST', '/me/notifications/read', { body }));
   }
 
-  /** Reconnects as often as it has to, and misses nothing. Gives the function that stops it. */
+  /** Reconnects as often as it has to, and misses nothing once it has begun. Gives the function that stops it. */
   watchNotifications(watcher: NotificationWatcher): () => void {
     return watch(this.apiTransport, watcher, () => this.isSignedIn());
   }

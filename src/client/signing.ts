@@ -1,10 +1,15 @@
 import { type PaymentStatement, parseStatement } from '../receipts/statement.ts';
 import { toBase64Url, toUtf8 } from '../webauthn/encoding.ts';
 import { TesseraError } from './error.ts';
-import type { Audience, NewTransaction, PublicKeyCredentialRequestOptionsJSON } from './types.ts';
+import type {
+  Audience,
+  NewTransaction,
+  PublicKeyCredentialRequestOptionsJSON,
+  Transaction,
+} from './types.ts';
 
-/** A payment, or a request to approve. */
-export type SigningWish = NewTransaction | { transactionID: number; audience?: Audience };
+/** A payment, or a request to approve, as the person was shown it. */
+export type SigningWish = NewTransaction | { request: Transaction; audience?: Audience };
 
 export interface SigningOptions extends PublicKeyCredentialRequestOptionsJSON {
   /** The JSON text of a `PaymentStatement`. Its SHA-256 is the challenge. */
@@ -20,16 +25,22 @@ export async function checkSigningOptions(options: SigningOptions, wish: Signing
 }
 
 function isFor({ requestID, payee, amount, note, audience }: PaymentStatement, wish: SigningWish): boolean {
-  if ('transactionID' in wish) {
-    const isNoWider =
-      audience === 'private' || audience === wish.audience || (wish.audience ?? 'public') === 'public';
-    return requestID === Number(wish.transactionID) && isNoWider;
-  }
+  const meant =
+    'request' in wish ? { ...wish.request, targetID: wish.request.actor.id } : { ...wish, id: null };
+  // The other party may have narrowed a request since it was shown.
+  const isAudienceMeant =
+    'request' in wish
+      ? [wish.audience, wish.request.audience].every((widest = 'public') => isWithin(audience, widest))
+      : audience === (wish.audience ?? 'private');
   return (
-    requestID === null &&
-    payee.id === Number(wish.targetID) &&
-    Math.round(amount * 100) === Math.round(Number(wish.amount) * 100) &&
-    note === wish.note &&
-    audience === (wish.audience ?? 'private')
+    requestID === meant.id &&
+    payee.id === Number(meant.targetID) &&
+    Math.round(amount * 100) === Math.round(Number(meant.amount) * 100) &&
+    note === meant.note &&
+    isAudienceMeant
   );
+}
+
+function isWithin(audience: Audience, widest: Audience): boolean {
+  return audience === widest || audience === 'private' || widest === 'public';
 }

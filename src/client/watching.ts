@@ -1,3 +1,4 @@
+import { TesseraError } from './error.ts';
 import type { Transport } from './transport.ts';
 import type { AccountStatus, Notification } from './types.ts';
 
@@ -6,11 +7,13 @@ const PAUSE_MS = { first: 250, most: 15_000 };
 const SILENCE_LIMIT_MS = 40_000;
 
 export interface NotificationWatcher {
-  /** Starts with those newer than this one. Default: from now on. */
-  lastNotificationID?: number;
+  /** Starts with those newer than this one. Default: from when the first connection is made. */
+  lastNotificationID?: number | null;
   onNotification?(notification: Notification): void;
   /** After each connection is made, and whenever the count or the balance may have changed. */
   onStatus?(status: AccountStatus): void;
+  /** A connection has failed or was lost. Another try follows. */
+  onError?(error: TesseraError): void;
   /** The watch has then ended. */
   onSignedOut?(): void;
 }
@@ -21,7 +24,11 @@ export function watch(
   watcher: NotificationWatcher,
   isSignedIn: () => Promise<boolean>,
 ): () => void {
-  let { lastNotificationID } = watcher;
+  let lastNotificationID = watcher.lastNotificationID ?? undefined;
+  if (lastNotificationID !== undefined && !/^\d{1,15}$/.test(String(lastNotificationID)))
+    throw new TesseraError(400, 'invalid_field', 'The lastNotificationID must be an id.', {
+      field: 'lastNotificationID',
+    });
   let hangUp: (() => void) | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
   let pauseMs = PAUSE_MS.first;
@@ -42,7 +49,7 @@ export function watch(
     watcher.onSignedOut?.();
   }
 
-  async function reconnect(): Promise<void> {
+  async function reconnect(cause?: unknown): Promise<void> {
     disconnect();
     const hasEnded = !(await isSignedIn().catch(() => true));
     if (isStopped) return;
@@ -50,6 +57,7 @@ export function watch(
     // At random, so that a restarted server is not met by everyone at once.
     timer = setTimeout(connect, pauseMs * (0.5 + Math.random()));
     pauseMs = Math.min(pauseMs * 2, PAUSE_MS.most);
+    watcher.onError?.(new TesseraError(0, 'network_error', 'The stream was refused or lost.', { cause }));
   }
 
   function awaitSignOfLife(): void {
@@ -58,7 +66,10 @@ export function watch(
   }
 
   async function connect(): Promise<void> {
-    const source = await transport.openEvents('/me/notifications/stream', { lastNotificationID });
+    const source = await transport
+      .openEvents('/me/notifications/stream', { lastNotificationID })
+      .catch(reconnect);
+    if (!source) return;
     hangUp = () => source.close();
     if (isStopped) return disconnect();
     awaitSignOfLife();
@@ -77,7 +88,7 @@ export function watch(
     });
     on('signed_out', signOut);
     // Afterwards, or the source would still set its own timer for a reconnection.
-    source.addEventListener('error', () => queueMicrotask(reconnect));
+    source.addEventListener('error', (event) => queueMicrotask(() => reconnect(event)));
   }
 
   void connect();

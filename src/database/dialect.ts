@@ -48,6 +48,8 @@ export interface Dialect {
   rowLock: 'forUpdate' | 'forNoKeyUpdate';
   /** Looks up rows by a key of several columns, given as lists of one length. It may also match other combinations. */
   mayBeAmong(columns: Record<string, Buffer[] | number[]>): RawBuilder<boolean>;
+  /** `column = other`, in a form that keeps a subquery which is ordered by that column on that column's index. */
+  equalsOnItsIndex(column: string, other: string): RawBuilder<boolean>;
   /** What each start does before it looks for migrations. */
   prepare?(queries: Queries): Promise<void>;
   /** Runs `migrate` while no other process does. */

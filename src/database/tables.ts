@@ -34,6 +34,8 @@ export interface Tables {
     unsigned_daily_limit: number | null;
     /** Notifications up to this one have been read. */
     read_notification_id: number | null;
+    /** Rises when a notification is withdrawn, so that streams notice. */
+    withdrawal_count: number | null;
   };
   friendships: {
     user1_id: number;

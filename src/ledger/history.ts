@@ -20,12 +20,15 @@ export interface Period {
   end?: number;
 }
 
-const selectEntries = (queries: Queries, accountId: number) =>
+const selectEntries = (queries: Queries, accountId: number, fromId: number) =>
   queries
     .selectFrom('ledger_entries')
     .innerJoin('ledger_transfers', 'id', 'transfer_id')
     .select(['transfer_id as id', 'kind', 'created_at', 'amount', 'balance_after'])
     .where('account_id', '=', accountId)
+    .where('transfer_id', '>=', fromId)
+    // PostgreSQL does not carry a bound across the join, and would read the transfers from their start.
+    .where('id', '>=', fromId)
     .orderBy('transfer_id');
 
 /**
@@ -49,9 +52,11 @@ export async function readHistory<Item extends Entry>(
   const firstId = start === undefined ? 0 : await firstIdFrom(queries, accountId, start, beyond);
   const endId = end === undefined ? beyond : await firstIdFrom(queries, accountId, end, beyond);
   return inPages(async (afterId) => {
-    const page = selectEntries(queries, accountId)
-      .where('transfer_id', '>=', Math.max(firstId, afterId + 1))
-      .where('transfer_id', '<', endId);
+    const page = selectEntries(queries, accountId, Math.max(firstId, afterId + 1)).where(
+      'transfer_id',
+      '<',
+      endId,
+    );
     const entries = await page.limit(ENTRIES_PER_READ).execute();
     return entries.length === 0 ? [] : enrich(entries);
   });
@@ -67,10 +72,7 @@ async function firstIdFrom(
   let [low, high] = [0, beyond];
   while (low < high) {
     const middle = Math.floor((low + high) / 2);
-    const next = await selectEntries(queries, accountId)
-      .where('transfer_id', '>=', middle)
-      .limit(1)
-      .executeTakeFirst();
+    const next = await selectEntries(queries, accountId, middle).limit(1).executeTakeFirst();
     if (next && next.created_at < time) low = next.id + 1;
     else high = middle;
   }

@@ -3,7 +3,7 @@ import { inPages, rowsToRead } from '../api/paging.ts';
 import type { Database } from '../database/database.ts';
 import type { Queries } from '../database/dialect.ts';
 import type { Tables } from '../database/tables.ts';
-import { toComments } from '../payments/reactions/comments.ts';
+import { findComments } from '../payments/reactions/comments.ts';
 import { selectVisibleRows, toTransactions } from '../payments/reading.ts';
 import { findParties } from '../people/persons.ts';
 import {
@@ -40,22 +40,20 @@ export async function listNotifications(
   return {
     notifications: await toNotifications(queries, userId, rows),
     unreadCount: await countUnread(queries, userId),
+    lastReadID: await findReadId(queries, userId),
     pagination: { lastNotificationID: rows.at(-1)?.id ?? null },
   };
 }
 
-/** One page, the oldest first. */
+/** The oldest first. */
 export async function readNewerThan(
   queries: Queries,
   userId: number,
   afterId: number,
+  limit: number,
 ): Promise<Notification[]> {
   const newer = selectRows(queries, userId).where('id', '>', afterId);
-  return toNotifications(
-    queries,
-    userId,
-    await newer.orderBy('id').limit(NOTIFICATION_PAGE_SIZE.most).execute(),
-  );
+  return toNotifications(queries, userId, await newer.orderBy('id').limit(limit).execute());
 }
 
 /** Without the transactions and comments, which the export has in lists of their own or are other people's. */
@@ -77,8 +75,12 @@ export async function latestNotificationId(queries: Queries, userId: number): Pr
   );
 }
 
+async function findReadId(queries: Queries, userId: number): Promise<number> {
+  return (await selectReadId(queries, userId).executeTakeFirst())?.read_notification_id ?? 0;
+}
+
 export async function countUnread(queries: Queries, userId: number): Promise<number> {
-  const readId = (await selectReadId(queries, userId).executeTakeFirst())?.read_notification_id ?? 0;
+  const readId = await findReadId(queries, userId);
   const unread = selectOwn(queries, userId).select('id').where('id', '>', readId).limit(MAX_UNREAD_COUNT);
   const { count } = await queries
     .selectFrom(unread.as('unread'))
@@ -116,12 +118,8 @@ async function toNotifications(
     transactionIds.length === 0
       ? []
       : await selectVisibleRows(queries, userId).where('id', 'in', transactionIds).execute();
-  const commentRows =
-    commentIds.length === 0
-      ? []
-      : await queries.selectFrom('comments').selectAll().where('id', 'in', commentIds).execute();
   const transactions = byId(await toTransactions(queries, userId, transactionRows));
-  const comments = byId(await toComments(queries, commentRows));
+  const comments = byId(await findComments(queries, userId, commentIds));
   const people = await findParties(
     queries,
     rows.map((row) => row.actor_id),

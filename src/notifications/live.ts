@@ -3,10 +3,10 @@ import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promi
 import type { FastifyBaseLogger } from 'fastify';
 import type { SignIn } from '../accounts/callers.ts';
 import { ApiError, TooManyTries } from '../api/errors.ts';
-import type { Queries } from '../database/dialect.ts';
+import type { Database } from '../database/database.ts';
 import { reasonOf } from '../database/errors.ts';
 import { latestNotificationId } from './inbox.ts';
-import { readPulses } from './pulses.ts';
+import { type Pulse, readPulses } from './pulses.ts';
 import { NotificationStream } from './stream.ts';
 
 const MAX_STREAMS = 10_000;
@@ -19,15 +19,18 @@ const STREAMS_PER_LOOK = 250;
 const READERS = 3;
 
 export class LiveNotifications {
-  readonly #queries: Queries;
+  readonly #database: Database;
   readonly #log: FastifyBaseLogger;
   readonly #streams = new Set<NotificationStream>();
   readonly #countsByUser = new Map<number, number>();
+  /** Served one at a time, beside the rounds, so that nobody's news waits for them. */
+  readonly #backlogs = new Map<NotificationStream, Pulse>();
+  #draining: Promise<void> | undefined;
   #watching: Promise<void> | undefined;
   #isClosed = false;
 
-  constructor(queries: Queries, log: FastifyBaseLogger) {
-    this.#queries = queries;
+  constructor(database: Database, log: FastifyBaseLogger) {
+    this.#database = database;
     this.#log = log;
   }
 
@@ -35,7 +38,7 @@ export class LiveNotifications {
   async open(signIn: SignIn, lastId = Number.MAX_SAFE_INTEGER): Promise<NotificationStream> {
     const { userId } = signIn;
     // An id from the future, as after a backup was restored, must not hide what comes until then.
-    const afterId = Math.min(lastId, await latestNotificationId(this.#queries, userId));
+    const afterId = Math.min(lastId, await latestNotificationId(this.#database.queries, userId));
     if (this.#isClosed || this.#streams.size >= MAX_STREAMS)
       throw new ApiError(503, 'overloaded', 'This server can open no further stream. Try again later.');
     if (this.#count(userId, 0) >= MAX_STREAMS_PER_ACCOUNT) {
@@ -58,6 +61,7 @@ export class LiveNotifications {
     this.#isClosed = true;
     for (const stream of this.#streams) stream.end();
     await this.#watching;
+    await this.#draining;
   }
 
   #count(userId: number, change: number): number {
@@ -75,7 +79,7 @@ export class LiveNotifications {
         for (const stream of streams) stream.keepAlive();
         while (streams.length > 0 && !this.#isClosed) await this.#serve(streams.splice(0, STREAMS_PER_LOOK));
       } catch (error) {
-        this.#log.warn({ reason: reasonOf(error) }, 'could not look for notifications');
+        this.#warn(error);
         pauseMs = PAUSE_AFTER_FAILURE_MS;
       }
       if (!this.#isClosed) await sleep(pauseMs);
@@ -85,22 +89,43 @@ export class LiveNotifications {
 
   async #serve(streams: NotificationStream[]): Promise<void> {
     const pulses = await readPulses(
-      this.#queries,
+      this.#database,
       streams.map(({ signIn }) => signIn.id),
     );
     const readOn = async (): Promise<void> => {
       for (let stream = streams.pop(); stream && !this.#isClosed; stream = streams.pop()) {
         const pulse = pulses.get(stream.signIn.id);
         if (!pulse) stream.end('signed_out');
-        else if (stream.isBehind(pulse)) {
-          await stream.catchUp(this.#queries, pulse);
-          // SQLite never yields by itself.
-          await nextTurn();
-        }
+        else if (stream.isBehind(pulse) && !this.#backlogs.has(stream)) await this.#update(stream, pulse);
       }
     };
     const outcomes = await Promise.allSettled(Array.from({ length: READERS }, readOn));
     for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
     await nextTurn();
+  }
+
+  async #update(stream: NotificationStream, pulse: Pulse): Promise<void> {
+    if (stream.hasBacklog) {
+      this.#backlogs.set(stream, pulse);
+      this.#draining ??= this.#drainBacklogs();
+    } else await this.#catchUp(stream, pulse);
+  }
+
+  async #drainBacklogs(): Promise<void> {
+    for (const [stream, pulse] of this.#backlogs) {
+      await this.#catchUp(stream, pulse).catch((error) => this.#warn(error));
+      this.#backlogs.delete(stream);
+    }
+    this.#draining = undefined;
+  }
+
+  async #catchUp(stream: NotificationStream, pulse: Pulse): Promise<void> {
+    if (stream.body.writable) await stream.catchUp(this.#database.queries, pulse);
+    // SQLite never yields by itself.
+    await nextTurn();
+  }
+
+  #warn(error: unknown): void {
+    this.#log.warn({ reason: reasonOf(error) }, 'could not look for notifications');
   }
 }

@@ -1,43 +1,35 @@
 // One cheap look at many sign-ins: whether each still holds, and whether its account has news.
 import { nowSeconds } from '../api/time.ts';
-import type { Queries } from '../database/dialect.ts';
+import type { Database } from '../database/database.ts';
 
 export interface Pulse {
   latestId: number | null;
   readId: number | null;
-  balance: number | null;
+  withdrawals: number | null;
+  balance: number;
 }
 
 /** By the id of the sign-in. Those that have ended are left out. */
 export async function readPulses(
-  queries: Queries,
+  { queries, dialect }: Pick<Database, 'queries' | 'dialect'>,
   signInIds: readonly number[],
 ): Promise<Map<number, Pulse>> {
   const rows = await queries
     .selectFrom('sessions')
-    .select((eb) => [
-      'id',
-      // As "the largest id", or ordered by id alone, some planners would search everyone's notifications.
+    .innerJoin('profiles', 'profiles.user_id', 'sessions.user_id')
+    .innerJoin('ledger_accounts', 'ledger_accounts.id', 'sessions.user_id')
+    .select(['sessions.id', 'read_notification_id as readId', 'withdrawal_count as withdrawals', 'balance'])
+    .select((eb) =>
       eb
         .selectFrom('notifications')
         .select('notifications.id')
-        .whereRef('notifications.user_id', '=', 'sessions.user_id')
+        .where(dialect.equalsOnItsIndex('notifications.user_id', 'sessions.user_id'))
         .orderBy('notifications.user_id', 'desc')
         .orderBy('notifications.id', 'desc')
         .limit(1)
         .as('latestId'),
-      eb
-        .selectFrom('profiles')
-        .select('read_notification_id')
-        .whereRef('profiles.user_id', '=', 'sessions.user_id')
-        .as('readId'),
-      eb
-        .selectFrom('ledger_accounts')
-        .select('balance')
-        .whereRef('ledger_accounts.id', '=', 'sessions.user_id')
-        .as('balance'),
-    ])
-    .where('id', 'in', signInIds)
+    )
+    .where('sessions.id', 'in', signInIds)
     .where('expires_at', '>', nowSeconds())
     .execute();
   return new Map(rows.map(({ id, ...pulse }) => [id, pulse]));

@@ -21,7 +21,7 @@ const Events = {
 };
 
 export function addNotificationRoutes(api: Api, database: Database): void {
-  const live = new LiveNotifications(database.queries, api.log);
+  const live = new LiveNotifications(database, api.log);
   api.addHook('preClose', () => live.close());
   api.addSchema(Notification);
 

@@ -3,7 +3,7 @@ import { Limit } from '../api/paging.ts';
 import { IntegerOrNull, Named, Time, WholeNumber } from '../api/schemas.ts';
 import { Comment } from '../payments/reactions/schemas.ts';
 import { Transaction } from '../payments/schemas.ts';
-import { NOTIFICATION_TYPES } from '../people/notify.ts';
+import { NOTIFICATION_TYPES } from '../people/notification-types.ts';
 import { Person } from '../people/schemas.ts';
 
 export const NOTIFICATION_PAGE_SIZE = { usual: 25, most: 100 };
@@ -39,6 +39,7 @@ export type NotificationPaging = Static<typeof NotificationPaging>;
 export const NotificationPage = Type.Object({
   notifications: Type.Array(Named(Notification)),
   ...Unread.properties,
+  lastReadID: Type.Integer({ description: 'Those with a higher id are unread.' }),
   pagination: Type.Object({ lastNotificationID: IntegerOrNull('`null` on an empty page.') }),
 });
 export type NotificationPage = Static<typeof NotificationPage>;

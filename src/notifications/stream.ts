@@ -4,17 +4,21 @@ import type { Queries } from '../database/dialect.ts';
 import { toCredits } from '../ledger/amounts.ts';
 import { countUnread, readNewerThan } from './inbox.ts';
 import type { Pulse } from './pulses.ts';
-import { type AccountStatus, NOTIFICATION_PAGE_SIZE } from './schemas.ts';
+import type { AccountStatus } from './schemas.ts';
 
 const RECONNECT_MS = 1000;
 // Proxies close a connection that is quiet for long, and a client can tell a dead one by this.
 const PING_INTERVAL_MS = 15_000;
 const STALL_LIMIT_MS = 60_000;
+const GOODBYE_MS = 2000;
+const PAGE_SIZE = { usual: 10, ofBacklog: 100 };
 
 /** One caller's server-sent events. */
 export class NotificationStream {
   readonly signIn: SignIn;
   readonly body = new PassThrough();
+  /** Its last page was not enough. */
+  hasBacklog = false;
   #sentId: number;
   #toldPulse = '';
   #sentAtMs = performance.now();
@@ -36,15 +40,17 @@ export class NotificationStream {
   async catchUp(queries: Queries, pulse: Pulse): Promise<void> {
     const { userId } = this.signIn;
     const latestId = pulse.latestId ?? 0;
-    const page = latestId > this.#sentId ? await readNewerThan(queries, userId, this.#sentId) : [];
+    const limit = this.hasBacklog ? PAGE_SIZE.ofBacklog : PAGE_SIZE.usual;
+    const page = latestId > this.#sentId ? await readNewerThan(queries, userId, this.#sentId, limit) : [];
     for (const notification of page.filter(({ id }) => id <= latestId)) {
       this.#sentId = notification.id;
       this.#send('notification', notification);
     }
-    if (page.length === NOTIFICATION_PAGE_SIZE.most && this.#sentId < latestId) return;
+    this.hasBacklog = Number(page[limit - 1]?.id) < latestId;
+    if (this.hasBacklog) return;
     const status: AccountStatus = {
       unreadCount: await countUnread(queries, userId),
-      balance: toCredits(pulse.balance ?? 0),
+      balance: toCredits(pulse.balance),
     };
     this.#send('status', status);
     this.#toldPulse = JSON.stringify(pulse);
@@ -59,9 +65,11 @@ export class NotificationStream {
 
   /** Without an event, the client reconnects. */
   end(event?: 'signed_out'): void {
+    if (!this.body.writable) return;
     if (event) this.#send(event, {});
-    if (this.body.writableNeedDrain) this.body.destroy();
-    else this.body.end();
+    this.body.end();
+    // For a reader who has stalled.
+    setTimeout(() => this.body.destroy(), GOODBYE_MS).unref();
   }
 
   // JSON has no raw line break, so no note or name can start a field of its own.

@@ -2,7 +2,7 @@ import { type DatabaseTransaction, valuePerRow } from '../database/database.ts';
 import { DatabaseError } from '../database/errors.ts';
 import { Books } from '../ledger/books.ts';
 import { type Notice, notify } from '../people/notify.ts';
-import type { Command } from './commands.ts';
+import { type Command, payerOf } from './commands.ts';
 import { settleConditions } from './conditions.ts';
 import { type Change, Decisions } from './decisions.ts';
 import { findFirstUses, recordFirstUses, rewriteFirstUses } from './idempotency.ts';
@@ -29,7 +29,9 @@ export async function writeBatch(
   const { queries, wasLockedOut } = transaction;
   // One account that stays locked must not fail the whole batch.
   const books = await Books.lock(transaction, [...knownUserIds], { skipHeld: wasLockedOut });
-  const isHeld = (id: number): boolean => wasLockedOut && knownUserIds.has(id) && !books.holds(id);
+  const heldSigners = wasLockedOut ? await findHeldSigners(transaction, commands) : [];
+  const isHeld = (id: number): boolean =>
+    wasLockedOut && knownUserIds.has(id) && (!books.holds(id) || heldSigners.includes(id));
   const mustWait = ({ content }: Command): boolean => isHeld(content.actor_id) || isHeld(content.target_id);
   const conditions = await settleConditions(
     transaction,
@@ -65,6 +67,18 @@ export async function writeBatch(
   await conditions.signatures.write();
   await notify(queries, changes.map(toNotice));
   return outcomes;
+}
+
+/** Spending a signature also locks its signer's user. This takes those locks that are free. */
+async function findHeldSigners(
+  { queries, dialect }: DatabaseTransaction,
+  commands: readonly Command[],
+): Promise<number[]> {
+  const ids = commands.flatMap((command) => (command.signature ? (payerOf(command) ?? []) : []));
+  if (ids.length === 0) return [];
+  const users = queries.selectFrom('users').select('id').where('id', 'in', ids);
+  const free = await users[dialect.rowLock]().skipLocked().execute();
+  return ids.filter((id) => !free.some((user) => user.id === id));
 }
 
 const NOTICE_TYPES = {

@@ -1,8 +1,9 @@
 // What people do with the transactions that they already have.
 import Type from 'typebox';
 import { signInOf } from '../accounts/access.ts';
-import { type Api, Named } from '../api/schemas.ts';
+import { type Api, Named, OK, Ok } from '../api/schemas.ts';
 import type { Database } from '../database/database.ts';
+import { blockOtherParty } from './blocking.ts';
 import { narrowAll, narrowOne } from './narrowing.ts';
 import { remind } from './requests.ts';
 import { Narrowed, Narrowing, StatementQuery, Transaction, TransactionParams } from './schemas.ts';
@@ -26,6 +27,22 @@ export function addHistoryRoutes(api: Api, database: Database): void {
       },
     },
     (request) => remind(database, signInOf(request).userId, request.params.id),
+  );
+
+  api.post(
+    '/transactions/:id/block',
+    {
+      schema: {
+        ...ofOne,
+        operationId: 'blockOtherParty',
+        summary: 'Block the other party, even one whose profile you cannot see',
+        response: { 200: Ok },
+      },
+    },
+    async (request) => {
+      await blockOtherParty(database, signInOf(request).userId, request.params.id);
+      return OK;
+    },
   );
 
   api.put(

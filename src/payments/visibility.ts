@@ -1,9 +1,14 @@
 // Who may see a transaction is decided here and nowhere else.
-import { type Expression, expressionBuilder, type SqlBool } from 'kysely';
+import { type Expression, expressionBuilder, type SqlBool, sql } from 'kysely';
 import type { Tables } from '../database/tables.ts';
 import { estrangedIds } from '../people/blocks.ts';
 import { tiedIds } from '../people/friendships.ts';
 import { AUDIENCES, type Audience } from '../people/schemas.ts';
+
+export interface Parties {
+  actor_id: number;
+  target_id: number;
+}
 
 const eb = expressionBuilder<Tables, 'transactions'>();
 
@@ -29,13 +34,25 @@ export function mayHaveBeenVisibleTo(viewerId: number): Expression<SqlBool> {
   return eb.or([eb('audience', '<>', 'private'), eb('was_shared', '=', 1), visibleTo(viewerId)]);
 }
 
-/** For the likes and comments of a transaction that the viewer sees. */
-export function reactionSeenBy(viewerId: number): Expression<SqlBool> {
-  return expressionBuilder<Tables, 'likes' | 'comments'>()('user_id', 'not in', estrangedIds(viewerId));
+/**
+ * For the likes and comments of a transaction that the viewer sees. The parties' own always show. A third person's are
+ * hidden from everyone by a block with a party, so that nothing stays there which a party cannot see and delete.
+ *
+ * @param parties Default: those of the outer query's row.
+ */
+export function reactionSeenBy(viewerId: number, parties?: Parties): Expression<SqlBool> {
+  const partyIds = sql.join(
+    parties
+      ? [parties.actor_id, parties.target_id]
+      : [sql`transactions.actor_id`, sql`transactions.target_id`],
+  );
+  const hasBlock = (theirs: string, ours: string): Expression<SqlBool> =>
+    sql`exists (select 1 from blocks where ${sql.ref(theirs)} = user_id and ${sql.ref(ours)} in (${viewerId}, ${partyIds}))`;
+  return sql`(user_id in (${partyIds}) or not (${hasBlock('blocker_id', 'blocked_id')} or ${hasBlock('blocked_id', 'blocker_id')}))`;
 }
 
 /** Only a party sees the amount, a balance and the receipt. */
-export function isParty(transaction: { actor_id: number; target_id: number }, viewerId: number): boolean {
+export function isParty(transaction: Parties, viewerId: number): boolean {
   return transaction.actor_id === viewerId || transaction.target_id === viewerId;
 }
 

@@ -1,19 +1,8 @@
 // Writing notifications. `src/notifications` reads them.
+import { sql } from 'kysely';
 import { nowSeconds } from '../api/time.ts';
 import type { Queries } from '../database/dialect.ts';
-
-/** These are withdrawn with their cause. Those about money stay, as the transactions do. */
-const SOCIAL_TYPES = ['friend_request', 'friend_accepted', 'like', 'comment'] as const;
-
-export const NOTIFICATION_TYPES = [
-  'payment_received',
-  'request_received',
-  'request_approved',
-  'request_denied',
-  'request_cancelled',
-  'request_reminder',
-  ...SOCIAL_TYPES,
-] as const;
+import { type NOTIFICATION_TYPES, SOCIAL_TYPES } from './notification-types.ts';
 
 export interface Notice {
   /** Who is told. */
@@ -35,11 +24,25 @@ export async function notify(queries: Queries, notices: readonly Notice[]): Prom
   await queries.insertInto('notifications').values(rows).execute();
 }
 
-/** Takes back the social notifications that match. */
-export async function withdraw(queries: Queries, match: Partial<Notice>): Promise<void> {
-  await queries
+/**
+ * Takes back the social notifications that match.
+ *
+ * @param recipientIds Whose streams are to count their unread ones again. Hold their ledger accounts.
+ */
+export async function withdraw(
+  queries: Queries,
+  match: Partial<Notice>,
+  recipientIds: readonly number[],
+): Promise<void> {
+  const { numDeletedRows } = await queries
     .deleteFrom('notifications')
     .where((eb) => eb.and(match))
     .where('type', 'in', SOCIAL_TYPES)
+    .executeTakeFirst();
+  if (numDeletedRows === 0n || recipientIds.length === 0) return;
+  await queries
+    .updateTable('profiles')
+    .set({ withdrawal_count: sql`coalesce(withdrawal_count, 0) + 1` })
+    .where('user_id', 'in', recipientIds)
     .execute();
 }

@@ -5,7 +5,7 @@ import type { Queries } from '../database/dialect.ts';
 import { addBlock, Blocks, removeBlock } from './blocks.ts';
 import { findTie, storeTie } from './friendships.ts';
 import { lockPeople } from './locking.ts';
-import { notify, withdraw } from './notify.ts';
+import { type Notice, notify, withdraw } from './notify.ts';
 import { getPerson, unknownPerson } from './persons.ts';
 import { getProfile } from './profiles.ts';
 import type { Profile, RelationshipWish } from './schemas.ts';
@@ -22,9 +22,12 @@ export function changeRelationship(
 ): Promise<Profile> {
   // The answer is read before the commit, so that a failure cannot follow a change that was saved.
   return database.transaction(async (transaction) => {
-    await getPerson(transaction.queries, otherId);
+    const { queries } = transaction;
+    await getPerson(queries, otherId);
     await changeTie(transaction, viewerId, otherId, wish, onBlock);
-    return getProfile(transaction.queries, otherId, viewerId);
+    if (wish !== 'none') return getProfile(queries, otherId, viewerId);
+    // Lifting one's own block must work even if the other has one too.
+    return { ...(await getProfile(queries, otherId, undefined)), relationship: 'none' };
   });
 }
 
@@ -42,26 +45,40 @@ export async function changeTie(
   const { queries } = transaction;
   if (!(await lockPeople(transaction, viewerId, [otherId])).has(otherId)) throw unknownPerson(otherId);
   const blocks = await Blocks.among(queries, [viewerId, otherId]);
+  const isBlocked = blocks.has(viewerId, otherId);
+  if (isBlocked && wish === 'none') return removeBlock(queries, viewerId, otherId);
   const refusal = blocks.refusalOf(viewerId, otherId);
-  if (refusal) {
-    if (wish === 'friend' || blocks.has(otherId, viewerId)) throw refusal;
-    if (wish === 'none') await removeBlock(queries, viewerId, otherId);
-    return;
-  }
+  if (refusal && (wish === 'friend' || blocks.has(otherId, viewerId))) throw refusal;
   if (wish === 'friend') return befriend(queries, viewerId, otherId);
-  await storeTie(queries, viewerId, otherId, 'none');
-  for (const pair of [
-    { actor_id: viewerId, user_id: otherId },
-    { actor_id: otherId, user_id: viewerId },
-  ]) {
-    if (wish === 'blocked') await withdraw(queries, pair);
-    else
-      for (const type of ['friend_request', 'friend_accepted'] as const)
-        await withdraw(queries, { ...pair, type });
-  }
-  if (wish === 'none') return;
+  if (wish === 'none')
+    return part(queries, viewerId, otherId, [{ type: 'friend_request' }, { type: 'friend_accepted' }]);
+  if (!isBlocked) await block(queries, viewerId, otherId, onBlock);
+}
+
+/** Under both people's locks, for one who has not blocked the other yet. */
+export async function block(
+  queries: Queries,
+  viewerId: number,
+  otherId: number,
+  onBlock: BlockHook,
+): Promise<void> {
   await addBlock(queries, viewerId, otherId);
+  await part(queries, viewerId, otherId, [{}]);
   await onBlock(queries, viewerId, otherId);
+}
+
+/** Ends a friendship or a request for one, and withdraws the notifications between the two that match. */
+async function part(
+  queries: Queries,
+  oneId: number,
+  otherId: number,
+  matches: Partial<Notice>[],
+): Promise<void> {
+  await storeTie(queries, oneId, otherId, 'none');
+  for (const match of matches) {
+    await withdraw(queries, { ...match, actor_id: oneId, user_id: otherId }, [otherId]);
+    await withdraw(queries, { ...match, actor_id: otherId, user_id: oneId }, [oneId]);
+  }
 }
 
 async function befriend(queries: Queries, viewerId: number, otherId: number): Promise<void> {

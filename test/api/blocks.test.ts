@@ -114,6 +114,38 @@ test('amid requests, befriending and comments on another server, nothing outlast
   }
 });
 
+test("a block with a party hides a third person's comment from everyone, and the parties keep seeing each other's", async () => {
+  const [payer, payee, heckler, stranger] = await site.signUpMany(4);
+  const payment = await ok(payer.pay(payee, 1, { audience: 'public' }));
+  for (const author of [heckler, payee]) await ok(author.comment(payment, author.username));
+  await ok(heckler.like(payment));
+  await ok(heckler.relate(payer, 'blocked'));
+  await ok(payee.relate(payer, 'blocked'));
+  for (const viewer of [payer, payee, stranger]) {
+    expect((await ok(viewer.get(`/transactions/${payment.id}/comments`))).comments).toMatchObject([
+      { text: payee.username },
+    ]);
+    expect(await ok(viewer.get(`/transactions/${payment.id}`))).toMatchObject({
+      likesCount: 0,
+      commentsCount: 1,
+    });
+  }
+  expect((await payee.notifications()).flatMap(({ comment }) => comment ?? [])).toEqual([]);
+});
+
+test('whoever blocks first can be blocked back through a transaction, and each lifts only their own', async () => {
+  const [pest, victim, onlooker] = await site.signUpMany(3);
+  const { id } = await ok(pest.pay(victim, 0.01, { audience: 'public' }));
+  await ok(pest.relate(victim, 'blocked'));
+  await refused(onlooker.post(`/transactions/${id}/block`), 403, 'not_allowed');
+  for (const _again of [1, 2]) await ok(victim.post(`/transactions/${id}/block`));
+  await ok(pest.relate(victim, 'none'));
+  await refused(pest.request(victim, 1), 404, 'user_not_found', 'targetID');
+  await refused(pest.relate(victim, 'none'), 404, 'user_not_found');
+  await ok(victim.relate(pest, 'none'));
+  await ok(pest.request(victim, 1));
+});
+
 test('blocks go with either account', async () => {
   const [first, leaver, last] = await site.signUpMany(3);
   await ok(first.relate(leaver, 'blocked'));

@@ -37,7 +37,13 @@ const ADDED_COLUMNS = {
   passkeys: ['name'],
   challenges: ['invite_id', 'issued_at_ms'],
   sessions: ['device', 'last_used_at'],
-  profiles: ['max_audience', 'friends_list_audience', 'unsigned_daily_limit', 'read_notification_id'],
+  profiles: [
+    'max_audience',
+    'friends_list_audience',
+    'unsigned_daily_limit',
+    'read_notification_id',
+    'withdrawal_count',
+  ],
   idempotency_keys: ['first_audience'],
 };
 const ADDED_TABLES = [

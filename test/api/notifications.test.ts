@@ -90,6 +90,16 @@ describe('a stream', () => {
     ]);
   });
 
+  test('counts again when an older notification is withdrawn', async () => {
+    const [fickle, person] = await site.signUpMany(2);
+    await ok(fickle.relate(person, 'friend'));
+    await ok(fickle.request(person, 1));
+    const stream = await listen(person);
+    await expect.poll(stream.status, PATIENTLY).toMatchObject({ unreadCount: 2 });
+    await ok(fickle.relate(person, 'none'));
+    await expect.poll(stream.status, PATIENTLY).toMatchObject({ unreadCount: 1 });
+  });
+
   test('goes on after its last event, even if that was no notification, and through many pages', async () => {
     const [payer, payee] = await site.signUpMany(2);
     const lastId = await (await listen(payee)).hangUp();

@@ -79,3 +79,13 @@ test("likes and comments are in their author's export, and go with the account",
   expect(await ok(payer.get(path))).toMatchObject({ likesCount: 0, commentsCount: 1 });
   expect(await payer.notifications()).toEqual([]);
 });
+
+test('a party who has left keeps no news of likes, and gets none', async () => {
+  const { payer, fan, stranger, payment } = await publicPayment();
+  await ok(fan.like(payment));
+  await ok(payer.delete('/me'));
+  await ok(stranger.like(payment));
+  expect(
+    await site.queries.selectFrom('notifications').selectAll().where('user_id', '=', payer.id).execute(),
+  ).toEqual([]);
+});

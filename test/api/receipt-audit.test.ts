@@ -37,6 +37,14 @@ test.each([
   expect(report).toContain(`Transaction ${id}, paid by account`);
 });
 
+test('it finds a party who has been given another name', async () => {
+  const rename = (name) =>
+    site.queries.updateTable('users').set({ username_key: name }).where('id', '=', payee.id).execute();
+  await rename('someone');
+  expect((await site.audit()).report).toContain('signed in: payee.');
+  await rename(payee.username);
+});
+
 test('it passes the untouched books, and notices a deleted receipt', async () => {
   expect((await site.audit()).isRight).toBe(true);
   await site.queries.deleteFrom('receipts').where('transaction_id', '=', id).execute();

@@ -81,6 +81,10 @@ test('any changed field is a mismatch that moves nothing and leaves the signatur
     [{ action: 'request' }, 'action'],
   ])
     expect((await mismatch(send(assertion, change))).body.error).toContain(`another ${named}`);
+  const renamed = await startSite({ databaseUrl: site.databaseUrl, currencyName: 'beads' });
+  expect((await mismatch(send(assertion, {}, {}, renamed.admit(payer)))).body.error).toContain(
+    'another currency',
+  );
   expect((await payer.events())[0]).toMatchObject({
     type: 'payment_signed',
     outcome: 'failure',

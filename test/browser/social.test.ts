@@ -28,6 +28,41 @@ test('a payment through another server shows without a reload, also after a rest
   await phone.page.waitForURL(/\/login/, BEFORE_POLLING);
 });
 
+test('news that comes during a slow first load shows, and what was unread stays marked on older pages', async () => {
+  const { phone, me, other } = await withOther(server, 'slow');
+  const payMeanwhile = async (route) => {
+    const response = await route.fetch();
+    for (let n = 1; n <= 27; n++) await ok(other.pay(me, 1, { note: `Note ${n}.` }));
+    await phone.page.getByRole('link', { name: /^Activity\s*9\+/ }).waitFor();
+    await phone.sees('¤527.00');
+    await route.fulfill({ response });
+  };
+  await phone.page.route(/\/transactions\?/, payMeanwhile, { times: 1 });
+  await phone.page.reload();
+  await phone.page.getByText('Note 27.').waitFor({ timeout: 10_000 });
+  await phone.follow(/^Activity/);
+  await phone.page.getByRole('link', { name: 'Activity', exact: true }).waitFor();
+  await phone.press('Show older');
+  await phone.item('Note 1.').getByText('New').waitFor();
+});
+
+test('a button that the other party moves under a finger takes no tap', async () => {
+  const { phone, me, other } = await withOther(server, 'wary');
+  const request = await ok(other.request(me, 40, { audience: 'public' }));
+  await phone.page.goto(`/app/transactions/${request.id}`);
+  await phone.page.getByRole('button', { name: 'Approve and pay', disabled: false }).waitFor();
+  const tapOnceMoved = phone.page.evaluate(`new Promise(function look(done) {
+    if (document.querySelector('.segments')) return requestAnimationFrame(() => look(done));
+    done(document.querySelector('.button.primary').click());
+  })`);
+  await ok(other.narrow(request, 'private'));
+  await ok(other.post(`/transactions/${request.id}/remind`));
+  await tapOnceMoved;
+  await phone.confirm(`Block @${other.username}`);
+  await phone.sees('Request cancelled');
+  expect(await other.balance()).toBe(500);
+});
+
 test('liking, commenting, narrowing and blocking', async () => {
   const { phone, me, other } = await withOther(server, 'chatty');
   const payment = await ok(other.pay(me, 1, { note: 'Tea', audience: 'public' }));

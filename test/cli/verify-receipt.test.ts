@@ -31,7 +31,7 @@ Audience:   friends, or narrower
 Approves:   request 7
 Site:       pay.example
 Origin:     https://pay.example
-Good until: 2027-01-15T08:00:00Z
+Deadline:   2027-01-15T08:00:00Z, for sending the payment
 Key:        ${keyFingerprint}
 
 It was made by the key that you gave.

@@ -117,6 +117,7 @@ const ROUTES = {
   'POST /transactions/challenge': [HIDDEN, ({ request }) => ({ body: { transactionID: request.id } })],
   'GET /transactions/{id}/receipt': [HIDDEN, ofPayment],
   'POST /transactions/{id}/remind': [HIDDEN, ({ ownRequest }) => ({ id: ownRequest.id })],
+  'POST /transactions/{id}/block': [HIDDEN, ofPayment],
   'PUT /transactions/{id}/audience': [HIDDEN, ({ paid }) => ({ id: paid.id, body: { audience: 'private' } })],
   'PUT /me/transactions/audience': [signedIn(), () => ({ body: { audience: 'private' } })],
   'GET /me/statement': [signedIn()],

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { freePort } from '../../scripts/free-port.ts';
 import { TesseraClient, TesseraError } from '../../src/client/index.ts';
@@ -83,13 +84,13 @@ test('so does every signed and social call', async () => {
   await di.remind(request.id);
   const approval = {
     action: 'approve',
-    assertion: device.authenticate(await cy.beginSigning({ transactionID: request.id })),
+    assertion: device.authenticate(await cy.beginSigning({ request })),
   };
   for (const _again of [1, 2])
     expect((await cy.answerRequest(request.id, approval, { idempotencyKey: 'yes' })).balance).toBe(498.4);
   expect([(await cy.listNotifications()).unreadCount, await cy.markNotificationsRead()]).toEqual([2, 0]);
   expect(await cy.getStatement({ separator: 'semicolon' })).toMatch(/^Date;.*Cake;-1,50;498,40/s);
-  await cy.setRelationship(diID, 'blocked');
+  await cy.blockOtherParty(id);
   expect((await cy.listBlocked()).people).toMatchObject([{ id: diID }]);
 });
 
@@ -107,7 +108,7 @@ test('options for signing something else are not handed out', async () => {
   const [payee, thief] = await site.signUpMany(2);
   const payment = { targetID: payee.id, amount: 1, note: 'n' };
   const asked = await ok(payee.request({ id }, 1, { audience: 'public' }));
-  const approval = { transactionID: asked.id, audience: 'friends' };
+  const approval = { request: asked, audience: 'friends' };
   for (const [wish, ...edits] of [
     [payment, { amount: 100 }, {}],
     [payment, { targetID: thief.id }, {}],
@@ -115,6 +116,11 @@ test('options for signing something else are not handed out', async () => {
     [payment, { audience: 'public' }, {}],
     [payment, {}, { challenge: (await client.beginSignIn()).challenge }],
     [approval, { audience: 'public' }, {}],
+    ...[{ amount: 0.5 }, { note: 'Other' }, { actor: thief }, { audience: 'private' }].map((shown) => [
+      { request: { ...asked, ...shown } },
+      {},
+      {},
+    ]),
     [approval, { transactionID: (await ok(thief.request({ id }, 1))).id }, {}],
   ]) {
     [editWish, editOptions] = edits;
@@ -140,6 +146,7 @@ test('a watch outlasts a restart, misses nothing, and ends with the sign-in', as
   let balance: number;
   atEnd(
     client.watchNotifications({
+      lastNotificationID: null,
       onNotification: ({ transaction }) => heard.push(transaction.note),
       onStatus(status) {
         balance = status.balance;
@@ -157,6 +164,22 @@ test('a watch outlasts a restart, misses nothing, and ends with the sign-in', as
 
   client.watchNotifications({ onSignedOut: () => heard.push('never in') });
   await expect.poll(() => heard.at(-1), PATIENTLY).toBe('never in');
+});
+
+test('a watch that cannot work says so', async () => {
+  const errors = [];
+  const client = new TesseraClient();
+  expect(() => client.watchNotifications({ lastNotificationID: -1 })).toThrow('must be an id');
+  const stop = client.watchNotifications({ onError: ({ code }) => errors.push(code) });
+  await expect.poll(() => errors, PATIENTLY).toContain('network_error');
+  stop();
+});
+
+test("its declarations, and those of receipts, compile without Node's", () => {
+  const options = ['--ignoreConfig', '--noEmit', '--strict', '--module', 'nodenext', '--types', ''];
+  const files = ['client', 'receipts'].map((name) => `dist/${name}/index.d.ts`);
+  const { status, stdout } = spawnSync('node_modules/.bin/tsc', [...options, ...files], { encoding: 'utf8' });
+  expect({ status, stdout }).toEqual({ status: 0, stdout: '' });
 });
 
 test('a refusal keeps its status, code and field', async () => {

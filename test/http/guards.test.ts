@@ -26,6 +26,8 @@ test('exports and very large attestations have a lower limit, which holds nothin
   passSeconds(0);
   const person = await site.signUp();
   expect(countStatuses(await times(32, () => person.get('/me/export')))).toEqual({ 200: 30, 429: 2 });
+  await refused(person.get('/me/statement'), 429, 'rate_limited');
+  await refused(person.put('/me/transactions/audience', { audience: 'private' }), 429, 'rate_limited');
   const huge = { response: { clientDataJSON: '', attestationObject: 'A'.repeat(30_000) } };
   expect(countStatuses(await times(30, () => site.visitor().finish(huge)))).toEqual({ 400: 30 });
   const { headers } = await refused(site.visitor().finish(huge), 429, 'rate_limited');

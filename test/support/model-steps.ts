@@ -108,7 +108,9 @@ const STEPS = {
     },
     async run({ action, pick, intruder, audience }, people, model) {
       const transaction = among(
-        model.transactions.filter(({ status }) => intruder !== undefined || status === 'pending'),
+        model.transactions.filter(
+          ({ status }) => intruder !== undefined || pick % 6 === 0 || status === 'pending',
+        ),
         pick,
       );
       const caller =
@@ -167,6 +169,21 @@ const STEPS = {
         expect({ id: comment.id, author: comment.author.id, text: comment.text }).toEqual(expected);
         return 'done';
       });
+    },
+  },
+  blockAuthor: {
+    weight: 1,
+    fields: { who, pick },
+    run({ who, pick }, people, model) {
+      const { author } = among(
+        model.transactions.flatMap(({ comments }) => comments),
+        pick,
+      );
+      return STEPS.relate.run(
+        { who, other: people.indexOf(personWith(people, author)), wish: 'blocked' },
+        people,
+        model,
+      );
     },
   },
   deleteComment: {

@@ -144,10 +144,12 @@ export class Model {
     return comment;
   }
 
-  reactions(viewer, { likes, comments }) {
+  reactions(viewer, { actor, target, likes, comments }) {
+    const isSeen = (id) =>
+      id === actor || id === target || ![viewer, actor, target].some((one) => this.#block(one, id));
     return {
-      likes: [...likes].filter((id) => !this.#block(viewer, id)).sort((a, b) => a - b),
-      comments: comments.filter(({ author }) => !this.#block(viewer, author)),
+      likes: [...likes].filter(isSeen).sort((a, b) => a - b),
+      comments: comments.filter(({ author }) => isSeen(author)),
     };
   }
 

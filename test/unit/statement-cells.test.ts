@@ -19,9 +19,22 @@ test.each([
   '€5',
   '50%',
   'TRUE',
+  'March 2026',
+  '5-Mar',
+  '#N/A',
   "'tis",
 ])('%j gets an apostrophe', (text) => expect(asTextCell(text)).toBe(`'${text}`));
 
-test.each(['', 'Lunch', '2 pizzas', 'a=b', '🍜', 'true love', '"quoted"'])('%j stays as it is', (text) =>
-  expect(asTextCell(text)).toBe(text),
-);
+test.each([
+  '',
+  'Lunch',
+  '2 pizzas',
+  'a=b',
+  '🍜',
+  'true love',
+  'March',
+  'a1',
+  '#yolo',
+  'Rent March 2026',
+  '"quoted"',
+])('%j stays as it is', (text) => expect(asTextCell(text)).toBe(text));

@@ -2,7 +2,7 @@ import { MysqlAdapter, MysqlIntrospector, MysqlQueryCompiler, sql } from 'kysely
 import type { Dialect, Queries, TableWithId } from '../dialect.ts';
 import type { Failure } from '../errors.ts';
 import { mysqlConnector } from './mysql-connection.ts';
-import { eachInItsList, readRow } from './shared.ts';
+import { eachInItsList, plainlyEquals, readRow } from './shared.ts';
 
 const MIGRATION_LOCK_TIMEOUT_SECONDS = 600;
 const ID_STEP = sql<{ step: number }>`select @@auto_increment_increment as step`;
@@ -74,6 +74,7 @@ export function mysqlDialect(url: string): Dialect {
     },
     rowLock: 'forUpdate',
     mayBeAmong: eachInItsList,
+    equalsOnItsIndex: plainlyEquals,
     // The lock goes with the connection, and a patient one is closed after use.
     withMigrationLock: (queries, migrate) =>
       queries.connection().execute(async (locked) => {

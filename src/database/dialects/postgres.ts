@@ -62,6 +62,9 @@ export function postgresDialect(url: string): Dialect {
       );
       return sql`(${sql.join(Object.keys(columns).map((name) => sql.ref(name)))}) in (select * from unnest(${sql.join(lists)}))`;
     },
+    // Given `=`, it drops the column from the order, and may then search the whole table by the next one.
+    equalsOnItsIndex: (column, other) =>
+      sql`${sql.ref(column)} between ${sql.ref(other)} and ${sql.ref(other)}`,
     withMigrationLock: (queries, migrate) =>
       queries.transaction().execute(async (locked) => {
         await sql`select pg_advisory_xact_lock(${sql.lit(MIGRATION_LOCK_ID)})`.execute(locked);

@@ -29,3 +29,6 @@ export const eachInItsList: Dialect['mayBeAmong'] = (columns) => {
   );
   return sql<boolean>`${sql.join(tests, sql` and `)}`;
 };
+
+export const plainlyEquals: Dialect['equalsOnItsIndex'] = (column, other) =>
+  sql`${sql.ref(column)} = ${sql.ref(other)}`;

@@ -4,7 +4,7 @@ import Sqlite from 'better-sqlite3';
 import { type SelectModifierNode, SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler, sql } from 'kysely';
 import type { Connection, Dialect } from '../dialect.ts';
 import type { Failure } from '../errors.ts';
-import { eachInItsList, insertWithReturning } from './shared.ts';
+import { eachInItsList, insertWithReturning, plainlyEquals } from './shared.ts';
 
 // SQLite waits for a lock by blocking the whole process, so longer waits are left to `Database.retrying`.
 const BUSY_TIMEOUT_MS = 5;
@@ -95,6 +95,7 @@ export function sqliteDialect(path: string, mayCreate: boolean): Dialect {
     insertRows: insertWithReturning,
     rowLock: 'forUpdate',
     mayBeAmong: eachInItsList,
+    equalsOnItsIndex: plainlyEquals,
     withMigrationLock: (queries, migrate) => queries.transaction().execute(migrate),
     async prepare(queries) {
       // The file remembers this mode, but a copy made with VACUUM INTO or a dump has lost it.

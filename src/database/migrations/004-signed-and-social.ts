@@ -9,6 +9,7 @@ export async function signedAndSocial(tools: SchemaTools): Promise<void> {
   await tools.addColumn('transactions', 'reminded_at', integer);
   await tools.addColumn('transactions', 'was_shared', integer);
   await tools.addColumn('profiles', 'read_notification_id', integer);
+  await tools.addColumn('profiles', 'withdrawal_count', integer);
   await createReceipts(tools);
   await createBlocks(tools);
   await createReactions(tools);

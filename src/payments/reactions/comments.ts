@@ -10,6 +10,7 @@ import { withdraw } from '../../people/notify.ts';
 import { findPeople } from '../../people/persons.ts';
 import { changeVisible } from '../locking.ts';
 import { getVisibleRow } from '../reading.ts';
+import type { TransactionRow } from '../rows.ts';
 import { isParty, reactionSeenBy } from '../visibility.ts';
 import { react } from './reacting.ts';
 import { COMMENT_PAGE_SIZE, type Comment, type CommentPage, type CommentPaging } from './schemas.ts';
@@ -18,8 +19,11 @@ const MAX_CHARACTERS = 500;
 // For each person, so that nobody can use up a transaction's room.
 export const MAX_COMMENTS_EACH = 200;
 
-const selectSeen = (queries: Queries, viewerId: number, transactionId: number) =>
-  queries.selectFrom('comments').where('transaction_id', '=', transactionId).where(reactionSeenBy(viewerId));
+const selectSeen = (queries: Queries, viewerId: number, transaction: TransactionRow) =>
+  queries
+    .selectFrom('comments')
+    .where('transaction_id', '=', transaction.id)
+    .where(reactionSeenBy(viewerId, transaction));
 
 export async function addComment(
   database: Database,
@@ -30,8 +34,10 @@ export async function addComment(
   if (isBlank(text)) throw invalidField('text', 'not be blank');
   checkLength('text', text, MAX_CHARACTERS);
   return react(database, viewerId, id, async ({ queries, insertRows }, tellParties) => {
-    const own = await selectSeen(queries, viewerId, id)
+    const own = await queries
+      .selectFrom('comments')
       .select('id')
+      .where('transaction_id', '=', id)
       .where('user_id', '=', viewerId)
       .execute();
     if (own.length >= MAX_COMMENTS_EACH) {
@@ -53,7 +59,7 @@ export function deleteComment(
   commentId: number,
 ): Promise<void> {
   return changeVisible(database, viewerId, id, async ({ queries }, transaction) => {
-    const comment = await selectSeen(queries, viewerId, id)
+    const comment = await selectSeen(queries, viewerId, transaction)
       .select('user_id')
       .where('id', '=', commentId)
       .executeTakeFirst();
@@ -65,7 +71,10 @@ export function deleteComment(
         "Only its author and the transaction's parties can delete a comment.",
       );
     await queries.deleteFrom('comments').where('id', '=', commentId).execute();
-    await withdraw(queries, { actor_id: comment.user_id, type: 'comment', comment_id: commentId });
+    await withdraw(queries, { actor_id: comment.user_id, type: 'comment', comment_id: commentId }, [
+      transaction.actor_id,
+      transaction.target_id,
+    ]);
   });
 }
 
@@ -76,8 +85,7 @@ export async function listComments(
   id: number,
   paging: CommentPaging,
 ): Promise<CommentPage> {
-  await getVisibleRow(queries, viewerId, id);
-  const rows = await selectSeen(queries, viewerId, id)
+  const rows = await selectSeen(queries, viewerId, await getVisibleRow(queries, viewerId, id))
     .selectAll()
     .where('id', '>', paging.lastCommentID ?? 0)
     .orderBy('id')
@@ -87,6 +95,22 @@ export async function listComments(
     comments: await toComments(queries, rows),
     pagination: { lastCommentID: rows.at(-1)?.id ?? null },
   };
+}
+
+/** Those of these that the viewer sees. The caller has made sure that they see the transactions. */
+export async function findComments(
+  queries: Queries,
+  viewerId: number,
+  ids: readonly number[],
+): Promise<Comment[]> {
+  if (ids.length === 0) return [];
+  const rows = queries
+    .selectFrom('comments')
+    .innerJoin('transactions', 'transactions.id', 'transaction_id')
+    .selectAll('comments')
+    .where('comments.id', 'in', ids)
+    .where(reactionSeenBy(viewerId));
+  return toComments(queries, await rows.execute());
 }
 
 /** Leaves out those whose author has left since the rows were read. */

@@ -22,13 +22,13 @@ export function like(database: Database, viewerId: number, id: number): Promise<
 }
 
 export function unlike(database: Database, viewerId: number, id: number): Promise<Transaction> {
-  return changeVisible(database, viewerId, id, async ({ queries }) => {
+  return changeVisible(database, viewerId, id, async ({ queries }, { actor_id, target_id }) => {
     await queries
       .deleteFrom('likes')
       .where('transaction_id', '=', id)
       .where('user_id', '=', viewerId)
       .execute();
-    await withdraw(queries, { actor_id: viewerId, type: 'like', transaction_id: id });
+    await withdraw(queries, { actor_id: viewerId, type: 'like', transaction_id: id }, [actor_id, target_id]);
     return getTransaction(queries, viewerId, id);
   });
 }
@@ -39,7 +39,10 @@ export async function listLikes(
   id: number,
   paging: PeoplePaging,
 ): Promise<PeoplePage> {
-  await getVisibleRow(queries, viewerId, id);
-  const likes = queries.selectFrom('likes').where('transaction_id', '=', id).where(reactionSeenBy(viewerId));
+  const transaction = await getVisibleRow(queries, viewerId, id);
+  const likes = queries
+    .selectFrom('likes')
+    .where('transaction_id', '=', id)
+    .where(reactionSeenBy(viewerId, transaction));
   return listPeople(queries, likes.select('user_id as id'), paging);
 }

@@ -1,7 +1,7 @@
 import { useInfiniteQuery, useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
-import type { Audience, Comment, Transaction } from '../../../src/client/index.ts';
+import { type Audience, type Comment, TesseraError, type Transaction } from '../../../src/client/index.ts';
 import { refreshLive, tessera } from '../lib/api.ts';
 import { formatAge } from '../lib/dates.ts';
 import { useSession } from '../lib/session.ts';
@@ -21,6 +21,12 @@ const READERS: Record<Audience, string> = {
 function readersOf({ status, audience }: Transaction): string {
   if (audience === 'private' || status === 'denied' || status === 'cancelled') return READERS.private;
   return `${READERS[audience]}${status === 'pending' ? ' once the request is paid' : ''}.`;
+}
+
+function describe(error: Error): string {
+  return error instanceof TesseraError && error.isOutcomeUnknown
+    ? 'This may have been posted. Look at the list before you post it again.'
+    : error.message.replace('The text', 'A comment');
 }
 
 export function Comments({ transaction }: { transaction: Transaction }): ReactNode {
@@ -62,7 +68,7 @@ export function Comments({ transaction }: { transaction: Transaction }): ReactNo
           value={text}
           onChange={(event) => setText(event.target.value)}
         />
-        <Problem message={add.error?.message.replace('The text', 'A comment')} />
+        <Problem message={add.error && describe(add.error)} />
         <Button type="submit" disabled={add.isPending}>
           Post
         </Button>

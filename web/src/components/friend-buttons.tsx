@@ -4,6 +4,7 @@ import type { Relationship, RelationshipWish } from '../../../src/client/index.t
 import { refreshEverything, tessera } from '../lib/api.ts';
 import { Button } from './button.tsx';
 import { Problem } from './problem.tsx';
+import { WaryButton } from './wary-button.tsx';
 
 const CHOICES: Partial<Record<Relationship, [label: string, wish: RelationshipWish][]>> = {
   none: [['Add friend', 'friend']],
@@ -16,7 +17,7 @@ const CHOICES: Partial<Record<Relationship, [label: string, wish: RelationshipWi
   blocked: [['Unblock', 'none']],
 };
 
-const BLOCK_QUESTION =
+export const BLOCK_QUESTION =
   'Block this person? Your friendship and pending requests end, and neither of you can find or pay the other. They are not told.';
 
 interface FriendButtonsProps {
@@ -34,17 +35,16 @@ export function FriendButtons({ id, relationship, mayBlock }: FriendButtonsProps
     <>
       <div className="actions">
         {CHOICES[relationship]?.map(([label, wish]) => (
-          <button
+          <WaryButton
             key={label}
-            type="button"
-            className={wish === 'friend' ? 'button' : 'button quiet'}
+            look={wish === 'friend' ? undefined : 'quiet'}
             disabled={change.isPending}
             onClick={() => {
               if (relationship !== 'friend' || confirm('Remove this friend?')) change.mutate(wish);
             }}
           >
             {label}
-          </button>
+          </WaryButton>
         ))}
         {mayBlock && relationship !== 'blocked' && (
           <Button

@@ -7,9 +7,9 @@ import { formatAge } from '../lib/dates.ts';
 import { useSession } from '../lib/session.ts';
 import { describeRefusal, sign, useSigningChoice } from '../lib/signing.ts';
 import { AudiencePicker } from './audience-picker.tsx';
-import { Button } from './button.tsx';
 import { SigningCheckbox } from './checkbox.tsx';
 import { Problem } from './problem.tsx';
+import { WaryButton } from './wary-button.tsx';
 
 const DAY_MS = 86_400_000;
 
@@ -21,11 +21,11 @@ export function RequestButtons({ request }: { request: Transaction }): ReactNode
   );
 }
 
-function useAnswer({ id }: Transaction) {
+function useAnswer(request: Transaction) {
   const answer = useMutation({
     async mutationFn({ isSigned, ...body }: RequestAnswer & { isSigned?: boolean }) {
-      const assertion = isSigned ? await sign({ transactionID: id, audience: body.audience }) : undefined;
-      return tessera.answerRequest(id, { ...body, assertion });
+      const assertion = isSigned ? await sign({ request, audience: body.audience }) : undefined;
+      return tessera.answerRequest(request.id, { ...body, assertion });
     },
     // Also after a failure: the other person may have been faster, or only the answer may have been lost.
     onSettled: refreshEverything,
@@ -42,7 +42,7 @@ function PayerButtons({ request }: { request: Transaction }): ReactNode {
   const { formatMoney } = useSession();
   const { answer, problem } = useAnswer(request);
   const [picked, setPicked] = useState(request.audience);
-  const [isSigned, setIsSigned] = useSigningChoice(answer.error, request.amount);
+  const [isSigned, setIsSigned] = useSigningChoice(answer.error, Number(request.amount));
   const audience = narrowerThan(request.audience).includes(picked) ? picked : request.audience;
   return (
     <>
@@ -53,16 +53,20 @@ function PayerButtons({ request }: { request: Transaction }): ReactNode {
         <SigningCheckbox isChecked={isSigned} onChange={setIsSigned} />
       </fieldset>
       <div className="actions">
-        <Button
+        <WaryButton
           look="primary"
           disabled={answer.isPending}
           onClick={() => answer.mutate({ action: 'approve', audience, isSigned })}
         >
           {isSigned ? 'Sign' : 'Approve'} and pay {formatMoney(request.amount)}
-        </Button>
-        <Button look="quiet" disabled={answer.isPending} onClick={() => answer.mutate({ action: 'deny' })}>
+        </WaryButton>
+        <WaryButton
+          look="quiet"
+          disabled={answer.isPending}
+          onClick={() => answer.mutate({ action: 'deny' })}
+        >
           Deny
-        </Button>
+        </WaryButton>
       </div>
       <Problem message={problem} />
     </>
@@ -77,14 +81,16 @@ function AskerButtons({ request }: { request: Transaction }): ReactNode {
   return (
     <>
       <div className="actions">
-        {mayRemind && (
-          <Button disabled={remind.isPending} onClick={() => remind.mutate()}>
-            Send a reminder
-          </Button>
-        )}
-        <Button look="quiet" disabled={answer.isPending} onClick={() => answer.mutate({ action: 'cancel' })}>
+        <WaryButton disabled={remind.isPending || !mayRemind} onClick={() => remind.mutate()}>
+          Send a reminder
+        </WaryButton>
+        <WaryButton
+          look="quiet"
+          disabled={answer.isPending}
+          onClick={() => answer.mutate({ action: 'cancel' })}
+        >
           Cancel request
-        </Button>
+        </WaryButton>
       </div>
       {!mayRemind && (
         <small role="status">Reminded {formatAge(dateReminded)}. You can do that once a day.</small>

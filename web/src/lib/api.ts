@@ -73,8 +73,18 @@ export function refreshEverything(): Promise<void> {
   return queryClient.invalidateQueries();
 }
 
-export function refreshLive(): Promise<void> {
-  return queryClient.invalidateQueries({ predicate: ({ meta }) => meta?.isLive === true });
+/** A read that is under way may have missed the news, and may be a page that the person waits for, so it finishes first. */
+export async function refreshLive(): Promise<void> {
+  const live = queryClient.getQueryCache().findAll({ predicate: ({ meta }) => meta?.isLive === true });
+  await Promise.all(
+    live.map(async (query) => {
+      if (query.state.fetchStatus === 'fetching') await query.fetch().catch(() => {});
+      await queryClient.invalidateQueries(
+        { queryKey: query.queryKey, exact: true },
+        { cancelRefetch: false },
+      );
+    }),
+  );
 }
 
 /** After signing in. */
@@ -121,6 +131,12 @@ export function queriesFor(viewerId: number) {
       async (limit, lastNotificationID) =>
         (await tessera.listNotifications({ limit, lastNotificationID })).notifications,
     ),
+    /** As it was when the page that asks was opened. */
+    lastReadID: {
+      ...query(['last read'], async () => (await tessera.listNotifications({ limit: 1 })).lastReadID),
+      staleTime: 'static' as const,
+      gcTime: 0,
+    },
     unreadCount: {
       ...query(['unread'], async () => (await tessera.listNotifications({ limit: 1 })).unreadCount),
       refetchInterval,

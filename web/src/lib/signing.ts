@@ -16,19 +16,19 @@ export async function sign(wish: SigningWish): Promise<AuthenticationResponseJSO
   return startAuthentication({ optionsJSON });
 }
 
-/** Whether to sign. Once the server has demanded a signature for an amount, that is the default for it. */
+/** Whether to sign. Once the server has demanded a signature for an amount, that is the default from there up. */
 export function useSigningChoice(
   error: Error | null,
-  amount: unknown,
+  amount: number,
   atFirst?: true,
 ): [boolean, (isSigned: boolean) => void] {
   const [choice, setChoice] = useState<boolean | undefined>(atFirst);
-  const [demand, setDemand] = useState<{ error: Error | null; amount: unknown }>();
+  const [demand, setDemand] = useState<{ error: Error | null; amount: number }>();
   if (needsSignature(error) && error !== demand?.error) {
     setDemand({ error, amount });
     setChoice(undefined);
   }
-  return [choice ?? (demand !== undefined && demand.amount === amount), setChoice];
+  return [choice ?? (demand !== undefined && !(amount < demand.amount)), setChoice];
 }
 
 export function describeRefusal(error: Error): string | undefined {

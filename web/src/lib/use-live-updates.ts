@@ -1,30 +1,14 @@
 import { useEffect } from 'react';
 import { queriesFor, queryClient, refreshLive, sessionQuery, tessera } from './api.ts';
+import { paced } from './paced.ts';
 
-const PAUSE_MS = { first: 200, most: 5000 };
-
-/** Acts at once, but ever more rarely while calls keep coming, so that a busy account stays inside its rate limit. */
-function paced(act: () => void): () => void {
-  let isPausing = false;
-  let isDue = false;
-  function actAndPause(pauseMs: number): void {
-    [isPausing, isDue] = [true, false];
-    act();
-    setTimeout(() => {
-      isPausing = false;
-      if (isDue) actAndPause(Math.min(pauseMs * 2, PAUSE_MS.most));
-    }, pauseMs);
-  }
-  return () => {
-    if (isPausing) isDue = true;
-    else actAndPause(PAUSE_MS.first);
-  };
-}
+// A refresh is about six requests, and a busy account's pages must stay inside its rate limit.
+const PACE = { burst: 20, intervalMs: 3000 };
 
 /** Only while the tab is visible: over HTTP/1.1 a browser has six connections for all of a site's tabs. */
 export function useLiveUpdates(viewerId: number): void {
   useEffect(() => {
-    const refresh = paced(refreshLive);
+    const refresh = paced(refreshLive, PACE);
     let stop: (() => void) | undefined;
     function follow(): void {
       stop?.();

@@ -1,5 +1,5 @@
-import { useInfiniteQuery } from '@tanstack/react-query';
-import { type ReactNode, useEffect, useState } from 'react';
+import { useInfiniteQuery, useQuery } from '@tanstack/react-query';
+import { type ReactNode, useEffect } from 'react';
 import { Link } from 'wouter';
 import type { Notification } from '../../../src/client/index.ts';
 import { Page } from '../components/page.tsx';
@@ -26,8 +26,10 @@ const DEEDS: Record<string, (amount: string) => string> = {
 export function ActivityPage(): ReactNode {
   const { me, queries } = useSession();
   const query = useInfiniteQuery(queries.notifications);
-  const newestUnreadId = query.data?.find(({ unread }) => unread)?.id;
-  // Only what has been shown is marked. If that fails, it stays unread, which the badge shows.
+  // What was unread stays marked for as long as the page is open, on older pages too, although it counts as read at once.
+  const lastReadID = useQuery(queries.lastReadID).data;
+  const newestUnreadId = lastReadID === undefined ? undefined : query.data?.find(({ unread }) => unread)?.id;
+  // If this fails they stay unread, which the badge shows.
   useEffect(() => {
     if (newestUnreadId === undefined) return;
     tessera.markNotificationsRead(newestUnreadId).then(
@@ -42,18 +44,20 @@ export function ActivityPage(): ReactNode {
         label="Notifications"
         whenEmpty="Payments, requests, likes and comments for you will show here."
       >
-        {(notification) => <Item notification={notification} isFresh={query.isFetchedAfterMount} />}
+        {(notification) => (
+          <Item
+            notification={notification}
+            isNew={lastReadID !== undefined && notification.id > lastReadID}
+          />
+        )}
       </PagedList>
     </Page>
   );
 }
 
-function Item({ notification, isFresh }: { notification: Notification; isFresh: boolean }): ReactNode {
+function Item({ notification, isNew }: { notification: Notification; isNew: boolean }): ReactNode {
   const { formatMoney } = useSession();
-  const { type, actor, transaction, comment, dateCreated, unread } = notification;
-  // It stays marked for as long as the page is open, although it counts as read at once.
-  const [wasUnread, setWasUnread] = useState(false);
-  if (unread && isFresh && !wasUnread) setWasUnread(true);
+  const { type, actor, transaction, comment, dateCreated } = notification;
   const text = comment?.text ?? transaction?.note;
   return (
     <Link
@@ -65,7 +69,7 @@ function Item({ notification, isFresh }: { notification: Notification; isFresh: 
         <UserText>{actor.displayName}</UserText>{' '}
         {DEEDS[type]?.(formatMoney(transaction?.amount)) ?? 'did something new'}
       </p>
-      {wasUnread && <span className="new">New</span>}
+      {isNew && <span className="new">New</span>}
       {text && (
         <p className="note" dir="auto">
           {text}

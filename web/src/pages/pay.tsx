@@ -40,7 +40,11 @@ function PayForm({ person, action }: { person: Profile; action: Action }): React
   const [draft, setDraft] = useState(draftOf(unresolved));
   const [wasSubmitted, setWasSubmitted] = useState(false);
   const amount = readTypedAmount(draft.typedAmount);
-  const [isSigned, setIsSigned] = useSigningChoice(error, amount, unresolved?.assertion ? true : undefined);
+  const [isSigned, setIsSigned] = useSigningChoice(
+    error,
+    Number(amount),
+    unresolved?.assertion ? true : undefined,
+  );
   const verb = isSigned ? 'Sign and pay' : VERBS[action];
 
   function submit(): void {

@@ -1,15 +1,18 @@
-import { useQuery } from '@tanstack/react-query';
+import { useMutation, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { Person, Transaction } from '../../../src/client/index.ts';
+import { Button } from '../components/button.tsx';
 import { Comments } from '../components/comments.tsx';
+import { BLOCK_QUESTION } from '../components/friend-buttons.tsx';
 import { Loaded } from '../components/loaded.tsx';
 import { NarrowButtons } from '../components/narrow-buttons.tsx';
 import { Page } from '../components/page.tsx';
+import { Problem } from '../components/problem.tsx';
 import { RequestButtons } from '../components/request-buttons.tsx';
 import { Signature } from '../components/signature.tsx';
 import { partiesOf, TransactionSummary } from '../components/transaction-summary.tsx';
-import { tessera } from '../lib/api.ts';
+import { refreshEverything, tessera } from '../lib/api.ts';
 import { formatDateTime } from '../lib/dates.ts';
 import { useSession } from '../lib/session.ts';
 
@@ -32,6 +35,7 @@ export function TransactionPage({ id }: { id: number }): ReactNode {
             <Details transaction={transaction} />
             {transaction.keyFingerprint && <Signature id={id} keyFingerprint={transaction.keyFingerprint} />}
             <Comments transaction={transaction} />
+            <BlockButton transaction={transaction} />
           </>
         )}
       </Loaded>
@@ -65,7 +69,7 @@ function Details({ transaction }: { transaction: Transaction }): ReactNode {
             <dd>{formatMoney(balance)}</dd>
           </>
         )}
-        {likesCount > 0 && <LikedBy id={id} count={likesCount} />}
+        {status !== 'pending' && likesCount > 0 && <LikedBy id={id} count={likesCount} />}
       </dl>
       {status === 'pending' && <RequestButtons request={transaction} />}
       {mayNarrow && (
@@ -89,6 +93,26 @@ function LikedBy({ id, count }: { id: number; count: number }): ReactNode {
         {people.map(handleOf).join(', ')}
         {count > people.length && ` and ${count - people.length} more`}
       </dd>
+    </>
+  );
+}
+
+function BlockButton({ transaction: { id, actor, target } }: { transaction: Transaction }): ReactNode {
+  const { me } = useSession();
+  const block = useMutation({ mutationFn: () => tessera.blockOtherParty(id), onSuccess: refreshEverything });
+  const other = actor.id === me.id ? target : target.id === me.id ? actor : undefined;
+  if (!other || other.deleted) return null;
+  if (block.isSuccess) return <small role="status">You have blocked @{other.username}.</small>;
+  return (
+    <>
+      <Problem message={block.error?.message} />
+      <Button
+        look="quiet"
+        disabled={block.isPending}
+        onClick={() => confirm(BLOCK_QUESTION) && block.mutate()}
+      >
+        Block @{other.username}
+      </Button>
     </>
   );
 }

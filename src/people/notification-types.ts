@@ -1,0 +1,14 @@
+// The typed client's declarations lead here, so it must import nothing of the server's.
+
+/** These are withdrawn with their cause. Those about money stay, as the transactions do. */
+export const SOCIAL_TYPES = ['friend_request', 'friend_accepted', 'like', 'comment'] as const;
+
+export const NOTIFICATION_TYPES = [
+  'payment_received',
+  'request_received',
+  'request_approved',
+  'request_denied',
+  'request_cancelled',
+  'request_reminder',
+  ...SOCIAL_TYPES,
+] as const;
