@@ -133,6 +133,23 @@ test("a block with a party hides a third person's comment from everyone, and the
   expect((await payee.notifications()).flatMap(({ comment }) => comment ?? [])).toEqual([]);
 });
 
+test("two onlookers with a block do not see each other's likes and comments, while everyone else does", async () => {
+  const [payer, payee, one, other] = await site.signUpMany(4);
+  const payment = await ok(payer.pay(payee, 1, { audience: 'public' }));
+  for (const fan of [one, other]) await Promise.all([ok(fan.like(payment)), ok(fan.comment(payment, 'Hi'))]);
+  await ok(one.relate(other, 'blocked'));
+  for (const [viewer, seen] of [
+    [one, [one]],
+    [other, [other]],
+    [payer, [one, other]],
+  ]) {
+    const read = (rest) => ok(viewer.get(`/transactions/${payment.id}${rest}`));
+    expect(await read('')).toMatchObject({ likesCount: seen.length, commentsCount: seen.length });
+    expect((await read('/comments')).comments.map(({ author }) => author.id)).toEqual(idsOf(seen));
+    expect(new Set(idsOf((await read('/likes')).people))).toEqual(new Set(idsOf(seen)));
+  }
+});
+
 test('whoever blocks first can be blocked back through a transaction, and each lifts only their own', async () => {
   const [pest, victim, onlooker] = await site.signUpMany(3);
   const { id } = await ok(pest.pay(victim, 0.01, { audience: 'public' }));

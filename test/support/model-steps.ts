@@ -129,6 +129,26 @@ const STEPS = {
       return 'done';
     },
   },
+  limitThenApprove: {
+    weight: 1,
+    fields: {
+      pick,
+      side: fc.constantFrom('actor', 'target'),
+      audience: fc.constantFrom('private', 'friends'),
+    },
+    async run({ pick, side, audience }, people, model) {
+      const request = among(
+        model.transactions.filter(({ status }) => status === 'pending'),
+        pick * 6 + 1,
+      );
+      const who = people.indexOf(personWith(people, request[side]));
+      const before = model.maxAudiences.get(people[who].id) ?? 'public';
+      await STEPS.setMaxAudience.run({ who, audience }, people, model);
+      const outcome = await STEPS.answer.run({ action: 'approve', pick: pick * 6 + 1 }, people, model);
+      await STEPS.setMaxAudience.run({ who, audience: before }, people, model);
+      return outcome;
+    },
+  },
   narrow: {
     weight: 2,
     fields: { who, pick, audience, isAll: fc.constantFrom(false, false, false, false, true) },
@@ -194,7 +214,11 @@ const STEPS = {
         model.transactions.filter(({ comments }) => comments.length > 0),
         pick,
       );
-      const comment = transaction.comments[0] ?? { id: 0 };
+      // Now and then one that may be another transaction's.
+      const comment = among(
+        pick % 3 === 0 ? model.transactions.flatMap(({ comments }) => comments) : transaction.comments,
+        pick + 1,
+      );
       const answer = await people[who].delete(`/transactions/${transaction.id}/comments/${comment.id}`);
       return judge(answer, model.deleteComment(people[who].id, transaction, comment), (body) => {
         expect(body).toEqual({ ok: true });
