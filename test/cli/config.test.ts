@@ -16,6 +16,7 @@ test('the defaults', () => {
       rpId: 'localhost',
       userVerification: 'required',
       startingBalanceHundredths: 50_000,
+      unsignedDailyLimitHundredths: null,
       currencyName: 'credits',
       currencySign: '¤',
       publicProfiles: true,

@@ -1,22 +1,33 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { expect } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import { ok } from './caller.ts';
 import { launchChromium } from './chromium.ts';
 import { atEnd } from './scratch.ts';
 
 const AXE_SOURCE = readFileSync(createRequire(import.meta.url).resolve('axe-core'), 'utf8');
-const browser = await launchChromium();
-atEnd(() => browser.close());
+let launching: ReturnType<typeof launchChromium> | undefined;
+
+/** One for each test file. */
+function sharedBrowser() {
+  if (launching) return launching;
+  atEnd(async () => {
+    await (await launching).close();
+    launching = undefined;
+  });
+  launching = launchChromium();
+  return launching;
+}
 
 /** One person's phone: its own cookies and its own virtual authenticator. */
 export async function openPhone(url: string, authenticator = {}, contextOptions = {}) {
-  const context = await browser.newContext({
+  const context = await (await sharedBrowser()).newContext({
     baseURL: url,
     locale: 'en-US',
     viewport: { width: 375, height: 740 },
     ...contextOptions,
   });
+  onTestFinished(() => context.close());
   context.setDefaultTimeout(15_000);
   const page = await context.newPage();
   const errors: string[] = [];

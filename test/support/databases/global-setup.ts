@@ -1,5 +1,16 @@
+import { existsSync, statfsSync } from 'node:fs';
 import { createDatabase } from './administer.ts';
 import { ownServerUrl, SERVER_KINDS } from './kinds.ts';
+
+const MEMORY = '/dev/shm';
+const ROOM_BYTES = 4e9;
+
+/** This suite makes a database for most files and kills nothing, so it need not wait for a disk. */
+function memoryFolder(): string | undefined {
+  if (!existsSync(MEMORY)) return undefined;
+  const { bavail, bsize } = statfsSync(MEMORY);
+  return bavail * bsize > ROOM_BYTES ? MEMORY : undefined;
+}
 
 /** Gives the project of this name its server. */
 export default async function provideServer(project) {
@@ -14,7 +25,7 @@ export default async function provideServer(project) {
     await trial.drop();
     return project.provide('databaseServerUrl', ownUrl);
   }
-  const server = await SERVER_KINDS[project.name].start();
+  const server = await SERVER_KINDS[project.name].start({ within: memoryFolder() });
   project.provide('databaseServerUrl', server.url);
   return () => server.remove();
 }

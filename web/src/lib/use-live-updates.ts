@@ -1,14 +1,22 @@
 import { useEffect } from 'react';
 import { queriesFor, queryClient, refreshLive, sessionQuery, tessera } from './api.ts';
+import { isActing } from './leave.ts';
 import { paced } from './paced.ts';
 
 // A refresh is about six requests, and a busy account's pages must stay inside its rate limit.
 const PACE = { burst: 20, intervalMs: 3000 };
 
+const WAIT_FOR_ACTION_MS = 100;
+
+function whenIdle(act: () => unknown): void {
+  if (isActing()) setTimeout(whenIdle, WAIT_FOR_ACTION_MS, act);
+  else act();
+}
+
 /** Only while the tab is visible: over HTTP/1.1 a browser has six connections for all of a site's tabs. */
 export function useLiveUpdates(viewerId: number): void {
   useEffect(() => {
-    const refresh = paced(refreshLive, PACE);
+    const refresh = paced(() => whenIdle(refreshLive), PACE);
     let stop: (() => void) | undefined;
     function follow(): void {
       stop?.();
@@ -18,8 +26,7 @@ export function useLiveUpdates(viewerId: number): void {
           queryClient.setQueryData(queriesFor(viewerId).unreadCount.queryKey, unreadCount);
           refresh();
         },
-        // An action of this page that has ended the sign-in knows best where to go next.
-        onSignedOut: () => queryClient.isMutating() === 0 && queryClient.invalidateQueries(sessionQuery),
+        onSignedOut: () => whenIdle(() => queryClient.invalidateQueries(sessionQuery)),
       });
     }
     follow();

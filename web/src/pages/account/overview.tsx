@@ -8,7 +8,7 @@ import { Page } from '../../components/page.tsx';
 import { PersonLink } from '../../components/people.tsx';
 import { Problem } from '../../components/problem.tsx';
 import { refreshEverything, tessera } from '../../lib/api.ts';
-import { leave } from '../../lib/leave.ts';
+import { finishReads, leave } from '../../lib/leave.ts';
 import { useSession } from '../../lib/session.ts';
 import { signalAccount } from '../../lib/signals.ts';
 import { ACCOUNT_SECTIONS } from './sections.ts';
@@ -46,7 +46,7 @@ export function AccountPage(): ReactNode {
     },
   });
   const signOut = useMutation({
-    mutationFn: () => tessera.signOut(),
+    mutationFn: () => finishReads().then(() => tessera.signOut()),
     onSuccess: () => leave(),
   });
 

@@ -5,7 +5,7 @@ import { Field, USERNAME_INPUT } from '../../components/field.tsx';
 import { Problem } from '../../components/problem.tsx';
 import { tessera } from '../../lib/api.ts';
 import { downloadOwn } from '../../lib/downloads.ts';
-import { leave } from '../../lib/leave.ts';
+import { finishReads, leave } from '../../lib/leave.ts';
 import { describePasskeyProblem } from '../../lib/passkey-problems.ts';
 import { withFreshCheck } from '../../lib/passkeys.ts';
 import { useSession } from '../../lib/session.ts';
@@ -47,6 +47,7 @@ function DeletionForm(): ReactNode {
   const deletion = useMutation({
     async mutationFn() {
       const list = await tessera.listPasskeys();
+      await finishReads();
       await withFreshCheck(() => tessera.deleteAccount());
       await signalAccepted({ ...list, passkeys: [] });
       leave('/?deleted');
