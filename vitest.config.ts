@@ -21,7 +21,7 @@ export default defineConfig({
   test: {
     maxWorkers: Math.max(2, availableParallelism() - 1),
     projects: [
-      project('unit', '{unit,webauthn}', sharingModules),
+      project('unit', '{unit,webauthn}'),
       project('http', 'http', sharingModules),
       project('cli', 'cli', sharingModules),
       project('sqlite', 'api', sharingModules),
