@@ -6,7 +6,7 @@ import type { FastifyInstance } from 'fastify';
 
 // The same place whether this file runs from src/ or from dist/.
 const WEB_ROOT = fileURLToPath(new URL('../../dist/web', import.meta.url));
-const PAGE_PATHS = ['/', '/login', '/signup', '/recovery', '/app', '/app/*'];
+const PAGE_PATHS = ['/', '/login', '/signup', '/recovery', '/docs', '/app', '/app/*'];
 
 export async function addPages(app: FastifyInstance): Promise<void> {
   if (!existsSync(WEB_ROOT)) {

@@ -1,5 +1,5 @@
 import { useQuery } from '@tanstack/react-query';
-import type { ReactNode } from 'react';
+import { lazy, type ReactNode, Suspense } from 'react';
 import { Redirect, Route, Switch, useSearchParams } from 'wouter';
 import type { Site } from '../../src/client/index.ts';
 import { Loaded } from './components/loaded.tsx';
@@ -25,7 +25,22 @@ import { TransactionPage } from './pages/transaction.tsx';
 import { WelcomePage } from './pages/welcome.tsx';
 import { WrongAddressPage } from './pages/wrong-address.tsx';
 
+const DebuggerPage = lazy(() => import('./debugger/page.tsx'));
+const ReferencePage = lazy(() => import('./reference/page.tsx'));
+
 export function App(): ReactNode {
+  return (
+    <Suspense>
+      <Switch>
+        <Route path="/app/debugger" component={DebuggerPage} />
+        <Route path="/docs" component={ReferencePage} />
+        <Route component={SiteRoutes} />
+      </Switch>
+    </Suspense>
+  );
+}
+
+function SiteRoutes(): ReactNode {
   return (
     <Loaded query={useQuery(sessionQuery)}>
       {({ site, me }) => {

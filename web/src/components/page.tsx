@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect, useRef } from 'react';
+import { Link } from 'wouter';
 import logo from '../logo.svg';
 
 interface PageProps {
@@ -30,11 +31,32 @@ export function EntryPage({ title, children }: PageProps): ReactNode {
   );
 }
 
+/** The frame of the developers' pages, which need no sign-in. */
+export function ToolPage({ title, children }: PageProps): ReactNode {
+  return (
+    <>
+      <header className="tool-bar">
+        <Link className="wordmark" href="/">
+          <img src={logo} alt="" width={28} height={28} /> Tessera
+        </Link>
+        <nav aria-label="For developers">
+          <Link href="/docs">API</Link>
+          <Link href="/app/debugger">Debugger</Link>
+        </nav>
+      </header>
+      <main className="tool">
+        <Title title={title} isHidden={false} />
+        {children}
+      </main>
+    </>
+  );
+}
+
 function Title({ title, isHidden }: { title: string; isHidden: boolean }): ReactNode {
   const heading = useRef<HTMLHeadingElement>(null);
   // A new page starts at its top, for the eye and for the keyboard, as it would after a full load.
   useEffect(() => {
-    window.scrollTo(0, 0);
+    if (!location.hash) window.scrollTo(0, 0);
     if (!document.activeElement?.closest('main')) heading.current?.focus({ preventScroll: true });
   }, []);
   return (
