@@ -21,6 +21,8 @@ declare module 'fastify' {
   interface FastifyContextConfig {
     /** Rate-limited by address even when signed in, since each sign-up would bring a new allowance. */
     isCeremony?: boolean;
+    /** Has an allowance of its own, so that a class that types usernames cannot use up the one for signing up. */
+    isSentWhileTyping?: boolean;
     /** Its work grows with the account's data, so it also has a lower limit. */
     isCostly?: boolean;
   }
@@ -64,10 +66,12 @@ export async function addRateLimits(api: FastifyInstance): Promise<void> {
 }
 
 function allowanceOf({ ip = '', signIn, routeOptions }: FastifyRequest): string {
-  if (signIn && !routeOptions.config.isCeremony) return `account ${signIn.userId}`;
+  const { isCeremony, isSentWhileTyping } = routeOptions.config;
+  if (signIn && !isCeremony && !isSentWhileTyping) return `account ${signIn.userId}`;
   // Some proxies add the client's port, which is new with each connection.
   const address = normalizeIP(ip.replace(/^\[(.*)\](?::\d+)?$|^([\d.]+):\d+$/, '$1$2'));
-  return `${routeOptions.config.isCeremony ? 'ceremonies' : 'address'} ${address}`;
+  if (isSentWhileTyping) return `typing ${address}`;
+  return `${isCeremony ? 'ceremonies' : 'address'} ${address}`;
 }
 
 function isCostly({ routeOptions, body }: FastifyRequest): boolean {

@@ -9,7 +9,7 @@ import { saveChallenge } from './challenges.ts';
 import { getInviteId, useInvite } from './invites.ts';
 import { unknownChallenge, usernameTaken } from './refusals.ts';
 import { creationOptions, insertPasskey } from './registration.ts';
-import type { SignUpInput } from './schemas/ceremonies.ts';
+import type { SignUpInput, SignUpVerdict } from './schemas/ceremonies.ts';
 import { startSession } from './sessions.ts';
 import type { ChallengeRecord } from './store/records.ts';
 import { DuplicateRecordError, type NewRecord, type Records } from './store/store.ts';
@@ -20,6 +20,28 @@ export async function beginSignUp(
   client: string,
   input: SignUpInput,
 ): Promise<PublicKeyCredentialCreationOptionsJSON> {
+  const { username, name, inviteId } = await admit(accounts, input);
+  const options = creationOptions(accounts, { user: { name: username, displayName: name ?? username } });
+  const subject = { username, name, userHandle: options.user.id, inviteId };
+  await saveChallenge(accounts, client, options.challenge, 'registration', subject);
+  return options;
+}
+
+/** Tells no more than `beginSignUp` would, and stores nothing. */
+export async function checkSignUp(accounts: Accounts, input: SignUpInput): Promise<SignUpVerdict> {
+  try {
+    await admit(accounts, input);
+    return { available: true };
+  } catch (error) {
+    if (!(error instanceof ApiError) || error.status >= 500) throw error;
+    return { available: false, refusal: { error: error.message, code: error.code, field: error.field } };
+  }
+}
+
+async function admit(
+  accounts: Accounts,
+  input: SignUpInput,
+): Promise<{ username: string; name: string | null; inviteId: number | null }> {
   const { store, settings } = accounts;
   // First, so that nobody is told to pick another name who could not join anyway.
   refuseIfClosed(accounts);
@@ -28,10 +50,7 @@ export async function beginSignUp(
   const name = readLine('name', input.name, MAX_NAME_CHARACTERS);
   if ((await store.find('users', { usernameKey: usernameKey(username) })).length > 0)
     throw usernameTaken(username);
-  const options = creationOptions(accounts, { user: { name: username, displayName: name ?? username } });
-  const subject = { username, name, userHandle: options.user.id, inviteId };
-  await saveChallenge(accounts, client, options.challenge, 'registration', subject);
-  return options;
+  return { username, name, inviteId };
 }
 
 /** The account, its passkey, its sign-in and whatever the app adds come into being together, or not at all. */

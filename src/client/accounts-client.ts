@@ -14,6 +14,11 @@ export class AccountsClient {
     this.apiTransport = new Transport(options);
   }
 
+  /** Whether `beginSignUp` would pass, and if not, why. */
+  checkSignUp(body: api.SignUpInput): Promise<api.SignUpVerdict> {
+    return this.apiTransport.send('POST', '/signup/public-key/check', { body });
+  }
+
   beginSignUp(body: api.SignUpInput): Promise<api.PublicKeyCredentialCreationOptionsJSON> {
     return this.apiTransport.send('POST', '/signup/public-key/challenge', { body });
   }

@@ -82,6 +82,12 @@ export class TesseraClient extends AccountsClient {
     return this.apiTransport.send('POST', '/transactions', { body, headers: headersOf(options) });
   }
 
+  /** What a payment, request or split made under this key, if it has so far. Changes nothing. */
+  findOutcome(idempotencyKey: string): Promise<api.Transaction | undefined> {
+    const headers = headersOf({ idempotencyKey });
+    return member('transaction', this.apiTransport.send('GET', '/transactions/outcome', { headers }));
+  }
+
   /** Makes all of the requests, or none. */
   splitBill(body: api.NewSplit, options: Retryable = {}): Promise<api.Split> {
     return this.apiTransport.send('POST', '/transactions/split', { body, headers: headersOf(options) });
@@ -106,7 +112,7 @@ export class TesseraClient extends AccountsClient {
     return this.apiTransport.send('GET', '/transactions', { query });
   }
 
-  listOutstanding(query: api.Paging = {}): Promise<api.TransactionPage> {
+  listOutstanding(query: api.OutstandingQuery = {}): Promise<api.TransactionPage> {
     return this.apiTransport.send('GET', '/transactions/outstanding', { query });
   }
 
@@ -162,6 +168,10 @@ export class TesseraClient extends AccountsClient {
 
   async deleteComment(id: number, commentID: number): Promise<void> {
     await this.apiTransport.send('DELETE', pathOf(id, `/comments/${encodeURIComponent(commentID)}`));
+  }
+
+  getBalanceHistory(query: api.BalanceHistoryQuery = {}): Promise<api.BalanceHistory> {
+    return this.apiTransport.send('GET', '/me/balance-history', { query });
   }
 
   /** The whole CSV text. A page can let the browser stream it from `statementUrl` instead. */

@@ -1,6 +1,6 @@
 // Types only, taken from the route schemas so that they cannot drift. No server code is loaded.
 export type { AppAttestAssertion, AppKey, AppKeyEnrolment } from '../accounts/schemas/app-attest.ts';
-export type { SignedIn, SignInInput, SignUpInput } from '../accounts/schemas/ceremonies.ts';
+export type { SignedIn, SignInInput, SignUpInput, SignUpVerdict } from '../accounts/schemas/ceremonies.ts';
 export type { EventPage, EventPaging, EventType, SecurityEvent } from '../accounts/schemas/events.ts';
 export type { Passkey, PasskeyList, PasskeyWish } from '../accounts/schemas/passkeys.ts';
 export type { Recovering, RecoveryInput, RecoveryStatus } from '../accounts/schemas/recovery.ts';
@@ -14,9 +14,12 @@ export type {
 } from '../notifications/schemas.ts';
 export type { Comment, CommentPage, CommentPaging } from '../payments/reactions/schemas.ts';
 export type {
+  BalanceHistory,
+  BalanceHistoryQuery,
   FeedQuery,
   NewSplit,
   NewTransaction,
+  OutstandingQuery,
   Paging,
   RequestAnswer,
   Split,

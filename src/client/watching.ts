@@ -12,6 +12,8 @@ export interface NotificationWatcher {
   onNotification?(notification: Notification): void;
   /** After each connection is made, and whenever the count or the balance may have changed. */
   onStatus?(status: AccountStatus): void;
+  /** A friend's transaction has joined the friends feed. A hint to read it again, which can be missed. */
+  onFeedNews?(): void;
   /** A connection has failed or was lost. Another try follows. */
   onError?(error: TesseraError): void;
   /** The watch has then ended. */
@@ -67,7 +69,7 @@ export function watch(
 
   async function connect(): Promise<void> {
     const source = await transport
-      .openEvents('/me/notifications/stream', { lastNotificationID })
+      .openEvents('/me/notifications/stream', { lastNotificationID, feed: watcher.onFeedNews && 'friends' })
       .catch(reconnect);
     if (!source) return;
     hangUp = () => source.close();
@@ -86,6 +88,7 @@ export function watch(
       pauseMs = PAUSE_MS.first;
       watcher.onStatus?.(status);
     });
+    on('feed', () => watcher.onFeedNews?.());
     on('signed_out', signOut);
     // Afterwards, or the source would still set its own timer for a reconnection.
     source.addEventListener('error', (event) => queueMicrotask(() => reconnect(event)));

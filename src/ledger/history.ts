@@ -20,7 +20,7 @@ export interface Period {
   end?: number;
 }
 
-const selectEntries = (queries: Queries, accountId: number, fromId: number) =>
+export const selectEntries = (queries: Queries, accountId: number, fromId: number) =>
   queries
     .selectFrom('ledger_entries')
     .innerJoin('ledger_transfers', 'id', 'transfer_id')
@@ -40,17 +40,10 @@ const selectEntries = (queries: Queries, accountId: number, fromId: number) =>
 export async function readHistory<Item extends Entry>(
   queries: Queries,
   accountId: number,
-  { start, end }: Period,
+  period: Period,
   enrich: (entries: Entry[]) => Promise<Item[]>,
 ): Promise<AsyncIterable<Item>> {
-  const { latest } = await queries
-    .selectFrom('ledger_entries')
-    .select(({ fn }) => fn.max<number | null>('transfer_id').as('latest'))
-    .where('account_id', '=', accountId)
-    .executeTakeFirstOrThrow();
-  const beyond = (latest ?? 0) + 1;
-  const firstId = start === undefined ? 0 : await firstIdFrom(queries, accountId, start, beyond);
-  const endId = end === undefined ? beyond : await firstIdFrom(queries, accountId, end, beyond);
+  const { firstId, endId } = await findRun(queries, accountId, period);
   return inPages(async (afterId) => {
     const page = selectEntries(queries, accountId, Math.max(firstId, afterId + 1)).where(
       'transfer_id',
@@ -60,6 +53,24 @@ export async function readHistory<Item extends Entry>(
     const entries = await page.limit(ENTRIES_PER_READ).execute();
     return entries.length === 0 ? [] : enrich(entries);
   });
+}
+
+/** The transfer ids of a period. They include the first, and not the end. */
+export async function findRun(
+  queries: Queries,
+  accountId: number,
+  { start, end }: Period,
+): Promise<{ firstId: number; endId: number }> {
+  const { latest } = await queries
+    .selectFrom('ledger_entries')
+    .select(({ fn }) => fn.max<number | null>('transfer_id').as('latest'))
+    .where('account_id', '=', accountId)
+    .executeTakeFirstOrThrow();
+  const beyond = (latest ?? 0) + 1;
+  return {
+    firstId: start === undefined ? 0 : await firstIdFrom(queries, accountId, start, beyond),
+    endId: end === undefined ? beyond : await firstIdFrom(queries, accountId, end, beyond),
+  };
 }
 
 /** By halving, since no index has the times. */

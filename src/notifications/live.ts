@@ -5,6 +5,7 @@ import type { SignIn } from '../accounts/callers.ts';
 import { ApiError, TooManyTries } from '../api/errors.ts';
 import type { Database } from '../database/database.ts';
 import { reasonOf } from '../database/errors.ts';
+import { FeedFollowers } from './feed-followers.ts';
 import { latestNotificationId } from './inbox.ts';
 import { type Pulse, readPulses } from './pulses.ts';
 import { NotificationStream } from './stream.ts';
@@ -25,6 +26,7 @@ export class LiveNotifications {
   readonly #countsByUser = new Map<number, number>();
   /** Served one at a time, beside the rounds, so that nobody's news waits for them. */
   readonly #backlogs = new Map<NotificationStream, Pulse>();
+  readonly #feedFollowers: FeedFollowers;
   #draining: Promise<void> | undefined;
   #watching: Promise<void> | undefined;
   #isClosed = false;
@@ -32,10 +34,15 @@ export class LiveNotifications {
   constructor(database: Database, log: FastifyBaseLogger) {
     this.#database = database;
     this.#log = log;
+    this.#feedFollowers = new FeedFollowers(database.queries, (error) => this.#warn(error));
   }
 
   /** @param lastId The newest notification that the caller has. Default: the newest that there is. */
-  async open(signIn: SignIn, lastId = Number.MAX_SAFE_INTEGER): Promise<NotificationStream> {
+  async open(
+    signIn: SignIn,
+    lastId = Number.MAX_SAFE_INTEGER,
+    followsFeed = false,
+  ): Promise<NotificationStream> {
     const { userId } = signIn;
     // An id from the future, as after a backup was restored, must not hide what comes until then.
     const afterId = Math.min(lastId, await latestNotificationId(this.#database.queries, userId));
@@ -52,6 +59,7 @@ export class LiveNotifications {
       this.#streams.delete(stream);
       this.#count(userId, -1);
     });
+    if (followsFeed) this.#feedFollowers.add(stream);
     this.#watching ??= this.#watch();
     return stream;
   }
@@ -62,6 +70,7 @@ export class LiveNotifications {
     for (const stream of this.#streams) stream.end();
     await this.#watching;
     await this.#draining;
+    await this.#feedFollowers.close();
   }
 
   #count(userId: number, change: number): number {
@@ -75,6 +84,7 @@ export class LiveNotifications {
     do {
       let pauseMs = PAUSE_MS;
       try {
+        this.#feedFollowers.lookIfDue();
         const streams = [...this.#streams];
         for (const stream of streams) stream.keepAlive();
         while (streams.length > 0 && !this.#isClosed) await this.#serve(streams.splice(0, STREAMS_PER_LOOK));

@@ -16,7 +16,7 @@ import {
 
 const tags = ['Notifications'];
 const Events = {
-  description: 'Server-sent events: `notification`, `status`, `ping` and `signed_out`.',
+  description: 'Server-sent events: `notification`, `status`, `feed`, `ping` and `signed_out`.',
   content: { 'text/event-stream': { schema: Type.Unsafe<unknown>({ type: 'string' }) } },
 };
 
@@ -69,7 +69,7 @@ export function addNotificationRoutes(api: Api, database: Database): void {
     },
     async (request, reply) => {
       const lastId = readLastEventId(request.headers['last-event-id']) ?? request.query.lastNotificationID;
-      const { body } = await live.open(signInOf(request), lastId);
+      const { body } = await live.open(signInOf(request), lastId, request.query.feed === 'friends');
       // A caller who has hung up already will never cause the `close` that ends the stream.
       if (request.socket.destroyed) body.destroy();
       reply.raw.once('close', () => body.destroy());

@@ -1,6 +1,6 @@
 import Type, { type Static } from 'typebox';
 import { Limit } from '../api/paging.ts';
-import { IntegerOrNull, Named, Time, WholeNumber } from '../api/schemas.ts';
+import { Choice, IntegerOrNull, Named, Time, WholeNumber } from '../api/schemas.ts';
 import { Comment } from '../payments/reactions/schemas.ts';
 import { Transaction } from '../payments/schemas.ts';
 import { NOTIFICATION_TYPES } from '../people/notification-types.ts';
@@ -51,6 +51,9 @@ export const ReadMark = Type.Object({
 export const StreamQuery = Type.Object({
   lastNotificationID: Type.Optional(
     WholeNumber('Start with those newer than this one. Default: from now on. `Last-Event-ID` comes first.'),
+  ),
+  feed: Type.Optional(
+    Choice(['friends'], "Also get a `feed` event when a friend's transaction joins this feed."),
   ),
 });
 

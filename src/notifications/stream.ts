@@ -56,6 +56,10 @@ export class NotificationStream {
     this.#toldPulse = JSON.stringify(pulse);
   }
 
+  tellOfFeed(): void {
+    if (!this.body.writableNeedDrain) this.#send('feed', {});
+  }
+
   keepAlive(): void {
     const quietMs = performance.now() - this.#sentAtMs;
     if (!this.body.writableNeedDrain) {

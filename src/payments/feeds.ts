@@ -7,7 +7,14 @@ import { checkInSight } from '../people/blocks.ts';
 import { tiedIds } from '../people/friendships.ts';
 import { findParties, unknownPerson } from '../people/persons.ts';
 import { selectVisible, selectVisibleRows, toTransactions } from './reading.ts';
-import { type FeedQuery, PAGE_SIZE, type Paging, type Transaction, type TransactionPage } from './schemas.ts';
+import {
+  type FeedQuery,
+  type OutstandingQuery,
+  PAGE_SIZE,
+  type Paging,
+  type Transaction,
+  type TransactionPage,
+} from './schemas.ts';
 import { mayHaveBeenVisibleTo } from './visibility.ts';
 
 type Condition = Expression<SqlBool>;
@@ -32,14 +39,16 @@ export async function readFeed(
 export function readOutstanding(
   queries: Queries,
   viewerId: number,
-  paging: Paging,
+  { direction, ...paging }: OutstandingQuery,
 ): Promise<TransactionPage> {
   const pending = eb.and([
     eb('status', '=', 'pending'),
     eb('id', '<', paging.lastTransactionID ?? Number.MAX_SAFE_INTEGER),
     ...periodOf('created_at', paging),
   ]);
-  return readPage(queries, viewerId, involving(viewerId), pending, 'id', paging);
+  const party = direction === 'incoming' ? 'target_id' : 'actor_id';
+  const scopes = direction ? [eb(party, '=', viewerId)] : involving(viewerId);
+  return readPage(queries, viewerId, scopes, pending, 'id', paging);
 }
 
 // Each scope is searched on its own index for one page, and the best of those make the answer.

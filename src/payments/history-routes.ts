@@ -3,10 +3,20 @@ import Type from 'typebox';
 import { signInOf } from '../accounts/access.ts';
 import { type Api, Named, OK, Ok } from '../api/schemas.ts';
 import type { Database } from '../database/database.ts';
+import { toCredits } from '../ledger/amounts.ts';
+import { readBalanceCurve } from '../ledger/balance-curve.ts';
 import { blockOtherParty } from './blocking.ts';
 import { narrowAll, narrowOne } from './narrowing.ts';
 import { remind } from './requests.ts';
-import { Narrowed, Narrowing, StatementQuery, Transaction, TransactionParams } from './schemas.ts';
+import {
+  BalanceHistory,
+  BalanceHistoryQuery,
+  Narrowed,
+  Narrowing,
+  StatementQuery,
+  Transaction,
+  TransactionParams,
+} from './schemas.ts';
 import { openStatement } from './statement/statement.ts';
 
 const tags = ['Transactions'];
@@ -73,6 +83,33 @@ export function addHistoryRoutes(api: Api, database: Database): void {
     async (request) => ({
       narrowed: await narrowAll(database, signInOf(request).userId, request.body.audience),
     }),
+  );
+
+  api.get(
+    '/me/balance-history',
+    {
+      config: { isCostly: true },
+      schema: {
+        tags,
+        operationId: 'getBalanceHistory',
+        summary: 'Read how your balance has moved, for a chart',
+        querystring: BalanceHistoryQuery,
+        response: { 200: BalanceHistory },
+      },
+    },
+    async (request) => {
+      const { userId } = signInOf(request);
+      const { points, received, paid } = await readBalanceCurve(
+        database.queries,
+        userId,
+        request.query.after,
+      );
+      return {
+        points: points.map(({ date, balance }) => ({ date, balance: toCredits(balance) })),
+        received: toCredits(received),
+        paid: toCredits(paid),
+      };
+    },
   );
 
   api.get(

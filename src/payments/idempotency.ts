@@ -91,6 +91,18 @@ export async function findFirstUses(
   );
 }
 
+export async function findTransactionId(
+  queries: Queries,
+  { userId, text }: IdempotencyKey,
+): Promise<number | undefined> {
+  const row = await queries
+    .selectFrom('idempotency_keys')
+    .select('transaction_id')
+    .where((eb) => eb.and({ idempotency_key: Buffer.from(text), user_id: userId }))
+    .executeTakeFirst();
+  return row?.transaction_id;
+}
+
 export async function recordFirstUses(queries: Queries, uses: readonly KeyUse[]): Promise<void> {
   if (uses.length === 0) return;
   const rows = uses.map(({ key, transactionId, balance, audience }) => ({

@@ -1,6 +1,7 @@
 import { knownCallerOf, signInOf } from '../accounts/access.ts';
 import { type Api, Named } from '../api/schemas.ts';
 import { readFeed, readOutstanding } from './feeds.ts';
+import { findTransactionId, readIdempotencyKey } from './idempotency.ts';
 import type { Payments } from './payments.ts';
 import { type ProofSite, withProofs } from './proofs.ts';
 import { getTransaction } from './reading.ts';
@@ -9,7 +10,9 @@ import {
   IdempotencyHeader,
   NewSplit,
   NewTransaction,
-  Paging,
+  Outcome,
+  OutcomeHeader,
+  OutstandingQuery,
   RequestAnswer,
   Split,
   Transaction,
@@ -77,6 +80,25 @@ export function addPaymentRoutes(api: Api, payments: Payments, site: ProofSite):
   );
 
   api.get(
+    '/transactions/outcome',
+    {
+      schema: {
+        tags,
+        operationId: 'findOutcome',
+        summary: 'Learn whether a call whose answer was lost went through, without repeating it',
+        headers: OutcomeHeader,
+        response: { 200: Outcome },
+      },
+    },
+    async (request) => {
+      const { userId } = signInOf(request);
+      const key = readIdempotencyKey(userId, request.headers['idempotency-key'], []);
+      const id = await findTransactionId(queries, key);
+      return id === undefined ? {} : { transaction: await getTransaction(queries, userId, id) };
+    },
+  );
+
+  api.get(
     '/transactions',
     {
       schema: {
@@ -97,7 +119,7 @@ export function addPaymentRoutes(api: Api, payments: Payments, site: ProofSite):
         tags,
         operationId: 'listOutstanding',
         summary: 'List pending requests to or from you, the newest first',
-        querystring: Paging,
+        querystring: OutstandingQuery,
         response: { 200: TransactionPage },
       },
     },

@@ -2,7 +2,7 @@ import Type, { type Static } from 'typebox';
 import { AppAttestAssertion } from '../accounts/schemas/app-attest.ts';
 import { Base64Url, RequestOptions } from '../accounts/schemas/ceremonies.ts';
 import { Limit } from '../api/paging.ts';
-import { Choice, IntegerOrNull, Named, WholeNumber } from '../api/schemas.ts';
+import { Choice, IntegerOrNull, Named, Time, WholeNumber } from '../api/schemas.ts';
 import { AUDIENCES, Person } from '../people/schemas.ts';
 
 export const PAGE_SIZE = { usual: 25, most: 100 };
@@ -77,6 +77,15 @@ export const IdempotencyHeader = Type.Object({
     }),
   ),
 });
+
+export const OutcomeHeader = Type.Object({
+  'idempotency-key': Type.String({ description: 'That of a payment, request or split.' }),
+});
+
+export const Outcome = Type.Object(
+  { transaction: Type.Optional(Named(Transaction)) },
+  { description: 'Empty if the key has made nothing so far. A call that is still under way may yet do so.' },
+);
 
 export const RequestAnswer = Type.Object({
   action: Choice(['approve', 'deny', 'cancel'], 'The target approves or denies. The actor cancels.'),
@@ -157,6 +166,21 @@ export const StatementQuery = Type.Object({
 });
 export type StatementQuery = Static<typeof StatementQuery>;
 
+export const BalanceHistoryQuery = Type.Object({
+  after: Type.Optional(WholeNumber('Unix seconds, exclusive. Default: since the account was opened.')),
+});
+export type BalanceHistoryQuery = Static<typeof BalanceHistoryQuery>;
+
+export const BalanceHistory = Type.Object({
+  points: Type.Array(Type.Object({ date: Time, balance: Type.Number() }), {
+    description:
+      'At the start, then after the last movement in each of up to 200 equal parts of the period, then now.',
+  }),
+  received: Type.Number({ description: 'In payments during the period.' }),
+  paid: Type.Number(),
+});
+export type BalanceHistory = Static<typeof BalanceHistory>;
+
 export const Paging = Type.Object({
   limit: Limit(PAGE_SIZE),
   before: Type.Optional(WholeNumber('Unix seconds, exclusive.')),
@@ -164,6 +188,12 @@ export const Paging = Type.Object({
   lastTransactionID: Type.Optional(WholeNumber('Go on after this transaction.')),
 });
 export type Paging = Static<typeof Paging>;
+
+export const OutstandingQuery = Type.Object({
+  direction: Type.Optional(Choice(['incoming', 'outgoing'], 'Those to you, or from you. Default: both.')),
+  ...Paging.properties,
+});
+export type OutstandingQuery = Static<typeof OutstandingQuery>;
 
 export const FeedQuery = Type.Object({
   feed: Type.Optional(Choice(['friends', 'user', 'betweenUs'], 'Default `friends`.')),

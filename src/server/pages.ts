@@ -22,6 +22,13 @@ export async function addPages(app: FastifyInstance): Promise<void> {
     maxAge: '1y',
     immutable: true,
   });
+  // The manifest and its icons, whose addresses an installed app remembers.
+  await app.register(fastifyStatic, {
+    root: join(WEB_ROOT, 'app/install'),
+    prefix: '/app/install/',
+    wildcard: false,
+    decorateReply: false,
+  });
   for (const path of PAGE_PATHS) {
     app.get(path, (_request, reply) =>
       reply.sendFile('index.html', WEB_ROOT, { maxAge: 0, immutable: false }),

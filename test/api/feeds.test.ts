@@ -34,6 +34,8 @@ test('before and after are exclusive: on completion in feeds, on creation in out
   expect(await one.idsAt(`/transactions?after=${start}&before=${start + 1}`)).toEqual([]);
   expect(await one.idsAt(`/transactions/outstanding?after=${start}`)).toEqual([late]);
   expect(await one.idsAt(`/transactions/outstanding?before=${start + 1}`)).toEqual([early]);
+  expect(await one.idsAt('/transactions/outstanding?direction=incoming')).toEqual([late]);
+  expect(await one.idsAt('/transactions/outstanding?direction=outgoing')).toEqual([early]);
 });
 
 test('pages hold 25, at most 100, and never skip or repeat while payments arrive', async () => {

@@ -84,3 +84,17 @@ test('a key has 1 to 255 printable ASCII characters', async () => {
   }
   await ok(one.pay(other, 1, {}, key('k'.repeat(255))));
 });
+
+test('the outcome of a key can be read without a repeat, by its owner alone', async () => {
+  const [one, other] = await site.signUpMany(2);
+  const outcome = (person, text) => person.send('GET', '/transactions/outcome', undefined, key(text));
+  await refused(one.pay(other, 900, {}, key('lost')), 400, 'insufficient_funds', 'amount');
+  expect(await ok(outcome(one, 'lost'))).toEqual({});
+  const payment = await ok(one.pay(other, 3, {}, key('lost')));
+  const { transactions } = await ok(one.split(2, [{ targetID: other.id }], {}, key('bill')));
+  expect(await ok(outcome(one, 'lost'))).toEqual({ transaction: payment });
+  expect(await ok(outcome(one, 'bill'))).toEqual({ transaction: transactions[0] });
+  expect([await ok(outcome(other, 'lost')), await ok(outcome(one, 'LOST'))]).toEqual([{}, {}]);
+  await refused(outcome(one, 'x'.repeat(256)), 400, 'invalid_field', 'Idempotency-Key');
+  expect((await one.get('/transactions/outcome')).body.code).toBe('missing_field');
+});

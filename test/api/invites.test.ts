@@ -76,3 +76,21 @@ test.each([
   const visitor = (await startSite({ databaseUrl: site.databaseUrl, ...options })).visitor();
   expect((await visitor.get('/profiles?query=first')).status).toBe(status);
 });
+
+test('the check of a username says what a challenge would, so nothing without an invite, and spends none', async () => {
+  const invite = await newCode({ uses: 2 });
+  const { username } = await site.visitor().signUp(uniqueName(), { invite });
+  const check = (body) => ok(site.visitor().post('/signup/public-key/check', body));
+  for (const [body, code] of [
+    [{ username }, 'invite_required'],
+    [{ username, invite: 'guess' }, 'invalid_invite'],
+    [{ username: ` @${username.toUpperCase()}`, invite }, 'username_taken'],
+    [{ username: 'two words', invite }, 'invalid_field'],
+  ]) {
+    const refusal = (await ask(body.invite, body.username)).body;
+    expect([await check(body), refusal.code]).toEqual([{ available: false, refusal }, code]);
+  }
+  const free = uniqueName();
+  expect(await check({ username: free, invite })).toEqual({ available: true });
+  await site.visitor().signUp(free, { invite });
+});

@@ -217,3 +217,21 @@ test('they are kept for 90 days', async () => {
   };
   expect([await countAfter(90 * 86_400), await countAfter(1)]).toEqual([1, 0]);
 });
+
+test("a stream that asks hears of a friend's transaction on any server, and never of one that it may not see", async () => {
+  const [viewer, friend, third, blocker, witness] = await site.signUpMany(5);
+  for (const person of [viewer, witness]) await person.befriend(friend);
+  await ok(blocker.relate(viewer, 'blocked'));
+  const follow = (person) => listen(second.admit(person), {}, '?feed=friends');
+  const streams = [await follow(viewer), await listen(second.admit(viewer)), await follow(witness)];
+  const counts = () => streams.map(({ events }) => events.filter(({ event }) => event === 'feed').length);
+  for (const stream of streams) await expect.poll(stream.status, PATIENTLY).toBeDefined();
+
+  await ok(friend.pay(third, 1, { audience: 'private' }));
+  await ok(friend.request(third, 1, { audience: 'public' }));
+  await ok(third.pay(blocker, 1, { audience: 'public' }));
+  await ok(blocker.pay(friend, 1, { audience: 'public' }));
+  await expect.poll(counts, PATIENTLY).toEqual([0, 0, 1]);
+  await ok(third.pay(friend, 1, { audience: 'friends' }));
+  await expect.poll(counts, PATIENTLY).toEqual([1, 0, 2]);
+});

@@ -20,6 +20,7 @@ const signedIn = (other = '200') => [OUT, other, RECOVERY, '200'];
 const checked = (other = '200') => [OUT, other, RECOVERY, STALE];
 const HIDDEN = signedIn('404 transaction_not_found');
 
+const KEY = { 'idempotency-key': 'the owner made a request with it' };
 const payment = ({ friend }) => ({ body: { targetID: friend.id, amount: 1, note: 'n' } });
 const ofOwner = ({ owner }) => ({ id: owner.id });
 const ofFriend = ({ friend }) => ({ id: friend.id, body: { relationship: 'none' } });
@@ -36,6 +37,7 @@ const ROUTES = {
   'GET /.well-known/assetlinks.json': [OPEN],
   'GET /.well-known/webauthn': [OPEN],
   'POST /signup/public-key/challenge': [OPEN, () => ({ body: { username: uniqueName() } })],
+  'POST /signup/public-key/check': [OPEN, () => ({ body: { username: uniqueName() } })],
   'POST /login/public-key/challenge': [OPEN],
   'POST /login/public-key': [
     ['401 unknown_challenge', '401 unknown_challenge', '401 unknown_challenge', '200'],
@@ -106,6 +108,7 @@ const ROUTES = {
   'POST /transactions': [signedIn(), payment],
   'GET /transactions': [signedIn(), ({ owner }) => ({ query: `feed=user&partyID=${owner.id}` })],
   'GET /transactions/outstanding': [signedIn()],
+  'GET /transactions/outcome': [signedIn(), () => ({ headers: KEY })],
   'GET /transactions/{id}': [HIDDEN, ofRequest],
   'GET /transaction/{id}': [HIDDEN, ofRequest],
   'PUT /transactions/{id}': [HIDDEN, approval],
@@ -120,6 +123,7 @@ const ROUTES = {
   'POST /transactions/{id}/block': [HIDDEN, ofPayment],
   'PUT /transactions/{id}/audience': [HIDDEN, ({ paid }) => ({ id: paid.id, body: { audience: 'private' } })],
   'PUT /me/transactions/audience': [signedIn(), () => ({ body: { audience: 'private' } })],
+  'GET /me/balance-history': [signedIn()],
   'GET /me/statement': [signedIn()],
 
   'PUT /transactions/{id}/like': [HIDDEN, ofPayment],
@@ -147,7 +151,7 @@ async function furnish() {
   await owner.befriend(friend);
   const paid = await ok(owner.paySigned(friend, 1, { note: 'secret', audience: 'friends' }));
   const { comment } = await ok(owner.comment(paid, 'secret'));
-  const ownRequest = await ok(owner.request(friend, 1, { note: 'secret' }));
+  const ownRequest = await ok(owner.request(friend, 1, { note: 'secret' }, KEY));
   const request = await ok(friend.request(owner, 1, { note: 'secret' }));
   const { passkey: spare } = await ok(owner.addPasskey());
   await ok(owner.patch(`/me/passkeys/${spare.id}`, { name: 'secret' }));
@@ -183,12 +187,17 @@ test.each(Object.entries(ROUTES))('%s', async (name, [expected, aim = () => ({})
   const { owner, stale, recovering } = world;
   // A challenge is the owner's own, so that the others are caught replaying it.
   async function call(caller, asker = owner) {
-    const { id, innerId, query = '', body } = await aim({ ...world, asker }, caller === owner);
+    const { id, innerId, query = '', body, headers } = await aim({ ...world, asker }, caller === owner);
     const {
       status,
       body: answer,
       text,
-    } = await caller.send(method, `${pattern.replace(/{\w+}/, id).replace(/{\w+}/, innerId)}?${query}`, body);
+    } = await caller.send(
+      method,
+      `${pattern.replace(/{\w+}/, id).replace(/{\w+}/, innerId)}?${query}`,
+      body,
+      headers,
+    );
     return { text, verdict: [status, answer?.code].filter(Boolean).join(' ') };
   }
 

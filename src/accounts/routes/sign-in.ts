@@ -9,11 +9,12 @@ import {
   SignedIn,
   SignInInput,
   SignUpInput,
+  SignUpVerdict,
 } from '../schemas/ceremonies.ts';
 import { newToken } from '../secrets.ts';
 import { signOut } from '../sessions.ts';
 import { beginSignIn, finishSignUpOrIn } from '../sign-in.ts';
-import { beginSignUp } from '../sign-up.ts';
+import { beginSignUp, checkSignUp } from '../sign-up.ts';
 
 const tags = ['Sign-up and sign-in'];
 const config = { access: 'open', isCeremony: true } as const;
@@ -25,6 +26,21 @@ export function addSignInRoutes(api: Api, accounts: Accounts): void {
     cookies.client.write(reply, client);
     return client;
   }
+
+  api.post(
+    '/signup/public-key/check',
+    {
+      config: { access: 'open', isSentWhileTyping: true },
+      schema: {
+        tags,
+        operationId: 'checkSignUp',
+        summary: 'Ask whether a username is free, while someone types it',
+        body: SignUpInput,
+        response: { 200: SignUpVerdict },
+      },
+    },
+    (request) => checkSignUp(accounts, request.body),
+  );
 
   api.post(
     '/signup/public-key/challenge',

@@ -30,6 +30,17 @@ export const SignUpInput = Type.Object({
 });
 export type SignUpInput = Static<typeof SignUpInput>;
 
+export const SignUpVerdict = Type.Object({
+  available: Type.Boolean({ description: 'For now: nothing is reserved.' }),
+  refusal: Type.Optional(
+    Type.Object(
+      { error: Type.String(), code: Type.String(), field: Type.Optional(Type.String()) },
+      { description: 'The error that asking for a challenge would give.' },
+    ),
+  ),
+});
+export type SignUpVerdict = Static<typeof SignUpVerdict>;
+
 export const SignInInput = Type.Object({
   username: Type.Optional(Type.String({ description: 'Only needed for a key that is not discoverable.' })),
 });

@@ -1,0 +1,62 @@
+// Finds whose friends feed has grown. Only a hint: a commit that overtakes another's id can hide that one.
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Queries } from '../database/dialect.ts';
+import { selectVisible } from '../payments/reading.ts';
+import { friendsAmong, tiedIds } from '../people/friendships.ts';
+
+// The newest ones. On a site that settles more in a second, the apps' own polling finds the rest.
+const TRANSACTIONS_PER_LOOK = 200;
+const VIEWERS_PER_QUERY = 1000;
+
+export class FeedNews {
+  readonly #queries: Queries;
+  #seenTransferId: number | undefined;
+
+  constructor(queries: Queries) {
+    this.#queries = queries;
+  }
+
+  /** While nobody listens, nothing is news. */
+  forget(): void {
+    this.#seenTransferId = undefined;
+  }
+
+  /** Those of the viewers who may see a friend's transaction with someone else that settled since the last look. */
+  async *look(viewerIds: readonly number[]): AsyncGenerator<number> {
+    const seenId = this.#seenTransferId;
+    const settled = await this.#queries
+      .selectFrom('transactions')
+      .select(['id', 'transfer_id', 'actor_id', 'target_id', 'audience'])
+      .where('transfer_id', '>', seenId ?? 0)
+      .orderBy('transfer_id', 'desc')
+      .limit(seenId === undefined ? 1 : TRANSACTIONS_PER_LOOK)
+      .execute();
+    this.#seenTransferId = settled[0]?.transfer_id ?? seenId ?? 0;
+    const shared = settled.filter(({ audience }) => audience !== 'private');
+    if (seenId === undefined || shared.length === 0) return;
+
+    const ids = shared.map(({ id }) => id);
+    const partyIds = [...new Set(shared.flatMap(({ actor_id, target_id }) => [actor_id, target_id]))];
+    for (let from = 0; from < viewerIds.length; from += VIEWERS_PER_QUERY) {
+      const some = viewerIds.slice(from, from + VIEWERS_PER_QUERY);
+      for (const viewerId of await friendsAmong(this.#queries, some, partyIds)) {
+        if (await this.#seesAny(viewerId, ids)) yield viewerId;
+        // SQLite never yields by itself.
+        await nextTurn();
+      }
+    }
+  }
+
+  async #seesAny(viewerId: number, ids: readonly number[]): Promise<boolean> {
+    const friends = tiedIds(viewerId, 'friend');
+    const row = await selectVisible(this.#queries, viewerId)
+      .select('id')
+      .where('id', 'in', ids)
+      .where('actor_id', '<>', viewerId)
+      .where('target_id', '<>', viewerId)
+      .where((eb) => eb.or([eb('actor_id', 'in', friends), eb('target_id', 'in', friends)]))
+      .limit(1)
+      .executeTakeFirst();
+    return row !== undefined;
+  }
+}

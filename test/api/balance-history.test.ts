@@ -1,0 +1,82 @@
+import { expect, test } from 'vitest';
+import { ok, refused } from '../support/caller.ts';
+import { passSeconds } from '../support/clock.ts';
+import { startSite } from '../support/site.ts';
+
+const site = await startSite();
+const historyOf = (person, after?) => ok(person.get(`/me/balance-history${after ? `?after=${after}` : ''}`));
+const pairs = ({ points }) => points.map(({ date, balance }) => [date, balance]);
+
+test('it starts with the account or the period, follows each movement, and ends now', async () => {
+  const opened = passSeconds(0);
+  const [ada, bo] = await site.signUpMany(2);
+  const first = passSeconds(1000);
+  await ok(ada.pay(bo, 12.5));
+  await ok(bo.request(ada, 99));
+  const second = passSeconds(1000);
+  await ok(bo.answer(await ok(ada.request(bo, 0.1)), 'approve'));
+  await ok(ada.pay(bo, 0.3));
+  const now = passSeconds(1000);
+
+  const all = await historyOf(ada);
+  expect(pairs(all)).toEqual([
+    [opened, 500],
+    [first, 487.5],
+    [second, 487.3],
+    [now, 487.3],
+  ]);
+  expect(all).toMatchObject({ received: 0.1, paid: 12.8 });
+  expect(await historyOf(ada, opened - 5000)).toEqual(all);
+
+  const later = await historyOf(ada, first);
+  expect(pairs(later)).toEqual([
+    [first, 487.5],
+    [second, 487.3],
+    [now, 487.3],
+  ]);
+  expect(later).toMatchObject({ received: 0.1, paid: 0.3 });
+  expect(pairs(await historyOf(bo, second))).toEqual([
+    [second, 512.7],
+    [now, 512.7],
+  ]);
+  expect(pairs(await historyOf(bo, Number.MAX_SAFE_INTEGER))).toEqual([
+    [now, 512.7],
+    [now, 512.7],
+  ]);
+  await refused(ada.get('/me/balance-history?after=yesterday'), 400, 'invalid_field', 'after');
+});
+
+test('movements close together share a point, which has the balance after the last', async () => {
+  const opened = passSeconds(0);
+  const [ada, bo] = await site.signUpMany(2);
+  for (const _ of [1, 2, 3]) {
+    passSeconds(30);
+    await ok(ada.pay(bo, 1));
+  }
+  const now = passSeconds(19_910);
+  expect(pairs(await historyOf(bo))).toEqual([
+    [opened, 500],
+    [opened + 90, 503],
+    [now, 503],
+  ]);
+});
+
+test('without an opening balance, the first payment counts as one', async () => {
+  const bare = await startSite({ databaseUrl: site.databaseUrl, startingBalanceHundredths: 0 });
+  const now = passSeconds(0);
+  const [payer, poor] = [await site.signUp(), await bare.signUp()];
+  expect(pairs(await historyOf(poor))).toEqual([
+    [now, 0],
+    [now, 0],
+  ]);
+  await ok(payer.pay(poor, 2));
+  const history = await historyOf(poor);
+  expect([pairs(history), history.received]).toEqual([
+    [
+      [now, 0],
+      [now, 2],
+      [now, 2],
+    ],
+    2,
+  ]);
+});
