@@ -1,115 +1,68 @@
 import { useQuery } from '@tanstack/react-query';
 import { lazy, type ReactNode, Suspense } from 'react';
-import { Redirect, Route, Switch, useSearchParams } from 'wouter';
-import type { Site } from '../../src/client/index.ts';
-import { Loaded } from './components/loaded.tsx';
+import { Route, Router, Switch } from 'wouter';
+import { Button } from './components/button.tsx';
+import { ConnectionNotice } from './components/connection-notice.tsx';
+import { CrashGuard } from './components/crash-guard.tsx';
 import { Navigation } from './components/navigation.tsx';
+import { EntryPage, LoadingPage } from './components/page.tsx';
+import { Problem } from './components/problem.tsx';
 import { sessionQuery } from './lib/api.ts';
+import { markEntries } from './lib/history.ts';
 import { SessionContext, useSession } from './lib/session.ts';
 import { useLiveUpdates } from './lib/use-live-updates.ts';
-import { AccountPage } from './pages/account/overview.tsx';
-import { ACCOUNT_SECTIONS } from './pages/account/sections.ts';
-import { ActivityPage } from './pages/activity.tsx';
-import { FriendsPage } from './pages/friends.tsx';
-import { HomePage } from './pages/home.tsx';
-import { NotFoundPage } from './pages/not-found.tsx';
-import { PayPage } from './pages/pay.tsx';
-import { ProfilePage } from './pages/profile.tsx';
-import { NewPasskeyPage, RecoveryPage } from './pages/recovery.tsx';
-import { RequestsPage } from './pages/requests.tsx';
-import { SearchPage } from './pages/search.tsx';
-import { SignInPage } from './pages/sign-in.tsx';
-import { SignUpPage } from './pages/sign-up.tsx';
-import { SplitPage } from './pages/split/split.tsx';
-import { TransactionPage } from './pages/transaction.tsx';
-import { WelcomePage } from './pages/welcome.tsx';
+import { NewPasskeyPage } from './pages/recovery.tsx';
 import { WrongAddressPage } from './pages/wrong-address.tsx';
+import { SignedInRoutes, SignedOutRoutes } from './routes.tsx';
 
 const DebuggerPage = lazy(() => import('./debugger/page.tsx'));
 const ReferencePage = lazy(() => import('./reference/page.tsx'));
 
 export function App(): ReactNode {
   return (
-    <Suspense>
-      <Switch>
-        <Route path="/app/debugger" component={DebuggerPage} />
-        <Route path="/docs" component={ReferencePage} />
-        <Route component={SiteRoutes} />
-      </Switch>
-    </Suspense>
+    <Router aroundNav={markEntries}>
+      <CrashGuard>
+        <Suspense fallback={<LoadingPage />}>
+          <Switch>
+            <Route path="/app/debugger" component={DebuggerPage} />
+            <Route path="/docs" component={ReferencePage} />
+            <Route component={Site} />
+          </Switch>
+        </Suspense>
+      </CrashGuard>
+    </Router>
   );
 }
 
-function SiteRoutes(): ReactNode {
+function Site(): ReactNode {
+  const { data, error, refetch } = useQuery(sessionQuery);
+  if (!data && !error) return <LoadingPage />;
+  if (!data) {
+    return (
+      <EntryPage title="Tessera cannot start">
+        <Problem message={error?.message} />
+        <Button onClick={() => refetch()}>Try again</Button>
+      </EntryPage>
+    );
+  }
+  const { site, me } = data;
+  if (!site.origins.includes(location.origin)) return <WrongAddressPage origins={site.origins} />;
+  if (site.recovering) return <NewPasskeyPage />;
+  if (!me) return <SignedOutRoutes site={site} />;
   return (
-    <Loaded query={useQuery(sessionQuery)}>
-      {({ site, me }) => {
-        if (!site.origins.includes(location.origin)) return <WrongAddressPage origins={site.origins} />;
-        if (site.recovering) return <NewPasskeyPage />;
-        if (!me) return <SignedOutRoutes site={site} />;
-        return (
-          <SessionContext key={me.id} value={{ site, me }}>
-            <Navigation />
-            <SignedInRoutes />
-          </SessionContext>
-        );
-      }}
-    </Loaded>
+    <SessionContext key={me.id} value={{ site, me }}>
+      <SignedInApp isServerSilent={error !== null} />
+    </SessionContext>
   );
 }
 
-function SignedOutRoutes({ site }: { site: Site }): ReactNode {
-  return (
-    <Switch>
-      <Route path="/">
-        <WelcomePage site={site} />
-      </Route>
-      <Route path="/login">
-        <SignInPage site={site} />
-      </Route>
-      <Route path="/signup">
-        <SignUpPage site={site} />
-      </Route>
-      <Route path="/recovery" component={RecoveryPage} />
-      <Route>
-        {() => (
-          <Redirect
-            replace
-            to={`/login?${new URLSearchParams({ next: location.pathname + location.search })}`}
-          />
-        )}
-      </Route>
-    </Switch>
-  );
-}
-
-function SignedInRoutes(): ReactNode {
+function SignedInApp({ isServerSilent }: { isServerSilent: boolean }): ReactNode {
   useLiveUpdates(useSession().me.id);
-  const next = useSearchParams()[0].get('next');
   return (
-    <Switch>
-      <Route path="/" component={HomePage} />
-      <Route path={/^\/(login|signup|recovery|app)\/?$/}>
-        <Redirect replace to={next?.startsWith('/app/') ? next : '/'} />
-      </Route>
-      <Route path="/app/search" component={SearchPage} />
-      <Route path="/app/requests" component={RequestsPage} />
-      <Route path="/app/activity" component={ActivityPage} />
-      <Route path="/app/split" component={SplitPage} />
-      <Route path="/app/account" component={AccountPage} />
-      {ACCOUNT_SECTIONS.map(({ path, page }) => (
-        <Route key={path} path={path} component={page} />
-      ))}
-      <Route path="/app/people/:id">{({ id }) => <ProfilePage key={id} id={Number(id)} />}</Route>
-      <Route path="/app/people/:id/friends">{({ id }) => <FriendsPage key={id} id={Number(id)} />}</Route>
-      <Route path="/app/pay/:id">
-        {({ id }) => <PayPage key={`pay ${id}`} id={Number(id)} action="pay" />}
-      </Route>
-      <Route path="/app/request/:id">
-        {({ id }) => <PayPage key={`request ${id}`} id={Number(id)} action="request" />}
-      </Route>
-      <Route path="/app/transactions/:id">{({ id }) => <TransactionPage key={id} id={Number(id)} />}</Route>
-      <Route component={NotFoundPage} />
-    </Switch>
+    <div className="shell">
+      <Navigation />
+      <SignedInRoutes />
+      <ConnectionNotice isServerSilent={isServerSilent} />
+    </div>
   );
 }

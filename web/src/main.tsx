@@ -7,8 +7,11 @@ import './styles/tokens.css';
 import './styles/base.css';
 import './styles/controls.css';
 import './styles/layout.css';
-import './styles/content.css';
-import './styles/social.css';
+import './styles/navigation.css';
+import './styles/states.css';
+import './styles/people.css';
+import './styles/transactions.css';
+import './styles/money.css';
 import './styles/account.css';
 
 const root = document.getElementById('root');

@@ -1,7 +1,7 @@
 import type { ComponentProps, ReactNode } from 'react';
 
 interface ButtonProps extends ComponentProps<'button'> {
-  look?: 'primary' | 'quiet' | 'danger';
+  look?: 'primary' | 'quiet' | 'danger' | 'text';
 }
 
 export function Button({ look, type = 'button', ...button }: ButtonProps): ReactNode {

@@ -5,10 +5,11 @@ import { type Audience, type Comment, TesseraError, type Transaction } from '../
 import { refreshLive, tessera } from '../lib/api.ts';
 import { formatAge } from '../lib/dates.ts';
 import { useSession } from '../lib/session.ts';
+import { Avatar } from './avatar.tsx';
 import { Button } from './button.tsx';
+import { ConfirmButton } from './confirm-button.tsx';
 import { Field } from './field.tsx';
 import { PagedList } from './paged-list.tsx';
-import { Avatar } from './people.tsx';
 import { Problem } from './problem.tsx';
 import { UserText } from './user-text.tsx';
 
@@ -48,7 +49,13 @@ export function Comments({ transaction }: { transaction: Transaction }): ReactNo
   return (
     <>
       <h2>Comments</h2>
-      <PagedList query={query} label="Comments" whenEmpty="No comments yet." moreLabel="Show newer">
+      <PagedList
+        query={query}
+        label="Comments"
+        whenEmpty={<small>No comments yet.</small>}
+        moreLabel="Show newer"
+        isManual
+      >
         {(comment) => <CommentItem comment={comment} mayDelete={isParty || comment.author.id === me.id} />}
       </PagedList>
       <form
@@ -99,14 +106,14 @@ function CommentItem({ comment, mayDelete }: { comment: Comment; mayDelete: bool
           <span>@{author.username}</span>
           <span>{formatAge(dateCreated)}</span>
           {mayDelete && (
-            <button
-              type="button"
-              className="text-button"
+            <ConfirmButton
+              look="text"
+              question="Delete this comment?"
               disabled={remove.isPending}
-              onClick={() => confirm('Delete this comment?') && remove.mutate()}
+              onConfirm={remove.mutate}
             >
               Delete
-            </button>
+            </ConfirmButton>
           )}
         </small>
       </div>

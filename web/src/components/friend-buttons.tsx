@@ -2,7 +2,7 @@ import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { Relationship, RelationshipWish } from '../../../src/client/index.ts';
 import { refreshEverything, tessera } from '../lib/api.ts';
-import { Button } from './button.tsx';
+import { ConfirmButton } from './confirm-button.tsx';
 import { Problem } from './problem.tsx';
 import { WaryButton } from './wary-button.tsx';
 
@@ -13,12 +13,14 @@ const CHOICES: Partial<Record<Relationship, [label: string, wish: RelationshipWi
     ['Accept friend', 'friend'],
     ['Decline', 'none'],
   ],
-  friend: [['Remove friend', 'none']],
   blocked: [['Unblock', 'none']],
 };
 
-export const BLOCK_QUESTION =
-  'Block this person? Your friendship and pending requests end, and neither of you can find or pay the other. They are not told.';
+export const BLOCK_QUESTION = {
+  question: 'Block this person?',
+  consequence:
+    'Your friendship and pending requests end, and neither of you can find or pay the other. They are not told.',
+};
 
 interface FriendButtonsProps {
   id: number;
@@ -39,21 +41,30 @@ export function FriendButtons({ id, relationship, mayBlock }: FriendButtonsProps
             key={label}
             look={wish === 'friend' ? undefined : 'quiet'}
             disabled={change.isPending}
-            onClick={() => {
-              if (relationship !== 'friend' || confirm('Remove this friend?')) change.mutate(wish);
-            }}
+            onClick={() => change.mutate(wish)}
           >
             {label}
           </WaryButton>
         ))}
-        {mayBlock && relationship !== 'blocked' && (
-          <Button
+        {relationship === 'friend' && (
+          <ConfirmButton
             look="quiet"
+            question="Remove this friend?"
             disabled={change.isPending}
-            onClick={() => confirm(BLOCK_QUESTION) && change.mutate('blocked')}
+            onConfirm={() => change.mutate('none')}
+          >
+            Remove friend
+          </ConfirmButton>
+        )}
+        {mayBlock && relationship !== 'blocked' && (
+          <ConfirmButton
+            look="quiet"
+            {...BLOCK_QUESTION}
+            disabled={change.isPending}
+            onConfirm={() => change.mutate('blocked')}
           >
             Block
-          </Button>
+          </ConfirmButton>
         )}
       </div>
       <Problem message={change.error?.message} />

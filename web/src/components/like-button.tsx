@@ -1,8 +1,20 @@
-import { useMutation } from '@tanstack/react-query';
+import { type InfiniteData, useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { Transaction } from '../../../src/client/index.ts';
-import { refreshLive, tessera } from '../lib/api.ts';
+import { isFeed, queryClient, refreshLive, tessera } from '../lib/api.ts';
 import { Icon } from './icon.tsx';
+
+/** Far down a feed, nothing is read again. */
+function showInFeeds(changed: Transaction): void {
+  queryClient.setQueriesData<InfiniteData<Transaction[]>>(
+    { predicate: isFeed },
+    (feed) =>
+      feed && {
+        ...feed,
+        pages: feed.pages.map((page) => page.map((shown) => (shown.id === changed.id ? changed : shown))),
+      },
+  );
+}
 
 export function LikeButton({
   transaction: { id, liked, likesCount },
@@ -11,6 +23,7 @@ export function LikeButton({
 }): ReactNode {
   const change = useMutation({
     mutationFn: (wanted: boolean) => (wanted ? tessera.like(id) : tessera.unlike(id)),
+    onSuccess: showInFeeds,
     onSettled: refreshLive,
   });
   const isLiked = change.isPending ? change.variables : liked;

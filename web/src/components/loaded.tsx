@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react';
 import { TesseraError } from '../../../src/client/index.ts';
+import { Button } from './button.tsx';
+import { Icon } from './icon.tsx';
 
 interface LoadedProps<T> {
   query: { data: T | undefined; error: Error | null; refetch(): unknown };
@@ -10,21 +12,27 @@ interface LoadedProps<T> {
 export function Loaded<T>({ query: { data, error, refetch }, children }: LoadedProps<T>): ReactNode {
   const isGone = error instanceof TesseraError && error.status === 404;
   if (data !== undefined && !isGone) return children(data);
-  if (!error) {
-    return (
-      <p className="placeholder loading" role="status">
-        Loading…
-      </p>
-    );
-  }
+  if (!error) return <Loading />;
   return (
     <div className="placeholder">
-      <p role="alert">{error.message}</p>
-      {!isGone && (
-        <button type="button" className="button" onClick={() => refetch()}>
-          Try again
-        </button>
-      )}
+      <span className="emblem" data-tone="caution">
+        <Icon name="warning" />
+      </span>
+      <p role="alert">
+        {isGone && error.code === 'user_not_found' ? 'This person cannot be found.' : error.message}
+      </p>
+      {!isGone && <Button onClick={() => refetch()}>Try again</Button>}
+    </div>
+  );
+}
+
+export function Loading(): ReactNode {
+  return (
+    <div className="card loading" role="status">
+      <span className="visually-hidden">Loading…</span>
+      <i />
+      <i />
+      <i />
     </div>
   );
 }

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import type { Audience } from '../../../src/client/index.ts';
 import { refreshEverything } from '../lib/api.ts';
 import { narrowerThan } from '../lib/audiences.ts';
-import { Button } from './button.tsx';
+import { ConfirmButton } from './confirm-button.tsx';
 import { Problem } from './problem.tsx';
 
 interface NarrowButtonsProps {
@@ -22,14 +22,16 @@ export function NarrowButtons({ from, subject, narrow }: NarrowButtonsProps): Re
         {narrowerThan(from).map((audience) => {
           const label = `Make ${subject} ${audience === 'private' ? 'private' : 'friends-only'}`;
           return (
-            <Button
+            <ConfirmButton
               key={audience}
               look="quiet"
+              question={`${label}?`}
+              consequence="Nobody can undo this."
               disabled={change.isPending}
-              onClick={() => confirm(`${label}? Nobody can undo this.`) && change.mutate(audience)}
+              onConfirm={() => change.mutate(audience)}
             >
               {label}
-            </Button>
+            </ConfirmButton>
           );
         })}
       </div>

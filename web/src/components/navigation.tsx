@@ -4,23 +4,36 @@ import { Link, useLocation } from 'wouter';
 import { useSession } from '../lib/session.ts';
 import logo from '../logo.svg';
 import { Icon, type IconName } from './icon.tsx';
+import { PersonLink } from './people.tsx';
 
+/** A bar at the bottom of a phone, and a sidebar where there is room. */
 export function Navigation(): ReactNode {
   const { me, queries } = useSession();
-  const pending = useInfiniteQuery(queries.outstanding).data ?? [];
+  const payments = useInfiniteQuery(queries.outstanding('incoming')).data ?? [];
   const friendRequests = useQuery(queries.friendRequests('incoming')).data ?? [];
   const unreadCount = useQuery(queries.unreadCount).data;
-  const waiting = pending.filter(({ target }) => target.id === me.id).length + friendRequests.length;
   return (
     <nav className="navigation" aria-label="Main">
-      <span className="brand">
+      <span className="wordmark sidebar-only">
         <img src={logo} alt="" width={28} height={28} /> Tessera
       </span>
       <Destination href="/" icon="home" label="Home" />
       <Destination href="/app/search" icon="search" label="People" />
-      <Destination href="/app/requests" icon="inbox" label="Requests" waiting={waiting} />
+      <Destination
+        href="/app/requests"
+        icon="inbox"
+        label="Requests"
+        waiting={payments.length + friendRequests.length}
+      />
       <Destination href="/app/activity" icon="bell" label="Activity" waiting={unreadCount} />
+      <div className="sidebar-only">
+        <Destination href="/app/wallet" icon="wallet" label="Wallet" />
+        <Destination href="/app/code" icon="code" label="My code" />
+      </div>
       <Destination href="/app/account" icon="person" label="Account" />
+      <div className="sidebar-only signed-in-as">
+        <PersonLink person={me} />
+      </div>
     </nav>
   );
 }
@@ -35,7 +48,12 @@ interface DestinationProps {
 function Destination({ href, icon, label, waiting = 0 }: DestinationProps): ReactNode {
   const [path] = useLocation();
   return (
-    <Link href={href} aria-current={path === href || path.startsWith(`${href}/`) ? 'page' : undefined}>
+    <Link
+      className="destination"
+      href={href}
+      replace={path === href}
+      aria-current={path === href || path.startsWith(`${href}/`) ? 'page' : undefined}
+    >
       <Icon name={icon} />
       {label}
       {waiting > 0 && (

@@ -1,22 +1,59 @@
-import { type ReactNode, useEffect, useRef } from 'react';
+import { type ReactNode, useEffect, useLayoutEffect, useRef } from 'react';
 import { Link } from 'wouter';
+import { cameByTraversal, hasPrevious } from '../lib/history.ts';
 import logo from '../logo.svg';
+import { Icon } from './icon.tsx';
+import { Loading } from './loaded.tsx';
 
 interface PageProps {
   title: string;
-  /** For a page whose content already says what it is. Screen readers still get the title. */
-  isTitleHidden?: boolean;
-  above?: ReactNode;
   children: ReactNode;
 }
 
-export function Page({ title, isTitleHidden = false, above, children }: PageProps): ReactNode {
+interface AppPageProps extends PageProps {
+  /** For a page whose content already says what it is. Screen readers still get the title. */
+  isTitleHidden?: boolean;
+  isWide?: boolean;
+  /** Where "Back" leads someone who came straight here. An installed app has no other back button. */
+  parent?: string;
+  lead?: string;
+}
+
+export function Page({
+  title,
+  isTitleHidden = false,
+  isWide,
+  parent,
+  lead,
+  children,
+}: AppPageProps): ReactNode {
   return (
-    <main className="page">
-      {above}
-      <Title title={title} isHidden={isTitleHidden} />
+    <main className={isWide ? 'page wide' : 'page'}>
+      <header className={isTitleHidden && !parent ? 'visually-hidden' : 'page-header'}>
+        {parent && <BackLink parent={parent} />}
+        <Title title={title} isHidden={isTitleHidden} />
+      </header>
+      {lead && <p className="explanation">{lead}</p>}
       {children}
     </main>
+  );
+}
+
+function BackLink({ parent }: { parent: string }): ReactNode {
+  return (
+    <Link
+      className="icon-button"
+      href={parent}
+      replace
+      aria-label="Back"
+      onClick={(event) => {
+        if (!hasPrevious()) return;
+        event.preventDefault();
+        history.back();
+      }}
+    >
+      <Icon name="back" />
+    </Link>
   );
 }
 
@@ -52,11 +89,21 @@ export function ToolPage({ title, children }: PageProps): ReactNode {
   );
 }
 
+export function LoadingPage(): ReactNode {
+  return (
+    <main className="page">
+      <Loading />
+    </main>
+  );
+}
+
 function Title({ title, isHidden }: { title: string; isHidden: boolean }): ReactNode {
   const heading = useRef<HTMLHeadingElement>(null);
   // A new page starts at its top, for the eye and for the keyboard, as it would after a full load.
+  useLayoutEffect(() => {
+    if (!location.hash && !cameByTraversal()) window.scrollTo(0, 0);
+  }, []);
   useEffect(() => {
-    if (!location.hash) window.scrollTo(0, 0);
     if (!document.activeElement?.closest('main')) heading.current?.focus({ preventScroll: true });
   }, []);
   return (

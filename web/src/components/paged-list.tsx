@@ -6,8 +6,9 @@ import { ShowOlder } from './show-older.tsx';
 interface PagedListProps<Item> {
   query: UseInfiniteQueryResult<Item[]>;
   label: string;
-  whenEmpty: string;
+  whenEmpty: ReactNode;
   moreLabel?: string;
+  isManual?: boolean;
   children(item: Item): ReactNode;
 }
 
@@ -16,7 +17,7 @@ export function PagedList<Item extends { id: number }>(props: PagedListProps<Ite
     <Loaded query={props.query}>
       {(items) =>
         items.length === 0 ? (
-          <p className="placeholder">{props.whenEmpty}</p>
+          props.whenEmpty
         ) : (
           <>
             <ul className="card list" aria-label={props.label}>
@@ -26,7 +27,7 @@ export function PagedList<Item extends { id: number }>(props: PagedListProps<Ite
                 </li>
               ))}
             </ul>
-            <ShowOlder query={props.query} label={props.moreLabel} />
+            <ShowOlder query={props.query} label={props.moreLabel} isManual={props.isManual} />
           </>
         )
       }

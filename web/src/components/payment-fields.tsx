@@ -1,11 +1,14 @@
+import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { Audience } from '../../../src/client/index.ts';
+import { narrowest } from '../lib/audiences.ts';
+import { charactersOf } from '../lib/characters.ts';
 import { useSession } from '../lib/session.ts';
+import { AmountField } from './amount-field.tsx';
 import { AudiencePicker } from './audience-picker.tsx';
 import { Field } from './field.tsx';
 
-export const BAD_AMOUNT =
-  'Enter an amount above 0 with at most two decimals and no thousands separator, like 1200.50.';
+const MAX_NOTE_CHARACTERS = 280;
 
 export interface Draft {
   typedAmount: string;
@@ -13,34 +16,32 @@ export interface Draft {
   audience: Audience;
 }
 
-export function draftOf(body?: { amount: number | string; note: string; audience?: Audience }): Draft {
-  return {
-    typedAmount: String(body?.amount ?? ''),
-    note: body?.note ?? '',
-    audience: body?.audience ?? 'private',
-  };
+export const BLANK_DRAFT: Draft = { typedAmount: '', note: '', audience: 'private' };
+
+export function faultOfNote(note: string): string | undefined {
+  if (note.trim() === '') return 'Say what it is for.';
+  const count = charactersOf(note).length;
+  return count > MAX_NOTE_CHARACTERS
+    ? `A note has at most ${MAX_NOTE_CHARACTERS} characters, and this has ${count}.`
+    : undefined;
 }
 
 interface PaymentFieldsProps {
   draft: Draft;
   amountHint: string;
+  isJudged: boolean;
   onChange(draft: Draft): void;
 }
 
-export function PaymentFields({ draft, amountHint, onChange }: PaymentFieldsProps): ReactNode {
-  const { currency } = useSession();
+export function PaymentFields({ draft, amountHint, isJudged, onChange }: PaymentFieldsProps): ReactNode {
+  const widest = useQuery(useSession().queries.settings).data?.maxAudience ?? 'public';
   return (
     <>
-      <Field
-        label={`Amount in ${currency.name}`}
+      <AmountField
+        typed={draft.typedAmount}
         hint={amountHint}
-        className="amount-input"
-        inputMode="decimal"
-        autoComplete="off"
-        placeholder="0.00"
-        required
-        value={draft.typedAmount}
-        onChange={(event) => onChange({ ...draft, typedAmount: event.target.value })}
+        isJudged={isJudged}
+        onChange={(typedAmount) => onChange({ ...draft, typedAmount })}
       />
       <Field
         label="What is it for?"
@@ -50,7 +51,11 @@ export function PaymentFields({ draft, amountHint, onChange }: PaymentFieldsProp
         value={draft.note}
         onChange={(event) => onChange({ ...draft, note: event.target.value })}
       />
-      <AudiencePicker value={draft.audience} onChange={(audience) => onChange({ ...draft, audience })} />
+      <AudiencePicker
+        value={narrowest(draft.audience, widest)}
+        widest={widest}
+        onChange={(audience) => onChange({ ...draft, audience })}
+      />
     </>
   );
 }

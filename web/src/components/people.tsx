@@ -1,20 +1,8 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { Person } from '../../../src/client/index.ts';
+import { Avatar } from './avatar.tsx';
 import { UserText } from './user-text.tsx';
-
-const AVATAR_COLOURS = 6;
-const characters = 'Segmenter' in Intl ? new Intl.Segmenter() : undefined;
-
-export function Avatar({ person: { id, displayName } }: { person: Person }): ReactNode {
-  const visible = displayName.replace(/^[\p{Cf}\s]+/u, '');
-  const initial = characters?.segment(visible).containing(0)?.segment ?? [...visible][0];
-  return (
-    <span className="avatar" data-colour={id % AVATAR_COLOURS} aria-hidden="true">
-      {initial}
-    </span>
-  );
-}
 
 /** Always with the username: anyone can take any display name. */
 export function Identity({ person }: { person: Person }): ReactNode {

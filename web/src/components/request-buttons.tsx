@@ -2,12 +2,13 @@ import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { type RequestAnswer, TesseraError, type Transaction } from '../../../src/client/index.ts';
 import { refreshEverything, tessera } from '../lib/api.ts';
-import { narrowerThan } from '../lib/audiences.ts';
+import { narrowest } from '../lib/audiences.ts';
 import { formatAge } from '../lib/dates.ts';
 import { useSession } from '../lib/session.ts';
 import { describeRefusal, sign, useSigningChoice } from '../lib/signing.ts';
 import { AudiencePicker } from './audience-picker.tsx';
 import { SigningCheckbox } from './checkbox.tsx';
+import { usePayeeCautions } from './payee-cautions.tsx';
 import { Problem } from './problem.tsx';
 import { WaryButton } from './wary-button.tsx';
 
@@ -43,9 +44,11 @@ function PayerButtons({ request }: { request: Transaction }): ReactNode {
   const { answer, problem } = useAnswer(request);
   const [picked, setPicked] = useState(request.audience);
   const [isSigned, setIsSigned] = useSigningChoice(answer.error, Number(request.amount));
-  const audience = narrowerThan(request.audience).includes(picked) ? picked : request.audience;
+  const { cautions, isKnown } = usePayeeCautions(request.actor, Number(request.amount));
+  const audience = narrowest(picked, request.audience);
   return (
     <>
+      {cautions}
       <fieldset className="stack" disabled={answer.isPending}>
         {request.audience !== 'private' && (
           <AudiencePicker value={audience} widest={request.audience} onChange={setPicked} />
@@ -55,7 +58,7 @@ function PayerButtons({ request }: { request: Transaction }): ReactNode {
       <div className="actions">
         <WaryButton
           look="primary"
-          disabled={answer.isPending}
+          disabled={answer.isPending || !isKnown}
           onClick={() => answer.mutate({ action: 'approve', audience, isSigned })}
         >
           {isSigned ? 'Sign' : 'Approve'} and pay {formatMoney(request.amount)}

@@ -1,20 +1,30 @@
 import type { ReactNode } from 'react';
 import { Button } from './button.tsx';
+import { WaryButton } from './wary-button.tsx';
 
 interface SendButtonsProps {
   label: string;
   isBusy: boolean;
   isInDoubt: boolean;
+  /** Without it, the button sends its form. */
+  onSend?(): void;
   onDiscard(): void;
 }
 
-/** The end of a form that goes through `useSendOnce`. */
-export function SendButtons({ label, isBusy, isInDoubt, onDiscard }: SendButtonsProps): ReactNode {
+/** The end of a page that goes through `useSendOnce`. */
+export function SendButtons({ label, isBusy, isInDoubt, onSend, onDiscard }: SendButtonsProps): ReactNode {
+  const text = isInDoubt ? 'Try again' : label;
   return (
     <>
-      <Button type="submit" look="primary" disabled={isBusy}>
-        {isInDoubt ? 'Try again' : label}
-      </Button>
+      {onSend ? (
+        <WaryButton look="primary" disabled={isBusy} onClick={onSend}>
+          {text}
+        </WaryButton>
+      ) : (
+        <Button type="submit" look="primary" disabled={isBusy}>
+          {text}
+        </Button>
+      )}
       {isInDoubt && (
         <Button look="quiet" onClick={onDiscard}>
           Leave it and start a new one

@@ -1,33 +1,22 @@
 import { useInfiniteQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { Link } from 'wouter';
-import type { queriesFor } from '../lib/api.ts';
+import type { queriesFor } from '../lib/queries.ts';
 import { useFreshBalance } from '../lib/session.ts';
 import { PagedList } from './paged-list.tsx';
 import { TransactionSummary } from './transaction-summary.tsx';
 
 interface TransactionListProps {
-  pages: ReturnType<typeof queriesFor>['outstanding'];
+  pages: ReturnType<ReturnType<typeof queriesFor>['feed']>;
   label: string;
-  whenEmpty: string;
+  whenEmpty: ReactNode;
 }
 
 export function TransactionList({ pages, label, whenEmpty }: TransactionListProps): ReactNode {
   const query = useInfiniteQuery(pages);
-  useFreshBalance(query.data?.[0]?.id);
+  useFreshBalance(query.data?.find(({ amount }) => amount !== undefined)?.id);
   return (
     <PagedList query={query} label={label} whenEmpty={whenEmpty}>
-      {(transaction) => (
-        <>
-          <TransactionSummary transaction={transaction} />
-          {/* Answered on a page of its own, because a list can shift under a finger. */}
-          {transaction.status === 'pending' && (
-            <Link className="button" href={`/app/transactions/${transaction.id}`}>
-              Review
-            </Link>
-          )}
-        </>
-      )}
+      {(transaction) => <TransactionSummary transaction={transaction} />}
     </PagedList>
   );
 }

@@ -3,24 +3,71 @@ import { Link } from 'wouter';
 import type { Person, Transaction } from '../../../src/client/index.ts';
 import { AUDIENCE_TEXTS } from '../lib/audiences.ts';
 import { formatAge } from '../lib/dates.ts';
+import { otherPartyOf, partiesOf } from '../lib/parties.ts';
 import { useSession } from '../lib/session.ts';
+import { Avatar } from './avatar.tsx';
 import { Icon } from './icon.tsx';
 import { LikeButton } from './like-button.tsx';
-import { Avatar } from './people.tsx';
 import { UserText } from './user-text.tsx';
 
-export function partiesOf({ action, actor, target }: Transaction): { payer: Person; payee: Person } {
-  return action === 'pay' ? { payer: actor, payee: target } : { payer: target, payee: actor };
+interface Props {
+  transaction: Transaction;
 }
 
-export function TransactionSummary({ transaction }: { transaction: Transaction }): ReactNode {
-  const { me, formatMoney } = useSession();
-  const { id, status, actor, target, amount, note, audience, dateCreated, dateCompleted } = transaction;
+/** A row of a list. All of it leads to the transaction's page. */
+export function TransactionSummary({ transaction }: Props): ReactNode {
+  const { me } = useSession();
+  const { id, status, note, audience, dateCreated, dateCompleted } = transaction;
+  const other = otherPartyOf(transaction, me.id) ?? partiesOf(transaction).payer;
+  const href = `/app/transactions/${id}`;
+  return (
+    <div className="transaction">
+      <Avatar person={other} />
+      <Headline transaction={transaction} />
+      <Amount transaction={transaction} />
+      <p className="note" dir="auto">
+        {note}
+      </p>
+      <div className="footer">
+        <small className="details">
+          {status === 'pending' && <span>@{other.username}</span>}
+          <Link className="whole-row" href={href}>
+            {formatAge(dateCompleted ?? dateCreated)}
+          </Link>
+          <span>
+            <Icon name={audience} /> {AUDIENCE_TEXTS[audience].label}
+          </span>
+          {transaction.keyFingerprint && (
+            <span>
+              <Icon name="key" /> Signed
+            </span>
+          )}
+        </small>
+        {/* Answered on a page of its own, because a list can shift under a finger. */}
+        {status === 'pending' ? (
+          <Link className="button small" href={href}>
+            Review
+          </Link>
+        ) : (
+          <div className="reactions">
+            <LikeButton transaction={transaction} />
+            <Link className="reaction" href={href}>
+              <Icon name="comment" />
+              <span className="visually-hidden">Comments </span>
+              {transaction.commentsCount > 0 && transaction.commentsCount}
+            </Link>
+          </div>
+        )}
+      </div>
+    </div>
+  );
+}
+
+export function Headline({ transaction }: Props): ReactNode {
+  const { me } = useSession();
   const { payer, payee } = partiesOf(transaction);
-  const isSettled = status === 'settled';
-  const [subject, verb, object] = isSettled ? [payer, 'paid', payee] : [actor, 'asked', target];
-  const direction = payer.id === me.id ? 'out' : 'in';
-  const other = subject.id === me.id ? object : subject;
+  const [subject, verb, object] =
+    transaction.status === 'settled' ? [payer, 'paid', payee] : [payee, 'asked', payer];
   const nameOf = (person: Person, you: string): ReactNode => {
     if (person.id === me.id) return you;
     if (person.deleted) return person.displayName;
@@ -30,42 +77,22 @@ export function TransactionSummary({ transaction }: { transaction: Transaction }
       </Link>
     );
   };
-
   return (
-    <div className="transaction">
-      <Avatar person={other} />
-      <p className="headline">
-        {nameOf(subject, 'You')} {verb} {nameOf(object, 'you')}
-      </p>
-      {amount !== undefined && (
-        <span className="amount" data-direction={isSettled ? direction : undefined}>
-          {isSettled && (direction === 'out' ? '−' : '+')}
-          {formatMoney(amount)}
-        </span>
-      )}
-      <p className="note" dir="auto">
-        {note}
-      </p>
-      <small className="details">
-        {status === 'pending' && <span>@{other.username}</span>}
-        <Link href={`/app/transactions/${id}`}>{formatAge(dateCompleted ?? dateCreated)}</Link>
-        <span>
-          <Icon name={audience} /> {AUDIENCE_TEXTS[audience].label}
-        </span>
-        {transaction.keyFingerprint && (
-          <span>
-            <Icon name="key" /> Signed
-          </span>
-        )}
-      </small>
-      <div className="reactions">
-        <LikeButton transaction={transaction} />
-        <Link className="reaction" href={`/app/transactions/${id}`}>
-          <Icon name="comment" />
-          <span className="visually-hidden">Comments </span>
-          {transaction.commentsCount > 0 && transaction.commentsCount}
-        </Link>
-      </div>
-    </div>
+    <p className="headline">
+      {nameOf(subject, 'You')} {verb} {nameOf(object, 'you')}
+    </p>
+  );
+}
+
+export function Amount({ transaction }: Props): ReactNode {
+  const { me, formatMoney } = useSession();
+  if (transaction.amount === undefined) return null;
+  const way = partiesOf(transaction).payer.id === me.id ? 'out' : 'in';
+  const direction = transaction.status === 'settled' ? way : undefined;
+  return (
+    <span className="amount" data-direction={direction}>
+      {direction && (direction === 'out' ? '−' : '+')}
+      {formatMoney(transaction.amount)}
+    </span>
   );
 }

@@ -12,3 +12,7 @@ export const AUDIENCE_TEXTS: Record<Audience, { label: string; meaning: string }
 export function narrowerThan(audience: Audience): Audience[] {
   return AUDIENCES.slice(0, AUDIENCES.indexOf(audience));
 }
+
+export function narrowest(one: Audience, other: Audience): Audience {
+  return narrowerThan(other).includes(one) ? one : other;
+}

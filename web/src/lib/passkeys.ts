@@ -1,4 +1,3 @@
-import { startAuthentication, startRegistration } from '@simplewebauthn/browser';
 import {
   type AuthenticationResponseJSON,
   type PasskeyWish,
@@ -8,6 +7,7 @@ import {
   TesseraError,
 } from '../../../src/client/index.ts';
 import { oneAtATime, reloadSession, tessera } from './api.ts';
+import { promptToCreate, promptToSign } from './prompts.ts';
 import { signalAccount, signalUnknown, whileAddingPasskey } from './signals.ts';
 import { roamingSignIn } from './tab-flags.ts';
 
@@ -30,7 +30,7 @@ export async function signUp(input: SignUpInput): Promise<void> {
 
 export async function signIn(username: string): Promise<void> {
   const optionsJSON = await oneAtATime(() => tessera.beginSignIn({ username }));
-  await finishSignIn(await startAuthentication({ optionsJSON }));
+  await finishSignIn(await promptToSign(optionsJSON));
 }
 
 export async function finishSignIn(response: AuthenticationResponseJSON): Promise<void> {
@@ -61,9 +61,7 @@ export async function withFreshCheck<T>(act: () => Promise<T>): Promise<T> {
     return await act();
   } catch (error) {
     if (!hasCode(error, 'reauthentication_required')) throw error;
-    await tessera.reauthenticate(
-      await startAuthentication({ optionsJSON: await tessera.beginReauthentication() }),
-    );
+    await tessera.reauthenticate(await promptToSign(await tessera.beginReauthentication()));
     return act();
   }
 }
@@ -73,7 +71,7 @@ async function register(
   optionsJSON: PublicKeyCredentialCreationOptionsJSON,
   send: (response: RegistrationResponseJSON) => Promise<unknown>,
 ): Promise<void> {
-  const response = await startRegistration({ optionsJSON });
+  const response = await promptToCreate(optionsJSON);
   try {
     await send(response);
   } catch (error) {

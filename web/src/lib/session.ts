@@ -1,10 +1,10 @@
 import { createContext, useContext, useEffect } from 'react';
 import type { Profile, Site } from '../../../src/client/index.ts';
-import { queriesFor, queryClient, sessionQuery } from './api.ts';
+import { queryClient, sessionQuery } from './api.ts';
+import { moneyIn } from './money.ts';
+import { queriesFor } from './queries.ts';
 
 export const SessionContext = createContext<{ site: Site; me: Profile } | undefined>(undefined);
-
-const amountFormat = new Intl.NumberFormat(undefined, { minimumFractionDigits: 2, maximumFractionDigits: 2 });
 
 /** What every page behind the sign-in can count on. */
 export function useSession() {
@@ -16,7 +16,7 @@ export function useSession() {
     site,
     currency: site.currency,
     queries: queriesFor(me.id),
-    formatMoney: (credits = 0): string => `${site.currency.sign}${amountFormat.format(credits)}`,
+    ...moneyIn(site.currency),
   };
 }
 

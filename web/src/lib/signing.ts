@@ -1,4 +1,3 @@
-import { startAuthentication } from '@simplewebauthn/browser';
 import { useState } from 'react';
 import {
   type AuthenticationResponseJSON,
@@ -7,13 +6,14 @@ import {
 } from '../../../src/client/index.ts';
 import { tessera } from './api.ts';
 import { describePasskeyProblem } from './passkey-problems.ts';
+import { promptToSign } from './prompts.ts';
 
 const needsSignature = (error: Error | null): boolean =>
   error instanceof TesseraError && error.code === 'signature_required';
 
 export async function sign(wish: SigningWish): Promise<AuthenticationResponseJSON> {
   const { statement: _checked, ...optionsJSON } = await tessera.beginSigning(wish);
-  return startAuthentication({ optionsJSON });
+  return promptToSign(optionsJSON);
 }
 
 /** Whether to sign. Once the server has demanded a signature for an amount, that is the default from there up. */

@@ -1,7 +1,8 @@
 import { useEffect } from 'react';
-import { queriesFor, queryClient, refreshLive, sessionQuery, tessera } from './api.ts';
+import { queryClient, refreshFeeds, refreshLive, sessionQuery, tessera } from './api.ts';
 import { isActing } from './leave.ts';
 import { paced } from './paced.ts';
+import { queriesFor } from './queries.ts';
 
 // A refresh is about six requests, and a busy account's pages must stay inside its rate limit.
 const PACE = { burst: 20, intervalMs: 3000 };
@@ -26,6 +27,7 @@ export function useLiveUpdates(viewerId: number): void {
           queryClient.setQueryData(queriesFor(viewerId).unreadCount.queryKey, unreadCount);
           refresh();
         },
+        onFeedNews: paced(() => whenIdle(refreshFeeds), PACE),
         onSignedOut: () => whenIdle(() => queryClient.invalidateQueries(sessionQuery)),
       });
     }

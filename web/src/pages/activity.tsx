@@ -2,12 +2,14 @@ import { useInfiniteQuery, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useEffect } from 'react';
 import { Link } from 'wouter';
 import type { Notification } from '../../../src/client/index.ts';
+import { Avatar } from '../components/avatar.tsx';
+import { Empty } from '../components/empty.tsx';
 import { Page } from '../components/page.tsx';
 import { PagedList } from '../components/paged-list.tsx';
-import { Avatar } from '../components/people.tsx';
 import { UserText } from '../components/user-text.tsx';
-import { queriesFor, queryClient, tessera } from '../lib/api.ts';
+import { queryClient, tessera } from '../lib/api.ts';
 import { formatAge } from '../lib/dates.ts';
+import { queriesFor } from '../lib/queries.ts';
 import { useSession } from '../lib/session.ts';
 
 const DEEDS: Record<string, (amount: string) => string> = {
@@ -42,7 +44,7 @@ export function ActivityPage(): ReactNode {
       <PagedList
         query={query}
         label="Notifications"
-        whenEmpty="Payments, requests, likes and comments for you will show here."
+        whenEmpty={<Empty icon="bell">Payments, requests, likes and comments for you will show here.</Empty>}
       >
         {(notification) => (
           <Item

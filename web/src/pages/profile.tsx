@@ -1,11 +1,13 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import type { Relationship } from '../../../src/client/index.ts';
+import type { Profile, Relationship } from '../../../src/client/index.ts';
+import { Empty } from '../components/empty.tsx';
 import { FriendButtons } from '../components/friend-buttons.tsx';
 import { Loaded } from '../components/loaded.tsx';
 import { Page } from '../components/page.tsx';
 import { Identity } from '../components/people.tsx';
+import { useTabs } from '../components/tabs.tsx';
 import { TransactionList } from '../components/transaction-list.tsx';
 import { useSession } from '../lib/session.ts';
 
@@ -16,46 +18,73 @@ const RELATIONSHIP_TEXTS: Partial<Record<Relationship, string>> = {
   theyRequested: 'Wants to be your friend',
   blocked: 'You have blocked them',
 };
+const FEEDS = [
+  { value: 'user', label: 'Payments' },
+  { value: 'betweenUs', label: 'Between us' },
+] as const;
+const EMPTY = {
+  user: <Empty icon="private">There are no payments that you can see.</Empty>,
+  betweenUs: <Empty icon="send">The two of you have not paid each other yet.</Empty>,
+};
 
 export function ProfilePage({ id }: { id: number }): ReactNode {
-  const { queries } = useSession();
+  const { me, queries } = useSession();
   const query = useQuery(queries.profile(id));
+  const [chosen, tabs] = useTabs('feed', 'Which payments to show', FEEDS);
+  const feed = id === me.id ? 'user' : chosen;
   return (
-    <Page title={query.data ? `@${query.data.username}` : 'Profile'} isTitleHidden>
+    <Page title={query.data ? `@${query.data.username}` : 'Profile'} isTitleHidden parent="/app/search">
       <Loaded query={query}>
-        {({ friendsCount, relationship, ...person }) => (
+        {(profile) => (
           <>
-            <section className="card stack">
-              <div className="portrait">
-                <Identity person={person} />
-                <small>
-                  <Link href={`/app/people/${id}/friends`}>
-                    {friendsCount} {friendsCount === 1 ? 'friend' : 'friends'}
-                  </Link>
-                  {RELATIONSHIP_TEXTS[relationship] && ` · ${RELATIONSHIP_TEXTS[relationship]}`}
-                </small>
-              </div>
-              {relationship !== 'me' && relationship !== 'blocked' && (
-                <div className="actions">
-                  <Link className="button primary" href={`/app/pay/${id}`}>
-                    Pay
-                  </Link>
-                  <Link className="button" href={`/app/request/${id}`}>
-                    Request
-                  </Link>
-                </div>
-              )}
-              {relationship !== 'me' && <FriendButtons id={id} relationship={relationship} mayBlock />}
-            </section>
-            <h2>Payments</h2>
+            <ProfileCard profile={profile} />
+            {id === me.id ? <h2>Payments</h2> : tabs}
             <TransactionList
-              pages={queries.feed({ feed: 'user', partyID: id })}
+              pages={queries.feed({ feed, partyID: id })}
               label="Payments"
-              whenEmpty="There are none that you can see."
+              whenEmpty={EMPTY[feed]}
             />
           </>
         )}
       </Loaded>
     </Page>
+  );
+}
+
+function ProfileCard({ profile }: { profile: Profile }): ReactNode {
+  const { id, friendsCount, relationship } = profile;
+  const [first, second] =
+    relationship === 'me'
+      ? ([
+          ['/app/code', 'Show my code'],
+          ['/app/account/profile', 'Edit profile'],
+        ] as const)
+      : ([
+          [`/app/pay/${id}`, 'Pay'],
+          [`/app/request/${id}`, 'Request'],
+        ] as const);
+  return (
+    <section className="card stack">
+      <div className="portrait">
+        <Identity person={profile} />
+        <small>
+          <Link href={`/app/people/${id}/friends`}>
+            {friendsCount} {friendsCount === 1 ? 'friend' : 'friends'}
+          </Link>
+          {RELATIONSHIP_TEXTS[relationship] && ` · ${RELATIONSHIP_TEXTS[relationship]}`}
+        </small>
+      </div>
+      {relationship !== 'blocked' && (
+        <div className="actions">
+          <Link className="button primary" href={first[0]}>
+            {first[1]}
+          </Link>
+          <Link className="button" href={second[0]}>
+            {second[1]}
+          </Link>
+        </div>
+      )}
+      {relationship !== 'me' && <FriendButtons id={id} relationship={relationship} mayBlock />}
+    </section>
   );
 }

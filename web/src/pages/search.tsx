@@ -1,70 +1,85 @@
 import { useQuery } from '@tanstack/react-query';
-import { type ReactNode, useEffect, useState } from 'react';
+import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import { useSearchParams } from 'wouter';
 import type { Person } from '../../../src/client/index.ts';
+import { Empty } from '../components/empty.tsx';
 import { Field, USERNAME_INPUT } from '../components/field.tsx';
 import { Loaded } from '../components/loaded.tsx';
 import { Page } from '../components/page.tsx';
 import { PersonLink } from '../components/people.tsx';
 import { useSession } from '../lib/session.ts';
+import { useSettled } from '../lib/use-settled.ts';
 
-const TYPING_PAUSE_MS = 200;
 const TITLES = { people: 'People', pay: 'Pay someone', request: 'Request from someone' };
+
+type Purpose = keyof typeof TITLES;
 
 /** Finds a person. With `?to=pay` or `?to=request`, picking one leads straight to that form. */
 export function SearchPage(): ReactNode {
+  const to = useSearchParams()[0].get('to');
+  const purpose = to === 'pay' || to === 'request' ? to : 'people';
+  return (
+    <Page key={purpose} title={TITLES[purpose]} parent={purpose === 'people' ? undefined : '/'}>
+      <Search purpose={purpose} />
+    </Page>
+  );
+}
+
+function Search({ purpose }: { purpose: Purpose }): ReactNode {
   const { me, queries } = useSession();
   const [search, setSearch] = useSearchParams();
-  const to = search.get('to');
-  const purpose = to === 'pay' || to === 'request' ? to : 'people';
-  const query = search.get('q') ?? '';
-  const [typed, setTyped] = useState(query);
-  const isSearching = query.trim() !== '';
-  const friends = useQuery({ ...queries.friends, enabled: !isSearching });
-  const matches = useQuery({ ...queries.search(query), enabled: isSearching });
+  const [typed, setTyped] = useState(search.get('q') ?? '');
+  const query = useSettled(typed).trim();
+  const friends = useQuery({ ...queries.friends, enabled: query === '' });
+  const matches = useQuery({ ...queries.search(query), enabled: query !== '' });
+  const recent = useQuery({ ...queries.contacts, enabled: purpose !== 'people' }).data;
 
-  // The query lives in the address, so that going back from a profile returns to the same results.
-  useEffect(() => {
-    if (typed === query) return;
-    const timer = setTimeout(
-      () => setSearch({ ...(to && { to }), q: typed }, { replace: true }),
-      TYPING_PAUSE_MS,
+  // The query goes into the address, so that going back from a profile returns to the same results.
+  const remember = useEffectEvent((q: string) => {
+    if (q !== (search.get('q') ?? ''))
+      setSearch({ ...(purpose !== 'people' && { to: purpose }), ...(q && { q }) }, { replace: true });
+  });
+  useEffect(() => remember(query), [query]);
+
+  function list(found: Person[]): ReactNode {
+    const offered = query === '' && purpose !== 'people' ? [...(recent ?? []), ...found] : found;
+    const people = [...new Map(offered.map((person) => [person.id, person])).values()].filter(
+      ({ id }) => purpose === 'people' || id !== me.id,
     );
-    return () => clearTimeout(timer);
-  }, [typed, query, to, setSearch]);
-
-  const list = (found: Person[]): ReactNode => {
-    const people = found.filter(({ id }) => purpose === 'people' || id !== me.id);
-    if (people.length === 0) {
+    if (people.length > 0)
       return (
-        <p className="placeholder">
-          {isSearching ? 'Nobody matches that.' : 'No friends yet. Search for someone you know.'}
-        </p>
+        <ul className="card list">
+          {people.map((person) => (
+            <li key={person.id}>
+              <PersonLink person={person} href={`/app/${purpose}/${person.id}`} />
+            </li>
+          ))}
+        </ul>
       );
-    }
-    return (
-      <ul className="card list">
-        {people.map((person) => (
-          <li key={person.id}>
-            <PersonLink person={person} href={`/app/${purpose}/${person.id}`} />
-          </li>
-        ))}
-      </ul>
+    return query === '' ? (
+      <Empty icon="friends" wayOn={{ href: '/app/code', label: 'Show my code' }}>
+        No friends yet. Search for someone you know, or let them scan your code.
+      </Empty>
+    ) : (
+      <Empty icon="search">Nobody matches that.</Empty>
     );
-  };
+  }
 
   return (
-    <Page title={TITLES[purpose]}>
+    <>
       <Field
         label="Search by name or username"
         type="search"
+        dir="auto"
         autoComplete="off"
         {...USERNAME_INPUT}
         value={typed}
         onChange={(event) => setTyped(event.target.value)}
       />
-      <h2>{isSearching ? 'Results' : 'Your friends'}</h2>
-      <Loaded query={isSearching ? matches : friends}>{list}</Loaded>
-    </Page>
+      <h2>
+        {query !== '' ? 'Results' : purpose === 'people' ? 'Your friends' : 'Recent people and friends'}
+      </h2>
+      <Loaded query={query === '' ? friends : matches}>{list}</Loaded>
+    </>
   );
 }

@@ -3,10 +3,13 @@ import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
 import { useLocationProperty } from 'wouter/use-browser-location';
 import type { Site } from '../../../src/client/index.ts';
-import { CODE_INPUT, Field, USERNAME_INPUT } from '../components/field.tsx';
+import { Button } from '../components/button.tsx';
+import { CODE_INPUT, Field } from '../components/field.tsx';
 import { Icon } from '../components/icon.tsx';
+import { NeedsPasskeys } from '../components/needs-passkeys.tsx';
 import { EntryPage } from '../components/page.tsx';
 import { Problem } from '../components/problem.tsx';
+import { UsernameField } from '../components/username-field.tsx';
 import { describePasskeyProblem } from '../lib/passkey-problems.ts';
 import { signUp } from '../lib/passkeys.ts';
 
@@ -35,39 +38,39 @@ export function SignUpPage({ site }: { site: Site }): ReactNode {
         Your device will make a passkey: a key for this site alone, which you unlock with your fingerprint,
         face or PIN.
       </p>
-      <form
-        className="stack"
-        onSubmit={(event) => {
-          event.preventDefault();
-          attempt.mutate({ username, invite: codeIn(invite) || undefined });
-        }}
-      >
-        <Field
-          label="Username"
-          hint="2 to 50 letters, digits, dots, dashes or underscores."
-          name="username"
-          autoComplete="username"
-          required
-          {...USERNAME_INPUT}
-          value={username}
-          onChange={(event) => setUsername(event.target.value)}
-        />
-        {site.signUp === 'invite' && (
-          <Field
-            label="Invite code"
-            hint="From whoever runs this site."
-            autoComplete="off"
-            required
-            {...CODE_INPUT}
-            value={invite}
-            onChange={(event) => setInvite(event.target.value)}
+      <NeedsPasskeys>
+        <form
+          className="stack"
+          onSubmit={(event) => {
+            event.preventDefault();
+            attempt.mutate({ username, invite: codeIn(invite) || undefined });
+          }}
+        >
+          <UsernameField
+            username={username}
+            invite={codeIn(invite)}
+            onChange={(typed) => {
+              setUsername(typed);
+              if (attempt.isError) attempt.reset();
+            }}
           />
-        )}
-        <Problem message={describePasskeyProblem(attempt.error)} />
-        <button type="submit" className="button primary" disabled={attempt.isPending}>
-          <Icon name="key" /> Create a passkey
-        </button>
-      </form>
+          {site.signUp === 'invite' && (
+            <Field
+              label="Invite code"
+              hint="From whoever runs this site."
+              autoComplete="off"
+              required
+              {...CODE_INPUT}
+              value={invite}
+              onChange={(event) => setInvite(event.target.value)}
+            />
+          )}
+          <Problem message={describePasskeyProblem(attempt.error)} />
+          <Button type="submit" look="primary" disabled={attempt.isPending}>
+            <Icon name="key" /> Create a passkey
+          </Button>
+        </form>
+      </NeedsPasskeys>
       <p>
         Already have an account? <Link href={`/login${location.search}`}>Sign in</Link>
       </p>

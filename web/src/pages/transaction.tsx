@@ -1,19 +1,23 @@
 import { useMutation, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { Link } from 'wouter';
 import type { Person, Transaction } from '../../../src/client/index.ts';
-import { Button } from '../components/button.tsx';
+import { Avatar } from '../components/avatar.tsx';
 import { Comments } from '../components/comments.tsx';
+import { ConfirmButton } from '../components/confirm-button.tsx';
 import { BLOCK_QUESTION } from '../components/friend-buttons.tsx';
+import { Icon, type IconName } from '../components/icon.tsx';
+import { LikeButton } from '../components/like-button.tsx';
 import { Loaded } from '../components/loaded.tsx';
 import { NarrowButtons } from '../components/narrow-buttons.tsx';
 import { Page } from '../components/page.tsx';
 import { Problem } from '../components/problem.tsx';
 import { RequestButtons } from '../components/request-buttons.tsx';
 import { Signature } from '../components/signature.tsx';
-import { partiesOf, TransactionSummary } from '../components/transaction-summary.tsx';
+import { Amount, Headline } from '../components/transaction-summary.tsx';
 import { refreshEverything, tessera } from '../lib/api.ts';
+import { AUDIENCE_TEXTS } from '../lib/audiences.ts';
 import { formatDateTime } from '../lib/dates.ts';
+import { otherPartyOf, partiesOf } from '../lib/parties.ts';
 import { useSession } from '../lib/session.ts';
 
 const TITLES: Record<Transaction['status'], string> = {
@@ -23,12 +27,19 @@ const TITLES: Record<Transaction['status'], string> = {
   cancelled: 'Request cancelled',
 };
 
+const EMBLEMS: Record<Transaction['status'], IconName> = {
+  settled: 'check',
+  pending: 'clock',
+  denied: 'remove',
+  cancelled: 'remove',
+};
+
 const handleOf = (person: Person): string => (person.deleted ? person.displayName : `@${person.username}`);
 
 export function TransactionPage({ id }: { id: number }): ReactNode {
   const query = useQuery(useSession().queries.transaction(id));
   return (
-    <Page title={query.data ? TITLES[query.data.status] : 'Transaction'}>
+    <Page title={query.data ? TITLES[query.data.status] : 'Transaction'} parent="/">
       <Loaded query={query}>
         {(transaction) => (
           <>
@@ -39,9 +50,6 @@ export function TransactionPage({ id }: { id: number }): ReactNode {
           </>
         )}
       </Loaded>
-      <Link className="button quiet" href="/">
-        Back to home
-      </Link>
     </Page>
   );
 }
@@ -55,7 +63,27 @@ function Details({ transaction }: { transaction: Transaction }): ReactNode {
   const mayNarrow = audience !== 'private' && narrowers.some((party) => party.id === me.id);
   return (
     <section className="card stack">
-      <TransactionSummary transaction={transaction} />
+      <div className="portrait">
+        <div className="flow">
+          <Avatar person={payer} />
+          <span className="emblem" data-tone={status}>
+            <Icon name={EMBLEMS[status]} />
+          </span>
+          <Avatar person={payee} />
+        </div>
+        <Headline transaction={transaction} />
+        {transaction.amount !== undefined && (
+          <p className="figure">
+            <Amount transaction={transaction} />
+          </p>
+        )}
+        <p className="note" dir="auto">
+          {transaction.note}
+        </p>
+        <div className="reactions">
+          <LikeButton transaction={transaction} />
+        </div>
+      </div>
       <dl className="facts">
         <dt>From</dt>
         <dd>{handleOf(payer)}</dd>
@@ -63,6 +91,10 @@ function Details({ transaction }: { transaction: Transaction }): ReactNode {
         <dd>{handleOf(payee)}</dd>
         <dt>Date</dt>
         <dd>{formatDateTime(dateCompleted ?? dateCreated)}</dd>
+        <dt>Audience</dt>
+        <dd>
+          <Icon name={audience} /> {AUDIENCE_TEXTS[audience].label}
+        </dd>
         {status === 'settled' && balance !== undefined && (
           <>
             <dt>Balance after</dt>
@@ -97,22 +129,21 @@ function LikedBy({ id, count }: { id: number; count: number }): ReactNode {
   );
 }
 
-function BlockButton({ transaction: { id, actor, target } }: { transaction: Transaction }): ReactNode {
+function BlockButton({ transaction }: { transaction: Transaction }): ReactNode {
   const { me } = useSession();
-  const block = useMutation({ mutationFn: () => tessera.blockOtherParty(id), onSuccess: refreshEverything });
-  const other = actor.id === me.id ? target : target.id === me.id ? actor : undefined;
+  const block = useMutation({
+    mutationFn: () => tessera.blockOtherParty(transaction.id),
+    onSuccess: refreshEverything,
+  });
+  const other = otherPartyOf(transaction, me.id);
   if (!other || other.deleted) return null;
   if (block.isSuccess) return <small role="status">You have blocked @{other.username}.</small>;
   return (
     <>
       <Problem message={block.error?.message} />
-      <Button
-        look="quiet"
-        disabled={block.isPending}
-        onClick={() => confirm(BLOCK_QUESTION) && block.mutate()}
-      >
+      <ConfirmButton look="text" {...BLOCK_QUESTION} disabled={block.isPending} onConfirm={block.mutate}>
         Block @{other.username}
-      </Button>
+      </ConfirmButton>
     </>
   );
 }

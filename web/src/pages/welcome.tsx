@@ -1,20 +1,36 @@
 import type { ReactNode } from 'react';
 import { Link, useSearchParams } from 'wouter';
 import type { Site } from '../../../src/client/index.ts';
+import { Icon } from '../components/icon.tsx';
 import { EntryPage } from '../components/page.tsx';
+
+const PROMISES = [
+  ['send', 'Pay, request and split bills'],
+  ['private', 'Private unless you share it'],
+  ['key', 'No password, only a passkey'],
+] as const;
 
 export function WelcomePage({ site }: { site: Site }): ReactNode {
   return (
     <EntryPage title="Tessera">
       <p className="lead">
-        Pay your friends in <bdi>{site.currency.name}</bdi>, a play currency. There is no password: you sign
-        in the way you unlock your device.
+        Pay your friends in <bdi>{site.currency.name}</bdi>, a play currency.
       </p>
       {useSearchParams()[0].has('deleted') && (
         <p className="notice" role="status">
           Your account has been deleted.
         </p>
       )}
+      <ul className="promises">
+        {PROMISES.map(([icon, text]) => (
+          <li key={icon}>
+            <span className="emblem">
+              <Icon name={icon} />
+            </span>
+            {text}
+          </li>
+        ))}
+      </ul>
       {site.signUp !== 'closed' && (
         <Link className="button primary" href="/signup">
           Create an account
@@ -23,6 +39,10 @@ export function WelcomePage({ site }: { site: Site }): ReactNode {
       <Link className="button" href="/login">
         Sign in
       </Link>
+      <small>
+        For developers: <Link href="/docs">API reference</Link> ·{' '}
+        <Link href="/app/debugger">Passkey debugger</Link>
+      </small>
     </EntryPage>
   );
 }

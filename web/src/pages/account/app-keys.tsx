@@ -1,6 +1,6 @@
 import { useMutation, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { Button } from '../../components/button.tsx';
+import { ConfirmButton } from '../../components/confirm-button.tsx';
 import { Problem } from '../../components/problem.tsx';
 import { refreshEverything, tessera } from '../../lib/api.ts';
 import { formatAge, formatDate } from '../../lib/dates.ts';
@@ -29,13 +29,14 @@ export function AppKeys(): ReactNode {
                 {dateLastUsed === null ? 'Never used' : `Last used ${formatAge(dateLastUsed)}`}
               </small>
             </div>
-            <Button
+            <ConfirmButton
               look="danger"
               disabled={drop.isPending}
-              onClick={() => confirm("Drop this app's key?") && drop.mutate(keyId)}
+              question="Drop this app's key?"
+              onConfirm={() => drop.mutate(keyId)}
             >
               Drop
-            </Button>
+            </ConfirmButton>
           </li>
         ))}
       </ul>

@@ -1,5 +1,6 @@
 import { useInfiniteQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
+import { Empty } from '../../components/empty.tsx';
 import { FriendButtons } from '../../components/friend-buttons.tsx';
 import { PagedList } from '../../components/paged-list.tsx';
 import { PersonLink } from '../../components/people.tsx';
@@ -15,7 +16,7 @@ export function BlockedPage(): ReactNode {
       <PagedList
         query={useInfiniteQuery(useSession().queries.blocked)}
         label="Blocked people"
-        whenEmpty="You have blocked nobody. You can do that on someone's profile."
+        whenEmpty={<Empty icon="block">You have blocked nobody. You can do that on someone's profile.</Empty>}
         moreLabel="Show more"
       >
         {(person) => (

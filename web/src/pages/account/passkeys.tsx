@@ -3,6 +3,7 @@ import { type ReactNode, useState } from 'react';
 import { useSearchParams } from 'wouter';
 import type { Passkey } from '../../../../src/client/index.ts';
 import { Button } from '../../components/button.tsx';
+import { ConfirmButton } from '../../components/confirm-button.tsx';
 import { Field } from '../../components/field.tsx';
 import { Icon } from '../../components/icon.tsx';
 import { Loaded } from '../../components/loaded.tsx';
@@ -73,7 +74,7 @@ function PasskeyItem({ passkey, isInUse, isOnly }: PasskeyItemProps): ReactNode 
       else await refreshEverything();
     },
   });
-  const warning = `Remove this passkey? It will no longer work, and every sign-in made with it ends${isInUse ? ', this one too' : ''}.`;
+  const warning = `It will no longer work, and every sign-in made with it ends${isInUse ? ', this one too' : ''}.`;
 
   return (
     <li className="stack">
@@ -98,13 +99,15 @@ function PasskeyItem({ passkey, isInUse, isOnly }: PasskeyItemProps): ReactNode 
             Rename
           </Button>
           {!isOnly && (
-            <Button
+            <ConfirmButton
               look="danger"
               disabled={remove.isPending}
-              onClick={() => confirm(warning) && remove.mutate()}
+              question="Remove this passkey?"
+              consequence={warning}
+              onConfirm={remove.mutate}
             >
               Remove
-            </Button>
+            </ConfirmButton>
           )}
         </div>
       )}

@@ -12,7 +12,6 @@ import { AUDIENCE_TEXTS, AUDIENCES } from '../../lib/audiences.ts';
 import { describePasskeyProblem } from '../../lib/passkey-problems.ts';
 import { withFreshCheck } from '../../lib/passkeys.ts';
 import { useSession } from '../../lib/session.ts';
-import { readTypedAmount } from '../../lib/typed-amount.ts';
 import { AccountSection } from './section.tsx';
 
 const OPTIONS = AUDIENCES.map((value) => ({ value, label: AUDIENCE_TEXTS[value].label }));
@@ -21,7 +20,6 @@ const LIST_MEANINGS: Record<Audience, string> = {
   friends: 'Your friends can see it.',
   public: 'Anyone who can see your profile can see it.',
 };
-const BAD_LIMIT = 'Enter a limit with at most two decimals and no thousands separator, or leave it empty.';
 
 export function PrivacyPage(): ReactNode {
   return (
@@ -45,21 +43,16 @@ async function narrowAll(audience: Audience): Promise<string> {
   return count === 0 ? 'None had a wider audience.' : `${count} ${count === 1 ? 'was' : 'were'} narrowed.`;
 }
 
-/** `undefined` for text that is no limit. */
-function readLimit(typed: string): string | null | undefined {
-  if (typed.trim() === '') return null;
-  return /^0+([.,]0{0,2})?$/.test(typed.trim()) ? '0' : readTypedAmount(typed);
-}
-
 function SettingsForm({ saved }: { saved: Settings }): ReactNode {
-  const { currency, site, formatMoney } = useSession();
+  const { currency, site, formatMoney, hundredthsOf, faultOf, typeAmount } = useSession();
+  const typeCredits = (credits: number): string => typeAmount(Math.round(credits * 100));
   const ceiling = site.unsignedDailyLimit;
   // Only what is touched here is sent, so that an old tab cannot undo what was set elsewhere.
   const [audiences, setAudiences] = useState<Partial<Pick<Settings, 'maxAudience' | 'friendsListAudience'>>>(
     {},
   );
   const [typedLimit, setTypedLimit] = useState<string>();
-  const [isLimitBad, setIsLimitBad] = useState(false);
+  const [limitFault, setLimitFault] = useState<string>();
   const save = useMutation({
     mutationFn: (changes: SettingsChanges) => withFreshCheck(() => tessera.updateSettings(changes)),
     async onSuccess() {
@@ -76,10 +69,12 @@ function SettingsForm({ saved }: { saved: Settings }): ReactNode {
       onChange={() => save.reset()}
       onSubmit={(event) => {
         event.preventDefault();
-        const unsignedDailyLimit = typedLimit === undefined ? undefined : readLimit(typedLimit);
-        const isBad = typedLimit !== undefined && unsignedDailyLimit === undefined;
-        setIsLimitBad(isBad);
-        if (!isBad) save.mutate({ ...audiences, unsignedDailyLimit });
+        const fault = typedLimit?.trim() ? faultOf(typedLimit) : undefined;
+        setLimitFault(fault);
+        if (fault) return;
+        const hundredths = hundredthsOf(typedLimit ?? '');
+        const limit = hundredths === undefined ? null : hundredths / 100;
+        save.mutate({ ...audiences, unsignedDailyLimit: typedLimit === undefined ? undefined : limit });
       }}
     >
       <Segments
@@ -103,14 +98,12 @@ function SettingsForm({ saved }: { saved: Settings }): ReactNode {
         }`}
         inputMode="decimal"
         autoComplete="off"
-        placeholder={ceiling === null ? 'No limit' : String(ceiling)}
-        value={typedLimit ?? String(saved.unsignedDailyLimit ?? '')}
+        placeholder={ceiling === null ? 'No limit' : typeCredits(ceiling)}
+        value={typedLimit ?? (saved.unsignedDailyLimit === null ? '' : typeCredits(saved.unsignedDailyLimit))}
         onChange={(event) => setTypedLimit(event.target.value)}
       />
       <Problem
-        message={
-          isLimitBad ? BAD_LIMIT : describePasskeyProblem(save.error)?.replace('unsignedDailyLimit', 'limit')
-        }
+        message={limitFault ?? describePasskeyProblem(save.error)?.replace('unsignedDailyLimit', 'limit')}
       />
       <Button type="submit" look="primary" disabled={save.isPending}>
         Save

@@ -1,6 +1,8 @@
 import { useMutation, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Button } from '../../components/button.tsx';
+import { ConfirmButton } from '../../components/confirm-button.tsx';
+import { CopyButton } from '../../components/copy-button.tsx';
 import { Loaded } from '../../components/loaded.tsx';
 import { Problem } from '../../components/problem.tsx';
 import { refreshEverything, tessera } from '../../lib/api.ts';
@@ -9,8 +11,6 @@ import { describePasskeyProblem } from '../../lib/passkey-problems.ts';
 import { withFreshCheck } from '../../lib/passkeys.ts';
 import { useSession } from '../../lib/session.ts';
 import { AccountSection } from './section.tsx';
-
-const REPLACING = 'Make new codes? The ones that you have now will stop working.';
 
 export function RecoveryCodesPage(): ReactNode {
   const status = useQuery(useSession().queries.recoveryStatus);
@@ -36,13 +36,21 @@ export function RecoveryCodesPage(): ReactNode {
                   : `You have ${remaining} unused ${remaining === 1 ? 'code' : 'codes'}, made on ${formatDate(dateCreated)}.`}
               </p>
               <Problem message={describePasskeyProblem(create.error)} />
-              <Button
-                look="primary"
-                disabled={create.isPending}
-                onClick={() => (remaining === 0 || confirm(REPLACING)) && create.mutate()}
-              >
-                {remaining === 0 ? 'Make recovery codes' : 'Make new codes'}
-              </Button>
+              {remaining === 0 ? (
+                <Button look="primary" disabled={create.isPending} onClick={() => create.mutate()}>
+                  Make recovery codes
+                </Button>
+              ) : (
+                <ConfirmButton
+                  look="primary"
+                  question="Make new codes?"
+                  consequence="The ones that you have now will stop working."
+                  disabled={create.isPending}
+                  onConfirm={create.mutate}
+                >
+                  Make new codes
+                </ConfirmButton>
+              )}
             </section>
           )}
         </Loaded>
@@ -59,7 +67,6 @@ function NewCodes({ codes }: { codes: string[] }): ReactNode {
     ...codes,
     '',
   ].join('\n');
-  const copy = useMutation({ mutationFn: () => navigator.clipboard.writeText(text) });
   return (
     <section className="card stack">
       <p role="status">
@@ -79,9 +86,8 @@ function NewCodes({ codes }: { codes: string[] }): ReactNode {
         >
           Download
         </a>
-        <Button onClick={() => copy.mutate()}>{copy.isSuccess ? 'Copied' : 'Copy'}</Button>
+        <CopyButton text={text} />
       </div>
-      <Problem message={copy.error && 'The browser did not allow copying. Download them instead.'} />
     </section>
   );
 }

@@ -1,7 +1,7 @@
 import { useInfiniteQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { Loaded } from '../../components/loaded.tsx';
-import { ShowOlder } from '../../components/show-older.tsx';
+import { Empty } from '../../components/empty.tsx';
+import { PagedList } from '../../components/paged-list.tsx';
 import { formatDateTime } from '../../lib/dates.ts';
 import { reasonOf, titleOf } from '../../lib/event-texts.ts';
 import { useSession } from '../../lib/session.ts';
@@ -14,28 +14,21 @@ export function SecurityLogPage(): ReactNode {
       title="Security log"
       lead="Every use of a passkey and every change to your account, the newest first."
     >
-      <Loaded query={query}>
-        {(events) =>
-          events.length === 0 ? (
-            <p className="placeholder">Nothing has happened lately.</p>
-          ) : (
-            <ul className="card list" aria-label="Events">
-              {events.map((event) => (
-                <li key={event.id} className="entry-lines">
-                  <strong data-outcome={event.outcome}>{titleOf(event)}</strong>
-                  {event.reason && <span>{reasonOf(event)}</span>}
-                  <small>
-                    {[formatDateTime(event.dateCreated), event.device, event.provider]
-                      .filter(Boolean)
-                      .join(' · ')}
-                  </small>
-                </li>
-              ))}
-            </ul>
-          )
-        }
-      </Loaded>
-      <ShowOlder query={query} />
+      <PagedList
+        query={query}
+        label="Events"
+        whenEmpty={<Empty icon="list">Nothing has happened lately.</Empty>}
+      >
+        {(event) => (
+          <div className="entry-lines">
+            <strong data-outcome={event.outcome}>{titleOf(event)}</strong>
+            {event.reason && <span>{reasonOf(event)}</span>}
+            <small>
+              {[formatDateTime(event.dateCreated), event.device, event.provider].filter(Boolean).join(' · ')}
+            </small>
+          </div>
+        )}
+      </PagedList>
     </AccountSection>
   );
 }

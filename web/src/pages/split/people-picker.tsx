@@ -1,13 +1,13 @@
 import { useQuery } from '@tanstack/react-query';
-import { type ReactNode, useEffect, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import type { Person } from '../../../../src/client/index.ts';
 import { Button } from '../../components/button.tsx';
 import { Field, USERNAME_INPUT } from '../../components/field.tsx';
 import { Loaded } from '../../components/loaded.tsx';
 import { Identity } from '../../components/people.tsx';
 import { useSession } from '../../lib/session.ts';
+import { useSettled } from '../../lib/use-settled.ts';
 
-const TYPING_PAUSE_MS = 200;
 const MAX_OFFERED = 6;
 
 /** Offers friends, or the matches of a search. */
@@ -20,11 +20,7 @@ export function PeoplePicker({
 }): ReactNode {
   const { queries } = useSession();
   const [typed, setTyped] = useState('');
-  const [query, setQuery] = useState('');
-  useEffect(() => {
-    const timer = setTimeout(() => setQuery(typed.trim()), TYPING_PAUSE_MS);
-    return () => clearTimeout(timer);
-  }, [typed]);
+  const query = useSettled(typed).trim();
   const friends = useQuery({ ...queries.friends, enabled: query === '' });
   const matches = useQuery({ ...queries.search(query), enabled: query !== '' });
 

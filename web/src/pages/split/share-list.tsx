@@ -17,7 +17,7 @@ interface ShareListProps {
 }
 
 export function ShareList({ shares, equalAmounts, onChange }: ShareListProps): ReactNode {
-  const { formatMoney } = useSession();
+  const { formatMoney, typeAmount } = useSession();
   return (
     <ul className="rows" aria-label="Shares">
       {shares.map(({ person, typedAmount }, place) => (
@@ -31,7 +31,7 @@ export function ShareList({ shares, equalAmounts, onChange }: ShareListProps): R
                 aria-label={`Share of @${person.username}`}
                 inputMode="decimal"
                 autoComplete="off"
-                placeholder="0.00"
+                placeholder={typeAmount(0)}
                 required
                 value={typedAmount}
                 onChange={(event) =>

@@ -2,13 +2,12 @@ import { type ReactNode, useState } from 'react';
 import { useLocation } from 'wouter';
 import { equalShares, type NewSplit, TesseraError } from '../../../../src/client/index.ts';
 import { Page } from '../../components/page.tsx';
-import { BAD_AMOUNT, draftOf, PaymentFields } from '../../components/payment-fields.tsx';
+import { BLANK_DRAFT, type Draft, faultOfNote, PaymentFields } from '../../components/payment-fields.tsx';
 import { Problem } from '../../components/problem.tsx';
 import { Segments } from '../../components/segments.tsx';
 import { SendButtons } from '../../components/send-buttons.tsx';
 import { tessera } from '../../lib/api.ts';
 import { useSession } from '../../lib/session.ts';
-import { readTypedAmount } from '../../lib/typed-amount.ts';
 import { useSendOnce } from '../../lib/use-send-once.ts';
 import { PeoplePicker } from './people-picker.tsx';
 import { type Share, ShareList } from './share-list.tsx';
@@ -25,37 +24,45 @@ interface Bill {
   way: (typeof WAYS)[number]['value'];
 }
 
-const hundredthsOf = (typed: string): number => Math.round(Number(readTypedAmount(typed) ?? 0) * 100);
-
 export function SplitPage(): ReactNode {
-  const { me, formatMoney } = useSession();
+  const { me, formatMoney, hundredthsOf, faultOf, typeAmount } = useSession();
   const [, navigate] = useLocation();
-  const sending = useSendOnce(`${me.id} split`, ({ body }: Bill, options) =>
-    tessera.splitBill(body, options),
+  const sending = useSendOnce(
+    `${me.id} split`,
+    async ({ body }: Bill, options) => (await tessera.splitBill(body, options)).transactions[0],
+    () => navigate('/app/requests?direction=outgoing', { replace: true }),
   );
   const { unresolved } = sending;
   const { id, username, firstName, lastName, displayName } = me;
-  const [draft, setDraft] = useState(draftOf(unresolved?.body));
+  const [draft, setDraft] = useState<Draft>(() => {
+    if (!unresolved) return BLANK_DRAFT;
+    const { amount, note, audience = 'private' } = unresolved.body;
+    return { typedAmount: typeAmount(Math.round(Number(amount) * 100)), note, audience };
+  });
   const [way, setWay] = useState(unresolved?.way ?? 'equal');
   const [shares, setShares] = useState<Share[]>(
     unresolved?.shares ?? [{ person: { id, username, firstName, lastName, displayName }, typedAmount: '' }],
   );
   const [wasSubmitted, setWasSubmitted] = useState(false);
 
-  const total = hundredthsOf(draft.typedAmount);
+  const total = hundredthsOf(draft.typedAmount) ?? 0;
   const amounts =
     way === 'equal'
       ? equalShares(total, shares.length)
-      : shares.map(({ typedAmount }) => hundredthsOf(typedAmount));
+      : shares.map(({ typedAmount }) => hundredthsOf(typedAmount) ?? 0);
   const rest = amounts.reduce((left, amount) => left - amount, total);
   const askedCount = shares.filter(({ person }) => person.id !== me.id).length;
   const restText = `${formatMoney(Math.abs(rest) / 100)} ${rest < 0 ? 'too much' : 'left to share'}.`;
 
   function findMistake(): string | undefined {
-    if (total === 0) return BAD_AMOUNT;
+    if (total === 0) return 'Check the amount.';
     if (askedCount === 0) return 'Add at least one other person.';
-    if (amounts.includes(0)) return 'Every share must be above 0, with at most two decimals.';
-    return rest === 0 ? undefined : `The shares must add up to the amount: ${restText}`;
+    for (const { person, typedAmount } of way === 'given' ? shares : []) {
+      const fault = faultOf(typedAmount);
+      if (fault) return `Share of @${person.username}: ${fault}`;
+    }
+    if (amounts.includes(0)) return 'Every share must be above 0.';
+    return rest === 0 ? faultOfNote(draft.note) : `The shares must add up to the amount: ${restText}`;
   }
 
   function submit(): void {
@@ -67,11 +74,11 @@ export function SplitPage(): ReactNode {
       amount: (amounts[place] ?? 0) / 100,
     }));
     const body = { amount: total / 100, note: draft.note, audience: draft.audience, shares: given };
-    sending.send({ body, shares, way }, () => navigate('/app/requests', { replace: true }));
+    sending.send({ body, shares, way });
   }
 
   return (
-    <Page title="Split a bill">
+    <Page title="Split a bill" parent="/">
       <form
         className="card stack"
         onSubmit={(event) => {
@@ -83,7 +90,11 @@ export function SplitPage(): ReactNode {
           <PaymentFields
             draft={draft}
             amountHint="The whole bill, with your own share if you have one."
-            onChange={setDraft}
+            isJudged={wasSubmitted}
+            onChange={(changed) => {
+              setDraft(changed);
+              setWasSubmitted(false);
+            }}
           />
           <Segments
             legend="How to share it"

@@ -7,7 +7,7 @@ import { Segments } from '../../components/segments.tsx';
 import { tessera } from '../../lib/api.ts';
 import { downloadOwn } from '../../lib/downloads.ts';
 import { useSession } from '../../lib/session.ts';
-import { AccountSection } from './section.tsx';
+import { decimalMarkOf } from '../../lib/typed-amount.ts';
 
 const STYLES = [
   { value: 'comma', label: '12.50' },
@@ -15,55 +15,53 @@ const STYLES = [
 ] as const;
 const DAYS = { type: 'date', min: '1970-01-01', max: '2999-12-31' } as const;
 
-export function StatementPage(): ReactNode {
+export function StatementForm(): ReactNode {
   const { me } = useSession();
   const [from, setFrom] = useState('');
   const [to, setTo] = useState('');
   const [separator, setSeparator] = useState<(typeof STYLES)[number]['value']>(
-    (1.5).toLocaleString().includes(',') ? 'semicolon' : 'comma',
+    decimalMarkOf() === ',' ? 'semicolon' : 'comma',
   );
   const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
   const download = useMutation({
     mutationFn: () => downloadOwn(me.id, tessera.statementUrl({ from, to, timeZone, separator })),
   });
   return (
-    <AccountSection
-      title="Statement"
-      lead="A CSV file of all that came in and went out, with your balance after each."
+    <form
+      className="card stack"
+      onSubmit={(event) => {
+        event.preventDefault();
+        download.mutate();
+      }}
     >
-      <form
-        className="card stack"
-        onSubmit={(event) => {
-          event.preventDefault();
-          download.mutate();
-        }}
-      >
+      <p>A CSV file of all that came in and went out, with your balance after each.</p>
+      <div className="pair">
         <Field
           label="First day"
-          hint="Leave it empty to start at the beginning."
+          hint="Empty: from the start."
           {...DAYS}
           value={from}
           onChange={(event) => setFrom(event.target.value)}
         />
         <Field
           label="Last day"
-          hint="Leave it empty to go up to now."
+          hint="Empty: up to now."
           {...DAYS}
           min={from || DAYS.min}
           value={to}
           onChange={(event) => setTo(event.target.value)}
         />
-        <Segments
-          legend="How your spreadsheet writes numbers"
-          options={STYLES}
-          value={separator}
-          onChange={setSeparator}
-        />
-        <Problem message={download.error?.message} />
-        <Button type="submit" look="primary" disabled={download.isPending}>
-          Download statement
-        </Button>
-      </form>
-    </AccountSection>
+      </div>{' '}
+      <Segments
+        legend="How your spreadsheet writes numbers"
+        options={STYLES}
+        value={separator}
+        onChange={setSeparator}
+      />
+      <Problem message={download.error?.message} />
+      <Button type="submit" look="primary" disabled={download.isPending}>
+        Download statement
+      </Button>
+    </form>
   );
 }

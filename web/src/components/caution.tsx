@@ -1,0 +1,12 @@
+import type { ReactNode } from 'react';
+import { Icon } from './icon.tsx';
+
+/** Something to read before acting. */
+export function Caution({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <p className="caution" role="note">
+      <Icon name="warning" />
+      <span>{children}</span>
+    </p>
+  );
+}

@@ -1,0 +1,17 @@
+import type { AroundNavHandler } from 'wouter';
+
+let isTraversal = false;
+addEventListener('popstate', () => {
+  isTraversal = true;
+});
+
+/** Notes in each entry of the history whether the one before it is ours too. */
+export const markEntries: AroundNavHandler = (navigate, to, options) => {
+  isTraversal = false;
+  navigate(to, { ...options, state: { ...options?.state, hasPrevious: !options?.replace || hasPrevious() } });
+};
+
+export const hasPrevious = (): boolean => history.state?.hasPrevious === true;
+
+/** Whether the back or forward button led here. The browser then restores the place on the page. */
+export const cameByTraversal = (): boolean => isTraversal;

@@ -1,0 +1,80 @@
+import { useQuery } from '@tanstack/react-query';
+import { type ReactNode, useState } from 'react';
+import { Link, useSearchParams } from 'wouter';
+import type { Person, Transaction } from '../../../../src/client/index.ts';
+import { Button } from '../../components/button.tsx';
+import { BLANK_DRAFT, type Draft, faultOfNote, PaymentFields } from '../../components/payment-fields.tsx';
+import { PersonLink } from '../../components/people.tsx';
+import { Problem } from '../../components/problem.tsx';
+import { readPrefill } from '../../lib/pay-links.ts';
+import { useSession } from '../../lib/session.ts';
+import type { Order, Payment } from './order.ts';
+
+interface PayFormProps {
+  person: Person;
+  action: Transaction['action'];
+  /** What was reviewed from this form before, if someone has come back to it. */
+  order: Order | undefined;
+  onReview(payment: Payment): void;
+}
+
+export function PayForm({ person, action, order, onReview }: PayFormProps): ReactNode {
+  const { me, queries, formatMoney, hundredthsOf, typeAmount } = useSession();
+  const linked = readPrefill(useSearchParams()[0]);
+  const made = useQuery({
+    ...queries.outcome(order?.idempotencyKey ?? ''),
+    enabled: order !== undefined,
+  }).data;
+  const [edited, setEdited] = useState<Draft>();
+  const [isJudged, setIsJudged] = useState(false);
+
+  function startingDraft(): Draft {
+    if (made) return BLANK_DRAFT;
+    if (!order) return { ...BLANK_DRAFT, typedAmount: linked.amount, note: linked.note };
+    const { amount, note, audience } = order.payment;
+    return { typedAmount: typeAmount(Math.round(amount * 100)), note, audience };
+  }
+  const draft = edited ?? startingDraft();
+  const amount = (hundredthsOf(draft.typedAmount) ?? 0) / 100;
+  const isUncovered = action === 'pay' && amount > (me.balance ?? 0);
+  const fault = isUncovered
+    ? `Your balance of ${formatMoney(me.balance)} does not cover ${formatMoney(amount)}.`
+    : faultOfNote(draft.note);
+
+  return (
+    <>
+      {made && (
+        <p className="notice" role="status">
+          What you sent from here went through. <Link href={`/app/transactions/${made.id}`}>See it</Link>
+        </p>
+      )}
+      <form
+        className="card stack"
+        onSubmit={(event) => {
+          event.preventDefault();
+          setIsJudged(true);
+          if (amount > 0 && !fault)
+            onReview({ targetID: person.id, action, amount, note: draft.note, audience: draft.audience });
+        }}
+      >
+        <PersonLink person={person} />
+        {!order && (linked.amount || linked.note) && (
+          <small>A link has filled this in. You can change it.</small>
+        )}
+        <PaymentFields
+          draft={draft}
+          amountHint={`You have ${formatMoney(me.balance)}.`}
+          isJudged={isJudged}
+          onChange={(changed) => {
+            setEdited(changed);
+            setIsJudged(false);
+          }}
+        />
+        <Problem message={isJudged ? fault : undefined} />
+        <Button type="submit" look="primary">
+          Review
+        </Button>
+      </form>
+    </>
+  );
+}
