@@ -14,24 +14,25 @@ export interface Posting extends Transfer, Balances {
 /** The only way in which money moves: lock the accounts, post transfers in memory, write them all at once. */
 export class Books {
   /** Read after the locks are held, so that an account's history is in order of time. */
-  readonly now = nowSeconds();
+  readonly now: number;
   readonly #transaction: DatabaseTransaction;
   readonly #balances: Map<number, number>;
   readonly #postings: Posting[] = [];
 
-  private constructor(transaction: DatabaseTransaction, balances: Map<number, number>) {
+  private constructor(transaction: DatabaseTransaction, balances: Map<number, number>, now: number) {
+    this.now = now;
     this.#transaction = transaction;
     this.#balances = balances;
   }
 
   /**
    * Locks in id order, so that two writers can never wait for each other. With `skipHeld` it waits for nothing, and
-   * leaves out the accounts that someone else has locked.
+   * leaves out the accounts that someone else has locked. `backdatedTo` is for writing a history, the oldest first.
    */
   static async lock(
     transaction: DatabaseTransaction,
     accountIds: readonly number[],
-    { skipHeld = false } = {},
+    { skipHeld = false, backdatedTo }: { skipHeld?: boolean; backdatedTo?: number } = {},
   ): Promise<Books> {
     const accounts = await transaction.queries
       .selectFrom('ledger_accounts')
@@ -41,7 +42,8 @@ export class Books {
       .forUpdate()
       .$if(skipHeld, (locking) => locking.skipLocked())
       .execute();
-    return new Books(transaction, new Map(accounts.map(({ id, balance }) => [id, balance])));
+    const balances = new Map(accounts.map(({ id, balance }) => [id, balance]));
+    return new Books(transaction, balances, backdatedTo ?? nowSeconds());
   }
 
   holds(accountId: number): boolean {
@@ -102,10 +104,11 @@ export async function openAccount(
   transaction: DatabaseTransaction,
   id: number,
   openingBalance: number,
+  backdatedTo?: number,
 ): Promise<void> {
   await transaction.queries.insertInto('ledger_accounts').values({ id, balance: 0 }).execute();
   if (openingBalance === 0) return;
-  const books = await Books.lock(transaction, [MINT, id]);
+  const books = await Books.lock(transaction, [MINT, id], { backdatedTo });
   if (books.post({ kind: 'opening', from: MINT, to: id, amount: openingBalance }) === 'supply_exhausted') {
     throw new ApiError(
       409,

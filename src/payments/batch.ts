@@ -25,10 +25,11 @@ export async function writeBatch(
   commands: readonly Command[],
   knownUserIds: ReadonlySet<number>,
   ceiling: number | null,
+  backdatedTo?: number,
 ): Promise<(ViewedRow | Error)[]> {
   const { queries, wasLockedOut } = transaction;
   // One account that stays locked must not fail the whole batch.
-  const books = await Books.lock(transaction, [...knownUserIds], { skipHeld: wasLockedOut });
+  const books = await Books.lock(transaction, [...knownUserIds], { skipHeld: wasLockedOut, backdatedTo });
   const heldSigners = wasLockedOut ? await findHeldSigners(transaction, commands) : [];
   const isHeld = (id: number): boolean =>
     wasLockedOut && knownUserIds.has(id) && (!books.holds(id) || heldSigners.includes(id));
