@@ -10,6 +10,7 @@ const HELP = `Usage: tessera <command>
 
 Commands:
   serve                Migrate the database, then serve the API and the web app
+    --demo               With made-up people and history, in a database of its own (data/demo.db)
   audit                Check the books; exits with 0 only if they are right
   sweep                Delete expired challenges and sign-ins, as a running server does every minute
   invite               Print a code and a link for signing up under SIGNUP=invite
@@ -35,7 +36,7 @@ Settings come from the environment, then from .env in the current folder:
 
 /** Each is loaded only when it runs. One that gives `false` has failed. */
 const COMMANDS = new Map<string, (args: string[]) => Promise<unknown>>([
-  ['serve', async () => (await import('./serve.ts')).serve(readEnvironment())],
+  ['serve', async (args) => (await import('./serve.ts')).serve(readEnvironment(), args)],
   ['audit', async () => (await import('./audit.ts')).audit(readEnvironment(), console.log)],
   ['sweep', async () => (await import('./sweep.ts')).sweep(readEnvironment())],
   ['invite', async (args) => (await import('./invite.ts')).invite(readEnvironment(), args)],

@@ -2,13 +2,17 @@ import type { FastifyInstance } from 'fastify';
 import { webOriginsOf } from '../accounts/settings.ts';
 import { buildApp } from '../server/app.ts';
 import { WebAuthnError } from '../webauthn/errors.ts';
-import { CommandError } from './command-error.ts';
+import { CommandError, UsageError } from './command-error.ts';
 import { type Config, readConfig } from './config.ts';
 import type { Environment } from './variables.ts';
 
-export async function serve(env: Environment): Promise<void> {
-  const config = readConfig(env);
-  const app = await buildApp(config.app).catch((error) => {
+export async function serve(env: Environment, args: string[]): Promise<void> {
+  const unknown = args.find((argument) => argument !== '--demo');
+  if (unknown !== undefined)
+    throw new UsageError(`"serve" takes no arguments but --demo, and got ${JSON.stringify(unknown)}.`);
+  const demo = args.length > 0 ? await import('./demo.ts') : undefined;
+  const config = readConfig(demo?.demoEnvironment(env) ?? env);
+  const app = await (demo?.openDemo ?? buildApp)(config.app).catch((error) => {
     // Every other setting has been checked by now.
     if (!(error instanceof WebAuthnError) || config.app.metadata?.blob === undefined) throw error;
     throw new CommandError(`METADATA_FILE cannot work. ${error.message}`);
@@ -22,6 +26,7 @@ export async function serve(env: Environment): Promise<void> {
   // One stop can arrive as several signals, from the terminal and from npm, and none may cut the closing short.
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => void app.close());
   const [address = `port ${config.port}`] = webOriginsOf(config.app.origins);
+  if (demo) console.log(demo.DEMO_NOTICE);
   console.log(`Tessera is running at ${address}`);
 }
 

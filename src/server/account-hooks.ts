@@ -7,15 +7,20 @@ import { erasePerson, exportPerson } from '../people/own-data.ts';
 import { getPerson } from '../people/persons.ts';
 import { createProfile } from '../people/profiles.ts';
 
+/** Runs last in the transaction of a sign-up. */
+export type Welcome = (transaction: DatabaseTransaction, userId: number) => Promise<void>;
+
 /** What people and money have to do with an account. */
 export function accountHooks(
   { queries }: Database,
   startingBalanceHundredths: number,
+  welcome?: Welcome,
 ): AccountHooks<DatabaseTransaction> {
   return {
     async onSignUp({ id }, transaction) {
       await createProfile(transaction, id);
       await openAccount(transaction, id, startingBalanceHundredths);
+      await welcome?.(transaction, id);
     },
     async onDelete({ id }, transaction) {
       await leavePayments(transaction, id);

@@ -23,12 +23,13 @@ export interface ApiParts {
   database: Database;
   accounts: Accounts;
   bodyBudget: BodyBudget;
+  isDemo: boolean;
 }
 
 /** Joins the features. Every route added here needs a sign-in unless it says otherwise. */
 export async function apiPlugin(
   api: FastifyInstance,
-  { settings, database, accounts, bodyBudget }: ApiParts,
+  { settings, database, accounts, bodyBudget, isDemo }: ApiParts,
 ): Promise<void> {
   const payments = new Payments(database, settings.unsignedDailyLimitHundredths);
   const { currencyName, appAttestRule } = settings;
@@ -45,7 +46,7 @@ export async function apiPlugin(
     log.info({ method, route: routeOptions.url, status: statusCode, ms: Math.round(elapsedTime) }, 'request');
   });
 
-  addSiteRoute(api, settings, accounts.store);
+  addSiteRoute(api, settings, accounts.store, isDemo);
   addAccountRoutes(api, accounts);
   addPeopleRoutes(api, database, settings, cancelRequestsBetween);
   addSettingsRoutes(api, database);

@@ -8,7 +8,7 @@ import { Site } from './site-schemas.ts';
 const tags = ['Site'];
 const config = { access: 'open' } as const;
 
-export function addSiteRoute(api: Api, settings: AppSettings, store: Records): void {
+export function addSiteRoute(api: Api, settings: AppSettings, store: Records, isDemo: boolean): void {
   const currency = { name: settings.currencyName, sign: settings.currencySign };
   const origins = webOriginsOf(allOriginsOf(settings));
   const {
@@ -42,6 +42,7 @@ export function addSiteRoute(api: Api, settings: AppSettings, store: Records): v
       attachment,
       unsignedDailyLimit: ceiling === null ? null : toCredits(ceiling),
       hasAccounts: await hasAccounts(),
+      demo: isDemo,
       signedIn: request.signIn !== undefined,
       recovering: request.recovery !== undefined,
     }),

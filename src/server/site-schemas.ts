@@ -16,6 +16,10 @@ export const Site = Type.Object({
     description:
       'If not, the server may be on the wrong database, so tell no browser to forget an unknown passkey.',
   }),
+  demo: Type.Boolean({
+    description:
+      'Whether this is a demo with made-up people. A real site may share its host, so tell no browser to forget an unknown passkey.',
+  }),
   signedIn: Type.Boolean({
     description: 'Whether the caller is. A page can ask this without causing a 401.',
   }),

@@ -23,18 +23,18 @@ export function runTesseraMeanwhile(args: string[], env = {}) {
 }
 
 /** The built `tessera serve`, with default settings, in a folder of its own. */
-export async function startBuiltServer(env = {}, folder = scratchFolder()) {
+export async function startBuiltServer(env = {}, folder = scratchFolder(), args: string[] = []) {
   const port = await freePort();
   const url = `http://localhost:${port}`;
   const start = () =>
-    startProcess(process.execPath, [COMMAND, 'serve'], 'Tessera is running', {
+    startProcess(process.execPath, [COMMAND, 'serve', ...args], 'Tessera is running', {
       cwd: folder,
       env: { PORT: port, ...env },
     });
   let running = await start();
   atEnd(() => stopProcess(running.child, 'SIGKILL'));
   function onFile(work) {
-    const file = new Sqlite(join(folder, 'data/tessera.db'));
+    const file = new Sqlite(join(folder, args.includes('--demo') ? 'data/demo.db' : 'data/tessera.db'));
     try {
       return work(file);
     } finally {

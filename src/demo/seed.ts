@@ -1,0 +1,85 @@
+import { newToken } from '../accounts/secrets.ts';
+import { storeTransactionOn } from '../accounts/store/sql-store.ts';
+import { usernameKey } from '../accounts/usernames.ts';
+import { DAY_SECONDS, nowSeconds } from '../api/time.ts';
+import type { DatabaseTransaction } from '../database/database.ts';
+import { openAccount } from '../ledger/books.ts';
+import { toCreateCommand } from '../payments/commands.ts';
+import { storeTie } from '../people/friendships.ts';
+import { createProfile } from '../people/profiles.ts';
+import { answerRequest, carryOut } from './acting.ts';
+import { CAST, FRIENDSHIPS, ROLES, type Role } from './cast.ts';
+import { HISTORY, type Scene } from './history.ts';
+
+type Ids = Record<Role, number>;
+
+const MARK = { name: 'demo', value: 'seeded' };
+const JOINED_DAYS_AGO = 40;
+// Nobody sees it, and it lasts for millions of welcomes and answers.
+const FORTUNE_HUNDREDTHS = 10_000_000_000;
+const HOUR_SECONDS = 60 * 60;
+const REPLY_SECONDS = 11 * 60;
+
+export class NotADemoDatabase extends Error {
+  override readonly name = 'NotADemoDatabase';
+}
+
+/** The mark commits with the people and their history, so they are there once or not at all. */
+export async function seedOnce(transaction: DatabaseTransaction): Promise<void> {
+  const records = storeTransactionOn(transaction);
+  const settings = await records.find('settings', {});
+  if (settings.some(({ name }) => name === MARK.name)) return;
+  if (settings.length > 0 || (await records.find('users', {}, { limit: 1 })).length > 0)
+    throw new NotADemoDatabase();
+
+  const now = nowSeconds();
+  const ids = {} as Ids;
+  for (const role of ROLES)
+    ids[role] = await addPerson(transaction, role, now - JOINED_DAYS_AGO * DAY_SECONDS);
+  for (const role of ROLES)
+    for (const friend of FRIENDSHIPS[role] ?? [])
+      await storeTie(transaction.queries, ids[role], ids[friend], 'friend');
+  for (const scene of HISTORY) await play(transaction, ids, scene, now);
+  await records.insert('settings', MARK);
+}
+
+/** With no passkey and no recovery code, so nobody can sign in as them. */
+async function addPerson(transaction: DatabaseTransaction, role: Role, joinedAt: number): Promise<number> {
+  const id = await storeTransactionOn(transaction).insert('users', {
+    ...CAST[role],
+    usernameKey: usernameKey(CAST[role].username),
+    handle: newToken(),
+    createdAt: joinedAt,
+    updatedAt: joinedAt,
+    lastSignInAt: null,
+    deletedAt: null,
+  });
+  await createProfile(transaction, id);
+  await openAccount(transaction, id, FORTUNE_HUNDREDTHS, joinedAt);
+  return id;
+}
+
+async function play(transaction: DatabaseTransaction, ids: Ids, scene: Scene, now: number): Promise<void> {
+  const [hoursAgo, actor, verb, target, amount, audience, note, { likes = [], comments = [] } = {}] = scene;
+  // Some minutes earlier, or all would happen at the same minute of the hour.
+  const time = now - hoursAgo * HOUR_SECONDS - ((hoursAgo * 17) % 60) * 60;
+  const action = verb === 'pays' ? 'pay' : 'request';
+  const command = toCreateCommand(
+    ids[actor],
+    { targetID: ids[target], action, amount, audience, note },
+    undefined,
+  );
+  const row = await carryOut(transaction, command, action === 'pay' ? time : time - REPLY_SECONDS);
+  if (action === 'request') await answerRequest(transaction, row, 'approve', time);
+
+  const reaction = (role: Role, place: number) => ({
+    transaction_id: row.id,
+    user_id: ids[role],
+    created_at: time + (place + 1) * REPLY_SECONDS,
+  });
+  if (likes.length > 0) await transaction.queries.insertInto('likes').values(likes.map(reaction)).execute();
+  await transaction.insertRows(
+    'comments',
+    comments.map(([author, text], place) => ({ ...reaction(author, place), text })),
+  );
+}

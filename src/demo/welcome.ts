@@ -1,0 +1,33 @@
+import type { DatabaseTransaction } from '../database/database.ts';
+import { toCreateCommand } from '../payments/commands.ts';
+import { cancelRequestsBetween } from '../payments/requests.ts';
+import { storeTie } from '../people/friendships.ts';
+import { changeTie } from '../people/relationships.ts';
+import { carryOut } from './acting.ts';
+import { findCast, type Role } from './cast.ts';
+
+const FRIENDS: Role[] = ['mira', 'otto', 'zuri', 'ines', 'hana', 'layla'];
+const WOULD_BE_FRIENDS: Role[] = ['finn'];
+
+/** The gifts cover the request, so that a newcomer can pay it even with no starting balance. */
+const GREETINGS = [
+  { role: 'zuri', action: 'pay', amount: '12', note: 'Your share of the quiz winnings 🏆' },
+  { role: 'mira', action: 'pay', amount: '4.50', note: 'Welcome! The first coffee is on me ☕' },
+  { role: 'otto', action: 'request', amount: '8.50', note: 'Pizza night 🍕' },
+] as const;
+
+/** Part of the sign-up's own transaction, so that it is all there when the first page loads. */
+export async function welcome(transaction: DatabaseTransaction, userId: number): Promise<void> {
+  const { queries } = transaction;
+  const cast = await findCast(queries);
+  const idsOf = (roles: Role[]): number[] => roles.flatMap((role) => cast.get(role) ?? []);
+
+  for (const id of idsOf(FRIENDS)) await storeTie(queries, id, userId, 'friend');
+  for (const id of idsOf(WOULD_BE_FRIENDS))
+    await changeTie(transaction, id, userId, 'friend', cancelRequestsBetween);
+  for (const { role, ...greeting } of GREETINGS) {
+    // Private, because all newcomers have the same friends, and would otherwise see each other's.
+    const input = { ...greeting, targetID: userId, audience: 'private' } as const;
+    for (const id of idsOf([role])) await carryOut(transaction, toCreateCommand(id, input, undefined));
+  }
+}
