@@ -79,7 +79,7 @@ test('its passkeys and cookies can be told from those of a real site on the same
   ]);
 });
 
-test('after a kill, nothing is seeded twice, and the made-up people answer what was asked before it', async () => {
+test('a start after a kill seeds nothing twice, and the made-up people answer what has waited', async () => {
   const cy = await demo.signUp('cy.asks');
   const kavi = await find(cy, 'kavi');
   await ok(cy.relate(kavi, 'friend'));
@@ -88,11 +88,13 @@ test('after a kill, nothing is seeded twice, and the made-up people answer what 
     Promise.all(asked.map(async ({ id }) => (await ok(cy.get(`/transactions/${id}`))).status));
   const count = () => demo.readDatabase('select (select count(*) from users) + count(*) from transactions');
   const before = count();
-  expect(await statuses()).toEqual(['pending', 'pending']);
+  demo.writeDatabase(`
+    update transactions set created_at = created_at - ${30 * DAY_SECONDS} where actor_id = ${cy.id};
+    update friendships set updated_at = updated_at - ${30 * DAY_SECONDS}`);
 
   await demo.restart('SIGKILL');
   expect(count()).toBe(before);
-  await expect.poll(statuses, { ...PATIENTLY, interval: 200 }).toEqual(['settled', 'denied']);
+  await expect.poll(statuses, PATIENTLY).toEqual(['settled', 'denied']);
   expect(await cy.me()).toMatchObject({ friendsCount: 7, balance: 66.5 });
   expect(audit().status).toBe(0);
 });
