@@ -5,6 +5,21 @@ import { packageVersion } from './version.ts';
 
 const RECENT_CHECK = 'Needs a passkey check from the last 5 minutes, else 403 `reauthentication_required`.';
 
+// In the order in which an app comes to need them. Readers of the document put any other tag after these.
+const FIRST_TAGS = [
+  'Sign-up and sign-in',
+  'Profiles and friends',
+  'Transactions',
+  'Signed payments',
+  'Likes and comments',
+  'Notifications',
+  'Settings',
+  'Passkeys',
+  'Sign-ins',
+  'Recovery',
+  'Your data',
+];
+
 /** Must come before the routes that it describes. */
 export async function addOpenApi(app: FastifyInstance, sessionCookieName: string): Promise<void> {
   app.addSchema(ErrorBody);
@@ -18,6 +33,7 @@ export async function addOpenApi(app: FastifyInstance, sessionCookieName: string
           'Social payments in a fictional currency. Times are Unix seconds, and success is always 200.',
         license: { name: 'MIT', identifier: 'MIT' },
       },
+      tags: FIRST_TAGS.map((name) => ({ name })),
       components: { securitySchemes: { signIn: { type: 'apiKey', in: 'cookie', name: sessionCookieName } } },
     },
     refResolver: { buildLocalReference: (schema) => String(schema.$id) },
@@ -26,7 +42,10 @@ export async function addOpenApi(app: FastifyInstance, sessionCookieName: string
       schema: {
         ...schema,
         hide: !schema?.operationId,
-        ...(route.config?.access === 'recentlyVerified' && { description: RECENT_CHECK }),
+        ...(route.config?.access === 'recentlyVerified' && {
+          description: [schema?.description, RECENT_CHECK].filter(Boolean).join(' '),
+          'x-recent-passkey-check': true,
+        }),
         security: route.config?.access === 'open' ? [] : [{ signIn: [] }],
         response: { ...(schema?.response ?? {}), default: { ...Named(ErrorBody), description: 'An error.' } },
       },
