@@ -1,0 +1,75 @@
+// A small request that an operation's schemas allow.
+import type { Operation } from './groups.ts';
+import type { NamedSchemas, Schema } from './openapi.ts';
+import { allowedValuesOf, alternativesOf, resolve, typesOf } from './schemas.ts';
+
+// For fields whose rules are in their descriptions, where a placeholder would be refused or say nothing.
+const BY_NAME = new Map<string, unknown>([
+  ['amount', '12.50'],
+  ['firstName', 'Ada'],
+  ['note', 'Lunch'],
+  ['query', 'ada'],
+  ['text', 'Thank you!'],
+  ['username', 'ada'],
+]);
+// A schema may refer to itself.
+const MAX_DEPTH = 6;
+
+function exampleOf(given: Schema, name: string, named: NamedSchemas, depth = 0): unknown {
+  if (depth > MAX_DEPTH) return null;
+  const schema = resolve(given, named);
+  const known = schema.examples?.[0] ?? schema.default ?? allowedValuesOf(schema)[0] ?? BY_NAME.get(name);
+  if (known !== undefined) return known;
+  const within = (inner: Schema, innerName = name): unknown => exampleOf(inner, innerName, named, depth + 1);
+  const [alternative] = alternativesOf(schema);
+  if (alternative) return within(alternative);
+
+  switch (typesOf(schema)[0]) {
+    case 'string':
+      return `<${name}>`;
+    case 'integer':
+    case 'number':
+      return Math.max(1, schema.minimum ?? 1);
+    case 'boolean':
+      return true;
+    case 'array':
+      return [within(schema.items ?? {})];
+    default: {
+      const fields = Object.entries(schema.properties ?? {});
+      const required = fields.filter(([field]) => schema.required?.includes(field));
+      const telling = fields.filter(([field], place) => place === 0 || BY_NAME.has(field));
+      const shown = required.length > 0 ? required : telling;
+      return Object.fromEntries(shown.map(([field, inner]) => [field, within(inner, field)]));
+    }
+  }
+}
+
+export function exampleBodyOf({ requestBody }: Operation, named: NamedSchemas): unknown {
+  const schema = requestBody?.content?.['application/json']?.schema;
+  return schema && exampleOf(schema, 'body', named);
+}
+
+const quoted = (text: string): string => `'${text.replaceAll("'", `'\\''`)}'`;
+
+export function curlCommandOf(operation: Operation, named: NamedSchemas, origin: string): string {
+  const { method, path, parameters = [], responses } = operation;
+  const requiredIn = (place: string): [name: string, value: string][] =>
+    parameters
+      .filter((parameter) => parameter.in === place && parameter.required)
+      .map(({ name, schema = {} }) => [name, String(exampleOf(schema, name, named))]);
+  const filled = requiredIn('path').reduce((text, [name, value]) => text.replace(`{${name}}`, value), path);
+  const url = new URL(filled, origin);
+  url.search = String(new URLSearchParams(requiredIn('query')));
+  const isStream = responses?.[200]?.content?.['text/event-stream'] !== undefined;
+  const body = exampleBodyOf(operation, named);
+
+  return [
+    `curl ${isStream ? '-N ' : ''}${method === 'GET' ? '' : `-X ${method} `}${quoted(url.href)}`,
+    // Also where no sign-in is needed, since a challenge works only with the cookie that came with it.
+    '-b cookies.txt -c cookies.txt',
+    ...requiredIn('header').map(([name, value]) => `-H ${quoted(`${name}: ${value}`)}`),
+    ...(body === undefined
+      ? []
+      : ["-H 'Content-Type: application/json'", `-d ${quoted(JSON.stringify(body))}`]),
+  ].join(' \\\n  ');
+}
