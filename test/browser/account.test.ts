@@ -13,7 +13,7 @@ test('someone downloads their data and leaves, and the other party keeps the pay
   await leaver.signUp('leaver');
   await friend.signUp('friend');
   await friend.page.goto(`/app/pay/${idOf('leaver')}`);
-  await friend.fillPayment('5', 'Farewell');
+  await friend.reviewPayment('5', 'Farewell');
   await friend.press('Pay ¤5.00');
   await friend.sees('Payment complete');
 
@@ -78,17 +78,22 @@ test('the privacy settings and the daily limit hold for the next payment', async
   await phone.signUp('careful');
   await phone.openSection('Privacy and limit');
   await phone.page.getByRole('group', { name: 'Widest audience' }).getByLabel('Private').check();
+  await phone.page.getByLabel('Daily limit').fill('10,500');
+  await phone.press('Save');
+  await phone.sees('“10,500” is unclear. Type 10500.00 or 10.50.');
   await phone.page.getByLabel('Daily limit').fill('10,50');
   await phone.press('Save');
   await phone.sees('Saved.');
   await phone.expectAccessible();
 
-  await phone.page.goto(`/app/pay/${payee.id}`);
+  await phone.goWithin(`/app/pay/${payee.id}`);
   await phone.fillPayment('11', 'Too much');
-  await phone.page.getByLabel('Public').check();
+  expect(await phone.page.getByRole('radio').count()).toBe(1);
+  await phone.press('Review');
   await phone.press('Pay ¤11.00');
   await phone.sees('Your daily limit leaves 10.50');
-  await phone.fillPayment('10', 'Enough');
+  await phone.follow('Back');
+  await phone.reviewPayment('10', 'Enough');
   await phone.press('Pay ¤10.00');
   await phone.sees('Payment complete');
   expect((await ok(payee.get('/transactions'))).data).toMatchObject([{ audience: 'private', amount: 10 }]);

@@ -27,13 +27,14 @@ test('two people sign up, become friends, pay, request and approve, and find it 
   await ada.follow('Pay');
   await ada.fillPayment('12,5', 'Lunch 🍜');
   await ada.page.getByRole('radio', { name: 'Friends' }).check();
+  await ada.press('Review');
   await ada.press('Pay ¤12.50');
   await ada.sees('Payment complete');
 
   await bo.follow('Home');
   await bo.follow('Request');
-  await bo.follow(/@ada/);
-  await bo.fillPayment('7.25', 'Tickets');
+  await bo.item('@ada').click();
+  await bo.reviewPayment('7.25', 'Tickets');
   await bo.press('Request ¤7.25');
   await bo.sees('Request pending');
 

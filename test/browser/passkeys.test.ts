@@ -81,7 +81,7 @@ test('a sign-in with a security key offers a passkey on the device, but only if 
 test('a new name reaches the passkey manager', async () => {
   const phone = await openPhone(server.url);
   await phone.signUp('renamed');
-  await phone.follow('Account');
+  await phone.openSection('Profile');
   await phone.page.getByLabel('First name').fill('Zoë');
   await phone.press('Save');
   await expect
@@ -102,7 +102,7 @@ test('a passkey that the site refuses is not left on the device', async () => {
 test('a list that is slow to arrive does not remove a passkey that is newer', async () => {
   const phone = await openPhone(server.url);
   await phone.signUp('slowly');
-  await phone.follow('Account');
+  await phone.openSection('Profile');
   const held = new Promise((resolve) => {
     phone.page.route('/me/passkeys', async (route) => resolve([route, await route.fetch()]), { times: 1 });
   });
@@ -111,7 +111,7 @@ test('a list that is slow to arrive does not remove a passkey that is newer', as
   const [route, response] = await held;
   await phone.answerPrompts(false);
   const key = await phone.attach({ transport: 'usb' });
-  await phone.follow('Passkeys');
+  await phone.openSection('Passkeys');
   await phone.press('Add a passkey');
   await phone.item('Security key').waitFor();
   await route.fulfill({ response });
@@ -120,15 +120,17 @@ test('a list that is slow to arrive does not remove a passkey that is newer', as
   expect(await key.credentials()).toHaveLength(1);
 });
 
-test('an unknown passkey is forgotten, but not because the server is on an empty database', async () => {
+test('an unknown passkey is forgotten, but not because the server is a demo or on an empty database', async () => {
   const phone = await openPhone(server.url);
   await phone.signUp('misplaced');
-  const empty = await startBuiltServer();
+  const [empty, demo] = await Promise.all([startBuiltServer(), startBuiltServer({}, undefined, ['--demo'])]);
   await phone.page.goto(`${empty.url}/login`);
   await phone.sees('This site has no accounts at all');
+  await phone.page.goto(`${demo.url}/login`);
+  await phone.sees('This is a demo with accounts of its own');
   expect(await phone.credentials()).toHaveLength(1);
   await empty.signUp('first');
-  await phone.page.reload();
+  await phone.page.goto(`${empty.url}/login`);
   await phone.sees('This passkey belongs to no account here');
   await expect.poll(phone.credentials, PATIENTLY).toEqual([]);
 });

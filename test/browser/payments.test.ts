@@ -20,7 +20,7 @@ test('a request can be denied, cancelled, or approved for a narrower audience', 
   await phone.sees('Request denied');
 
   await phone.page.goto(`/app/request/${other.id}`);
-  await phone.fillPayment('3', 'Never mind');
+  await phone.reviewPayment('3', 'Never mind');
   await phone.press('Request ¤3.00');
   await phone.press('Cancel request');
   await phone.sees('Request cancelled');
@@ -33,36 +33,104 @@ test('a request can be denied, cancelled, or approved for a narrower audience', 
   expect(await ok(other.get(`/transactions/${id}`))).toMatchObject({ audience: 'private', balance: 504 });
 });
 
-test('an ambiguous amount is not sent, and a lost answer never pays twice, even after a reload', async () => {
+test('a lost answer never pays twice, and the page finds out that it went through, even after a reload', async () => {
   const { phone, other } = await twoPeople('careful');
-  await phone.page.goto(`/app/pay/${other.id}`);
-  await phone.fillPayment('1,200', 'Rent');
-  await phone.press('Pay');
-  await phone.sees('no thousands separator');
-
-  await phone.fillPayment('120', 'Rent');
-  const loseAnswer = async (route) => {
+  await phone.goWithin(`/app/pay/${other.id}`);
+  await phone.reviewPayment('120', 'Rent');
+  let sent = 0;
+  await phone.page.route('/transactions', async (route) => {
+    sent += 1;
     await route.fetch();
     await route.abort();
-  };
-  await phone.page.route('/transactions', loseAnswer, { times: 1 });
+  });
+  await phone.page.route('/transactions/outcome', (route) => route.abort());
   await phone.press('Pay ¤120.00');
   await phone.sees('may or may not have gone through');
-  await phone.page.reload();
-  await phone.sees('may or may not have gone through');
-  expect(await phone.page.getByLabel('Amount').isDisabled()).toBe(true);
+  // Also from the form's own address.
+  await phone.page.goto(`/app/pay/${other.id}`);
   await phone.press('Try again');
+  await phone.sees('The server could not be reached. This may or may not');
+  await phone.page.unroute('/transactions/outcome');
   await phone.sees('Payment complete');
-  expect(await other.balance()).toBe(620);
+  expect([sent, await other.balance()]).toEqual([2, 620]);
+});
+
+test('a double tap, the back button and a copied confirmation each pay nothing more', async () => {
+  const { phone, other } = await twoPeople('eager');
+  const { page } = phone;
+  await phone.goWithin(`/app/pay/${other.id}`);
+  await phone.fillPayment('7', 'Cake');
+  // The second tap of one on "Review" lands as soon as there is something to land on.
+  const secondTap = page.evaluate(`new Promise(function look(done) {
+    const pay = document.querySelector('[aria-label=Summary] .primary:enabled');
+    pay ? done(pay.click()) : requestAnimationFrame(() => look(done));
+  })`);
+  await phone.press('Review');
+  await secondTap;
+  await page.reload();
+  await phone.sees('Confirm payment');
+  expect(await other.balance()).toBe(500);
+
+  const confirmation = await page.evaluate(() => [history.state, '', location.href]);
+  await page.getByRole('button', { name: 'Pay ¤7.00' }).dblclick();
+  await phone.sees('Payment complete');
+  await page.goBack();
+  await phone.sees('What you sent from here went through.');
+  expect(await page.getByLabel('Amount').inputValue()).toBe('');
+  await page.evaluate((entry) => history.pushState(...entry), confirmation);
+  await phone.sees('Payment complete');
+
+  await phone.goWithin(`/app/pay/${other.id}`);
+  await phone.reviewPayment('7', 'Cake');
+  await phone.sees('You already paid them ¤7.00 just now.');
+  expect(await other.balance()).toBe(507);
+});
+
+test('a stranger is warned of until the first payment to them, and a recent contact then takes four taps', async () => {
+  const { phone, me, other } = await twoPeople('tapper', { locale: 'de-DE', hasTouch: true });
+  const { page } = phone;
+  const warning = page.getByText('This is your first payment to @other-tapper, who is not your friend.');
+  await ok(other.put('/me', { firstName: 'Olive' }));
+  await ok(other.pay(me, 0.01));
+  await phone.goWithin(`/app/transactions/${(await ok(other.request(me, 2))).id}`);
+  await warning.waitFor();
+
+  await phone.goWithin(`/app/pay/${other.id}`);
+  await phone.reviewPayment('1.200', 'Miete');
+  await phone.sees('Which do you mean?');
+  await phone.press('¤1.200,00');
+  await phone.press('Review');
+  await phone.sees('Your balance of ¤500,01 does not cover ¤1.200,00.');
+  await page.getByRole('radio', { name: 'Friends' }).check();
+  await phone.reviewPayment('¤ 12,50', 'Miete');
+  await warning.waitFor();
+  const summary = page.getByRole('region', { name: 'Summary' });
+  expect(await summary.innerText()).toMatch(/^Olive\s+@other-tapper\s+¤12,50\s+Miete\s+Friends\./);
+  expect(await summary.locator('.avatar').isVisible()).toBe(true);
+  await phone.press('Pay ¤12,50');
+  await phone.sees('Payment complete');
+  await phone.follow('Home');
+
+  await page.getByRole('link', { name: 'Pay @other-tapper' }).tap();
+  await page.keyboard.type('3');
+  await page.getByLabel('What is it for?').tap();
+  await page.keyboard.type('Tee');
+  await page.getByRole('button', { name: 'Review' }).tap();
+  const pay = page.getByRole('button', { name: 'Pay ¤3,00', disabled: false });
+  await pay.waitFor();
+  expect(await page.getByRole('note').count()).toBe(0);
+  await pay.tap();
+  await phone.sees('Payment complete');
+  expect([await other.balance(), phone.errors]).toEqual([515.49, []]);
 });
 
 test('a payment that the database cannot take says so in plain words, and goes through on a second try', async () => {
   const { phone, other } = await twoPeople('patient');
   await phone.page.goto(`/app/pay/${other.id}`);
-  await phone.fillPayment('5', 'Later');
+  await phone.reviewPayment('5', 'Later');
   const holder = new Sqlite(join(server.folder, 'data/tessera.db')).exec('begin immediate');
   await phone.press('Pay ¤5.00');
-  await phone.sees('The database is busy with other work. This may or may not have gone through.');
+  await phone.sees('The database is busy with other work. This has not gone through so far.');
   holder.close();
   await phone.press('Try again');
   await phone.sees('Payment complete');
@@ -72,7 +140,7 @@ test('a payment that the database cannot take says so in plain words, and goes t
 test('a form left open does not pay from an account that has signed in since', async () => {
   const { phone, other } = await twoPeople('first');
   await phone.page.goto(`/app/pay/${other.id}`);
-  await phone.fillPayment('77', 'Stale');
+  await phone.reviewPayment('77', 'Stale');
   await phone.page.waitForLoadState('networkidle');
   const second = await server.signUp('second');
   const [, value] = second.jar.header.cookie.match(/tessera_session=([\w-]+)/);
@@ -91,79 +159,10 @@ test('removing a friend asks first', async () => {
   await ok(other.relate(me, 'friend'));
   await phone.page.goto(`/app/people/${other.id}`);
   await phone.press('Accept friend');
-  phone.page.once('dialog', (dialog) => dialog.dismiss());
   await phone.press('Remove friend');
+  await phone.expectAccessible();
+  await phone.answer('Cancel');
   expect((await other.me()).friendsCount).toBe(1);
-  phone.page.once('dialog', (dialog) => dialog.accept());
-  await phone.press('Remove friend');
+  await phone.confirm('Remove friend');
   await phone.sees('0 friends');
 });
-
-test('the feed goes on past its first page', async () => {
-  const { phone, me, other } = await twoPeople('reader');
-  for (let n = 1; n <= 27; n++) await ok(other.pay(me, 1, { note: `Note ${n}.` }));
-  await phone.follow('People');
-  await phone.follow('Home');
-  await phone.sees('¤527.00');
-  await phone.press('Show older');
-  await phone.sees('Note 1.');
-  expect(await phone.page.getByRole('listitem').count()).toBe(27);
-});
-
-test.each(['light', 'dark'])(
-  'in %s, every page is accessible, fits a phone and shows markup as text',
-  async (colorScheme) => {
-    const { phone, me, other } = await twoPeople(colorScheme, { colorScheme });
-    const markup = `<img src=x onerror=alert(1)>${'W'.repeat(70)}`;
-    await ok(other.put('/me', { firstName: markup }));
-    await ok(other.relate(me, 'friend'));
-    const request = await ok(other.request(me, 1e9, { note: markup, audience: 'public' }));
-    const { id } = await ok(other.paySigned(me, 1, { note: markup, audience: 'public' }));
-    await ok(other.like({ id }));
-    await ok(other.comment({ id }, markup));
-    const visit = async (path, text) => {
-      await phone.page.goto(path);
-      await phone.sees(text);
-      await phone.expectAccessible();
-    };
-
-    const paths = [
-      '/',
-      '/app/requests',
-      '/app/activity',
-      `/app/search?q=${other.username}`,
-      `/app/people/${other.id}`,
-      `/app/pay/${other.id}`,
-    ];
-    for (const path of [...paths, `/app/transactions/${id}`, `/app/transactions/${request.id}`])
-      await visit(path, markup);
-    await visit('/app/account/statement', 'First day');
-    await phone.page.goto(`/app/people/${other.id}`);
-    await phone.press('Accept friend');
-    await phone.sees('You are friends');
-    await visit(`/app/people/${me.id}/friends`, markup);
-    await visit('/app/split', markup);
-    await phone.press(`Add @${other.username}`);
-    await phone.page.getByRole('radio', { name: 'Unequally' }).check();
-    await phone.expectAccessible();
-    await phone.page.goto(`/app/people/${other.id}`);
-    await phone.confirm('Block');
-    await phone.sees('You have blocked them');
-    await visit('/app/account/blocked', markup);
-    await phone.press('Unblock');
-    await phone.sees('You have blocked nobody');
-    await visit('/app/nowhere', 'There is no such page');
-    await visit('/app/account', 'First name');
-    await phone.page.getByLabel('First name').fill('Zoë');
-    await phone.press('Save');
-    await phone.sees('Saved.');
-    expect((await ok(other.get(`/profiles/${me.id}`))).profile.displayName).toBe('Zoë');
-
-    await phone.signOut();
-    await phone.answerPrompts(false);
-    await visit('/', 'a play currency');
-    await visit('/login', 'Welcome back');
-    await visit('/signup', 'Create your account');
-    expect(phone.errors).toEqual([]);
-  },
-);

@@ -45,8 +45,8 @@ test('from a lost device to a recovered account', async () => {
   await phone.expectAccessible();
 
   const old = phone.page.getByRole('listitem').filter({ hasNotText: 'Used for this sign-in' });
-  phone.page.once('dialog', (dialog) => dialog.accept());
   await old.getByRole('button', { name: 'Remove' }).click();
+  await phone.answer('Remove');
   await old.waitFor({ state: 'detached' });
   await phone.openSection('Recovery codes');
   await phone.sees('You have 9 unused codes');

@@ -14,21 +14,52 @@ test('a security key without discoverable credentials signs in by username, and 
   await phone.sees('No payment requests');
 });
 
-test('a taken username and a failed prompt each say so, and leave a way on', async () => {
-  await (await openPhone(server.url)).signUp('taken');
+test('a username is checked as it is typed, and each failure of the prompt says what it was and leaves a way on', async () => {
+  await server.signUp('taken');
   const phone = await openPhone(server.url);
-  await phone.page.goto('/signup');
-  await phone.page.getByLabel('Username').fill('Taken');
-  await phone.press('Create a passkey');
-  await phone.sees('The username "Taken" is taken.');
+  const { page } = phone;
+  await page.goto('/');
+  await phone.follow('Create an account');
+  for (const [typed, verdict] of [
+    ['Taken', 'The username "Taken" is taken.'],
+    ['two words', 'The username must have 2 to 50 characters'],
+    ['free', 'That username is free.'],
+  ]) {
+    await page.getByLabel('Username').fill(typed);
+    await page.getByRole('status').getByText(verdict).waitFor();
+  }
+  expect(phone.errors).toEqual([]);
 
+  async function failsWith(message, changes = {}) {
+    const change = async (route) => {
+      const response = await route.fetch();
+      await route.fulfill({ response, json: { ...(await response.json()), ...changes } });
+    };
+    await page.route('/signup/public-key/challenge', change, { times: 1 });
+    await phone.press('Create a passkey');
+    await page.getByRole('alert').getByText(message).waitFor();
+  }
   await phone.passVerification(false);
-  await phone.page.getByLabel('Username').fill('free');
-  await phone.press('Create a passkey');
-  await phone.sees('The passkey prompt was closed');
+  await failsWith('The passkey prompt was closed');
   await phone.passVerification(true);
+  await phone.answerPrompts(false);
+  await failsWith('The passkey prompt timed out', { timeout: 200 });
+  await phone.answerPrompts(true);
+  await failsWith('cannot make a kind of passkey', { pubKeyCredParams: [{ type: 'other', alg: -7 }] });
+  await failsWith('refuses passkeys at this address', { rp: { id: '127.0.0.1', name: 'Other' } });
   await phone.press('Create a passkey');
   await phone.sees('Balance of @free');
+
+  await phone.signOut();
+  await phone.follow('Create an account');
+  await page.getByLabel('Username').fill('second');
+  const id = Buffer.from((await phone.credentials())[0].credentialId, 'base64').toString('base64url');
+  await failsWith('already has a passkey', { excludeCredentials: [{ type: 'public-key', id }] });
+
+  await page.addInitScript('delete window.PublicKeyCredential');
+  await page.reload();
+  await phone.sees('This browser does not support passkeys');
+  await page.getByRole('button', { name: "Copy this page's address" }).waitFor();
 });
 
 test('an autofill offer that stays open is renewed before its challenge expires', async () => {

@@ -10,22 +10,20 @@ import { scratchFolder } from '../support/scratch.ts';
 
 const server = await startBuiltServer({ UNSIGNED_DAILY_LIMIT: '20' });
 
-test('beyond the limit the page offers to sign, a failed prompt pays nothing, and a lost answer pays once', async () => {
+test('beyond the limit the page offers to sign, a failed prompt pays nothing, and a lost call is signed once', async () => {
   const { phone, me, other } = await withOther(server, 'limited');
   await phone.page.goto(`/app/pay/${other.id}`);
-  await phone.fillPayment('50', 'Rent');
+  await phone.reviewPayment('50', 'Rent');
   await phone.press('Pay ¤50.00');
   await phone.sees('leaves 20.00 to pay without a signature');
-  const loseAnswer = async (route) => {
-    await route.fetch();
-    await route.abort();
-  };
-  await phone.page.route('/transactions', loseAnswer, { times: 1 });
+  await phone.page.route('/transactions', (route) => route.abort(), { times: 1 });
   await phone.press('Sign and pay ¤50.00');
-  await phone.sees('may or may not have gone through');
+  await phone.sees('has not gone through so far');
   await phone.page.reload();
+  await phone.answerPrompts(false);
   await phone.press('Try again');
   await phone.sees('Signed with a passkey');
+  await phone.answerPrompts(true);
 
   await phone.page.goto(`/app/transactions/${(await ok(other.request(me, 30))).id}`);
   await phone.press('Approve and pay ¤30.00');
@@ -33,7 +31,7 @@ test('beyond the limit the page offers to sign, a failed prompt pays nothing, an
   await phone.sees('Signed with a passkey');
 
   await phone.page.goto(`/app/pay/${other.id}`);
-  await phone.fillPayment('1', 'Never');
+  await phone.reviewPayment('1', 'Never');
   await phone.page.getByLabel('Sign with my passkey').check();
   await phone.passVerification(false);
   await phone.press('Sign and pay ¤1.00');
@@ -44,7 +42,7 @@ test('beyond the limit the page offers to sign, a failed prompt pays nothing, an
 test('Chromium signs a payment, whose downloaded receipt verifies with the server gone, and fails after any edit', async () => {
   const { phone, other } = await withOther(server, 'signer');
   await phone.page.goto(`/app/pay/${other.id}`);
-  await phone.fillPayment('12,5', 'Lunch 🍜');
+  await phone.reviewPayment('12,5', 'Lunch 🍜');
   await phone.page.getByLabel('Sign with my passkey').check();
   await phone.press('Sign and pay ¤12.50');
   const { name, text } = await phone.download('Download receipt');

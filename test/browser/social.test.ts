@@ -37,12 +37,12 @@ test('news that comes during a slow first load shows, and what was unread stays 
     await phone.sees('¤527.00');
     await route.fulfill({ response });
   };
-  await phone.page.route(/\/transactions\?/, payMeanwhile, { times: 1 });
+  await phone.page.route(/\/transactions\?feed=friends/, payMeanwhile, { times: 1 });
   await phone.page.reload();
   await phone.page.getByText('Note 27.').waitFor({ timeout: 10_000 });
   await phone.follow(/^Activity/);
   await phone.page.getByRole('link', { name: 'Activity', exact: true }).waitFor();
-  await phone.press('Show older');
+  await phone.item('Note 3.').scrollIntoViewIfNeeded();
   await phone.item('Note 1.').getByText('New').waitFor();
 });
 
@@ -130,7 +130,7 @@ test('splitting a bill, reminding, and a statement in the local style', async ()
   await ok(guest.answer(transaction, 'approve'));
   await phone.page.getByText('Payment complete').waitFor(BEFORE_POLLING);
 
-  await phone.openSection('Statement');
+  await phone.goWithin('/app/account/statement');
   expect(await phone.download('Download statement')).toEqual({
     name: 'statement.csv',
     text: expect.stringContaining(';request;guest;guest;Pizza;3,50;503,50;private;no\r\n'),

@@ -60,6 +60,8 @@ export async function openPhone(url: string, authenticator = {}, contextOptions 
   const { authenticatorId } = own;
 
   const press = (name: string) => page.getByRole('button', { name, exact: true }).click();
+  const answer = (name: string) =>
+    page.getByRole('dialog').getByRole('button', { name, exact: true }).click();
   const follow = (name: string | RegExp) => page.getByRole('link', { name, exact: true }).click();
   const sees = (text: string) => page.getByText(text).first().waitFor();
   const item = (text: string) => page.getByRole('listitem').filter({ hasText: text });
@@ -68,17 +70,17 @@ export async function openPhone(url: string, authenticator = {}, contextOptions 
     item,
     /** Presses a button of the list item that has this text, and agrees if it asks. */
     async pressIn(text: string, name: string) {
-      const agree = (dialog) => dialog.accept();
-      page.once('dialog', agree);
-      await item(text).getByRole('button', { name, exact: true }).click();
-      page.off('dialog', agree);
+      const button = item(text).getByRole('button', { name, exact: true });
+      const asks = (await button.getAttribute('aria-haspopup')) === 'dialog';
+      await button.click();
+      if (asks) await answer(name);
     },
     /** From the next load on, the page hears nothing from the server unless it asks. */
     muteNews: () => page.route('/me/notifications/stream*', () => {}),
     /** Presses a button and agrees to its question. */
     async confirm(name: string) {
-      page.once('dialog', (dialog) => dialog.accept());
       await press(name);
+      await answer(name);
     },
     /** Presses a button, and gives the name and the text of the file that comes. */
     async download(name: string) {
@@ -90,13 +92,13 @@ export async function openPhone(url: string, authenticator = {}, contextOptions 
     ...own,
     attach,
     press,
+    answer,
     follow,
     sees,
     passVerification: (isUserVerified: boolean) =>
       devtools.send('WebAuthn.setUserVerified', { authenticatorId, isUserVerified }),
     async signUp(username: string) {
-      await page.goto('/');
-      await follow('Create an account');
+      await page.goto('/signup');
       await page.getByLabel('Username').fill(username);
       await press('Create a passkey');
       await sees(`Balance of @${username}`);
@@ -115,9 +117,17 @@ export async function openPhone(url: string, authenticator = {}, contextOptions 
       await page.getByLabel('Amount').fill(amount);
       await page.getByLabel('What is it for?').fill(note);
     },
+    async reviewPayment(amount: string, note: string) {
+      await this.fillPayment(amount, note);
+      await press('Review');
+    },
+    /** As a link within the app would, which is much quicker than a load. */
+    goWithin: (path: string) => page.evaluate((to) => history.pushState(null, '', to), path),
     async expectAccessible() {
-      await page.evaluate(AXE_SOURCE);
-      const violations = await page.evaluate('axe.run().then(({ violations }) => violations)');
+      if (!(await page.evaluate("'axe' in window"))) await page.evaluate(AXE_SOURCE);
+      const violations = await page.evaluate(
+        "axe.run({ resultTypes: ['violations'] }).then(({ violations }) => violations)",
+      );
       expect(
         violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
         page.url(),

@@ -8,6 +8,7 @@ import { addPasskey } from '../lib/passkeys.ts';
 import { useSession } from '../lib/session.ts';
 import { roamingSignIn, tabFlag, useTabFlag } from '../lib/tab-flags.ts';
 import { Button } from './button.tsx';
+import { DemoNotice } from './demo-notice.tsx';
 import { Problem } from './problem.tsx';
 
 /** At most one at a time. */
@@ -19,6 +20,7 @@ export function AccountNotices(): ReactNode {
     queryFn: platformAuthenticatorIsAvailable,
     enabled: wasRoaming,
   });
+  if (site.demo) return <DemoNotice />;
   if (hasOwn.isLoading) return null;
   const isOffered = wasRoaming && hasOwn.data && site.attachment !== 'cross-platform';
   return isOffered ? <PasskeyOffer onDone={() => setWasRoaming(false)} /> : <RecoveryNudge />;

@@ -27,5 +27,11 @@ export function Checkbox({ label, hint, isChecked, onChange }: CheckboxProps): R
 export function SigningCheckbox(props: Pick<CheckboxProps, 'isChecked' | 'onChange'>): ReactNode {
   const hint =
     'You both get a receipt that anyone can check. The prompt does not show the amount, so check it here.';
-  return <Checkbox label="Sign with my passkey" hint={hint} {...props} />;
+  return (
+    <Checkbox
+      label="Sign with my passkey"
+      hint={props.isChecked ? hint : 'For a receipt that anyone can check.'}
+      {...props}
+    />
+  );
 }

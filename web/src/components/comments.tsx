@@ -8,6 +8,7 @@ import { useSession } from '../lib/session.ts';
 import { Avatar } from './avatar.tsx';
 import { Button } from './button.tsx';
 import { ConfirmButton } from './confirm-button.tsx';
+import { Empty } from './empty.tsx';
 import { Field } from './field.tsx';
 import { PagedList } from './paged-list.tsx';
 import { Problem } from './problem.tsx';
@@ -52,7 +53,7 @@ export function Comments({ transaction }: { transaction: Transaction }): ReactNo
       <PagedList
         query={query}
         label="Comments"
-        whenEmpty={<small>No comments yet.</small>}
+        whenEmpty={<Empty icon="comment">No comments yet.</Empty>}
         moreLabel="Show newer"
         isManual
       >

@@ -18,7 +18,7 @@ export function NarrowButtons({ from, subject, narrow }: NarrowButtonsProps): Re
   const change = useMutation({ mutationFn: narrow, onSettled: refreshEverything });
   return (
     <>
-      <div className="actions">
+      <div className="actions small">
         {narrowerThan(from).map((audience) => {
           const label = `Make ${subject} ${audience === 'private' ? 'private' : 'friends-only'}`;
           return (

@@ -17,6 +17,9 @@ const MAY_BE_REGISTERED = ['unknown_challenge', 'credential_exists', 'not_signed
 const NO_ACCOUNTS =
   'This site has no accounts at all. If you had one, keep your passkey and tell the operator: the server may be on the wrong database.';
 
+const NOT_IN_DEMO =
+  'This is a demo with accounts of its own, and that passkey belongs to none of them. Create an account to try it.';
+
 const hasCode = (error: unknown, code: string): boolean =>
   error instanceof TesseraError && error.code === code;
 
@@ -38,8 +41,10 @@ export async function finishSignIn(response: AuthenticationResponseJSON): Promis
     await tessera.finishCeremony(response);
   } catch (error) {
     if (!hasCode(error, 'unknown_credential')) throw error;
-    // A server that was started on the wrong database must not cost people their passkeys.
-    if (!(await tessera.getSite()).hasAccounts) throw new TesseraError(401, 'no_accounts', NO_ACCOUNTS);
+    // A server that was started on the wrong database, or as a demo, must not cost people their passkeys.
+    const { demo, hasAccounts } = await tessera.getSite();
+    if (demo) throw new TesseraError(401, 'not_in_demo', NOT_IN_DEMO);
+    if (!hasAccounts) throw new TesseraError(401, 'no_accounts', NO_ACCOUNTS);
     await signalUnknown(response.id);
     throw error;
   }

@@ -67,6 +67,7 @@ function tidy(typed: string, { sign, name }: AmountStyle['currency']): string {
   }
   return text
     .replace(/\p{Nd}/gu, toAsciiDigit)
+    .replaceAll('_', '?')
     .replace(/[٫。]/g, '.')
     .replace(/(?<=\d)[.,][-–—]+$/, '')
     .replace(/\s*([.,])\s*/g, '$1')

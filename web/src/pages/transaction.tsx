@@ -72,6 +72,7 @@ function Details({ transaction }: { transaction: Transaction }): ReactNode {
           <Avatar person={payee} />
         </div>
         <Headline transaction={transaction} />
+        {status === 'pending' && <small>{handleOf(payee.id === me.id ? payer : payee)}</small>}
         {transaction.amount !== undefined && (
           <p className="figure">
             <Amount transaction={transaction} />
@@ -80,10 +81,13 @@ function Details({ transaction }: { transaction: Transaction }): ReactNode {
         <p className="note" dir="auto">
           {transaction.note}
         </p>
-        <div className="reactions">
-          <LikeButton transaction={transaction} />
-        </div>
+        {status !== 'pending' && (
+          <div className="reactions">
+            <LikeButton transaction={transaction} />
+          </div>
+        )}
       </div>
+      {status === 'pending' && <RequestButtons request={transaction} />}
       <dl className="facts">
         <dt>From</dt>
         <dd>{handleOf(payer)}</dd>
@@ -103,7 +107,6 @@ function Details({ transaction }: { transaction: Transaction }): ReactNode {
         )}
         {status !== 'pending' && likesCount > 0 && <LikedBy id={id} count={likesCount} />}
       </dl>
-      {status === 'pending' && <RequestButtons request={transaction} />}
       {mayNarrow && (
         <NarrowButtons
           from={audience}

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link, useSearchParams } from 'wouter';
 import type { Site } from '../../../src/client/index.ts';
+import { DemoNotice } from '../components/demo-notice.tsx';
 import { Icon } from '../components/icon.tsx';
 import { EntryPage } from '../components/page.tsx';
 
@@ -39,6 +40,7 @@ export function WelcomePage({ site }: { site: Site }): ReactNode {
       <Link className="button" href="/login">
         Sign in
       </Link>
+      {site.demo && <DemoNotice />}
       <small>
         For developers: <Link href="/docs">API reference</Link> ·{' '}
         <Link href="/app/debugger">Passkey debugger</Link>

@@ -1,4 +1,3 @@
-import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { Link, useSearchParams } from 'wouter';
 import type { Person, Transaction } from '../../../../src/client/index.ts';
@@ -15,16 +14,14 @@ interface PayFormProps {
   action: Transaction['action'];
   /** What was reviewed from this form before, if someone has come back to it. */
   order: Order | undefined;
+  /** What that order made, if it has been sent. */
+  made: Transaction | undefined;
   onReview(payment: Payment): void;
 }
 
-export function PayForm({ person, action, order, onReview }: PayFormProps): ReactNode {
-  const { me, queries, formatMoney, hundredthsOf, typeAmount } = useSession();
+export function PayForm({ person, action, order, made, onReview }: PayFormProps): ReactNode {
+  const { me, formatMoney, hundredthsOf, typeAmount } = useSession();
   const linked = readPrefill(useSearchParams()[0]);
-  const made = useQuery({
-    ...queries.outcome(order?.idempotencyKey ?? ''),
-    enabled: order !== undefined,
-  }).data;
   const [edited, setEdited] = useState<Draft>();
   const [isJudged, setIsJudged] = useState(false);
 

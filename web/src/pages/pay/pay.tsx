@@ -33,6 +33,11 @@ export function PayPage({ id, action, isConfirming }: PayPageProps): ReactNode {
   );
   const formPath = `/app/${action}/${id}${location.search}`;
   const payment = sending.unresolved ?? (isConfirming ? order?.payment : undefined);
+  const made =
+    useQuery({ ...queries.outcome(order?.idempotencyKey ?? ''), enabled: order !== undefined }).data ??
+    undefined;
+  if (isConfirming && made && !sending.unresolved)
+    return <Redirect replace to={`/app/transactions/${made.id}`} />;
   if (isConfirming && !payment) return <Redirect replace to={formPath} />;
 
   function review(reviewed: Payment): void {
@@ -65,7 +70,7 @@ export function PayPage({ id, action, isConfirming }: PayPageProps): ReactNode {
           You have blocked @{person.username}.
         </Empty>
       );
-    return <PayForm person={person} action={action} order={order} onReview={review} />;
+    return <PayForm person={person} action={action} order={order} made={made} onReview={review} />;
   }
 
   // Shown within the tap on a contact, which is the only time that a phone opens its keyboard unasked.

@@ -1,0 +1,73 @@
+import jsQR from 'jsqr';
+import { expect, test } from 'vitest';
+import { openPhone } from '../support/browser.ts';
+import { startBuiltServer } from '../support/built-server.ts';
+
+const server = await startBuiltServer();
+
+/** From the pixels on the screen. */
+async function scan({ page }) {
+  const png = await page.getByRole('img', { name: 'QR code' }).screenshot();
+  const { pixels, width, height } = await page.evaluate(async (base64) => {
+    const image = await createImageBitmap(new Blob([Uint8Array.fromBase64(base64)]));
+    const canvas = new OffscreenCanvas(image.width, image.height).getContext('2d');
+    canvas.drawImage(image, 0, 0);
+    const { data, width, height } = canvas.getImageData(0, 0, image.width, image.height);
+    return { pixels: new Uint8Array(data).toBase64(), width, height };
+  }, png.toString('base64'));
+  return jsQR(new Uint8ClampedArray(Buffer.from(pixels, 'base64')), width, height, {
+    inversionAttempts: 'dontInvert',
+  })?.data;
+}
+
+test('a scanned code survives signing up, and the keyboard alone goes from there to the payment', async () => {
+  const seller = await openPhone(server.url, {}, { colorScheme: 'dark', locale: 'fr-FR' });
+  await seller.signUp('seller');
+  await seller.follow('Your QR code');
+  const plain = await scan(seller);
+  const note = 'Tea & <b>cake</b> #1 🍰';
+  await seller.fillPayment('12,5', note);
+  const link = await scan(seller);
+  expect(link).toBe(await seller.page.getByLabel('Link', { exact: true }).inputValue());
+  expect((await seller.download('Save')).text).toMatch(/^<svg/);
+  await seller.page.goto(plain);
+  await seller.sees('This is your own link.');
+
+  const buyer = await openPhone(server.url);
+  const { page } = buyer;
+  async function tabTo(name: string) {
+    const target = page.getByRole(name === 'Create an account' ? 'link' : 'button', {
+      name,
+      disabled: false,
+    });
+    await target.waitFor();
+    for (let presses = 0; presses < 12; presses++) {
+      if (await target.evaluate((element) => element === document.activeElement))
+        return page.keyboard.press('Enter');
+      await page.keyboard.press('Tab');
+    }
+    throw new Error(`The keyboard does not reach "${name}".`);
+  }
+  // Neither the step nor the audience is a link's to choose.
+  await page.goto(`${link.replace('?', '/confirm?')}&audience=public`);
+  await buyer.sees('Nothing is paid until you confirm it.');
+  await tabTo('Create an account');
+  await buyer.sees('Your device will make a passkey');
+  await page.keyboard.type('buyer\n');
+  await buyer.sees('A link has filled this in.');
+  expect(await page.getByLabel('What is it for?').inputValue()).toBe(note);
+  await tabTo('Review');
+  await buyer.sees('Only the two of you can see it.');
+  expect(server.readDatabase('select count(*) from transactions')).toBe(0);
+  await tabTo('Pay ¤12.50');
+  await buyer.sees('Payment complete');
+  expect(server.readDatabase('select amount || audience || note from transactions')).toBe(
+    `1250private${note}`,
+  );
+
+  await buyer.signOut();
+  await page.goto(link);
+  await buyer.sees('A link has filled this in.');
+  expect(await page.getByLabel('Amount').inputValue()).toBe('12.50');
+  expect([...seller.errors, ...buyer.errors]).toEqual([]);
+});
