@@ -41,6 +41,11 @@ export const SUPPORTED_ALGORITHM_IDS: readonly number[] = Object.freeze(
   CREDENTIAL_ALGORITHMS.map(({ id }) => id),
 );
 
+/** By COSE id, with the one that only attestation may use. */
+export const ALGORITHM_NAMES: Readonly<Record<number, string>> = Object.freeze(
+  Object.fromEntries([...CREDENTIAL_ALGORITHMS, RS1].map(({ id, name }) => [id, name])),
+);
+
 export function algorithmById(id: unknown): Algorithm {
   const algorithm = CREDENTIAL_ALGORITHMS.find((candidate) => candidate.id === id);
   if (algorithm) return algorithm;

@@ -14,7 +14,7 @@ export const FLAGS = {
 } as const;
 
 const CODE = 'malformed_authenticator_data';
-const OFFSETS = { flags: 32, counter: 33, aaguid: 37, credentialIdLength: 53, credentialId: 55 };
+export const OFFSETS = { flags: 32, counter: 33, aaguid: 37, credentialIdLength: 53, credentialId: 55 };
 
 export interface AttestedCredential {
   aaguid: Uint8Array;

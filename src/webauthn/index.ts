@@ -1,9 +1,11 @@
-export { SUPPORTED_ALGORITHM_IDS } from './algorithms.ts';
+export { ALGORITHM_NAMES, SUPPORTED_ALGORITHM_IDS } from './algorithms.ts';
 export { AppAttest } from './app-attest/app-attest.ts';
 export type * from './app-attest/types.ts';
 export { BUILT_IN_ROOTS } from './attestation/formats.ts';
 export type { AttestationSettings } from './attestation/policy.ts';
 export type { AttestationInput, AttestationVerifier, VerifiedStatement } from './attestation/verifier.ts';
+export { decodeResponse } from './decode/response.ts';
+export type * from './decode/types.ts';
 export { WebAuthnError, type WebAuthnErrorCode } from './errors.ts';
 export type {
   AuthenticationExtensionResults,

@@ -50,12 +50,7 @@ export async function verifyAndroidKey(
       'Expected a key description in the first certificate only, but an issuer has one.',
     );
   }
-  const description = readExtension(certificate, 'androidKeyDescription', (value) => ({
-    isInHardware: value.at(POSITIONS.securityLevel).content.some((byte) => byte !== 0),
-    challenge: value.at(POSITIONS.challenge).octets(),
-    software: readAuthorizations(value.at(POSITIONS.softwareEnforced)),
-    hardware: readAuthorizations(value.at(POSITIONS.hardwareEnforced)),
-  }));
+  const description = readExtension(certificate, 'androidKeyDescription', readKeyDescription);
   if (!description) throw certificateLacks("Android's key description", description);
   const { challenge, software, hardware } = description;
   if (!equalBytes(challenge, input.clientDataHash)) {
@@ -81,6 +76,20 @@ export async function verifyAndroidKey(
     doubt: androidHardwareOnly
       ? doubtAbout(hardwareLists, 'hardware')
       : doubtAbout([software, hardware], 'Android'),
+  };
+}
+
+export function readKeyDescription(value: Der): {
+  isInHardware: boolean;
+  challenge: Uint8Array;
+  software: Authorizations;
+  hardware: Authorizations;
+} {
+  return {
+    isInHardware: value.at(POSITIONS.securityLevel).content.some((byte) => byte !== 0),
+    challenge: value.at(POSITIONS.challenge).octets(),
+    software: readAuthorizations(value.at(POSITIONS.softwareEnforced)),
+    hardware: readAuthorizations(value.at(POSITIONS.hardwareEnforced)),
   };
 }
 

@@ -62,6 +62,10 @@ export function isSameKey(left: PublicKey | undefined, right: PublicKey | undefi
   return left.kind === right.kind && equalBytes(left.bytes, right.bytes);
 }
 
+export function modulusBitsOf(modulus: Uint8Array): number {
+  return Math.max(0, 8 * modulus.length - (Math.clz32(modulus[0] ?? 0) - 24));
+}
+
 /** Runtimes differ in what they would take, so sizes are settled here. */
 export function checkKeySize(key: PublicKey): void {
   if (key.kind !== 'RSA') {
@@ -72,7 +76,7 @@ export function checkKeySize(key: PublicKey): void {
   }
   const { modulus, exponent } = key;
   const { min, max } = RSA_MODULUS_BITS;
-  const bits = Math.max(0, 8 * modulus.length - (Math.clz32(modulus[0] ?? 0) - 24));
+  const bits = modulusBitsOf(modulus);
   if (bits < min || bits > max) {
     throw unexpected('invalid_public_key', `an RSA modulus of ${min} to ${max} bits`, bits);
   }

@@ -6,12 +6,15 @@ import { isNistCurve, type KeyKind, toJwk } from './public-key.ts';
 // WebCrypto has no digest that can be called without waiting, as constructors must.
 const DIGESTS = { sha1, sha256, sha384, sha512 };
 
+// The DOM's types rule out views of shared memory, which we never make.
+type Bytes = Uint8Array<ArrayBuffer>;
+
 export const webBackend: Backend = {
   digest: (hash, data) => DIGESTS[hash](data),
   async importKey(publicKey, scheme) {
     const parameters = parametersFor(publicKey.kind, scheme);
     const key = await crypto.subtle.importKey('jwk', toJwk(publicKey), parameters, false, ['verify']);
-    return (data, signature) => crypto.subtle.verify(parameters, key, signature, data);
+    return (data, signature) => crypto.subtle.verify(parameters, key, signature as Bytes, data as Bytes);
   },
 };
 

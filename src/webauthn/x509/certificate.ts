@@ -10,7 +10,7 @@ import { readSubjectKey } from './subject-key.ts';
 const CODE = 'invalid_certificate';
 // Real ones have 1 or 2 KiB. Parsing time grows faster than size.
 const MAX_CERTIFICATE_BYTES = 8192;
-const MAX_CHAIN_LENGTH = 8;
+export const MAX_CHAIN_LENGTH = 8;
 const KEY_USAGE = { signCertificates: 0x04, signRevocationLists: 0x02 };
 
 export type Extensions = ReadonlyMap<string, { critical: boolean; value: Uint8Array }>;
