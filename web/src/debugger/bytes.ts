@@ -1,0 +1,30 @@
+import { base64URLStringToBuffer, bufferToBase64URLString } from '@simplewebauthn/browser';
+
+export function toBase64Url(bytes: Uint8Array): string {
+  return bufferToBase64URLString(bytes.slice().buffer);
+}
+
+export function textToBase64Url(text: string): string {
+  return toBase64Url(new TextEncoder().encode(text));
+}
+
+/** Reads either alphabet. Gives nothing for text that is not base64. */
+export function fromBase64(text: string): Uint8Array | undefined {
+  try {
+    return new Uint8Array(base64URLStringToBuffer(text.replace(/[\s=]/g, '')));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Its length, and its text if it has only printable ASCII. That gives away a value that was encoded twice. */
+export function describeBytes(base64: string): string {
+  const bytes = fromBase64(base64) ?? new Uint8Array();
+  const isText = bytes.length > 0 && bytes.every((byte) => byte >= 0x20 && byte < 0x7f);
+  const length = countBytes(bytes.length);
+  return isText ? `${length}, as text: ${new TextDecoder().decode(bytes)}` : length;
+}
+
+export function countBytes(length: number): string {
+  return length === 1 ? '1 byte' : `${length} bytes`;
+}

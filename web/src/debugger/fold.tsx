@@ -1,0 +1,18 @@
+import type { ReactNode } from 'react';
+
+export function Fold({
+  title,
+  isOpen,
+  children,
+}: {
+  title: ReactNode;
+  isOpen?: boolean;
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <details className="dbg-fold" open={isOpen}>
+      <summary>{title}</summary>
+      <div className="stack">{children}</div>
+    </details>
+  );
+}

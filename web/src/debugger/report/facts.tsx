@@ -1,0 +1,92 @@
+import { type ReactNode, useEffect, useState } from 'react';
+import { ALGORITHM_NAMES, type DecodedValue } from '../../../../src/webauthn/index.ts';
+import { Button } from '../../components/button.tsx';
+import { UserText } from '../../components/user-text.tsx';
+import { describeBytes } from '../bytes.ts';
+import { Fold } from '../fold.tsx';
+
+const COPIED_MS = 2000;
+
+export function nameAlgorithm(id: number | undefined): string {
+  return id === undefined ? 'unknown' : `${ALGORITHM_NAMES[id] ?? 'unknown'} (${id})`;
+}
+
+export function Part({ title, children }: { title: string; children: ReactNode }): ReactNode {
+  return (
+    <div className="card stack">
+      <h2>{title}</h2>
+      {children}
+    </div>
+  );
+}
+
+export function Facts({ children }: { children: ReactNode }): ReactNode {
+  return <dl className="dbg-facts">{children}</dl>;
+}
+
+/** Shows nothing for a value that is absent. */
+export function Fact({
+  name,
+  value,
+  note,
+}: {
+  name: string;
+  value?: DecodedValue;
+  note?: string;
+}): ReactNode {
+  if (value === undefined) return null;
+  const text = spell(value);
+  return (
+    <div>
+      <dt>
+        <UserText>{name}</UserText>
+      </dt>
+      <dd>
+        <code data-unbroken={!text.includes(' ')}>
+          <UserText>{text}</UserText>
+        </code>
+        {note && <small>{note}</small>}
+      </dd>
+    </div>
+  );
+}
+
+export function BytesFact({ name, value }: { name: string; value?: string }): ReactNode {
+  return <Fact name={name} value={value} note={value && describeBytes(value)} />;
+}
+
+function spell(value: DecodedValue): string {
+  if (typeof value === 'string') return value || '(empty)';
+  const isWordList =
+    Array.isArray(value) && value.length > 0 && value.every((item) => typeof item === 'string');
+  return isWordList ? value.join(', ') : JSON.stringify(value, null, 2);
+}
+
+/** Text or JSON, folded away, with a button to copy it. */
+export function Source({ title, value }: { title: string; value: unknown }): ReactNode {
+  const text = typeof value === 'string' ? value : JSON.stringify(value, null, 2);
+  const [outcome, setOutcome] = useState('');
+  useEffect(() => {
+    const timer = outcome === 'Copied' ? setTimeout(() => setOutcome(''), COPIED_MS) : undefined;
+    return () => clearTimeout(timer);
+  }, [outcome]);
+  async function copy(): Promise<void> {
+    try {
+      await navigator.clipboard.writeText(text);
+      setOutcome('Copied');
+    } catch {
+      setOutcome('The browser would not copy. Select the text instead.');
+    }
+  }
+  return (
+    <Fold title={title}>
+      <div className="dbg-small-actions">
+        <Button aria-label={`Copy: ${title}`} onClick={copy}>
+          Copy
+        </Button>
+        <small role="status">{outcome}</small>
+      </div>
+      <pre className="dbg-source">{text}</pre>
+    </Fold>
+  );
+}
