@@ -31,8 +31,8 @@ export default function DebuggerPage(): ReactNode {
   return (
     <ToolPage title="Passkey debugger">
       <p className="dbg-muted">
-        Run a WebAuthn ceremony or paste a response, and see it decoded and verified. Nothing leaves this
-        browser, and no account is touched.
+        Run a WebAuthn ceremony or paste a response, and see it decoded and verified. No response goes to a
+        server, and no account is touched.
       </p>
       <nav className="dbg-tabs" aria-label="Debugger">
         {TABS.map(({ name, label }) => (
