@@ -19,5 +19,11 @@ const precompress: Plugin = {
 export default defineConfig({
   plugins: [react(), precompress],
   // The content security policy allows no data: URLs, so nothing is inlined.
-  build: { outDir: '../dist/web', emptyOutDir: true, assetsInlineLimit: 0 },
+  build: {
+    outDir: '../dist/web',
+    emptyOutDir: true,
+    assetsInlineLimit: 0,
+    // The debugger holds the whole WebAuthn library, and is fetched only on demand.
+    chunkSizeWarningLimit: 600,
+  },
 });

@@ -40,7 +40,7 @@ test('a passkey is created with its certificate decoded, authenticates, and is f
   for (const text of ['Registration verified', 'Attestation is not trusted', 'CN=Batch Certificate'])
     await shows(text);
   await unfold('Raw response');
-  await phone.press('Copy: Raw response');
+  await phone.press('Copy Raw response');
   await shows('Copied');
   expect(JSON.parse(await phone.page.evaluate('navigator.clipboard.readText()'))).toEqual(
     await read('Raw response'),

@@ -22,6 +22,7 @@ test('the feed scrolls without end, keeps its place through back, and reads only
   };
   await expect.poll(scrollOn, PATIENTLY).toBe(160);
 
+  await rows.nth(130).evaluate((row) => row.scrollIntoView({ block: 'center' }));
   await rows.nth(130).locator('.note').click({ force: true });
   await phone.sees('Payment complete');
   await phone.follow('Back');

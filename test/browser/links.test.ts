@@ -25,7 +25,7 @@ test('a scanned code survives signing up, and the keyboard alone goes from there
   await seller.signUp('seller');
   await seller.follow('Your QR code');
   const plain = await scan(seller);
-  const note = 'Tea & <b>cake</b> #1 🍰';
+  const note = 'Tea & <b>cake</b> #1 %41 🍰';
   await seller.fillPayment('12,5', note);
   const link = await scan(seller);
   expect(link).toBe(await seller.page.getByLabel('Link', { exact: true }).inputValue());

@@ -105,13 +105,13 @@ test('a stranger is warned of until the first payment to them, and a recent cont
   await phone.reviewPayment('¤ 12,50', 'Miete');
   await warning.waitFor();
   const summary = page.getByRole('region', { name: 'Summary' });
-  expect(await summary.innerText()).toMatch(/^Olive\s+@other-tapper\s+¤12,50\s+Miete\s+Friends\./);
+  expect(await summary.innerText()).toMatch(/^Olive\s+@other-tapper\s+¤12,50\s+Miete\s+Friends\s/);
   expect(await summary.locator('.avatar').isVisible()).toBe(true);
   await phone.press('Pay ¤12,50');
   await phone.sees('Payment complete');
   await phone.follow('Home');
 
-  await page.getByRole('link', { name: 'Pay @other-tapper' }).tap();
+  await page.getByRole('link', { name: 'Pay Olive @other-tapper' }).tap();
   await page.keyboard.type('3');
   await page.getByLabel('What is it for?').tap();
   await page.keyboard.type('Tee');

@@ -38,7 +38,7 @@ test('a link opens its operation with the right fields and example, on a phone i
   await operation.getByText('Fields of Person').first().click();
   await operation.getByText('displayName').first().waitFor();
 
-  await phone.press('Copy: With curl');
+  await phone.press('Copy With curl');
   await phone.sees('Copied');
   expect((await page.evaluate('navigator.clipboard.readText()')).split(' \\\n  ')).toEqual([
     `curl -X POST '${site.url}/transactions'`,

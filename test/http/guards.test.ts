@@ -36,6 +36,22 @@ test('exports and very large attestations have a lower limit, which holds nothin
   await site.signUp();
 });
 
+test('checks of usernames have an allowance of their own, and balance histories count as costly', async () => {
+  const limited = await startSite({ rateLimit: true });
+  const visitor = limited.visitor();
+  const left = async (answer) => (await answer).headers.get('x-ratelimit-remaining');
+  const check = () => left(visitor.post('/signup/public-key/check', { username: 'ada' }));
+  expect([await check(), await check()]).toEqual(['1199', '1198']);
+  expect([await left(visitor.get('/site')), await left(visitor.post('/login/public-key/challenge'))]).toEqual(
+    ['1199', '1199'],
+  );
+  const person = await limited.signUp();
+  expect(countStatuses(await times(31, () => person.get('/me/balance-history')))).toEqual({
+    200: 30,
+    429: 1,
+  });
+});
+
 describe('forwarded addresses', () => {
   /** Whether two signed-out requests with these headers count against one allowance. */
   async function areCountedTogether(trustProxy, ...forwarded) {

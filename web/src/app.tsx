@@ -8,7 +8,7 @@ import { Navigation } from './components/navigation.tsx';
 import { EntryPage, LoadingPage } from './components/page.tsx';
 import { Problem } from './components/problem.tsx';
 import { sessionQuery } from './lib/api.ts';
-import { markEntries } from './lib/history.ts';
+import { markEntries, useEscapedSearch } from './lib/history.ts';
 import { SessionContext, useSession } from './lib/session.ts';
 import { useLiveUpdates } from './lib/use-live-updates.ts';
 import { NewPasskeyPage } from './pages/recovery.tsx';
@@ -20,7 +20,7 @@ const ReferencePage = lazy(() => import('./reference/page.tsx'));
 
 export function App(): ReactNode {
   return (
-    <Router aroundNav={markEntries}>
+    <Router aroundNav={markEntries} searchHook={useEscapedSearch}>
       <CrashGuard>
         <Suspense fallback={<LoadingPage />}>
           <Switch>

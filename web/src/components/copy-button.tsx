@@ -3,16 +3,24 @@ import type { ReactNode } from 'react';
 import { Button } from './button.tsx';
 import { Icon } from './icon.tsx';
 
-export function CopyButton({ text, label = 'Copy' }: { text: string; label?: string }): ReactNode {
+interface CopyButtonProps {
+  text: string;
+  label?: string;
+  /** For screen readers, on a page with several. */
+  subject?: string;
+}
+
+export function CopyButton({ text, label = 'Copy', subject }: CopyButtonProps): ReactNode {
   const copy = useMutation({
     mutationFn: async (wanted: string) => navigator.clipboard.writeText(wanted),
     gcTime: 0,
   });
   const isCopied = copy.isSuccess && copy.variables === text;
   return (
-    <Button aria-live="polite" onClick={() => copy.mutate(text)}>
+    <Button aria-live="polite" onClick={() => copy.mutate(text)} onBlur={copy.reset}>
       <Icon name={isCopied ? 'check' : 'copy'} />
-      {isCopied ? 'Copied' : copy.isError ? 'Copying is not allowed here' : label}
+      {isCopied ? 'Copied' : copy.isError ? 'The browser would not copy' : label}
+      {subject && <span className="visually-hidden">{subject}</span>}
     </Button>
   );
 }

@@ -1,4 +1,5 @@
 import type { AroundNavHandler } from 'wouter';
+import { useSearch } from 'wouter/use-browser-location';
 
 let isTraversal = false;
 addEventListener('popstate', () => {
@@ -15,3 +16,6 @@ export const hasPrevious = (): boolean => history.state?.hasPrevious === true;
 
 /** Whether the back or forward button led here. The browser then restores the place on the page. */
 export const cameByTraversal = (): boolean => isTraversal;
+
+/** The router decodes the query once before its parameters are read, which would cut a note short at an `&`. */
+export const useEscapedSearch = (): string => useSearch().replaceAll('%', '%25');

@@ -56,7 +56,7 @@ export function readTypedAmount(typed: string, { decimalMark, currency }: Amount
 function tidy(typed: string, { sign, name }: AmountStyle['currency']): string {
   const fold = (text: string): string =>
     text
-      .normalize('NFKC')
+      .replace(/[！-～]/g, (wide) => wide.normalize('NFKC'))
       .replace(/\p{Cf}/gu, '')
       .trim()
       .toLowerCase();

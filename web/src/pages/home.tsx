@@ -8,6 +8,7 @@ import { Icon } from '../components/icon.tsx';
 import { Page } from '../components/page.tsx';
 import { useTabs } from '../components/tabs.tsx';
 import { TransactionList } from '../components/transaction-list.tsx';
+import { UserText } from '../components/user-text.tsx';
 import { useSession } from '../lib/session.ts';
 
 const FEEDS = [
@@ -82,9 +83,13 @@ function RecentContacts(): ReactNode {
   return (
     <nav className="contacts" aria-label="Recent contacts">
       {contacts.map((person) => (
-        <Link key={person.id} href={`/app/pay/${person.id}`} aria-label={`Pay @${person.username}`}>
+        <Link key={person.id} href={`/app/pay/${person.id}`} title={`@${person.username}`}>
           <Avatar person={person} />
-          <span>@{person.username}</span>
+          <span>
+            <span className="visually-hidden">Pay </span>
+            <UserText>{person.displayName.split(' ')[0] ?? ''}</UserText>
+            <span className="visually-hidden"> @{person.username}</span>
+          </span>
         </Link>
       ))}
     </nav>

@@ -1,20 +1,14 @@
-import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { Problem } from '../components/problem.tsx';
+import { CopyButton } from '../components/copy-button.tsx';
 
 export function Snippet({ title, text }: { title: string; text: string }): ReactNode {
-  const copy = useMutation({ mutationFn: () => navigator.clipboard.writeText(text) });
   return (
     <div className="reference-snippet">
-      <div>
+      <div className="small">
         <h4>{title}</h4>
-        <small role="status">{copy.isSuccess && 'Copied'}</small>
-        <button type="button" aria-label={`Copy: ${title}`} onClick={() => copy.mutate()} onBlur={copy.reset}>
-          Copy
-        </button>
+        <CopyButton text={text} subject={title} />
       </div>
       <pre>{text}</pre>
-      <Problem message={copy.error && 'The browser would not copy it. Select the text instead.'} />
     </div>
   );
 }

@@ -1,11 +1,9 @@
-import { type ReactNode, useEffect, useState } from 'react';
+import type { ReactNode } from 'react';
 import { ALGORITHM_NAMES, type DecodedValue } from '../../../../src/webauthn/index.ts';
-import { Button } from '../../components/button.tsx';
+import { CopyButton } from '../../components/copy-button.tsx';
 import { UserText } from '../../components/user-text.tsx';
 import { describeBytes } from '../bytes.ts';
 import { Fold } from '../fold.tsx';
-
-const COPIED_MS = 2000;
 
 export function nameAlgorithm(id: number | undefined): string {
   return id === undefined ? 'unknown' : `${ALGORITHM_NAMES[id] ?? 'unknown'} (${id})`;
@@ -65,26 +63,10 @@ function spell(value: DecodedValue): string {
 /** Text or JSON, folded away, with a button to copy it. */
 export function Source({ title, value }: { title: string; value: unknown }): ReactNode {
   const text = typeof value === 'string' ? value : JSON.stringify(value, null, 2);
-  const [outcome, setOutcome] = useState('');
-  useEffect(() => {
-    const timer = outcome === 'Copied' ? setTimeout(() => setOutcome(''), COPIED_MS) : undefined;
-    return () => clearTimeout(timer);
-  }, [outcome]);
-  async function copy(): Promise<void> {
-    try {
-      await navigator.clipboard.writeText(text);
-      setOutcome('Copied');
-    } catch {
-      setOutcome('The browser would not copy. Select the text instead.');
-    }
-  }
   return (
     <Fold title={title}>
       <div className="dbg-small-actions">
-        <Button aria-label={`Copy: ${title}`} onClick={copy}>
-          Copy
-        </Button>
-        <small role="status">{outcome}</small>
+        <CopyButton text={text} subject={title} />
       </div>
       <pre className="dbg-source">{text}</pre>
     </Fold>

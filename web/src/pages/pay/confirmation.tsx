@@ -57,7 +57,9 @@ export function Confirmation({ person, payment, idempotencyKey, sending }: Confi
       <p className="audience">
         <Icon name={audience} />
         <span>
-          <strong>{AUDIENCE_TEXTS[audience].label}.</strong> {AUDIENCE_TEXTS[audience].meaning}
+          <strong>{AUDIENCE_TEXTS[audience].label}</strong>
+          <br />
+          {AUDIENCE_TEXTS[audience].meaning}
         </span>
       </p>
       {action === 'pay' && (
