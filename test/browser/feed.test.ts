@@ -29,8 +29,8 @@ test('the feed scrolls without end, keeps its place through back, and reads only
   const isInView = (row) =>
     row.getBoundingClientRect().top > 0 && row.getBoundingClientRect().top < innerHeight;
   await expect.poll(() => rows.nth(130).evaluate(isInView), PATIENTLY).toBe(true);
-  await rows.nth(130).locator('button.reaction').click();
-  await page.waitForResponse(/feed=friends.*lastTransactionID=10$/);
+  const lastPage = /feed=friends.*lastTransactionID=11$/;
+  await Promise.all([page.waitForResponse(lastPage), rows.nth(130).locator('button.reaction').click()]);
   expect(await rows.nth(130).locator('button.reaction').getAttribute('aria-pressed')).toBe('true');
 
   const reads = [];

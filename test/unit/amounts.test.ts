@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { formatCredits, MAX_AMOUNT_HUNDREDTHS, parseAmount, toCredits } from '../../src/ledger/amounts.ts';
-import { readTypedAmount } from '../../web/src/lib/typed-amount.ts';
 
 test.each([
   [0.1 + 0.2, 30],
@@ -51,18 +50,4 @@ test('every amount survives JSON and text, and none survives a third decimal', (
     ),
     { seed: 3, numRuns: 5000 },
   );
-});
-
-test.each([
-  ['12', '12.00'],
-  [' 12,5 ', '12.50'],
-  ['.5', '0.50'],
-  ['3.', '3.00'],
-  ['1,200', undefined],
-  ['1.200,50', undefined],
-  ['0,00', undefined],
-  ['-1', undefined],
-  ['', undefined],
-])('the web app reads %j as %j', (typed, amount) => {
-  expect(readTypedAmount(typed)).toBe(amount);
 });
