@@ -26,8 +26,9 @@ export default defineConfig({
       project('cli', 'cli', sharingModules),
       project('sqlite', 'api', sharingModules),
       ...onServers,
+      project('faults', 'faults'),
       // Alone and last, since they hold the server to its time limits.
-      project('faults', 'faults', { maxWorkers: 1, sequence: { groupOrder: 1 } }),
+      project('outages', 'outages', { maxWorkers: 1, sequence: { groupOrder: 1 } }),
       ...(isAvailable(findChromium(), 'Chromium', apt('chromium'))
         ? [project('browser', 'browser', sharingModules)]
         : []),

@@ -33,15 +33,19 @@ test('the feed scrolls without end, keeps its place through back, and reads only
   await Promise.all([page.waitForResponse(lastPage), rows.nth(130).locator('button.reaction').click()]);
   expect(await rows.nth(130).locator('button.reaction').getAttribute('aria-pressed')).toBe('true');
 
-  const reads = [];
-  page.on('request', (request) => request.url().includes('feed=friends&limit') && reads.push(request));
+  const cursors = [];
+  page.on('request', (request) =>
+    cursors.push(Number(new URL(request.url()).searchParams.get('lastTransactionID'))),
+  );
   await ok(other.pay(me, 1, { note: 'The latest' }));
   await page.getByText('The latest').waitFor(BEFORE_POLLING);
   expect([await rows.count(), await rows.last().innerText()]).toEqual([
     161,
     expect.stringContaining('The first'),
   ]);
-  expect(reads.length).toBeLessThanOrEqual(4);
+  // Three pages from the top, and the last, which is not full.
+  expect(cursors.filter((id) => id > 12 && id < 111)).toEqual([]);
+  expect(cursors).toContain(112);
 });
 
 test("a friend's payment shows live, and each tab has its own address and payments", async () => {
