@@ -91,7 +91,7 @@ test('the privacy settings and the daily limit hold for the next payment', async
   expect(await phone.page.getByRole('radio').count()).toBe(1);
   await phone.press('Review');
   await phone.press('Pay ¤11.00');
-  await phone.sees('Your daily limit leaves 10.50');
+  await phone.sees('Your daily limit leaves ¤10.50');
   await phone.follow('Back');
   await phone.reviewPayment('10', 'Enough');
   await phone.press('Pay ¤10.00');

@@ -29,6 +29,7 @@ test('the feed scrolls without end, keeps its place through back, and reads only
   const isInView = (row) =>
     row.getBoundingClientRect().top > 0 && row.getBoundingClientRect().top < innerHeight;
   await expect.poll(() => rows.nth(130).evaluate(isInView), PATIENTLY).toBe(true);
+  expect(await rows.nth(130).locator(':focus').count()).toBe(1);
   const lastPage = /feed=friends.*lastTransactionID=11$/;
   await Promise.all([page.waitForResponse(lastPage), rows.nth(130).locator('button.reaction').click()]);
   expect(await rows.nth(130).locator('button.reaction').getAttribute('aria-pressed')).toBe('true');

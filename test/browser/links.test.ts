@@ -50,7 +50,7 @@ test('a scanned code survives signing up, and the keyboard alone goes from there
   }
   // Neither the step nor the audience is a link's to choose.
   await page.goto(`${link.replace('?', '/confirm?')}&audience=public`);
-  await buyer.sees('Nothing is paid until you confirm it.');
+  await buyer.sees('Signing in pays nothing.');
   await tabTo('Create an account');
   await buyer.sees('Your device will make a passkey');
   await page.keyboard.type('buyer\n');
@@ -64,6 +64,10 @@ test('a scanned code survives signing up, and the keyboard alone goes from there
   expect(server.readDatabase('select amount || audience || note from transactions')).toBe(
     `1250private${note}`,
   );
+
+  await page.goBack();
+  await buyer.sees('What you sent earlier went through.');
+  expect(await page.evaluate('navigation.canGoBack')).toBe(false);
 
   await buyer.signOut();
   await page.goto(link);

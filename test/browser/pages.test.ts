@@ -4,7 +4,8 @@ import { openPhone, withOther } from '../support/browser.ts';
 import { startBuiltServer } from '../support/built-server.ts';
 import { ok } from '../support/caller.ts';
 
-const server = await startBuiltServer();
+const SIGN = 'W'.repeat(32);
+const server = await startBuiltServer({ CURRENCY_SIGN: SIGN });
 const MARKUP = `<img src=x onerror=alert(1)>${'W'.repeat(70)}`;
 
 async function expectAccessibleInBothThemes(phone) {
@@ -49,7 +50,7 @@ test('every page is accessible in both themes, fits the screen, shows markup as 
     await visit(`/app/${path}`);
   await phone.reviewPayment('1,200', MARKUP);
   await check('Which do you mean?');
-  await phone.press('¤1.20');
+  await phone.press(`${SIGN} 1.20`);
   await phone.press('Review');
   await check('first payment');
   await page.request.post(`/profiles/${other.id}`, { data: { relationship: 'friend' } });

@@ -15,7 +15,7 @@ test('a request can be denied, cancelled, or approved for a narrower audience', 
   await phone.page.goto('/app/requests');
   await phone.follow('Review');
   await phone.press('Approve and pay ¤900.00');
-  await phone.sees('Your balance of 500.00 does not cover 900.00.');
+  await phone.sees('Your balance of ¤500.00 does not cover ¤900.00.');
   await phone.press('Deny');
   await phone.sees('Request denied');
 
@@ -55,6 +55,59 @@ test('a lost answer never pays twice, and the page finds out that it went throug
   expect([sent, await other.balance()]).toEqual([2, 620]);
 });
 
+test('after one is given up, only one of it and the next goes through, and a later link is not taken for it', async () => {
+  const { phone, other } = await twoPeople('restless');
+  const { page } = phone;
+  const held = [];
+  const holdNext = () =>
+    page.route(
+      '/transactions',
+      (route) => {
+        held.push(route.request());
+        return route.abort();
+      },
+      { times: 1 },
+    );
+  const deliverHeld = () => page.request.fetch(held.pop());
+  async function payAndGiveUp(amount: string) {
+    await phone.goWithin(`/app/pay/${other.id}`);
+    await phone.reviewPayment(amount, 'Given up');
+    await holdNext();
+    await phone.press(`Pay ¤${amount}`);
+    await phone.sees('has not gone through so far');
+    expect(await page.locator(':focus').innerText()).toBe('Try again');
+    await phone.press('Leave it and start a new one');
+    await phone.sees('may still go through');
+  }
+
+  await payAndGiveUp('1.00');
+  await phone.reviewPayment('2', 'Instead');
+  await phone.press('Pay ¤2.00');
+  await phone.sees('Payment complete');
+  expect((await deliverHeld()).status()).toBe(409);
+
+  await payAndGiveUp('10.00');
+  await page.route('/transactions/outcome', (route) => route.abort());
+  await deliverHeld();
+  await phone.reviewPayment('20', 'As well');
+  await Promise.all([page.waitForResponse('/transactions'), phone.press('Pay ¤20.00')]);
+  await page.unroute('/transactions/outcome');
+  await phone.sees('What you sent earlier went through.');
+  expect(await other.balance()).toBe(512);
+  await holdNext();
+  await phone.press('Pay ¤20.00');
+  await phone.sees('has not gone through so far');
+
+  await phone.follow('Home');
+  await deliverHeld();
+  await page.goto(`/app/pay/${other.id}?amount=20&note=Another`);
+  await phone.sees('What you sent earlier went through.');
+  expect([await page.getByLabel('What is it for?').inputValue(), await other.balance()]).toEqual([
+    'Another',
+    532,
+  ]);
+});
+
 test('a double tap, the back button and a copied confirmation each pay nothing more', async () => {
   const { phone, other } = await twoPeople('eager');
   const { page } = phone;
@@ -62,7 +115,7 @@ test('a double tap, the back button and a copied confirmation each pay nothing m
   await phone.fillPayment('7', 'Cake');
   // The second tap of one on "Review" lands as soon as there is something to land on.
   const secondTap = page.evaluate(`new Promise(function look(done) {
-    const pay = document.querySelector('[aria-label=Summary] .primary:enabled');
+    const pay = document.querySelector('[aria-label=Summary] .primary:not([data-disabled])');
     pay ? done(pay.click()) : requestAnimationFrame(() => look(done));
   })`);
   await phone.press('Review');
@@ -75,15 +128,19 @@ test('a double tap, the back button and a copied confirmation each pay nothing m
   await page.getByRole('button', { name: 'Pay ¤7.00' }).dblclick();
   await phone.sees('Payment complete');
   await page.goBack();
-  await phone.sees('What you sent from here went through.');
+  await phone.sees('What you sent earlier went through.');
   expect(await page.getByLabel('Amount').inputValue()).toBe('');
   await page.evaluate((entry) => history.pushState(...entry), confirmation);
   await phone.sees('Payment complete');
 
   await phone.goWithin(`/app/pay/${other.id}`);
-  await phone.reviewPayment('7', 'Cake');
-  await phone.sees('You already paid them ¤7.00 just now.');
-  expect(await other.balance()).toBe(507);
+  await phone.reviewPayment('8', 'Cake');
+  await page.getByRole('button', { name: 'Pay ¤8.00', disabled: false }).waitFor();
+  await page.request.post('/transactions', {
+    data: { targetID: other.id, amount: 8, note: 'From another tab' },
+  });
+  await phone.sees('You already paid them ¤8.00 just now.');
+  expect(await other.balance()).toBe(515);
 });
 
 test('a stranger is warned of until the first payment to them, and a recent contact then takes four taps', async () => {

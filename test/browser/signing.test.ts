@@ -15,7 +15,7 @@ test('beyond the limit the page offers to sign, a failed prompt pays nothing, an
   await phone.page.goto(`/app/pay/${other.id}`);
   await phone.reviewPayment('50', 'Rent');
   await phone.press('Pay ¤50.00');
-  await phone.sees('leaves 20.00 to pay without a signature');
+  await phone.sees('leaves ¤20.00 to pay without a signature');
   await phone.page.route('/transactions', (route) => route.abort(), { times: 1 });
   await phone.press('Sign and pay ¤50.00');
   await phone.sees('has not gone through so far');

@@ -120,3 +120,11 @@ test.each([
   });
   fc.assert(property, { seed: 7, numRuns: 200 });
 });
+
+test('the point of an abbreviated sign is no decimal mark', () => {
+  const currency = { sign: 'Rs', name: 'rupees' };
+  const amounts = ['Rs. 500', 'Rs.50', 'Rs. 20.-', 'Rs .50', '¤.50'].map(
+    (typed) => read(typed, '.', currency).hundredths,
+  );
+  expect(amounts).toEqual([50_000, 5000, 2000, 50, 50]);
+});

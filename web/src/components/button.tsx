@@ -4,6 +4,15 @@ interface ButtonProps extends ComponentProps<'button'> {
   look?: 'primary' | 'quiet' | 'danger' | 'text';
 }
 
-export function Button({ look, type = 'button', ...button }: ButtonProps): ReactNode {
-  return <button type={type} className={look ? `button ${look}` : 'button'} {...button} />;
+/** A disabled one keeps the keyboard's focus, so that Enter tries again after a failure. */
+export function Button({ look, type = 'button', disabled, onClick, ...button }: ButtonProps): ReactNode {
+  return (
+    <button
+      type={type}
+      className={look ? `button ${look}` : 'button'}
+      {...button}
+      {...(disabled && { 'aria-disabled': true, 'data-disabled': true })}
+      onClick={disabled ? (event) => event.preventDefault() : onClick}
+    />
+  );
 }

@@ -52,6 +52,7 @@ function Destination({ href, icon, label, waiting = 0 }: DestinationProps): Reac
       className="destination"
       href={href}
       replace={path === href}
+      onClick={() => path === href && window.scrollTo(0, 0)}
       aria-current={path === href || path.startsWith(`${href}/`) ? 'page' : undefined}
     >
       <Icon name={icon} />

@@ -1,6 +1,6 @@
 import { type ReactNode, useEffect, useLayoutEffect, useRef } from 'react';
 import { Link } from 'wouter';
-import { cameByTraversal, hasPrevious } from '../lib/history.ts';
+import { cameByTraversal, hasPrevious, linkLeftBy } from '../lib/history.ts';
 import logo from '../logo.svg';
 import { Icon } from './icon.tsx';
 import { Loading } from './loaded.tsx';
@@ -104,7 +104,8 @@ function Title({ title, isHidden }: { title: string; isHidden: boolean }): React
     if (!location.hash && !cameByTraversal()) window.scrollTo(0, 0);
   }, []);
   useEffect(() => {
-    if (!document.activeElement?.closest('main')) heading.current?.focus({ preventScroll: true });
+    if (!document.activeElement?.closest('main'))
+      (linkLeftBy() ?? heading.current)?.focus({ preventScroll: true });
   }, []);
   return (
     <>

@@ -13,9 +13,13 @@ export function usePayeeCautions(payee: Person, amount: number): { cautions: Rea
   const { me, queries, formatMoney } = useSession();
   const profile = useQuery(queries.profile(payee.id));
   const dealings = useQuery(queries.dealings(payee.id));
-  const isKnown = [profile, dealings].every(({ isPending, failureCount }) => !isPending || failureCount > 0);
+  const isKnown = [profile, dealings].every(
+    ({ isFetchedAfterMount, failureCount }) => isFetchedAfterMount || failureCount > 0,
+  );
   // What they paid the viewer proves nothing: anyone can send a hundredth.
-  const paid = dealings.data?.filter((transaction) => partiesOf(transaction).payer.id === me.id);
+  const paid = (dealings.failureCount > 0 ? undefined : dealings.data)?.filter(
+    (transaction) => partiesOf(transaction).payer.id === me.id,
+  );
   const isStranger = profile.data?.relationship !== 'friend' && !paid?.length;
   const repeatedAt = paid?.find((transaction) => transaction.amount === amount)?.dateCompleted ?? 0;
   const cautions = isKnown && (
@@ -28,6 +32,7 @@ export function usePayeeCautions(payee: Person, amount: number): { cautions: Rea
           Check the username, since anyone can take any name. A payment cannot be taken back.
         </Caution>
       )}
+      {!paid && <Caution>It could not be checked whether you have paid them already.</Caution>}
       {Date.now() / 1000 - repeatedAt < REPEAT_SECONDS && (
         <Caution>
           You already paid them {formatMoney(amount)} {formatAge(repeatedAt)}. This would be another payment.

@@ -22,10 +22,16 @@ export function RequestButtons({ request }: { request: Transaction }): ReactNode
   );
 }
 
+type Answer = RequestAnswer & { isSigned?: boolean };
+
 function useAnswer(request: Transaction) {
+  const { formatMoney } = useSession();
+  const [isSent, setIsSent] = useState(false);
   const answer = useMutation({
-    async mutationFn({ isSigned, ...body }: RequestAnswer & { isSigned?: boolean }) {
+    async mutationFn({ isSigned, ...body }: Answer) {
+      setIsSent(false);
       const assertion = isSigned ? await sign({ request, audience: body.audience }) : undefined;
+      setIsSent(true);
       return tessera.answerRequest(request.id, { ...body, assertion });
     },
     // Also after a failure: the other person may have been faster, or only the answer may have been lost.
@@ -33,9 +39,9 @@ function useAnswer(request: Transaction) {
   });
   const { error } = answer;
   const problem =
-    error instanceof TesseraError && error.isOutcomeUnknown
+    isSent && error instanceof TesseraError && error.isOutcomeUnknown
       ? 'The server did not answer, so this may or may not have gone through. Trying again is safe.'
-      : error && describeRefusal(error);
+      : error && describeRefusal(error, formatMoney);
   return { answer, problem };
 }
 

@@ -17,10 +17,11 @@ export interface Money {
 
 /** Amounts in the site's currency and the browser's locale. */
 export function moneyIn(currency: Site['currency']): Money {
+  const sign = /[\p{L}\p{N}.]$/u.test(currency.sign) ? `${currency.sign}\u00a0` : currency.sign;
   const readAmount = (typed: string): TypedAmount => readTypedAmount(typed, { decimalMark, currency });
   const typeAmount = (hundredths: number): string => toTyped(hundredths, decimalMark);
   return {
-    formatMoney: (credits = 0) => `${currency.sign}${amountFormat.format(credits)}`,
+    formatMoney: (credits = 0) => `${sign}${amountFormat.format(credits)}`,
     typeAmount,
     readAmount,
     hundredthsOf(typed) {

@@ -1,3 +1,5 @@
+import { useSearchParams } from 'wouter';
+
 export interface Prefill {
   amount: string;
   note: string;
@@ -13,4 +15,9 @@ export function readPrefill(search: URLSearchParams): Prefill {
   // A field would hide line breaks, and they would still be sent.
   const read = (name: keyof Prefill): string => (search.get(name) ?? '').replace(/\p{Cc}+/gu, ' ');
   return { amount: read('amount'), note: read('note') };
+}
+
+/** The ways in then replace each other in the history, or going back after paying would open the link again. */
+export function useIsOnTheWayToPay(): boolean {
+  return useSearchParams()[0].get('next')?.startsWith('/app/pay/') === true;
 }

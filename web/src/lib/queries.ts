@@ -26,13 +26,11 @@ export function queriesFor(viewerId: number) {
           (await tessera.listOutstanding({ direction, limit, lastTransactionID })).data,
       ),
     /** The latest payments between the two. */
-    dealings: (partyID: number) => ({
-      ...query(
+    dealings: (partyID: number) =>
+      live(
         ['dealings', partyID],
         async () => (await tessera.readFeed({ feed: 'betweenUs', partyID, limit: 100 })).data,
       ),
-      gcTime: 0,
-    }),
     contacts: query(['contacts'], () => readContacts(viewerId)),
     outcome: (key: string, ofTry = 0) =>
       query(['outcome', key, ofTry], async () => (await tessera.findOutcome(key)) ?? null),

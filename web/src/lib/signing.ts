@@ -5,6 +5,7 @@ import {
   TesseraError,
 } from '../../../src/client/index.ts';
 import { tessera } from './api.ts';
+import type { Money } from './money.ts';
 import { describePasskeyProblem } from './passkey-problems.ts';
 import { promptToSign } from './prompts.ts';
 
@@ -31,9 +32,13 @@ export function useSigningChoice(
   return [choice ?? (demand !== undefined && !(amount < demand.amount)), setChoice];
 }
 
-export function describeRefusal(error: Error): string | undefined {
-  if (needsSignature(error)) return `${error.message} With one, you can pay more.`;
-  if (error instanceof TesseraError && error.code === 'signature_mismatch')
+export function describeRefusal(error: Error, formatMoney: Money['formatMoney']): string | undefined {
+  if (!(error instanceof TesseraError)) return describePasskeyProblem(error);
+  const inOurStyle = error.message.replace(/\d+\.\d\d/g, (amount) => formatMoney(Number(amount)));
+  if (needsSignature(error)) return `${inOurStyle} With one, you can pay more.`;
+  if (error.code === 'insufficient_funds') return inOurStyle;
+  if (error.code === 'signature_mismatch')
     return 'The signature was refused, or took too long, so nothing was paid. Try again.';
-  return describePasskeyProblem(error);
+  // After the cause, a 503 goes on with advice that is meant for programs.
+  return error.status === 503 ? error.message.split(/(?<=\.) /)[0] : describePasskeyProblem(error);
 }

@@ -62,7 +62,9 @@ function tidy(typed: string, { sign, name }: AmountStyle['currency']): string {
       .toLowerCase();
   let text = fold(typed);
   for (const label of [name, sign, '¤'].map(fold).sort((one, other) => other.length - one.length)) {
-    if (text.startsWith(label)) text = text.slice(label.length).trim();
+    // The point in "Rs. 500" is no decimal mark.
+    if (/\p{L}$/u.test(label) && text.startsWith(`${label}.`)) text = text.slice(label.length + 1).trim();
+    else if (text.startsWith(label)) text = text.slice(label.length).trim();
     else if (text.endsWith(label)) text = text.slice(0, -label.length).trim();
   }
   return text

@@ -11,9 +11,21 @@ const RETRY_IS_SAFE = 'Trying again is safe: it will not happen twice.';
 const OUTCOME_UNKNOWN = `This may or may not have gone through, and this page is finding out. ${RETRY_IS_SAFE}`;
 const NOT_SO_FAR = `This has not gone through so far. ${RETRY_IS_SAFE}`;
 
-export interface Attempt<Body> {
+interface Attempt<Body> {
   body: Body;
   idempotencyKey: string;
+  /** The person has given up on it. What they send next takes over its key, so that at most one of the two happens. */
+  isLeft?: boolean;
+}
+
+interface Sender<Body> {
+  slot: string;
+  /** Gives the first transaction that it made. */
+  call(body: Body, options: { idempotencyKey: string }): Promise<Transaction | undefined>;
+  isMadeBy(body: Body, transaction: Transaction): boolean;
+  /** Whether an attempt from before this page was opened is what the page is for. If not, it ends up as `earlier`. */
+  isResuming: boolean;
+  onDone(transaction: Transaction): void;
 }
 
 function readAttempt<Body>(slot: string): Attempt<Body> | undefined {
@@ -24,35 +36,29 @@ function readAttempt<Body>(slot: string): Attempt<Body> | undefined {
 const isFinalRefusal = (error: Error): boolean =>
   error instanceof TesseraError && ([400, 404].includes(error.status) || FINAL_CODES.includes(error.code));
 
-/** After the cause, a 503 goes on with advice that is meant for programs. */
-const causeOf = (error: Error): string | undefined =>
-  error instanceof TesseraError && error.status === 503
-    ? error.message.split(/(?<=\.) /)[0]
-    : describeRefusal(error);
+const isKeyUsed = (error: Error | null): boolean =>
+  error instanceof TesseraError && error.code === 'idempotency_conflict';
 
 /**
  * Sends a payment or a split so that it happens at most once. Until its outcome is known, the attempt is kept
  * under `slot`, through reloads too. The server is asked what became of it, and only the person sends it again.
- *
- * @param call Gives the first transaction that it made.
  */
-export function useSendOnce<Body>(
-  slot: string,
-  call: (body: Body, options: { idempotencyKey: string }) => Promise<Transaction | undefined>,
-  onDone: (transaction: Transaction) => void,
-) {
-  const { queries } = useSession();
-  const [unresolved, setUnresolved] = useState(() => readAttempt<Body>(slot));
-  const keep = (attempt: Attempt<Body> | undefined): void => {
-    if (attempt) sessionStorage.setItem(slot, JSON.stringify(attempt));
+export function useSendOnce<Body>({ slot, call, isMadeBy, isResuming, onDone }: Sender<Body>) {
+  const { queries, formatMoney } = useSession();
+  const [attempt, setAttempt] = useState(() => readAttempt<Body>(slot));
+  const [earlier, setEarlier] = useState<{ transaction: Transaction; idempotencyKey: string }>();
+  function keep(kept: Attempt<Body> | undefined): void {
+    if (kept) sessionStorage.setItem(slot, JSON.stringify(kept));
     else sessionStorage.removeItem(slot);
-    setUnresolved(attempt);
-  };
+    setAttempt(kept);
+  }
   const mutation = useMutation({
     mutationFn: ({ body, idempotencyKey }: Attempt<Body>) => call(body, { idempotencyKey }),
-    onSettled(made, error, { idempotencyKey }) {
-      if (made) queryClient.setQueryData(queries.outcome(idempotencyKey).queryKey, made);
-      if (made) sessionStorage.removeItem(slot);
+    onSettled(made, error, sent) {
+      if (made) {
+        queryClient.setQueryData(queries.outcome(sent.idempotencyKey).queryKey, made);
+        sessionStorage.removeItem(slot);
+      } else if (isKeyUsed(error)) keep({ ...sent, isLeft: true });
       else if (error && isFinalRefusal(error)) keep(undefined);
       void refreshEverything();
     },
@@ -60,41 +66,58 @@ export function useSendOnce<Body>(
 
   const { error } = mutation;
   const isSending = mutation.isPending || mutation.isSuccess;
-  const isInDoubt = unresolved !== undefined && !isSending;
   const outcome = useQuery({
-    ...queries.outcome(unresolved?.idempotencyKey ?? '', mutation.submittedAt),
-    enabled: isInDoubt,
+    ...queries.outcome(attempt?.idempotencyKey ?? '', mutation.submittedAt),
+    enabled: attempt !== undefined && !isSending,
     retry: false,
     refetchInterval: LOOK_AGAIN_MS,
     gcTime: 0,
   });
-  const doubt = outcome.isSuccess && outcome.data === null ? NOT_SO_FAR : OUTCOME_UNKNOWN;
 
-  const done = mutation.data ?? outcome.data;
-  const finish = useEffectEvent((transaction: Transaction) => {
+  const found = mutation.data ?? outcome.data;
+  const settle = useEffectEvent((transaction: Transaction) => {
+    if (!attempt) return;
     sessionStorage.removeItem(slot);
     queryClient.setQueryData(queries.transaction(transaction.id).queryKey, transaction);
     if (!mutation.data) void refreshEverything();
-    onDone(transaction);
+    const isAwaited = !attempt.isLeft && (isResuming || !mutation.isIdle);
+    if (mutation.data || (isAwaited && isMadeBy(attempt.body, transaction))) return onDone(transaction);
+    setEarlier({ transaction, idempotencyKey: attempt.idempotencyKey });
+    setAttempt(undefined);
+    mutation.reset();
   });
   useEffect(() => {
-    if (done) finish(done);
-  }, [done]);
+    if (found) settle(found);
+  }, [found]);
+
+  const unresolved = attempt?.isLeft ? undefined : attempt;
+  const isInDoubt = unresolved !== undefined && !isSending;
+  const doubt = outcome.isSuccess && outcome.data === null ? NOT_SO_FAR : OUTCOME_UNKNOWN;
+  const cause = error && !isKeyUsed(error) && describeRefusal(error, formatMoney);
+  const keyFor = (wanted?: string): string =>
+    attempt?.idempotencyKey ?? (wanted && wanted !== earlier?.idempotencyKey ? wanted : crypto.randomUUID());
 
   return {
     unresolved: unresolved?.body,
+    /** Whether one that was given up may yet go through. */
+    isEarlierOpen: attempt?.isLeft === true,
+    /** What an attempt other than the present one has made after all. */
+    earlier: earlier?.transaction,
     lastBody: mutation.variables?.body,
     isSending,
     isInDoubt,
     error,
-    problem: [error && causeOf(error), isInDoubt && doubt].filter(Boolean).join(' '),
-    send(body: Body, idempotencyKey: string = crypto.randomUUID()): void {
-      const attempt = readAttempt<Body>(slot) ?? unresolved ?? { body, idempotencyKey };
-      keep(attempt);
-      mutation.mutate(attempt);
+    problem: [cause, isInDoubt && doubt].filter(Boolean).join(' '),
+    keyFor,
+    send(body: Body, wantedKey?: string): void {
+      const stored = readAttempt<Body>(slot);
+      const next = (stored?.isLeft ? undefined : stored) ??
+        unresolved ?? { body, idempotencyKey: keyFor(wantedKey) };
+      keep(next);
+      mutation.mutate(next);
     },
     discard(): void {
-      keep(undefined);
+      keep(attempt && { ...attempt, isLeft: true });
       mutation.reset();
     },
   };

@@ -4,6 +4,7 @@ import { Link } from 'wouter';
 import { AccountNotices } from '../components/account-notices.tsx';
 import { Avatar } from '../components/avatar.tsx';
 import { Empty } from '../components/empty.tsx';
+import { Figure } from '../components/figure.tsx';
 import { Icon } from '../components/icon.tsx';
 import { Page } from '../components/page.tsx';
 import { useTabs } from '../components/tabs.tsx';
@@ -56,11 +57,13 @@ function BalanceCard(): ReactNode {
           <Icon name="code" />
         </Link>
       </div>
-      <Link className="figure" href="/app/wallet">
-        {formatMoney(me.balance)}
-        <span className="visually-hidden">, open your wallet</span>
-        <Icon name="onward" />
-      </Link>
+      <Figure text={formatMoney(me.balance)}>
+        <Link href="/app/wallet">
+          {formatMoney(me.balance)}
+          <span className="visually-hidden">, open your wallet</span>
+          <Icon name="onward" />
+        </Link>
+      </Figure>
       <div className="actions">
         <Link className="button primary" href="/app/search?to=pay">
           Pay

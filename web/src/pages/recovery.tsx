@@ -69,7 +69,10 @@ export function RecoveryPage(): ReactNode {
         </Button>
       </form>
       <p>
-        Found your passkey? <Link href="/login">Sign in</Link>
+        Found your passkey?{' '}
+        <Link href={`/login${location.search}`} replace>
+          Sign in
+        </Link>
       </p>
     </EntryPage>
   );

@@ -1,6 +1,6 @@
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import { Link, useSearchParams } from 'wouter';
+import { Link } from 'wouter';
 import type { Site } from '../../../src/client/index.ts';
 import { Button } from '../components/button.tsx';
 import { Field, USERNAME_INPUT } from '../components/field.tsx';
@@ -10,6 +10,7 @@ import { EntryPage } from '../components/page.tsx';
 import { Problem } from '../components/problem.tsx';
 import { describePasskeyProblem } from '../lib/passkey-problems.ts';
 import { finishSignIn, signIn } from '../lib/passkeys.ts';
+import { useIsOnTheWayToPay } from '../lib/pay-links.ts';
 import { usePasskeyAutofill } from '../lib/use-passkey-autofill.ts';
 
 export function SignInPage({ site }: { site: Site }): ReactNode {
@@ -17,13 +18,11 @@ export function SignInPage({ site }: { site: Site }): ReactNode {
   const attempt = useMutation({ mutationFn: (ceremony: () => Promise<void>) => ceremony() });
   // After a failure, autofill comes back when the person returns to the field.
   usePasskeyAutofill(attempt.isIdle, (response) => attempt.mutate(() => finishSignIn(response)));
-  const isOnTheWayToPay = useSearchParams()[0].get('next')?.startsWith('/app/pay/');
+  const isOnTheWayToPay = useIsOnTheWayToPay();
 
   return (
     <EntryPage title="Welcome back">
-      {isOnTheWayToPay && (
-        <p className="lead">Sign in to go on to the payment. Nothing is paid until you confirm it.</p>
-      )}
+      {isOnTheWayToPay && <p className="lead">Sign in to go on to the payment. Signing in pays nothing.</p>}
       <NeedsPasskeys>
         <form
           className="stack"
@@ -49,11 +48,16 @@ export function SignInPage({ site }: { site: Site }): ReactNode {
         </form>
       </NeedsPasskeys>
       <p>
-        <Link href="/recovery">Lost your passkey?</Link>
+        <Link href={`/recovery${location.search}`} replace={isOnTheWayToPay}>
+          Lost your passkey?
+        </Link>
       </p>
       {site.signUp !== 'closed' && (
         <p>
-          New here? <Link href={`/signup${location.search}`}>Create an account</Link>
+          New here?{' '}
+          <Link href={`/signup${location.search}`} replace={isOnTheWayToPay}>
+            Create an account
+          </Link>
         </p>
       )}
     </EntryPage>

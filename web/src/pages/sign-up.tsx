@@ -12,6 +12,7 @@ import { Problem } from '../components/problem.tsx';
 import { UsernameField } from '../components/username-field.tsx';
 import { describePasskeyProblem } from '../lib/passkey-problems.ts';
 import { signUp } from '../lib/passkeys.ts';
+import { useIsOnTheWayToPay } from '../lib/pay-links.ts';
 
 /** People paste the whole link as often as the code. */
 const codeIn = (text: string): string => text.replace(/^.*#(invite=)?/, '');
@@ -22,6 +23,7 @@ export function SignUpPage({ site }: { site: Site }): ReactNode {
   const [typedInvite, setInvite] = useState<string>();
   const invite = typedInvite ?? linked;
   const attempt = useMutation({ mutationFn: signUp });
+  const isOnTheWayToPay = useIsOnTheWayToPay();
   if (site.signUp === 'closed') {
     return (
       <EntryPage title="Sign-up is closed">
@@ -72,7 +74,10 @@ export function SignUpPage({ site }: { site: Site }): ReactNode {
         </form>
       </NeedsPasskeys>
       <p>
-        Already have an account? <Link href={`/login${location.search}`}>Sign in</Link>
+        Already have an account?{' '}
+        <Link href={`/login${location.search}`} replace={isOnTheWayToPay}>
+          Sign in
+        </Link>
       </p>
     </EntryPage>
   );

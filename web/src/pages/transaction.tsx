@@ -4,6 +4,7 @@ import type { Person, Transaction } from '../../../src/client/index.ts';
 import { Avatar } from '../components/avatar.tsx';
 import { Comments } from '../components/comments.tsx';
 import { ConfirmButton } from '../components/confirm-button.tsx';
+import { Figure } from '../components/figure.tsx';
 import { BLOCK_QUESTION } from '../components/friend-buttons.tsx';
 import { Icon, type IconName } from '../components/icon.tsx';
 import { LikeButton } from '../components/like-button.tsx';
@@ -74,9 +75,9 @@ function Details({ transaction }: { transaction: Transaction }): ReactNode {
         <Headline transaction={transaction} />
         {status === 'pending' && <small>{handleOf(payee.id === me.id ? payer : payee)}</small>}
         {transaction.amount !== undefined && (
-          <p className="figure">
+          <Figure text={`+${formatMoney(transaction.amount)}`}>
             <Amount transaction={transaction} />
-          </p>
+          </Figure>
         )}
         <p className="note" dir="auto">
           {transaction.note}

@@ -2,6 +2,7 @@ import { useMutation, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { Person } from '../../../../src/client/index.ts';
 import { SigningCheckbox } from '../../components/checkbox.tsx';
+import { Figure } from '../../components/figure.tsx';
 import { Icon } from '../../components/icon.tsx';
 import { usePayeeCautions } from '../../components/payee-cautions.tsx';
 import { Identity } from '../../components/people.tsx';
@@ -49,7 +50,7 @@ export function Confirmation({ person, payment, idempotencyKey, sending }: Confi
     <section className="card stack" aria-label="Summary">
       <div className="portrait">
         <Identity person={person} />
-        <p className="figure">{formatMoney(amount)}</p>
+        <Figure text={formatMoney(amount)} />
         <p className="note" dir="auto">
           {note}
         </p>
@@ -70,7 +71,7 @@ export function Confirmation({ person, payment, idempotencyKey, sending }: Confi
           </fieldset>
         </>
       )}
-      <Problem message={signing.error ? describeRefusal(signing.error) : sending.problem} />
+      <Problem message={signing.error ? describeRefusal(signing.error, formatMoney) : sending.problem} />
       <SendButtons
         label={sending.isSending ? 'Sending…' : `${verb} ${formatMoney(amount)}`}
         isBusy={sending.isSending || signing.isPending || (action === 'pay' && !isKnown)}

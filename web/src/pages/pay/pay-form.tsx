@@ -1,9 +1,9 @@
 import { type ReactNode, useState } from 'react';
-import { Link, useSearchParams } from 'wouter';
+import { useSearchParams } from 'wouter';
 import type { Person, Transaction } from '../../../../src/client/index.ts';
 import { Button } from '../../components/button.tsx';
 import { BLANK_DRAFT, type Draft, faultOfNote, PaymentFields } from '../../components/payment-fields.tsx';
-import { PersonLink } from '../../components/people.tsx';
+import { Identity } from '../../components/people.tsx';
 import { Problem } from '../../components/problem.tsx';
 import { readPrefill } from '../../lib/pay-links.ts';
 import { useSession } from '../../lib/session.ts';
@@ -14,19 +14,19 @@ interface PayFormProps {
   action: Transaction['action'];
   /** What was reviewed from this form before, if someone has come back to it. */
   order: Order | undefined;
-  /** What that order made, if it has been sent. */
-  made: Transaction | undefined;
+  /** Whether that order has gone through. */
+  isDone: boolean;
   onReview(payment: Payment): void;
 }
 
-export function PayForm({ person, action, order, made, onReview }: PayFormProps): ReactNode {
+export function PayForm({ person, action, order, isDone, onReview }: PayFormProps): ReactNode {
   const { me, formatMoney, hundredthsOf, typeAmount } = useSession();
   const linked = readPrefill(useSearchParams()[0]);
   const [edited, setEdited] = useState<Draft>();
   const [isJudged, setIsJudged] = useState(false);
 
   function startingDraft(): Draft {
-    if (made) return BLANK_DRAFT;
+    if (isDone) return BLANK_DRAFT;
     if (!order) return { ...BLANK_DRAFT, typedAmount: linked.amount, note: linked.note };
     const { amount, note, audience } = order.payment;
     return { typedAmount: typeAmount(Math.round(amount * 100)), note, audience };
@@ -39,39 +39,34 @@ export function PayForm({ person, action, order, made, onReview }: PayFormProps)
     : faultOfNote(draft.note);
 
   return (
-    <>
-      {made && (
-        <p className="notice" role="status">
-          What you sent from here went through. <Link href={`/app/transactions/${made.id}`}>See it</Link>
-        </p>
+    <form
+      className="card stack"
+      onSubmit={(event) => {
+        event.preventDefault();
+        setIsJudged(true);
+        if (amount > 0 && !fault)
+          onReview({ targetID: person.id, action, amount, note: draft.note, audience: draft.audience });
+      }}
+    >
+      <div className="person">
+        <Identity person={person} />
+      </div>
+      {!order && (linked.amount || linked.note) && (
+        <small>A link has filled this in. You can change it.</small>
       )}
-      <form
-        className="card stack"
-        onSubmit={(event) => {
-          event.preventDefault();
-          setIsJudged(true);
-          if (amount > 0 && !fault)
-            onReview({ targetID: person.id, action, amount, note: draft.note, audience: draft.audience });
+      <PaymentFields
+        draft={draft}
+        amountHint={`You have ${formatMoney(me.balance)}.`}
+        isJudged={isJudged}
+        onChange={(changed) => {
+          setEdited(changed);
+          setIsJudged(false);
         }}
-      >
-        <PersonLink person={person} />
-        {!order && (linked.amount || linked.note) && (
-          <small>A link has filled this in. You can change it.</small>
-        )}
-        <PaymentFields
-          draft={draft}
-          amountHint={`You have ${formatMoney(me.balance)}.`}
-          isJudged={isJudged}
-          onChange={(changed) => {
-            setEdited(changed);
-            setIsJudged(false);
-          }}
-        />
-        <Problem message={isJudged ? fault : undefined} />
-        <Button type="submit" look="primary">
-          Review
-        </Button>
-      </form>
-    </>
+      />
+      <Problem message={isJudged ? fault : undefined} />
+      <Button type="submit" look="primary">
+        Review
+      </Button>
+    </form>
   );
 }

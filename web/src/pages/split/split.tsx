@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { useLocation } from 'wouter';
 import { equalShares, type NewSplit, TesseraError } from '../../../../src/client/index.ts';
+import { EarlierAttempt } from '../../components/earlier-attempt.tsx';
 import { Page } from '../../components/page.tsx';
 import { BLANK_DRAFT, type Draft, faultOfNote, PaymentFields } from '../../components/payment-fields.tsx';
 import { Problem } from '../../components/problem.tsx';
@@ -27,11 +28,15 @@ interface Bill {
 export function SplitPage(): ReactNode {
   const { me, formatMoney, hundredthsOf, faultOf, typeAmount } = useSession();
   const [, navigate] = useLocation();
-  const sending = useSendOnce(
-    `${me.id} split`,
-    async ({ body }: Bill, options) => (await tessera.splitBill(body, options)).transactions[0],
-    () => navigate('/app/requests?direction=outgoing', { replace: true }),
-  );
+  const sending = useSendOnce<Bill>({
+    slot: `${me.id} split`,
+    call: async ({ body }, options) => (await tessera.splitBill(body, options)).transactions[0],
+    isMadeBy: ({ body }, { note, target, amount }) =>
+      body.note === note &&
+      body.shares.some((share) => share.targetID === target.id && share.amount === amount),
+    isResuming: true,
+    onDone: () => navigate('/app/requests?direction=outgoing', { replace: true }),
+  });
   const { unresolved } = sending;
   const { id, username, firstName, lastName, displayName } = me;
   const [draft, setDraft] = useState<Draft>(() => {
@@ -113,6 +118,7 @@ export function SplitPage(): ReactNode {
             onPick={(person) => setShares([...shares, { person, typedAmount: '' }])}
           />
         </fieldset>
+        <EarlierAttempt made={sending.earlier} isOpen={sending.isEarlierOpen} />
         <Problem
           message={
             (wasSubmitted && findMistake()) ||

@@ -1,5 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
+import { Figure } from '../../components/figure.tsx';
 import { Loaded } from '../../components/loaded.tsx';
 import { Page } from '../../components/page.tsx';
 import { useTabs } from '../../components/tabs.tsx';
@@ -29,7 +30,7 @@ export function WalletPage(): ReactNode {
       <section className="card stack" aria-label="Balance">
         <div>
           <small>Balance</small>
-          <p className="figure">{formatMoney(me.balance)}</p>
+          <Figure text={formatMoney(me.balance)} />
         </div>
         <Loaded query={history}>
           {({ points, received, paid }) => (
@@ -42,12 +43,12 @@ export function WalletPage(): ReactNode {
                   <div>
                     <dt>Received</dt>
                     <dd className="amount" data-direction="in">
-                      +{formatMoney(received)}
+                      {formatMoney(received)}
                     </dd>
                   </div>
                   <div>
                     <dt>Paid</dt>
-                    <dd className="amount">−{formatMoney(paid)}</dd>
+                    <dd className="amount">{formatMoney(paid)}</dd>
                   </div>
                 </dl>
               )}
