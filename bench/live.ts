@@ -13,7 +13,12 @@ const OTHER_STREAMS = [0, 1000, 9999];
 const PAYMENTS = 20;
 
 async function openStream(port: number, { cookie }: Payer): Promise<ClientRequest> {
-  const request = get({ host: '127.0.0.1', port, path: '/me/notifications/stream', headers: { cookie } });
+  const request = get({
+    host: '127.0.0.1',
+    port,
+    path: '/me/notifications/stream?feed=friends',
+    headers: { cookie },
+  });
   const [response] = await once(request, 'response');
   if (response.statusCode !== 200) throw new Error(`A stream was refused with ${response.statusCode}.`);
   await new Promise((caughtUp) =>

@@ -7,7 +7,7 @@ import type { AppSettings } from '../server/options.ts';
 import { CommandError } from './command-error.ts';
 import { type Environment, textOf } from './variables.ts';
 
-export const DEMO_NOTICE = `This is a demo with made-up people. Its database is ${DEMO_FILE}, and no other is opened.`;
+export const DEMO_NOTICE = `This is a demo with made-up people. Its database is ${DEMO_FILE}, and no other is opened.\nOther commands reach it with DATABASE_URL=sqlite:./${DEMO_FILE}.`;
 
 export function demoEnvironment(env: Environment): Environment {
   return { ...env, DATABASE_URL: undefined, RP_NAME: textOf(env, 'RP_NAME') ?? 'Tessera demo' };

@@ -48,7 +48,7 @@ export class FeedFollowers {
   }
 
   async #tell(): Promise<void> {
-    for await (const userId of this.#news.look([...this.#streamsByUser.keys()])) {
+    for await (const userId of this.#news.look((id) => this.#streamsByUser.has(id))) {
       if (this.#streamsByUser.size === 0) return;
       for (const stream of this.#streamsByUser.get(userId) ?? []) stream.tellOfFeed();
     }

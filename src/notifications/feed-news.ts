@@ -2,11 +2,10 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Queries } from '../database/dialect.ts';
 import { selectVisible } from '../payments/reading.ts';
-import { friendsAmong, tiedIds } from '../people/friendships.ts';
+import { friendsOfAny, tiedIds } from '../people/friendships.ts';
 
 // The newest ones. On a site that settles more in a second, the apps' own polling finds the rest.
 const TRANSACTIONS_PER_LOOK = 200;
-const VIEWERS_PER_QUERY = 1000;
 
 export class FeedNews {
   readonly #queries: Queries;
@@ -21,8 +20,8 @@ export class FeedNews {
     this.#seenTransferId = undefined;
   }
 
-  /** Those of the viewers who may see a friend's transaction with someone else that settled since the last look. */
-  async *look(viewerIds: readonly number[]): AsyncGenerator<number> {
+  /** Those listeners who may see a friend's transaction with someone else that settled since the last look. */
+  async *look(isListening: (userId: number) => boolean): AsyncGenerator<number> {
     const seenId = this.#seenTransferId;
     const settled = await this.#queries
       .selectFrom('transactions')
@@ -37,13 +36,10 @@ export class FeedNews {
 
     const ids = shared.map(({ id }) => id);
     const partyIds = [...new Set(shared.flatMap(({ actor_id, target_id }) => [actor_id, target_id]))];
-    for (let from = 0; from < viewerIds.length; from += VIEWERS_PER_QUERY) {
-      const some = viewerIds.slice(from, from + VIEWERS_PER_QUERY);
-      for (const viewerId of await friendsAmong(this.#queries, some, partyIds)) {
-        if (await this.#seesAny(viewerId, ids)) yield viewerId;
-        // SQLite never yields by itself.
-        await nextTurn();
-      }
+    for (const viewerId of (await friendsOfAny(this.#queries, partyIds)).filter(isListening)) {
+      if (await this.#seesAny(viewerId, ids)) yield viewerId;
+      // SQLite never yields by itself.
+      await nextTurn();
     }
   }
 

@@ -50,19 +50,13 @@ export async function findTie(queries: Queries, viewerId: number, otherId: numbe
   return row.relationship === storedAs('youRequested', viewerId, otherId) ? 'youRequested' : 'theyRequested';
 }
 
-/** Those of the candidates who are a friend of any of the others. */
-export async function friendsAmong(
-  queries: Queries,
-  candidateIds: readonly number[],
-  otherIds: readonly number[],
-): Promise<number[]> {
-  const side = (candidate: 'user1_id' | 'user2_id', other: 'user1_id' | 'user2_id') =>
+export async function friendsOfAny(queries: Queries, userIds: readonly number[]): Promise<number[]> {
+  const side = (friend: 'user1_id' | 'user2_id', user: 'user1_id' | 'user2_id') =>
     queries
       .selectFrom('friendships')
-      .select(`${candidate} as id`)
+      .select(`${friend} as id`)
       .where('relationship', '=', 'friend')
-      .where(candidate, 'in', candidateIds)
-      .where(other, 'in', otherIds);
+      .where(user, 'in', userIds);
   const rows = await side('user1_id', 'user2_id').union(side('user2_id', 'user1_id')).execute();
   return rows.map(({ id }) => id);
 }

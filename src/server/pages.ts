@@ -6,7 +6,9 @@ import type { FastifyInstance } from 'fastify';
 
 // The same place whether this file runs from src/ or from dist/.
 const WEB_ROOT = fileURLToPath(new URL('../../dist/web', import.meta.url));
-const PAGE_PATHS = ['/', '/login', '/signup', '/recovery', '/docs', '/app', '/app/*'];
+// A pattern gives way to a program's own /docs, with which the plain path would clash.
+const DOCS_PATH = '/:page(^docs$)';
+const PAGE_PATHS = ['/', '/login', '/signup', '/recovery', DOCS_PATH, '/app', '/app/*'];
 
 export async function addPages(app: FastifyInstance): Promise<void> {
   if (!existsSync(WEB_ROOT)) {

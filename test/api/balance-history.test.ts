@@ -80,3 +80,16 @@ test('without an opening balance, the first payment counts as one', async () => 
     2,
   ]);
 });
+
+test("a movement that another server's clock dated ahead stands at the end", async () => {
+  const now = passSeconds(0);
+  const [ada, bo] = await site.signUpMany(2);
+  passSeconds(30);
+  await ok(ada.pay(bo, 1));
+  passSeconds(-20);
+  expect(pairs(await historyOf(bo))).toEqual([
+    [now, 500],
+    [now + 10, 501],
+    [now + 10, 501],
+  ]);
+});

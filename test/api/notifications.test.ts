@@ -1,6 +1,10 @@
+import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
+import { FeedFollowers } from '../../src/notifications/feed-followers.ts';
 import { MAX_STREAMS_PER_ACCOUNT } from '../../src/notifications/live.ts';
 import { deleteOldNotifications } from '../../src/notifications/retention.ts';
+import { NotificationStream } from '../../src/notifications/stream.ts';
 import { ok, refused } from '../support/caller.ts';
 import { passSeconds } from '../support/clock.ts';
 import { listen } from '../support/event-stream.ts';
@@ -219,7 +223,7 @@ test('they are kept for 90 days', async () => {
 });
 
 test("a stream that asks hears of a friend's transaction on any server, and never of one that it may not see", async () => {
-  const [viewer, friend, third, blocker, witness] = await site.signUpMany(5);
+  const [viewer, friend, third, blocker, witness, stranger] = await site.signUpMany(6);
   for (const person of [viewer, witness]) await person.befriend(friend);
   await ok(blocker.relate(viewer, 'blocked'));
   const follow = (person) => listen(second.admit(person), {}, '?feed=friends');
@@ -229,9 +233,32 @@ test("a stream that asks hears of a friend's transaction on any server, and neve
 
   await ok(friend.pay(third, 1, { audience: 'private' }));
   await ok(friend.request(third, 1, { audience: 'public' }));
-  await ok(third.pay(blocker, 1, { audience: 'public' }));
+  await ok(third.pay(stranger, 1, { audience: 'public' }));
   await ok(blocker.pay(friend, 1, { audience: 'public' }));
   await expect.poll(counts, PATIENTLY).toEqual([0, 0, 1]);
+  await ok(viewer.pay(friend, 1, { audience: 'public' }));
+  await expect.poll(counts, PATIENTLY).toEqual([0, 0, 2]);
   await ok(third.pay(friend, 1, { audience: 'friends' }));
-  await expect.poll(counts, PATIENTLY).toEqual([1, 0, 2]);
+  await expect.poll(counts, PATIENTLY).toEqual([1, 0, 3]);
+});
+
+test('the feed is no longer looked at once its last follower has gone', async () => {
+  let looks = 0;
+  const counting = site.queries.withPlugin({
+    transformQuery({ node }) {
+      looks += 1;
+      return node;
+    },
+    transformResult: async ({ result }) => result,
+  });
+  const followers = new FeedFollowers(counting, (error) => expect.unreachable(error));
+  const stream = new NotificationStream({ userId: 1 }, 0);
+  followers.add(stream);
+  followers.lookIfDue();
+  await expect.poll(() => looks).toBe(1);
+  await once(stream.body.destroy(), 'close');
+  await sleep(1200);
+  followers.lookIfDue();
+  await followers.close();
+  expect(looks).toBe(1);
 });

@@ -44,8 +44,8 @@ test('the feed scrolls without end, keeps its place through back, and reads only
     161,
     expect.stringContaining('The first'),
   ]);
-  // Three pages from the top, and the last, which is not full.
-  expect(cursors.filter((id) => id > 12 && id < 111)).toEqual([]);
+  // Four pages from the top, and the last, which is not full.
+  expect(cursors.filter((id) => id > 12 && id < 86)).toEqual([]);
   expect(cursors).toContain(112);
 });
 

@@ -90,7 +90,8 @@ test('after one is given up, only one of it and the next goes through, and a lat
   await page.route('/transactions/outcome', (route) => route.abort());
   await deliverHeld();
   await phone.reviewPayment('20', 'As well');
-  await Promise.all([page.waitForResponse('/transactions'), phone.press('Pay ¤20.00')]);
+  await phone.press('Pay ¤20.00');
+  await phone.sees('This was not sent, because the earlier one went through');
   await page.unroute('/transactions/outcome');
   await phone.sees('What you sent earlier went through.');
   expect(await other.balance()).toBe(512);

@@ -172,3 +172,11 @@ test('the rate limit holds per caller, says when to retry, and then lifts', asyn
   passSeconds(61);
   await refused(visitor.get('/me'), 401, 'not_signed_in');
 });
+
+test('/docs is the API reference, unless a program has a route of its own there', async () => {
+  const own = await startSite({}, (app) => app.get('/docs', async () => 'Our own'));
+  expect((await own.visitor().get('/docs')).text).toBe('Our own');
+  expect((await site.visitor().get('/docs')).text).toContain('<div id="root">');
+  for (const path of ['/docs2', '/mydocs', '/docs/more'])
+    await refused(site.visitor().get(path), 404, 'route_not_found');
+});

@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { decodeResponse } from '../../src/webauthn/index.ts';
 import { checkPaste, keyOfRegistration, NO_EXPECTATIONS } from '../../web/src/debugger/check-paste.ts';
 import examples from '../../web/src/debugger/examples.json';
@@ -119,7 +119,7 @@ describe('verifying', () => {
       { allowsFrame: true },
       'cross_origin_not_allowed',
     ],
-    [{ rpId: 'related.test' }, {}, { rpId: 'related.test' }, 'rp_id_mismatch'],
+    [{ rpId: 'related.test' }, { rpId: 'example.com' }, { rpId: 'related.test' }, 'rp_id_mismatch'],
   ])('%j is refused or passes as expected', async (overrides, strict, lenient, code) => {
     const { response } = registration({ overrides });
     expect((await check(response, strict)).verdict.code).toBe(code);
@@ -138,6 +138,25 @@ describe('verifying', () => {
     expect((await check(withFields(assertion, { signature }), { publicKey })).verdict.code).toBe(
       'invalid_signature',
     );
+  });
+
+  test('what it cannot check is not called refused', async () => {
+    const { response } = registration({
+      overrides: { rpId: 'related.test' },
+    });
+    expect((await check(response)).verdict).toEqual({
+      outcome: 'unjudged',
+      message: expect.stringContaining('RP ID'),
+    });
+    expect((await check(response, { rpId: 'related.test' })).verdict.outcome).toBe('passed');
+
+    // As at a plain http address.
+    vi.stubGlobal('crypto', {});
+    onTestFinished(() => void vi.unstubAllGlobals());
+    expect(await check(examples.registration)).toMatchObject({
+      decoded: { ceremony: 'registration' },
+      verdict: { outcome: 'unjudged', message: expect.stringContaining('https') },
+    });
   });
 
   test("an app's slim response asks for the RP ID", async () => {

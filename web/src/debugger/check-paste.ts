@@ -6,7 +6,7 @@ import {
   SUPPORTED_ALGORITHM_IDS,
 } from '../../../src/webauthn/index.ts';
 import { readPaste } from './read-paste.ts';
-import { hostOf, isRelatedOrigin, judge, type Report, relyingPartyAt, type Verdict } from './verdict.ts';
+import { isRelatedOrigin, judge, type Report, relyingPartyAt, type Verdict } from './verdict.ts';
 
 const CERTIFIED_FORMATS = ['packed', 'tpm', 'android-key', 'android-safetynet', 'apple', 'fido-u2f'];
 const KEY_FAULTS = ['invalid_public_key', 'unsupported_algorithm'];
@@ -52,9 +52,12 @@ export async function checkPaste(text: string, typed: Expectations, keys: KnownK
     return report({ outcome: 'refused', code: 'malformed_response', message });
   }
 
+  if (!crypto.subtle)
+    return report(lacking('Browsers can verify signatures only at an https address or localhost.'));
+
   const challenge = expectation('challenge', typed.challenge, clientData?.challenge);
   const origin = expectation('origin', typed.origin, clientData?.origin);
-  const place = { origin, rpId: expectation('RP ID', typed.rpId, authenticatorData?.rpId ?? hostOf(origin)) };
+  const place = { origin, rpId: expectation('RP ID', typed.rpId, authenticatorData?.rpId) };
   if (place.rpId === '')
     return report(lacking('This origin does not tell the RP ID. Type it under Expectations.'));
   if (isRelatedOrigin(place)) {

@@ -41,7 +41,7 @@ export interface Place {
   origin: string;
 }
 
-export function hostOf(origin: string): string {
+function hostOf(origin: string): string {
   return URL.canParse(origin) ? new URL(origin).hostname : '';
 }
 

@@ -10,6 +10,7 @@ const LOOK_AGAIN_MS = 2000;
 const RETRY_IS_SAFE = 'Trying again is safe: it will not happen twice.';
 const OUTCOME_UNKNOWN = `This may or may not have gone through, and this page is finding out. ${RETRY_IS_SAFE}`;
 const NOT_SO_FAR = `This has not gone through so far. ${RETRY_IS_SAFE}`;
+const NOT_AS_WELL = 'This was not sent, because the earlier one went through after all.';
 
 interface Attempt<Body> {
   body: Body;
@@ -84,7 +85,7 @@ export function useSendOnce<Body>({ slot, call, isMadeBy, isResuming, onDone }: 
     if (mutation.data || (isAwaited && isMadeBy(attempt.body, transaction))) return onDone(transaction);
     setEarlier({ transaction, idempotencyKey: attempt.idempotencyKey });
     setAttempt(undefined);
-    mutation.reset();
+    if (!isKeyUsed(error)) mutation.reset();
   });
   useEffect(() => {
     if (found) settle(found);
@@ -93,7 +94,7 @@ export function useSendOnce<Body>({ slot, call, isMadeBy, isResuming, onDone }: 
   const unresolved = attempt?.isLeft ? undefined : attempt;
   const isInDoubt = unresolved !== undefined && !isSending;
   const doubt = outcome.isSuccess && outcome.data === null ? NOT_SO_FAR : OUTCOME_UNKNOWN;
-  const cause = error && !isKeyUsed(error) && describeRefusal(error, formatMoney);
+  const cause = error && (isKeyUsed(error) ? NOT_AS_WELL : describeRefusal(error, formatMoney));
   const keyFor = (wanted?: string): string =>
     attempt?.idempotencyKey ?? (wanted && wanted !== earlier?.idempotencyKey ? wanted : crypto.randomUUID());
 

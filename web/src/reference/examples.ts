@@ -12,6 +12,15 @@ const BY_NAME = new Map<string, unknown>([
   ['text', 'Thank you!'],
   ['username', 'ada'],
 ]);
+// One schema serves both kinds of passkey response, so it cannot say which fields each needs.
+const placeholders = (...names: string[]): object =>
+  Object.fromEntries(names.map((name) => [name, `<${name}>`]));
+const ASSERTION = { id: '<id>', response: placeholders('clientDataJSON', 'authenticatorData', 'signature') };
+const BY_OPERATION = new Map<string, object>([
+  ['finishCeremony', ASSERTION],
+  ['reauthenticate', ASSERTION],
+  ['addPasskey', { response: placeholders('clientDataJSON', 'attestationObject') }],
+]);
 // A schema may refer to itself.
 const MAX_DEPTH = 6;
 
@@ -44,9 +53,9 @@ function exampleOf(given: Schema, name: string, named: NamedSchemas, depth = 0):
   }
 }
 
-export function exampleBodyOf({ requestBody }: Operation, named: NamedSchemas): unknown {
+export function exampleBodyOf({ operationId, requestBody }: Operation, named: NamedSchemas): unknown {
   const schema = requestBody?.content?.['application/json']?.schema;
-  return schema && exampleOf(schema, 'body', named);
+  return BY_OPERATION.get(operationId) ?? (schema && exampleOf(schema, 'body', named));
 }
 
 const quoted = (text: string): string => `'${text.replaceAll("'", `'\\''`)}'`;

@@ -13,6 +13,7 @@ const conventionsOf = (cookie: string): Record<string, string> => ({
   Amounts:
     'Send a number or a decimal string with at most two decimals, such as `"12.50"`. They come back as numbers. The currency is fictional.',
   'Times and ids': 'Times are Unix seconds. Ids are integers, and a string of digits is read as one.',
+  'With curl': `It cannot answer a passkey challenge. Sign in with a browser, copy the cookie's value from its developer tools, and put \`-b ${cookie}=VALUE\` in place of the examples' \`-b cookies.txt\`.`,
   Retries:
     'Send an `Idempotency-Key` header with whatever makes or answers a transaction. The same key and content give the first result again, and other content gives 409.',
 });
