@@ -150,4 +150,5 @@ test('an invite link signs one person up, and a closed site says that it is', as
 
   await phone.page.goto(`${(await startBuiltServer({ SIGNUP: 'closed' })).url}/signup`);
   await phone.sees('Sign-up is closed');
+  await phone.expectAccessibleInBothThemes();
 });

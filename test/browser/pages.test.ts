@@ -8,14 +8,6 @@ const SIGN = 'W'.repeat(32);
 const server = await startBuiltServer({ CURRENCY_SIGN: SIGN });
 const MARKUP = `<img src=x onerror=alert(1)>${'W'.repeat(70)}`;
 
-async function expectAccessibleInBothThemes(phone) {
-  await phone.page.locator('.loading').first().waitFor({ state: 'detached' });
-  for (const colorScheme of ['dark', 'light']) {
-    await phone.page.emulateMedia({ colorScheme });
-    await phone.expectAccessible();
-  }
-}
-
 test('every page is accessible in both themes, fits the screen, shows markup as text and asks no other site', async () => {
   const { phone, me, other } = await withOther(server, 'n'.repeat(44));
   const { page } = phone;
@@ -29,7 +21,7 @@ test('every page is accessible in both themes, fits the screen, shows markup as 
   await ok(other.comment({ id }, MARKUP));
   async function check(text = MARKUP) {
     await phone.sees(text);
-    await expectAccessibleInBothThemes(phone);
+    await phone.expectAccessibleInBothThemes();
   }
   async function visit(path, text?) {
     await phone.goWithin(path);
@@ -124,7 +116,7 @@ test('every view says that it is loading, then why it failed, and comes back on 
     await phone.goWithin(`/app/${path}`);
     await page.getByRole('alert').getByText('Not now.').first().waitFor();
   }
-  await expectAccessibleInBothThemes(phone);
+  await phone.expectAccessibleInBothThemes();
   await page.unrouteAll({ behavior: 'wait' });
   await phone.press('Try again');
   await phone.sees('Payment complete');
@@ -133,8 +125,18 @@ test('every view says that it is loading, then why it failed, and comes back on 
   await phone.sees('No connection.');
   await phone.goWithin('/app/code');
   await phone.sees('This page could not be shown');
+  await phone.expectAccessibleInBothThemes();
   await page.context().setOffline(false);
   await phone.press('Reload');
+  await phone.sees('Scan it');
+
+  await page.route('/site', (route) => route.fulfill({ status: 429, json: { error: 'Not now.' } }), {
+    times: 1,
+  });
+  await page.reload();
+  await phone.sees('Tessera cannot start');
+  await phone.expectAccessibleInBothThemes();
+  await phone.press('Try again');
   await phone.sees('Scan it');
 });
 

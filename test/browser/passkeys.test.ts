@@ -87,6 +87,7 @@ test('a new name reaches the passkey manager', async () => {
   await expect
     .poll(phone.credentials, PATIENTLY)
     .toMatchObject([{ userName: 'renamed', userDisplayName: 'Zoë' }]);
+  await phone.sees('Saved.');
 });
 
 test('a passkey that the site refuses is not left on the device', async () => {

@@ -23,7 +23,7 @@ test('from a lost device to a recovered account', async () => {
   await lost.follow('Download');
   const codes = readFileSync(await (await download).path(), 'utf8').match(/^[\w-]{29}$/gm);
   expect(codes).toEqual(await lost.page.locator('.codes li').allTextContents());
-  await lost.expectAccessible();
+  await lost.expectAccessibleInBothThemes();
   await lost.follow('Home');
   await lost.sees('Nothing here yet');
   expect([await lost.page.locator('.notice').count(), lost.errors]).toEqual([0, []]);
@@ -38,7 +38,7 @@ test('from a lost device to a recovered account', async () => {
   await phone.sees('Make a new passkey');
   await phone.page.goto('/app/requests');
   await phone.sees('Make a new passkey');
-  await phone.expectAccessible();
+  await phone.expectAccessibleInBothThemes();
   await phone.press('Create a passkey');
   await phone.sees('You are back in');
   await phone.item('Used for this sign-in').waitFor();

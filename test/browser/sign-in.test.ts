@@ -60,6 +60,7 @@ test('a username is checked as it is typed, and each failure of the prompt says 
   await page.reload();
   await phone.sees('This browser does not support passkeys');
   await page.getByRole('button', { name: "Copy this page's address" }).waitFor();
+  await phone.expectAccessibleInBothThemes();
 });
 
 test('an autofill offer that stays open is renewed before its challenge expires', async () => {
@@ -100,7 +101,7 @@ test('at another address, the page says which one to use', async () => {
   const phone = await openPhone(`http://127.0.0.1:${server.port}`);
   await phone.page.goto('/signup');
   await phone.sees(`cannot work at http://127.0.0.1:${server.port}`);
-  await phone.expectAccessible();
+  await phone.expectAccessibleInBothThemes();
   await phone.follow(`Go to ${server.url}`);
   await phone.sees('Create your account');
 });

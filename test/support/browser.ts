@@ -123,6 +123,13 @@ export async function openPhone(url: string, authenticator = {}, contextOptions 
     },
     /** As a link within the app would, which is much quicker than a load. */
     goWithin: (path: string) => page.evaluate((to) => history.pushState(null, '', to), path),
+    async expectAccessibleInBothThemes() {
+      await page.locator('.loading').first().waitFor({ state: 'detached' });
+      for (const colorScheme of ['dark', 'light']) {
+        await page.emulateMedia({ colorScheme });
+        await this.expectAccessible();
+      }
+    },
     async expectAccessible() {
       if (!(await page.evaluate("'axe' in window"))) await page.evaluate(AXE_SOURCE);
       const violations = await page.evaluate(
