@@ -81,6 +81,15 @@ test('after one is given up, only one of it and the next goes through, and a lat
   }
 
   await payAndGiveUp('1.00');
+  await phone.reviewPayment('3', 'Refused');
+  await page.route(
+    '/transactions',
+    (route) => route.fulfill({ status: 400, json: { error: 'Not this one.' } }),
+    { times: 1 },
+  );
+  await phone.press('Pay ¤3.00');
+  await phone.sees('Not this one.');
+  await phone.follow('Back');
   await phone.reviewPayment('2', 'Instead');
   await phone.press('Pay ¤2.00');
   await phone.sees('Payment complete');

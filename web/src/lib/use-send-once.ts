@@ -17,6 +17,8 @@ interface Attempt<Body> {
   idempotencyKey: string;
   /** The person has given up on it. What they send next takes over its key, so that at most one of the two happens. */
   isLeft?: boolean;
+  /** It has taken over such a key, which its own refusal must not free. */
+  isSuccessor?: boolean;
 }
 
 interface Sender<Body> {
@@ -60,7 +62,7 @@ export function useSendOnce<Body>({ slot, call, isMadeBy, isResuming, onDone }: 
         queryClient.setQueryData(queries.outcome(sent.idempotencyKey).queryKey, made);
         sessionStorage.removeItem(slot);
       } else if (isKeyUsed(error)) keep({ ...sent, isLeft: true });
-      else if (error && isFinalRefusal(error)) keep(undefined);
+      else if (error && isFinalRefusal(error)) keep(sent.isSuccessor ? { ...sent, isLeft: true } : undefined);
       void refreshEverything();
     },
   });
@@ -113,7 +115,7 @@ export function useSendOnce<Body>({ slot, call, isMadeBy, isResuming, onDone }: 
     send(body: Body, wantedKey?: string): void {
       const stored = readAttempt<Body>(slot);
       const next = (stored?.isLeft ? undefined : stored) ??
-        unresolved ?? { body, idempotencyKey: keyFor(wantedKey) };
+        unresolved ?? { body, idempotencyKey: keyFor(wantedKey), isSuccessor: attempt?.isLeft };
       keep(next);
       mutation.mutate(next);
     },
