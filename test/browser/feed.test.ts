@@ -25,14 +25,17 @@ test('the feed scrolls without end, keeps its place through back, and reads only
   await rows.nth(130).evaluate((row) => row.scrollIntoView({ block: 'center' }));
   await rows.nth(130).locator('.note').click({ force: true });
   await phone.sees('Payment complete');
+  // The feed is still being read again when one of its rows is liked.
+  const lastPage = /feed=friends.*lastTransactionID=11$/;
+  const held = new Promise((resolve) => page.route(lastPage, resolve, { times: 1 }));
   await phone.follow('Back');
   const isInView = (row) =>
     row.getBoundingClientRect().top > 0 && row.getBoundingClientRect().top < innerHeight;
   await expect.poll(() => rows.nth(130).evaluate(isInView), PATIENTLY).toBe(true);
   expect(await rows.nth(130).locator(':focus').count()).toBe(1);
-  const lastPage = /feed=friends.*lastTransactionID=11$/;
-  await Promise.all([page.waitForResponse(lastPage), rows.nth(130).locator('button.reaction').click()]);
-  expect(await rows.nth(130).locator('button.reaction').getAttribute('aria-pressed')).toBe('true');
+  const reading = await held;
+  await Promise.all([page.waitForResponse(/like$/), rows.nth(130).locator('button.reaction').click()]);
+  await Promise.all([page.waitForResponse(lastPage), reading.continue()]);
 
   const cursors = [];
   page.on('request', (request) =>
@@ -44,6 +47,7 @@ test('the feed scrolls without end, keeps its place through back, and reads only
     161,
     expect.stringContaining('The first'),
   ]);
+  expect(await rows.nth(131).locator('button.reaction').getAttribute('aria-pressed')).toBe('true');
   // Four pages from the top, and the last, which is not full.
   expect(cursors.filter((id) => id > 12 && id < 86)).toEqual([]);
   expect(cursors).toContain(112);

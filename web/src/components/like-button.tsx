@@ -5,15 +5,18 @@ import { isFeed, queryClient, refreshLive, tessera } from '../lib/api.ts';
 import { Icon } from './icon.tsx';
 
 /** Far down a feed, nothing is read again. */
-function showInFeeds(changed: Transaction): void {
-  queryClient.setQueriesData<InfiniteData<Transaction[]>>(
-    { predicate: isFeed },
-    (feed) =>
-      feed && {
-        ...feed,
-        pages: feed.pages.map((page) => page.map((shown) => (shown.id === changed.id ? changed : shown))),
-      },
-  );
+async function showInFeeds(changed: Transaction): Promise<void> {
+  // A read that is under way has copied the old row, and would put it back.
+  await queryClient.cancelQueries({ predicate: isFeed });
+  const replaceIn = (page: Transaction[]): Transaction[] =>
+    page.map((shown) => (shown.id === changed.id ? changed : shown));
+  for (const { queryKey, state } of queryClient.getQueryCache().findAll({ predicate: isFeed })) {
+    queryClient.setQueryData<InfiniteData<Transaction[]>>(
+      queryKey,
+      (feed) => feed && { ...feed, pages: feed.pages.map(replaceIn) },
+      { updatedAt: state.dataUpdatedAt },
+    );
+  }
 }
 
 export function LikeButton({
