@@ -17,7 +17,7 @@ test('the feed scrolls without end, keeps its place through back, and reads only
   await page.goto('/');
   const rows = page.locator('.transaction');
   const scrollOn = async () => {
-    await page.keyboard.press('End');
+    await page.evaluate('scrollTo(0, document.body.scrollHeight)');
     return rows.count();
   };
   await expect.poll(scrollOn, PATIENTLY).toBe(160);
