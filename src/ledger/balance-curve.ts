@@ -18,7 +18,7 @@ export async function readBalanceCurve(
   accountId: number,
   after = 0,
 ): Promise<BalanceCurve> {
-  const { firstId, endId } = await findRun(queries, accountId, { start: after + 1 });
+  const { firstId, endId } = await findRun(queries, accountId, after > 0 ? { start: after + 1 } : {});
   const now = nowSeconds();
   const oldest = await selectEntries(queries, accountId, 0).limit(1).executeTakeFirst();
   const start = Math.min(Math.max(after, oldest?.created_at ?? now), now);

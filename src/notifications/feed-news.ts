@@ -2,7 +2,8 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Queries } from '../database/dialect.ts';
 import { selectVisible } from '../payments/reading.ts';
-import { friendsOfAny, tiedIds } from '../people/friendships.ts';
+import { isFriendOfAParty } from '../payments/visibility.ts';
+import { friendsOfAny } from '../people/friendships.ts';
 
 // The newest ones. On a site that settles more in a second, the apps' own polling finds the rest.
 const TRANSACTIONS_PER_LOOK = 200;
@@ -44,13 +45,12 @@ export class FeedNews {
   }
 
   async #seesAny(viewerId: number, ids: readonly number[]): Promise<boolean> {
-    const friends = tiedIds(viewerId, 'friend');
     const row = await selectVisible(this.#queries, viewerId)
       .select('id')
       .where('id', 'in', ids)
       .where('actor_id', '<>', viewerId)
       .where('target_id', '<>', viewerId)
-      .where((eb) => eb.or([eb('actor_id', 'in', friends), eb('target_id', 'in', friends)]))
+      .where(isFriendOfAParty(viewerId))
       .limit(1)
       .executeTakeFirst();
     return row !== undefined;

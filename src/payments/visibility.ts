@@ -14,11 +14,9 @@ const eb = expressionBuilder<Tables, 'transactions'>();
 
 /** The parties always; others once it has settled, if they are in its audience and have no block with a party. */
 export function visibleTo(viewerId: number): Expression<SqlBool> {
-  const friends = tiedIds(viewerId, 'friend');
-  const isFriendOfAParty = eb.or([eb('actor_id', 'in', friends), eb('target_id', 'in', friends)]);
   const isInAudience = eb.or([
     eb('audience', '=', 'public'),
-    eb.and([eb('audience', '=', 'friends'), isFriendOfAParty]),
+    eb.and([eb('audience', '=', 'friends'), isFriendOfAParty(viewerId)]),
   ]);
   const estranged = estrangedIds(viewerId);
   const hasNoBlock = eb.and([eb('actor_id', 'not in', estranged), eb('target_id', 'not in', estranged)]);
@@ -27,6 +25,11 @@ export function visibleTo(viewerId: number): Expression<SqlBool> {
     eb('target_id', '=', viewerId),
     eb.and([eb('status', '=', 'settled'), isInAudience, hasNoBlock]),
   ]);
+}
+
+export function isFriendOfAParty(viewerId: number): Expression<SqlBool> {
+  const friends = tiedIds(viewerId, 'friend');
+  return eb.or([eb('actor_id', 'in', friends), eb('target_id', 'in', friends)]);
 }
 
 /** For a settled transaction. Friendships and blocks come and go, and past ones are not kept. */

@@ -60,7 +60,7 @@ export function AmountField({ typed, hint, isJudged, isOptional, onChange }: Amo
                 key={hundredths}
                 look="quiet"
                 onClick={() => {
-                  onChange(typeAmount(hundredths));
+                  onChange(typeAmount(hundredths / 100));
                   input.current?.focus();
                 }}
               >

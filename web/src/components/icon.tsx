@@ -16,7 +16,6 @@ const PATHS = {
   code: 'M4 4h6v6H4zM14 4h6v6h-6zM4 14h6v6H4zM14 14h3v3h3v3M14 20h.01M20 14h.01',
   send: 'M7 17L17 7M9 7h8v8',
   receive: 'M17 7L7 17M15 17H7V9',
-  split: 'M12 21v-8L6 6M12 13l6-7M5 10V5h5M19 10V5h-5',
   check: 'M5 13l4 4L19 7',
   clock: 'M12 3a9 9 0 100 18 9 9 0 000-18zM12 7v5l3 2',
   warning: 'M12 4l9 16H3zM12 10v4M12 17h.01',

@@ -1,8 +1,9 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import type { Audience } from '../../../src/client/index.ts';
+import type { Audience, NewTransaction } from '../../../src/client/index.ts';
 import { narrowest } from '../lib/audiences.ts';
 import { charactersOf } from '../lib/characters.ts';
+import type { Money } from '../lib/money.ts';
 import { useSession } from '../lib/session.ts';
 import { AmountField } from './amount-field.tsx';
 import { AudiencePicker } from './audience-picker.tsx';
@@ -17,6 +18,18 @@ export interface Draft {
 }
 
 export const BLANK_DRAFT: Draft = { typedAmount: '', note: '', audience: 'private' };
+
+export function draftOf(
+  { amount, note, audience = 'private' }: Pick<NewTransaction, 'amount' | 'note' | 'audience'>,
+  typeAmount: Money['typeAmount'],
+): Draft {
+  return { typedAmount: typeAmount(Number(amount)), note, audience };
+}
+
+/** By the viewer's own setting. */
+export function useWidestAudience(): Audience {
+  return useQuery(useSession().queries.settings).data?.maxAudience ?? 'public';
+}
 
 export function faultOfNote(note: string): string | undefined {
   if (note.trim() === '') return 'Say what it is for.';
@@ -34,7 +47,7 @@ interface PaymentFieldsProps {
 }
 
 export function PaymentFields({ draft, amountHint, isJudged, onChange }: PaymentFieldsProps): ReactNode {
-  const widest = useQuery(useSession().queries.settings).data?.maxAudience ?? 'public';
+  const widest = useWidestAudience();
   return (
     <>
       <AmountField

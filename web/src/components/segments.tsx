@@ -2,7 +2,6 @@ import { type ReactNode, useId } from 'react';
 
 interface SegmentsProps<T> {
   legend: string;
-  isLegendHidden?: boolean;
   options: readonly { value: T; label: string }[];
   value: T;
   hint?: string;
@@ -14,7 +13,7 @@ export function Segments<T extends string>(props: SegmentsProps<T>): ReactNode {
   const name = useId();
   return (
     <fieldset className="field">
-      <legend className={props.isLegendHidden ? 'visually-hidden' : undefined}>{props.legend}</legend>
+      <legend>{props.legend}</legend>
       <div className="segments">
         {props.options.map(({ value, label }) => (
           <label key={value}>

@@ -7,7 +7,7 @@ const decimalMark = decimalMarkOf();
 export interface Money {
   formatMoney(credits?: number): string;
   /** For a field. */
-  typeAmount(hundredths: number): string;
+  typeAmount(credits: number): string;
   readAmount(typed: string): TypedAmount;
   /** Only if it is certain. */
   hundredthsOf(typed: string): number | undefined;
@@ -19,7 +19,7 @@ export interface Money {
 export function moneyIn(currency: Site['currency']): Money {
   const sign = /[\p{L}\p{N}.]$/u.test(currency.sign) ? `${currency.sign}\u00a0` : currency.sign;
   const readAmount = (typed: string): TypedAmount => readTypedAmount(typed, { decimalMark, currency });
-  const typeAmount = (hundredths: number): string => toTyped(hundredths, decimalMark);
+  const typeAmount = (credits: number): string => toTyped(Math.round(credits * 100), decimalMark);
   return {
     formatMoney: (credits = 0) => `${sign}${amountFormat.format(credits)}`,
     typeAmount,
@@ -32,7 +32,7 @@ export function moneyIn(currency: Site['currency']): Money {
       const reading = readAmount(typed);
       if ('problem' in reading) return reading.problem;
       if ('choices' in reading)
-        return `“${typed.trim()}” is unclear. Type ${reading.choices.map(typeAmount).join(' or ')}.`;
+        return `“${typed.trim()}” is unclear. Type ${reading.choices.map((choice) => toTyped(choice, decimalMark)).join(' or ')}.`;
       return undefined;
     },
   };

@@ -8,7 +8,7 @@ import { Loaded } from '../components/loaded.tsx';
 import { Page } from '../components/page.tsx';
 import { PersonLink } from '../components/people.tsx';
 import { useSession } from '../lib/session.ts';
-import { useSettled } from '../lib/use-settled.ts';
+import { usePeopleSearch } from '../lib/use-people-search.ts';
 
 const TITLES = { people: 'People', pay: 'Pay someone', request: 'Request from someone' };
 
@@ -29,9 +29,7 @@ function Search({ purpose }: { purpose: Purpose }): ReactNode {
   const { me, queries } = useSession();
   const [search, setSearch] = useSearchParams();
   const [typed, setTyped] = useState(search.get('q') ?? '');
-  const query = useSettled(typed).trim();
-  const friends = useQuery({ ...queries.friends, enabled: query === '' });
-  const matches = useQuery({ ...queries.search(query), enabled: query !== '' });
+  const [query, results] = usePeopleSearch(typed);
   const recent = useQuery({ ...queries.contacts, enabled: purpose !== 'people' }).data;
 
   // The query goes into the address, so that going back from a profile returns to the same results.
@@ -79,7 +77,7 @@ function Search({ purpose }: { purpose: Purpose }): ReactNode {
       <h2>
         {query !== '' ? 'Results' : purpose === 'people' ? 'Your friends' : 'Recent people and friends'}
       </h2>
-      <Loaded query={query === '' ? friends : matches}>{list}</Loaded>
+      <Loaded query={results}>{list}</Loaded>
     </>
   );
 }

@@ -1,11 +1,7 @@
 import { type ComponentProps, type ReactNode, useId, useState } from 'react';
+import { USERNAME_INPUT } from '../../components/field.tsx';
 
-export const VERBATIM = {
-  autoCapitalize: 'none',
-  autoComplete: 'off',
-  autoCorrect: 'off',
-  spellCheck: false,
-} as const;
+const VERBATIM = { ...USERNAME_INPUT, autoComplete: 'off' } as const;
 
 /** A form's values, with the props that tie a control to one of them. */
 export function useForm<Values extends object>(defaults: Values) {

@@ -45,7 +45,6 @@ async function narrowAll(audience: Audience): Promise<string> {
 
 function SettingsForm({ saved }: { saved: Settings }): ReactNode {
   const { currency, site, formatMoney, hundredthsOf, faultOf, typeAmount } = useSession();
-  const typeCredits = (credits: number): string => typeAmount(Math.round(credits * 100));
   const ceiling = site.unsignedDailyLimit;
   // Only what is touched here is sent, so that an old tab cannot undo what was set elsewhere.
   const [audiences, setAudiences] = useState<Partial<Pick<Settings, 'maxAudience' | 'friendsListAudience'>>>(
@@ -98,8 +97,8 @@ function SettingsForm({ saved }: { saved: Settings }): ReactNode {
         }`}
         inputMode="decimal"
         autoComplete="off"
-        placeholder={ceiling === null ? 'No limit' : typeCredits(ceiling)}
-        value={typedLimit ?? (saved.unsignedDailyLimit === null ? '' : typeCredits(saved.unsignedDailyLimit))}
+        placeholder={ceiling === null ? 'No limit' : typeAmount(ceiling)}
+        value={typedLimit ?? (saved.unsignedDailyLimit === null ? '' : typeAmount(saved.unsignedDailyLimit))}
         onChange={(event) => setTypedLimit(event.target.value)}
       />
       <Problem

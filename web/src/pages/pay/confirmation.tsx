@@ -1,10 +1,11 @@
-import { useMutation, useQuery } from '@tanstack/react-query';
+import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { Person } from '../../../../src/client/index.ts';
 import { SigningCheckbox } from '../../components/checkbox.tsx';
 import { Figure } from '../../components/figure.tsx';
 import { Icon } from '../../components/icon.tsx';
 import { usePayeeCautions } from '../../components/payee-cautions.tsx';
+import { useWidestAudience } from '../../components/payment-fields.tsx';
 import { Identity } from '../../components/people.tsx';
 import { Problem } from '../../components/problem.tsx';
 import { SendButtons } from '../../components/send-buttons.tsx';
@@ -22,9 +23,9 @@ interface ConfirmationProps {
 }
 
 export function Confirmation({ person, payment, idempotencyKey, sending }: ConfirmationProps): ReactNode {
-  const { queries, formatMoney } = useSession();
+  const { formatMoney } = useSession();
   const { action, amount, note } = payment;
-  const audience = narrowest(payment.audience, useQuery(queries.settings).data?.maxAudience ?? 'public');
+  const audience = narrowest(payment.audience, useWidestAudience());
   const { cautions, isKnown } = usePayeeCautions(person, amount);
   const signing = useMutation({ mutationFn: sign });
   const [isSigned, setIsSigned] = useSigningChoice(

@@ -2,7 +2,13 @@ import { type ReactNode, useState } from 'react';
 import { useSearchParams } from 'wouter';
 import type { Person, Transaction } from '../../../../src/client/index.ts';
 import { Button } from '../../components/button.tsx';
-import { BLANK_DRAFT, type Draft, faultOfNote, PaymentFields } from '../../components/payment-fields.tsx';
+import {
+  BLANK_DRAFT,
+  type Draft,
+  draftOf,
+  faultOfNote,
+  PaymentFields,
+} from '../../components/payment-fields.tsx';
 import { Identity } from '../../components/people.tsx';
 import { Problem } from '../../components/problem.tsx';
 import { readPrefill } from '../../lib/pay-links.ts';
@@ -28,8 +34,7 @@ export function PayForm({ person, action, order, isDone, onReview }: PayFormProp
   function startingDraft(): Draft {
     if (isDone) return BLANK_DRAFT;
     if (!order) return { ...BLANK_DRAFT, typedAmount: linked.amount, note: linked.note };
-    const { amount, note, audience } = order.payment;
-    return { typedAmount: typeAmount(Math.round(amount * 100)), note, audience };
+    return draftOf(order.payment, typeAmount);
   }
   const draft = edited ?? startingDraft();
   const amount = (hundredthsOf(draft.typedAmount) ?? 0) / 100;

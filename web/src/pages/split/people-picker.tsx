@@ -1,12 +1,10 @@
-import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import type { Person } from '../../../../src/client/index.ts';
 import { Button } from '../../components/button.tsx';
 import { Field, USERNAME_INPUT } from '../../components/field.tsx';
 import { Loaded } from '../../components/loaded.tsx';
 import { Identity } from '../../components/people.tsx';
-import { useSession } from '../../lib/session.ts';
-import { useSettled } from '../../lib/use-settled.ts';
+import { usePeopleSearch } from '../../lib/use-people-search.ts';
 
 const MAX_OFFERED = 6;
 
@@ -18,11 +16,8 @@ export function PeoplePicker({
   takenIds: number[];
   onPick(person: Person): void;
 }): ReactNode {
-  const { queries } = useSession();
   const [typed, setTyped] = useState('');
-  const query = useSettled(typed).trim();
-  const friends = useQuery({ ...queries.friends, enabled: query === '' });
-  const matches = useQuery({ ...queries.search(query), enabled: query !== '' });
+  const [query, results] = usePeopleSearch(typed);
 
   function offer(found: Person[]): ReactNode {
     const people = found.filter(({ id }) => !takenIds.includes(id)).slice(0, MAX_OFFERED);
@@ -59,7 +54,7 @@ export function PeoplePicker({
         // Enter would send the requests.
         onKeyDown={(event) => event.key === 'Enter' && event.preventDefault()}
       />
-      <Loaded query={query === '' ? friends : matches}>{offer}</Loaded>
+      <Loaded query={results}>{offer}</Loaded>
     </>
   );
 }

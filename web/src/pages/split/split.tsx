@@ -3,7 +3,7 @@ import { useLocation } from 'wouter';
 import { equalShares, type NewSplit, TesseraError } from '../../../../src/client/index.ts';
 import { EarlierAttempt } from '../../components/earlier-attempt.tsx';
 import { Page } from '../../components/page.tsx';
-import { BLANK_DRAFT, type Draft, faultOfNote, PaymentFields } from '../../components/payment-fields.tsx';
+import { BLANK_DRAFT, draftOf, faultOfNote, PaymentFields } from '../../components/payment-fields.tsx';
 import { Problem } from '../../components/problem.tsx';
 import { Segments } from '../../components/segments.tsx';
 import { SendButtons } from '../../components/send-buttons.tsx';
@@ -39,11 +39,7 @@ export function SplitPage(): ReactNode {
   });
   const { unresolved } = sending;
   const { id, username, firstName, lastName, displayName } = me;
-  const [draft, setDraft] = useState<Draft>(() => {
-    if (!unresolved) return BLANK_DRAFT;
-    const { amount, note, audience = 'private' } = unresolved.body;
-    return { typedAmount: typeAmount(Math.round(Number(amount) * 100)), note, audience };
-  });
+  const [draft, setDraft] = useState(unresolved ? draftOf(unresolved.body, typeAmount) : BLANK_DRAFT);
   const [way, setWay] = useState(unresolved?.way ?? 'equal');
   const [shares, setShares] = useState<Share[]>(
     unresolved?.shares ?? [{ person: { id, username, firstName, lastName, displayName }, typedAmount: '' }],

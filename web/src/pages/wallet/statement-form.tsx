@@ -51,7 +51,7 @@ export function StatementForm(): ReactNode {
           value={to}
           onChange={(event) => setTo(event.target.value)}
         />
-      </div>{' '}
+      </div>
       <Segments
         legend="How your spreadsheet writes numbers"
         options={STYLES}
