@@ -2,17 +2,15 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { freePort } from '../scripts/free-port.ts';
 import { TesseraClient } from '../src/client/index.ts';
 import { SoftwareAuthenticator } from '../src/testing/index.ts';
 import { createDatabase } from '../test/support/databases/administer.ts';
 import { INSTALLED_KINDS, SERVER_KINDS, type ServerKind } from '../test/support/databases/kinds.ts';
-import { type Running, startProcess, stopProcess } from '../test/support/processes.ts';
 import type { Payer } from './payment-load.ts';
+import { ORIGIN, withServer } from './server/programs.ts';
 
 export type Kind = 'sqlite' | ServerKind;
 
-const ORIGIN = 'http://localhost:3000';
 const SIGN_UPS_AT_ONCE = 16;
 
 const CACHE_OF_1_GB: Record<ServerKind, string[]> = {
@@ -20,18 +18,22 @@ const CACHE_OF_1_GB: Record<ServerKind, string[]> = {
   mariadb: ['--innodb-buffer-pool-size=1G'],
 };
 
-export async function onEachDatabase(measure: (kind: Kind, url: string) => Promise<void>): Promise<void> {
-  for (const kind of ['sqlite', ...INSTALLED_KINDS] as const) {
-    const folder = mkdtempSync(join(tmpdir(), 'tessera-bench-'));
-    const server =
-      kind === 'sqlite' ? undefined : await SERVER_KINDS[kind].start({ settings: CACHE_OF_1_GB[kind] });
-    try {
-      await measure(kind, server ? (await createDatabase(server.url)).url : `sqlite:${folder}/tessera.db`);
-    } finally {
-      await server?.remove();
-      rmSync(folder, { recursive: true });
-    }
+export const AVAILABLE_KINDS: readonly Kind[] = ['sqlite', ...INSTALLED_KINDS];
+
+export async function withEmptyDatabase<T>(kind: Kind, use: (url: string) => Promise<T>): Promise<T> {
+  const folder = mkdtempSync(join(tmpdir(), 'tessera-bench-'));
+  const server =
+    kind === 'sqlite' ? undefined : await SERVER_KINDS[kind].start({ settings: CACHE_OF_1_GB[kind] });
+  try {
+    return await use(server ? (await createDatabase(server.url)).url : `sqlite:${folder}/tessera.db`);
+  } finally {
+    await server?.remove();
+    rmSync(folder, { recursive: true });
   }
+}
+
+export async function onEachDatabase(measure: (kind: Kind, url: string) => Promise<void>): Promise<void> {
+  for (const kind of AVAILABLE_KINDS) await withEmptyDatabase(kind, (url) => measure(kind, url));
 }
 
 export async function withServers(
@@ -39,28 +41,8 @@ export async function withServers(
   count: number,
   use: (ports: number[]) => Promise<void>,
 ): Promise<void> {
-  const servers: Running[] = [];
-  const ports: number[] = [];
-  try {
-    while (ports.length < count) {
-      const port = await freePort();
-      const env = {
-        PORT: String(port),
-        DATABASE_URL: url,
-        ORIGIN: `${ORIGIN},http://localhost:${port}`,
-        HOST: '127.0.0.1',
-        RATE_LIMIT: 'off',
-        LOG_LEVEL: 'silent',
-      };
-      servers.push(
-        await startProcess(process.execPath, ['dist/cli/main.js', 'serve'], 'is running', { env }),
-      );
-      ports.push(port);
-    }
-    await use(ports);
-  } finally {
-    for (const { child } of servers) await stopProcess(child);
-  }
+  if (count === 0) return use([]);
+  await withServer(url, ({ port }) => withServers(url, count - 1, (others) => use([port, ...others])));
 }
 
 /** At least so many. */

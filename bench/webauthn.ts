@@ -126,7 +126,7 @@ async function measureAlgorithm(algorithm: Algorithm): Promise<Record<string, st
   };
 }
 
-export async function benchmarkWebAuthn(): Promise<void> {
+export async function benchmarkWebAuthn(): Promise<Record<string, Record<string, string>>> {
   const table: Record<string, Record<string, string>> = {};
   for (const algorithm of ALGORITHMS) {
     console.log(`Measuring ${algorithm.name}…`);
@@ -136,4 +136,5 @@ export async function benchmarkWebAuthn(): Promise<void> {
     `\nCPU time per verifyAuthentication: the mean of ${TURNS.rounds * TURNS.batchesPerRound * KEYS} calls.`,
   );
   console.table(table);
+  return table;
 }

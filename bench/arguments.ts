@@ -1,0 +1,75 @@
+import { parseArgs } from 'node:util';
+import type { Size } from './server/population.ts';
+import { WORKLOADS, type WorkloadName } from './server/workloads.ts';
+import { AVAILABLE_KINDS, type Kind } from './site.ts';
+
+const PEOPLE = 10_000;
+const PAYMENTS = 100_000;
+const SCALES = { least: 0.2, most: 30 };
+const SECONDS = { least: 0.1, most: 600 };
+const PARTS = [...(Object.keys(WORKLOADS) as WorkloadName[]), 'webauthn'] as const;
+
+export const HELP = `Usage: npm run bench -- [options]
+
+  --scale N,…       Times ${PEOPLE} people and ${PAYMENTS} payments (1). With 1,10 it also prints the growth of each p99
+  --database K,…    Of those installed: ${AVAILABLE_KINDS.join(', ')} (all)
+  --only NAME,…     Of: ${PARTS.join(', ')} (all)
+  --seconds N       For each row, after its warm-up (5)
+  --json FILE       Also write the figures there
+  --profile FOLDER  Write the server's CPU profiles there, which slows it`;
+
+export interface Arguments {
+  wantsHelp: boolean;
+  sizes: Size[];
+  kinds: Kind[];
+  workloads: WorkloadName[];
+  includesLibrary: boolean;
+  seconds: number;
+  json: string | undefined;
+  profile: string | undefined;
+}
+
+export function readArguments(args: string[]): Arguments {
+  const text = { type: 'string' } as const;
+  const { values } = parseArgs({
+    args,
+    options: {
+      scale: text,
+      database: text,
+      only: text,
+      seconds: text,
+      json: text,
+      profile: text,
+      help: { type: 'boolean' },
+    },
+  });
+  const { scale = '1', seconds = '5', json, profile } = values;
+  const scales = scale.split(',').map((item) => readNumber('scale', item, SCALES));
+  const parts = readChoices('only', values.only, PARTS);
+  return {
+    wantsHelp: values.help === true,
+    sizes: scales
+      .sort((left, right) => left - right)
+      .map((times) => ({ people: Math.round(PEOPLE * times), payments: Math.round(PAYMENTS * times) })),
+    kinds: readChoices('database', values.database, AVAILABLE_KINDS),
+    workloads: parts.filter((part) => part !== 'webauthn'),
+    includesLibrary: parts.includes('webauthn'),
+    seconds: readNumber('seconds', seconds, SECONDS),
+    json,
+    profile,
+  };
+}
+
+function readNumber(flag: string, given: string, { least, most }: typeof SCALES): number {
+  if (Number(given) >= least && Number(given) <= most) return Number(given);
+  throw new Error(`--${flag} must be a number from ${least} to ${most}, not ${JSON.stringify(given)}.`);
+}
+
+/** In the order of `choices`. */
+function readChoices<T extends string>(flag: string, given: string | undefined, choices: readonly T[]): T[] {
+  const wanted = given?.split(',').map((item) => item.trim()) ?? choices;
+  const unknown = wanted.find((item) => !choices.includes(item as T));
+  if (unknown !== undefined)
+    throw new Error(`--${flag} takes ${choices.join(', ')}, not ${JSON.stringify(unknown)}.`);
+  return choices.filter((choice) => wanted.includes(choice));
+}

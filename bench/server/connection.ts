@@ -1,0 +1,75 @@
+// The callers share the machine with the server, and `node:http` costs more than the empty route that it would call.
+import { once } from 'node:events';
+import { connect, type Socket } from 'node:net';
+
+const END_OF_HEAD = '\r\n\r\n';
+const NOTHING: Buffer = Buffer.alloc(0);
+
+export interface Answer {
+  /** The status line and headers. */
+  head: string;
+  body: string;
+}
+
+export interface Sending {
+  headers?: Record<string, string>;
+  /** Makes it a POST. */
+  json?: unknown;
+}
+
+/** One kept-alive connection to loopback, for one request at a time, and for answers that state their length. */
+export class Connection {
+  readonly #socket: Socket;
+  #received = NOTHING;
+  #waiting: { resolve(answer: Answer): void; reject(error: Error): void } | undefined;
+
+  private constructor(socket: Socket) {
+    this.#socket = socket
+      .on('data', (piece) => this.#read(piece))
+      .on('error', (error) => this.#waiting?.reject(error))
+      .on('close', () => this.#waiting?.reject(new Error('The server closed a connection.')));
+  }
+
+  static async open(port: number): Promise<Connection> {
+    const socket = connect({ host: '127.0.0.1', port, noDelay: true });
+    await once(socket, 'connect');
+    return new Connection(socket);
+  }
+
+  /** Rejects unless the answer is a 200. */
+  send(path: string, { headers = {}, json }: Sending = {}): Promise<Answer> {
+    const body = json === undefined ? '' : JSON.stringify(json);
+    let head = `${body ? 'POST' : 'GET'} ${path} HTTP/1.1\r\nhost: localhost`;
+    for (const name in headers) head += `\r\n${name}: ${headers[name]}`;
+    if (body) head += `\r\ncontent-type: application/json\r\ncontent-length: ${Buffer.byteLength(body)}`;
+    return new Promise((resolve, reject) => {
+      this.#waiting = { resolve, reject };
+      this.#socket.write(head + END_OF_HEAD + body);
+    });
+  }
+
+  close(): void {
+    this.#socket.destroy();
+  }
+
+  #read(piece: Buffer): void {
+    const bytes = this.#received.length === 0 ? piece : Buffer.concat([this.#received, piece]);
+    this.#received = bytes;
+    const headLength = bytes.indexOf(END_OF_HEAD);
+    if (headLength === -1) return;
+    const head = bytes.toString('latin1', 0, headLength);
+    const start = headLength + END_OF_HEAD.length;
+    if (bytes.length < start + Number(/^content-length: (\d+)/im.exec(head)?.[1] ?? 0)) return;
+    this.#received = NOTHING;
+    const body = bytes.toString('utf8', start);
+    if (head.startsWith('HTTP/1.1 200')) this.#waiting?.resolve({ head, body });
+    else this.#waiting?.reject(new Error(`The server answered ${head.split('\r\n')[0]}: ${body}`));
+  }
+}
+
+/** The `name=value` that the answer sets. */
+export function cookieIn({ head }: Answer): string {
+  const pair = /^set-cookie: ([^;]+)/im.exec(head)?.[1];
+  if (!pair) throw new Error('The answer sets no cookie.');
+  return pair;
+}

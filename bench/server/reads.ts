@@ -1,0 +1,91 @@
+// The work that only reads. Each answer is compared with what the population says that it must be.
+import type { FeedQuery, TransactionPage } from '../../src/payments/schemas.ts';
+import type { Person as Found } from '../../src/people/schemas.ts';
+import { isOneSlipApart } from '../../src/people/search-terms.ts';
+import { Chance } from './chance.ts';
+import type { Call } from './load.ts';
+import type { Payment, Person, Population } from './population.ts';
+import { check, type HeadersOf } from './writes.ts';
+
+const PAGE_SIZE = 25;
+
+function isVisible({ actor, target, audience }: Payment, viewer: Person): boolean {
+  if (actor === viewer || target === viewer) return true;
+  if (audience === 'private' || viewer.blocked.has(actor) || viewer.blocked.has(target)) return false;
+  return audience === 'public' || viewer.friends.has(actor) || viewer.friends.has(target);
+}
+
+function dueIds(payments: Payment[], viewer: Person, query: FeedQuery): number[] {
+  const {
+    feed,
+    partyID = viewer.id,
+    before = Number.POSITIVE_INFINITY,
+    lastTransactionID = payments.length + 1,
+  } = query;
+  const isInFeed = ({ actor, target }: Payment): boolean => {
+    const isOwn = actor === viewer || target === viewer;
+    if (feed === 'friends') return isOwn || viewer.friends.has(actor) || viewer.friends.has(target);
+    return (actor.id === partyID || target.id === partyID) && (feed === 'user' || isOwn);
+  };
+  const ids: number[] = [];
+  for (let id = lastTransactionID - 1; id > 0 && ids.length < PAGE_SIZE; id--) {
+    const payment = payments[id - 1] as Payment;
+    if (payment.time < before && isInFeed(payment) && isVisible(payment, viewer)) ids.push(id);
+  }
+  return ids;
+}
+
+export function readingFeeds(
+  { payments }: Population,
+  viewers: Person[],
+  headersOf: HeadersOf,
+  queryOf: (viewer: Person) => FeedQuery,
+): Call {
+  const chance = new Chance(3);
+  const pages = viewers.map((viewer) => {
+    const query = queryOf(viewer);
+    const path = `/transactions?${Object.entries(query)
+      .map((pair) => pair.join('='))
+      .join('&')}`;
+    return { viewer, path, headers: headersOf(viewer), due: dueIds(payments, viewer, query).join() };
+  });
+  return async (connection) => {
+    const { viewer, path, headers, due } = chance.of(pages);
+    const { body } = await connection.send(path, { headers });
+    const { data }: TransactionPage = JSON.parse(body);
+    const areAmountsPrivate = data.every(
+      ({ actor, target, amount }) =>
+        (amount !== undefined) === (actor.id === viewer.id || target.id === viewer.id),
+    );
+    check(areAmountsPrivate && data.map(({ id }) => id).join() === due, body);
+  };
+}
+
+/** What people type: the start of a username or of a last name, a whole username, or one with a slip. */
+export function searching({ people, viewers }: Population, headersOf: HeadersOf): Call {
+  const chance = new Chance(4);
+  return async (connection) => {
+    const [viewer, sought] = [chance.of(viewers.usual), chance.of(people)];
+    const { username, name } = sought;
+    const lastName = name.slice(name.indexOf(' ') + 1).toLowerCase();
+    const slipAt = chance.below(username.length);
+    const query = chance.of([
+      username.slice(0, 1 + chance.below(4)),
+      lastName.slice(0, 2 + chance.below(4)),
+      username,
+      `${username.slice(0, slipAt)}q${username.slice(slipAt + 1)}`,
+    ]);
+    const { body } = await connection.send(`/profiles?query=${query}`, { headers: headersOf(viewer) });
+    const { profiles }: { profiles: Found[] } = JSON.parse(body);
+    const matches = (found: Found): boolean =>
+      found.username.startsWith(query) ||
+      ` ${found.displayName.toLowerCase()}`.includes(` ${query}`) ||
+      isOneSlipApart(query, found.username);
+    const place = profiles.findIndex(({ id }) => id === sought.id);
+    const isInItsPlace = query === username ? place === 0 : place >= 0 || profiles.length === PAGE_SIZE;
+    check(
+      profiles.every(matches) && (viewer.blocked.has(sought) ? place === -1 : isInItsPlace),
+      `${query}: ${body}`,
+    );
+  };
+}

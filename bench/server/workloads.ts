@@ -1,0 +1,90 @@
+import type { FeedQuery } from '../../src/payments/schemas.ts';
+import type { Kind } from '../site.ts';
+import type { Call } from './load.ts';
+import type { Person, Population, ViewerKind } from './population.ts';
+import { readingFeeds, searching } from './reads.ts';
+import type { Devices } from './seed.ts';
+import { type HeadersOf, paying, signingIn } from './writes.ts';
+
+export interface Scene {
+  population: Population;
+  devices: Devices;
+  payers: Person[];
+  headersOf: HeadersOf;
+  answeredIds: Set<number>;
+}
+
+export interface Workload {
+  title: string;
+  /** The least share of the empty route's rate that it should reach. */
+  aims?: Partial<Record<Kind, number>>;
+  prepare(scene: Scene): Call;
+}
+
+const feed =
+  (
+    kind: ViewerKind,
+    queryOf: (population: Population, viewer: Person) => FeedQuery = () => ({ feed: 'friends' }),
+  ) =>
+  ({ population, headersOf }: Scene): Call =>
+    readingFeeds(population, population.viewers[kind], headersOf, (viewer) => queryOf(population, viewer));
+
+const oldPayment = ({ payments }: Population) => payments[Math.floor(payments.length / 5)];
+const busiest = ({ crowd }: Population, fits: (person: Person) => boolean) => crowd.find(fits)?.id;
+
+/** Those that read come first, since their answers are due from the stored history alone. */
+export const WORKLOADS = {
+  feed: { title: 'friends feed, 50 friends', aims: { sqlite: 0.05 }, prepare: feed('usual') },
+  'feed-popular': { title: 'friends feed, 1,000 friends', prepare: feed('popular') },
+  'feed-idle': { title: 'friends feed, idle friends', prepare: feed('withIdleFriends') },
+  'feed-private': { title: 'friends feed, friends who pay in private', prepare: feed('withPrivateFriends') },
+  'feed-deep': {
+    title: 'friends feed, deep page',
+    prepare: feed('usual', (population) => ({
+      feed: 'friends',
+      lastTransactionID: oldPayment(population)?.id,
+    })),
+  },
+  'feed-dated': {
+    title: 'friends feed, deep page by date',
+    prepare: feed('usual', (population) => ({ feed: 'friends', before: oldPayment(population)?.time })),
+  },
+  'feed-own': { title: 'own feed', prepare: feed('usual', () => ({ feed: 'user' })) },
+  'feed-stranger': {
+    title: "a busy stranger's feed",
+    prepare: feed('usual', (population, { friends, blocked }) => ({
+      feed: 'user',
+      partyID: busiest(population, (person) => !friends.has(person) && !blocked.has(person)),
+    })),
+  },
+  'feed-between': {
+    title: 'between us, with a busy friend',
+    prepare: feed('popular', (population, { friends }) => ({
+      feed: 'betweenUs',
+      partyID: busiest(population, (person) => friends.has(person)),
+    })),
+  },
+  search: {
+    title: 'search',
+    aims: { sqlite: 0.05 },
+    prepare: ({ population, headersOf }) => searching(population, headersOf),
+  },
+  payments: {
+    title: 'payments',
+    aims: { sqlite: 0.25, postgres: 0.15, mariadb: 0.1 },
+    prepare: ({ payers, population, headersOf, answeredIds }) =>
+      paying(payers, population.crowd, headersOf, answeredIds),
+  },
+  'payments-hot': {
+    title: 'payments, all to one account',
+    prepare: ({ payers, population, headersOf, answeredIds }) =>
+      paying(payers, population.crowd.slice(0, 1), headersOf, answeredIds),
+  },
+  'sign-ins': {
+    title: 'complete sign-ins',
+    aims: { sqlite: 0.06 },
+    prepare: ({ devices }) => signingIn(devices),
+  },
+} satisfies Record<string, Workload>;
+
+export type WorkloadName = keyof typeof WORKLOADS;
