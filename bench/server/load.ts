@@ -27,11 +27,13 @@ export async function onEachConnection(ports: readonly number[], work: Call): Pr
 
 /** Each connection calls again as soon as it is answered. Calls count if they start after the warm-up. */
 export async function measureLoad(ports: readonly number[], seconds: number, call: Call): Promise<Figures> {
-  const start = performance.now() + seconds * 1000 * WARM_UP_SHARE;
-  const end = start + seconds * 1000;
   const durations: number[] = [];
+  let [started, start] = [0, Number.POSITIVE_INFINITY];
   await onEachConnection(ports, async (connection, place) => {
-    for (let sent = performance.now(); sent < end; sent = performance.now()) {
+    // A busy server takes a while to accept them all.
+    await call(connection, place);
+    if (++started === CONNECTIONS) start = performance.now() + seconds * 1000 * WARM_UP_SHARE;
+    for (let sent = performance.now(); sent < start + seconds * 1000; sent = performance.now()) {
       await call(connection, place);
       if (sent >= start) durations.push(performance.now() - sent);
     }

@@ -3,6 +3,7 @@ import { type AccountCookies, accountCookies } from './cookies.ts';
 import { LastUse } from './last-use.ts';
 import type { AccountHooks } from './options.ts';
 import { storedSecret } from './secrets.ts';
+import { SessionFinder } from './session-finder.ts';
 import { type AccountSettings, isHttps } from './settings.ts';
 import type { AccountStore } from './store/store.ts';
 import { sweepWhileServing } from './sweeping.ts';
@@ -17,6 +18,7 @@ export interface Accounts extends Verifiers {
   secret: string;
   cookies: AccountCookies;
   lastUse: LastUse;
+  sessionFinder: SessionFinder;
   signUpTurns: Turns;
   log: FastifyBaseLogger;
 }
@@ -43,5 +45,16 @@ export async function startAccounts<Native>(
   });
   sweepWhileServing(app, store, settings.eventRetentionDays);
   const cookies = accountCookies(isHttps(settings));
-  return { ...verifiers, settings, store, hooks, secret, cookies, lastUse, signUpTurns: new Turns(), log };
+  return {
+    ...verifiers,
+    settings,
+    store,
+    hooks,
+    secret,
+    cookies,
+    lastUse,
+    sessionFinder: new SessionFinder(store),
+    signUpTurns: new Turns(),
+    log,
+  };
 }

@@ -99,14 +99,17 @@ export async function authenticate<T>(
       asked,
       steps.admit,
     );
-    const committed = await accounts.store.transaction(async (transaction) => {
-      await transaction.lockUser(owner.id);
-      const [current] = await transaction.find('passkeys', { id: passkey.id });
-      if (current?.counter !== passkey.counter) return undefined;
-      await ceremony.spend(transaction);
-      await storeUse(transaction, afterUse(current, result));
-      return { answer: await steps.commit(transaction, passkey, owner) };
-    });
+    const committed = await accounts.store.transaction(
+      async (transaction) => {
+        await transaction.lockUser(owner.id);
+        const [current] = await transaction.find('passkeys', { id: passkey.id });
+        if (current?.counter !== passkey.counter) return undefined;
+        await ceremony.spend(transaction);
+        await storeUse(transaction, afterUse(current, result));
+        return { answer: await steps.commit(transaction, passkey, owner) };
+      },
+      { mayShareCommit: true },
+    );
     if (!committed) continue;
     const { warnings } = result;
     if (warnings.length > 0)

@@ -50,11 +50,10 @@ export async function startSession(
 }
 
 export async function findSession(
-  { store, secret, lastUse }: Accounts,
+  { sessionFinder, secret, lastUse }: Accounts,
   token: string,
 ): Promise<SessionRecord | undefined> {
-  const tokenHash = keyedHash(secret, 'session', token);
-  const [session] = await store.find('sessions', { tokenHash, expiresAt: { above: nowSeconds() } });
+  const session = await sessionFinder.find(keyedHash(secret, 'session', token));
   if (session) lastUse.note(session);
   return session;
 }

@@ -1,8 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Insertable, Kysely, type RawBuilder, sql } from 'kysely';
+import { type Insertable, Kysely, type Selectable } from 'kysely';
 import type { Dialect, Pace, Queries, TableWithId } from './dialect.ts';
+import { rememberDialect } from './dialect-of.ts';
 import { DatabaseError, failureOf } from './errors.ts';
 import { Pool } from './pool.ts';
+import { SharedCommits } from './shared-commits.ts';
 import type { Tables } from './tables.ts';
 import { RETRY_LIMIT_MS } from './timeouts.ts';
 
@@ -15,6 +17,13 @@ export interface DatabaseTransaction {
   wasLockedOut: boolean;
   /** Returns the new ids, in the order of the rows. */
   insertRows<T extends TableWithId>(table: T, rows: readonly Insertable<Tables[T]>[]): Promise<number[]>;
+  /** For rows whose ids are not wanted. */
+  addRows<T extends keyof Tables>(table: T, rows: readonly Insertable<Tables[T]>[]): Promise<void>;
+  /** Sets the other columns of the rows that have these ids. */
+  updateRows<T extends 'ledger_accounts' | 'transactions'>(
+    table: T,
+    rows: readonly ({ id: number } & Partial<Selectable<Tables[T]>>)[],
+  ): Promise<void>;
 }
 
 export class Database {
@@ -24,6 +33,7 @@ export class Database {
   readonly patientQueries: Queries;
   readonly dialect: Dialect;
   readonly #pool: Pool;
+  readonly #sharedCommits = new SharedCommits<DatabaseTransaction>((work) => this.transaction(work));
 
   constructor(dialect: Dialect, poolSize: number) {
     this.dialect = dialect;
@@ -32,6 +42,7 @@ export class Database {
       new Kysely({ dialect: { ...dialect.kysely, createDriver: () => this.#pool.driver(pace) } });
     this.queries = queriesAt('prompt');
     this.patientQueries = queriesAt('patient');
+    for (const queries of [this.queries, this.patientQueries]) rememberDialect(queries, dialect);
   }
 
   /**
@@ -42,6 +53,14 @@ export class Database {
     return this.retrying((wasLockedOut) =>
       this.queries.transaction().execute((queries) => work(this.#transactionOn(queries, wasLockedOut))),
     );
+  }
+
+  /**
+   * As `transaction`, for brief work that comes in crowds. A database server lets commits share a sync of the disk by
+   * itself. On SQLite, the work that is waiting shares one transaction, and runs again alone if any of it throws.
+   */
+  sharingACommit<T>(work: (transaction: DatabaseTransaction) => Promise<T>): Promise<T> {
+    return this.dialect.isEmbedded ? this.#sharedCommits.run(work) : this.transaction(work);
   }
 
   /** Repeats a write for as long as another writer is in its way, up to a limit. */
@@ -74,8 +93,9 @@ export class Database {
     throw new DatabaseError('readOnly', 'it is read-only');
   }
 
-  close(): Promise<void> {
-    return this.#pool.close();
+  async close(): Promise<void> {
+    await this.#sharedCommits.idle();
+    await this.#pool.close();
   }
 
   #transactionOn(queries: Queries, wasLockedOut: boolean): DatabaseTransaction {
@@ -85,15 +105,12 @@ export class Database {
       wasLockedOut,
       insertRows: async (table, rows) =>
         rows.length === 0 ? [] : this.dialect.insertRows(queries, table, rows),
+      addRows: async (table, rows) => {
+        if (rows.length > 0) await this.dialect.addRows(queries, table, rows);
+      },
+      updateRows: async (table, rows) => {
+        if (rows.length > 0) await this.dialect.updateRows(queries, table, rows);
+      },
     };
   }
-}
-
-/** A value for `set` that differs by row, so that one UPDATE can change many. */
-export function valuePerRow<Row extends { id: number }, Column extends keyof Row & string>(
-  rows: readonly Row[],
-  column: Column,
-): RawBuilder<Row[Column]> {
-  const cases = rows.map((row) => sql`when ${row.id} then ${row[column]}`);
-  return sql`case id ${sql.join(cases, sql` `)} else ${sql.ref(column)} end`;
 }

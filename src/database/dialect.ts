@@ -1,10 +1,38 @@
-import type { CreateTableBuilder, Kysely, Dialect as KyselyDialect, QueryResult, RawBuilder } from 'kysely';
+import type {
+  CreateTableBuilder,
+  Expression,
+  Kysely,
+  Dialect as KyselyDialect,
+  QueryResult,
+  RawBuilder,
+  SqlBool,
+} from 'kysely';
 import type { Failure } from './errors.ts';
+import type { Slot } from './prepared.ts';
 import type { Tables } from './tables.ts';
 
 export type Queries = Kysely<Tables>;
 
 export type TableWithId = 'ledger_transfers' | 'transactions' | 'comments';
+
+/** One or more, all with the same columns. */
+export type Rows = readonly object[];
+
+export type ValueKind = 'integer' | 'text' | 'bytes';
+
+/** Runs of an index, one for each combination of these values. In each, the rows are in the order of one more column. */
+export type Lanes = Record<string, readonly number[] | readonly string[]>;
+
+export interface LaneSearch {
+  table: string;
+  /** No list may be empty, and each must be in an index that goes on with `column`. */
+  lanes: readonly Lanes[];
+  column: string;
+  /** Both are exclusive. */
+  above: number;
+  below: number;
+  limit: number;
+}
 
 /** `prompt` work has the limits of `timeouts.ts`. `patient` work, such as a migration or an audit, has none. */
 export type Pace = 'prompt' | 'patient';
@@ -41,13 +69,30 @@ export interface Dialect {
   classify(error: Error & { code?: unknown }): Failure | undefined;
 
   types: ColumnTypes;
+  /** An index's name is unique only within its table, so dropping one names both. */
+  namesIndexesByTable?: boolean;
   withTableOptions(table: CreateTableBuilder<string, string>): CreateTableBuilder<string, string>;
-  /** One statement for all rows. Returns their ids, in the order of the rows. */
-  insertRows(queries: Queries, table: string, rows: readonly object[]): Promise<number[]>;
+  /** Returns their ids, in the order of the rows. Like the next two, it is for several rows only within a transaction. */
+  insertRows(queries: Queries, table: string, rows: Rows): Promise<number[]>;
+  /** For rows whose ids are not wanted. */
+  addRows(queries: Queries, table: string, rows: Rows): Promise<unknown>;
+  /** Sets the other columns of the rows that have these ids. */
+  updateRows(queries: Queries, table: string, rows: readonly { id: number }[]): Promise<unknown>;
+  /** The list may be empty. */
+  isAmong(value: Expression<unknown>, list: Slot<readonly unknown[]>, kind: ValueKind): Expression<SqlBool>;
+  /** Looks up rows by a key of two columns. The list must not be empty. */
+  isPairAmong(
+    bytesColumn: string,
+    integerColumn: string,
+    pairs: Slot<[Buffer, number][]>,
+  ): Expression<SqlBool>;
+  /**
+   * The highest values of the column in all the lanes, among others and in any order. The work depends on the number of
+   * lanes, and not on their length.
+   */
+  findHighest(queries: Queries, search: LaneSearch): Promise<number[]>;
   /** The weakest exclusive lock on a row. On PostgreSQL it lets others add rows that refer to this one. */
   rowLock: 'forUpdate' | 'forNoKeyUpdate';
-  /** Looks up rows by a key of several columns, given as lists of one length. It may also match other combinations. */
-  mayBeAmong(columns: Record<string, Buffer[] | number[]>): RawBuilder<boolean>;
   /** `column = other`, in a form that keeps a subquery which is ordered by that column on that column's index. */
   equalsOnItsIndex(column: string, other: string): RawBuilder<boolean>;
   /** What each start does before it looks for migrations. */

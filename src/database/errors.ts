@@ -3,7 +3,7 @@ export type Failure =
   | 'duplicate'
   /** A table, column or index is already there. Only MySQL says so, since only it can be left with half a migration. */
   | 'exists'
-  /** A table, or the whole database, is not there. */
+  /** A table, an index, or the whole database, is not there. */
   | 'missing'
   /** A deadlock, a serialization failure or a busy file. Nothing was changed, so trying again is safe. */
   | 'conflict'

@@ -2,6 +2,7 @@ import { initialSchema } from './migrations/001-initial-schema.ts';
 import { askedAmount } from './migrations/002-asked-amount.ts';
 import { extendAccounts, lastingAccounts } from './migrations/003-lasting-accounts.ts';
 import { signedAndSocial } from './migrations/004-signed-and-social.ts';
+import { feedIndexes } from './migrations/005-feed-indexes.ts';
 import { accountTables } from './migrations/plugin-001-account-tables.ts';
 import type { Migration, SchemaTools } from './migrations/schema-tools.ts';
 
@@ -17,7 +18,7 @@ export interface Schema {
 
 export const SERVER_SCHEMA: Schema = {
   prefix: '',
-  migrations: [resumableInitialSchema, askedAmount, lastingAccounts, signedAndSocial],
+  migrations: [resumableInitialSchema, askedAmount, lastingAccounts, signedAndSocial, feedIndexes],
 };
 
 /** The accounts alone, for the plugin. A change to an account table belongs in both schemas. */

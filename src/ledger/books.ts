@@ -1,8 +1,10 @@
 import type { ExpressionOrFactory, SqlBool } from 'kysely';
 import { ApiError } from '../api/errors.ts';
 import { nowSeconds } from '../api/time.ts';
-import { type DatabaseTransaction, valuePerRow } from '../database/database.ts';
+import type { DatabaseTransaction } from '../database/database.ts';
 import type { Queries } from '../database/dialect.ts';
+import { isAmong } from '../database/dialect-of.ts';
+import { prepared, type Slot } from '../database/prepared.ts';
 import type { Tables } from '../database/tables.ts';
 import { type Balances, decideTransfer, MINT, type Transfer, type TransferRefusal } from './transfers.ts';
 
@@ -10,6 +12,18 @@ import { type Balances, decideTransfer, MINT, type Transfer, type TransferRefusa
 export interface Posting extends Transfer, Balances {
   transferId?: number;
 }
+
+const selectForUpdate = (queries: Queries, ids: Slot<readonly number[]>) =>
+  queries
+    .selectFrom('ledger_accounts')
+    .select(['id', 'balance'])
+    .where(isAmong(queries, 'id', ids))
+    .orderBy('id')
+    .forUpdate();
+const lockAll = prepared(selectForUpdate);
+const lockFree = prepared((queries, ids: Slot<readonly number[]>) =>
+  selectForUpdate(queries, ids).skipLocked(),
+);
 
 /** The only way in which money moves: lock the accounts, post transfers in memory, write them all at once. */
 export class Books {
@@ -34,14 +48,7 @@ export class Books {
     accountIds: readonly number[],
     { skipHeld = false, backdatedTo }: { skipHeld?: boolean; backdatedTo?: number } = {},
   ): Promise<Books> {
-    const accounts = await transaction.queries
-      .selectFrom('ledger_accounts')
-      .select(['id', 'balance'])
-      .where('id', 'in', [...new Set(accountIds)])
-      .orderBy('id')
-      .forUpdate()
-      .$if(skipHeld, (locking) => locking.skipLocked())
-      .execute();
+    const accounts = await (skipHeld ? lockFree : lockAll)(transaction.queries, accountIds);
     const balances = new Map(accounts.map(({ id, balance }) => [id, balance]));
     return new Books(transaction, balances, backdatedTo ?? nowSeconds());
   }
@@ -70,7 +77,7 @@ export class Books {
   async write(): Promise<void> {
     const postings = this.#postings.splice(0);
     if (postings.length === 0) return;
-    const { queries, insertRows } = this.#transaction;
+    const { insertRows, addRows, updateRows } = this.#transaction;
     const ids = await insertRows(
       'ledger_transfers',
       postings.map(({ kind }) => ({ kind, created_at: this.now })),
@@ -88,15 +95,12 @@ export class Books {
         { transfer_id, account_id: posting.to, amount: posting.amount, balance_after: posting.toBalance },
       ];
     });
-    await queries.insertInto('ledger_entries').values(entries).execute();
-
+    await addRows('ledger_entries', entries);
     const changedIds = [...new Set(entries.map((entry) => entry.account_id))];
-    const accounts = changedIds.map((id) => ({ id, balance: this.balanceOf(id) }));
-    await queries
-      .updateTable('ledger_accounts')
-      .set({ balance: valuePerRow(accounts, 'balance') })
-      .where('id', 'in', changedIds)
-      .execute();
+    await updateRows(
+      'ledger_accounts',
+      changedIds.map((id) => ({ id, balance: this.balanceOf(id) })),
+    );
   }
 }
 

@@ -1,4 +1,4 @@
-import { type DatabaseTransaction, valuePerRow } from '../database/database.ts';
+import type { DatabaseTransaction } from '../database/database.ts';
 import { DatabaseError } from '../database/errors.ts';
 import { Books } from '../ledger/books.ts';
 import { type Notice, notify } from '../people/notify.ts';
@@ -47,7 +47,7 @@ export async function writeBatch(
       ? []
       : await queries.selectFrom('transactions').selectAll().where('id', 'in', requestIds).execute();
 
-  const decisions = new Decisions(books, conditions, await findFirstUses(transaction, keys), requests);
+  const decisions = new Decisions(books, conditions, await findFirstUses(queries, keys), requests);
   const outcomes = commands.map((command) =>
     mustWait(command) ? new AccountHeld() : decisions.decide(command),
   );
@@ -58,12 +58,12 @@ export async function writeBatch(
   await insertCreated(transaction, decisions.created);
   await updateAnswered(transaction, decisions.answered);
   await recordFirstUses(
-    queries,
+    transaction,
     changes.flatMap(({ key, row, balance }) =>
       key ? [{ key, transactionId: row.id, balance, audience: row.audience }] : [],
     ),
   );
-  await rewriteFirstUses(queries, [...decisions.repeated.values()]);
+  await rewriteFirstUses(transaction, [...decisions.repeated.values()]);
   await insertReceipts(queries, changes);
   await conditions.signatures.write();
   await notify(queries, changes.map(toNotice));
@@ -106,22 +106,16 @@ async function insertCreated({ insertRows }: DatabaseTransaction, created: reado
   for (const [index, { row }] of created.entries()) row.id = Number(ids[index]);
 }
 
-async function updateAnswered({ queries }: DatabaseTransaction, answered: readonly Change[]): Promise<void> {
-  if (answered.length === 0) return;
-  const rows = answered.map(({ row }) => row);
-  await queries
-    .updateTable('transactions')
-    .set({
-      status: valuePerRow(rows, 'status'),
-      audience: valuePerRow(rows, 'audience'),
-      completed_at: valuePerRow(rows, 'completed_at'),
-      transfer_id: valuePerRow(rows, 'transfer_id'),
-      key_fingerprint: valuePerRow(rows, 'key_fingerprint'),
-    })
-    .where(
-      'id',
-      'in',
-      rows.map(({ id }) => id),
-    )
-    .execute();
+function updateAnswered({ updateRows }: DatabaseTransaction, answered: readonly Change[]): Promise<void> {
+  return updateRows(
+    'transactions',
+    answered.map(({ row: { id, status, audience, completed_at, transfer_id, key_fingerprint } }) => ({
+      id,
+      status,
+      audience,
+      completed_at,
+      transfer_id,
+      key_fingerprint,
+    })),
+  );
 }

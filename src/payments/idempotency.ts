@@ -2,6 +2,8 @@ import { createHash } from 'node:crypto';
 import { invalidField } from '../api/errors.ts';
 import type { DatabaseTransaction } from '../database/database.ts';
 import type { Queries } from '../database/dialect.ts';
+import { dialectOf } from '../database/dialect-of.ts';
+import { prepared, type Slot } from '../database/prepared.ts';
 import type { Audience } from '../people/schemas.ts';
 
 const KEY_FORM = /^[ -~]{1,255}$/;
@@ -67,25 +69,26 @@ export function slotOf({ userId, text }: Pick<IdempotencyKey, 'userId' | 'text'>
   return `${userId}:${text}`;
 }
 
-/** By `slotOf`. The caller holds the owners' account locks, so no other writer can add one of these keys. */
-export async function findFirstUses(
-  { queries, dialect }: DatabaseTransaction,
-  keys: readonly IdempotencyKey[],
-): Promise<Map<string, FirstUse>> {
-  if (keys.length === 0) return new Map();
-  const rows = await queries
+const selectFirstUses = prepared((queries, keys: Slot<readonly IdempotencyKey[]>) => {
+  const pairs = keys.map((all) =>
+    all.map(({ text, userId }): [Buffer, number] => [Buffer.from(text), userId]),
+  );
+  return queries
     .selectFrom('idempotency_keys')
     .innerJoin('transactions', 'id', 'transaction_id')
     .select(['user_id', 'idempotency_key', 'content_hash as contentHash', 'balance'])
     .select(['id as transactionId', 'created_at as createdAt', 'first_audience as audience'])
     .select('key_fingerprint as keyFingerprint')
-    .where(
-      dialect.mayBeAmong({
-        idempotency_key: keys.map(({ text }) => Buffer.from(text)),
-        user_id: keys.map(({ userId }) => userId),
-      }),
-    )
-    .execute();
+    .where(dialectOf(queries).isPairAmong('idempotency_key', 'user_id', pairs));
+});
+
+/** By `slotOf`. The caller holds the owners' account locks, so no other writer can add one of these keys. */
+export async function findFirstUses(
+  queries: Queries,
+  keys: readonly IdempotencyKey[],
+): Promise<Map<string, FirstUse>> {
+  if (keys.length === 0) return new Map();
+  const rows = await selectFirstUses(queries, keys);
   return new Map(
     rows.map((row) => [slotOf({ userId: row.user_id, text: row.idempotency_key.toString() }), row]),
   );
@@ -103,8 +106,10 @@ export async function findTransactionId(
   return row?.transaction_id;
 }
 
-export async function recordFirstUses(queries: Queries, uses: readonly KeyUse[]): Promise<void> {
-  if (uses.length === 0) return;
+export async function recordFirstUses(
+  { addRows }: DatabaseTransaction,
+  uses: readonly KeyUse[],
+): Promise<void> {
   const rows = uses.map(({ key, transactionId, balance, audience }) => ({
     user_id: key.userId,
     idempotency_key: Buffer.from(key.text),
@@ -113,20 +118,23 @@ export async function recordFirstUses(queries: Queries, uses: readonly KeyUse[])
     balance,
     first_audience: audience,
   }));
-  await queries.insertInto('idempotency_keys').values(rows).execute();
+  await addRows('idempotency_keys', rows);
 }
 
 /**
  * InnoDB shows a commit to others a moment before it is on disk, and a transaction that changes nothing does not wait
  * for the disk. Writing a repeated key again makes its answer wait for the first commit too.
  */
-export async function rewriteFirstUses(queries: Queries, uses: readonly KeyUse[]): Promise<void> {
+export async function rewriteFirstUses(
+  transaction: DatabaseTransaction,
+  uses: readonly KeyUse[],
+): Promise<void> {
   if (uses.length === 0) return;
-  await queries
+  await transaction.queries
     .deleteFrom('idempotency_keys')
     .where((eb) =>
       eb.or(uses.map(({ key }) => eb.and({ idempotency_key: Buffer.from(key.text), user_id: key.userId }))),
     )
     .execute();
-  await recordFirstUses(queries, uses);
+  await recordFirstUses(transaction, uses);
 }

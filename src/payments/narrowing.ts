@@ -37,6 +37,7 @@ export function narrowOne(
 
 /** In steps that each commit, since a long history would hold up the account. After a failure, repeat it. */
 export async function narrowAll(database: Database, userId: number, audience: Audience): Promise<number> {
+  if (audiencesWiderThan(audience).length === 0) return 0;
   const step = (rows: Expression<SqlBool>): Promise<number> =>
     database.transaction(async (transaction) => {
       await lockPeople(transaction, userId, []);
@@ -47,14 +48,17 @@ export async function narrowAll(database: Database, userId: number, audience: Au
     const mine = eb(side, '=', userId);
     // First, so that a request which settles meanwhile is either narrow already or still ahead.
     narrowed += await step(eb.and([mine, eb('status', 'in', ['pending', 'denied', 'cancelled'])]));
-    const settled = database.queries.selectFrom('transactions').where(mine).where('status', '=', 'settled');
-    for (let after = 0; ; ) {
-      const page = settled.select('transfer_id').where('transfer_id', '>', after);
-      const rows = await page.orderBy('transfer_id').limit(ROWS_PER_STEP).execute();
-      const transferIds = rows.map((row) => Number(row.transfer_id));
-      if (rows.length > 0) narrowed += await step(eb('transfer_id', 'in', transferIds));
-      if (rows.length < ROWS_PER_STEP) break;
-      after = Math.max(...transferIds);
+    const wider = database.queries
+      .selectFrom('transactions')
+      .select('id')
+      .where(mine)
+      .where('status', '=', 'settled')
+      .where('audience', 'in', audiencesWiderThan(audience))
+      .limit(ROWS_PER_STEP);
+    while (true) {
+      const ids = (await wider.execute()).map(({ id }) => id);
+      if (ids.length > 0) narrowed += await step(eb('id', 'in', ids));
+      if (ids.length < ROWS_PER_STEP) break;
       // SQLite never yields by itself.
       await nextTurn();
     }

@@ -1,7 +1,8 @@
+import { ApiError } from '../api/errors.ts';
+import { BatchQueue } from '../database/batch-queue.ts';
 import type { Database } from '../database/database.ts';
 import { LOCK_WAIT_SECONDS, RETRY_LIMIT_MS } from '../database/timeouts.ts';
 import { toCredits } from '../ledger/amounts.ts';
-import { BatchQueue } from '../ledger/batch-queue.ts';
 import { findParties } from '../people/persons.ts';
 import { AccountHeld, writeBatch } from './batch.ts';
 import { type Command, toAnswerCommand, toCreateCommand } from './commands.ts';
@@ -14,6 +15,9 @@ import { refusalOfShare, toSplitCommands } from './splits.ts';
 // A full batch of the longest notes stays well inside MySQL's smallest default packet, 16 MiB.
 const LIMITS = { maxBatchSize: 256, maxWaiting: 10_000 };
 
+const overloaded = (): ApiError =>
+  new ApiError(503, 'overloaded', 'Too many payments are waiting. Nothing was changed; try again.');
+
 /** The write path of payments and requests. Each call resolves only after its commit. */
 export class Payments {
   readonly #database: Database;
@@ -21,6 +25,7 @@ export class Payments {
   readonly #queue = new BatchQueue<Command, Transaction>(
     (commands) => this.#write(commands, (error) => error),
     LIMITS,
+    overloaded,
   );
 
   /** @param ceiling The most that anyone may pay unsigned in a day, in hundredths. */

@@ -1,19 +1,20 @@
 import { ApiError } from '../api/errors.ts';
 import type { Queries } from '../database/dialect.ts';
+import { type Given, prepared, type Slot } from '../database/prepared.ts';
 import { findParties } from '../people/persons.ts';
 import { type Reactions, type TransactionRow, toTransaction } from './rows.ts';
-import type { Transaction } from './schemas.ts';
+import type { Transaction, TransactionPage } from './schemas.ts';
 import { reactionSeenBy, visibleTo } from './visibility.ts';
 
 export type ReadRow = TransactionRow & Reactions & { balance: number };
 
 /** Every read starts here, so none can forget who is looking. */
-export function selectVisible(queries: Queries, viewerId: number) {
+export function selectVisible(queries: Queries, viewerId: Given<number>) {
   return queries.selectFrom('transactions').where(visibleTo(viewerId));
 }
 
 /** Whole rows, each with the viewer's balance after it, or their current one if it moved none of their money. */
-export function selectVisibleRows(queries: Queries, viewerId: number) {
+export function selectVisibleRows(queries: Queries, viewerId: Given<number>) {
   return selectVisible(queries, viewerId)
     .selectAll()
     .select((eb) => {
@@ -44,8 +45,12 @@ export function selectVisibleRows(queries: Queries, viewerId: number) {
     });
 }
 
+const selectById = prepared((queries, viewerId: Slot<number>, id: Slot<number>) =>
+  selectVisibleRows(queries, viewerId).where('id', '=', id),
+);
+
 export async function getVisibleRow(queries: Queries, viewerId: number, id: number): Promise<ReadRow> {
-  const row = await selectVisibleRows(queries, viewerId).where('id', '=', id).executeTakeFirst();
+  const [row] = await selectById(queries, viewerId, id);
   if (row) return row;
   throw new ApiError(
     404,
@@ -69,4 +74,11 @@ export async function toTransactions(
     rows.flatMap((row) => [row.actor_id, row.target_id]),
   );
   return rows.map((row) => toTransaction({ row, viewerId, balance: row.balance, reactions: row }, people));
+}
+
+export async function toPage(queries: Queries, viewerId: number, rows: ReadRow[]): Promise<TransactionPage> {
+  return {
+    pagination: { lastTransactionID: rows.at(-1)?.id ?? null },
+    data: await toTransactions(queries, viewerId, rows),
+  };
 }

@@ -1,6 +1,7 @@
 import { knownCallerOf, signInOf } from '../accounts/access.ts';
 import { type Api, Named } from '../api/schemas.ts';
-import { readFeed, readOutstanding } from './feeds.ts';
+import { readFeed } from './feeds/feed.ts';
+import { readOutstanding } from './feeds/outstanding.ts';
 import { findTransactionId, readIdempotencyKey } from './idempotency.ts';
 import type { Payments } from './payments.ts';
 import { type ProofSite, withProofs } from './proofs.ts';

@@ -1,5 +1,6 @@
 // Who may see a transaction is decided here and nowhere else.
 import { type Expression, expressionBuilder, type SqlBool, sql } from 'kysely';
+import type { Given } from '../database/prepared.ts';
 import type { Tables } from '../database/tables.ts';
 import { estrangedIds } from '../people/blocks.ts';
 import { tiedIds } from '../people/friendships.ts';
@@ -13,7 +14,7 @@ export interface Parties {
 const eb = expressionBuilder<Tables, 'transactions'>();
 
 /** The parties always; others once it has settled, if they are in its audience and have no block with a party. */
-export function visibleTo(viewerId: number): Expression<SqlBool> {
+export function visibleTo(viewerId: Given<number>): Expression<SqlBool> {
   const isInAudience = eb.or([
     eb('audience', '=', 'public'),
     eb.and([eb('audience', '=', 'friends'), isFriendOfAParty(viewerId)]),
@@ -27,13 +28,13 @@ export function visibleTo(viewerId: number): Expression<SqlBool> {
   ]);
 }
 
-export function isFriendOfAParty(viewerId: number): Expression<SqlBool> {
+export function isFriendOfAParty(viewerId: Given<number>): Expression<SqlBool> {
   const friends = tiedIds(viewerId, 'friend');
   return eb.or([eb('actor_id', 'in', friends), eb('target_id', 'in', friends)]);
 }
 
 /** For a settled transaction. Friendships and blocks come and go, and past ones are not kept. */
-export function mayHaveBeenVisibleTo(viewerId: number): Expression<SqlBool> {
+export function mayHaveBeenVisibleTo(viewerId: Given<number>): Expression<SqlBool> {
   return eb.or([eb('audience', '<>', 'private'), eb('was_shared', '=', 1), visibleTo(viewerId)]);
 }
 
@@ -43,7 +44,7 @@ export function mayHaveBeenVisibleTo(viewerId: number): Expression<SqlBool> {
  *
  * @param parties Default: those of the outer query's row.
  */
-export function reactionSeenBy(viewerId: number, parties?: Parties): Expression<SqlBool> {
+export function reactionSeenBy(viewerId: Given<number>, parties?: Parties): Expression<SqlBool> {
   const partyIds = sql.join(
     parties
       ? [parties.actor_id, parties.target_id]

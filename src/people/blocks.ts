@@ -3,6 +3,8 @@ import { expressionBuilder, sql } from 'kysely';
 import { ApiError } from '../api/errors.ts';
 import { nowSeconds } from '../api/time.ts';
 import type { Queries } from '../database/dialect.ts';
+import { dialectOf, isAmong } from '../database/dialect-of.ts';
+import { type Given, prepared, type Slot } from '../database/prepared.ts';
 import type { Tables } from '../database/tables.ts';
 import { unknownPerson } from './persons.ts';
 
@@ -11,16 +13,29 @@ export const MAX_BLOCKS = 10_000;
 const eb = expressionBuilder<Tables, never>();
 
 /** A subquery for the ids of everyone whom the user has blocked. */
-export function blockedIds(userId: number) {
+export function blockedIds(userId: Given<number>) {
   return eb.selectFrom('blocks').select('blocked_id as id').where('blocker_id', '=', userId);
 }
 
 /** A subquery for the ids of everyone with whom the user has a block, whoever made it. */
-export function estrangedIds(userId: number) {
+export function estrangedIds(userId: Given<number>) {
   const blockers = eb.selectFrom('blocks').select('blocker_id as id').where('blocked_id', '=', userId);
   // Wrapped for the same reason as `tiedIds`.
   return eb.selectFrom(blockedIds(userId).unionAll(blockers).as('estranged')).select('estranged.id');
 }
+
+const selectBlocksBy = (queries: Queries, userIds: Slot<readonly number[]>) =>
+  queries
+    .selectFrom('blocks')
+    .select(['blocker_id', 'blocked_id'])
+    .where(isAmong(queries, 'blocker_id', userIds));
+const selectAmongTwo = prepared((queries, userIds: Slot<readonly number[]>) =>
+  selectBlocksBy(queries, userIds).where(isAmong(queries, 'blocked_id', userIds)),
+);
+// Without the sum, the index would be probed for every pair of a large batch.
+const selectAmongMany = prepared((queries, userIds: Slot<readonly number[]>) =>
+  selectBlocksBy(queries, userIds).where(dialectOf(queries).isAmong(sql`blocked_id + 0`, userIds, 'integer')),
+);
 
 /** The blocks within a group of people. */
 export class Blocks {
@@ -32,12 +47,7 @@ export class Blocks {
 
   static async among(queries: Queries, userIds: readonly number[]): Promise<Blocks> {
     if (userIds.length === 0) return new Blocks([]);
-    const blocks = queries.selectFrom('blocks').select(['blocker_id', 'blocked_id']);
-    const rows = await blocks
-      .where('blocker_id', 'in', userIds)
-      // Without the sum, the index would be probed for every pair of a large batch.
-      .where(userIds.length > 2 ? sql<number>`blocked_id + 0` : 'blocked_id', 'in', userIds)
-      .execute();
+    const rows = await (userIds.length > 2 ? selectAmongMany : selectAmongTwo)(queries, userIds);
     return new Blocks(rows.map((row) => `${row.blocker_id} ${row.blocked_id}`));
   }
 

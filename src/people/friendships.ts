@@ -1,6 +1,7 @@
 import { expressionBuilder } from 'kysely';
 import { nowSeconds } from '../api/time.ts';
 import type { Queries } from '../database/dialect.ts';
+import { type Given, prepared, type Slot } from '../database/prepared.ts';
 import type { Tables } from '../database/tables.ts';
 
 type Stored = Tables['friendships']['relationship'];
@@ -23,7 +24,7 @@ function pairOf(oneId: number, otherId: number): { user1_id: number; user2_id: n
 }
 
 /** A subquery for the ids of everyone who has this tie with the user. */
-export function tiedIds(userId: number, tie: Tie) {
+export function tiedIds(userId: Given<number>, tie: Tie) {
   const eb = expressionBuilder<Tables, never>();
   const rows = eb.selectFrom('friendships');
   const { forUser1, forUser2 } = STORED_AS[tie];
@@ -37,6 +38,14 @@ export function tiedIds(userId: number, tie: Tie) {
     .where('relationship', '=', forUser2);
   // Given a bare UNION after IN, MariaDB runs it again for every row of the outer table.
   return eb.selectFrom(higher.unionAll(lower).as('tied')).select('tied.id');
+}
+
+const selectFriendIds = prepared((queries, userId: Slot<number>) =>
+  queries.selectFrom(tiedIds(userId, 'friend').as('friends')).select('id'),
+);
+
+export async function findFriendIds(queries: Queries, userId: number): Promise<number[]> {
+  return (await selectFriendIds(queries, userId)).map(({ id }) => id);
 }
 
 export async function findTie(queries: Queries, viewerId: number, otherId: number): Promise<Tie | 'none'> {

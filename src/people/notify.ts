@@ -2,6 +2,7 @@
 import { sql } from 'kysely';
 import { nowSeconds } from '../api/time.ts';
 import type { Queries } from '../database/dialect.ts';
+import { dialectOf } from '../database/dialect-of.ts';
 import { type NOTIFICATION_TYPES, SOCIAL_TYPES } from './notification-types.ts';
 
 export interface Notice {
@@ -19,9 +20,16 @@ export interface Notice {
  */
 export async function notify(queries: Queries, notices: readonly Notice[]): Promise<void> {
   if (notices.length === 0) return;
-  const blank = { transaction_id: null, comment_id: null, created_at: nowSeconds() };
-  const rows = notices.map((notice) => ({ ...blank, ...notice }));
-  await queries.insertInto('notifications').values(rows).execute();
+  const created_at = nowSeconds();
+  const rows = notices.map(({ user_id, type, actor_id, transaction_id = null, comment_id = null }) => ({
+    user_id,
+    type,
+    actor_id,
+    transaction_id,
+    comment_id,
+    created_at,
+  }));
+  await dialectOf(queries).addRows(queries, 'notifications', rows);
 }
 
 /**

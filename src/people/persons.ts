@@ -1,5 +1,7 @@
 import { ApiError } from '../api/errors.ts';
 import type { Queries } from '../database/dialect.ts';
+import { isAmong } from '../database/dialect-of.ts';
+import { prepared, type Slot } from '../database/prepared.ts';
 import type { Person } from './schemas.ts';
 
 export function unknownPerson(id: number, field?: string): ApiError {
@@ -8,15 +10,18 @@ export function unknownPerson(id: number, field?: string): ApiError {
 
 const DELETED = { username: '', firstName: null, lastName: null, displayName: 'Deleted user', deleted: true };
 
-/** One query for all. The map keeps the order of `ids`, and leaves out those that were never anybody's. */
-export async function findParties(queries: Queries, ids: readonly number[]): Promise<Map<number, Person>> {
-  if (ids.length === 0) return new Map();
-  const rows = await queries
+const selectParties = prepared((queries, ids: Slot<readonly number[]>) =>
+  queries
     .selectFrom('users')
     .leftJoin('profiles', 'user_id', 'id')
     .select(['id', 'username', 'name', 'first_name', 'last_name', 'deleted_at'])
-    .where('id', 'in', [...new Set(ids)])
-    .execute();
+    .where(isAmong(queries, 'id', ids)),
+);
+
+/** One query for all. The map keeps the order of `ids`, and leaves out those that were never anybody's. */
+export async function findParties(queries: Queries, ids: readonly number[]): Promise<Map<number, Person>> {
+  if (ids.length === 0) return new Map();
+  const rows = await selectParties(queries, ids);
   const rowsById = new Map(rows.map((row) => [row.id, row]));
   const people = new Map<number, Person>();
   for (const id of ids) {

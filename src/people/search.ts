@@ -1,7 +1,9 @@
-import { type Expression, expressionBuilder, type SqlBool } from 'kysely';
+import { type Expression, expressionBuilder, type SqlBool, sql } from 'kysely';
 import { bareUsername, MAX_USERNAME_LENGTH } from '../accounts/usernames.ts';
 import { rowsToRead } from '../api/paging.ts';
 import type { Queries } from '../database/dialect.ts';
+import { dialectOf } from '../database/dialect-of.ts';
+import { prepared, type Slot } from '../database/prepared.ts';
 import type { Tables } from '../database/tables.ts';
 import { estrangedIds } from './blocks.ts';
 import { tiedIds } from './friendships.ts';
@@ -11,11 +13,69 @@ import { fold, isOneSlipApart, MAX_NAME_TERMS, shortenings, toTerm } from './sea
 
 // No UTF-8 text has this byte, so it sorts after every term that shares a prefix.
 const AFTER_ANY_TEXT = Buffer.of(0xff);
+// No person has this id, so whoever is signed out has no friends and no blocks.
+const NOBODY = 0;
 
-interface Match {
-  user_id: number;
-  term: Buffer;
-}
+type Kind = 'username' | 'name';
+
+const eb = expressionBuilder<Tables, 'search_terms'>();
+
+const isFindableBy = (viewerId: Slot<number>): Expression<SqlBool> =>
+  eb('user_id', 'not in', estrangedIds(viewerId));
+
+const startsWith = (prefix: Slot<Buffer>): Expression<SqlBool> =>
+  eb.and([
+    eb('term', '>=', prefix),
+    eb(
+      'term',
+      '<',
+      prefix.map((bytes) => Buffer.concat([bytes, AFTER_ANY_TEXT])),
+    ),
+  ]);
+
+const selectByPrefix = prepared(
+  (queries, viewerId: Slot<number>, kind: Slot<Kind>, prefix: Slot<Buffer>, limit: Slot<number>) =>
+    queries
+      .selectFrom('search_terms')
+      .select(['user_id', eb('term', '=', prefix).as('isExact')])
+      .where('kind', '=', kind)
+      .where(startsWith(prefix))
+      .where(isFindableBy(viewerId))
+      .orderBy('term')
+      .orderBy('user_id')
+      .limit(limit),
+);
+
+// SQLite keeps the order of a cross join. Starting from the prefix would take ever longer as the site grows.
+const selectFriendsByPrefix = prepared(
+  (queries, viewerId: Slot<number>, prefix: Slot<Buffer>, limit: Slot<number>) =>
+    queries
+      .selectFrom(tiedIds(viewerId, 'friend').as('friends'))
+      .crossJoin('search_terms')
+      .select('user_id')
+      .whereRef('user_id', '=', 'friends.id')
+      .where('kind', 'in', ['username', 'name'])
+      .where(startsWith(prefix))
+      .where(isFindableBy(viewerId))
+      .orderBy('kind', 'desc')
+      .orderBy('term')
+      .orderBy('user_id')
+      .limit(limit),
+);
+
+const selectSharingATerm = prepared((queries, viewerId: Slot<number>, terms: Slot<readonly Buffer[]>) => {
+  const ids = queries
+    .selectFrom('search_terms')
+    .select('user_id')
+    .where('kind', 'in', ['username', 'shortened'])
+    .where(dialectOf(queries).isAmong(sql`term`, terms, 'bytes'))
+    .where(isFindableBy(viewerId));
+  return queries
+    .selectFrom('users')
+    .select(['id as user_id', 'username_key'])
+    .select((user) => user('id', 'in', tiedIds(viewerId, 'friend')).as('isFriend'))
+    .where('id', 'in', ids);
+});
 
 /**
  * The exact username, then friends, then prefixes of usernames and of names, then near misses.
@@ -23,76 +83,45 @@ interface Match {
  */
 export async function searchPeople(
   queries: Queries,
-  viewerId: number | undefined,
+  signedInId: number | undefined,
   input: SearchQuery,
 ): Promise<Person[]> {
+  const viewerId = signedInId ?? NOBODY;
   const text = fold(bareUsername(input.query));
   if (text === '') return [];
   const limit = rowsToRead(input.limit, SEARCH_SIZE);
   const prefix = toTerm(text);
 
-  const startingWithPrefix = (kind: 'username' | 'name') =>
-    queries
-      .selectFrom('search_terms')
-      .select(['user_id', 'term'])
-      .where('kind', '=', kind)
-      .where('term', '>=', prefix)
-      .where('term', '<', Buffer.concat([prefix, AFTER_ANY_TEXT]))
-      .where(findableBy(viewerId))
-      .orderBy('term')
-      .orderBy('user_id')
-      .limit(kind === 'name' ? limit * MAX_NAME_TERMS : limit);
-  const friendsStartingWithPrefix = async (kind: 'username' | 'name'): Promise<Match[]> =>
-    viewerId === undefined
-      ? []
-      : startingWithPrefix(kind).where('user_id', 'in', tiedIds(viewerId, 'friend')).execute();
-
-  const usernames = await startingWithPrefix('username').execute();
+  const usernames = await selectByPrefix(queries, viewerId, 'username', prefix, limit);
   const nearMisses = await findNearMisses(queries, viewerId, text);
-  const ranked = [
-    ...usernames.filter(({ term }) => term.equals(prefix)),
-    ...(await friendsStartingWithPrefix('username')),
-    ...(await friendsStartingWithPrefix('name')),
-    ...nearMisses.filter(({ isFriend }) => isFriend),
-    ...usernames,
-    ...(await startingWithPrefix('name').execute()),
-    ...nearMisses,
-  ];
-  const ids = [...new Set(ranked.map((match) => match.user_id))].slice(0, limit);
-  return findPeople(queries, ids);
-}
-
-function findableBy(viewerId: number | undefined): Expression<SqlBool> {
-  const eb = expressionBuilder<Tables, 'search_terms'>();
-  return eb.and(viewerId === undefined ? [] : [eb('user_id', 'not in', estrangedIds(viewerId))]);
+  const ids = new Set<number>();
+  const rank = (matches: { user_id: number }[]): void => {
+    for (const { user_id } of matches) ids.add(user_id);
+  };
+  rank(usernames.filter(({ isExact }) => isExact));
+  rank(await selectFriendsByPrefix(queries, viewerId, prefix, limit * (MAX_NAME_TERMS + 1)));
+  rank(nearMisses.filter(({ isFriend }) => isFriend));
+  rank(usernames);
+  // A name can match with several of its words, but few do.
+  for (const rows of [limit * 2, limit * MAX_NAME_TERMS]) {
+    if (ids.size >= limit) break;
+    const names = await selectByPrefix(queries, viewerId, 'name', prefix, rows);
+    rank(names);
+    if (names.length < rows) break;
+  }
+  rank(nearMisses);
+  return findPeople(queries, [...ids].slice(0, limit));
 }
 
 async function findNearMisses(
   queries: Queries,
-  viewerId: number | undefined,
+  viewerId: number,
   text: string,
-): Promise<(Match & { isFriend: boolean })[]> {
+): Promise<{ user_id: number; isFriend: SqlBool }[]> {
   if (text.length > MAX_USERNAME_LENGTH + 2) return [];
-  const candidateIds = queries
-    .selectFrom('search_terms')
-    .select('user_id')
-    .where('kind', 'in', ['username', 'shortened'])
-    .where('term', 'in', [text, ...shortenings(text)].map(toTerm))
-    .where(findableBy(viewerId));
-  const candidates = await queries
-    .selectFrom('users')
-    .select(['id', 'username_key'])
-    .select((eb) =>
-      (viewerId === undefined ? eb.lit(0) : eb('id', 'in', tiedIds(viewerId, 'friend'))).as('isFriend'),
-    )
-    .where('id', 'in', candidateIds)
-    .execute();
+  const candidates = await selectSharingATerm(queries, viewerId, [text, ...shortenings(text)].map(toTerm));
+  // Usernames are ASCII, so this is the order of their bytes.
   return candidates
-    .filter((candidate) => isOneSlipApart(text, candidate.username_key))
-    .map(({ id, username_key, isFriend }) => ({
-      user_id: id,
-      term: toTerm(username_key),
-      isFriend: Boolean(isFriend),
-    }))
-    .sort((left, right) => left.term.compare(right.term));
+    .filter(({ username_key }) => isOneSlipApart(text, username_key))
+    .sort((left, right) => (left.username_key < right.username_key ? -1 : 1));
 }

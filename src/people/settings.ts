@@ -3,6 +3,8 @@ import { notSignedIn } from '../accounts/refusals.ts';
 import { invalidField } from '../api/errors.ts';
 import type { Database } from '../database/database.ts';
 import type { Queries } from '../database/dialect.ts';
+import { isAmong } from '../database/dialect-of.ts';
+import { prepared, type Slot } from '../database/prepared.ts';
 import { parseAmount, toCredits } from '../ledger/amounts.ts';
 import { Books } from '../ledger/books.ts';
 import { logChange } from './change-log.ts';
@@ -14,17 +16,20 @@ export interface StoredSettings {
   limitHundredths: number | null;
 }
 
+const selectSettings = prepared((queries, userIds: Slot<readonly number[]>) =>
+  queries
+    .selectFrom('profiles')
+    .select(['user_id', 'max_audience', 'friends_list_audience', 'unsigned_daily_limit'])
+    .where(isAmong(queries, 'user_id', userIds)),
+);
+
 /** The map leaves out deleted accounts, and ids that are nobody's. */
 export async function findSettings(
   queries: Queries,
   userIds: readonly number[],
 ): Promise<Map<number, StoredSettings>> {
   if (userIds.length === 0) return new Map();
-  const rows = await queries
-    .selectFrom('profiles')
-    .select(['user_id', 'max_audience', 'friends_list_audience', 'unsigned_daily_limit'])
-    .where('user_id', 'in', userIds)
-    .execute();
+  const rows = await selectSettings(queries, userIds);
   return new Map(
     rows.map((row) => [
       row.user_id,

@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { BatchQueue } from '../../src/ledger/batch-queue.ts';
+import { BatchQueue } from '../../src/database/batch-queue.ts';
 
 const outcomesOf = async (promises) =>
   (await Promise.allSettled(promises)).map(({ value, reason }) => value ?? reason.message);

@@ -17,7 +17,7 @@ export function refusingReentry<Native>(store: AccountStore<Native>): AccountSto
     update: (...args) => outside(() => store.update(...args)),
     delete: (...args) => outside(() => store.delete(...args)),
     purge: (...args) => outside(() => store.purge(...args)),
-    transaction: (work) =>
+    transaction: (work, hints) =>
       outside(() =>
         store.transaction(async (transaction) => {
           const scope = { isOver: false };
@@ -26,7 +26,7 @@ export function refusingReentry<Native>(store: AccountStore<Native>): AccountSto
           } finally {
             scope.isOver = true;
           }
-        }),
+        }, hints),
       ),
   };
 }

@@ -1,7 +1,15 @@
 // Collections as tables and fields as columns, both in snake_case.
-import { type Expression, expressionBuilder, type Kysely, type SqlBool } from 'kysely';
-import type { Dialect, Queries } from '../../database/dialect.ts';
+import {
+  type Compilable,
+  type Expression,
+  expressionBuilder,
+  type Kysely,
+  type QueryResult,
+  type SqlBool,
+} from 'kysely';
+import type { Dialect, Queries, ValueKind } from '../../database/dialect.ts';
 import { failureOf } from '../../database/errors.ts';
+import { Slot, Statements } from '../../database/prepared.ts';
 import { COLLECTIONS, type Collection, type Collections, type UserRecord } from './records.ts';
 import {
   type Condition,
@@ -14,6 +22,14 @@ import {
 
 type Row = Record<string, unknown>;
 export type AnyTables = Record<string, Row>;
+
+interface Test {
+  column: string;
+  operator: '=' | '>' | '<' | 'in';
+  /** Of a list's items. */
+  kind: ValueKind;
+  value: unknown;
+}
 
 // Stored as bytes, so that no collation can take two of them for the same.
 const BINARY = new Set([
@@ -30,30 +46,45 @@ const FLAGS = new Set(['backupEligible', 'backedUp', 'userVerified']);
 
 const eb = expressionBuilder<AnyTables, string>();
 
+const MORE = Slot.at(0);
+const statements = new Statements();
+
 export class SqlRecords implements Records {
-  readonly #queries: Kysely<AnyTables>;
+  readonly #queries: Queries;
   readonly #dialect: Dialect;
   readonly #prefix: string;
 
   constructor({ queries, dialect }: { queries: Queries; dialect: Dialect }, prefix = '') {
-    this.#queries = queries as unknown as Kysely<AnyTables>;
+    this.#queries = queries;
     this.#dialect = dialect;
     this.#prefix = prefix;
   }
 
   async find<C extends Collection>(collection: C, where: Where<C>, page?: Page): Promise<Collections[C][]> {
-    let query = this.#select(collection, where).selectAll();
-    if (COLLECTIONS[collection].key === 'id') query = query.orderBy('id', page?.newestFirst ? 'desc' : 'asc');
-    if (page) query = query.limit(page.limit).offset(page.skip ?? 0);
-    return (await query.execute()).map((row) => toRecord<C>(row));
+    const direction = page?.newestFirst ? 'desc' : 'asc';
+    const { rows } = await this.#run(
+      `find ${direction} ${!page}`,
+      collection,
+      where,
+      page,
+      (queries, table, filter) => {
+        let query = queries.selectFrom(table).selectAll().where(filter);
+        if (COLLECTIONS[collection].key === 'id') query = query.orderBy('id', direction);
+        const paging = MORE as Slot<Page>;
+        return page
+          ? query.limit(paging.map(({ limit }) => limit)).offset(paging.map(({ skip }) => skip ?? 0))
+          : query;
+      },
+    );
+    return rows.map((row) => toRecord<C>(row));
   }
 
   async insert<C extends Collection>(collection: C, record: NewRecord<C>): Promise<number> {
-    const [table, row] = [this.#tableOf(collection), toRow(record)];
+    const [table, rows] = [this.#tableOf(collection), [toRow(record)]];
     try {
       if (COLLECTIONS[collection].key === 'id')
-        return Number((await this.#dialect.insertRows(this.#queries as unknown as Queries, table, [row]))[0]);
-      await this.#queries.insertInto(table).values(row).execute();
+        return Number((await this.#dialect.insertRows(this.#queries, table, rows))[0]);
+      await this.#dialect.addRows(this.#queries, table, rows);
       return 0;
     } catch (cause) {
       if (failureOf(cause) !== 'duplicate') throw cause;
@@ -66,17 +97,38 @@ export class SqlRecords implements Records {
     where: Where<C>,
     changes: Partial<NewRecord<C>>,
   ): Promise<number> {
-    const update = this.#queries.updateTable(this.#tableOf(collection)).set(toRow(changes));
-    return Number((await update.where(toFilter(where)).executeTakeFirst()).numUpdatedRows);
+    const row = toRow(changes);
+    const columns = Object.keys(row);
+    const { numAffectedRows } = await this.#run(
+      `update ${columns}`,
+      collection,
+      where,
+      row,
+      (queries, table, filter) => {
+        const slots = columns.map((column) => [column, (MORE as Slot<Row>).map((values) => values[column])]);
+        return queries.updateTable(table).set(Object.fromEntries(slots)).where(filter);
+      },
+    );
+    return Number(numAffectedRows);
   }
 
   async delete<C extends Collection>(collection: C, where: Where<C>): Promise<number> {
-    const deletion = this.#queries.deleteFrom(this.#tableOf(collection)).where(toFilter(where));
-    return Number((await deletion.executeTakeFirst()).numDeletedRows);
+    const { numAffectedRows } = await this.#run(
+      'delete',
+      collection,
+      where,
+      undefined,
+      (queries, table, filter) => queries.deleteFrom(table).where(filter),
+    );
+    return Number(numAffectedRows);
   }
 
   async lockUser(id: number): Promise<UserRecord | undefined> {
-    const row = await this.#select('users', { id }).selectAll()[this.#dialect.rowLock]().executeTakeFirst();
+    const {
+      rows: [row],
+    } = await this.#run('lock', 'users', { id }, undefined, (queries, table, filter) =>
+      queries.selectFrom(table).selectAll().where(filter)[this.#dialect.rowLock](),
+    );
     return row && toRecord<'users'>(row);
   }
 
@@ -88,13 +140,46 @@ export class SqlRecords implements Records {
     sparing = 0,
   ): Promise<unknown[]> {
     const { key } = COLLECTIONS[collection];
-    let query = this.#select(collection, where).select(toColumn(key)).limit(limit);
-    if (sparing > 0) query = query.orderBy('expires_at', 'desc').offset(sparing);
-    return (await query.execute()).map((row) => fromStored(key, row[toColumn(key)]));
+    const { rows } = await this.#run(
+      `keys ${limit} ${sparing}`,
+      collection,
+      where,
+      undefined,
+      (queries, table, filter) => {
+        const query = queries.selectFrom(table).select(toColumn(key)).where(filter).limit(limit);
+        return sparing > 0 ? query.orderBy('expires_at', 'desc').offset(sparing) : query;
+      },
+    );
+    return rows.map((row) => fromStored(key, row[toColumn(key)]));
   }
 
-  #select<C extends Collection>(collection: C, where: Where<C>) {
-    return this.#queries.selectFrom(this.#tableOf(collection)).where(toFilter(where));
+  /**
+   * @param action Names all that `build` depends on, beside the table and the filter.
+   * @param more The value of the slot `MORE`.
+   */
+  #run<Result>(
+    action: string,
+    collection: Collection,
+    where: object,
+    more: unknown,
+    build: (queries: Kysely<AnyTables>, table: string, filter: Expression<SqlBool>) => Compilable<Result>,
+  ): Promise<QueryResult<Result>> {
+    const table = this.#tableOf(collection);
+    const tests = Object.entries(where).map(([field, condition]) => toTest(field, condition));
+    const shape = `${action} ${table} ${tests.map(({ column, operator, kind }) => column + operator + kind)}`;
+    const buildOnce = () =>
+      build(this.#queries as unknown as Kysely<AnyTables>, table, this.#toFilter(tests));
+    return statements.run(this.#queries, shape, buildOnce, [more, ...tests.map(({ value }) => value)]);
+  }
+
+  #toFilter(tests: Test[]): Expression<SqlBool> {
+    return eb.and(
+      tests.map(({ column, operator, kind }, place) =>
+        operator === 'in'
+          ? this.#dialect.isAmong(eb.ref(column), Slot.at(1 + place), kind)
+          : eb(column, operator, Slot.at(1 + place)),
+      ),
+    );
   }
 
   #tableOf(collection: Collection): string {
@@ -102,33 +187,36 @@ export class SqlRecords implements Records {
   }
 }
 
-function toFilter(where: object): Expression<SqlBool> {
-  return eb.and(
-    Object.entries(where).map(([field, condition]: [string, Condition<string | number>]) => {
-      const column = toColumn(field);
-      if (typeof condition !== 'object') return eb(column, '=', toStored(field, condition));
-      if ('above' in condition) return eb(column, '>', condition.above);
-      if ('below' in condition) return eb(column, '<', condition.below);
-      return eb(
-        column,
-        'in',
-        condition.oneOf.map((value) => toStored(field, value)),
-      );
-    }),
+function toTest(field: string, condition: Condition<string | number>): Test {
+  const test = (operator: Test['operator'], value: unknown, kind: ValueKind = 'integer'): Test => ({
+    column: toColumn(field),
+    operator,
+    kind,
+    value,
+  });
+  if (typeof condition !== 'object') return test('=', toStored(field, condition));
+  if ('above' in condition) return test('>', condition.above);
+  if ('below' in condition) return test('<', condition.below);
+  const kind = BINARY.has(field) ? 'bytes' : typeof condition.oneOf[0] === 'string' ? 'text' : 'integer';
+  return test(
+    'in',
+    condition.oneOf.map((value) => toStored(field, value)),
+    kind,
   );
 }
 
 function toRow(record: object): Row {
-  return Object.fromEntries(
-    Object.entries(record).map(([field, value]) => [toColumn(field), toStored(field, value)]),
-  );
+  const row: Row = {};
+  for (const [field, value] of Object.entries(record))
+    if (value !== undefined) row[toColumn(field)] = toStored(field, value);
+  return row;
 }
 
 function toRecord<C extends Collection>(row: Row): Collections[C] {
   const record: Row = {};
-  for (const [column, value] of Object.entries(row)) {
+  for (const column in row) {
     const field = toField(column);
-    record[field] = fromStored(field, value);
+    record[field] = fromStored(field, row[column]);
   }
   return record as unknown as Collections[C];
 }
@@ -146,10 +234,12 @@ function fromStored(field: string, value: unknown): unknown {
   return field === 'transports' ? JSON.parse(String(value)) : value;
 }
 
-function toColumn(field: string): string {
-  return field.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+function remembering(rename: (name: string) => string): (name: string) => string {
+  const known = new Map<string, string>();
+  return (name) => known.get(name) ?? String(known.set(name, rename(name)).get(name));
 }
 
-function toField(column: string): string {
-  return column.replace(/_(.)/g, (_match, letter: string) => letter.toUpperCase());
-}
+const toColumn = remembering((field) => field.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`));
+const toField = remembering((column) =>
+  column.replace(/_(.)/g, (_match, letter: string) => letter.toUpperCase()),
+);

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Database, DatabaseTransaction } from '../../database/database.ts';
 import { COLLECTIONS, type Collection, type Collections } from './records.ts';
 import { SqlRecords } from './sql-records.ts';
-import type { AccountStore, NewRecord, Page, StoreTransaction, Where } from './store.ts';
+import type { AccountStore, NewRecord, Page, StoreTransaction, TransactionHints, Where } from './store.ts';
 
 /** Anyone can ask for a challenge. Beyond this the oldest go, since refusing new ones would shut everyone out. */
 export const MAX_OPEN_CHALLENGES = 50_000;
@@ -38,6 +38,8 @@ export class SqlStore implements AccountStore<DatabaseTransaction> {
   async insert<C extends Collection>(collection: C, record: NewRecord<C>): Promise<number> {
     if (collection === 'challenges' && ++this.#challengesSaved % CHALLENGES_BETWEEN_COUNTS === 0)
       await this.#deleteInSteps('challenges', {}, undefined, MAX_OPEN_CHALLENGES);
+    if (this.#database.dialect.isEmbedded)
+      return this.transaction((records) => records.insert(collection, record), { mayShareCommit: true });
     return this.#database.retrying(() => this.#records.insert(collection, record));
   }
 
@@ -53,8 +55,13 @@ export class SqlStore implements AccountStore<DatabaseTransaction> {
     return this.#database.retrying(() => this.#records.delete(collection, where));
   }
 
-  transaction<T>(work: (transaction: StoreTransaction<DatabaseTransaction>) => Promise<T>): Promise<T> {
-    return this.#database.transaction((native) => work(storeTransactionOn(native, this.#prefix)));
+  transaction<T>(
+    work: (transaction: StoreTransaction<DatabaseTransaction>) => Promise<T>,
+    { mayShareCommit }: TransactionHints = {},
+  ): Promise<T> {
+    const onRecords = (native: DatabaseTransaction): Promise<T> =>
+      work(storeTransactionOn(native, this.#prefix));
+    return mayShareCommit ? this.#database.sharingACommit(onRecords) : this.#database.transaction(onRecords);
   }
 
   async purge<C extends Collection>(collection: C, where: Where<C>, signal?: AbortSignal): Promise<number> {

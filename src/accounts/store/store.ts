@@ -44,10 +44,19 @@ export interface StoreTransaction<Native = unknown> extends Records {
   native: Native;
 }
 
+/** A store may ignore these. */
+export interface TransactionHints {
+  /** The work is brief and calls no hook, so it can share its commit with other such work, and run again if that fails. */
+  mayShareCommit?: boolean;
+}
+
 /** All that the plugin needs of a database. `testAccountStore` checks an implementation. */
 export interface AccountStore<Native = unknown> extends Records {
   /** All or nothing. It resolves after the commit, and may run `work` again if it loses a race. */
-  transaction<T>(work: (transaction: StoreTransaction<Native>) => Promise<T>): Promise<T>;
+  transaction<T>(
+    work: (transaction: StoreTransaction<Native>) => Promise<T>,
+    hints?: TransactionHints,
+  ): Promise<T>;
   /** As `delete`, for any number of records. It need not be atomic, and may stop early once `signal` is aborted. */
   purge<C extends Collection>(collection: C, where: Where<C>, signal?: AbortSignal): Promise<number>;
 }

@@ -1,11 +1,11 @@
 import { MysqlAdapter, MysqlIntrospector, MysqlQueryCompiler, sql } from 'kysely';
-import type { Dialect, Queries, TableWithId } from '../dialect.ts';
+import type { Dialect, Queries } from '../dialect.ts';
 import type { Failure } from '../errors.ts';
 import { mysqlConnector } from './mysql-connection.ts';
-import { eachInItsList, plainlyEquals, readRow } from './shared.ts';
+import { MYSQL_STATEMENTS } from './mysql-statements.ts';
+import { plainlyEquals, readRow } from './shared.ts';
 
 const MIGRATION_LOCK_TIMEOUT_SECONDS = 600;
-const ID_STEP = sql<{ step: number }>`select @@auto_increment_increment as step`;
 
 // By number, since the driver knows only MySQL's names, and MariaDB's own errors get wrong ones.
 const FAILURES: Record<number, Failure> = {
@@ -15,6 +15,7 @@ const FAILURES: Record<number, Failure> = {
   1061: 'exists', // index
   1046: 'missing', // no database chosen
   1049: 'missing', // database
+  1091: 'missing', // index
   1146: 'missing', // table
   1213: 'conflict', // deadlock
   1020: 'conflict', // record changed since it was read
@@ -60,20 +61,11 @@ export function mysqlDialect(url: string): Dialect {
       shortText: (maxCharacters) => sql`varchar(${sql.lit(maxCharacters)})`,
       bytes: (maxBytes) => sql`varbinary(${sql.lit(maxBytes)})`,
     },
+    namesIndexesByTable: true,
     withTableOptions: (table) =>
       table.modifyEnd(sql`engine InnoDB row_format dynamic character set utf8mb4 collate utf8mb4_bin`),
-    // MySQL has no RETURNING, but InnoDB reserves one run of ids for an INSERT whose rows it can count.
-    async insertRows(queries, table, rows) {
-      const { insertId } = await queries
-        .insertInto(table as TableWithId)
-        .values(rows as never)
-        .executeTakeFirstOrThrow();
-      // Each session has its own step, and a cluster changes it as nodes come and go.
-      const step = rows.length === 1 ? 1 : (await readRow(queries, ID_STEP)).step;
-      return rows.map((_row, index) => Number(insertId) + index * step);
-    },
+    ...MYSQL_STATEMENTS,
     rowLock: 'forUpdate',
-    mayBeAmong: eachInItsList,
     equalsOnItsIndex: plainlyEquals,
     // The lock goes with the connection, and a patient one is closed after use.
     withMigrationLock: (queries, migrate) =>

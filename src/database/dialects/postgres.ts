@@ -3,7 +3,8 @@ import type { Dialect, Pace, Queries } from '../dialect.ts';
 import type { Failure } from '../errors.ts';
 import { ABANDONED_AFTER_SECONDS, LOCK_WAIT_SECONDS } from '../timeouts.ts';
 import { postgresConnector, syncCommits } from './postgres-connection.ts';
-import { insertWithReturning, readRow } from './shared.ts';
+import { POSTGRES_STATEMENTS } from './postgres-statements.ts';
+import { readRow } from './shared.ts';
 
 const MIGRATION_LOCK_ID = 7_355_372;
 
@@ -53,18 +54,8 @@ export function postgresDialect(url: string): Dialect {
       bytes: () => sql`bytea`,
     },
     withTableOptions: (table) => table,
-    insertRows: insertWithReturning,
+    ...POSTGRES_STATEMENTS,
     rowLock: 'forNoKeyUpdate',
-    // Given a list for each column, PostgreSQL's lookup of a large batch can slow down as the table grows.
-    mayBeAmong(columns) {
-      const lists = Object.values(columns).map((values) =>
-        typeof values[0] === 'number' ? sql`${values}::bigint[]` : sql`${values}::bytea[]`,
-      );
-      return sql`(${sql.join(Object.keys(columns).map((name) => sql.ref(name)))}) in (select * from unnest(${sql.join(lists)}))`;
-    },
-    // Given `=`, it drops the column from the order, and may then search the whole table by the next one.
-    equalsOnItsIndex: (column, other) =>
-      sql`${sql.ref(column)} between ${sql.ref(other)} and ${sql.ref(other)}`,
     withMigrationLock: (queries, migrate) =>
       queries.transaction().execute(async (locked) => {
         await sql`select pg_advisory_xact_lock(${sql.lit(MIGRATION_LOCK_ID)})`.execute(locked);

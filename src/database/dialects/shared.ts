@@ -1,6 +1,6 @@
 import type { Duplex } from 'node:stream';
-import { type RawBuilder, sql } from 'kysely';
-import type { Dialect, Queries, TableWithId } from '../dialect.ts';
+import { type Compilable, InsertQueryNode, type RawBuilder, sql } from 'kysely';
+import type { Dialect, Queries, Rows } from '../dialect.ts';
 
 const GOODBYE_MS = 1000;
 
@@ -13,22 +13,28 @@ export async function readRow<Row>(queries: Queries, statement: RawBuilder<Row>)
   return (await statement.execute(queries)).rows[0] as Row;
 }
 
-// RETURNING promises no order, but ids are handed out in the order of the rows.
-export const insertWithReturning: Dialect['insertRows'] = async (queries, table, rows) => {
-  const inserted = await queries
-    .insertInto(table as TableWithId)
-    .values(rows as never)
-    .returning('id')
-    .execute();
-  return inserted.map(({ id }) => id).sort((left, right) => left - right);
-};
+/** The columns that `rows` have, and a name for statements about them. */
+export function shapeOf(table: string, rows: Rows): { columns: string[]; shape: string } {
+  const columns = Object.keys(rows[0] ?? {});
+  return { columns, shape: `${table} ${columns}` };
+}
 
-export const eachInItsList: Dialect['mayBeAmong'] = (columns) => {
-  const tests = Object.entries(columns).map(
-    ([name, values]) => sql`${sql.ref(name)} in (${sql.join([...new Set<unknown>(values)])})`,
-  );
-  return sql<boolean>`${sql.join(tests, sql` and `)}`;
-};
+export function valuesOf(rows: Rows, columns: readonly string[]): unknown[][] {
+  return rows.map((row) => columns.map((column) => (row as Record<string, unknown>)[column]));
+}
+
+export function nameList(columns: readonly string[]): RawBuilder<unknown> {
+  return sql.join(columns.map((column) => sql.ref(column)));
+}
+
+/** Marks it as a write, whose outcome is in doubt if it is lost outside a transaction. */
+export function asWrite<Row>(queries: Queries, statement: RawBuilder<Row>): Compilable<Row> {
+  return { compile: () => ({ ...statement.compile(queries), query: InsertQueryNode.createWithoutInto() }) };
+}
+
+export function compilable<Row>(queries: Queries, statement: RawBuilder<Row>): Compilable<Row> {
+  return { compile: () => statement.compile(queries) };
+}
 
 export const plainlyEquals: Dialect['equalsOnItsIndex'] = (column, other) =>
   sql`${sql.ref(column)} = ${sql.ref(other)}`;

@@ -1,10 +1,18 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
-import { type SelectModifierNode, SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler, sql } from 'kysely';
+import {
+  type LimitNode,
+  type SelectModifierNode,
+  SqliteAdapter,
+  SqliteIntrospector,
+  SqliteQueryCompiler,
+  sql,
+} from 'kysely';
 import type { Connection, Dialect } from '../dialect.ts';
 import type { Failure } from '../errors.ts';
-import { eachInItsList, insertWithReturning, plainlyEquals } from './shared.ts';
+import { plainlyEquals } from './shared.ts';
+import { ForEach, SQLITE_STATEMENTS } from './sqlite-statements.ts';
 
 // SQLite waits for a lock by blocking the whole process, so longer waits are left to `Database.retrying`.
 const BUSY_TIMEOUT_MS = 5;
@@ -22,8 +30,14 @@ const FAILURES: [codeAndMessage: RegExp, failure: Failure][] = [
   [/^SQLITE_(IOERR|CANTOPEN)/, 'unavailable'],
 ];
 
-// A writer's lock covers every row, so FOR UPDATE has nothing left to do.
-class LockFreeCompiler extends SqliteQueryCompiler {
+class Compiler extends SqliteQueryCompiler {
+  // Given a bare parameter as its limit, SQLite plans a statement anew each time that it runs.
+  protected override visitLimit(node: LimitNode): void {
+    super.visitLimit(node);
+    this.append(' + 0');
+  }
+
+  // A writer's lock covers every row, so FOR UPDATE has nothing left to do.
   protected override visitSelectModifier(node: SelectModifierNode): void {
     if (node.modifier !== 'ForUpdate') super.visitSelectModifier(node);
   }
@@ -55,6 +69,9 @@ function connectionTo(file: Sqlite.Database): Connection {
       if (statements.size >= MAX_CACHED_STATEMENTS) statements.clear();
       const statement = statements.get(text) ?? file.prepare(text);
       if (text.length <= MAX_CACHED_STATEMENT_LENGTH) statements.set(text, statement);
+      const [first] = parameters;
+      if (first instanceof ForEach)
+        return { rows: first.values.map((values) => statement.run(values).lastInsertRowid) };
       if (statement.reader) return { rows: statement.all(parameters) };
       return { rows: [], numAffectedRows: BigInt(statement.run(parameters).changes) };
     },
@@ -74,7 +91,7 @@ export function sqliteDialect(path: string, mayCreate: boolean): Dialect {
   const connection = connectionTo(file);
   return {
     kysely: {
-      createQueryCompiler: () => new LockFreeCompiler(),
+      createQueryCompiler: () => new Compiler(),
       createAdapter: () => new SqliteAdapter(),
       createIntrospector: (queries) => new SqliteIntrospector(queries),
     },
@@ -92,9 +109,8 @@ export function sqliteDialect(path: string, mayCreate: boolean): Dialect {
       bytes: () => sql`blob`,
     },
     withTableOptions: (table) => table.modifyEnd(sql`strict`),
-    insertRows: insertWithReturning,
+    ...SQLITE_STATEMENTS,
     rowLock: 'forUpdate',
-    mayBeAmong: eachInItsList,
     equalsOnItsIndex: plainlyEquals,
     withMigrationLock: (queries, migrate) => queries.transaction().execute(migrate),
     async prepare(queries) {

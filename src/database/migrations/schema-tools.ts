@@ -31,8 +31,15 @@ export class SchemaTools {
   }
 
   createIndex(table: string, columns: string[]): Promise<void> {
-    const index = this.queries.schema.createIndex(`${table}_by_${columns.join('_')}`).on(table);
+    const index = this.queries.schema.createIndex(indexName(table, columns)).on(table);
     return unlessItExists(index.columns(columns).execute());
+  }
+
+  async dropIndex(table: string, columns: string[]): Promise<void> {
+    const index = this.queries.schema.dropIndex(indexName(table, columns));
+    await (this.#dialect.namesIndexesByTable ? index.on(table) : index)
+      .execute()
+      .catch((error) => failureOf(error) === 'missing' || Promise.reject(error));
   }
 
   addColumn(table: string, name: string, type: RawBuilder<unknown>): Promise<void> {
@@ -48,6 +55,10 @@ export class SchemaTools {
       .sort()
       .join();
   }
+}
+
+function indexName(table: string, columns: string[]): string {
+  return `${table}_by_${columns.join('_')}`;
 }
 
 function unlessItExists(creation: Promise<void>): Promise<void> {

@@ -1,8 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { ApiError } from '../api/errors.ts';
-import { DatabaseError } from '../database/errors.ts';
-import { WAIT_AFTER_FAILURE_MS, WAIT_LIMIT_MS } from '../database/timeouts.ts';
-import { WaitingLine } from '../database/waiting-line.ts';
+import { DatabaseError } from './errors.ts';
+import { WAIT_AFTER_FAILURE_MS, WAIT_LIMIT_MS } from './timeouts.ts';
+import { WaitingLine } from './waiting-line.ts';
 
 export interface BatchLimits {
   maxBatchSize: number;
@@ -18,17 +17,17 @@ interface Waiting<Item, Result> {
   reject(error: unknown): void;
 }
 
-const overloaded = (): ApiError =>
-  new ApiError(503, 'overloaded', 'Too many payments are waiting. Nothing was changed; try again.');
-
 /** Lets everything that arrives during one commit share the next. There is no timer: a lone item goes at once. */
 export class BatchQueue<Item, Result> {
   readonly #write: BatchWriter<Item, Result>;
   readonly #maxBatchSize: number;
   readonly #line: WaitingLine<Waiting<Item, Result>>;
+  readonly #overloaded: () => Error;
   #draining: Promise<void> | undefined;
 
-  constructor(write: BatchWriter<Item, Result>, limits: BatchLimits) {
+  /** @param overloaded Makes the error for an item that finds the line full, or waits too long. */
+  constructor(write: BatchWriter<Item, Result>, limits: BatchLimits, overloaded: () => Error) {
+    this.#overloaded = overloaded;
     this.#write = write;
     this.#maxBatchSize = limits.maxBatchSize;
     this.#line = new WaitingLine(limits.maxWaiting);
@@ -36,7 +35,7 @@ export class BatchQueue<Item, Result> {
 
   submit(item: Item): Promise<Result> {
     return new Promise((resolve, reject) => {
-      if (!this.#line.join({ item, resolve, reject })) throw overloaded();
+      if (!this.#line.join({ item, resolve, reject })) throw this.#overloaded();
       this.#draining ??= this.#drain();
     });
   }
@@ -51,7 +50,7 @@ export class BatchQueue<Item, Result> {
       // SQLite never yields while it writes, so requests that are already on the wire get their turn here.
       await nextTurn();
       await this.#answer(this.#line.take(this.#maxBatchSize));
-      for (const { reject } of this.#line.takeWaitingOver(WAIT_LIMIT_MS)) reject(overloaded());
+      for (const { reject } of this.#line.takeWaitingOver(WAIT_LIMIT_MS)) reject(this.#overloaded());
     }
     this.#draining = undefined;
   }
