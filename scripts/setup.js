@@ -9,6 +9,7 @@ import { fileURLToPath } from 'node:url';
 const BUILD_INPUTS = [
   'src',
   'web',
+  'scripts/bundle-command.js',
   'package.json',
   'package-lock.json',
   'tsconfig.json',
@@ -74,6 +75,7 @@ function build() {
   const sources = hashSources();
   rmSync('dist', { recursive: true, force: true });
   run('tsc -p tsconfig.build.json');
+  run('node scripts/bundle-command.js');
   run('vite build web --logLevel warn');
   chmodSync('dist/cli/main.js', 0o755);
   writeFileSync(BUILD_STAMP, sources);

@@ -49,6 +49,7 @@ export async function runOn(kind: Kind, url: string, plan: Plan, onRow: (row: Ro
   const busiest = population.crowd[0] as Person;
   const callers = new Set([...payers, ...Object.values(population.viewers).flat(), busiest]);
   const devices = await withDatabase(url, async (database) => {
+    if (kind === 'sqlite') await sql`pragma cache_size = -2000000`.execute(database.queries);
     const devices = await seed(database, population, callers);
     // What autovacuum would do by itself within minutes, and then amid the measuring.
     if (kind === 'postgres') await sql`vacuum analyze`.execute(database.patientQueries);

@@ -1,8 +1,6 @@
 // Stores a population in an empty database. Money goes through the real write path, and the rest in bulk.
 import { randomBytes, randomUUID } from 'node:crypto';
-import type { Kysely } from 'kysely';
 import { insertPasskey } from '../../src/accounts/registration.ts';
-import type { AnyTables } from '../../src/accounts/store/sql-records.ts';
 import { storeTransactionOn } from '../../src/accounts/store/sql-store.ts';
 import { DAY_SECONDS, nowSeconds } from '../../src/api/time.ts';
 import type { Database, DatabaseTransaction } from '../../src/database/database.ts';
@@ -18,6 +16,7 @@ import { ORIGIN } from './programs.ts';
 import { inSteps } from './progress.ts';
 
 const OPENING_HUNDREDTHS = 100_000_000;
+const BATCHES_PER_COMMIT = 80;
 const LIKED_ONE_IN = 10;
 const COMMENTED_ONE_IN = 40;
 
@@ -45,7 +44,7 @@ export async function seed(
       database.transaction((transaction) => write(transaction, some)),
     );
 
-  await store('people', people, 200, async (transaction, some) => {
+  await store('people', people, 1000, async (transaction, some) => {
     await addPeople(transaction, some, devices, startTime);
     await openAccounts(transaction, some, startTime);
   });
@@ -59,24 +58,20 @@ export async function seed(
         updated_at: startTime,
       })),
   );
-  await store('friendships', friendships, 2000, (transaction, some) =>
-    insert(transaction, 'friendships', some),
-  );
-  await store('payments', payments, PAYMENTS_AT_ONE_TIME, addPayments);
+  await store('friendships', friendships, 2000, (transaction, some) => add(transaction, 'friendships', some));
+  await store('payments', payments, PAYMENTS_AT_ONE_TIME * BATCHES_PER_COMMIT, async (transaction, some) => {
+    for (let start = 0; start < some.length; start += PAYMENTS_AT_ONE_TIME)
+      await addPayments(transaction, some.slice(start, start + PAYMENTS_AT_ONE_TIME));
+  });
   const blocks = people.flatMap(({ id, blocked }) =>
     [...blocked].map((other) => ({ blocker_id: id, blocked_id: other.id, created_at: startTime })),
   );
-  await store('blocks', blocks, 2000, (transaction, some) => insert(transaction, 'blocks', some));
+  await store('blocks', blocks, 2000, (transaction, some) => add(transaction, 'blocks', some));
   return devices;
 }
 
-async function insert(
-  { queries }: DatabaseTransaction,
-  table: string,
-  rows: AnyTables[string][],
-): Promise<void> {
-  if (rows.length > 0)
-    await (queries as unknown as Kysely<AnyTables>).insertInto(table).values(rows).execute();
+async function add({ queries, dialect }: DatabaseTransaction, table: string, rows: object[]): Promise<void> {
+  if (rows.length > 0) await dialect.addRows(queries, table, rows);
 }
 
 function expectIds(actual: unknown[], due: { id: number }[]): void {
@@ -98,12 +93,12 @@ async function addPeople(
     ...times,
   }));
   expectIds(await transaction.dialect.insertRows(transaction.queries, 'users', users), people);
-  await insert(
+  await add(
     transaction,
     'profiles',
     people.map(({ id }) => ({ user_id: id })),
   );
-  await insert(
+  await add(
     transaction,
     'search_terms',
     people.flatMap((person) => searchTermsOf({ ...person, displayName: person.name })),
@@ -122,7 +117,7 @@ async function addPeople(
     backed_up: 1,
     ...times,
   };
-  await insert(
+  await add(
     transaction,
     'passkeys',
     absent.map(({ id }) => ({
@@ -133,7 +128,7 @@ async function addPeople(
     })),
   );
   const session = { created_at: time, verified_at: time, expires_at: nowSeconds() + DAY_SECONDS };
-  await insert(
+  await add(
     transaction,
     'sessions',
     absent.map(({ id }) => ({ ...session, user_id: id, token_hash: randomBytes(32) })),
@@ -155,7 +150,7 @@ async function addPeople(
 
 async function openAccounts(transaction: DatabaseTransaction, people: Person[], time: number): Promise<void> {
   const ids = people.map(({ id }) => id);
-  await insert(
+  await add(
     transaction,
     'ledger_accounts',
     ids.map((id) => ({ id, balance: 0 })),
@@ -186,8 +181,8 @@ async function addPayments(transaction: DatabaseTransaction, payments: Payment[]
     payments
       .filter(({ id }) => id % oneIn === 0)
       .map(({ id, target, time }) => ({ transaction_id: id, user_id: target.id, created_at: time }));
-  await insert(transaction, 'likes', reactions(LIKED_ONE_IN));
-  await insert(
+  await add(transaction, 'likes', reactions(LIKED_ONE_IN));
+  await add(
     transaction,
     'comments',
     reactions(COMMENTED_ONE_IN).map((row) => ({ ...row, text: 'Thank you!' })),

@@ -48,6 +48,8 @@ export class BatchQueue<Item, Result> {
   async #drain(): Promise<void> {
     while (!this.#line.isEmpty) {
       // SQLite never yields while it writes, so requests that are already on the wire get their turn here.
+      // They need a second one, after their sign-ins have been looked up.
+      await nextTurn();
       await nextTurn();
       await this.#answer(this.#line.take(this.#maxBatchSize));
       for (const { reject } of this.#line.takeWaitingOver(WAIT_LIMIT_MS)) reject(this.#overloaded());

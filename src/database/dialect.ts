@@ -65,12 +65,13 @@ export interface Dialect {
   /** The statements that start a transaction: a write at READ COMMITTED, or a read of one snapshot. */
   begin(kind: 'write' | 'snapshot', pace: Pace): string[];
   /** For what outlives the connections. */
-  close?(): void;
+  close?(): Promise<void>;
   classify(error: Error & { code?: unknown }): Failure | undefined;
 
   types: ColumnTypes;
+  hasPartialIndexes: boolean;
   /** An index's name is unique only within its table, so dropping one names both. */
-  namesIndexesByTable?: boolean;
+  namesIndexesByTable: boolean;
   withTableOptions(table: CreateTableBuilder<string, string>): CreateTableBuilder<string, string>;
   /** Returns their ids, in the order of the rows. Like the next two, it is for several rows only within a transaction. */
   insertRows(queries: Queries, table: string, rows: Rows): Promise<number[]>;

@@ -68,7 +68,7 @@ export class Pool {
     }).then(() => {
       clearInterval(this.#reaper);
       this.closeIdle();
-      this.#dialect.close?.();
+      return this.#dialect.close?.();
     });
     return this.#closing;
   }

@@ -72,7 +72,7 @@ export class Decisions {
     if (payment instanceof ApiError) return payment;
 
     const audience = this.#allowedAudience(content);
-    const row = newRow({ ...content, audience }, 0, this.#books.now, keyFingerprintOf(payment));
+    const row = newRow(content, audience, 0, this.#books.now, keyFingerprintOf(payment));
     return { row, viewerId, balance: this.#books.balanceOf(viewerId), key, ...payment };
   }
 
@@ -115,7 +115,7 @@ export class Decisions {
     }
     // A request was made unsigned, whoever has signed its approval since.
     const signedBy = command.content.action === 'pay' ? keyFingerprint : null;
-    return { ...first, row: newRow({ ...command.content, audience }, transactionId, createdAt, signedBy) };
+    return { ...first, row: newRow(command.content, audience, transactionId, createdAt, signedBy) };
   }
 
   #refusalOfProofs(command: Command): ApiError | undefined {
@@ -162,15 +162,22 @@ function keyFingerprintOf({ signed }: Payment): string | null {
 
 function newRow(
   content: CreateCommand['content'],
+  audience: Audience,
   id: number,
   createdAt: number,
   keyFingerprint: string | null,
 ): TransactionRow {
-  const isPayment = content.action === 'pay';
+  const { actor_id, target_id, action, amount, note } = content;
+  const isPayment = action === 'pay';
   return {
-    ...content,
     id,
-    asked_amount: isPayment ? null : content.amount,
+    actor_id,
+    target_id,
+    action,
+    amount,
+    note,
+    audience,
+    asked_amount: isPayment ? null : amount,
     status: isPayment ? 'settled' : 'pending',
     created_at: createdAt,
     completed_at: isPayment ? createdAt : null,

@@ -45,7 +45,12 @@ export async function withdraw(
   const { numDeletedRows } = await queries
     .deleteFrom('notifications')
     .where((eb) => eb.and(match))
-    .where('type', 'in', SOCIAL_TYPES)
+    // As the index's own condition is written, or SQLite would not use it.
+    .where(
+      'type',
+      'in',
+      SOCIAL_TYPES.map((type) => sql.lit(type)),
+    )
     .executeTakeFirst();
   if (numDeletedRows === 0n || recipientIds.length === 0) return;
   await queries

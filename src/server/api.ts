@@ -3,6 +3,7 @@ import type { Accounts } from '../accounts/accounts.ts';
 import { guardApi, identifyCallers } from '../accounts/guards.ts';
 import { addAccountRoutes } from '../accounts/routes/index.ts';
 import { repeatWhileServing } from '../api/chores.ts';
+import { compileSchemasOnDemand } from '../api/schema-compilers.ts';
 import type { Database } from '../database/database.ts';
 import { deleteOldNotifications } from '../notifications/retention.ts';
 import { addNotificationRoutes } from '../notifications/routes.ts';
@@ -35,8 +36,10 @@ export async function apiPlugin(
   const { currencyName, appAttestRule } = settings;
   const proofSite = { accounts, queries: database.queries, currencyName, appAttestRule };
 
-  api.addHook('onRequest', async (_request, reply) => {
+  compileSchemasOnDemand(api);
+  api.addHook('onRequest', (_request, reply, done) => {
     reply.header('cache-control', 'no-store');
+    done();
   });
   identifyCallers(api, accounts);
   await guardApi(api, accounts);

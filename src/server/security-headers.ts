@@ -1,13 +1,16 @@
+import { IncomingMessage, ServerResponse } from 'node:http';
+import { Socket } from 'node:net';
 import cors from '@fastify/cors';
-import helmet from '@fastify/helmet';
+import fastifyHelmet from '@fastify/helmet';
 import type { FastifyInstance } from 'fastify';
+import helmet, { type HelmetOptions } from 'helmet';
 
 export async function addSecurityHeaders(
   app: FastifyInstance,
   webOrigins: string[],
   isHttps: boolean,
 ): Promise<void> {
-  await app.register(helmet, {
+  const options = {
     contentSecurityPolicy: {
       useDefaults: false,
       directives: {
@@ -22,6 +25,14 @@ export async function addSecurityHeaders(
     // Under `no-referrer`, browsers send `Origin: null` with a form from this very site.
     referrerPolicy: { policy: 'same-origin' },
     strictTransportSecurity: isHttps && { includeSubDomains: false },
+  } satisfies HelmetOptions;
+  // The plugin would work the headers out anew for each request. It still serves routes with options of their own.
+  await app.register(fastifyHelmet, { ...options, global: false });
+  const headers = headersFrom(options);
+  app.addHook('onRequest', (request, { raw }, done) => {
+    if (!('helmet' in request.routeOptions.config))
+      for (const [name, value] of headers) raw.setHeader(name, value);
+    done();
   });
   await app.register(cors, {
     origin: webOrigins,
@@ -30,4 +41,11 @@ export async function addSecurityHeaders(
     exposedHeaders: ['retry-after'],
     strictPreflight: false,
   });
+}
+
+function headersFrom(options: HelmetOptions): [name: string, value: string][] {
+  const request = new IncomingMessage(new Socket());
+  const response = new ServerResponse(request);
+  helmet(options)(request, response, () => {});
+  return Object.entries(response.getHeaders()).map(([name, value]) => [name, String(value)]);
 }

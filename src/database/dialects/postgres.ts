@@ -53,6 +53,8 @@ export function postgresDialect(url: string): Dialect {
       shortText: () => sql`text`,
       bytes: () => sql`bytea`,
     },
+    hasPartialIndexes: true,
+    namesIndexesByTable: false,
     withTableOptions: (table) => table,
     ...POSTGRES_STATEMENTS,
     rowLock: 'forNoKeyUpdate',

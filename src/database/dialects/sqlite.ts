@@ -9,15 +9,18 @@ import {
   SqliteQueryCompiler,
   sql,
 } from 'kysely';
-import type { Connection, Dialect } from '../dialect.ts';
+import type { Dialect } from '../dialect.ts';
 import type { Failure } from '../errors.ts';
 import { plainlyEquals } from './shared.ts';
-import { ForEach, SQLITE_STATEMENTS } from './sqlite-statements.ts';
+import { Checkpoints } from './sqlite-checkpoints.ts';
+import { connectionTo } from './sqlite-connection.ts';
+import { SQLITE_STATEMENTS } from './sqlite-statements.ts';
 
 // SQLite waits for a lock by blocking the whole process, so longer waits are left to `Database.retrying`.
 const BUSY_TIMEOUT_MS = 5;
-const MAX_CACHED_STATEMENTS = 500;
-const MAX_CACHED_STATEMENT_LENGTH = 4000;
+// For new files. A payment changes a page in each of several indexes, and every such page is written whole.
+const PAGE_BYTES = 2048;
+const CACHE_KIB = 32_000;
 // The log grows while a long read, such as an audit, runs. Afterwards it is cut back to this.
 const MAX_RESTING_LOG_BYTES = 64 * 1024 * 1024;
 
@@ -55,40 +58,17 @@ function openFile(path: string, mayCreate: boolean): Sqlite.Database {
   // Only macOS needs this: its plain fsync stops at the drive's cache.
   file.pragma('fullfsync = ON');
   file.pragma('foreign_keys = ON');
+  file.pragma(`page_size = ${PAGE_BYTES}`);
+  file.pragma(`cache_size = -${CACHE_KIB}`);
   file.pragma(`journal_size_limit = ${MAX_RESTING_LOG_BYTES}`);
   file.pragma(`busy_timeout = ${BUSY_TIMEOUT_MS}`);
   return file;
 }
 
-/** The file stays open, however often this is closed. */
-function connectionTo(file: Sqlite.Database): Connection {
-  const statements = new Map<string, Sqlite.Statement>();
-  return {
-    opened: Promise.resolve(),
-    async run(text, parameters = []) {
-      if (statements.size >= MAX_CACHED_STATEMENTS) statements.clear();
-      const statement = statements.get(text) ?? file.prepare(text);
-      if (text.length <= MAX_CACHED_STATEMENT_LENGTH) statements.set(text, statement);
-      const [first] = parameters;
-      if (first instanceof ForEach)
-        return { rows: first.values.map((values) => statement.run(values).lastInsertRowid) };
-      if (statement.reader) return { rows: statement.all(parameters) };
-      return { rows: [], numAffectedRows: BigInt(statement.run(parameters).changes) };
-    },
-    isBroken: () => false,
-    close() {
-      try {
-        if (file.inTransaction) file.exec('rollback');
-      } catch {
-        // The next `begin` then fails, and this is tried again.
-      }
-    },
-  };
-}
-
 export function sqliteDialect(path: string, mayCreate: boolean): Dialect {
   const file = openFile(path, mayCreate);
-  const connection = connectionTo(file);
+  const checkpoints = new Checkpoints(file);
+  const connection = connectionTo(file, checkpoints);
   return {
     kysely: {
       createQueryCompiler: () => new Compiler(),
@@ -99,7 +79,10 @@ export function sqliteDialect(path: string, mayCreate: boolean): Dialect {
     connect: () => connection,
     // A writer takes the file's lock at once: upgrading later can fail without waiting for its turn.
     begin: (kind) => [kind === 'write' ? 'begin immediate' : 'begin'],
-    close: () => file.close(),
+    async close() {
+      await checkpoints.idle();
+      file.close();
+    },
     classify: ({ code, message }) => FAILURES.find(([pattern]) => pattern.test(`${code} ${message}`))?.[1],
     types: {
       generatedId: sql`integer primary key autoincrement`,
@@ -108,6 +91,8 @@ export function sqliteDialect(path: string, mayCreate: boolean): Dialect {
       shortText: () => sql`text`,
       bytes: () => sql`blob`,
     },
+    hasPartialIndexes: true,
+    namesIndexesByTable: false,
     withTableOptions: (table) => table.modifyEnd(sql`strict`),
     ...SQLITE_STATEMENTS,
     rowLock: 'forUpdate',

@@ -1,4 +1,4 @@
-import type { CreateTableBuilder, RawBuilder } from 'kysely';
+import { type CreateTableBuilder, type RawBuilder, sql } from 'kysely';
 import type { ColumnTypes, Dialect, Queries } from '../dialect.ts';
 import { failureOf } from '../errors.ts';
 
@@ -33,6 +33,14 @@ export class SchemaTools {
   createIndex(table: string, columns: string[]): Promise<void> {
     const index = this.queries.schema.createIndex(indexName(table, columns)).on(table);
     return unlessItExists(index.columns(columns).execute());
+  }
+
+  /** Leaves the other rows out of an index, where the database can. */
+  async narrowIndex(table: string, columns: string[], column: string, values: string[]): Promise<void> {
+    if (!this.#dialect.hasPartialIndexes) return;
+    await this.dropIndex(table, columns);
+    const index = this.queries.schema.createIndex(indexName(table, columns)).on(table).columns(columns);
+    await index.where(sql.ref(column), 'in', values).execute();
   }
 
   async dropIndex(table: string, columns: string[]): Promise<void> {
