@@ -15,7 +15,7 @@ const CONTENT = { amount: 1.25, note: 'Lunch at the corner place 🍜' };
 export type HeadersOf = (person: Person) => Record<string, string>;
 
 export function check(isRight: boolean, answer: string): void {
-  if (!isRight) throw new Error(`A wrong answer: ${answer}`);
+  if (!isRight) throw new Error(`A wrong answer: ${answer.slice(0, 1000)}`);
 }
 
 /** The challenge and the assertion, from a client with no cookies. Gives the sign-in's. */

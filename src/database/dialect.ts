@@ -28,7 +28,7 @@ export interface LaneSearch {
   /** No list may be empty, and each must be in an index that goes on with `column`. */
   lanes: readonly Lanes[];
   column: string;
-  /** Both are exclusive. */
+  /** Both are exclusive, and neither is negative. */
   above: number;
   below: number;
   limit: number;
@@ -88,7 +88,7 @@ export interface Dialect {
     pairs: Slot<[Buffer, number][]>,
   ): Expression<SqlBool>;
   /**
-   * The highest values of the column in all the lanes, among others and in any order. The work depends on the number of
+   * The highest values of the column in all the lanes, each once and falling. The work depends on the number of
    * lanes, and not on their length.
    */
   findHighest(queries: Queries, search: LaneSearch): Promise<number[]>;

@@ -1,16 +1,19 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { inPages } from '../api/paging.ts';
 import type { DatabaseTransaction } from '../database/database.ts';
 import type { Queries } from '../database/dialect.ts';
 import { closeAccount } from '../ledger/books.ts';
 import type { Receipt } from '../receipts/receipt.ts';
 import { toComments } from './reactions/comments.ts';
-import { selectVisible, selectVisibleRows, toTransactions } from './reading.ts';
+import { selectVisibleRows, toTransactions } from './reading.ts';
 import { findReceipts } from './receipts.ts';
 import { cancelRequests } from './requests.ts';
 import { SIDES } from './rows.ts';
 import type { Transaction } from './schemas.ts';
 
 const ROWS_PER_READ = 500;
+// No index has an account's transactions in the order of their ids, so each such read sorts all that are left.
+const IDS_PER_READ = 20_000;
 
 export function exportPayments(queries: Queries, userId: number): Record<string, unknown> {
   const comments = queries.selectFrom('comments').selectAll().where('user_id', '=', userId);
@@ -33,28 +36,51 @@ export function exportPayments(queries: Queries, userId: number): Record<string,
 }
 
 /** All with the user as a party, of any status, by id. */
-function exportTransactions(
+async function* exportTransactions(
   queries: Queries,
   userId: number,
-): AsyncIterable<Transaction & { receipt?: Receipt }> {
-  return inPages(async (afterId) => {
-    const ids: number[] = [];
-    for (const side of SIDES) {
-      const mine = selectVisible(queries, userId)
-        .select('id')
-        .where(side, '=', userId)
-        .where('id', '>', afterId);
-      ids.push(...(await mine.orderBy('id').limit(ROWS_PER_READ).execute()).map(({ id }) => id));
+): AsyncGenerator<Transaction & { receipt?: Receipt }> {
+  for (
+    let ids = await findOwnIds(queries, userId, 0);
+    ids.length > 0;
+    ids = await findOwnIds(queries, userId, Number(ids.at(-1)))
+  ) {
+    for (let start = 0; start < ids.length; start += ROWS_PER_READ) {
+      yield* await readWithReceipts(queries, userId, ids.slice(start, start + ROWS_PER_READ));
+      // SQLite never yields by itself, and a fast reader would not make it.
+      await nextTurn();
     }
-    if (ids.length === 0) return [];
-    const rows = selectVisibleRows(queries, userId).where('id', 'in', ids).orderBy('id').limit(ROWS_PER_READ);
-    const page = await toTransactions(queries, userId, await rows.execute());
-    const receipts = await findReceipts(
-      queries,
-      page.flatMap(({ id, keyFingerprint }) => (keyFingerprint ? [id] : [])),
-    );
-    return page.map((transaction) => ({ ...transaction, receipt: receipts.get(transaction.id) }));
-  });
+  }
+}
+
+async function findOwnIds(queries: Queries, userId: number, afterId: number): Promise<number[]> {
+  const sides: number[][] = [];
+  for (const side of SIDES) {
+    const mine = queries
+      .selectFrom('transactions')
+      .select('id')
+      .where(side, '=', userId)
+      .where('id', '>', afterId);
+    sides.push((await mine.orderBy('id').limit(IDS_PER_READ).execute()).map(({ id }) => id));
+  }
+  return sides
+    .flat()
+    .sort((left, right) => left - right)
+    .slice(0, IDS_PER_READ);
+}
+
+async function readWithReceipts(
+  queries: Queries,
+  userId: number,
+  ids: number[],
+): Promise<(Transaction & { receipt?: Receipt })[]> {
+  const rows = selectVisibleRows(queries, userId).where('id', 'in', ids).orderBy('id');
+  const page = await toTransactions(queries, userId, await rows.execute());
+  const receipts = await findReceipts(
+    queries,
+    page.flatMap(({ id, keyFingerprint }) => (keyFingerprint ? [id] : [])),
+  );
+  return page.map((transaction) => ({ ...transaction, receipt: receipts.get(transaction.id) }));
 }
 
 /** Returns the balance to the mint, cancels the pending requests in both directions, and erases likes and comments. */

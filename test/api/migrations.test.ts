@@ -2,7 +2,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { sql } from 'kysely';
 import { expect, test } from 'vitest';
 import { Database } from '../../src/database/database.ts';
+import { dialectOf } from '../../src/database/dialect-of.ts';
 import { migrate, SCHEMA_VERSION } from '../../src/database/migrate.ts';
+import { SchemaTools } from '../../src/database/migrations/schema-tools.ts';
 import { loadDialect, openDatabase } from '../../src/database/open.ts';
 import { runTesseraMeanwhile, startBuiltServer } from '../support/built-server.ts';
 import { ok, refused } from '../support/caller.ts';
@@ -46,6 +48,10 @@ const ADDED_COLUMNS = {
   ],
   idempotency_keys: ['first_audience'],
 };
+const ADDED_INDEXES = [
+  ['actor_id', 'target_id', 'audience', 'transfer_id'],
+  ['completed_at', 'transfer_id'],
+];
 const ADDED_TABLES = [
   'recovery_codes',
   'recovery_guesses',
@@ -61,6 +67,12 @@ const ADDED_TABLES = [
 
 async function stopAtFirstSchema({ app, queries }) {
   await app.close();
+  const tools = new SchemaTools(queries, dialectOf(queries));
+  for (const party of ['actor_id', 'target_id']) {
+    await tools.createIndex('transactions', [party, 'status', 'transfer_id']);
+    await tools.dropIndex('transactions', [party, 'status', 'audience', 'transfer_id']);
+  }
+  for (const columns of ADDED_INDEXES) await tools.dropIndex('transactions', columns);
   for (const [table, columns] of Object.entries(ADDED_COLUMNS))
     for (const column of columns) await queries.schema.alterTable(table).dropColumn(column).execute();
   for (const table of ADDED_TABLES) await queries.schema.dropTable(table).execute();
@@ -87,7 +99,7 @@ test('a migration that is killed after any of its steps is finished by the next 
   const databaseUrl = await newDatabaseUrl();
   const killedAfter = new Set();
   const database = await watchedDatabase(databaseUrl, (text) => {
-    if (!/^(create|alter|insert|update)/.test(text) || killedAfter.has(text)) return;
+    if (!/^(create|alter|drop|insert|update)/.test(text) || killedAfter.has(text)) return;
     killedAfter.add(text);
     throw new Error('killed');
   });

@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
-import { CompiledQuery, sql } from 'kysely';
 import { expect, test } from 'vitest';
 import { createProfile } from '../../src/people/profiles.ts';
 import { searchPeople } from '../../src/people/search.ts';
 import { startSite } from '../support/site.ts';
+import { scanFinder, statementsOf } from '../support/statements.ts';
 
 const site = await startSite();
 const usersFrom = (first, count) =>
@@ -30,49 +30,22 @@ await site.database.transaction(async (transaction) => {
     await transaction.insertRows('users', usersFrom(first, 2000));
 });
 
-// Each gives the steps of a plan that read a whole table or a whole index.
-const PLANNERS = {
-  sqlite: {
-    explain: 'explain query plan',
-    scans: (rows) =>
-      rows.filter(({ detail }) => /^SCAN (search_terms|users|profiles|friendships|blocks)/.test(detail)),
-  },
-  postgres: {
-    analyze: 'analyze',
-    explain: 'explain',
-    scans: (rows) => rows.filter((row) => /Seq Scan/.test(row['QUERY PLAN'])),
-  },
-  mysql: {
-    analyze: 'analyze table search_terms, users, profiles, friendships, blocks',
-    explain: 'explain',
-    scans: (rows) =>
-      rows.filter(({ table, type }) => !/^</.test(table) && (type === 'ALL' || type === 'index')),
-  },
-};
-const { analyze, explain, scans } = PLANNERS[site.kind];
-if (analyze) await sql.raw(analyze).execute(site.database.patientQueries);
-
-async function scansOf({ sql: text, parameters }) {
-  return scans((await site.queries.executeQuery(CompiledQuery.raw(`${explain} ${text}`, parameters))).rows);
-}
+const scansOf = await scanFinder(site, ['search_terms', 'users', 'profiles', 'friendships', 'blocks']);
 
 test('the check finds a scan', async () => {
   const unindexed = site.queries.selectFrom('users').select('id').where('name', 'like', '%ada%');
   expect(await scansOf(unindexed.compile())).not.toEqual([]);
 });
 
-test.each(['63z', '63z_person', '63z_preson', 'lovel'])(
-  'a search for %j reads only through indexes',
-  async (query) => {
-    const statements = [];
-    // A copy, with an executor of its own.
-    const recording = site.queries.withoutPlugins();
-    const executor = recording.getExecutor();
-    const execute = executor.executeQuery.bind(executor);
-    executor.executeQuery = (statement) => statements.push(statement) && execute(statement);
-
-    expect(await searchPeople(recording, 5, { query, limit: 3 })).not.toEqual([]);
-    expect(statements).toHaveLength(6);
-    for (const statement of statements) expect(await scansOf(statement), statement.sql).toEqual([]);
-  },
-);
+test.each([
+  ['63z', 4],
+  ['63z_person', 5],
+  ['63z_preson', 5],
+  ['lovel', 5],
+])('a search for %j reads only through indexes', async (query, count) => {
+  const statements = await statementsOf(async () =>
+    expect(await searchPeople(site.queries, 5, { query, limit: 3 })).not.toEqual([]),
+  );
+  expect(statements).toHaveLength(count);
+  for (const statement of statements) expect(await scansOf(statement), statement.sql).toEqual([]);
+});

@@ -180,3 +180,21 @@ test('/docs is the API reference, unless a program has a route of its own there'
   for (const path of ['/docs2', '/mydocs', '/docs/more'])
     await refused(site.visitor().get(path), 404, 'route_not_found');
 });
+
+test("a program's own routes get the security headers, unless they bring their own options", async () => {
+  const own = await startSite({}, (app) => {
+    app.get('/plain', async () => 'ok');
+    app.get('/bare', { helmet: false }, async () => 'ok');
+    app.get('/framed', { helmet: { contentSecurityPolicy: false } }, async () => 'ok');
+  });
+  const seen = [];
+  for (const path of ['/plain', '/bare', '/framed']) {
+    const { headers } = await fetch(own.url + path);
+    seen.push([headers.has('content-security-policy'), headers.get('x-frame-options')]);
+  }
+  expect(seen).toEqual([
+    [true, 'DENY'],
+    [false, null],
+    [false, 'DENY'],
+  ]);
+});

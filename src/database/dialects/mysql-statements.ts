@@ -1,8 +1,8 @@
 // The driver writes a list out in place of its parameter, and a list of lists as rows.
-import { type RawBuilder, sql } from 'kysely';
-import type { Dialect, LaneSearch, Lanes, Queries, Rows } from '../dialect.ts';
+import { sql } from 'kysely';
+import type { Dialect, Queries, Rows } from '../dialect.ts';
 import { Slot, Statements } from '../prepared.ts';
-import { asWrite, compilable, nameList, readRow, shapeOf, valuesOf } from './shared.ts';
+import { asWrite, nameList, readRow, shapeOf, valuesOf } from './shared.ts';
 
 const ID_STEP = sql<{ step: number }>`select @@auto_increment_increment as step`;
 
@@ -44,50 +44,4 @@ const isAmong: Dialect['isAmong'] = (value, list) =>
 const isPairAmong: Dialect['isPairAmong'] = (bytesColumn, integerColumn, pairs) =>
   sql`(${nameList([bytesColumn, integerColumn])}) in (${pairs})`;
 
-/** Takes the highest value of each lane, and then reads on in only the best of the lanes. */
-const findHighest: Dialect['findHighest'] = async (queries, search) => {
-  const heads = [];
-  for (const lists of search.lanes) heads.push(...(await findHeads(queries, search, lists)));
-  heads.sort((left, right) => right.value - left.value);
-  const { table, column, above, limit } = search;
-  const best = heads.slice(0, limit);
-  if (best.length === 0) return [];
-  const order = sql.ref(column);
-  const pages = best.map(({ value, ...lane }) => {
-    const tests = Object.entries(lane).map(([name, each]) => sql`${sql.ref(name)} = ${each}`);
-    return sql`(select ${order} as value from ${sql.table(table)} where ${sql.join(tests, sql` and `)}
-      and ${order} > ${above} and ${order} <= ${value} order by ${order} desc limit ${limit})`;
-  });
-  const { rows } = await sql<{ value: number }>`${sql.join(pages, sql` union `)}`.execute(queries);
-  return rows.map(({ value }) => value);
-};
-
-async function findHeads(
-  queries: Queries,
-  { table, column, above, below, limit }: LaneSearch,
-  lists: Lanes,
-): Promise<{ value: number }[]> {
-  const names = Object.keys(lists);
-  const build = () => {
-    const order = sql.ref(column);
-    const tests: RawBuilder<unknown>[] = names.map(
-      (name, place) => sql`${sql.ref(name)} in (${Slot.at(3 + place)})`,
-    );
-    return compilable(
-      queries,
-      sql<{ value: number }>`select ${nameList(names)}, max(${order}) as value from ${sql.table(table)}
-      where ${sql.join(tests, sql` and `)} and ${order} > ${Slot.at(0)} and ${order} < ${Slot.at(1)}
-      group by ${nameList(names)} order by value desc limit ${Slot.at(2)}`,
-    );
-  };
-  return (
-    await statements.run(queries, `heads ${table} ${column} ${names}`, build, [
-      above,
-      below,
-      limit,
-      ...Object.values(lists),
-    ])
-  ).rows;
-}
-
-export const MYSQL_STATEMENTS = { insertRows, addRows, updateRows, isAmong, isPairAmong, findHighest };
+export const MYSQL_STATEMENTS = { insertRows, addRows, updateRows, isAmong, isPairAmong };

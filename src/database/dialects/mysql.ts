@@ -2,6 +2,7 @@ import { MysqlAdapter, MysqlIntrospector, MysqlQueryCompiler, sql } from 'kysely
 import type { Dialect, Queries } from '../dialect.ts';
 import type { Failure } from '../errors.ts';
 import { mysqlConnector } from './mysql-connection.ts';
+import { findHighest } from './mysql-lanes.ts';
 import { MYSQL_STATEMENTS } from './mysql-statements.ts';
 import { plainlyEquals, readRow } from './shared.ts';
 
@@ -66,6 +67,7 @@ export function mysqlDialect(url: string): Dialect {
     withTableOptions: (table) =>
       table.modifyEnd(sql`engine InnoDB row_format dynamic character set utf8mb4 collate utf8mb4_bin`),
     ...MYSQL_STATEMENTS,
+    findHighest,
     rowLock: 'forUpdate',
     equalsOnItsIndex: plainlyEquals,
     // The lock goes with the connection, and a patient one is closed after use.

@@ -23,6 +23,10 @@ export function valuesOf(rows: Rows, columns: readonly string[]): unknown[][] {
   return rows.map((row) => columns.map((column) => (row as Record<string, unknown>)[column]));
 }
 
+export function highestOf(values: number[], limit: number): number[] {
+  return [...new Set(values)].sort((left, right) => right - left).slice(0, limit);
+}
+
 export function nameList(columns: readonly string[]): RawBuilder<unknown> {
   return sql.join(columns.map((column) => sql.ref(column)));
 }

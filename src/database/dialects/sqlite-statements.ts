@@ -2,7 +2,7 @@
 import { type RawBuilder, sql } from 'kysely';
 import type { Dialect, Queries, Rows } from '../dialect.ts';
 import { Slot, Statements } from '../prepared.ts';
-import { asWrite, compilable, nameList, shapeOf, valuesOf } from './shared.ts';
+import { asWrite, compilable, highestOf, nameList, shapeOf, valuesOf } from './shared.ts';
 
 const inserts = new Statements();
 const updates = new Statements();
@@ -58,34 +58,29 @@ const isPairAmong: Dialect['isPairAmong'] = (bytesColumn, integerColumn, pairs) 
   return sql`(${nameList([bytesColumn, integerColumn])}) in (select unhex(value ->> 0), cast(value ->> 1 as integer) from json_each(${json}))`;
 };
 
-// Once it has enough rows, SQLite leaves a lane at its first row that is too low.
+// Once it has enough rows, SQLite leaves a lane at its first row that is too low. Each search raises the next one's floor.
 const findHighest: Dialect['findHighest'] = async (
   queries,
   { table, lanes, column, above, below, limit },
 ) => {
-  const shape = `${table} ${column} ${lanes.map((lists) => Object.keys(lists)).join(' ')}`;
-  const build = () => {
-    let place = 3;
-    const order = sql.ref(column);
-    const pages = lanes.map((lists) => {
-      const tests = Object.keys(lists).map((name) => isAmong(sql.ref(name), Slot.at(place++), 'text'));
-      return sql`select * from (select ${order} from ${sql.table(table)} where ${sql.join(tests, sql` and `)}
-        and ${order} > ${Slot.at(0)} and ${order} < ${Slot.at(1)} order by ${order} desc limit ${Slot.at(2)} + 0)`;
-    });
-    return compilable(
-      queries,
-      sql<{
-        json: string;
-      }>`select json_group_array(${order}) as json from (${sql.join(pages, sql` union all `)})`,
-    );
-  };
-  const { rows } = await searches.run(queries, shape, build, [
-    above,
-    below,
-    limit,
-    ...lanes.flatMap(Object.values),
-  ]);
-  return JSON.parse(String(rows[0]?.json));
+  let highest: number[] = [];
+  for (const lists of lanes) {
+    const names = Object.keys(lists);
+    const build = () => {
+      const order = sql.ref(column);
+      const tests = names.map((name, place) => isAmong(sql.ref(name), Slot.at(3 + place), 'text'));
+      const page = sql`select ${order} from ${sql.table(table)} where ${sql.join(tests, sql` and `)}
+        and ${order} > ${Slot.at(0)} and ${order} < ${Slot.at(1)} order by ${order} desc limit ${Slot.at(2)} + 0`;
+      return compilable(
+        queries,
+        sql<{ json: string }>`select json_group_array(${order}) as json from (${page})`,
+      );
+    };
+    const values = [highest[limit - 1] ?? above, below, limit, ...Object.values(lists)];
+    const { rows } = await searches.run(queries, `${table} ${column} ${names}`, build, values);
+    highest = highestOf([...highest, ...JSON.parse(String(rows[0]?.json))], limit);
+  }
+  return highest;
 };
 
 export const SQLITE_STATEMENTS = {

@@ -19,10 +19,10 @@ import { SQLITE_STATEMENTS } from './sqlite-statements.ts';
 // SQLite waits for a lock by blocking the whole process, so longer waits are left to `Database.retrying`.
 const BUSY_TIMEOUT_MS = 5;
 // For new files. A payment changes a page in each of several indexes, and every such page is written whole.
-const PAGE_BYTES = 2048;
+const PAGE_BYTES = 1024;
 const CACHE_KIB = 32_000;
 // The log grows while a long read, such as an audit, runs. Afterwards it is cut back to this.
-const MAX_RESTING_LOG_BYTES = 64 * 1024 * 1024;
+const MAX_RESTING_LOG_BYTES = 96 * 1024 * 1024;
 
 const FAILURES: [codeAndMessage: RegExp, failure: Failure][] = [
   [/^SQLITE_CONSTRAINT_(UNIQUE|PRIMARYKEY)/, 'duplicate'],

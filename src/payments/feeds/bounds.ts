@@ -5,8 +5,9 @@ import { prepared, type Slot } from '../../database/prepared.ts';
 import type { Paging } from '../schemas.ts';
 import { mayHaveBeenVisibleTo } from '../visibility.ts';
 
-// Times follow ids only as well as the servers' clocks agree, so a bound that comes from a time is this much wider.
-export const SLACK = { seconds: 10, transactions: 100 };
+// Times follow ids only as well as the servers' clocks agree, so a bound that comes from a time allows for this much
+// disorder. A transaction is missed only if it is out of order by more than both.
+export const SLACK = { seconds: 10, transactions: 1000 };
 
 const NO_LIMIT = Number.MAX_SAFE_INTEGER;
 

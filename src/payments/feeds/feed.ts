@@ -66,8 +66,7 @@ export async function readFeed(
   };
   const rows: ReadRow[] = [];
   while (true) {
-    const found = new Set(await dialectOf(queries).findHighest(queries, search));
-    const transferIds = [...found].sort((left, right) => right - left).slice(0, search.limit);
+    const transferIds = await dialectOf(queries).findHighest(queries, search);
     if (transferIds.length > 0)
       rows.push(
         ...(await selectWanted(queries, viewerId, {

@@ -1,0 +1,154 @@
+// Feeds over more history than a page, against a plain filter of all of it.
+import { randomBytes } from 'node:crypto';
+import { expect, test } from 'vitest';
+import { nowSeconds } from '../../src/api/time.ts';
+import { openAccount } from '../../src/ledger/books.ts';
+import { writeBatch } from '../../src/payments/batch.ts';
+import { toCreateCommand } from '../../src/payments/commands.ts';
+import { SLACK } from '../../src/payments/feeds/bounds.ts';
+import { readFeed } from '../../src/payments/feeds/feed.ts';
+import { narrowAll } from '../../src/payments/narrowing.ts';
+import { addBlock } from '../../src/people/blocks.ts';
+import { storeTie } from '../../src/people/friendships.ts';
+import { createProfile } from '../../src/people/profiles.ts';
+import { AUDIENCES } from '../../src/people/schemas.ts';
+import { seededNumbers } from '../support/seeded.ts';
+import { startSite } from '../support/site.ts';
+import { scanFinder, statementsOf } from '../support/statements.ts';
+
+const site = await startSite();
+const below = seededNumbers(8);
+const [PEOPLE, VIEWER, FRIEND, BLOCKER, STRANGER] = [400, 1, 2, 399, 400];
+const isFriend = (id) => id > VIEWER && id <= 300;
+const START = nowSeconds() - 100_000;
+const history = [];
+
+async function pay(transaction, time, payments) {
+  const commands = payments.map(([actor, targetID, audience]) =>
+    toCreateCommand(actor, { targetID, amount: 0.01, note: 'n', audience }, randomBytes(8).toString('hex')),
+  );
+  const parties = new Set(payments.flatMap((payment) => payment.slice(0, 2)));
+  for (const { row } of await writeBatch(transaction, commands, parties, null, time)) history.unshift(row);
+}
+
+function anyPayment() {
+  const someone = () => (below(4) === 0 ? [VIEWER, FRIEND, STRANGER][below(3)] : 1 + below(PEOPLE));
+  const [actor, target] = [someone(), someone()];
+  return actor === target ? anyPayment() : [actor, target, AUDIENCES[below(3)]];
+}
+
+await site.database.transaction(async (transaction) => {
+  const users = Array.from({ length: PEOPLE }, (_, n) => ({
+    username: `u${n}`,
+    username_key: `u${n}`,
+    handle: randomBytes(16),
+    created_at: 0,
+    updated_at: 0,
+  }));
+  for (const id of await transaction.insertRows('users', users)) {
+    await createProfile(transaction, id);
+    await openAccount(transaction, id, 100_000, START);
+    if (isFriend(id)) await storeTie(transaction.queries, VIEWER, id, 'friend');
+  }
+  for (let step = 1; step <= 20; step++) {
+    const time = START + step * 1000;
+    await pay(transaction, time, Array.from({ length: 200 }, anyPayment));
+    // From a server whose clock is behind, and from one whose clock is ahead.
+    await pay(transaction, time - SLACK.seconds + 1, Array.from({ length: 20 }, anyPayment));
+    await pay(transaction, time + 2500, [[VIEWER, FRIEND, 'private']]);
+    await pay(transaction, time + 1, [anyPayment()]);
+  }
+  // A rush, and then a payment that was held up for a moment.
+  await pay(transaction, START + 25_000, Array(SLACK.transactions + 1).fill([397, 398, 'private']));
+  await pay(transaction, START + 24_999, [[FRIEND, VIEWER, 'private']]);
+  await pay(transaction, START + 30_000, Array(200).fill([FRIEND, BLOCKER, 'public']));
+  await addBlock(transaction.queries, BLOCKER, VIEWER);
+});
+
+function dueIds({ feed, partyID = VIEWER, before = Infinity, after = 0, lastTransactionID = Infinity }) {
+  const isDue = ({ id, actor_id, target_id, audience, completed_at }) => {
+    const parties = [actor_id, target_id];
+    const isOwn = parties.includes(VIEWER);
+    const isShared = audience === 'public' || (audience === 'friends' && parties.some(isFriend));
+    const isInFeed = {
+      friends: isOwn || parties.some(isFriend),
+      user: parties.includes(partyID),
+      betweenUs: isOwn && parties.includes(partyID),
+    };
+    return (
+      (isOwn || (isShared && !parties.includes(BLOCKER))) &&
+      isInFeed[feed] &&
+      id < lastTransactionID &&
+      completed_at < before &&
+      completed_at > after
+    );
+  };
+  return history.filter(isDue).map(({ id }) => id);
+}
+
+const FEEDS = [
+  { feed: 'friends' },
+  { feed: 'user' },
+  { feed: 'user', partyID: FRIEND },
+  { feed: 'user', partyID: STRANGER },
+  { feed: 'betweenUs', partyID: FRIEND },
+];
+const idsOf = async (query) => (await readFeed(site.queries, VIEWER, query)).data.map(({ id }) => id);
+
+test.each(FEEDS)('every page of %j is right, also behind a long run that a block hides', async (feed) => {
+  const due = dueIds(feed).slice(0, 400);
+  const seen = [];
+  while (seen.length < due.length) {
+    const page = await idsOf({ ...feed, limit: [1, 25, 100][below(3)], lastTransactionID: seen.at(-1) });
+    expect(page).not.toEqual([]);
+    seen.push(...page);
+  }
+  expect([due.length > 50, seen.slice(0, 400)]).toEqual([true, due]);
+});
+
+test.each(FEEDS)('dates cut %j exactly, though times do not quite follow the order', async (feed) => {
+  for (const period of [
+    { before: START + 5000 },
+    { before: START + 5001 },
+    { before: START + 1 },
+    { before: START + 25_001 },
+    { after: START + 19_999, limit: 100 },
+    { after: START + 40_000 },
+    { after: START + 6990, before: START + 7000 },
+    { after: START + 7000, before: START + 7600 },
+    { after: START + 4000, lastTransactionID: 1000 },
+  ])
+    expect(await idsOf({ ...feed, ...period }), JSON.stringify(period)).toEqual(
+      dueIds({ ...feed, ...period }).slice(0, period.limit ?? 25),
+    );
+});
+
+test('no feed, and no payment, reads a whole table of history', async () => {
+  const scansOf = await scanFinder(site, ['transactions', 'ledger_entries', 'idempotency_keys']);
+  const statements = await statementsOf(async () => {
+    for (const feed of FEEDS)
+      for (const paging of [{}, { lastTransactionID: 1000, before: START + 9000, after: START + 100 }])
+        await idsOf({ ...feed, ...paging });
+    await site.database.transaction((transaction) =>
+      pay(transaction, START + 30_001, [
+        [3, 4, 'private'],
+        [4, 5, 'private'],
+      ]),
+    );
+  });
+  const reads = new Map(
+    statements.filter(({ sql }) => /^\(?select/.test(sql)).map((each) => [each.sql, each]),
+  );
+  expect(reads.size).toBeGreaterThan(10);
+  for (const read of reads.values()) expect(await scansOf(read), read.sql).toEqual([]);
+});
+
+test("a friend's private payments cost a viewer no further search", async () => {
+  await narrowAll(site.database, FRIEND, 'private');
+  for (const row of history) if ([row.actor_id, row.target_id].includes(FRIEND)) row.audience = 'private';
+  const query = { feed: 'user', partyID: FRIEND };
+  const statements = await statementsOf(async () =>
+    expect(await idsOf(query)).toEqual(dueIds(query).slice(0, 25)),
+  );
+  expect(statements.filter(({ sql }) => sql.includes('likes_count'))).toHaveLength(1);
+});

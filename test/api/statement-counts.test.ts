@@ -1,0 +1,85 @@
+import { expect, test } from 'vitest';
+import { Payments } from '../../src/payments/payments.ts';
+import { ok } from '../support/caller.ts';
+import { startSite } from '../support/site.ts';
+import { statementsOf } from '../support/statements.ts';
+
+const site = await startSite();
+
+/** Someone who has this many of everything that a route lists. */
+async function personWith(count) {
+  const [person, ...others] = await site.signUpMany(1 + 3 * count);
+  const [friends, askers, blocked] = [0, 1, 2].map((part) => others.slice(part * count, (part + 1) * count));
+  const payment = await ok(person.pay(friends[0], 1, { audience: 'public' }));
+  for (const [n, friend] of friends.entries()) {
+    await person.befriend(friend);
+    await ok(friend.put('/me', { firstName: `Zed${count}x` }));
+    await ok(friend.paySigned(person, 1));
+    await ok(friend.request(person, 1));
+    await ok(friend.put(`/transactions/${payment.id}/like`));
+    await ok(friend.comment(payment, 'Hi'));
+    await ok(person.comment(payment, 'Hello'));
+    await ok(askers[n].relate(person, 'friend'));
+    await ok(person.relate(blocked[n], 'blocked'));
+    await ok(person.addPasskey(person.newDevice()));
+  }
+  return { person, payment, friends, count };
+}
+
+const [few, many] = [await personWith(2), await personWith(6)];
+
+test.each([
+  '/transactions',
+  '/transactions?feed=user',
+  '/transactions/outstanding',
+  '/transactions/PAYMENT/likes',
+  '/transactions/PAYMENT/comments',
+  '/profiles/PERSON/friends',
+  '/profiles?query=zedCOUNTx',
+  '/me/friend-requests',
+  '/me/blocked',
+  '/me/notifications',
+  '/me/passkeys',
+  '/me/events',
+  '/me/balance-history',
+  '/me/statement',
+  '/me/export',
+])('%s makes no query per row', async (pattern) => {
+  const sizes = [];
+  const counts = [];
+  for (const { person, payment, count } of [few, many]) {
+    const path = pattern.replace('PAYMENT', payment.id).replace('PERSON', person.id).replace('COUNT', count);
+    const statements = await statementsOf(async () => {
+      const answer = await fetch(site.url + path, { headers: person.jar.header });
+      expect(answer.status).toBe(200);
+      sizes.push((await answer.text()).length);
+    });
+    counts.push(statements.length);
+  }
+  if (!pattern.includes('balance')) expect(sizes[1]).toBeGreaterThan(sizes[0]);
+  expect(counts[1]).toBe(counts[0]);
+});
+
+test('a batch of payments makes no query per payment', async () => {
+  const payments = new Payments(site.database);
+  const counts = [];
+  for (const { person, friends } of [few, many]) {
+    const pay = ({ id }) => payments.create(id, { targetID: person.id, amount: 1, note: 'n' }, 'key');
+    counts.push((await statementsOf(() => Promise.all(friends.map(pay)))).length);
+  }
+  expect(counts[1]).toBe(counts[0]);
+});
+
+test('requests that arrive together share one look at their sign-ins, and each gets its own', async () => {
+  const callers = [many.person, ...many.friends];
+  const cookies = [...callers.map(({ jar }) => jar.header), { cookie: `tessera_session=${'x'.repeat(43)}` }];
+  let answers = [];
+  const statements = await statementsOf(async () => {
+    answers = await Promise.all(cookies.map((headers) => site.app.inject({ url: '/me', headers })));
+  });
+  expect(answers.map((answer) => answer.json().profile?.id)).toEqual([
+    ...callers.map(({ id }) => id),
+    undefined,
+  ]);
+  expect(statements.filter(({ sql }) => sql.includes('token_hash'))).toHaveLength(1);
+});

@@ -1,0 +1,41 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { scratchFolder } from '../support/scratch.ts';
+
+const bench = (...args) =>
+  spawnSync(process.execPath, ['--import', 'tsx', 'bench/main.ts', ...args], { encoding: 'utf8' });
+
+test('the benchmark gets right answers from the built server, audits it, and writes its figures', () => {
+  const json = `${scratchFolder()}/figures.json`;
+  const rows = ['feed', 'feed-dated', 'feed-stranger', 'search', 'payments', 'sign-ins'];
+  const { status, stdout, stderr } = bench(
+    '--scale=0.2',
+    '--seconds=0.3',
+    '--database=sqlite',
+    `--only=${rows}`,
+    `--json=${json}`,
+  );
+  expect(status, stderr).toBe(0);
+  expect(stdout).toContain('The books are right.');
+  const [run] = JSON.parse(readFileSync(json, 'utf8')).runs;
+  expect(run).toMatchObject({
+    people: 2000,
+    payments: 20_000,
+    peakMegabytes: expect.any(Number),
+    rows: rows.map((name) => ({ name })),
+  });
+}, 180_000);
+
+test.each([
+  ['--scale=ten', '--scale must be a number'],
+  ['--only=payment', '--only takes feed,'],
+  ['--database=oracle', '--database takes sqlite'],
+])('the benchmark refuses %s', (flag, message) => {
+  expect(bench(flag)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+});
+
+test("the built command has the checkpoint thread beside it, and its packages' licences", () => {
+  expect(existsSync('dist/cli/sqlite-checkpoint-thread.js')).toBe(true);
+  expect(readFileSync('dist/cli/THIRD-PARTY-LICENSES.txt', 'utf8')).toMatch(/^kysely.*MIT.*typebox.*MIT/s);
+});

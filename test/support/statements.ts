@@ -1,0 +1,45 @@
+import { CompiledQuery, sql } from 'kysely';
+import { vi } from 'vitest';
+import { PooledConnection } from '../../src/database/pooled-connection.ts';
+
+/** Every statement that this process runs meanwhile, but for begins and commits. */
+export async function statementsOf(work): Promise<CompiledQuery[]> {
+  const spy = vi.spyOn(PooledConnection.prototype, 'executeQuery');
+  try {
+    await work();
+    return spy.mock.calls.map(([statement]) => statement);
+  } finally {
+    spy.mockRestore();
+  }
+}
+
+// Each gives the steps of a plan that read a whole table or a whole index.
+const PLANNERS = {
+  sqlite: {
+    explain: 'explain query plan',
+    scans: (rows, tables) => rows.filter(({ detail }) => tables.includes(/^SCAN (\w+)/.exec(detail)?.[1])),
+  },
+  postgres: {
+    analyze: () => 'analyze',
+    explain: 'explain',
+    scans: (rows, tables) =>
+      rows.filter((row) => tables.includes(/Seq Scan on (\w+)/.exec(row['QUERY PLAN'])?.[1])),
+  },
+  mysql: {
+    analyze: (tables) => `analyze table ${tables}`,
+    explain: 'explain',
+    scans: (rows, tables) =>
+      rows.filter(({ table, type }) => tables.includes(table) && (type === 'ALL' || type === 'index')),
+  },
+};
+
+/** Gives a function that finds where a statement's plan reads the whole of one of these tables. */
+export async function scanFinder(site, tables: string[]) {
+  const { analyze, explain, scans } = PLANNERS[site.kind];
+  if (analyze) await sql.raw(analyze(tables)).execute(site.database.patientQueries);
+  return async ({ sql: text, parameters }) =>
+    scans(
+      (await site.queries.executeQuery(CompiledQuery.raw(`${explain} ${text}`, parameters))).rows,
+      tables,
+    );
+}
