@@ -1,5 +1,4 @@
 // Turns a feed's paging into bounds on transfer ids, the order of the indexes.
-import { nowSeconds } from '../../api/time.ts';
 import type { Queries } from '../../database/dialect.ts';
 import { prepared, type Slot } from '../../database/prepared.ts';
 import type { Paging } from '../schemas.ts';
@@ -19,34 +18,41 @@ export async function boundsOf(
 ): Promise<{ above: number; below: number }> {
   let [above, below] = [0, NO_LIMIT];
   if (lastTransactionID !== undefined) below = await placeOf(queries, viewerId, lastTransactionID);
-  if (before !== undefined && before + SLACK.seconds < nowSeconds()) {
-    const [latest] = await selectLatestBefore(queries, before + SLACK.seconds);
-    below = Math.min(below, (latest?.id ?? 0) + 1);
+  if (before !== undefined) {
+    const [beyond] = await selectFirstAfter(queries, before + SLACK.seconds, 1);
+    const [latest] = beyond?.lowest ? await selectLastBefore(queries, before, SLACK.transactions) : [];
+    below = Math.min(below, Math.max(beyond?.lowest ?? NO_LIMIT, (latest?.highest ?? 0) + 1));
   }
   if (after !== undefined) {
-    const [earliest] = await selectEarliestAfter(queries, after - SLACK.seconds);
-    above = (earliest?.id ?? NO_LIMIT) - 1;
+    const [beyond] = await selectLastBefore(queries, after - SLACK.seconds, 1);
+    const [earliest] = await selectFirstAfter(queries, after, SLACK.transactions);
+    // With nothing after that time, nothing need be searched.
+    above = earliest?.lowest ? Math.min(beyond?.highest ?? 0, earliest.lowest - 1) : NO_LIMIT;
   }
   return { above, below };
 }
 
-const nearestInTime = (side: '<' | '>') =>
-  prepared((queries, time: Slot<number>) => {
-    const [direction, extreme] = side === '<' ? (['desc', 'max'] as const) : (['asc', 'min'] as const);
+/** The extreme transfer ids among the settled transactions that are nearest to a time, on one side of it. */
+const nearestInTime = (side: '<' | '>', direction: 'desc' | 'asc') =>
+  prepared((queries, time: Slot<number>, count: Slot<number>) => {
     const nearest = queries
       .selectFrom('transactions')
       .select('transfer_id')
       .where('completed_at', side, time)
+      // The sum keeps it on the index of times.
       .where((eb) => eb(eb('transfer_id', '+', eb.lit(0)), 'is not', null))
       .orderBy('completed_at', direction)
       .orderBy('transfer_id', direction)
-      .limit(SLACK.transactions);
+      .limit(count);
     return queries
       .selectFrom(nearest.as('nearest'))
-      .select(({ fn }) => fn[extreme]<number | null>('transfer_id').as('id'));
+      .select(({ fn }) => [
+        fn.min<number | null>('transfer_id').as('lowest'),
+        fn.max<number | null>('transfer_id').as('highest'),
+      ]);
   });
-const selectLatestBefore = nearestInTime('<');
-const selectEarliestAfter = nearestInTime('>');
+const selectLastBefore = nearestInTime('<', 'desc');
+const selectFirstAfter = nearestInTime('>', 'asc');
 
 const selectPlace = prepared((queries, viewerId: Slot<number>, lastID: Slot<number>) =>
   queries

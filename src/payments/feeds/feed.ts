@@ -65,7 +65,7 @@ export async function readFeed(
     limit: limit + SPARE_CANDIDATES,
   };
   const rows: ReadRow[] = [];
-  while (true) {
+  while (search.above < search.below) {
     const transferIds = await dialectOf(queries).findHighest(queries, search);
     if (transferIds.length > 0)
       rows.push(
@@ -76,10 +76,11 @@ export async function readFeed(
           limit: limit - rows.length,
         })),
       );
-    if (rows.length === limit || transferIds.length < search.limit) return toPage(queries, viewerId, rows);
+    if (rows.length === limit || transferIds.length < search.limit) break;
     search.below = Number(transferIds.at(-1));
     search.limit = Math.min(search.limit * 4, MAX_CANDIDATES);
     // SQLite never yields by itself.
     await nextTurn();
   }
+  return toPage(queries, viewerId, rows);
 }
