@@ -3,7 +3,7 @@ import { type Expression, expressionBuilder, type SqlBool, sql } from 'kysely';
 import type { Given } from '../database/prepared.ts';
 import type { Tables } from '../database/tables.ts';
 import { estrangedIds } from '../people/blocks.ts';
-import { tiedIds } from '../people/friendships.ts';
+import { areFriends } from '../people/friendships.ts';
 import { AUDIENCES, type Audience } from '../people/schemas.ts';
 
 export interface Parties {
@@ -29,8 +29,7 @@ export function visibleTo(viewerId: Given<number>): Expression<SqlBool> {
 }
 
 export function isFriendOfAParty(viewerId: Given<number>): Expression<SqlBool> {
-  const friends = tiedIds(viewerId, 'friend');
-  return eb.or([eb('actor_id', 'in', friends), eb('target_id', 'in', friends)]);
+  return eb.or([areFriends(viewerId, eb.ref('actor_id')), areFriends(viewerId, eb.ref('target_id'))]);
 }
 
 /** For a settled transaction. Friendships and blocks come and go, and past ones are not kept. */

@@ -1,4 +1,4 @@
-import { expressionBuilder } from 'kysely';
+import { type Expression, expressionBuilder, type SqlBool, sql } from 'kysely';
 import { nowSeconds } from '../api/time.ts';
 import type { Queries } from '../database/dialect.ts';
 import { type Given, prepared, type Slot } from '../database/prepared.ts';
@@ -38,6 +38,14 @@ export function tiedIds(userId: Given<number>, tie: Tie) {
     .where('relationship', '=', forUser2);
   // Given a bare UNION after IN, MariaDB runs it again for every row of the outer table.
   return eb.selectFrom(higher.unionAll(lower).as('tied')).select('tied.id');
+}
+
+/** Looks one pair up, so its cost does not grow with the number of friends. */
+export function areFriends(userId: Given<number>, otherId: Expression<number>): Expression<SqlBool> {
+  const [lower, higher] = [sql`<`, sql`>`].map(
+    (side) => sql`case when ${otherId} ${side} ${userId} then ${otherId} else ${userId} end`,
+  );
+  return sql`exists (select 1 from friendships where user1_id = ${lower} and user2_id = ${higher} and relationship = 'friend')`;
 }
 
 const selectFriendIds = prepared((queries, userId: Slot<number>) =>
