@@ -1,5 +1,5 @@
 // What one database holds: its size, the rate of payments and the time of an audit, as the books grow.
-import { randomUUID } from 'node:crypto';
+import { randomInt, randomUUID } from 'node:crypto';
 import { parseArgs } from 'node:util';
 import { sql } from 'kysely';
 import { audit } from '../src/cli/audit.ts';
@@ -7,11 +7,13 @@ import type { Database } from '../src/database/database.ts';
 import { openDatabase } from '../src/database/open.ts';
 import { Payments } from '../src/payments/payments.ts';
 import { describeMachine } from './measure.ts';
-import { measurePayments, type Payer, randomPair } from './payment-load.ts';
-import { type Kind, onEachDatabase, signUpMany, withServers } from './site.ts';
+import { type Figures, measureLoad } from './server/load.ts';
+import { type Kind, onEachDatabase, type Payer, signUpMany, withServers } from './site.ts';
 
 const PEOPLE = 10_000;
 const FILL_STEP = 1000;
+const SECONDS = 10;
+const CONTENT = { amount: 0.01, note: 'Lunch at the corner place 🍜' };
 
 const SIZE_IN_BYTES: Record<Kind, string> = {
   sqlite: 'select page_count * page_size as bytes from pragma_page_count, pragma_page_size',
@@ -27,6 +29,22 @@ async function countPayments({ patientQueries }: Database): Promise<number> {
   return (await counting.executeTakeFirstOrThrow()).count;
 }
 
+function randomPair(people: readonly Payer[]): [payer: Payer, payee: Payer] {
+  const first = randomInt(people.length);
+  const second = (first + randomInt(1, people.length)) % people.length;
+  return [people[first] as Payer, people[second] as Payer];
+}
+
+function measurePayments(ports: readonly number[], people: readonly Payer[]): Promise<Figures> {
+  return measureLoad(ports, SECONDS, async (connection) => {
+    const [{ cookie }, { id: targetID }] = randomPair(people);
+    await connection.send('/transactions', {
+      headers: { cookie, 'idempotency-key': randomUUID() },
+      json: { targetID, ...CONTENT },
+    });
+  });
+}
+
 /** Through the real write path, without HTTP. */
 async function fillTo(total: number, database: Database, people: readonly Payer[]): Promise<void> {
   const payments = new Payments(database);
@@ -34,11 +52,7 @@ async function fillTo(total: number, database: Database, people: readonly Payer[
     await Promise.all(
       Array.from({ length: Math.min(missing, FILL_STEP) }, () => {
         const [payer, { id: targetID }] = randomPair(people);
-        return payments.create(
-          payer.id,
-          { targetID, amount: 0.01, note: 'Lunch at the corner place 🍜' },
-          randomUUID(),
-        );
+        return payments.create(payer.id, { targetID, ...CONTENT }, randomUUID());
       }),
     );
   }

@@ -6,8 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Page } from 'playwright-core';
 import { launchChromium } from '../test/support/chromium.ts';
 import { describeMachine } from './measure.ts';
-import type { Payer } from './payment-load.ts';
-import { onEachDatabase, signUpMany, withServers } from './site.ts';
+import { onEachDatabase, type Payer, signUpMany, withServers } from './site.ts';
 
 const OTHER_STREAMS = [0, 1000, 9999];
 const PAYMENTS = 20;

@@ -6,10 +6,14 @@ import { TesseraClient } from '../src/client/index.ts';
 import { SoftwareAuthenticator } from '../src/testing/index.ts';
 import { createDatabase } from '../test/support/databases/administer.ts';
 import { INSTALLED_KINDS, SERVER_KINDS, type ServerKind } from '../test/support/databases/kinds.ts';
-import type { Payer } from './payment-load.ts';
 import { ORIGIN, withServer } from './server/programs.ts';
 
 export type Kind = 'sqlite' | ServerKind;
+
+export interface Payer {
+  id: number;
+  cookie: string;
+}
 
 const SIGN_UPS_AT_ONCE = 16;
 
