@@ -40,7 +40,8 @@ export type Pace = 'prompt' | 'patient';
 export interface Connection {
   /** Resolves when it can take statements. */
   opened: Promise<unknown>;
-  run(text: string, parameters?: readonly unknown[]): Promise<QueryResult<unknown>>;
+  /** Frequent statements have few texts, so the database may keep them all. */
+  run(text: string, parameters?: readonly unknown[], isFrequent?: boolean): Promise<QueryResult<unknown>>;
   isBroken(): boolean;
   /** Abandons whatever it is doing. It never waits and never throws. */
   close(): void;

@@ -1,6 +1,7 @@
-import type { CompiledQuery, DatabaseConnection, QueryResult } from 'kysely';
+import type { DatabaseConnection, QueryResult } from 'kysely';
 import type { Connection, Dialect, Pace } from './dialect.ts';
 import { DatabaseError, type Failure, reasonOf } from './errors.ts';
+import type { MarkedQuery } from './prepared.ts';
 import { SILENCE_LIMIT_MS } from './timeouts.ts';
 
 const WRITES: readonly string[] = ['InsertQueryNode', 'UpdateQueryNode', 'DeleteQueryNode'];
@@ -41,9 +42,9 @@ export class PooledConnection implements DatabaseConnection {
     }
   }
 
-  executeQuery<Row>({ sql, parameters, query }: CompiledQuery): Promise<QueryResult<Row>> {
+  executeQuery<Row>({ sql, parameters, query, isFrequent }: MarkedQuery): Promise<QueryResult<Row>> {
     const commits = !this.#transaction && WRITES.includes(query.kind);
-    return this.#run(sql, parameters, commits) as Promise<QueryResult<Row>>;
+    return this.#run(sql, parameters, { commits, isFrequent }) as Promise<QueryResult<Row>>;
   }
 
   streamQuery(): never {
@@ -56,7 +57,7 @@ export class PooledConnection implements DatabaseConnection {
   }
 
   async commit(): Promise<void> {
-    await this.#run('commit', [], true);
+    await this.#run('commit', [], { commits: true });
     this.#transaction = undefined;
   }
 
@@ -79,13 +80,13 @@ export class PooledConnection implements DatabaseConnection {
   async #run(
     text: string,
     parameters: readonly unknown[] = [],
-    commits = false,
+    { commits = false, isFrequent = false } = {},
   ): Promise<QueryResult<unknown>> {
     // After an error MySQL may have rolled back, and would commit each further statement on its own.
     const earlier = this.#transaction?.error ?? this.loss;
     if (earlier) throw earlier;
     try {
-      const result = this.#connection.run(text, parameters);
+      const result = this.#connection.run(text, parameters, isFrequent);
       return await (this.pace === 'patient' || this.#dialect.isEmbedded ? result : unlessSilent(result));
     } catch (cause) {
       const failure = this.#classify(cause) ?? (text === 'commit' ? 'unavailable' : undefined);

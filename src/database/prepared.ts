@@ -31,6 +31,8 @@ export class Slot<T> implements Expression<T> {
 /** For parts of a query that serve both prepared statements and others. */
 export type Given<T> = T | Slot<T>;
 
+export type MarkedQuery<Row = unknown> = CompiledQuery<Row> & { isFrequent?: boolean };
+
 type Slots<Values extends unknown[]> = { [Place in keyof Values]: Slot<Values[Place]> };
 
 /** Compiled statements of one kind, for each database. Keep the number of shapes small: none is ever dropped. */
@@ -48,7 +50,8 @@ export class Statements {
     const parameters = compiled.parameters.map((given) =>
       given instanceof Slot ? given.read(values) : given,
     );
-    return queries.executeQuery<Row>({ ...compiled, parameters });
+    const query: MarkedQuery<Row> = { ...compiled, parameters, isFrequent: true };
+    return queries.executeQuery<Row>(query);
   }
 }
 

@@ -1,9 +1,10 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { sql } from 'kysely';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { freePort } from '../../scripts/free-port.ts';
 import { openDatabase } from '../../src/database/open.ts';
+import { prepared } from '../../src/database/prepared.ts';
 import { startBuiltServer } from '../support/built-server.ts';
 import { countStatuses, ok } from '../support/caller.ts';
 import { administer, createDatabase } from '../support/databases/administer.ts';
@@ -128,6 +129,42 @@ describe.each(INSTALLED_KINDS)('%s with awkward defaults', async (kind) => {
       expect((await sql`show synchronous_commit`.execute(queries)).rows).toEqual([
         { synchronous_commit: 'on' },
       ]);
+    });
+
+    test('the planner gets our settings, except where the operator has chosen', async () => {
+      const own = await createDatabase(server.url);
+      await administer(own.url, `alter database ${new URL(own.url).pathname.slice(1)} set jit = on`);
+      const database = await openDatabase(own.url);
+      atEnd(() => database.close());
+      const settings = sql`select current_setting('jit') as jit, current_setting('random_page_cost') as cost`;
+      expect((await settings.execute(database.queries)).rows).toEqual([{ jit: 'on', cost: '1.1' }]);
+    });
+
+    test('a session keeps only frequent statements, and plans them anew once a table has grown', async () => {
+      const database = await openDatabase((await createDatabase(server.url)).url);
+      atEnd(() => database.close());
+      const findRow = prepared((queries, id) =>
+        queries.selectFrom('growing').selectAll().where('id', '=', id),
+      );
+      let now = performance.now();
+      const clock = vi.spyOn(performance, 'now').mockImplementation(() => now);
+      onTestFinished(() => clock.mockRestore());
+      await database.queries.connection().execute(async (session) => {
+        const run = async (text) => (await sql.raw(text).execute(session)).rows;
+        await run('create table growing (id bigint primary key) with (autovacuum_enabled = off)');
+        await run('insert into growing values (1); analyze growing');
+        for (let call = 0; call < 10; call++) expect(await findRow(session, 1)).toEqual([{ id: 1 }]);
+        await session.selectFrom('growing').select('id').where('id', '>', 0).execute();
+        const kept = await run("select name from pg_prepared_statements where statement like '%growing%'");
+        expect(kept).toHaveLength(1);
+
+        await run('insert into growing select generate_series(2, 20000)');
+        const plan = async () => JSON.stringify(await run(`explain execute ${kept[0].name}(1)`));
+        expect(await plan()).toContain('Seq Scan');
+        now += 6000;
+        await findRow(session, 1);
+        expect(await plan()).toContain('Index');
+      });
     });
 
     test('a database that cannot hold emoji is a risk', async () => {

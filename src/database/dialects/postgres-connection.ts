@@ -2,8 +2,11 @@ import { connect as connectSocket } from 'node:net';
 import pg from 'pg';
 import type { Connection } from '../dialect.ts';
 import { ABANDONED_AFTER_SECONDS, KEEP_ALIVE_MS } from '../timeouts.ts';
+import { StatementNames } from './postgres-statement-names.ts';
 import { destroyAfterGoodbye } from './shared.ts';
 import { splitTls, type Tls } from './tls.ts';
+
+type ConnectedClient = pg.Client & { processID: number; secretKey: number };
 
 const CANCEL_REQUEST_CODE = 80_877_102;
 
@@ -58,13 +61,20 @@ function connect(config: pg.ClientConfig): Connection {
     if (routine === 'SyncRepWaitForLSN') isUnreplicated = true;
   });
   let isRunning = false;
+  let names: StatementNames | undefined;
+  async function open(): Promise<void> {
+    await client.connect();
+    await client.query(SESSION_SETUP);
+    if (await hasOwnSession(client)) names = new StatementNames(() => client.query('discard plans'));
+  }
   return {
-    opened: client.connect().then(() => client.query(SESSION_SETUP)),
-    async run(text, parameters = []) {
+    opened: open(),
+    async run(text, parameters = [], isFrequent = false) {
       isRunning = true;
       try {
+        const name = isFrequent ? await names?.of(text) : undefined;
         // Several statements in one text give a list, and none of their results is wanted.
-        const { rows = [], rowCount } = await client.query(text, parameters as unknown[]);
+        const { rows = [], rowCount } = await client.query({ name, text, values: parameters as unknown[] });
         if (isUnreplicated) throw new Error('the commit was not confirmed by a synchronous standby');
         return { rows, numAffectedRows: BigInt(rowCount ?? 0) };
       } finally {
@@ -80,9 +90,15 @@ function connect(config: pg.ClientConfig): Connection {
   };
 }
 
+/** A pooler, which may give each transaction another session, makes up the process id that it announces. */
+async function hasOwnSession(client: pg.Client): Promise<boolean> {
+  const { rows } = await client.query<{ id: number }>('select pg_backend_pid() as id');
+  return rows[0]?.id === (client as ConnectedClient).processID;
+}
+
 /** A commit that waits for an absent standby outlives its connection, and such sessions would use up every place. */
 function cancelStatement(client: pg.Client): void {
-  const { host, port, processID, secretKey } = client as pg.Client & { processID: number; secretKey: number };
+  const { host, port, processID, secretKey } = client as ConnectedClient;
   const request = Buffer.alloc(16);
   for (const [index, value] of [request.length, CANCEL_REQUEST_CODE, processID, secretKey].entries())
     request.writeInt32BE(value, index * 4);
