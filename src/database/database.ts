@@ -57,7 +57,7 @@ export class Database {
 
   /**
    * As `transaction`, for brief work that comes in crowds. A database server lets commits share a sync of the disk by
-   * itself. On SQLite, the work that is waiting shares one transaction, and runs again alone if any of it throws.
+   * itself. On SQLite, the work that is waiting shares one transaction, and what came before any that throws runs again.
    */
   sharingACommit<T>(work: (transaction: DatabaseTransaction) => Promise<T>): Promise<T> {
     return this.dialect.isEmbedded ? this.#sharedCommits.run(work) : this.transaction(work);

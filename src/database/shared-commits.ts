@@ -33,17 +33,28 @@ export class SharedCommits<Transaction> {
   }
 
   async #runAll(works: Work<Transaction, unknown>[]): Promise<PromiseSettledResult<unknown>[]> {
+    let done: PromiseSettledResult<unknown>[] = [];
     try {
       return await this.#transact(async (transaction) => {
-        const outcomes: PromiseSettledResult<unknown>[] = [];
-        for (const work of works) outcomes.push({ status: 'fulfilled', value: await work(transaction) });
-        return outcomes;
+        done = [];
+        for (const work of works) done.push({ status: 'fulfilled', value: await work(transaction) });
+        return done;
       });
     } catch (reason) {
       // The database's own trouble would meet each of them again.
-      if ((failureOf(reason) ?? 'duplicate') !== 'duplicate') throw reason;
-      if (works.length === 1) return [{ status: 'rejected', reason }];
-      return Promise.allSettled(works.map(this.#transact));
+      if ((failureOf(reason) ?? 'duplicate') !== 'duplicate' || done.length === works.length) throw reason;
+      // The one that threw is refused only when it comes first, so never for what is not committed.
+      const earlier: PromiseSettledResult<unknown>[] =
+        done.length === 0
+          ? [{ status: 'rejected', reason }]
+          : await this.#runPart(works.slice(0, done.length));
+      return [...earlier, ...(await this.#runPart(works.slice(earlier.length)))];
     }
+  }
+
+  /** Never throws, since another part may have been committed. */
+  async #runPart(works: Work<Transaction, unknown>[]): Promise<PromiseSettledResult<unknown>[]> {
+    if (works.length === 0) return [];
+    return this.#runAll(works).catch((reason: unknown) => works.map(() => ({ status: 'rejected', reason })));
   }
 }

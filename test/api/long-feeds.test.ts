@@ -1,7 +1,8 @@
 // Feeds over more history than a page, against a plain filter of all of it.
 import { randomBytes } from 'node:crypto';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { nowSeconds } from '../../src/api/time.ts';
+import { PooledConnection } from '../../src/database/pooled-connection.ts';
 import { openAccount } from '../../src/ledger/books.ts';
 import { writeBatch } from '../../src/payments/batch.ts';
 import { toCreateCommand } from '../../src/payments/commands.ts';
@@ -152,3 +153,27 @@ test("a friend's private payments cost a viewer no further search", async () => 
   );
   expect(statements.filter(({ sql }) => sql.includes('likes_count'))).toHaveLength(1);
 });
+
+test.runIf(site.kind !== 'sqlite')(
+  'a narrowing amid a search loses no row that the viewer may still see',
+  async () => {
+    const query = { feed: 'betweenUs', partyID: 397 };
+    await site.database.transaction((transaction) =>
+      pay(transaction, START + 30_002, Array(30).fill([397, VIEWER, 'public'])),
+    );
+    const { executeQuery } = PooledConnection.prototype;
+    let narrowing = undefined as Promise<unknown> | undefined;
+    const spy = vi
+      .spyOn(PooledConnection.prototype, 'executeQuery')
+      .mockImplementation(async function (statement) {
+        const result = await executeQuery.call(this, statement);
+        if (!narrowing && statement.sql.includes(' as value')) {
+          narrowing = narrowAll(site.database, 397, 'private');
+          await narrowing;
+        }
+        return result;
+      });
+    const ids = await idsOf(query).finally(() => spy.mockRestore());
+    expect([ids, narrowing]).toEqual([dueIds(query).slice(0, 25), expect.any(Promise)]);
+  },
+);

@@ -1,3 +1,4 @@
+import { connect } from 'node:net';
 import { expect, test } from 'vitest';
 import { Payments } from '../../src/payments/payments.ts';
 import { ok } from '../support/caller.ts';
@@ -83,3 +84,26 @@ test('requests that arrive together share one look at their sign-ins, and each g
   ]);
   expect(statements.filter(({ sql }) => sql.includes('token_hash'))).toHaveLength(1);
 });
+
+test.runIf(site.kind === 'sqlite')(
+  'a burst within one turn of the event loop is not taken for overload',
+  async () => {
+    const { jar } = few.person;
+    const request = `GET /checkAuthentication HTTP/1.1\r\nhost: localhost\r\ncookie: ${jar.header.cookie}\r\n\r\n`;
+    const sockets = Array.from({ length: 25 }, () => connect(new URL(site.url).port, 'localhost'));
+    const ask = (socket, count) =>
+      new Promise((resolve) => {
+        let text = '';
+        socket.removeAllListeners('data').write(request.repeat(count));
+        socket.on('data', (chunk) => {
+          text += chunk;
+          const statuses = text.match(/(?<=HTTP\/1.1 )\d+/g);
+          if (statuses?.length === count) resolve(statuses);
+        });
+      });
+    await Promise.all(sockets.map((socket) => ask(socket, 1)));
+    const statuses = await Promise.all(sockets.map((socket) => ask(socket, 100)));
+    for (const socket of sockets) socket.destroy();
+    expect(statuses.flat()).toEqual(Array(2500).fill('200'));
+  },
+);

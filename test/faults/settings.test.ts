@@ -167,6 +167,14 @@ describe.each(INSTALLED_KINDS)('%s with awkward defaults', async (kind) => {
       });
     });
 
+    test('a new column costs one request, and not the connection for good', async () => {
+      const databaseUrl = (await createDatabase(server.url)).url;
+      const person = await (await startSite({ databaseUrl })).signUp();
+      await person.me();
+      await administer(databaseUrl, 'alter table sessions add column extra text');
+      expect([(await person.get('/me')).status, (await person.get('/me')).status]).toEqual([503, 200]);
+    });
+
     test('a database that cannot hold emoji is a risk', async () => {
       const latin = await createDatabase(server.url, "encoding 'LATIN1' template template0");
       const { database, queries } = await startSite({ databaseUrl: latin.url });

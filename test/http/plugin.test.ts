@@ -188,6 +188,26 @@ test('under a prefix, in an app with conventions and plugins of its own, each ke
   ).toHaveLength(2);
 });
 
+test("a hook that calls a signed-in route fails alone, though another request's lookup is waiting", async () => {
+  let statuses: number[];
+  let ask: () => void;
+  const asked = new Promise<void>((resolve) => {
+    ask = resolve;
+  });
+  const { app, signUp } = await startApp({
+    store: await sqlStore(),
+    async onDelete() {
+      ask();
+      statuses = [(await who()).statusCode];
+    },
+  });
+  const [leaving, other] = [await signUp('ada'), await signUp('bo')];
+  const who = () => app.inject({ url: '/who', headers: other.jar.header });
+  const outside = asked.then(who);
+  await ok(leaving.delete('/me'));
+  expect([...statuses, (await outside).statusCode]).toEqual([500, 200]);
+});
+
 test('a hook that goes round its transaction fails and says why, and what it leaves for later works', async () => {
   const logged = [];
   let later: Promise<unknown>;

@@ -63,6 +63,26 @@ test('shared work that throws, or meets a duplicate, leaves nothing and fails no
   expect(outside(NAMES)).toEqual(['a', 'b', 'c', 'd']);
 });
 
+test('one refusal in a crowd costs one more commit, and trouble after it undoes no answer', async () => {
+  const { database, outside } = await newFile();
+  const commit = vi.spyOn(PooledConnection.prototype, 'commit');
+  const names = Array.from({ length: 100 }, (_, n) => `n${n === 50 ? 49 : n}`);
+  const outcomes = await outcomesOf(names.map((name) => database.sharingACommit(store(name))));
+  expect([outcomes, commit.mock.calls.length]).toEqual([names.with(50, 'duplicate'), 2]);
+  commit.mockRestore();
+
+  await sql`delete from settings`.execute(database.queries);
+  await sql`pragma max_page_count = 1`.execute(database.queries);
+  const works = [store('a'), store('a'), store('b'), store('c', 'x'.repeat(1e6))];
+  expect(await outcomesOf(works.map((work) => database.sharingACommit(work)))).toEqual([
+    'a',
+    'duplicate',
+    'full',
+    'full',
+  ]);
+  expect(outside(NAMES)).toEqual(['a']);
+});
+
 test('a full file refuses all shared work, and closing waits for what is still in line', async () => {
   const { database, outside } = await newFile();
   await sql`pragma max_page_count = 1`.execute(database.queries);

@@ -17,8 +17,17 @@ interface Part {
   values: unknown[];
 }
 
+/** In one snapshot, or a row that changes its lane between the statements could be missed. */
+export const findHighest: Dialect['findHighest'] = (queries, search) =>
+  queries.isTransaction
+    ? searchLanes(queries, search)
+    : queries
+        .transaction()
+        .setAccessMode('read only')
+        .execute((snapshot) => searchLanes(snapshot, search));
+
 /** Takes the highest value of each lane, and then reads on in only the best of the lanes. */
-export const findHighest: Dialect['findHighest'] = async (queries, search) => {
+async function searchLanes(queries: Queries, search: LaneSearch): Promise<number[]> {
   const { table, column, above, below, limit } = search;
   const findHeads = below >= Number.MAX_SAFE_INTEGER ? findTops : findHeadsBelow;
   const heads = await findHeads(queries, search);
@@ -38,7 +47,7 @@ export const findHighest: Dialect['findHighest'] = async (queries, search) => {
     (await runAll<{ value: number }>(queries, pages)).map(({ value }) => value),
     limit,
   );
-};
+}
 
 const testsOf = (lane: Lane): string =>
   Object.keys(lane)
@@ -46,22 +55,14 @@ const testsOf = (lane: Lane): string =>
     .join(' and ');
 
 async function runAll<Row>(queries: Queries, parts: Part[]): Promise<Row[]> {
-  const rows: Row[] = [];
+  const results: Row[][] = [];
   for (let start = 0; start < parts.length; start += LANES_PER_STATEMENT) {
     const some = parts.slice(start, start + LANES_PER_STATEMENT);
     const text = some.map((part) => `(${part.text})`).join(' union all ');
-    rows.push(
-      ...(
-        await queries.executeQuery<Row>(
-          CompiledQuery.raw(
-            text,
-            some.flatMap(({ values }) => values),
-          ),
-        )
-      ).rows,
-    );
+    const values = some.flatMap((part) => part.values);
+    results.push((await queries.executeQuery<Row>(CompiledQuery.raw(text, values))).rows);
   }
-  return rows;
+  return results.flat();
 }
 
 /** A subquery for each lane. It cannot start in the middle of one, so this is only for their very ends. */

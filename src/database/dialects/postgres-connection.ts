@@ -77,6 +77,10 @@ function connect(config: pg.ClientConfig): Connection {
         const { rows = [], rowCount } = await client.query({ name, text, values: parameters as unknown[] });
         if (isUnreplicated) throw new Error('the commit was not confirmed by a synchronous standby');
         return { rows, numAffectedRows: BigInt(rowCount ?? 0) };
+      } catch (error) {
+        // Once its table has other columns, a prepared `select *` fails for as long as the session lasts.
+        isBroken ||= (error as pg.DatabaseError).routine === 'RevalidateCachedQuery';
+        throw error;
       } finally {
         isRunning = false;
       }

@@ -10,7 +10,8 @@ import { lanesOf } from './lanes.ts';
 
 // A block hides a few, and a further search would cost more than these.
 const SPARE_CANDIDATES = 5;
-const MAX_CANDIDATES = 1000;
+// A search may read this many from each of as many lanes.
+const MAX_CANDIDATES = 200;
 
 interface Wanted {
   transferIds: readonly number[];
