@@ -77,8 +77,11 @@ async function measureDatabase(kind: Kind, url: string, sizes: readonly number[]
       await fillTo(size, database, people);
       const figures = [await measureSize(kind, database), await measureAudit(url)];
       for (let count = 1; count <= ports.length; count++) {
+        const stored = await countPayments(database);
         const { perSecond, p99Ms } = await measurePayments(ports.slice(0, count), people);
-        figures.push(`${count} server(s): ${Math.round(perSecond)} payments/s, p99 ${Math.round(p99Ms)} ms`);
+        figures.push(
+          `${count} server(s), from ${stored} on: ${Math.round(perSecond)} payments/s, p99 ${Math.round(p99Ms)} ms`,
+        );
       }
       console.log(`${kind}, ${PEOPLE} people, ${size} payments: ${figures.join('; ')}`);
     }

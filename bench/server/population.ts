@@ -10,7 +10,7 @@ const VIEWERS_OF_A_KIND = 32;
 const USUAL_FRIENDS = 50;
 const MANY_FRIENDS = 1000;
 const BLOCKS_PER_VIEWER = 2;
-const EARLY_PAYMENTS = 1000;
+const EARLY_PAYMENTS = 2000;
 const HISTORY_SECONDS = 80 * DAY_SECONDS;
 const SYLLABLES =
   'a al an ba be da di el fa ga ha i jo ka ki la li ma mi na no o pe ra ro sa so ta u vi ya zu'.split(' ');
@@ -51,7 +51,7 @@ export type ViewerKind = 'usual' | 'popular' | 'withIdleFriends' | 'withPrivateF
 export interface Population {
   /** By id, from 1. */
   people: Person[];
-  /** Most people, the busiest first. They also have the most friends. */
+  /** Most people, the busiest first. They also have the most friends. The first gets a tenth of all payments. */
   crowd: Person[];
   viewers: Record<ViewerKind, Person[]>;
   /** The oldest first. */
@@ -89,15 +89,23 @@ export function makePopulation(size: Size): Population {
   gather('withPrivateFriends', USUAL_FRIENDS, () => chance.of(secretive));
 
   const friendLists = new Map(people.map((person) => [person, [...person.friends]]));
+  // So that these viewers' pages are not empty, but lie behind nearly all of the history.
+  const drawEarlyPayer = (id: number): Person => chance.of(id % 2 === 0 ? idle : viewers.withPrivateFriends);
+  function drawPayee(payer: Person): Person {
+    const [share, friends = []] = [chance.fraction(), friendLists.get(payer)];
+    if (share < 0.1) return crowd[0] as Person;
+    if (share < 0.3 || friends.length === 0) return anyone();
+    return share < 0.55 ? closestFriendOf(payer) : chance.of(friends);
+  }
   // The small groups have fixed shares of all payments, so their histories grow with the data.
   function drawPayment(id: number): Pick<Payment, 'actor' | 'target' | 'audience'> {
     const audience = chance.of(AUDIENCE_MIX);
-    if (id <= EARLY_PAYMENTS && id % 2 === 0) return { actor: chance.of(idle), target: anyone(), audience };
     const share = chance.fraction();
-    if (share < 0.05) return { actor: chance.of(secretive), target: anyone(), audience: 'private' };
-    const actor = share < 0.1 ? chance.of(viewers.usual) : anyone();
-    const friend = chance.fraction() < 0.7 ? chance.of(friendLists.get(actor) ?? []) : undefined;
-    const target = friend ?? anyone();
+    if (id > EARLY_PAYMENTS && share < 0.05)
+      return { actor: chance.of(secretive), target: anyone(), audience: 'private' };
+    const actor =
+      id <= EARLY_PAYMENTS ? drawEarlyPayer(id) : share < 0.1 ? chance.of(viewers.usual) : anyone();
+    const target = drawPayee(actor);
     return target === actor || actor.blocked.has(target) || target.blocked.has(actor)
       ? drawPayment(id)
       : { actor, target, audience };
@@ -110,6 +118,11 @@ export function makePopulation(size: Size): Population {
     return { id: place + 1, ...drawPayment(place + 1), note: chance.of(NOTES), time };
   });
   return { people, crowd, viewers, payments, startTime };
+}
+
+/** Who gets a quarter of this person's payments. */
+export function closestFriendOf({ friends: [first] }: Person): Person {
+  return first as Person;
 }
 
 function befriend(one: Person, other: Person): void {

@@ -49,6 +49,8 @@ export function readingFeeds(
       .join('&')}`;
     return { viewer, path, headers: headersOf(viewer), due: dueIds(payments, viewer, query).join() };
   });
+  if (pages.filter(({ due }) => due === '').length > pages.length / 2)
+    throw new Error('Most of these pages would be empty, which measures too little.');
   return async (connection) => {
     const { viewer, path, headers, due } = chance.of(pages);
     const { body } = await connection.send(path, { headers });

@@ -28,7 +28,7 @@ export interface Plan {
 
 export interface Row extends Figures {
   name: WorkloadName;
-  /** The mean of the empty route's rates just before and just after. */
+  /** The higher of the empty route's rates just before and just after, when the database may still be busy. */
   emptyRoutePerSecond: number;
 }
 
@@ -104,7 +104,7 @@ function measureRows(
       showProgress(`Measuring ${title}`);
       const figures = await measureLoad([port], seconds, prepare(scene));
       const after = await yardstick();
-      const row = { name, ...figures, emptyRoutePerSecond: (before + after) / 2 };
+      const row = { name, ...figures, emptyRoutePerSecond: Math.max(before, after) };
       rows.push(row);
       onRow(row);
       before = after;

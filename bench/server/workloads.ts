@@ -1,7 +1,7 @@
 import type { FeedQuery } from '../../src/payments/schemas.ts';
 import type { Kind } from '../site.ts';
 import type { Call } from './load.ts';
-import type { Person, Population, ViewerKind } from './population.ts';
+import { closestFriendOf, type Person, type Population, type ViewerKind } from './population.ts';
 import { readingFeeds, searching } from './reads.ts';
 import type { Devices } from './seed.ts';
 import { type HeadersOf, paying, signingIn } from './writes.ts';
@@ -30,6 +30,10 @@ const feed =
     readingFeeds(population, population.viewers[kind], headersOf, (viewer) => queryOf(population, viewer));
 
 const oldPayment = ({ payments }: Population) => payments[Math.floor(payments.length / 5)];
+const deepPage = (population: Population): FeedQuery => ({
+  feed: 'friends',
+  lastTransactionID: oldPayment(population)?.id,
+});
 const busiest = ({ crowd }: Population, fits: (person: Person) => boolean) => crowd.find(fits)?.id;
 
 /** Those that read come first, since their answers are due from the stored history alone. */
@@ -38,12 +42,10 @@ export const WORKLOADS = {
   'feed-popular': { title: 'friends feed, 1,000 friends', prepare: feed('popular') },
   'feed-idle': { title: 'friends feed, idle friends', prepare: feed('withIdleFriends') },
   'feed-private': { title: 'friends feed, friends who pay in private', prepare: feed('withPrivateFriends') },
-  'feed-deep': {
-    title: 'friends feed, deep page',
-    prepare: feed('usual', (population) => ({
-      feed: 'friends',
-      lastTransactionID: oldPayment(population)?.id,
-    })),
+  'feed-deep': { title: 'friends feed, deep page', prepare: feed('usual', deepPage) },
+  'feed-popular-deep': {
+    title: 'friends feed, deep page, 1,000 friends',
+    prepare: feed('popular', deepPage),
   },
   'feed-dated': {
     title: 'friends feed, deep page by date',
@@ -58,10 +60,10 @@ export const WORKLOADS = {
     })),
   },
   'feed-between': {
-    title: 'between us, with a busy friend',
-    prepare: feed('popular', (population, { friends }) => ({
+    title: 'between us, with the closest friend',
+    prepare: feed('usual', (_population, viewer) => ({
       feed: 'betweenUs',
-      partyID: busiest(population, (person) => friends.has(person)),
+      partyID: closestFriendOf(viewer).id,
     })),
   },
   search: {
