@@ -28,11 +28,18 @@ export async function withEmptyDatabase<T>(kind: Kind, use: (url: string) => Pro
   const folder = mkdtempSync(join(tmpdir(), 'tessera-bench-'));
   const server =
     kind === 'sqlite' ? undefined : await SERVER_KINDS[kind].start({ settings: CACHE_OF_1_GB[kind] });
+  const remove = async (): Promise<void> => {
+    await server?.remove();
+    rmSync(folder, { recursive: true, force: true });
+  };
+  // Ctrl-C would leave gigabytes behind.
+  const interrupt = (): unknown => remove().finally(() => process.exit(130));
+  process.on('SIGINT', interrupt);
   try {
     return await use(server ? (await createDatabase(server.url)).url : `sqlite:${folder}/tessera.db`);
   } finally {
-    await server?.remove();
-    rmSync(folder, { recursive: true });
+    await remove();
+    process.off('SIGINT', interrupt);
   }
 }
 
