@@ -1,11 +1,10 @@
 import { writeFileSync } from 'node:fs';
 import { type Arguments, HELP, readArguments } from './arguments.ts';
 import { describeMachine } from './measure.ts';
-import { printGrowth, printHeading, printRow, printSummary } from './server/report.ts';
+import { printHeading, printRow, printSummary } from './server/report.ts';
 import { type Run, runOn } from './server/run.ts';
-import { withEmptyDatabase } from './site.ts';
 
-async function benchmark({ kinds, sizes, includesLibrary, json, ...plan }: Arguments): Promise<void> {
+async function benchmark({ kinds, includesLibrary, json, ...plan }: Arguments): Promise<void> {
   const figures = { machine: describeMachine(), seconds: plan.seconds, runs: [] as Run[], webauthn: {} };
   // Also at the start, so that a path that cannot be written does not cost a whole run.
   const save = (): unknown =>
@@ -13,18 +12,11 @@ async function benchmark({ kinds, sizes, includesLibrary, json, ...plan }: Argum
   save();
   console.log(figures.machine);
   for (const kind of plan.workloads.length > 0 ? kinds : []) {
-    let smallest: Run | undefined;
-    for (const size of sizes) {
-      printHeading(kind, size);
-      const run = await withEmptyDatabase(kind, (url) =>
-        runOn(kind, url, { ...plan, size }, (row) => printRow(kind, row)),
-      );
-      printSummary(run);
-      if (smallest) printGrowth(smallest, run);
-      smallest ??= run;
-      figures.runs.push(run);
-      save();
-    }
+    printHeading(kind);
+    const runs = await runOn(kind, plan, (...row) => printRow(kind, ...row));
+    for (const run of runs) printSummary(run);
+    figures.runs.push(...runs);
+    save();
   }
   if (includesLibrary) figures.webauthn = await (await import('./webauthn.ts')).benchmarkWebAuthn();
   save();

@@ -5,7 +5,7 @@ import type { Row, Run } from './run.ts';
 import { WORKLOADS, type Workload } from './workloads.ts';
 
 const TITLE_WIDTH = 42;
-const CELL_WIDTH = 13;
+const CELL_WIDTH = 12;
 
 const whole = (figure: number): string => Math.round(figure).toLocaleString('en');
 const percent = (share: number): string => `${(share * 100).toFixed(1)}%`;
@@ -17,26 +17,31 @@ function print(title: string, cells: string[] = []): void {
   );
 }
 
-export function printHeading(kind: Kind, { people, payments }: Size): void {
-  print(`\n${kind}, ${whole(people)} people, ${whole(payments)} payments`);
-  print('', ['a second', 'p50 ms', 'p99 ms', 'empty route', 'share', 'aim']);
+export function printHeading(kind: Kind): void {
+  print('');
+  print(kind, ['payments', 'a second', 'p50 ms', 'p99 ms', 'p99 growth', 'empty route', 'share', 'aim']);
 }
 
-export function printRow(kind: Kind, { name, perSecond, p50Ms, p99Ms, emptyRoutePerSecond }: Row): void {
+export function printRow(kind: Kind, size: Size, row: Row, smallest: Row | undefined): void {
+  const { name, perSecond, p50Ms, p99Ms, emptyRoutePerSecond } = row;
   const { title, aims }: Workload = WORKLOADS[name];
   const [share, aim] = [perSecond / emptyRoutePerSecond, aims?.[kind]];
   const verdict = aim === undefined ? '' : `${percent(aim)} ${share >= aim ? 'met' : 'short'}`;
-  print(title, [
+  print(smallest ? '' : title, [
+    whole(size.payments),
     whole(perSecond),
     p50Ms.toFixed(1),
     p99Ms.toFixed(1),
+    smallest ? `${(p99Ms / smallest.p99Ms).toFixed(2)}x` : '',
     whole(emptyRoutePerSecond),
     percent(share),
     verdict,
   ]);
 }
 
-export function printSummary({ rows, readyMs, peakMegabytes, audit, downloads }: Run): void {
+export function printSummary(run: Run): void {
+  const { rows, readyMs, peakMegabytes, audit, downloads } = run;
+  print(`\n${run.database}, ${whole(run.people)} people, ${whole(run.payments)} payments`);
   const [spread, hot] = ['payments', 'payments-hot'].map((name) => rows.find((row) => row.name === name));
   if (spread && hot)
     print(`Payments to one account run at ${percent(hot.perSecond / spread.perSecond)} of the others' rate.`);
@@ -48,14 +53,4 @@ export function printSummary({ rows, readyMs, peakMegabytes, audit, downloads }:
   print(
     `The books are right. The audit took ${audit.seconds.toFixed(1)} s and ${whole(audit.peakMegabytes)} MB.`,
   );
-}
-
-/** For runs on one database, the smaller first. */
-export function printGrowth(small: Run, large: Run): void {
-  print(`\n${small.database}, from ${whole(small.payments)} to ${whole(large.payments)} payments`);
-  print('', ['p99 ms', 'then', 'growth']);
-  for (const [place, { name, p99Ms }] of small.rows.entries()) {
-    const later = Number(large.rows[place]?.p99Ms);
-    print(WORKLOADS[name].title, [p99Ms.toFixed(1), later.toFixed(1), `${(later / p99Ms).toFixed(2)}x`]);
-  }
 }

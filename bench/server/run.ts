@@ -1,25 +1,19 @@
-// One database's turn: store a population, drive the built server, and check the books.
-import { sql } from 'kysely';
-import type { Database } from '../../src/database/database.ts';
-import { openDatabase } from '../../src/database/open.ts';
+// One kind of database's turn: drive a built server on each size of it, and check the books.
 import type { Kind } from '../site.ts';
-import { Chance } from './chance.ts';
-import { type Download, measureDownloads } from './downloads.ts';
+import type { Download } from './downloads.ts';
 import { type Figures, measureLoad } from './load.ts';
-import { makePopulation, type Person, type Size } from './population.ts';
+import type { Size } from './population.ts';
 import { runAudit, withEmptyRoute, withServer } from './programs.ts';
 import { showProgress } from './progress.ts';
-import { seed } from './seed.ts';
-import { type Scene, WORKLOADS, type Workload, type WorkloadName } from './workloads.ts';
-import { callingTheEmptyRoute, signEveryoneIn } from './writes.ts';
+import { type Stage, withDatabase, withStage } from './stage.ts';
+import { WORKLOADS, type Workload, type WorkloadName } from './workloads.ts';
+import { callingTheEmptyRoute } from './writes.ts';
 
-// Twice what the server's cache of public keys holds.
-const PAYERS = 4000;
 const STARTS = 5;
 const YARDSTICK_SHARE_OF_TIME = 0.4;
 
 export interface Plan {
-  size: Size;
+  sizes: Size[];
   seconds: number;
   workloads: WorkloadName[];
   /** A folder for the server's CPU profiles. */
@@ -42,74 +36,58 @@ export interface Run extends Size {
   downloads: Download[];
 }
 
-export async function runOn(kind: Kind, url: string, plan: Plan, onRow: (row: Row) => void): Promise<Run> {
-  showProgress('Making up people and payments');
-  const population = makePopulation(plan.size);
-  const payers = new Chance(5).shuffled(population.crowd).slice(0, PAYERS);
-  const busiest = population.crowd[0] as Person;
-  const callers = new Set([...payers, ...Object.values(population.viewers).flat(), busiest]);
-  const devices = await withDatabase(url, async (database) => {
-    if (kind === 'sqlite') await sql`pragma cache_size = -2000000`.execute(database.queries);
-    const devices = await seed(database, population, callers);
-    // What autovacuum would do by itself within minutes, and then amid the measuring.
-    if (kind === 'postgres') await sql`vacuum analyze`.execute(database.patientQueries);
-    return devices;
-  });
+interface Serving extends Stage {
+  port: number;
+  rows: Row[];
+}
 
-  showProgress('Signing in');
-  const { result: headersOf } = await withServer(url, ({ port }) => signEveryoneIn(port, devices));
-  showProgress('Downloading an export and a statement');
-  const downloads = await measureDownloads(url, population, busiest, headersOf);
-  const scene = { population, devices, payers, headersOf, answeredIds: new Set<number>() };
+/** @param smallest The same work on the smallest size, unless this is that. */
+export type OnRow = (size: Size, row: Row, smallest: Row | undefined) => void;
+
+/** All sizes are served at once and take turns at each row, since a machine's speed drifts within minutes. */
+export function runOn(kind: Kind, plan: Plan, onRow: OnRow): Promise<Run[]> {
   const profiling = plan.profile === undefined ? [] : ['--cpu-prof', `--cpu-prof-dir=${plan.profile}`];
-  const { result: rows, peakMegabytes } = await withServer(
-    url,
-    ({ port }) => measureRows(port, scene, plan, onRow),
-    profiling,
-  );
-
-  showProgress('Auditing');
-  await checkCount(url, plan.size.payments + scene.answeredIds.size);
-  const audit = await runAudit(url);
-  showProgress('Starting the server again and again');
-  return {
-    database: kind,
-    ...plan.size,
-    rows,
-    peakMegabytes,
-    readyMs: await measureStart(url),
-    audit,
-    downloads,
-  };
+  async function addSize(servings: Serving[]): Promise<Run[]> {
+    const size = plan.sizes[servings.length];
+    if (!size) return measureRows(servings, plan, onRow).then(() => []);
+    return withStage(kind, size, async (stage) => {
+      const { url, scene, downloads } = stage;
+      const rows: Row[] = [];
+      const { result: larger, peakMegabytes } = await withServer(
+        url,
+        ({ port }) => addSize([...servings, { ...stage, port, rows }]),
+        profiling,
+      );
+      showProgress('Auditing');
+      await checkCount(url, size.payments + scene.answeredIds.size);
+      const audit = await runAudit(url);
+      showProgress('Starting the server again and again');
+      const readyMs = await measureStart(url);
+      return [{ database: kind, ...size, rows, peakMegabytes, readyMs, audit, downloads }, ...larger];
+    });
+  }
+  return addSize([]);
 }
 
-async function withDatabase<T>(url: string, use: (database: Database) => Promise<T>): Promise<T> {
-  const database = await openDatabase(url);
-  return use(database).finally(() => database.close());
-}
-
-function measureRows(
-  port: number,
-  scene: Scene,
-  { workloads, seconds }: Plan,
-  onRow: (row: Row) => void,
-): Promise<Row[]> {
+function measureRows(servings: Serving[], { workloads, seconds }: Plan, onRow: OnRow): Promise<void> {
   return withEmptyRoute(async (empty) => {
     const yardstick = async (): Promise<number> =>
       (await measureLoad([empty.port], seconds * YARDSTICK_SHARE_OF_TIME, callingTheEmptyRoute)).perSecond;
-    const rows: Row[] = [];
     let before = await yardstick();
     for (const name of workloads) {
       const { title, prepare }: Workload = WORKLOADS[name];
-      showProgress(`Measuring ${title}`);
-      const figures = await measureLoad([port], seconds, prepare(scene));
-      const after = await yardstick();
-      const row = { name, ...figures, emptyRoutePerSecond: Math.max(before, after) };
-      rows.push(row);
-      onRow(row);
-      before = after;
+      let smallest: Row | undefined;
+      for (const { port, size, scene, rows } of servings) {
+        showProgress(`Measuring ${title}`);
+        const figures = await measureLoad([port], seconds, prepare(scene));
+        const after = await yardstick();
+        const row = { name, ...figures, emptyRoutePerSecond: Math.max(before, after) };
+        rows.push(row);
+        onRow(size, row, smallest);
+        smallest ??= row;
+        before = after;
+      }
     }
-    return rows;
   });
 }
 
