@@ -8,6 +8,8 @@ import { writeBatch } from '../../src/payments/batch.ts';
 import { toCreateCommand } from '../../src/payments/commands.ts';
 import { SLACK } from '../../src/payments/feeds/bounds.ts';
 import { readFeed } from '../../src/payments/feeds/feed.ts';
+import { lanesOf } from '../../src/payments/feeds/lanes.ts';
+import { findAmongLatest } from '../../src/payments/feeds/latest.ts';
 import { narrowAll } from '../../src/payments/narrowing.ts';
 import { addBlock } from '../../src/people/blocks.ts';
 import { storeTie } from '../../src/people/friendships.ts';
@@ -60,7 +62,7 @@ await site.database.transaction(async (transaction) => {
     await pay(transaction, time + 1, [anyPayment()]);
   }
   // A rush, and then a payment that was held up for a moment.
-  await pay(transaction, START + 25_000, Array(SLACK.transactions + 1).fill([397, 398, 'private']));
+  await pay(transaction, START + 25_000, Array(2 * SLACK.transactions).fill([397, 398, 'private']));
   await pay(transaction, START + 24_999, [[FRIEND, VIEWER, 'private']]);
   await pay(transaction, START + 30_000, Array(200).fill([FRIEND, BLOCKER, 'public']));
   await addBlock(transaction.queries, BLOCKER, VIEWER);
@@ -122,6 +124,19 @@ test.each(FEEDS)('dates cut %j exactly, though times do not quite follow the ord
     expect(await idsOf({ ...feed, ...period }), JSON.stringify(period)).toEqual(
       dueIds({ ...feed, ...period }).slice(0, period.limit ?? 25),
     );
+});
+
+test('among many friends, the latest rows give what the lanes give, or else nothing', async () => {
+  const lanes = await lanesOf(site.queries, VIEWER, { feed: 'friends' });
+  const search = { table: 'transactions', column: 'transfer_id', lanes, above: 0, limit: 100 };
+  for (const below of [Number.MAX_SAFE_INTEGER, 4000, 2000, 1000]) {
+    const highest = await site.database.dialect.findHighest(site.queries, { ...search, below });
+    expect([highest.length, await findAmongLatest(site.queries, { ...search, below })]).toEqual([
+      100,
+      highest,
+    ]);
+  }
+  expect(await findAmongLatest(site.queries, { ...search, below: PEOPLE + 100 })).toBeUndefined();
 });
 
 test('no feed, and no payment, reads a whole table of history', async () => {

@@ -7,6 +7,7 @@ import { type ReadRow, selectVisibleRows, toPage } from '../reading.ts';
 import { type FeedQuery, PAGE_SIZE, type TransactionPage } from '../schemas.ts';
 import { boundsOf } from './bounds.ts';
 import { lanesOf } from './lanes.ts';
+import { findAmongLatest } from './latest.ts';
 
 // A block hides a few, and a further search would cost more than these.
 const SPARE_CANDIDATES = 5;
@@ -67,7 +68,8 @@ export async function readFeed(
   };
   const rows: ReadRow[] = [];
   while (search.above < search.below) {
-    const transferIds = await dialectOf(queries).findHighest(queries, search);
+    const transferIds =
+      (await findAmongLatest(queries, search)) ?? (await dialectOf(queries).findHighest(queries, search));
     if (transferIds.length > 0)
       rows.push(
         ...(await selectWanted(queries, viewerId, {
