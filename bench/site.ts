@@ -24,6 +24,12 @@ const CACHE_OF_1_GB: Record<ServerKind, string[]> = {
 
 export const AVAILABLE_KINDS: readonly Kind[] = ['sqlite', ...INSTALLED_KINDS];
 
+const removals = new Set<() => Promise<void>>();
+// Ctrl-C would leave gigabytes behind.
+process.on('SIGINT', () =>
+  Promise.allSettled([...removals].map((remove) => remove())).then(() => process.exit(130)),
+);
+
 export async function withEmptyDatabase<T>(kind: Kind, use: (url: string) => Promise<T>): Promise<T> {
   const folder = mkdtempSync(join(tmpdir(), 'tessera-bench-'));
   const server =
@@ -32,14 +38,12 @@ export async function withEmptyDatabase<T>(kind: Kind, use: (url: string) => Pro
     await server?.remove();
     rmSync(folder, { recursive: true, force: true });
   };
-  // Ctrl-C would leave gigabytes behind.
-  const interrupt = (): unknown => remove().finally(() => process.exit(130));
-  process.on('SIGINT', interrupt);
+  removals.add(remove);
   try {
     return await use(server ? (await createDatabase(server.url)).url : `sqlite:${folder}/tessera.db`);
   } finally {
     await remove();
-    process.off('SIGINT', interrupt);
+    removals.delete(remove);
   }
 }
 

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import type { FastifyInstance } from 'fastify';
 import { webOriginsOf } from '../accounts/settings.ts';
 import { buildApp } from '../server/app.ts';
@@ -10,6 +11,8 @@ export async function serve(env: Environment, args: string[]): Promise<void> {
   const unknown = args.find((argument) => argument !== '--demo');
   if (unknown !== undefined)
     throw new UsageError(`"serve" takes no arguments but --demo, and got ${JSON.stringify(unknown)}.`);
+  // On a machine with much memory, V8 would let garbage grow to three times what is in use.
+  setFlagsFromString('--heap-growing-percent=50');
   const demo = args.length > 0 ? await import('./demo.ts') : undefined;
   const config = readConfig(demo?.demoEnvironment(env) ?? env);
   const app = await (demo?.openDemo ?? buildApp)(config.app).catch((error) => {
