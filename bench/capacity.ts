@@ -8,7 +8,7 @@ import { openDatabase } from '../src/database/open.ts';
 import { Payments } from '../src/payments/payments.ts';
 import { describeMachine } from './measure.ts';
 import { type Figures, measureLoad } from './server/load.ts';
-import { type Kind, onEachDatabase, type Payer, signUpMany, withServers } from './site.ts';
+import { countPayments, type Kind, onEachDatabase, type Payer, signUpMany, withServers } from './site.ts';
 
 const PEOPLE = 10_000;
 const FILL_STEP = 1000;
@@ -21,13 +21,6 @@ const SIZE_IN_BYTES: Record<Kind, string> = {
   mariadb: `select sum(file_size) as bytes from information_schema.innodb_sys_tablespaces
     where name like concat(database(), '/%')`,
 };
-
-async function countPayments({ patientQueries }: Database): Promise<number> {
-  const counting = patientQueries
-    .selectFrom('transactions')
-    .select(({ fn }) => fn.countAll<number>().as('count'));
-  return (await counting.executeTakeFirstOrThrow()).count;
-}
 
 function randomPair(people: readonly Payer[]): [payer: Payer, payee: Payer] {
   const first = randomInt(people.length);

@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { TesseraClient } from '../src/client/index.ts';
+import type { Database } from '../src/database/database.ts';
 import { SoftwareAuthenticator } from '../src/testing/index.ts';
 import { createDatabase } from '../test/support/databases/administer.ts';
 import { INSTALLED_KINDS, SERVER_KINDS, type ServerKind } from '../test/support/databases/kinds.ts';
@@ -49,6 +50,13 @@ export async function withEmptyDatabase<T>(kind: Kind, use: (url: string) => Pro
 
 export async function onEachDatabase(measure: (kind: Kind, url: string) => Promise<void>): Promise<void> {
   for (const kind of AVAILABLE_KINDS) await withEmptyDatabase(kind, (url) => measure(kind, url));
+}
+
+export async function countPayments({ patientQueries }: Database): Promise<number> {
+  const counting = patientQueries
+    .selectFrom('transactions')
+    .select(({ fn }) => fn.countAll<number>().as('count'));
+  return (await counting.executeTakeFirstOrThrow()).count;
 }
 
 export async function withServers(

@@ -1,5 +1,5 @@
 // One kind of database's turn: drive a built server on each size of it, and check the books.
-import type { Kind } from '../site.ts';
+import { countPayments, type Kind } from '../site.ts';
 import type { Download } from './downloads.ts';
 import { type Figures, measureLoad } from './load.ts';
 import type { Size } from './population.ts';
@@ -92,12 +92,7 @@ function measureRows(servings: Serving[], { workloads, seconds }: Plan, onRow: O
 }
 
 async function checkCount(url: string, due: number): Promise<void> {
-  const { count } = await withDatabase(url, ({ patientQueries }) =>
-    patientQueries
-      .selectFrom('transactions')
-      .select(({ fn }) => fn.countAll<number>().as('count'))
-      .executeTakeFirstOrThrow(),
-  );
+  const count = await withDatabase(url, countPayments);
   if (count !== due)
     throw new Error(`${due} payments were stored or answered, and the database has ${count}.`);
 }
