@@ -32,8 +32,13 @@ interface ObjectSchema {
   properties: Record<string, FieldSchema>;
 }
 
+interface InputRules {
+  /** @internal Sees the body while it still has the fields that the schema does not know. It throws to refuse. */
+  checkSentBody?(body: Record<string, unknown>): void;
+}
+
 interface Input {
-  routeOptions: { schema?: object };
+  routeOptions: { schema?: object; config?: object };
   body: unknown;
   query: unknown;
   params: unknown;
@@ -44,6 +49,8 @@ export function normalizeInput(request: Input): void {
     string,
     ObjectSchema | undefined
   >;
+  if (isRecord(request.body))
+    (request.routeOptions.config as InputRules | undefined)?.checkSentBody?.(request.body);
   if (body) request.body = readFields(request.body ?? {}, body);
   if (querystring) request.query = readFields(request.query, querystring);
   if (params) request.params = readFields(request.params, params);

@@ -116,6 +116,11 @@ export class TesseraClient extends AccountsClient {
     return this.apiTransport.send('GET', '/transactions/outstanding', { query });
   }
 
+  /** Denied and cancelled requests. `status` and `cancelReason` say how each ended. */
+  listEndedRequests(query: api.EndedQuery = {}): Promise<api.TransactionPage> {
+    return this.apiTransport.send('GET', '/transactions/ended', { query });
+  }
+
   getTransaction(id: number): Promise<api.Transaction> {
     return this.apiTransport.send('GET', pathOf(id));
   }

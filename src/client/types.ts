@@ -11,6 +11,7 @@ export type {
 } from '../notifications/schemas.ts';
 export type { Comment, CommentPage, CommentPaging } from '../payments/reactions/schemas.ts';
 export type {
+  EndedQuery,
   FeedQuery,
   NewSplit,
   NewTransaction,

@@ -6,6 +6,7 @@ import { feedIndexes } from './migrations/005-feed-indexes.ts';
 import { operatorActions } from './migrations/006-operator-actions.ts';
 import { activityAndPolicy } from './migrations/007-activity-and-policy.ts';
 import { credentialProperties } from './migrations/008-credential-properties.ts';
+import { endedRequests } from './migrations/009-ended-requests.ts';
 import { accountTables } from './migrations/plugin-001-account-tables.ts';
 import { existingUsers } from './migrations/plugin-003-existing-users.ts';
 import type { Migration, SchemaTools } from './migrations/schema-tools.ts';
@@ -31,6 +32,7 @@ export const SERVER_SCHEMA: Schema = {
     operatorActions,
     activityAndPolicy,
     credentialProperties,
+    endedRequests,
   ],
 };
 

@@ -88,6 +88,8 @@ export interface Tables {
     reminded_at: number | null;
     /** 1 if its audience was narrowed after it settled. */
     was_shared: number | null;
+    /** What cancelled a request, if its asker did not. Those cancelled before schema 9 have none. */
+    cancel_cause: 'block_by_actor' | 'block_by_target' | 'deletion' | null;
   };
   /** What feeds read: a row for each party of each settled transaction. */
   activity: {

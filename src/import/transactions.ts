@@ -11,7 +11,10 @@ import type { OldSite } from './source.ts';
 // above Tessera's own limit.
 const MAX_NOTE_CODE_UNITS = 8000;
 
-export type ImportedTransaction = Omit<TransactionRow, 'key_fingerprint' | 'reminded_at' | 'was_shared'>;
+export type ImportedTransaction = Omit<
+  TransactionRow,
+  'key_fingerprint' | 'reminded_at' | 'was_shared' | 'cancel_cause'
+>;
 type OldTransaction = OldSite['transactions'][number];
 
 const among = <T extends string>(choices: readonly T[], text: string | null): T | undefined =>

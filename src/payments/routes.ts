@@ -7,6 +7,7 @@ import { findTransactionId, readIdempotencyKey } from './commands/idempotency-ke
 import { AnswerRequest } from './commands/kinds/answer-request.ts';
 import { CreateTransaction } from './commands/kinds/create-transaction.ts';
 import { SplitBill } from './commands/kinds/split.ts';
+import { checkSentSplit, checkSentTransaction } from './misread-fields.ts';
 import {
   IdempotencyHeader,
   NewSplit,
@@ -52,7 +53,7 @@ export function addPaymentRoutes(api: Api, services: PaymentServices): void {
   api.post(
     '/transactions',
     {
-      config: requesting,
+      config: { ...requesting, checkSentBody: checkSentTransaction },
       schema: {
         tags,
         operationId: 'createTransaction',
@@ -72,7 +73,7 @@ export function addPaymentRoutes(api: Api, services: PaymentServices): void {
   api.post(
     '/transactions/split',
     {
-      config: requesting,
+      config: { ...requesting, checkSentBody: checkSentSplit },
       schema: {
         tags,
         operationId: 'splitBill',

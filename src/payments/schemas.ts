@@ -9,6 +9,7 @@ export const PAGE_SIZE = { usual: 25, most: 100 };
 
 export const ACTIONS = ['pay', 'request'] as const;
 export const STATUSES = ['pending', 'settled', 'denied', 'cancelled'] as const;
+export const ENDED_STATUSES = ['denied', 'cancelled'] as const;
 
 export const Transaction = Type.Object(
   {
@@ -35,6 +36,19 @@ export const Transaction = Type.Object(
     ),
     dateReminded: Type.Optional(
       Type.Integer({ description: 'Only for the two parties, while it is pending: the last reminder.' }),
+    ),
+    cancelReason: Type.Optional(
+      Type.Unsafe<'block' | 'deletion' | (string & {})>({
+        type: 'string',
+        description:
+          "Only if cancelled: `deletion` of the other party's account, or the viewer's own `block`. More may follow.",
+      }),
+    ),
+    otherBlocked: Type.Optional(
+      Type.Boolean({ description: 'Only for a party who has blocked the other, and then `true`.' }),
+    ),
+    reactionsClosed: Type.Optional(
+      Type.Boolean({ description: 'Only if the viewer can add no like or comment, and then `true`.' }),
     ),
     likesCount: Type.Integer(),
     liked: Type.Boolean({ description: 'By the viewer.' }),
@@ -92,6 +106,9 @@ export const RequestAnswer = Type.Object({
   action: Choice(['approve', 'deny', 'cancel'], 'The target approves or denies. The actor cancels.'),
   audience: Type.Optional(
     Choice(AUDIENCES, "With `approve`: the narrower of this and the request's own applies."),
+  ),
+  amount: Type.Optional(
+    Type.Unknown({ description: 'With `approve`: any other amount than the one asked for is refused.' }),
   ),
   assertion: Assertion,
   appAttestAssertion: Type.Optional(AppAttestAssertion),
@@ -168,6 +185,12 @@ export const OutstandingQuery = Type.Object({
   ...Paging.properties,
 });
 export type OutstandingQuery = Static<typeof OutstandingQuery>;
+
+export const EndedQuery = Type.Object({
+  status: Type.Optional(Choice(ENDED_STATUSES, 'Default: both.')),
+  ...OutstandingQuery.properties,
+});
+export type EndedQuery = Static<typeof EndedQuery>;
 
 export const FeedQuery = Type.Object({
   feed: Type.Optional(Choice(['friends', 'user', 'betweenUs'], 'Default `friends`.')),

@@ -20,7 +20,7 @@ const versionsIn = ({ queries }) =>
   queries.selectFrom('migrations').select('version').orderBy('version').execute();
 
 const ADDED_COLUMNS = {
-  transactions: ['asked_amount', 'key_fingerprint', 'reminded_at', 'was_shared'],
+  transactions: ['asked_amount', 'key_fingerprint', 'reminded_at', 'was_shared', 'cancel_cause'],
   users: ['deleted_at', 'suspended_at'],
   ledger_transfers: ['note'],
   passkeys: ['name', 'uv_initialized', 'discoverable'],

@@ -109,6 +109,7 @@ const ROUTES = {
   'POST /transactions': [signedIn(), payment],
   'GET /transactions': [signedIn(), ({ owner }) => ({ query: `feed=user&partyID=${owner.id}` })],
   'GET /transactions/outstanding': [signedIn()],
+  'GET /transactions/ended': [signedIn()],
   'GET /transactions/outcome': [signedIn(), () => ({ headers: KEY })],
   'GET /transactions/{id}': [HIDDEN, ofRequest],
   'GET /transaction/{id}': [HIDDEN, ofRequest],

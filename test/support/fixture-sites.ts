@@ -58,7 +58,14 @@ export async function expectFixtureSite(databaseUrl: string, name: string, { day
 async function expectViews(caller, views, headers = {}) {
   expect(Object.keys(views)).not.toEqual([]);
   for (const [path, then] of Object.entries(views))
-    expect(await ok(caller.send('GET', path, undefined, headers)), path).toMatchObject(then);
+    expect(await ok(caller.send('GET', path, undefined, headers)), path).toMatchObject(corrected(then));
+}
+
+/** Before schema 9, a comment that a block had hidden kept its notification, which counted as unread. */
+function corrected(view) {
+  if (!view.notifications) return view;
+  const notifications = view.notifications.filter(({ type, comment }) => type !== 'comment' || comment);
+  return { ...view, notifications, unreadCount: notifications.filter(({ unread }) => unread).length };
 }
 
 async function signInAs(caller, { username, userHandle, synced, counter }) {

@@ -1,9 +1,9 @@
 import { actorOf } from '../../actors/routes.ts';
 import type { Api } from '../../api/schemas.ts';
-import { FeedQuery, OutstandingQuery, TransactionPage } from '../schemas.ts';
+import { EndedQuery, FeedQuery, OutstandingQuery, TransactionPage } from '../schemas.ts';
 import type { PaymentServices } from '../services.ts';
 import { readFeed } from './feed.ts';
-import { readOutstanding } from './outstanding.ts';
+import { readEnded, readOutstanding } from './requests.ts';
 
 const tags = ['Transactions'];
 const config = { permission: 'read' } as const;
@@ -40,5 +40,20 @@ export function addFeedRoutes(api: Api, { database: { queries }, heavyReads }: P
       },
     },
     (request) => readOutstanding(queries, actorOf(request).accountId, request.query),
+  );
+
+  api.get(
+    '/transactions/ended',
+    {
+      config,
+      schema: {
+        tags,
+        operationId: 'listEndedRequests',
+        summary: 'List denied and cancelled requests to or from you, the newest first',
+        querystring: EndedQuery,
+        response: { 200: TransactionPage },
+      },
+    },
+    (request) => readEnded(queries, actorOf(request).accountId, request.query),
   );
 }

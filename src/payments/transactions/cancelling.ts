@@ -8,7 +8,7 @@ import { nowSeconds } from '../../base/time.ts';
 import type { Database } from '../../database/database.ts';
 import type { Queries } from '../../database/dialect.ts';
 import { withdrawRequestNotices } from '../../notifications/notify.ts';
-import { SIDES } from './rows.ts';
+import { causeOfBlockBy, SIDES, type TransactionRow } from './rows.ts';
 import { selectUnsettledOf } from './unsettled.ts';
 
 export const REQUESTS_PER_STEP = 1000;
@@ -35,9 +35,14 @@ async function cancel(queries: Queries, ids: number[], userId: number, blockedId
     .execute();
   const pendingIds = pending.filter(({ status }) => status === 'pending').map(({ id }) => id);
   if (pendingIds.length === 0) return;
+  const cause =
+    blockedId === undefined
+      ? 'deletion'
+      : sql<TransactionRow['cancel_cause']>`case when actor_id = ${userId}
+          then ${sql.lit(causeOfBlockBy('actor_id'))} else ${sql.lit(causeOfBlockBy('target_id'))} end`;
   await queries
     .updateTable('transactions')
-    .set({ status: 'cancelled', completed_at: nowSeconds() })
+    .set({ status: 'cancelled', completed_at: nowSeconds(), cancel_cause: cause })
     .where('id', 'in', pendingIds)
     .execute();
   if (blockedId !== undefined) await withdrawRequestNotices(queries, pendingIds, [userId, blockedId]);

@@ -1,3 +1,4 @@
+import { sql } from 'kysely';
 import { ApiError } from '../../api/errors.ts';
 import { distinctValues } from '../../base/lists.ts';
 import type { Queries } from '../../database/dialect.ts';
@@ -13,6 +14,15 @@ export type ReadRow = TransactionRow & Reactions & { balance: number };
 /** Every read starts here, so none can forget who is looking. */
 export function selectVisible(queries: Queries, viewerId: Given<number>, relations?: Relations) {
   return queries.selectFrom('transactions').where(visibleTo(viewerId, relations));
+}
+
+/** Only for the viewer's own transactions. Nobody else sees one whose party has a block with them. */
+function blockerAmongParties(viewerId: Given<number>) {
+  const otherId = sql`transactions.actor_id + transactions.target_id - ${viewerId}`;
+  const hasBlocked = (blockerId: unknown, blockedId: unknown) =>
+    sql`(select blocker_id from blocks where blocker_id = ${blockerId} and blocked_id = ${blockedId})`;
+  return sql<number | null>`case when ${viewerId} in (transactions.actor_id, transactions.target_id)
+    then coalesce(${hasBlocked(viewerId, otherId)}, ${hasBlocked(otherId, viewerId)}) end`;
 }
 
 /** Whole rows. Each of the viewer's own has their balance after it, or their current one if it has moved no money. */
@@ -51,7 +61,8 @@ export function selectVisibleRows(queries: Queries, viewerId: Given<number>, rel
         likes.where('user_id', '=', viewerId).$asScalar().$notNull().as('own_likes_count'),
         comments.where(isSeen).$asScalar().$notNull().as('comments_count'),
       ];
-    });
+    })
+    .select(blockerAmongParties(viewerId).as('blocker_id'));
 }
 
 const selectById = prepared((queries, viewerId: Slot<number>, id: Slot<number>) =>

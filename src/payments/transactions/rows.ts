@@ -17,6 +17,8 @@ export type Content = Pick<
 export const SIDES = ['actor_id', 'target_id'] as const;
 export type Side = (typeof SIDES)[number];
 
+export const causeOfBlockBy = (side: Side) => (side === 'actor_id' ? 'block_by_actor' : 'block_by_target');
+
 export const notPending = (status: string): ApiError =>
   new ApiError(409, 'not_pending', `This transaction is already ${status}.`);
 
@@ -25,6 +27,8 @@ export interface Reactions {
   likes_count: number;
   own_likes_count: number;
   comments_count: number;
+  /** For a party: who of the two has blocked the other. The viewer, if both have. */
+  blocker_id: number | null;
 }
 
 /** A transaction for one viewer, with the balance that is theirs to see. */
@@ -66,6 +70,7 @@ export function newRow(content: Content, createdAt: number, keyFingerprint: stri
     key_fingerprint: keyFingerprint,
     reminded_at: null,
     was_shared: null,
+    cancel_cause: null,
   };
 }
 
@@ -94,5 +99,11 @@ export function toTransaction(
   transaction.balance = toCredits(balance);
   if (row.key_fingerprint !== null) transaction.keyFingerprint = row.key_fingerprint;
   if (row.status === 'pending' && row.reminded_at !== null) transaction.dateReminded = row.reminded_at;
+  if (row.cancel_cause === 'deletion') transaction.cancelReason = 'deletion';
+  // Whoever was blocked is not told so.
+  if (row.cancel_cause === causeOfBlockBy(row.actor_id === viewerId ? 'actor_id' : 'target_id'))
+    transaction.cancelReason = 'block';
+  if (reactions?.blocker_id) transaction.reactionsClosed = true;
+  if (reactions?.blocker_id === viewerId) transaction.otherBlocked = true;
   return transaction;
 }

@@ -1,6 +1,7 @@
 import type { Actor, Permission } from '../../../actors/actor.ts';
 import { ApiError } from '../../../api/errors.ts';
 import type { Audience } from '../../../people/schemas.ts';
+import { checkApprovedAmount } from '../../misread-fields.ts';
 import type { RequestAnswer, Transaction } from '../../schemas.ts';
 import type { Signable } from '../../signing/signable.ts';
 import type { ReadRow } from '../../transactions/reading.ts';
@@ -28,11 +29,13 @@ export class AnswerRequest implements Command<Transaction>, Signable {
   readonly proofs: Signable['proofs'] = {};
   readonly #key: IdempotencyKey | undefined;
 
-  constructor(actor: Actor, request: ReadRow, { action, audience }: RequestAnswer, keyText?: string) {
+  constructor(actor: Actor, request: ReadRow, answer: RequestAnswer, keyText?: string) {
+    const { action, audience } = answer;
     if (actor.accountId !== (action === 'cancel' ? request.actor_id : request.target_id)) {
       const who = action === 'cancel' ? 'the person who made a request' : 'the person who was asked';
       throw new ApiError(403, 'not_allowed', `Only ${who} can ${action} it.`);
     }
+    checkApprovedAmount(answer, request.amount);
     this.actor = actor;
     this.permission = action === 'approve' ? 'pay' : 'request';
     this.accountIds = [request.actor_id, request.target_id];
