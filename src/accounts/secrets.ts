@@ -13,7 +13,11 @@ export function newToken(): string {
  * An HMAC. If the secret is kept outside the database, someone who can write to it still cannot forge a sign-in's
  * token.
  */
-export function keyedHash(secret: string, purpose: 'session' | 'challenge' | 'decoy', value: string): string {
+export function keyedHash(
+  secret: string,
+  purpose: 'session' | 'challenge' | 'decoy' | 'recovery',
+  value: string,
+): string {
   return createHmac('sha256', secret).update(`${purpose}:${value}`).digest('base64url');
 }
 

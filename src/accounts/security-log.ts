@@ -1,7 +1,7 @@
 import { inPages, rowsToRead } from '../api/paging.ts';
 import { nowSeconds } from '../base/time.ts';
 import type { Metadata } from '../webauthn/index.ts';
-import { providerOf } from './passkeys/providers.ts';
+import { nameOf, providerOf } from './passkeys/providers.ts';
 import {
   EVENT_PAGE_SIZE,
   type EventPage,
@@ -14,6 +14,13 @@ import type { PasskeyRecord, SecurityEventRecord } from './store/records.ts';
 import type { NewRecord, Records } from './store/store.ts';
 
 const EVENTS_PER_READ = 500;
+const NAMING_A_PASSKEY = [
+  'sign_up',
+  'passkey_added',
+  'passkey_renamed',
+  'passkey_removed',
+  'account_recovered',
+];
 
 export type EventFacts = Partial<Omit<NewRecord<'securityEvents'>, 'type' | 'createdAt'>>;
 
@@ -60,8 +67,13 @@ export function newEvent(
   };
 }
 
-export function logOperatorEvent(records: Records, type: EventType, userId: number): Promise<void> {
-  return logEvent(records, type, { device: null, session: undefined }, { userId });
+export function logOperatorEvent(
+  records: Records,
+  type: EventType,
+  userId: number,
+  facts?: EventFacts,
+): Promise<void> {
+  return logEvent(records, type, { device: null, session: undefined }, { ...facts, userId });
 }
 
 export function factsOf(
@@ -69,6 +81,24 @@ export function factsOf(
   metadata: Metadata | undefined,
 ): EventFacts {
   return { passkeyId: id, aaguid, provider: providerOf(aaguid, metadata), attachment, backedUp };
+}
+
+/** For an event that adds, renames or removes the passkey. The name is stored, since the passkey's own may change or go. */
+export function passkeyAsSubject(passkey: PasskeyRecord, metadata: Metadata | undefined): EventFacts {
+  return {
+    passkeyId: passkey.id,
+    subjectName: nameOf(passkey, metadata),
+    subjectCreatedAt: passkey.createdAt,
+  };
+}
+
+/** The log outlasts its account, but a passkey's name is its owner's own text, and may well hold their name. */
+export async function forgetPasskeyNames(records: Records, userId: number): Promise<void> {
+  const where = { userId, type: { oneOf: NAMING_A_PASSKEY }, outcome: 'success' } as const;
+  const [newest] = await records.find('securityEvents', where, { newestFirst: true, limit: 1 });
+  // A store that drops these fields would be left with an update that sets nothing.
+  if (newest?.subjectName)
+    await records.update('securityEvents', where, { subjectName: null, subjectFormerName: null });
 }
 
 export async function readEventPage(
@@ -110,6 +140,7 @@ export function readEvents(
 
 function toEvent(event: SecurityEventRecord): SecurityEvent {
   const { id, outcome, reason, device, aaguid, provider, attachment, userVerified, durationMs } = event;
+  const { subjectName, subjectFormerName, subjectCreatedAt, endedSessionId } = event;
   return {
     id,
     dateCreated: event.createdAt,
@@ -125,5 +156,9 @@ function toEvent(event: SecurityEventRecord): SecurityEvent {
     synced: event.backedUp,
     userVerified,
     durationMs,
+    ...(subjectName && { subjectName }),
+    ...(subjectFormerName && { subjectFormerName }),
+    ...(subjectCreatedAt && { subjectDateCreated: subjectCreatedAt }),
+    ...(endedSessionId && { endedSessionID: endedSessionId }),
   };
 }

@@ -57,6 +57,7 @@ export function startSweeping(
       await sweep(store, signal);
       for (const collection of ['recoveryGuesses', 'invites'] as const)
         await store.purge(collection, expired(), signal);
+      if (store.keepsEndedSessions) await store.purge('endedSessions', expired(), signal);
       await trimLog(store, retentionDays, signal);
     },
   );

@@ -49,6 +49,11 @@ export class AccountsClient {
     }
   }
 
+  /** Why the sign-in of this client's cookie has ended. Nothing if it has not, or if there is no cookie. */
+  async getSignedOutReason(): Promise<api.SignedOutReason | undefined> {
+    return (await this.apiTransport.send<api.SignedOut>('GET', '/logout/reason')).reason;
+  }
+
   beginReauthentication(): Promise<api.PublicKeyCredentialRequestOptionsJSON> {
     return this.apiTransport.send('POST', '/me/reauthenticate/challenge');
   }
@@ -99,7 +104,7 @@ export class AccountsClient {
     return member('codes', this.apiTransport.send('POST', '/me/recovery-codes'));
   }
 
-  /** Spends a code. The client can then add a passkey, and do nothing else. */
+  /** Spends a code. The client can then add a passkey, and do nothing else. With a `retryKey`, it can be repeated. */
   recover(body: api.RecoveryInput): Promise<api.Recovering> {
     return this.apiTransport.send('POST', '/recover', { body });
   }

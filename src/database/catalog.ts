@@ -28,6 +28,7 @@ export const CATALOG: readonly TableEntry[] = [
   numbered('passkeys', 1),
   keyed('challenges', 1, 'lookup_hash'),
   numbered('sessions', 1),
+  numbered('ended_sessions', 10),
   numbered('recovery_codes', 3),
   numbered('recovery_guesses', 3),
   numbered('invites', 3),

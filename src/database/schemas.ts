@@ -7,6 +7,7 @@ import { operatorActions } from './migrations/006-operator-actions.ts';
 import { activityAndPolicy } from './migrations/007-activity-and-policy.ts';
 import { credentialProperties } from './migrations/008-credential-properties.ts';
 import { endedRequests } from './migrations/009-ended-requests.ts';
+import { endedSignIns } from './migrations/010-ended-sign-ins.ts';
 import { accountTables } from './migrations/plugin-001-account-tables.ts';
 import { existingUsers } from './migrations/plugin-003-existing-users.ts';
 import type { Migration, SchemaTools } from './migrations/schema-tools.ts';
@@ -33,13 +34,19 @@ export const SERVER_SCHEMA: Schema = {
     activityAndPolicy,
     credentialProperties,
     endedRequests,
+    endedSignIns,
   ],
 };
 
 /** The accounts alone, for the plugin. A column that the server needs too belongs in both schemas. */
 export const PLUGIN_SCHEMA: Schema = {
   prefix: 'tessera_',
-  migrations: [accountTables, (tools) => extendAccounts(tools, 'tessera_'), existingUsers],
+  migrations: [
+    accountTables,
+    (tools) => extendAccounts(tools, 'tessera_'),
+    existingUsers,
+    (tools) => endedSignIns(tools, 'tessera_'),
+  ],
 };
 
 /** The first migration inserts the mint's account. To let it run again, delete the one that a killed attempt left. */

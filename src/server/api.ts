@@ -43,7 +43,7 @@ export async function apiPlugin(
     log.info({ method, route: routeOptions.url, status: statusCode, ms: Math.round(elapsedTime) }, 'request');
   });
 
-  addSiteRoute(api, settings, accounts.store, isDemo);
+  addSiteRoute(api, settings, accounts, isDemo);
   addRoutes(api, accounts, ACCOUNT_ROUTES);
   await api.register(featuresPlugin, { settings, database, accounts, heavyReads });
 }

@@ -1,5 +1,6 @@
+import type { Accounts } from '../accounts/accounts.ts';
+import { signedOutReasonOf } from '../accounts/http/access.ts';
 import { allOriginsOf, webOriginsOf } from '../accounts/settings.ts';
-import type { Records } from '../accounts/store/store.ts';
 import type { Api } from '../api/schemas.ts';
 import { toCredits } from '../ledger/amounts.ts';
 import type { AppSettings } from './options.ts';
@@ -8,7 +9,7 @@ import { Site } from './site-schemas.ts';
 const tags = ['Site'];
 const config = { access: 'open' } as const;
 
-export function addSiteRoute(api: Api, settings: AppSettings, store: Records, isDemo: boolean): void {
+export function addSiteRoute(api: Api, settings: AppSettings, accounts: Accounts, isDemo: boolean): void {
   const currency = { name: settings.currencyName, sign: settings.currencySign };
   const origins = webOriginsOf(allOriginsOf(settings));
   const {
@@ -20,7 +21,7 @@ export function addSiteRoute(api: Api, settings: AppSettings, store: Records, is
   // A user's record is never deleted, so a yes is remembered. A failure counts as no, since pages must load in an outage.
   let isInUse = false;
   async function hasAccounts(): Promise<boolean> {
-    isInUse ||= (await store.find('users', {}, { limit: 1 }).catch(() => [])).length > 0;
+    isInUse ||= (await accounts.store.find('users', {}, { limit: 1 }).catch(() => [])).length > 0;
     return isInUse;
   }
   api.get(
@@ -45,6 +46,7 @@ export function addSiteRoute(api: Api, settings: AppSettings, store: Records, is
       demo: isDemo,
       signedIn: request.signIn !== undefined,
       recovering: request.recovery !== undefined,
+      signedOutReason: await signedOutReasonOf(accounts, request),
     }),
   );
 }

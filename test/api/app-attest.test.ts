@@ -109,6 +109,20 @@ describe('enrolling', () => {
     expect((await person.events()).filter(({ type }) => type === 'app_key_removed')).toHaveLength(3);
   });
 
+  test('the log names each key that is dropped', async () => {
+    const first = passSeconds(0);
+    const { person } = await enrolled();
+    const second = passSeconds(60);
+    await ok(iphoneOf(person).enrol());
+    const [{ device }] = await keysOf(person);
+    await ok(person.delete('/me/app-attest'));
+    expect((await person.events()).slice(0, 3)).toMatchObject([
+      { type: 'app_key_removed', subjectName: device, subjectDateCreated: second },
+      { type: 'app_key_removed', subjectName: device, subjectDateCreated: first },
+      { type: 'app_key_added', subjectName: device, subjectDateCreated: second },
+    ]);
+  });
+
   test('after many reinstalls the idlest key gives way, and one in use stays', async () => {
     const { person, phone, payment, send } = await enrolled();
     for (let count = 1; count < MAX_APP_KEYS; count++) await ok(iphoneOf(person).enrol());

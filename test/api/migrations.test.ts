@@ -36,6 +36,7 @@ const ADDED_TABLES = [
   'invites',
   'app_keys',
   'security_events',
+  'ended_sessions',
   'receipts',
   'blocks',
   'likes',

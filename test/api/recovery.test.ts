@@ -140,3 +140,23 @@ test('the cookie on a lost device cannot end a recovery without a passkey check'
   await ok(lost.delete(path));
   await refused(phone.post('/me/passkeys/challenge'), 401, 'not_signed_in');
 });
+
+test('a code whose answer was lost works again with the same retry key, until that recovery ends', async () => {
+  const owner = await site.signUp();
+  const [code, another] = await owner.recoveryCodes();
+  const attempt = { username: owner.username, code, retryKey: 'sixteen or more characters' };
+  await ok(site.elsewhere(owner).post('/recover', attempt));
+  const again = site.elsewhere(owner);
+  for (const change of [{ retryKey: undefined }, { retryKey: 'the key of someone else' }, { code: 'wrong' }])
+    await refused(again.post('/recover', { ...attempt, ...change }), 401, 'invalid_recovery_code');
+  await refused(
+    again.post('/recover', { ...attempt, code: another, retryKey: 'short' }),
+    400,
+    'invalid_field',
+    'retryKey',
+  );
+  await ok(again.post('/recover', { ...attempt, code: code.toLowerCase() }));
+  await ok(again.addPasskey());
+  expect((await ok(again.get('/me/recovery-codes'))).remaining).toBe(9);
+  await refused(site.elsewhere(owner).post('/recover', attempt), 401, 'invalid_recovery_code');
+});

@@ -108,6 +108,43 @@ test('a ceremony has its duration, provider, attachment and device', async () =>
   });
 });
 
+test('it names the passkey or sign-in that was acted on, as it was called then', async () => {
+  const start = passSeconds(0);
+  const laptop = await site.signUp();
+  const { passkey } = await ok(laptop.addPasskey(laptop.newDevice({ aaguid: APPLE })));
+  const phone = site.elsewhere(laptop);
+  const response = phone.device.authenticate(await phone.signInOptions());
+  await ok(phone.post('/login/public-key', response, { 'user-agent': 'okhttp/5' }));
+  const [theirs, own] = await laptop.sessions();
+  passSeconds(60);
+  await ok(laptop.delete(`/me/sessions/${theirs.id}`));
+  for (const name of ['Old phone', 'Lost phone'])
+    await ok(laptop.patch(`/me/passkeys/${passkey.id}`, { name }));
+  await ok(laptop.delete(`/me/passkeys/${passkey.id}`));
+  const ofPasskey = { passkeyID: passkey.id, subjectDateCreated: start };
+  expect(await laptop.events()).toMatchObject([
+    { type: 'passkey_removed', ...ofPasskey, subjectName: 'Lost phone' },
+    { type: 'passkey_renamed', ...ofPasskey, subjectName: 'Lost phone', subjectFormerName: 'Old phone' },
+    { type: 'passkey_renamed', ...ofPasskey, subjectName: 'Old phone', subjectFormerName: 'Apple Passwords' },
+    {
+      type: 'session_ended',
+      sessionID: own.id,
+      device: own.device,
+      endedSessionID: theirs.id,
+      subjectName: 'okhttp on Android',
+      subjectDateCreated: start,
+    },
+    { type: 'sign_in' },
+    { type: 'passkey_added', ...ofPasskey, subjectName: 'Apple Passwords' },
+    { type: 'sign_up', subjectName: 'Passkey' },
+  ]);
+
+  await ok(laptop.delete('/me'));
+  const kept = await site.store.find('securityEvents', { userId: laptop.id });
+  expect(kept).toHaveLength(8);
+  expect(JSON.stringify(kept)).not.toMatch(/(Old|Lost) phone/);
+});
+
 test("failures that belong to no account are logged for the operator, and in nobody's own log", async () => {
   const own = await startSite();
   const person = await own.signUp();

@@ -110,3 +110,14 @@ test('a key from before this was recorded is believed as it was', async () => {
   );
   await ok((await siteThat('required')).elsewhere(person).signIn());
 });
+
+test('a signature whose counter fell is refused in plain words, with a way on', async () => {
+  const own = await startSite();
+  const [payer, other] = await own.signUpMany(2);
+  await ok(payer.signIn({ counter: 9 }));
+  const payment = { targetID: other.id, amount: 1, note: 'test' };
+  const assertion = await payer.sign(payment, { counter: 3 });
+  const answer = payer.post('/transactions', { ...payment, assertion });
+  const { body } = await refused(answer, 403, 'signature_mismatch', 'assertion');
+  expect(body.error).toMatch(/seems to be a copy.*Use another passkey/);
+});

@@ -45,6 +45,7 @@ const ROUTES = {
     async ({ owner, asker }) => ({ body: owner.device.authenticate(await asker.signInOptions()) }),
   ],
   'POST /logout': [OPEN],
+  'GET /logout/reason': [OPEN],
   'POST /recover': [
     Array(4).fill('401 invalid_recovery_code'),
     ({ owner, codes }, isOwner) => ({

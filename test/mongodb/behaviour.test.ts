@@ -2,7 +2,16 @@
 import { afterAll, beforeEach, describe, vi } from 'vitest';
 import { startApp } from './app.ts';
 
-const FILES = ['sign-up', 'sign-in', 'passkeys', 'recovery', 'sessions', 'invites', 'security-log'];
+const FILES = [
+  'sign-up',
+  'sign-in',
+  'passkeys',
+  'recovery',
+  'sessions',
+  'signed-out',
+  'invites',
+  'security-log',
+];
 
 /** Parts of the names of tests that use what only Tessera's server has: money, profiles and its own routes. */
 const NEEDS_THE_SERVER = [

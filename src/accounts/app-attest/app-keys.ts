@@ -10,7 +10,7 @@ import { saveChallenge } from '../ceremonies/challenges.ts';
 import { notFoundInAccount, refusedResponse } from '../refusals.ts';
 import type { AppKey, AppKeyEnrolment } from '../schemas/app-attest.ts';
 import { newToken } from '../secrets.ts';
-import { logEvent } from '../security-log.ts';
+import { type EventFacts, logEvent } from '../security-log.ts';
 import { changeAccount, type KnownCaller } from '../sessions/callers.ts';
 import { leastRecentlyUsed } from '../sessions/last-use.ts';
 import type { AppKeyRecord } from '../store/records.ts';
@@ -81,7 +81,7 @@ export function enrolAppKey(
         if (!(error instanceof DuplicateRecordError)) throw error;
         throw new ApiError(409, 'credential_exists', 'This key is already enrolled.');
       });
-      await ceremony.succeed(records);
+      await ceremony.succeed(records, asSubject(key));
       return toAppKey({ ...key, id });
     });
   });
@@ -95,9 +95,9 @@ export function dropAppKeys(
 ): Promise<void> {
   const which = keyId === undefined ? {} : { keyId: readKeyId(keyId) };
   return changeAccount(store, caller, async (records, { id: userId }) => {
-    if ((await records.delete('appKeys', { userId, ...which })) > 0)
-      await logEvent(records, 'app_key_removed', caller);
-    else if (keyId !== undefined) throw notFoundInAccount('app key', 'app_key_not_found');
+    const keys = await records.find('appKeys', { userId, ...which });
+    if (keys.length === 0 && keyId !== undefined) throw notFoundInAccount('app key', 'app_key_not_found');
+    for (const key of keys) await dropKey(records, caller, key);
   });
 }
 
@@ -122,8 +122,21 @@ async function verifyForAnyApp(
 async function evictIfFull(records: Records, caller: KnownCaller): Promise<void> {
   const keys = await records.find('appKeys', { userId: caller.session.userId });
   if (keys.length < MAX_APP_KEYS) return;
-  await records.delete('appKeys', { id: leastRecentlyUsed(keys).id });
-  await logEvent(records, 'app_key_removed', caller, { reason: 'too_many_keys' });
+  await dropKey(records, caller, leastRecentlyUsed(keys), 'too_many_keys');
+}
+
+async function dropKey(
+  records: Records,
+  caller: KnownCaller,
+  key: AppKeyRecord,
+  reason: string | null = null,
+): Promise<void> {
+  await records.delete('appKeys', { id: key.id });
+  await logEvent(records, 'app_key_removed', caller, { ...asSubject(key), reason });
+}
+
+function asSubject({ device, appId, createdAt }: Omit<AppKeyRecord, 'id'>): EventFacts {
+  return { subjectName: device ?? appId, subjectCreatedAt: createdAt };
 }
 
 function toAppKey({ keyId, appId, environment = null, device, createdAt, lastUsedAt }: AppKeyRecord): AppKey {

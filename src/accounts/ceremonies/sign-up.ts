@@ -5,6 +5,7 @@ import type { PublicKeyCredentialCreationOptionsJSON } from '../../webauthn/inde
 import type { Accounts } from '../accounts.ts';
 import { unknownChallenge, usernameTaken } from '../refusals.ts';
 import type { SignUpInput, SignUpVerdict } from '../schemas/ceremonies.ts';
+import { passkeyAsSubject } from '../security-log.ts';
 import type { Caller } from '../sessions/callers.ts';
 import { startSession } from '../sessions/sessions.ts';
 import type { ChallengeRecord } from '../store/records.ts';
@@ -77,9 +78,13 @@ export async function commitSignUp(
         handle,
         ...times,
       });
-      const { id: passkeyId } = await insertPasskey(transaction, userId, registration);
-      const { sessionId, token } = await startSession(accounts, transaction, caller, userId, passkeyId);
-      await ceremony.succeed(transaction, { userId, passkeyId, sessionId });
+      const passkey = await insertPasskey(transaction, userId, registration);
+      const { sessionId, token } = await startSession(accounts, transaction, caller, userId, passkey.id);
+      await ceremony.succeed(transaction, {
+        ...passkeyAsSubject(passkey, accounts.metadata),
+        userId,
+        sessionId,
+      });
       const user = { id: userId, username, name, createdAt: now };
       await hooks.onSignUp?.(user, transaction.native);
       await hooks.onSignIn?.(user, transaction.native);

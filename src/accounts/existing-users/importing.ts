@@ -2,13 +2,13 @@ import { invalidField } from '../../api/errors.ts';
 import type { Accounts } from '../accounts.ts';
 import { checkPasskeyLimit } from '../passkeys/passkeys.ts';
 import { credentialExists, noSuchUser } from '../refusals.ts';
-import { logOperatorEvent } from '../security-log.ts';
+import { logOperatorEvent, passkeyAsSubject } from '../security-log.ts';
 import { DuplicateRecordError } from '../store/store.ts';
 import { type ForeignCredential, readForeignCredential, type UnownedPasskey } from './stored-credentials.ts';
 
 /** Stores all of the credentials or none. Those that the user already has stay as they are, counters included. */
 export async function importPasskeys(
-  { store }: Accounts,
+  { store, metadata }: Accounts,
   userId: number,
   credentials: readonly ForeignCredential[],
 ): Promise<{ imported: number }> {
@@ -26,10 +26,11 @@ export async function importPasskeys(
     for (const passkey of passkeys) {
       if (held.has(passkey.credentialId)) continue;
       checkPasskeyLimit(held.size);
-      await transaction.insert('passkeys', { ...passkey, userId }).catch((error) => {
+      const id = await transaction.insert('passkeys', { ...passkey, userId }).catch((error) => {
         throw error instanceof DuplicateRecordError ? credentialExists() : error;
       });
-      await logOperatorEvent(transaction, 'passkey_added', userId);
+      const subject = passkeyAsSubject({ ...passkey, id, userId }, metadata);
+      await logOperatorEvent(transaction, 'passkey_added', userId, subject);
       held.add(passkey.credentialId);
     }
     return { imported: held.size - heldBefore };

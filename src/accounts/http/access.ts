@@ -2,9 +2,11 @@
 import { ApiError } from '../../api/errors.ts';
 import type { Accounts } from '../accounts.ts';
 import { notSignedIn } from '../refusals.ts';
+import type { SignedOutReason } from '../schemas/sessions.ts';
 import { type Caller, type KnownCaller, requireRecentCheck, type SignIn } from '../sessions/callers.ts';
 import { describeDevice } from '../sessions/devices.ts';
-import { findSession, isRecovery } from '../sessions/sessions.ts';
+import { findSignedOutReason, isRecovery } from '../sessions/ending.ts';
+import { findSession } from '../sessions/sessions.ts';
 import type { Access, RouteRequest } from './route.ts';
 
 const SLOW_BODY_MS = 100;
@@ -73,6 +75,16 @@ export function enforceAccess(request: RouteRequest, defaultAccess: Access = 'si
 export function signInOf(request: { signIn: SignIn | undefined }): SignIn {
   if (request.signIn) return request.signIn;
   throw notSignedIn();
+}
+
+/** Only the holder of an ended sign-in's cookie gets a reason. A caller with no cookie costs no query. */
+export async function signedOutReasonOf(
+  accounts: Accounts,
+  request: RouteRequest,
+): Promise<SignedOutReason | undefined> {
+  if (request.signIn || request.recovery) return undefined;
+  const token = accounts.cookies.session.read(request);
+  return token === undefined ? undefined : findSignedOutReason(accounts, token);
 }
 
 export function callerOf({ headers, signIn, recovery, log }: RouteRequest): Caller {

@@ -12,6 +12,7 @@ export function mongoStore(db: Db): AccountStore<MongoTransaction> {
   const records = new MongoRecords(db);
   const purger = new Purger(records);
   const store: AccountStore<MongoTransaction> = {
+    keepsEndedSessions: true,
     transaction: (work) => reportingOutages(runTransaction(db, work)),
     find: (...args) => reportingOutages(records.find(...args)),
     async insert(collection, record) {

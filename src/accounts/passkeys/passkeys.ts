@@ -12,13 +12,14 @@ import { saveChallenge } from '../ceremonies/challenges.ts';
 import { creationOptions, insertPasskey, verifyRegistration } from '../ceremonies/registration.ts';
 import { notFoundInAccount } from '../refusals.ts';
 import type { Passkey, PasskeyList } from '../schemas/passkeys.ts';
-import { factsOf, logEvent } from '../security-log.ts';
+import { factsOf, logEvent, passkeyAsSubject } from '../security-log.ts';
 import { changeAccount, getUser, type KnownCaller, toUser } from '../sessions/callers.ts';
+import { endSessions } from '../sessions/ending.ts';
 import { leastRecentlyUsed } from '../sessions/last-use.ts';
 import { startSession } from '../sessions/sessions.ts';
 import type { PasskeyRecord, UserRecord } from '../store/records.ts';
 import type { Records } from '../store/store.ts';
-import { providerOf } from './providers.ts';
+import { nameOf, providerOf } from './providers.ts';
 import { canVerifyUser } from './user-verification.ts';
 
 // Ceremony options list all of an account's passkeys, and Chrome refuses a list of more than 64.
@@ -88,14 +89,17 @@ export function addPasskey(
       // Only a recovery gets here with a full account. It cannot remove a passkey first, so one is removed for it.
       if (held.length >= MAX_PASSKEYS)
         await deletePasskey(accounts, records, caller, leastRecentlyUsed(held), 'too_many_passkeys');
-      const passkey = toPasskey(accounts, await insertPasskey(records, userId, registration, name));
-      await ceremony.succeed(records, { passkeyId: passkey.id });
+      const added = await insertPasskey(records, userId, registration, name);
+      const subject = passkeyAsSubject(added, accounts.metadata);
+      await ceremony.succeed(records, subject);
+      const passkey = toPasskey(accounts, added);
       if (!caller.isRecovering) return { passkey };
 
-      await records.delete('sessions', { userId });
+      await endSessions(accounts.store, records, { id: caller.session.id }, 'recovery_completed');
+      await endSessions(accounts.store, records, { userId }, 'account_recovered');
       await records.update('users', { id: userId }, { lastSignInAt: nowSeconds() });
       const { sessionId, token } = await startSession(accounts, records, caller, userId, passkey.id);
-      await logEvent(records, 'account_recovered', caller, { sessionId, passkeyId: passkey.id });
+      await logEvent(records, 'account_recovered', caller, { ...subject, sessionId });
       await accounts.hooks.onSignIn?.(toUser(user), records.native);
       return { passkey, token };
     });
@@ -113,8 +117,14 @@ export function renamePasskey(
   return changeAccount(accounts.store, caller, async (records, { id: userId }) => {
     const passkey = getPasskey(await records.find('passkeys', { userId }), id);
     await records.update('passkeys', { id }, { name, updatedAt: nowSeconds() });
-    await logEvent(records, 'passkey_renamed', caller, factsOf(passkey, accounts.metadata));
-    return toPasskey(accounts, { ...passkey, name });
+    const { metadata } = accounts;
+    const renamed = { ...passkey, name };
+    await logEvent(records, 'passkey_renamed', caller, {
+      ...factsOf(passkey, metadata),
+      ...passkeyAsSubject(renamed, metadata),
+      subjectFormerName: nameOf(passkey, metadata),
+    });
+    return toPasskey(accounts, renamed);
   });
 }
 
@@ -136,16 +146,20 @@ export function removePasskey(
 }
 
 async function deletePasskey(
-  { metadata }: Accounts,
+  { store, metadata }: Accounts,
   records: Records,
   caller: KnownCaller,
   passkey: PasskeyRecord,
   reason: string | null = null,
 ): Promise<void> {
   const { id, userId } = passkey;
-  await records.delete('sessions', { userId, passkeyId: id });
+  await endSessions(store, records, { userId, passkeyId: id }, 'passkey_removed');
   await records.delete('passkeys', { id });
-  await logEvent(records, 'passkey_removed', caller, { ...factsOf(passkey, metadata), reason });
+  await logEvent(records, 'passkey_removed', caller, {
+    ...factsOf(passkey, metadata),
+    ...passkeyAsSubject(passkey, metadata),
+    reason,
+  });
 }
 
 function getPasskey(passkeys: PasskeyRecord[], id: number): PasskeyRecord {
@@ -168,14 +182,10 @@ export function toPasskey(
   passkey: PasskeyRecord,
 ): Passkey {
   const { id, aaguid, attachment, transports, backupEligible } = passkey;
-  const provider = providerOf(aaguid, metadata);
-  // A phone may list USB too, but unlike a security key it also lists the hybrid transport.
-  const isSecurityKey =
-    transports.some((way) => way === 'usb' || way === 'nfc') && !transports.includes('hybrid');
   return {
     id,
-    name: passkey.name ?? provider ?? (isSecurityKey ? 'Security key' : 'Passkey'),
-    provider,
+    name: nameOf(passkey, metadata),
+    provider: providerOf(aaguid, metadata),
     aaguid,
     credentialID: passkey.credentialId,
     synced: passkey.backedUp,

@@ -1,4 +1,5 @@
 import type { Metadata } from '../../webauthn/index.ts';
+import type { PasskeyRecord } from '../store/records.ts';
 
 // Password managers are not in FIDO's metadata. The ids are those of the passkey-authenticator-aaguids list.
 const COMMON_PROVIDERS: Readonly<Record<string, string>> = {
@@ -27,4 +28,12 @@ const COMMON_PROVIDERS: Readonly<Record<string, string>> = {
 /** The name of a passkey's provider. Use it only for display: without attestation, an AAGUID is an unverified claim. */
 export function providerOf(aaguid: string, metadata: Metadata | undefined): string | null {
   return COMMON_PROVIDERS[aaguid] ?? metadata?.find(aaguid)?.name ?? null;
+}
+
+/** Its owner's name for a passkey, or else its provider's, or else its kind. */
+export function nameOf({ name, aaguid, transports }: PasskeyRecord, metadata: Metadata | undefined): string {
+  // A phone may list USB too, but unlike a security key it also lists the hybrid transport.
+  const isSecurityKey =
+    transports.some((way) => way === 'usb' || way === 'nfc') && !transports.includes('hybrid');
+  return name ?? providerOf(aaguid, metadata) ?? (isSecurityKey ? 'Security key' : 'Passkey');
 }

@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { ApiError, invalidField } from '../../api/errors.ts';
 import { nowSeconds } from '../../base/time.ts';
+import { explainRefusal } from '../../browser/refusals.ts';
 import { readBase64Url } from '../../webauthn/encoding.ts';
 import { type PublicKeyCredentialRequestOptionsJSON, WebAuthnError } from '../../webauthn/index.ts';
 import type { Accounts } from '../accounts.ts';
@@ -32,13 +33,14 @@ export interface SignedText extends Assertion {
   ceremony: Ceremony;
 }
 
-/** Never a 401, which apps take for an ended sign-in. */
+/** Never a 401, which apps take for an ended sign-in. All causes share one code, so the message must explain its own. */
 export class SignatureMismatch extends ApiError {
   /** For the security log. */
   readonly reason: string;
 
   constructor({ code, message }: { code: string; message: string }) {
-    super(403, 'signature_mismatch', `The signature is refused. ${message}`, FIELD);
+    const explanation = explainRefusal(code, 'signing') ?? message;
+    super(403, 'signature_mismatch', `The signature is refused. ${explanation}`, FIELD);
     this.reason = code;
   }
 }

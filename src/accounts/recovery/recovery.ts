@@ -2,6 +2,7 @@ import { ApiError, TooManyTries } from '../../api/errors.ts';
 import { DAY_SECONDS, nowSeconds } from '../../base/time.ts';
 import type { Accounts } from '../accounts.ts';
 import type { RecoveryInput, RecoveryStatus } from '../schemas/recovery.ts';
+import { keyedHash } from '../secrets.ts';
 import { logEvent, logOperatorEvent } from '../security-log.ts';
 import { type Caller, changeAccount, type KnownCaller } from '../sessions/callers.ts';
 import { endRecoveries, startSession } from '../sessions/sessions.ts';
@@ -27,7 +28,7 @@ export async function readRecoveryStatus(records: Records, userId: number): Prom
 export function replaceRecoveryCodes({ store }: Accounts, caller: KnownCaller): Promise<string[]> {
   return changeAccount(store, caller, async (records, user) => {
     await records.delete('recoveryCodes', { userId: user.id });
-    await endRecoveries(records, user.id);
+    await endRecoveries(store, records, user.id);
     const codes: string[] = [];
     while (codes.length < CODES_PER_SET) codes.push(await addCode(records, user, null));
     await logEvent(records, 'recovery_codes_created', caller);
@@ -48,7 +49,7 @@ export function issueRecoveryCode(
     if (!user) return undefined;
     await transaction.delete('recoveryCodes', { userId: user.id, expiresAt: { above: 0 } });
     await transaction.delete('recoveryGuesses', { usernameKey: user.usernameKey });
-    await endRecoveries(transaction, user.id);
+    await endRecoveries(store, transaction, user.id);
     const expiresAt = nowSeconds() + OPERATOR_CODE_SECONDS;
     const code = await addCode(transaction, user, expiresAt);
     await logOperatorEvent(transaction, 'recovery_code_issued', user.id);
@@ -67,6 +68,9 @@ export async function recover(
   const recovery = await accounts.store.transaction(async (transaction) => {
     const user = await lockByName(transaction, key);
     await checkGuessesLeft(transaction, key);
+    const repeatable = user && repeatableToken(accounts, user, input);
+    if (repeatable && (await isUnderWay(accounts, transaction, repeatable)))
+      return { username: user.username, token: repeatable };
     const facts = { userId: user?.id ?? null, sessionId: null };
     const codeId = user && (await findCodeId(transaction, user, input.code));
     const isRightButSuspended = codeId && user?.suspendedAt;
@@ -76,7 +80,14 @@ export async function recover(
       !isRightButSuspended &&
       (await transaction.delete('recoveryCodes', { id: codeId })) > 0
     ) {
-      const { sessionId, token } = await startSession(accounts, transaction, caller, user.id, null);
+      const { sessionId, token } = await startSession(
+        accounts,
+        transaction,
+        caller,
+        user.id,
+        null,
+        repeatable,
+      );
       await logEvent(transaction, 'recovery_code_used', caller, { ...facts, sessionId });
       return { username: user.username, token };
     }
@@ -95,6 +106,20 @@ export async function recover(
   });
   if (recovery instanceof ApiError) throw recovery;
   return recovery;
+}
+
+/** The token follows from the code and the retry key, so a retry can be given it again, though only its hash is stored. */
+function repeatableToken(
+  { secret }: Accounts,
+  { handle }: UserRecord,
+  { code, retryKey }: RecoveryInput,
+): string | undefined {
+  return retryKey && keyedHash(secret, 'recovery', `${hashCode(code, handle)}:${retryKey}`);
+}
+
+async function isUnderWay({ secret }: Accounts, records: Records, token: string): Promise<boolean> {
+  const where = { tokenHash: keyedHash(secret, 'session', token), expiresAt: { above: nowSeconds() } };
+  return (await records.find('sessions', where)).length > 0;
 }
 
 const wrongCode = (): ApiError =>

@@ -51,6 +51,17 @@ export const SecurityEvent = Type.Object({
     'Whether the authenticator checked a PIN, a face or a fingerprint. Never true for a passkey whose `uvInitialized` is false.',
   ),
   durationMs: IntegerOrNull('Of a ceremony: from when its challenge was issued until the answer came.'),
+  subjectName: Type.Optional(
+    Type.String({
+      description:
+        'What was added, renamed, removed or ended, by its name then: a passkey, or the device of a sign-in or an app key.',
+    }),
+  ),
+  subjectFormerName: Type.Optional(Type.String({ description: "A renamed passkey's name before." })),
+  subjectDateCreated: Type.Optional(
+    Type.Integer({ description: 'When that passkey, sign-in or app key was made, in Unix seconds.' }),
+  ),
+  endedSessionID: Type.Optional(Type.Integer({ description: 'The sign-in that was ended.' })),
 });
 export type SecurityEvent = Static<typeof SecurityEvent>;
 

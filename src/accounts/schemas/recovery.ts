@@ -4,6 +4,14 @@ import { IntegerOrNull } from '../../api/schemas.ts';
 export const RecoveryInput = Type.Object({
   username: Type.String(),
   code: Type.String({ maxLength: 200, description: 'Letter case, spaces and dashes do not matter.' }),
+  retryKey: Type.Optional(
+    Type.String({
+      minLength: 16,
+      maxLength: 200,
+      description:
+        'Random text. If the answer is lost, the same code with the same key gives the same cookie again, for as long as that recovery lasts.',
+    }),
+  ),
 });
 export type RecoveryInput = Static<typeof RecoveryInput>;
 

@@ -14,6 +14,32 @@ export type Session = Static<typeof Session>;
 export const SessionList = Type.Object({ sessions: Type.Array(Session) });
 export const SessionParams = Type.Object({ id: WholeNumber("The sign-in's id.") });
 
+const SIGNED_OUT_REASONS = [
+  'expired',
+  'signed_out',
+  'ended_elsewhere',
+  'passkey_removed',
+  'too_many_sign_ins',
+  'account_recovered',
+  'account_suspended',
+  'account_deleted',
+  'recovery_completed',
+  'recovery_cancelled',
+  'recovery_expired',
+  'unknown',
+] as const;
+
+/** Later releases may add more. */
+export type SignedOutReason = (typeof SIGNED_OUT_REASONS)[number] | (string & {});
+
+export const SignedOutReason = Type.Unsafe<SignedOutReason>({
+  type: 'string',
+  description: `Why the sign-in of the caller's cookie has ended. Absent if it has not, or without a cookie. One of ${SIGNED_OUT_REASONS.join(', ')}. More may follow.`,
+});
+
+export const SignedOut = Type.Object({ reason: Type.Optional(SignedOutReason) });
+export type SignedOut = Static<typeof SignedOut>;
+
 export const Ended = Type.Object({
   ok: Type.Literal(true),
   signedOut: Type.Boolean({ description: "Whether the caller's own sign-in has ended with this." }),

@@ -3,28 +3,29 @@ import type { Accounts } from '../accounts.ts';
 import { notFoundInAccount } from '../refusals.ts';
 import type { Session } from '../schemas/sessions.ts';
 import { keyedHash, newToken } from '../secrets.ts';
-import { logEvent } from '../security-log.ts';
+import { type EventFacts, logEvent } from '../security-log.ts';
 import type { SessionRecord } from '../store/records.ts';
-import type { Records } from '../store/store.ts';
+import type { AccountStore, Records } from '../store/store.ts';
 import { type Caller, changeAccount, type KnownCaller, requireRecentCheck } from './callers.ts';
+import { endSessions, isRecovery } from './ending.ts';
 
 export const MAX_SESSIONS = 1000;
 
 const RECOVERY_LIFETIME_SECONDS = 15 * 60;
 
-export const isRecovery = ({ passkeyId }: SessionRecord): boolean => passkeyId === null;
-
 /**
  * Starts a sign-in, and ends the one that the caller had. If the account is at `MAX_SESSIONS`, its oldest ends too.
  *
  * @param passkeyId `null` for a recovery.
+ * @param token Nobody but the caller must be able to guess it.
  */
 export async function startSession(
-  { secret, settings }: Accounts,
+  { store, secret, settings }: Accounts,
   records: Records,
   { device, session: replaced }: Caller,
   userId: number,
   passkeyId: number | null,
+  token = newToken(),
 ): Promise<{ sessionId: number; token: string }> {
   if (replaced) await records.delete('sessions', { id: replaced.id });
   const [excess] = await records.find(
@@ -32,9 +33,18 @@ export async function startSession(
     { userId },
     { newestFirst: true, skip: MAX_SESSIONS - 1, limit: 1 },
   );
-  if (excess) await records.delete('sessions', { userId, id: { below: excess.id + 1 } });
+  if (excess) {
+    const oldest = { userId, id: { below: excess.id + 1 } };
+    const reason = 'too_many_sign_ins';
+    for (const ended of await endSessions(store, records, oldest, reason))
+      await logEvent(
+        records,
+        'session_ended',
+        { device, session: undefined },
+        { ...asSubject(ended), userId, reason },
+      );
+  }
   const now = nowSeconds();
-  const token = newToken();
   const sessionId = await records.insert('sessions', {
     tokenHash: keyedHash(secret, 'session', token),
     userId,
@@ -81,20 +91,24 @@ export function endSession({ store }: Accounts, caller: KnownCaller, id: number)
     // Ending a recovery needs a passkey check. Otherwise whoever holds a lost device's cookie could end each of the
     // owner's recoveries, until all their codes were used up.
     if (isRecovery(session)) requireRecentCheck(caller.session);
-    await records.delete('sessions', { id });
-    await logEvent(records, 'session_ended', caller);
+    await endSessions(store, records, { id }, id === caller.session.id ? 'signed_out' : 'ended_elsewhere');
+    await logEvent(records, 'session_ended', caller, asSubject(session));
   });
 }
 
-export async function endRecoveries(records: Records, userId: number): Promise<void> {
+function asSubject({ id, device, createdAt }: SessionRecord): EventFacts {
+  return { endedSessionId: id, subjectName: device, subjectCreatedAt: createdAt };
+}
+
+export async function endRecoveries(store: AccountStore, records: Records, userId: number): Promise<void> {
   const oneOf = (await records.find('sessions', { userId })).filter(isRecovery).map(({ id }) => id);
-  if (oneOf.length > 0) await records.delete('sessions', { id: { oneOf } });
+  if (oneOf.length > 0) await endSessions(store, records, { id: { oneOf } }, 'recovery_cancelled');
 }
 
 export function signOut({ store }: Accounts, caller: KnownCaller): Promise<void> {
   return store.transaction(async (records) => {
     await records.lockUser(caller.session.userId);
-    if ((await records.delete('sessions', { id: caller.session.id })) > 0)
-      await logEvent(records, 'sign_out', caller);
+    const ended = await endSessions(store, records, { id: caller.session.id }, 'signed_out');
+    if (ended.length > 0) await logEvent(records, 'sign_out', caller);
   });
 }

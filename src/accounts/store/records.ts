@@ -75,6 +75,15 @@ export interface SessionRecord {
   expiresAt: number;
 }
 
+/** Why a sign-in has ended, for whoever still holds its cookie. Only a store that `keepsEndedSessions` gets these. */
+export interface EndedSessionRecord {
+  id: number;
+  tokenHash: string;
+  reason: string;
+  /** When the sign-in would have expired. */
+  expiresAt: number;
+}
+
 export interface RecoveryCodeRecord {
   id: number;
   userId: number;
@@ -131,6 +140,12 @@ export interface SecurityEventRecord {
   backedUp: boolean | null;
   userVerified: boolean | null;
   durationMs: number | null;
+  /** The name that the passkey, app key or sign-in which was acted on had then. The last two go by their device. */
+  subjectName?: string | null;
+  /** A renamed passkey's name before. */
+  subjectFormerName?: string | null;
+  subjectCreatedAt?: number | null;
+  endedSessionId?: number | null;
 }
 
 export interface SettingRecord {
@@ -144,6 +159,7 @@ export interface Collections {
   passkeys: PasskeyRecord;
   challenges: ChallengeRecord;
   sessions: SessionRecord;
+  endedSessions: EndedSessionRecord;
   recoveryCodes: RecoveryCodeRecord;
   recoveryGuesses: RecoveryGuessRecord;
   invites: InviteRecord;
@@ -176,6 +192,7 @@ export const COLLECTIONS: { readonly [C in Collection]: CollectionKeys<keyof Col
   passkeys: { key: 'id', unique: ['credentialId'], indexed: ['userId'] },
   challenges: { key: 'lookupHash', unique: [], indexed: ['expiresAt'] },
   sessions: { key: 'id', unique: ['tokenHash'], indexed: ['userId', 'expiresAt'] },
+  endedSessions: { key: 'id', unique: [], indexed: ['tokenHash', 'expiresAt'] },
   recoveryCodes: { key: 'id', unique: [], indexed: ['userId'] },
   recoveryGuesses: { key: 'id', unique: [], indexed: ['usernameKey'] },
   invites: { key: 'id', unique: ['codeHash'], indexed: [] },

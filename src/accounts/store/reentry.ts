@@ -28,6 +28,7 @@ export function guardAgainstReentry<Native>(store: AccountStore<Native>): Accoun
   const outside = <T>(call: () => Promise<T>): Promise<T> =>
     openScopes().some((scope) => scope.store === store) ? Promise.reject(new Error(MESSAGE)) : call();
   return {
+    keepsEndedSessions: store.keepsEndedSessions,
     find: (...args) => outside(() => store.find(...args)),
     insert: (...args) => outside(() => store.insert(...args)),
     update: (...args) => outside(() => store.update(...args)),

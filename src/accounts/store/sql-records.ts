@@ -53,6 +53,10 @@ const OPTIONAL = new Set([
   'discoverable',
   'environment',
   'receipt',
+  'subjectName',
+  'subjectFormerName',
+  'subjectCreatedAt',
+  'endedSessionId',
 ]);
 
 const eb = expressionBuilder<AnyTables, string>();

@@ -14,6 +14,7 @@ export function storeTransactionOn(
 }
 
 export class SqlStore implements AccountStore<DatabaseTransaction> {
+  readonly keepsEndedSessions = true;
   readonly #database: Database;
   readonly #prefix: string;
   readonly #records: SqlRecords;

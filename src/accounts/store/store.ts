@@ -62,6 +62,11 @@ export interface TransactionHints {
 
 /** All that the accounts need of a database. `testAccountStore` checks an implementation. */
 export interface AccountStore<Native = unknown> extends Records {
+  /**
+   * Set this if the store has the collection `endedSessions`. Without it, that collection is never touched, and people are
+   * not told why they were signed out.
+   */
+  readonly keepsEndedSessions?: boolean;
   /** Runs `work` atomically, and resolves after the commit. The store may run `work` again after a conflict. */
   transaction<T>(
     work: (transaction: StoreTransaction<Native>) => Promise<T>,

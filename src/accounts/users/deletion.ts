@@ -1,10 +1,11 @@
 import { nowSeconds } from '../../base/time.ts';
 import type { Accounts } from '../accounts.ts';
 import { newToken } from '../secrets.ts';
-import { logEvent, logOperatorEvent } from '../security-log.ts';
+import { forgetPasskeyNames, logEvent, logOperatorEvent } from '../security-log.ts';
 import { getUser, type KnownCaller, lockAccount, toUser } from '../sessions/callers.ts';
+import { endSessions } from '../sessions/ending.ts';
 import type { UserRecord } from '../store/records.ts';
-import type { Records } from '../store/store.ts';
+import type { AccountStore, Records } from '../store/store.ts';
 import { findLiveUser } from './named-users.ts';
 import { isEmail } from './usernames.ts';
 
@@ -16,7 +17,7 @@ export async function deleteOwnAccount(
   return store.transaction(async (transaction) => {
     // First: the app's other writers lock its rows before they touch the user's, and so must this.
     await hooks.onDelete?.(toUser(await getUser(transaction, caller)), transaction.native);
-    await erase(transaction, await lockAccount(transaction, caller));
+    await erase(store, transaction, await lockAccount(transaction, caller));
     await logEvent(transaction, 'account_deleted', caller);
   });
 }
@@ -29,15 +30,21 @@ export function deleteUser({ store, hooks }: Accounts, id: number): Promise<bool
     await hooks.onDelete?.(toUser(found), transaction.native);
     const user = await transaction.lockUser(found.id);
     if (user?.deletedAt !== null) return false;
-    await erase(transaction, user);
+    await erase(store, transaction, user);
     await logOperatorEvent(transaction, 'account_deleted', user.id);
     return true;
   });
 }
 
 /** The id stays, for other people's history. So does a username in lower case, so that nobody can pose as its owner. */
-async function erase(records: Records, { id, username, externalId }: UserRecord): Promise<void> {
-  for (const collection of ['sessions', 'passkeys', 'recoveryCodes', 'appKeys'] as const)
+async function erase(
+  store: AccountStore,
+  records: Records,
+  { id, username, externalId }: UserRecord,
+): Promise<void> {
+  await endSessions(store, records, { userId: id }, 'account_deleted');
+  await forgetPasskeyNames(records, id);
+  for (const collection of ['passkeys', 'recoveryCodes', 'appKeys'] as const)
     await records.delete(collection, { userId: id });
   const now = nowSeconds();
   await records.update(

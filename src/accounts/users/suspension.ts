@@ -1,6 +1,7 @@
 import { ApiError } from '../../api/errors.ts';
 import { nowSeconds } from '../../base/time.ts';
 import { logOperatorEvent } from '../security-log.ts';
+import { endSessions } from '../sessions/ending.ts';
 import type { AccountStore } from '../store/store.ts';
 import { lockByName } from './named-users.ts';
 
@@ -28,8 +29,8 @@ export function setSuspended(
     const { id, username } = user;
     if (Boolean(user.suspendedAt) === isSuspended) return { id, username, changed: false, signInsEnded: 0 };
     await transaction.update('users', { id }, { suspendedAt: isSuspended ? nowSeconds() : null });
-    const signInsEnded = await transaction.delete('sessions', { userId: id });
+    const ended = await endSessions(store, transaction, { userId: id }, 'account_suspended');
     await logOperatorEvent(transaction, isSuspended ? 'account_suspended' : 'account_restored', id);
-    return { id, username, changed: true, signInsEnded };
+    return { id, username, changed: true, signInsEnded: ended.length };
   });
 }

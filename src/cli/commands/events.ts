@@ -28,6 +28,10 @@ const COLUMNS = [
   'passkeyID',
   'sessionID',
   'device',
+  'subjectName',
+  'subjectFormerName',
+  'subjectDateCreated',
+  'endedSessionID',
 ] as const satisfies (keyof LoggedEvent | 'time')[];
 
 export async function events(env: Environment, args: string[], { isJson }: Output): Promise<void> {
@@ -52,7 +56,7 @@ function csv() {
 async function* toRows(logged: AsyncIterable<LoggedEvent>): AsyncGenerator<object> {
   for await (const event of logged) {
     const fields = { ...event, time: formatTime(event.dateCreated) };
-    yield Object.fromEntries(COLUMNS.map((column) => [column, fields[column]]));
+    yield Object.fromEntries(COLUMNS.map((column) => [column, fields[column] ?? null]));
   }
 }
 

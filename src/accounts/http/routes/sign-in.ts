@@ -11,9 +11,10 @@ import {
   SignUpInput,
   SignUpVerdict,
 } from '../../schemas/ceremonies.ts';
+import { SignedOut } from '../../schemas/sessions.ts';
 import { newToken } from '../../secrets.ts';
 import { signOut } from '../../sessions/sessions.ts';
-import { callerOf, knownCallerOf, signInOf } from '../access.ts';
+import { callerOf, knownCallerOf, signedOutReasonOf, signInOf } from '../access.ts';
 import { type Route, type RouteReply, type RouteRequest, route } from '../route.ts';
 
 const tags = ['Sign-up and sign-in'];
@@ -99,6 +100,19 @@ export const SIGN_IN_ROUTES: Route[] = [
       accounts.cookies.session.clear(reply);
       return OK;
     },
+  }),
+
+  route({
+    method: 'GET',
+    url: '/logout/reason',
+    config: { access: 'open' },
+    schema: {
+      tags,
+      operationId: 'getSignedOutReason',
+      summary: "Ask why your cookie's sign-in has ended",
+      response: { 200: SignedOut },
+    },
+    handle: async (accounts, request) => ({ reason: await signedOutReasonOf(accounts, request) }),
   }),
 
   route({

@@ -5,7 +5,7 @@ import { add, bytes, sample } from './samples.ts';
 
 export type Cases<Subject = AccountStore> = Record<string, (store: Subject) => Promise<void>>;
 
-const ALL = Object.keys(COLLECTIONS) as Collection[];
+const REQUIRED = (Object.keys(COLLECTIONS) as Collection[]).filter((name) => name !== 'endedSessions');
 
 const fieldOf = (record: object, field: string) => ({ [field]: (record as Record<string, unknown>)[field] });
 
@@ -22,7 +22,7 @@ async function userWithCodes(store: Records, times: (number | null)[]) {
 export const RECORD_CASES: Cases<Records> = {
   async 'a record of each collection comes back exactly as it was given'(store) {
     const { id: userId } = await add(store, 'users');
-    for (const collection of ALL) {
+    for (const collection of REQUIRED) {
       const { key, unique } = COLLECTIONS[collection];
       const record = await add(store, collection, userId);
       assert.equal('id' in record, key === 'id', `insert gives an id for ${collection} only if it has one`);
@@ -112,7 +112,7 @@ export const RECORD_CASES: Cases<Records> = {
 export const STORE_CASES: Cases = {
   async 'a unique value is refused with DuplicateRecordError, and nothing is overwritten'(store) {
     const { id: userId } = await add(store, 'users');
-    for (const collection of ALL) {
+    for (const collection of REQUIRED) {
       const { key, unique } = COLLECTIONS[collection];
       for (const field of key === 'id' ? unique : [key, ...unique]) {
         const first = await add(store, collection, userId);
@@ -125,6 +125,13 @@ export const STORE_CASES: Cases = {
         assert.deepEqual(await store.find(collection, fieldOf(first, field)), [first]);
       }
     }
+  },
+
+  async 'a store that says that it keeps ended sign-ins finds them by their token'(store) {
+    if (!store.keepsEndedSessions) return;
+    const ended = await store.transaction((transaction) => add(transaction, 'endedSessions'));
+    await add(store, 'endedSessions');
+    assert.deepEqual(await store.find('endedSessions', { tokenHash: ended.tokenHash }), [ended]);
   },
 
   'purge removes all matching records and no other, and counts them': (store) =>

@@ -60,6 +60,7 @@ const SAMPLES: { [C in Collection]: (userId: number) => NewRecord<C> } = {
     lastUsedAt: null,
     expiresAt: LARGE,
   }),
+  endedSessions: () => ({ tokenHash: bytes(32), reason: 'passkey_removed', expiresAt: LARGE }),
   recoveryCodes: (userId) => ({ userId, codeHash: bytes(32), createdAt: 1, expiresAt: null }),
   recoveryGuesses: () => ({ usernameKey: word(), expiresAt: LARGE }),
   invites: () => ({ codeHash: bytes(32), usesLeft: 1, expiresAt: LARGE }),
