@@ -1,7 +1,8 @@
 // The work that only reads. Each answer is compared with what the population says that it must be.
+
+import { isOneSlipApart } from '../../src/names/slips.ts';
 import type { FeedQuery, TransactionPage } from '../../src/payments/schemas.ts';
 import type { Person as Found } from '../../src/people/schemas.ts';
-import { isOneSlipApart } from '../../src/people/search/search-terms.ts';
 import { Chance } from './chance.ts';
 import type { Call } from './load.ts';
 import type { Payment, Person, Population } from './population.ts';

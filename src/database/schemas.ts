@@ -8,6 +8,7 @@ import { activityAndPolicy } from './migrations/007-activity-and-policy.ts';
 import { credentialProperties } from './migrations/008-credential-properties.ts';
 import { endedRequests } from './migrations/009-ended-requests.ts';
 import { endedSignIns } from './migrations/010-ended-sign-ins.ts';
+import { rebuildSearchTerms } from './migrations/011-search-terms.ts';
 import { accountTables } from './migrations/plugin-001-account-tables.ts';
 import { existingUsers } from './migrations/plugin-003-existing-users.ts';
 import type { Migration, SchemaTools } from './migrations/schema-tools.ts';
@@ -35,6 +36,7 @@ export const SERVER_SCHEMA: Schema = {
     credentialProperties,
     endedRequests,
     endedSignIns,
+    rebuildSearchTerms,
   ],
 };
 

@@ -1,5 +1,6 @@
 // The tables as the latest migration leaves them. Times are Unix seconds; money is integer hundredths.
 import type { Generated } from 'kysely';
+import type { SearchTerm } from '../names/search-terms.ts';
 
 type Audience = 'private' | 'friends' | 'public';
 
@@ -67,7 +68,7 @@ export interface Tables {
   };
   blocks: { blocker_id: number; blocked_id: number; created_at: number };
   /** Terms are UTF-8 bytes, so that no collation has a say in what matches or comes first. */
-  search_terms: { kind: 'username' | 'name' | 'shortened'; term: Buffer; user_id: number };
+  search_terms: SearchTerm;
 
   transactions: {
     id: Generated<number>;

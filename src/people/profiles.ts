@@ -12,7 +12,7 @@ import { checkInSight } from './blocks.ts';
 import { logChange } from './change-log.ts';
 import { countFriends, findFriendship, idsWithStatus } from './friendships.ts';
 import { listPeople } from './lists.ts';
-import { findPeople, getPerson, unknownPerson } from './persons.ts';
+import { findPeople, unknownPerson } from './persons.ts';
 import type { FriendsPage, PeoplePaging, Profile, ProfileChanges } from './schemas.ts';
 import { indexPerson } from './search/search-index.ts';
 import { findSettings } from './settings.ts';
@@ -27,9 +27,9 @@ const FIELD_RULES: Record<
   phoneNumber: { maxCharacters: 40, form: [/\p{Nd}/u, 'contain digits'] },
 };
 
-export async function createProfile({ queries }: DatabaseTransaction, userId: number): Promise<void> {
-  await queries.insertInto('profiles').values({ user_id: userId }).execute();
-  await indexPerson(queries, await getPerson(queries, userId));
+export async function createProfile(transaction: DatabaseTransaction, userId: number): Promise<void> {
+  await transaction.queries.insertInto('profiles').values({ user_id: userId }).execute();
+  await indexPerson(transaction, userId);
 }
 
 /** @param viewerId Absent when signed out. */
@@ -80,7 +80,8 @@ export async function updateProfile(
     await queries.updateTable('profiles').set(columns).where('user_id', '=', userId).execute();
     await logChange(transaction, 'profile_changed', caller);
     await queries.updateTable('users').set({ updated_at: nowSeconds() }).where('id', '=', userId).execute();
-    await indexPerson(queries, await getPerson(queries, userId));
+    if (columns.first_name !== undefined || columns.last_name !== undefined)
+      await indexPerson(transaction, userId);
   });
 }
 

@@ -17,7 +17,7 @@ import {
   ProfileAnswer,
   ProfileChanges,
   RelationshipChange,
-  SearchAnswer,
+  SearchPage,
   SearchQuery,
   UserParams,
 } from './schemas.ts';
@@ -113,10 +113,10 @@ export function addPeopleRoutes(
         operationId: 'searchProfiles',
         summary: 'Search for people',
         querystring: SearchQuery,
-        response: { 200: SearchAnswer },
+        response: { 200: SearchPage },
       },
     },
-    async (request) => ({ profiles: await searchPeople(queries, viewerIdOf(request), request.query) }),
+    (request) => searchPeople(queries, viewerIdOf(request), request.query),
   );
 
   api.get(

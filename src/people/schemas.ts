@@ -4,6 +4,7 @@ import { Choice, IntegerOrNull, Named, TextOrNull, WholeNumber } from '../api/sc
 
 export const PEOPLE_PAGE_SIZE = { usual: 1000, most: 1000 };
 export const SEARCH_SIZE = { usual: 25, most: 100 };
+export const MAX_SEARCH_RESULTS = 1000;
 
 /** From the narrowest to the widest. */
 export const AUDIENCES = ['private', 'friends', 'public'] as const;
@@ -118,10 +119,20 @@ export type PeoplePage = Static<typeof PeoplePage>;
 export const SearchQuery = Type.Object({
   query: Type.String({
     maxLength: 2000,
-    description: 'The start of a username or name, or a username with one slip.',
+    description: 'Words of a name or a username, in any order. Each may be cut short, or have one slip.',
   }),
   limit: Limit(SEARCH_SIZE),
+  lastUserID: Type.Optional(WholeNumber('Go on after this person, who must still match.')),
 });
 export type SearchQuery = Static<typeof SearchQuery>;
 
-export const SearchAnswer = Type.Object({ profiles: People });
+export const SearchPage = Type.Object({
+  profiles: People,
+  pagination: Type.Object({
+    ...pagination.properties,
+    hasMore: Type.Boolean({
+      description: `More people match. Only the first ${MAX_SEARCH_RESULTS} can be read: the page after them is empty.`,
+    }),
+  }),
+});
+export type SearchPage = Static<typeof SearchPage>;

@@ -38,13 +38,16 @@ test('the check finds a scan', async () => {
 });
 
 test.each([
-  ['63z', 4],
-  ['63z_person', 5],
-  ['63z_preson', 5],
+  ['6', 4],
+  ['63z', 6],
+  ['63z_person', 6],
+  ['63z_preson', 6],
   ['lovel', 5],
+  ['lovelaec', 6],
+  ['lovelaec 63z', 8],
 ])('a search for %j reads only through indexes', async (query, count) => {
   const statements = await statementsOf(async () =>
-    expect(await searchPeople(site.queries, 5, { query, limit: 3 })).not.toEqual([]),
+    expect((await searchPeople(site.queries, 5, { query, limit: 3 })).profiles).not.toEqual([]),
   );
   expect(statements).toHaveLength(count);
   for (const statement of statements) expect(await scansOf(statement), statement.sql).toEqual([]);

@@ -1,130 +1,108 @@
-import { type Expression, expressionBuilder, type SqlBool, sql } from 'kysely';
-import { bareUsername, MAX_USERNAME_LENGTH } from '../../accounts/users/usernames.ts';
+import { invalidField } from '../../api/errors.ts';
 import { rowsToRead } from '../../api/paging.ts';
 import type { Queries } from '../../database/dialect.ts';
-import { dialectOf } from '../../database/dialect-of.ts';
-import { prepared, type Slot } from '../../database/prepared.ts';
-import type { Tables } from '../../database/tables.ts';
-import { blockedEitherWay } from '../blocks.ts';
-import { idsWithStatus } from '../friendships.ts';
 import { findPeople } from '../persons.ts';
-import { type Person, SEARCH_SIZE, type SearchQuery } from '../schemas.ts';
-import { fold, isOneSlipApart, MAX_NAME_TERMS, shortenings, toTerm } from './search-terms.ts';
+import { MAX_SEARCH_RESULTS, SEARCH_SIZE, type SearchPage, type SearchQuery } from '../schemas.ts';
+import { selectByPatterns, selectFriendsTerms, selectInRange, selectTermsByTwoWords } from './lookups.ts';
+import { bestMatches, hasSlip, isExact, type Match } from './matches.ts';
+import { readQuery, type TypedQuery } from './typed-words.ts';
 
-// No UTF-8 text has this byte, so it sorts after every term that shares a prefix.
-const AFTER_ANY_TEXT = Buffer.of(0xff);
 // No person has this id, so whoever is signed out has no friends and no blocks.
 const NOBODY = 0;
 
-type Kind = 'username' | 'name';
-
-const eb = expressionBuilder<Tables, 'search_terms'>();
-
-const isFindableBy = (viewerId: Slot<number>): Expression<SqlBool> =>
-  eb('user_id', 'not in', blockedEitherWay(viewerId));
-
-const startsWith = (prefix: Slot<Buffer>): Expression<SqlBool> =>
-  eb.and([
-    eb('term', '>=', prefix),
-    eb(
-      'term',
-      '<',
-      prefix.map((bytes) => Buffer.concat([bytes, AFTER_ANY_TEXT])),
-    ),
-  ]);
-
-const selectByPrefix = prepared(
-  (queries, viewerId: Slot<number>, kind: Slot<Kind>, prefix: Slot<Buffer>, limit: Slot<number>) =>
-    queries
-      .selectFrom('search_terms')
-      .select(['user_id', eb('term', '=', prefix).as('isExact')])
-      .where('kind', '=', kind)
-      .where(startsWith(prefix))
-      .where(isFindableBy(viewerId))
-      .orderBy('term')
-      .orderBy('user_id')
-      .limit(limit),
-);
-
-// SQLite keeps the order of a cross join. Starting from the prefix would take ever longer as the site grows.
-const selectFriendsByPrefix = prepared(
-  (queries, viewerId: Slot<number>, prefix: Slot<Buffer>, limit: Slot<number>) =>
-    queries
-      .selectFrom(idsWithStatus(viewerId, 'friend').as('friends'))
-      .crossJoin('search_terms')
-      .select('user_id')
-      .whereRef('user_id', '=', 'friends.id')
-      .where('kind', 'in', ['username', 'name'])
-      .where(startsWith(prefix))
-      .where(isFindableBy(viewerId))
-      .orderBy('kind', 'desc')
-      .orderBy('term')
-      .orderBy('user_id')
-      .limit(limit),
-);
-
-const selectSharingATerm = prepared((queries, viewerId: Slot<number>, terms: Slot<readonly Buffer[]>) => {
-  const ids = queries
-    .selectFrom('search_terms')
-    .select('user_id')
-    .distinct()
-    .where('kind', 'in', ['username', 'shortened'])
-    .where(dialectOf(queries).isAmong(sql`term`, terms, 'bytes'))
-    .where(isFindableBy(viewerId));
-  // Given `id in (…)` in place of this join, MySQL reads every user.
-  return queries
-    .selectFrom(ids.as('matches'))
-    .crossJoin('users')
-    .select(['id as user_id', 'username_key'])
-    .select((user) => user('id', 'in', idsWithStatus(viewerId, 'friend')).as('isFriend'))
-    .whereRef('id', '=', 'matches.user_id');
-});
-
-/**
- * The exact username, then friends, then prefixes of usernames and of names, then near misses.
- * Within a group the order is that of the matching terms, as bytes.
- */
 export async function searchPeople(
   queries: Queries,
-  signedInId: number | undefined,
-  input: SearchQuery,
-): Promise<Person[]> {
-  const viewerId = signedInId ?? NOBODY;
-  const text = fold(bareUsername(input.query));
-  if (text === '') return [];
-  const limit = rowsToRead(input.limit, SEARCH_SIZE);
-  const prefix = toTerm(text);
-
-  const usernames = await selectByPrefix(queries, viewerId, 'username', prefix, limit);
-  const nearMisses = await findNearMisses(queries, viewerId, text);
-  const ids = new Set<number>();
-  const rank = (matches: { user_id: number }[]): void => {
-    for (const { user_id } of matches) ids.add(user_id);
+  viewerId: number | undefined,
+  { query, limit, lastUserID }: SearchQuery,
+): Promise<SearchPage> {
+  const typed = readQuery(query);
+  const size = rowsToRead(limit, SEARCH_SIZE);
+  // One more than is needed shows whether there are more.
+  const ranking = new Ranking((lastUserID ? MAX_SEARCH_RESULTS : size) + 1);
+  if (typed) await rankMatches(queries, viewerId ?? NOBODY, typed, ranking);
+  const { ids } = ranking;
+  const start = lastUserID ? ids.indexOf(lastUserID) + 1 : 0;
+  if (lastUserID && start === 0)
+    throw invalidField('lastUserID', 'be someone who still matches. Search again');
+  const end = Math.min(start + size, MAX_SEARCH_RESULTS);
+  const page = ids.slice(start, end);
+  const hasMore = page.length > 0 && ids.length > end;
+  return {
+    profiles: await findPeople(queries, page),
+    pagination: { lastUserID: page.at(-1) ?? null, hasMore },
   };
-  rank(usernames.filter(({ isExact }) => isExact));
-  rank(await selectFriendsByPrefix(queries, viewerId, prefix, limit * (MAX_NAME_TERMS + 1)));
-  rank(nearMisses.filter(({ isFriend }) => isFriend));
-  rank(usernames);
-  // A name can match with several of its words, but few do.
-  for (const rows of [limit * 2, limit * MAX_NAME_TERMS]) {
-    if (ids.size >= limit) break;
-    const names = await selectByPrefix(queries, viewerId, 'name', prefix, rows);
-    rank(names);
-    if (names.length < rows) break;
-  }
-  rank(nearMisses);
-  return findPeople(queries, [...ids].slice(0, limit));
 }
 
-async function findNearMisses(
+/** Goes from the best kind of match to the worst, and looks no further once the ranking is full. */
+async function rankMatches(
   queries: Queries,
   viewerId: number,
-  text: string,
-): Promise<{ user_id: number; isFriend: SqlBool }[]> {
-  if (text.length > MAX_USERNAME_LENGTH + 2) return [];
-  const candidates = await selectSharingATerm(queries, viewerId, [text, ...shortenings(text)].map(toTerm));
-  // Usernames are ASCII, so this is the order of their bytes.
-  return candidates
-    .filter(({ username_key }) => isOneSlipApart(text, username_key))
-    .sort((left, right) => (left.username_key < right.username_key ? -1 : 1));
+  { username, phrase, words }: TypedQuery,
+  ranking: Ranking,
+): Promise<void> {
+  const [usernames, friendsTerms, byWords] = await Promise.all([
+    selectInRange(queries, viewerId, 'username', username, ranking.size),
+    viewerId === NOBODY ? [] : selectFriendsTerms(queries, viewerId, phrase),
+    matchWords(queries, viewerId, words),
+  ]);
+  const friends = [
+    ...bestMatches(friendsTerms, [phrase]),
+    ...byWords.filter(({ isFriend }) => isFriend),
+  ].sort((left, right) => left.cost - right.cost);
+  const hasNoSlip = (match: Match): boolean => !hasSlip(match);
+
+  ranking.addRows(usernames.filter((row) => row.isExact));
+  ranking.add(friends.filter(hasNoSlip));
+  await ranking.fill((rows) => selectInRange(queries, viewerId, 'word', phrase.exact, rows));
+  if (words.length > 1)
+    await ranking.fill((rows) => selectInRange(queries, viewerId, 'phrase', phrase.exact, rows));
+  ranking.add(byWords.filter(isExact));
+  ranking.add(friends);
+  ranking.addRows(usernames);
+  await ranking.fill((rows) => selectInRange(queries, viewerId, 'phrase', phrase.prefix, rows));
+  ranking.add(byWords.filter(hasNoSlip));
+  await ranking.fill((rows) => selectByPatterns(queries, viewerId, phrase.probes, rows));
+  ranking.add(byWords);
+}
+
+/** Finds several words in any order. The longest is likely the rarest, so the search starts from it. */
+async function matchWords(queries: Queries, viewerId: number, words: TypedQuery['words']): Promise<Match[]> {
+  const [lead, other] = words;
+  // A single Latin letter starts too many names for that.
+  if (!lead || !other || lead.prefix.from.length < 2) return [];
+  return bestMatches(
+    await selectTermsByTwoWords(queries, viewerId, lead, other, MAX_SEARCH_RESULTS + 1),
+    words,
+  );
+}
+
+/** People in the order in which they were first added. */
+class Ranking {
+  readonly size: number;
+  readonly #ids = new Set<number>();
+
+  constructor(size: number) {
+    this.size = size;
+  }
+
+  get ids(): number[] {
+    return [...this.#ids];
+  }
+
+  add(matches: readonly Match[]): void {
+    for (const { id } of matches) this.#ids.add(id);
+  }
+
+  addRows(rows: readonly { user_id: number }[]): void {
+    for (const { user_id } of rows) this.#ids.add(user_id);
+  }
+
+  /** Adds rows until it is full or they run out. One person can have several rows, so it may have to ask for more. */
+  async fill(readFirst: (rows: number) => Promise<{ user_id: number }[]>): Promise<void> {
+    for (let count = this.size * 3; this.#ids.size < this.size; count *= 8) {
+      const rows = await readFirst(count);
+      this.addRows(rows);
+      if (rows.length < count) return;
+    }
+  }
 }
