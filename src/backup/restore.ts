@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Progress } from '../base/progress.ts';
@@ -12,6 +12,7 @@ import { openDatabase } from '../database/open.ts';
 import { SERVER_SCHEMA } from '../database/schemas.ts';
 import { BackupError, type Contents, totalRowsOf } from './contents.ts';
 import { readDatabase } from './read-database.ts';
+import { temporaryPathIn } from './temporary-files.ts';
 
 interface RestoreOptions {
   /** Whether to erase a site that the database already holds. */
@@ -55,7 +56,9 @@ export async function restoreBackup(
 
 function makeScratchFolder(): string {
   try {
-    return mkdtempSync(join(tmpdir(), 'tessera-restore-'));
+    const folder = temporaryPathIn(tmpdir(), 'restore');
+    mkdirSync(folder, { mode: 0o700 });
+    return folder;
   } catch (error) {
     throw new BackupError(
       `An older backup is migrated in a temporary folder, and none can be made: ${reasonOf(error)}. Set TMPDIR to another place.`,

@@ -1,11 +1,11 @@
 // Writes a backup to a temporary file, and gives it its name only once it is complete and synced.
-import { randomBytes } from 'node:crypto';
 import { lstatSync } from 'node:fs';
 import { open, rename, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import { startsLikeABackup } from '../backup/format.ts';
+import { temporaryPathIn } from '../backup/temporary-files.ts';
 import { CommandError } from './command-error.ts';
-import { deleteAtExit } from './delete-at-exit.ts';
+import { keepUntilExit } from './temporary-files.ts';
 
 export async function checkDestination(path: string, replace: boolean): Promise<void> {
   const existing = lstatSync(path, { throwIfNoEntry: false });
@@ -19,10 +19,10 @@ export async function checkDestination(path: string, replace: boolean): Promise<
 }
 
 export async function saveFile(path: string, bytes: AsyncIterable<Buffer>, replace: boolean): Promise<void> {
-  const unfinished = join(dirname(path), `tessera-backup-${randomBytes(4).toString('hex')}.part`);
+  const unfinished = temporaryPathIn(dirname(path), 'backup');
   // Only the owner may read the file, since it holds private notes and the session secret.
   const file = await open(unfinished, 'wx', 0o600);
-  deleteAtExit(unfinished);
+  keepUntilExit(unfinished);
   try {
     await writeFile(file, bytes);
     await file.sync();

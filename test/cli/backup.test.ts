@@ -1,5 +1,5 @@
-import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { spawn, spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { sql } from 'kysely';
@@ -11,7 +11,8 @@ import { SERVER_SCHEMA } from '../../src/database/schemas.ts';
 import { COMMAND, runTessera, startBuiltServer } from '../support/built-server.ts';
 import { ok } from '../support/caller.ts';
 import { failure } from '../support/operator.ts';
-import { scratchFolder } from '../support/scratch.ts';
+import { stopProcess } from '../support/processes.ts';
+import { atEnd, scratchFolder } from '../support/scratch.ts';
 
 const server = await startBuiltServer();
 const tessera = (...args) => runTessera(args, server.folder);
@@ -53,6 +54,66 @@ test('a backup that cannot be written whole leaves the earlier one, and no other
   expect(run).toMatchObject(failure('cannot be written: EFBIG'));
   expect(readdirSync(folder)).toEqual(['site.gz']);
   expect(readFileSync(join(folder, 'site.gz'))).toEqual(earlier);
+});
+
+/** A command that stays at work, with its temporary file in `folder`, until it is killed. */
+async function startStuck(args: string[], folder: string, input?: Buffer) {
+  const before = readdirSync(folder);
+  // A backup gets no further than syncing its file, as on a disk that hangs.
+  const hang = `import { open } from 'node:fs/promises';
+    const file = await open(process.execPath);
+    Object.getPrototypeOf(file).sync = () => new Promise(() => setInterval(() => {}, 1000));
+    await file.close();`;
+  const child = spawn(
+    process.execPath,
+    ['--import', `data:text/javascript,${encodeURIComponent(hang)}`, COMMAND, ...args],
+    {
+      cwd: input ? scratchFolder() : server.folder,
+      env: { TMPDIR: folder },
+    },
+  );
+  const kill = () => stopProcess(child, 'SIGKILL');
+  atEnd(kill);
+  // A restore waits for the end of its input.
+  if (input) child.stdin.write(input);
+  const added = () => readdirSync(folder).filter((name) => !before.includes(name));
+  await expect.poll(added, { timeout: 30_000 }).toHaveLength(1);
+  return { name: added()[0], kill };
+}
+
+test("the next backup removes a killed one's partial copy, and never that of one which still runs", async () => {
+  const folder = scratchFolder();
+  const running = await startStuck(['backup', join(folder, 'slow.gz')], folder);
+  const killed = await startStuck(['backup', join(folder, 'killed.gz')], folder);
+  await killed.kill();
+  const [elsewhere, elsewhereLongAgo, released, unrelated] = [
+    'tessera-backup-00000000-1-0123abcd.part',
+    'tessera-backup-00000000-2-0123abcd.part',
+    'tessera-backup-0123abcd.part',
+    'tessera-backup-monday.part',
+  ];
+  for (const name of [elsewhere, elsewhereLongAgo, released, unrelated])
+    writeFileSync(join(folder, name), '');
+  for (const name of [running.name, elsewhereLongAgo, released, unrelated])
+    utimesSync(join(folder, name), 1, 1);
+
+  expect(tessera('backup', join(folder, 'site.gz')).stderr).toContain(`Removed ${join(folder, killed.name)}`);
+  expect(readdirSync(folder).sort()).toEqual(['site.gz', running.name, elsewhere, unrelated].sort());
+});
+
+test("the next restore or backup removes a killed restore's temporary database", async () => {
+  const older = readFileSync('test/compatibility/fixtures/schema-6/backup.jsonl.gz');
+  const TMPDIR = scratchFolder();
+  for (const [next, cwd] of [
+    [['restore', file], scratchFolder()],
+    [['backup', join(scratchFolder(), 'site.gz')], server.folder],
+  ]) {
+    const killed = await startStuck(['restore', '-'], TMPDIR, older.subarray(0, -20));
+    await killed.kill();
+    expect(readdirSync(TMPDIR)).toEqual([killed.name]);
+    expect(runTessera(next, cwd, { TMPDIR }).status).toBe(0);
+    expect(readdirSync(TMPDIR)).toEqual([]);
+  }
 });
 
 test('restore makes no database of the wrong file, and keeps the one that is there', () => {

@@ -1,3 +1,5 @@
+import { tmpdir } from 'node:os';
+import { dirname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { BackupError, type Summary, totalRowsOf } from '../../backup/contents.ts';
 import { encodeBackup } from '../../backup/encode.ts';
@@ -9,6 +11,7 @@ import { withExistingDatabase } from '../database.ts';
 import { formatCount, type Output } from '../output.ts';
 import { withProgress } from '../progress.ts';
 import type { Environment } from '../settings/variables.ts';
+import { removeLeftovers } from '../temporary-files.ts';
 
 export const STANDARD_STREAM = '-';
 
@@ -17,6 +20,7 @@ export async function backup(env: Environment, args: string[], output: Output): 
   const isPiped = path === STANDARD_STREAM;
   if (isPiped && (process.stdout.isTTY || output.isJson))
     throw new UsageError('"backup -" fills standard output, so pipe it somewhere and leave out --json.');
+  removeLeftovers([dirname(path), tmpdir()], output);
   const summary = await withBackupErrors(`The backup cannot be written`, async () => {
     if (!isPiped) await checkDestination(path, replace);
     return withExistingDatabase(env, (database) =>

@@ -1,12 +1,13 @@
 import { createReadStream } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { decodeBackup } from '../../backup/decode.ts';
 import { checkUnused, restoreBackup } from '../../backup/restore.ts';
 import { UsageError } from '../command-error.ts';
 import { checkBeforeMigrating, databaseUrlOf, withDatabase } from '../database.ts';
-import { deleteAtExit } from '../delete-at-exit.ts';
 import { formatTime, type Output } from '../output.ts';
 import { withProgress } from '../progress.ts';
 import type { Environment } from '../settings/variables.ts';
+import { keepUntilExit, removeLeftovers } from '../temporary-files.ts';
 import { describe, readFileArguments, STANDARD_STREAM, withBackupErrors } from './backup.ts';
 
 export async function restore(env: Environment, args: string[], output: Output): Promise<void> {
@@ -14,6 +15,7 @@ export async function restore(env: Environment, args: string[], output: Output):
   if (path === STANDARD_STREAM && process.stdin.isTTY)
     throw new UsageError('"restore -" reads standard input, so pipe a backup into it.');
   const url = databaseUrlOf(env);
+  removeLeftovers([tmpdir()], output);
   const bytes = path === STANDARD_STREAM ? process.stdin : createReadStream(path);
   const summary = await withBackupErrors('The backup cannot be read', async () => {
     // The file is opened before the database, so that naming a wrong file creates no database.
@@ -21,7 +23,7 @@ export async function restore(env: Environment, args: string[], output: Output):
     if (!replace) await checkBeforeMigrating(url, checkUnused);
     await withDatabase(url, {}, (database) =>
       withProgress((progress) =>
-        restoreBackup(database, contents, { replace, progress, onScratch: deleteAtExit }),
+        restoreBackup(database, contents, { replace, progress, onScratch: keepUntilExit }),
       ),
     );
     return contents.summary;
