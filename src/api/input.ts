@@ -97,7 +97,7 @@ export function describeSchemaFault([fault]: FastifySchemaValidationError[]): Ap
         .join(' or ')}`,
     minimum: () => `be ${limit} or more`,
     maximum: () => `be at most ${limit}`,
-    maxLength: () => `have at most ${limit} characters`,
+    maxLength: () => `have at most ${limit} characters, counted as Unicode code points`,
   };
   return invalidField(path.join('.'), rules[fault?.keyword ?? '']?.() ?? 'be as /openapi.json describes');
 }

@@ -17,6 +17,7 @@ import { apiPlugin } from './api.ts';
 import { addHealthRoutes } from './health-routes.ts';
 import { BodyBudget } from './http/body-budget.ts';
 import { drainOnClose } from './http/draining.ts';
+import { limitHeads, MAX_HEAD_BYTES } from './http/head-limits.ts';
 import { proxyTrustOf } from './http/proxies.ts';
 import { addSecurityHeaders } from './http/security-headers.ts';
 import { refuseBrokenHttp, refuseUnknownRoute } from './http/unrouted.ts';
@@ -62,6 +63,7 @@ export async function assembleSite(
     logger: { level: settings.logLevel, stream: await logStream(settings.logFormat) },
     genReqId: requestIdMaker(proxyTrust),
     logController: new LogController({ disableRequestLogging: true }),
+    http: { maxHeaderSize: MAX_HEAD_BYTES },
     bodyLimit: MAX_BODY_BYTES,
     requestTimeout: REQUEST_TIMEOUT_MS,
     keepAliveTimeout: KEEP_ALIVE_MS,
@@ -104,6 +106,7 @@ export async function assembleSite(
     // For routes that a program adds.
     await app.register(cookie);
     await addSecurityHeaders(app, webOriginsOf(allOriginsOf(settings)), isHttps(settings));
+    limitHeads(app);
     await addOpenApi(app, accounts.cookies.session.name);
     await addPages(app);
     addHealthRoutes(app, database);
