@@ -50,7 +50,7 @@ try {
 } catch (error) {
   const code = error instanceof UsageError ? 'usage' : 'failed';
   // The message may quote a misplaced argument, such as a database's URL, so any password is masked.
-  const message = describe(error)?.replace(/(:\/\/[^\s:/@]*):\S*@/g, '$1:…@');
+  const message = describe(error)?.replace(/(:\/\/[^\s:/]*):\S*@/g, '$1:…@');
   console.error(message ?? error);
   if (code === 'usage') output.remark(`\n${helpFor(args[0] ?? '')}`);
   output.result({ error: message ?? reasonOf(error), code });

@@ -122,6 +122,8 @@ export interface Dialect {
   /** `column = other`, in a form that keeps a subquery which is ordered by that column on that column's index. */
   equalsOnItsIndex(column: string, other: Expression<number>): RawBuilder<boolean>;
   bulk: BulkStatements;
+  /** The tables and views whose names a new table cannot have. */
+  listTables(queries: Queries): Promise<string[]>;
   /** Runs at each start, before the migrations. */
   prepare?(queries: Queries): Promise<void>;
   /** Runs `migrate` while no other process does. */

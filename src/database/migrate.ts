@@ -4,10 +4,9 @@ import type { Dialect, Queries } from './dialect.ts';
 import { failureOf } from './errors.ts';
 import { SchemaTools } from './migrations/schema-tools.ts';
 import { type Schema, SERVER_SCHEMA } from './schemas.ts';
+import { OPENING_PATIENCE_MS } from './timeouts.ts';
 
 export const SCHEMA_VERSION = SERVER_SCHEMA.migrations.length;
-
-const PATIENCE_MS = 60_000;
 
 const versionTableOf = ({ prefix }: Schema) => `${prefix}migrations` as 'migrations';
 
@@ -31,7 +30,7 @@ export function migrate(
     await dialect.withMigrationLock(untimedQueries, (locked) =>
       applyMissing(locked, dialect, schema, watcher),
     );
-  }, PATIENCE_MS);
+  }, OPENING_PATIENCE_MS);
 }
 
 /** Any released version will do, so that a backup can be audited as it is. */

@@ -2,8 +2,10 @@ import { Database } from './database.ts';
 import type { Dialect } from './dialect.ts';
 import { tlsAdvice } from './dialects/tls.ts';
 import { DatabaseOpenError, failureOf, reasonOf } from './errors.ts';
+import { checkNoForeignTables } from './foreign-tables.ts';
 import { checkInstalled, type MigrationWatcher, migrate } from './migrate.ts';
 import type { Schema } from './schemas.ts';
+import { BROKEN_URL, isCutInPassword, mayBeCutInPassword } from './url.ts';
 
 export const DATABASE_URL_FORM = /^(sqlite:.+|postgres(ql)?:\/\/.*|mysql:\/\/.*)$/;
 
@@ -37,19 +39,27 @@ export async function openDatabase(
     if (!Number.isInteger(poolSize) || poolSize < 1 || poolSize > MAX_POOL_SIZE)
       throw new Error(`its pool size must be a whole number from 1 to ${MAX_POOL_SIZE}, not ${poolSize}`);
     database = new Database(await loadDialect(url, !existing), poolSize);
+    // Tables with a prefix are meant to share a database with another program's.
+    if (!schema?.prefix) await checkNoForeignTables(database);
     if (!existing) await migrate(database, schema, watcher);
     else if (!mayBeEmpty) await checkInstalled(database);
     return database;
   } catch (cause) {
     await database?.close();
-    throw new DatabaseOpenError(`The database cannot be opened: ${explainOpenFailure(cause)}.`, { cause });
+    throw new DatabaseOpenError(`The database cannot be opened: ${explainOpenFailure(cause, url)}.`, {
+      cause,
+    });
   }
 }
 
-export function explainOpenFailure(error: unknown): string {
+export function explainOpenFailure(error: unknown, url: string): string {
   const reason = reasonOf(error).replace(/\.$/, '');
-  if (/^(Invalid URL|URI malformed)/.test(reason))
-    return 'its URL is not valid; in a password, write # / ? and % as %23 %2F %3F and %25';
+  if (/^(Invalid URL|URI malformed)/.test(reason)) return BROKEN_URL;
+  // The reason would name the host, which may be a part of the password.
+  if (/^(getaddrinfo|connect) E/.test(reason) && mayBeCutInPassword(url))
+    return `it cannot be reached, or ${BROKEN_URL}`;
+  if (/password authentication failed|using password: YES/.test(reason) && /%.*@/.test(url))
+    return `${reason}; if the password itself has a %, write that as %25`;
   if (failureOf(error) === 'locked')
     return 'it must be migrated, but another process, such as a backup or an audit, keeps its tables locked';
   return `${reason}${tlsAdvice(reason)}`;
@@ -63,6 +73,7 @@ export async function loadDialect(url: string, mayCreate: boolean): Promise<Dial
       mayCreate,
     );
   }
+  if (isCutInPassword(url)) throw new Error(BROKEN_URL);
   if (url.startsWith('mysql:')) return (await import('./dialects/mysql.ts')).mysqlDialect(url);
   return (await import('./dialects/postgres.ts')).postgresDialect(url);
 }

@@ -23,3 +23,6 @@ export const IDLE_SECONDS = 5;
 
 /** When TCP starts to probe a quiet connection. Nothing else tells maintenance work that the database is gone. */
 export const KEEP_ALIVE_MS = 10_000;
+
+/** How long a start waits for another process that keeps the tables locked. */
+export const OPENING_PATIENCE_MS = 60_000;

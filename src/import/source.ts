@@ -51,7 +51,9 @@ export async function readOldSite(url: string, progress: Progress): Promise<OldS
     return await database.snapshot((queries) => readTables(queries, progress));
   } catch (cause) {
     const advice = failureOf(cause) === 'missing' ? ' Is this the database of the passkeys-backend?' : '';
-    throw new ImportError(`The old site cannot be read: ${explainOpenFailure(cause)}.${advice}`, { cause });
+    throw new ImportError(`The old site cannot be read: ${explainOpenFailure(cause, url)}.${advice}`, {
+      cause,
+    });
   } finally {
     await database?.close();
   }

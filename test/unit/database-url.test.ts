@@ -1,9 +1,18 @@
+import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
+import { createServer } from 'node:net';
 import { join } from 'node:path';
+import { inspect } from 'node:util';
 import { expect, test } from 'vitest';
+import { freePort } from '../../scripts/free-port.ts';
+import { openMongoStore } from '../../src/accounts/mongodb/index.ts';
+import { readDatabaseUrl } from '../../src/cli/settings/config.ts';
+import { readEnvFile } from '../../src/cli/settings/env-file.ts';
 import { splitTls } from '../../src/database/dialects/tls.ts';
 import { openDatabase } from '../../src/database/open.ts';
-import { scratchFolder } from '../support/scratch.ts';
+import { isCutInPassword } from '../../src/database/url.ts';
+import { readOldSite } from '../../src/import/source.ts';
+import { atEnd, scratchFolder } from '../support/scratch.ts';
 
 const BASE = 'postgres://user:p%40ss@db.example/tessera';
 const PEM = '-----BEGIN CERTIFICATE-----\n';
@@ -74,3 +83,79 @@ test.each(['postgres', 'mysql'])(
     expect(message).not.toContain('hunter');
   },
 );
+
+// Whichever part of these URLs is taken for the host, it is this server.
+let connections = 0;
+const listener = createServer((socket) => {
+  connections++;
+  socket.destroy();
+});
+await once(listener.listen(0, '127.0.0.1'), 'listening');
+atEnd(() => listener.close());
+const HOST = `127.0.0.1:${listener.address().port}`;
+
+const OPENERS = {
+  postgres: (rest) => openDatabase(`postgres://${rest}`),
+  mysql: (rest) => openDatabase(`mysql://${rest}`),
+  mongodb: (rest) => openMongoStore(`mongodb://${rest}`),
+  'an import': (rest) => readOldSite(`postgresql://${rest}`, () => {}),
+  'a URL that gets PGSSLMODE': (rest) =>
+    openDatabase(readDatabaseUrl({ DATABASE_URL: `postgres://${rest}`, PGSSLMODE: 'disable' })),
+  'a URL without quotes in .env': (rest) =>
+    openDatabase(readEnvFile(fileWith('.env', `DATABASE_URL=postgres://${rest} # ours`)).DATABASE_URL),
+};
+
+async function expectRefusal(opening: Promise<unknown>) {
+  const before = connections;
+  const error = await opening.catch((thrown) => thrown);
+  expect(error.message).toContain('in a password, write # / ? % and @ as %23 %2F %3F %25 and %40');
+  expect(inspect(error, { depth: 9 })).not.toContain('sesame');
+  expect(connections).toBe(before);
+}
+
+test.each(Object.keys(OPENERS))('%s: no part of a password is taken for the host', async (kind) => {
+  for (const password of [
+    ...['#', '/', '?', '?ssl_sesame&a=', '/a?b=c#', '#a@'].map((marks) => `sesame@${HOST}${marks}sesame`),
+    ...['#', '/', '?', '%ff'].map((mark) => `sesame${mark}sesame`),
+  ])
+    for (const end of ['/tessera', '', '/tessera?appName=a'])
+      await expectRefusal(OPENERS[kind](`user:${password}@${HOST}${end}`));
+});
+
+test('what only some drivers can read is refused for the others', async () => {
+  await expectRefusal(OPENERS.mysql(`user:100%sesame@${HOST}/tessera`));
+  for (const password of ['100%sesame', 'a:sesame', '[sesame]', `sesame@${HOST}`])
+    await expectRefusal(OPENERS.mongodb(`user:${password}@${HOST}/tessera`));
+});
+
+test.each([
+  'user:p@ss@HOST/tessera',
+  'ada@example.com:p@ss:word@HOST/tessera',
+  'user:100%sure@HOST/tessera',
+  'user:p%40ss%23@HOST/tessera#note',
+  'user:pass@HOST/ada@example.com',
+  'user:pass@HOST/tessera#ada@work',
+  'user:pass@HOST?application_name=ada@work/1',
+  'HOST/tessera?user=ada@example.com&password=p@ss/word',
+])('postgres://%s still leads to its host', async (rest) => {
+  const before = connections;
+  await expect(OPENERS.postgres(rest.replace('HOST', HOST))).rejects.toThrow(/terminated|ECONNRESET/);
+  expect(connections).toBeGreaterThan(before);
+});
+
+test.each([
+  'postgres://user:pass@/tessera?host=/run/db@1/socket',
+  'postgres://user:pass@[::1]:5432/tessera?sslrootcert=/home/ada@corp/ca.pem',
+  'mysql://user:pass@localhost/tessera?socketPath=/run/mysql@1/socket&ssl-ca=/home/ada@corp/ca.pem',
+  'mongodb://user:pass@one.example:27017,two.example:27017/app?tlsCAFile=/home/ada@corp/ca.pem',
+  'sqlite://C:/ada@corp/tessera.db',
+])('an @ in a path of %s is no password', (url) => {
+  expect(isCutInPassword(url)).toBe(false);
+});
+
+test('a host that may be part of the password is not named', async () => {
+  const port = await freePort();
+  const { message } = await OPENERS.postgres(`user:a@127.0.0.1:${port}/b@localhost`).catch((error) => error);
+  expect(message).toMatch(/cannot be reached, or its URL is not valid; in a password/);
+  expect(message).not.toContain(port);
+});

@@ -1,6 +1,7 @@
 import type { Db, MongoClient } from 'mongodb';
 import { DatabaseOpenError, reasonOf } from '../../database/errors.ts';
 import { SILENCE_LIMIT_MS } from '../../database/timeouts.ts';
+import { BROKEN_URL, isCutInPassword } from '../../database/url.ts';
 import { guardAgainstReentry } from '../store/reentry.ts';
 import type { AccountStore } from '../store/store.ts';
 import { prepareCollections } from './collections.ts';
@@ -10,6 +11,10 @@ import type { MongoTransaction } from './transactions.ts';
 const NEEDS_REPLICA_SET =
   'the accounts need transactions, which MongoDB has only in a replica set. One member is enough: ' +
   'start mongod with "--replSet rs0", and run "rs.initiate()" once in mongosh.';
+
+const UNESCAPED_PASSWORD = `${BROKEN_URL}, and : [ ] as %3A %5B %5D.`;
+// The driver ends a password at its first @. Some versions then take the rest of it for the host.
+const TWO_AT_SIGNS = /^[^/]*\/\/[^/?]*@[^/?]*@/;
 
 export interface MongoAccountStore extends AccountStore<MongoTransaction> {
   /** Closes the client that was opened for a URL. An app's own client stays open. */
@@ -48,7 +53,16 @@ async function newClient(url: string): Promise<MongoClient> {
     if (cause.code !== 'ERR_MODULE_NOT_FOUND') throw cause;
     throw new Error('its driver is not installed. Run "npm install mongodb".', { cause });
   });
-  return new MongoClient(url, { serverSelectionTimeoutMS: SILENCE_LIMIT_MS });
+  if (isCutInPassword(url) || TWO_AT_SIGNS.test(url)) throw new Error(UNESCAPED_PASSWORD);
+  try {
+    return new MongoClient(url, { serverSelectionTimeoutMS: SILENCE_LIMIT_MS });
+  } catch (error) {
+    // Some versions quote the URL in these errors, so they are not kept as the cause.
+    const isAboutPassword = /unescaped|URI malformed|Invalid connection string|host list/.test(
+      reasonOf(error),
+    );
+    throw isAboutPassword ? new Error(UNESCAPED_PASSWORD) : error;
+  }
 }
 
 // `instanceof` would refuse a client from another copy of the driver, such as Mongoose's.

@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { parse } from 'dotenv';
 import { reasonOf } from '../../database/errors.ts';
+import { isCutInPassword } from '../../database/url.ts';
 import { CommandError } from '../command-error.ts';
 import { findMisspellings } from './misspellings.ts';
 
@@ -31,7 +32,9 @@ export function readEnvFile(path: string): Record<string, string> {
     const fault = faultOf(entry, name, unquoted);
     // The line may hold a password, so it is not repeated.
     if (fault) throw new CommandError(`Line ${text.slice(0, index).split('\n').length} of ${path} ${fault}.`);
-    if (name !== undefined) variables[name] = valueIn(entry, name);
+    // dotenv would take a # in a URL's password for a comment. The URL stays whole, so that it is refused with advice.
+    const [firstWord = ''] = unquoted.split(/\s/);
+    if (name !== undefined) variables[name] = isCutInPassword(firstWord) ? firstWord : valueIn(entry, name);
   }
   return variables;
 }

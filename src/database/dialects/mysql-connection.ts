@@ -2,6 +2,7 @@ import type { Socket } from 'node:net';
 import mysql, { type ConnectionOptions, type ResultSetHeader } from 'mysql2';
 import type { Connection, Workload } from '../dialect.ts';
 import { ABANDONED_AFTER_SECONDS, IDLE_SECONDS, KEEP_ALIVE_MS, LOCK_WAIT_SECONDS } from '../timeouts.ts';
+import { BROKEN_URL } from '../url.ts';
 import { destroyAfterGoodbye } from './shared.ts';
 import { splitTls, type Tls } from './tls.ts';
 
@@ -27,6 +28,8 @@ const LIMITS: Record<Workload, string[]> = {
 
 export function mysqlConnector(fullUrl: string): (workload: Workload) => Connection {
   const { url, tls } = splitTls(fullUrl);
+  // The driver's own error would carry the whole URL.
+  if (!URL.canParse(url)) throw new Error(BROKEN_URL);
   const options: ConnectionOptions = {
     uri: url,
     ssl: tls ? toSsl(tls) : undefined,

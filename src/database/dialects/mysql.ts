@@ -5,7 +5,7 @@ import { MYSQL_BULK } from './bulk.ts';
 import { newestSharedActivity, newestSharedTransfer } from './mysql-activity.ts';
 import { mysqlConnector } from './mysql-connection.ts';
 import { MYSQL_STATEMENTS } from './mysql-statements.ts';
-import { plainlyEquals, readRow } from './shared.ts';
+import { plainlyEquals, readNames, readRow } from './shared.ts';
 
 const MIGRATION_LOCK_TIMEOUT_SECONDS = 600;
 
@@ -74,6 +74,11 @@ export function mysqlDialect(url: string): Dialect {
     deletionLock: 'forUpdate',
     rowLock: 'forUpdate',
     equalsOnItsIndex: plainlyEquals,
+    listTables: (queries) =>
+      readNames(
+        queries,
+        sql`select table_name as name from information_schema.tables where table_schema = database()`,
+      ),
     // The lock goes with the connection, and one for maintenance is closed after use.
     withMigrationLock: (queries, migrate) =>
       queries.connection().execute(async (locked) => {

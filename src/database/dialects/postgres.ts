@@ -6,7 +6,7 @@ import { POSTGRES_BULK } from './bulk.ts';
 import { postgresConnector } from './postgres-connection.ts';
 import { syncCommits } from './postgres-session.ts';
 import { POSTGRES_STATEMENTS } from './postgres-statements.ts';
-import { readRow } from './shared.ts';
+import { readNames, readRow } from './shared.ts';
 
 const MIGRATION_LOCK_ID = 7_355_372;
 
@@ -63,6 +63,12 @@ export function postgresDialect(url: string): Dialect {
     bulk: POSTGRES_BULK,
     deletionLock: 'forKeyShare',
     rowLock: 'forNoKeyUpdate',
+    listTables: (queries) =>
+      readNames(
+        queries,
+        sql`select relname as name from pg_class join pg_namespace on pg_namespace.oid = relnamespace
+          where nspname = current_schema()`,
+      ),
     withMigrationLock: (queries, migrate) =>
       queries.transaction().execute(async (locked) => {
         await sql`select pg_advisory_xact_lock(${sql.lit(MIGRATION_LOCK_ID)})`.execute(locked);

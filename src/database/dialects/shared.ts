@@ -14,6 +14,13 @@ export async function readRow<Row>(queries: Queries, statement: RawBuilder<Row>)
   return (await statement.execute(queries)).rows[0] as Row;
 }
 
+export async function readNames(
+  queries: Queries,
+  statement: RawBuilder<{ name: string }>,
+): Promise<string[]> {
+  return (await statement.execute(queries)).rows.map(({ name }) => name);
+}
+
 /** The columns that `rows` have, and a name for statements about them. */
 export function shapeOf(table: string, rows: Rows): { columns: string[]; shape: string } {
   const columns = Object.keys(rows[0] ?? {});

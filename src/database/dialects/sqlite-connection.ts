@@ -11,7 +11,11 @@ const MAX_CACHED_STATEMENT_LENGTH = 4000;
 type Run = (parameters: readonly unknown[]) => QueryResult<unknown>;
 
 /** The file stays open, however often this is closed. */
-export function connectionTo(file: DatabaseSyncInstance, checkpoints: Checkpoints): Connection {
+export function connectionTo(
+  file: DatabaseSyncInstance,
+  checkpoints: Checkpoints,
+  explain: (error: unknown) => unknown,
+): Connection {
   // It keeps two generations of this size.
   const cached = new QuickLRU<string, Run>({ maxSize: MAX_CACHED_STATEMENTS / 2 });
   const afterWrite = () => {
@@ -29,12 +33,16 @@ export function connectionTo(file: DatabaseSyncInstance, checkpoints: Checkpoint
   return {
     opened: Promise.resolve(),
     async run(text, parameters = [], isFrequent = false) {
-      let run = cached.get(text);
-      if (!run) {
-        run = prepare(text, isFrequent);
-        if (text.length <= MAX_CACHED_STATEMENT_LENGTH) cached.set(text, run);
+      try {
+        let run = cached.get(text);
+        if (!run) {
+          run = prepare(text, isFrequent);
+          if (text.length <= MAX_CACHED_STATEMENT_LENGTH) cached.set(text, run);
+        }
+        return run(parameters);
+      } catch (error) {
+        throw explain(error);
       }
-      return run(parameters);
     },
     isBroken: () => false,
     close() {

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { DatabaseSync, type DatabaseSyncInstance } from '@photostructure/sqlite';
 import {
@@ -12,11 +12,13 @@ import {
 import type { Dialect } from '../dialect.ts';
 import { DatabaseError, type Failure } from '../errors.ts';
 import { SQLITE_BULK } from './bulk.ts';
-import { plainlyEquals } from './shared.ts';
+import { plainlyEquals, readNames } from './shared.ts';
 import { Checkpoints } from './sqlite-checkpoints.ts';
 import { connectionTo } from './sqlite-connection.ts';
+import { findMissingPermissions, isOutOfSight } from './sqlite-permissions.ts';
 import { SQLITE_STATEMENTS } from './sqlite-statements.ts';
 
+const IN_MEMORY = ':memory:';
 // SQLite waits for a lock by blocking the whole process, so longer waits are left to `Database.retrying`.
 const BUSY_TIMEOUT_MS = 5;
 // Opening is not retried, and may have to wait for another process that is recovering the log.
@@ -60,15 +62,32 @@ class Compiler extends SqliteQueryCompiler {
   }
 }
 
-function openFile(path: string, mayCreate: boolean): DatabaseSyncInstance {
-  if (path !== ':memory:' && !existsSync(path)) {
-    if (!mayCreate) throw new DatabaseError('missing', `there is no file at ${path}`);
-    mkdirSync(dirname(path), { recursive: true });
-    // It will hold private notes and the session secret, so it is for its owner alone.
-    writeFileSync(path, '', { flag: 'a', mode: 0o600 });
-  }
+function ensureFile(path: string, mayCreate: boolean): void {
+  const exists = existsSync(path);
+  if (exists && statSync(path).isDirectory())
+    throw new Error(`${path} is a folder, and its URL must name a file`);
+  // SQLite opens a file that it may not write, and fails at the first write. That suits only an audit or a backup.
+  const denial = (mayCreate || isOutOfSight(path)) && findMissingPermissions(path);
+  if (denial) throw new Error(denial);
+  if (exists) return;
+  if (!mayCreate) throw new DatabaseError('missing', `there is no file at ${path}`);
+  mkdirSync(dirname(path), { recursive: true });
+  // It will hold private notes and the session secret, so it is for its owner alone.
+  writeFileSync(path, '', { flag: 'a', mode: 0o600 });
+}
+
+/** Adds the path and the permission to an error that a lack of permission may have caused. */
+function explain(error: unknown, path: string): unknown {
+  if (!(error instanceof Error) || path === IN_MEMORY) return error;
+  const failure = classify(error);
+  const denial = (failure === 'readOnly' || failure === 'unavailable') && findMissingPermissions(path);
+  if (denial) error.message += `: ${denial}`;
+  return error;
+}
+
+function openFile(path: string): DatabaseSyncInstance {
   // SQLite would read a relative path that begins with `file:` as a URI.
-  const location = path === ':memory:' ? path : resolve(path);
+  const location = path === IN_MEMORY ? path : resolve(path);
   const file = new DatabaseSync(location, { timeout: OPENING_TIMEOUT_MS, defensive: true });
   file.exec('pragma synchronous = FULL');
   // Only macOS needs this: its plain fsync stops at the drive's cache.
@@ -82,9 +101,17 @@ function openFile(path: string, mayCreate: boolean): DatabaseSyncInstance {
 }
 
 export function sqliteDialect(path: string, mayCreate: boolean): Dialect {
-  const file = openFile(path, mayCreate);
+  if (path !== IN_MEMORY) ensureFile(path, mayCreate);
+  try {
+    return dialectOn(openFile(path), path);
+  } catch (error) {
+    throw explain(error, path);
+  }
+}
+
+function dialectOn(file: DatabaseSyncInstance, path: string): Dialect {
   const checkpoints = new Checkpoints(file, resolve(path));
-  const connection = connectionTo(file, checkpoints);
+  const connection = connectionTo(file, checkpoints, (error) => explain(error, path));
   return {
     kysely: {
       createQueryCompiler: () => new Compiler(),
@@ -116,6 +143,8 @@ export function sqliteDialect(path: string, mayCreate: boolean): Dialect {
     deletionLock: 'forUpdate',
     rowLock: 'forUpdate',
     equalsOnItsIndex: plainlyEquals,
+    listTables: (queries) =>
+      readNames(queries, sql`select lower(name) as name from sqlite_master where type in ('table', 'view')`),
     withMigrationLock: (queries, migrate) => queries.transaction().execute(migrate),
     async prepare(queries) {
       // The file remembers this mode, but a copy made with VACUUM INTO or a dump has lost it.

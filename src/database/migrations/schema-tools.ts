@@ -2,6 +2,7 @@ import { type CreateTableBuilder, type RawBuilder, sql } from 'kysely';
 import type { Progress } from '../../base/progress.ts';
 import type { ColumnTypes, Dialect, Queries } from '../dialect.ts';
 import { failureOf } from '../errors.ts';
+import { foreignTablesError } from '../foreign-tables.ts';
 
 type TableBuilder = CreateTableBuilder<string, string>;
 
@@ -30,10 +31,10 @@ export class SchemaTools {
     try {
       await table.execute();
     } catch (error) {
+      if (failureOf(error) !== 'exists') throw error;
       // One of this name with other columns belongs to another program.
       const columns = table.toOperationNode().columns.map(({ column }) => column.column.name);
-      if (failureOf(error) !== 'exists' || (await this.leftoverColumnsOf(name)) !== columns.sort().join())
-        throw error;
+      if ((await this.leftoverColumnsOf(name)) !== columns.sort().join()) throw foreignTablesError([name]);
     }
   }
 
