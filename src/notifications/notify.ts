@@ -1,9 +1,15 @@
 // Writing notifications, and taking them back.
-import { sql } from 'kysely';
+import { type Expression, expressionBuilder, type SqlBool, sql } from 'kysely';
+import { chunksOf } from '../base/lists.ts';
 import { nowSeconds } from '../base/time.ts';
 import type { Queries } from '../database/dialect.ts';
+import type { Tables } from '../database/tables.ts';
 import type { DatabaseTransaction } from '../database/transaction.ts';
 import { type NOTIFICATION_TYPES, SOCIAL_TYPES } from './types.ts';
+
+const RECIPIENTS_PER_UPDATE = 1000;
+
+const eb = expressionBuilder<Tables, 'notifications'>();
 
 export interface Notice {
   /** Who is told. */
@@ -45,10 +51,31 @@ export function withdraw(
   match: Partial<Notice>,
   recipientIds: readonly number[],
 ): Promise<void> {
-  return remove(
+  return remove(queries, eb.and([isOfTypes(SOCIAL_TYPES), eb.and(match)]), recipientIds);
+}
+
+/**
+ * Takes back someone's social notifications from all who have them, as far as they meet the conditions. Since the
+ * recipients' accounts are not held, this can lose a deadlock, after which the transaction is tried again.
+ */
+export async function withdrawFromAll(
+  queries: Queries,
+  actorId: number,
+  ...conditions: Expression<SqlBool>[]
+): Promise<void> {
+  const isMeant = eb.and([eb('actor_id', '=', actorId), isOfTypes(SOCIAL_TYPES), ...conditions]);
+  const recipients = await queries
+    .selectFrom('notifications')
+    .select('user_id')
+    .distinct()
+    .where(isMeant)
+    .orderBy('user_id')
+    .execute();
+  if (recipients.length === 0) return;
+  await remove(
     queries,
-    deleteOfTypes(queries, SOCIAL_TYPES).where((eb) => eb.and(match)),
-    recipientIds,
+    isMeant,
+    recipients.map(({ user_id }) => user_id),
   );
 }
 
@@ -58,13 +85,13 @@ export function withdrawRequestNotices(
   transactionIds: readonly number[],
   recipientIds: readonly number[],
 ): Promise<void> {
-  const notices = deleteOfTypes(queries, ['request_received', 'request_reminder']);
-  return remove(queries, notices.where('transaction_id', 'in', transactionIds), recipientIds);
+  const isOfRequest = isOfTypes(['request_received', 'request_reminder']);
+  return remove(queries, eb.and([isOfRequest, eb('transaction_id', 'in', transactionIds)]), recipientIds);
 }
 
 // Each list of types has a partial index. SQLite uses it only for a query that spells out the same list.
-const deleteOfTypes = (queries: Queries, types: readonly Notice['type'][]) =>
-  queries.deleteFrom('notifications').where(
+const isOfTypes = (types: readonly Notice['type'][]) =>
+  eb(
     'type',
     'in',
     types.map((type) => sql.lit(type)),
@@ -72,14 +99,15 @@ const deleteOfTypes = (queries: Queries, types: readonly Notice['type'][]) =>
 
 async function remove(
   queries: Queries,
-  deletion: ReturnType<typeof deleteOfTypes>,
+  condition: Expression<SqlBool>,
   recipientIds: readonly number[],
 ): Promise<void> {
-  const { numDeletedRows } = await deletion.executeTakeFirst();
-  if (numDeletedRows === 0n || recipientIds.length === 0) return;
-  await queries
-    .updateTable('profiles')
-    .set({ withdrawal_count: sql`coalesce(withdrawal_count, 0) + 1` })
-    .where('user_id', 'in', recipientIds)
-    .execute();
+  const { numDeletedRows } = await queries.deleteFrom('notifications').where(condition).executeTakeFirst();
+  if (numDeletedRows === 0n) return;
+  for (const some of chunksOf(recipientIds, RECIPIENTS_PER_UPDATE))
+    await queries
+      .updateTable('profiles')
+      .set({ withdrawal_count: sql`coalesce(withdrawal_count, 0) + 1` })
+      .where('user_id', 'in', some)
+      .execute();
 }

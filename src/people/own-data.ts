@@ -1,6 +1,6 @@
 import { inPages } from '../api/paging.ts';
 import type { Queries } from '../database/dialect.ts';
-import { withdraw } from '../notifications/notify.ts';
+import { withdraw, withdrawFromAll } from '../notifications/notify.ts';
 import { blockedIds } from './blocks.ts';
 import { idsWithStatus } from './friendships.ts';
 import { listPeople } from './lists.ts';
@@ -34,6 +34,6 @@ export async function erasePerson(queries: Queries, userId: number): Promise<voi
     .set({ max_audience: null, unsigned_daily_limit: null, unsigned_total: null, unsigned_since: null })
     .where('id', '=', userId)
     .execute();
-  await withdraw(queries, { actor_id: userId }, []);
+  await withdrawFromAll(queries, userId);
   await withdraw(queries, { user_id: userId }, []);
 }

@@ -105,6 +105,23 @@ describe('a stream', () => {
     await expect.poll(stream.status, PATIENTLY).toMatchObject({ unreadCount: 1 });
   });
 
+  test.each([
+    ['the other party blocks their author', (party, author) => party.relate(author, 'blocked')],
+    ['their author blocks the other party', (party, author) => author.relate(party, 'blocked')],
+    ['their author leaves', (_party, author) => author.delete('/me')],
+  ])('counts no like or comment after %s', async (_how, hide) => {
+    const [person, party, author] = await site.signUpMany(3);
+    const payment = await ok(person.pay(party, 1, { audience: 'public' }));
+    await ok(author.like(payment));
+    await ok(author.comment(payment, 'Hello'));
+    await ok(party.comment(payment, 'Thanks'));
+    const stream = await listen(person);
+    await expect.poll(stream.status, PATIENTLY).toMatchObject({ unreadCount: 3 });
+    await ok(hide(party, author));
+    await expect.poll(stream.status, PATIENTLY).toMatchObject({ unreadCount: 1 });
+    expect(await person.notifications()).toMatchObject([{ comment: { text: 'Thanks' } }]);
+  });
+
   test('goes on after its last event, even if that was no notification, and through many pages', async () => {
     const [payer, payee] = await site.signUpMany(2);
     const lastId = await (await listen(payee)).hangUp();
@@ -262,4 +279,13 @@ test('the feed is no longer looked at once its last follower has gone', async ()
   followers.lookIfDue();
   await followers.close();
   expect(looks).toBe(1);
+});
+
+test("a block leaves the news of its person's reactions on other transactions", async () => {
+  const [person, payee, blocker, author] = await site.signUpMany(4);
+  await ok(author.like(await ok(person.pay(payee, 1, { audience: 'public' }))));
+  await ok(author.comment(await ok(person.pay(author, 1)), 'Thanks'));
+  await ok(person.pay(blocker, 1, { audience: 'public' }));
+  await ok(blocker.relate(author, 'blocked'));
+  expect((await person.notifications()).map(({ type }) => type)).toEqual(['comment', 'like']);
 });

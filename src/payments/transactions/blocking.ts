@@ -1,7 +1,10 @@
+import { sql } from 'kysely';
 import type { Actor } from '../../actors/actor.ts';
 import { ApiError } from '../../api/errors.ts';
 import type { Database } from '../../database/database.ts';
+import type { Queries } from '../../database/dialect.ts';
 import { isOpen } from '../../ledger/accounts.ts';
+import { withdrawFromAll } from '../../notifications/notify.ts';
 import { Blocks } from '../../people/blocks.ts';
 import { unknownPerson } from '../../people/persons.ts';
 import { type BlockHooks, block } from '../../people/relationships.ts';
@@ -11,8 +14,23 @@ import { getVisibleRow } from './reading.ts';
 import { otherPartyOf } from './rows.ts';
 import { isParty } from './visibility.ts';
 
-/** A block cancels the requests that are pending between the two. */
-export const CANCEL_ON_BLOCK: BlockHooks = { before: cancelFlood, within: cancelRequests };
+/** A block cancels the requests that are pending between the two, and takes back the news of the reactions that it hides. */
+export const CANCEL_ON_BLOCK: BlockHooks = {
+  before: cancelFlood,
+  async within(queries, blockerId, blockedId) {
+    await cancelRequests(queries, blockerId, blockedId);
+    await withdrawReactionNotices(queries, blockedId, blockerId);
+    await withdrawReactionNotices(queries, blockerId, blockedId);
+  },
+};
+
+/** For the author's likes and comments on the party's transactions with third people, who no longer see them. */
+function withdrawReactionNotices(queries: Queries, authorId: number, partyId: number): Promise<void> {
+  // A scalar subquery reads one row by its key. With EXISTS, a planner may go through all transactions instead.
+  const isOnPartysTransaction = sql<boolean>`(select ${partyId} in (transactions.actor_id, transactions.target_id)
+    from transactions where transactions.id = notifications.transaction_id)`;
+  return withdrawFromAll(queries, authorId, isOnPartysTransaction);
+}
 
 /**
  * A blocker's profile is a 404 to the one they block. Without this, whoever blocks first could unblock, send something
