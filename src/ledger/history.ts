@@ -35,6 +35,20 @@ const selectInRange = (direction: 'asc' | 'desc') =>
 export const readOldestEntries = selectInRange('asc');
 export const readNewestEntries = selectInRange('desc');
 
+/** The entries in the range, a page at a time and the newest first. */
+export async function* walkBack(
+  queries: Queries,
+  accountId: number,
+  { above, below }: IdRange,
+  pageSize: number,
+): AsyncGenerator<Entry[]> {
+  for (let top: number | undefined = below; top !== undefined; ) {
+    const entries: Entry[] = await readNewestEntries(queries, accountId, { above, below: top }, pageSize);
+    yield entries;
+    top = entries[pageSize - 1]?.id;
+  }
+}
+
 export interface History {
   /** The account's last entry when the history was asked for. Later ones are left out. */
   latest: Entry | undefined;

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { DAY_SECONDS } from '../../src/base/time.ts';
 import { ok, refused } from '../support/caller.ts';
 import { passSeconds } from '../support/clock.ts';
 import { startSite } from '../support/site.ts';
@@ -22,6 +23,7 @@ test('it starts with the account or the period, follows each movement, and ends 
   expect(pairs(all)).toEqual([
     [opened, 500],
     [first, 487.5],
+    [second, 487.6],
     [second, 487.3],
     [now, 487.3],
   ]);
@@ -31,6 +33,7 @@ test('it starts with the account or the period, follows each movement, and ends 
   const later = await historyOf(ada, first);
   expect(pairs(later)).toEqual([
     [first, 487.5],
+    [second, 487.6],
     [second, 487.3],
     [now, 487.3],
   ]);
@@ -58,6 +61,30 @@ test('movements close together share a point, which has the balance after the la
     [opened, 500],
     [opened + 90, 503],
     [now, 503],
+  ]);
+});
+
+test('the highs and lows among them keep points of their own, in their order', async () => {
+  const opened = passSeconds(0);
+  const [ada, bo, cy] = await site.signUpMany(3);
+  for (const [from, to, amount] of [
+    [bo, ada, 100],
+    [cy, ada, 500],
+    [ada, bo, 1050],
+    [bo, ada, 7],
+    [bo, ada, 3],
+  ]) {
+    passSeconds(3600);
+    await ok(from.pay(to, amount));
+  }
+  passSeconds(365 * DAY_SECONDS);
+  await ok(ada.signIn());
+  const { points } = await ok(ada.get('/me/balance-history'));
+  expect(pairs({ points }).slice(0, -1)).toEqual([
+    [opened, 500],
+    [opened + 2 * 3600, 1100],
+    [opened + 3 * 3600, 50],
+    [opened + 5 * 3600, 60],
   ]);
 });
 

@@ -1,6 +1,22 @@
 // Days and times as a calendar in one time zone shows them.
 import { invalidField } from '../../api/errors.ts';
 import { DAY_SECONDS } from '../../base/time.ts';
+import type { Period } from '../../ledger/periods.ts';
+import type { Days } from './schemas.ts';
+
+/** What a browser calls its zone when it cannot tell. Any other unknown name may be a slip, and is refused. */
+const UNKNOWN_ZONE = 'Etc/Unknown';
+
+/** The list, the chart and the statement all read their days here, so they agree on which movements are meant. */
+export function readDays({ from, to, timeZone }: Days): { calendar: Calendar; period: Period } {
+  const calendar = new Calendar(timeZone && timeZone !== UNKNOWN_ZONE ? timeZone : 'UTC');
+  const period = {
+    after: from ? calendar.spanOf('from', from).start - 1 : undefined,
+    before: to ? calendar.spanOf('to', to).end : undefined,
+  };
+  if (from && to && to < from) throw invalidField('to', 'not be before the first day');
+  return { calendar, period };
+}
 
 export class Calendar {
   readonly #format: Intl.DateTimeFormat;

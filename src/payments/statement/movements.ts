@@ -1,17 +1,13 @@
 // Every change of an account's balance, with the transaction and the person behind it.
-import { rowsToRead } from '../../api/paging.ts';
 import type { Queries } from '../../database/dialect.ts';
 import { isAmong } from '../../database/dialect-of.ts';
 import { prepared, type Slot } from '../../database/prepared.ts';
-import { toCredits } from '../../ledger/amounts.ts';
-import { type Entry, readNewestEntries } from '../../ledger/history.ts';
-import { ALL_IDS } from '../../ledger/periods.ts';
+import type { Entry } from '../../ledger/history.ts';
 import { findParties } from '../../people/persons.ts';
 import type { Person } from '../../people/schemas.ts';
-import { PAGE_SIZE } from '../schemas.ts';
 import { selectVisible } from '../transactions/reading.ts';
 import { otherPartyOf, type TransactionRow } from '../transactions/rows.ts';
-import type { Movement, MovementPage, MovementPaging } from './schemas.ts';
+import type { Movement } from './schemas.ts';
 
 export interface DescribedEntry {
   entry: Entry;
@@ -54,28 +50,4 @@ export async function describeEntries(
       other: transaction && people.get(otherPartyOf(transaction, accountId)),
     };
   });
-}
-
-/** The newest first. */
-export async function listMovements(
-  queries: Queries,
-  accountId: number,
-  paging: MovementPaging,
-): Promise<MovementPage> {
-  const range = { ...ALL_IDS, below: paging.lastMovementID ?? ALL_IDS.below };
-  const entries = await readNewestEntries(queries, accountId, range, rowsToRead(paging.limit, PAGE_SIZE));
-  const described = await describeEntries(queries, accountId, entries);
-  return {
-    movements: described.map(({ entry, type, note, transaction, other }) => ({
-      id: entry.id,
-      type,
-      amount: toCredits(entry.amount),
-      balance: toCredits(entry.balance_after),
-      note,
-      date: entry.created_at,
-      other,
-      transactionID: transaction?.id,
-    })),
-    pagination: { lastMovementID: entries.at(-1)?.id ?? null },
-  };
 }

@@ -3,7 +3,7 @@ import { actorOf } from '../../actors/routes.ts';
 import type { Api } from '../../api/schemas.ts';
 import type { PaymentServices } from '../services.ts';
 import { readBalanceCurve } from './balance-curve.ts';
-import { listMovements } from './movements.ts';
+import { listMovements } from './movement-list.ts';
 import {
   BalanceHistory,
   BalanceHistoryQuery,
@@ -31,12 +31,15 @@ export function addStatementRoutes(api: Api, { database: { queries }, heavyReads
       schema: {
         tags,
         operationId: 'listMovements',
-        summary: 'List every change of your balance, the newest first',
+        summary: 'List or search the changes of your balance, the newest first',
         querystring: MovementPaging,
         response: { 200: MovementPage },
       },
     },
-    (request) => listMovements(queries, actorOf(request).accountId, request.query),
+    (request, reply) => {
+      const { accountId } = actorOf(request);
+      return listMovements(queries, accountId, request.query, heavyReads.throttleFor(accountId, reply));
+    },
   );
 
   api.get(
@@ -53,12 +56,7 @@ export function addStatementRoutes(api: Api, { database: { queries }, heavyReads
     },
     (request, reply) => {
       const { accountId } = actorOf(request);
-      return readBalanceCurve(
-        queries,
-        accountId,
-        request.query.after,
-        heavyReads.throttleFor(accountId, reply),
-      );
+      return readBalanceCurve(queries, accountId, request.query, heavyReads.throttleFor(accountId, reply));
     },
   );
 

@@ -1,13 +1,12 @@
 // An account's statement as CSV: one line for each movement of its money.
 import { Readable } from 'node:stream';
 import { stringify } from 'csv-stringify/sync';
-import { invalidField } from '../../api/errors.ts';
 import type { Throttle } from '../../api/heavy-reads.ts';
 import type { Queries } from '../../database/dialect.ts';
 import { formatCredits } from '../../ledger/amounts.ts';
 import { openHistory } from '../../ledger/history.ts';
 import { asTextCell } from './cells.ts';
-import { Calendar } from './days.ts';
+import { type Calendar, readDays } from './days.ts';
 import { type DescribedEntry, describeEntries } from './movements.ts';
 import type { StatementQuery } from './schemas.ts';
 
@@ -31,15 +30,10 @@ const LINES_PER_STEP = 200;
 export async function openStatement(
   queries: Queries,
   accountId: number,
-  { from, to, timeZone, separator }: StatementQuery,
+  { separator, ...days }: StatementQuery,
   throttle: Throttle,
 ): Promise<Readable> {
-  const calendar = new Calendar(timeZone || 'UTC');
-  const period = {
-    after: from ? calendar.spanOf('from', from).start - 1 : undefined,
-    before: to ? calendar.spanOf('to', to).end : undefined,
-  };
-  if (from && to && to < from) throw invalidField('to', 'not be before the first day');
+  const { calendar, period } = readDays(days);
   const { pages } = await openHistory(queries, accountId, period, LINES_PER_STEP);
 
   const [delimiter, point] = separator === 'semicolon' ? [';', ','] : [',', '.'];
