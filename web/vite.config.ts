@@ -1,6 +1,9 @@
+import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
+
+const JSX_RUNTIME = fileURLToPath(new URL('src/lib/translatable-jsx', import.meta.url));
 
 /** Compressed once here, so that the server spends nothing on it. */
 const precompress: Plugin = {
@@ -17,7 +20,7 @@ const precompress: Plugin = {
 };
 
 export default defineConfig({
-  plugins: [react(), precompress],
+  plugins: [react({ jsxImportSource: JSX_RUNTIME }), precompress],
   // The content security policy allows no data: URLs, so nothing is inlined.
   build: {
     outDir: '../dist/web',

@@ -184,9 +184,19 @@ export class TesseraClient extends AccountsClient {
     return this.apiTransport.send('GET', '/me/balance-history', { query });
   }
 
-  /** The whole CSV text. A page can let the browser stream it from `statementUrl` instead. */
+  /** The whole CSV text. */
   getStatement(query: api.StatementQuery = {}): Promise<string> {
     return this.apiTransport.send('GET', '/me/statement', { query, isText: true });
+  }
+
+  /** The statement as a file with its name, for a page to save. */
+  downloadStatement(query: api.StatementQuery = {}): Promise<File> {
+    return this.apiTransport.download('/me/statement', query);
+  }
+
+  /** What `exportData` gives, as a file with its name. */
+  downloadData(): Promise<File> {
+    return this.apiTransport.download('/me/export');
   }
 
   statementUrl(query: api.StatementQuery = {}): string {

@@ -4,8 +4,8 @@ interface Details extends ErrorOptions {
 }
 
 /**
- * A call that failed. The server's codes are passed on; the client adds `network_error` (status 0),
- * `unexpected_response` and `unexpected_statement`.
+ * A call that failed. The server's codes are passed on; the client adds `network_error` (status 0, also for a
+ * timeout), `unexpected_response` and `unexpected_statement`.
  */
 export class TesseraError extends Error {
   override readonly name = 'TesseraError';

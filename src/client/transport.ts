@@ -41,19 +41,30 @@ export class Transport {
     path: string,
     call: Call = {},
   ): Promise<Answer> {
-    const { response, text } = await this.#exchange(method, this.urlOf(path, call.query), call);
-    this.#cookies.store(response.headers);
+    const headers = { ...(method !== 'GET' && this.#expectedUserHeader()), ...call.headers };
+    const { response, text } = await this.#withDeadline(async (signal) => {
+      const response = await this.#request(method, path, { ...call, headers }, signal);
+      return { response, text: await response.text() };
+    });
     if (response.ok && call.isText) return text as Answer;
     const json = parseJson(text);
     if (response.ok && (json !== undefined || text === '')) return json as Answer;
+    throw errorOf(response, json);
+  }
 
-    const { error, code, field } = (json ?? {}) as Partial<Record<'error' | 'code' | 'field', string>>;
-    const retryAfterSeconds = Number(response.headers.get('retry-after')) || undefined;
-    const message = error ?? `The server answered with status ${response.status} and no JSON.`;
-    throw new TesseraError(response.status, code ?? 'unexpected_response', message, {
-      field,
-      retryAfterSeconds,
+  /** The deadline is for the start of the answer only, because a large file can take long on a slow connection. */
+  async download(path: string, query?: Call['query']): Promise<File> {
+    const call = { query, headers: this.#expectedUserHeader() };
+    const response = await this.#withDeadline((signal) => this.#request('GET', path, call, signal));
+    const content = await response.blob().catch((cause) => {
+      throw new TesseraError(0, 'network_error', 'The connection broke before the end of the file.', {
+        cause,
+      });
     });
+    const name = /filename="([^"]+)"/.exec(response.headers.get('content-disposition') ?? '')?.[1];
+    // A proxy's login page also comes with status 200, but not as a named file.
+    if (!response.ok || !name) throw errorOf(response, parseJson(await content.text()));
+    return new File([content], name, { type: content.type });
   }
 
   urlOf(path: string, query?: Call['query']): string {
@@ -77,31 +88,53 @@ export class Transport {
     });
   }
 
-  async #exchange(
-    method: string,
-    url: string,
-    { body, headers }: Call,
-  ): Promise<{ response: Response; text: string }> {
-    const { timeoutMs = DEFAULT_TIMEOUT_MS, fetch: send = fetch } = this.#options;
-    const userID = method === 'GET' ? undefined : this.#options.expectedUserID?.();
+  #expectedUserHeader(): Record<string, string> {
+    const userID = this.#options.expectedUserID?.();
+    return userID === undefined ? {} : { 'expected-user-id': String(userID) };
+  }
+
+  async #request(method: string, path: string, call: Call, signal: AbortSignal): Promise<Response> {
+    const { fetch: send = fetch } = this.#options;
+    const { query, body, headers } = call;
+    const response = await send(this.urlOf(path, query), {
+      method,
+      credentials: 'include',
+      headers: { ...this.#cookies.header, ...(body && { 'content-type': 'application/json' }), ...headers },
+      body: body && JSON.stringify(body),
+      signal,
+    });
+    this.#cookies.store(response.headers);
+    return response;
+  }
+
+  async #withDeadline<Result>(exchange: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
+    const { timeoutMs = DEFAULT_TIMEOUT_MS } = this.#options;
+    const deadline = new AbortController();
+    const timer = setTimeout(() => deadline.abort(new DOMException('Timed out', 'TimeoutError')), timeoutMs);
     try {
-      const response = await send(url, {
-        method,
-        credentials: 'include',
-        headers: {
-          ...this.#cookies.header,
-          ...(userID !== undefined && { 'expected-user-id': String(userID) }),
-          ...(body && { 'content-type': 'application/json' }),
-          ...headers,
-        },
-        body: body && JSON.stringify(body),
-        signal: AbortSignal.timeout(timeoutMs),
-      });
-      return { response, text: await response.text() };
+      return await exchange(deadline.signal);
     } catch (cause) {
-      throw new TesseraError(0, 'network_error', 'The server could not be reached.', { cause });
+      const message = deadline.signal.aborted
+        ? `The call timed out: the server did not answer within ${timeoutMs / 1000} s.`
+        : 'The server could not be reached.';
+      throw new TesseraError(0, 'network_error', message, { cause });
+    } finally {
+      clearTimeout(timer);
     }
   }
+}
+
+/** A proxy in front of the server may answer with JSON of another shape, so only text is taken from it. */
+function errorOf({ status, headers }: Response, json: unknown): TesseraError {
+  function textOf(name: string): string | undefined {
+    const value = (json as Record<string, unknown> | null | undefined)?.[name];
+    return typeof value === 'string' ? value : undefined;
+  }
+  const message = textOf('error') ?? `The server gave an unexpected answer, with status ${status}.`;
+  return new TesseraError(status, textOf('code') ?? 'unexpected_response', message, {
+    field: textOf('field'),
+    retryAfterSeconds: Number(headers.get('retry-after')) || undefined,
+  });
 }
 
 /** Takes one member out of a response, such as the profile out of `{profile}`. */

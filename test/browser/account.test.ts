@@ -111,23 +111,26 @@ test('direction marks in a name or a note reorder nothing around them', async ()
   await phone.page.reload();
   await phone.sees('paid you');
   // Our own words, letter by letter as they stand on the screen from left to right.
-  const shown = await phone.page.locator('.headline, .amount, .details span').evaluateAll((lines) =>
-    lines.map((line) =>
-      [...line.childNodes]
-        .flatMap((node) => {
-          if (node.nodeName === 'A') return [['@', node.getBoundingClientRect().left]];
-          return [...(node.nodeValue ?? '')].map((letter, at) => {
-            const range = new Range();
-            range.setStart(node, at);
-            range.setEnd(node, at + 1);
-            return [letter, range.getBoundingClientRect().left];
-          });
-        })
-        .sort((one, other) => one[1] - other[1])
-        .map(([letter]) => letter.trim())
-        .join(''),
-    ),
-  );
+  const shown = await phone.page
+    .locator('.headline, .transaction .amount, .details > span')
+    .evaluateAll((lines) =>
+      lines.map((line) =>
+        [...line.childNodes]
+          .map((node) => (node.nodeName === 'TEXT-RUN' ? node.firstChild : node))
+          .flatMap((node) => {
+            if (node.nodeName === 'A') return [['@', node.getBoundingClientRect().left]];
+            return [...(node.nodeValue ?? '')].map((letter, at) => {
+              const range = new Range();
+              range.setStart(node, at);
+              range.setEnd(node, at + 1);
+              return [letter, range.getBoundingClientRect().left];
+            });
+          })
+          .sort((one, other) => one[1] - other[1])
+          .map(([letter]) => letter.trim())
+          .join(''),
+      ),
+    );
   expect(shown).toEqual(tricks.flatMap(() => ['@paidyou', '+¤12.34', 'Private']));
 });
 

@@ -3,6 +3,7 @@ import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { queryClient } from './api/client.ts';
 import { App } from './app/app.tsx';
+import { startTapGuard } from './lib/tap-guard.ts';
 // The order matters: where two rules are equally specific, the later stylesheet wins.
 import './styles/tokens.css';
 import './styles/base.css';
@@ -18,6 +19,7 @@ import './styles/account.css';
 const root = document.getElementById('root');
 if (!root) throw new Error('The page has no element to render into.');
 
+startTapGuard();
 createRoot(root).render(
   <StrictMode>
     <QueryClientProvider client={queryClient}>

@@ -1,7 +1,18 @@
-import { MutationCache, type Query, QueryCache, QueryClient, queryOptions } from '@tanstack/react-query';
-import { TesseraClient, TesseraError } from '../../../src/client/index.ts';
+import {
+  type InfiniteData,
+  MutationCache,
+  type Query,
+  QueryCache,
+  QueryClient,
+  queryOptions,
+} from '@tanstack/react-query';
+import { TesseraClient } from '../../../src/client/index.ts';
+import { hasCode, isOutcomeUnknown } from './errors.ts';
 
 export const POLL_MS = 20_000;
+// A list is fetched again with one request for each page. A longer one waits for the poll, to stay in the rate limit.
+const MOST_PAGES_FOR_NEWS = 10;
+
 /**
  * Query options for data that other people can change. It is fetched again when the server's event stream reports a
  * change, and polled for the changes that the stream does not report.
@@ -40,10 +51,7 @@ export const sessionQuery = queryOptions({
 });
 
 function refreshSessionIfChanged(error: Error): void {
-  if (
-    error instanceof TesseraError &&
-    ['not_signed_in', 'account_changed', 'recovery_only'].includes(error.code)
-  )
+  if (hasCode(error, 'not_signed_in', 'account_changed', 'recovery_only'))
     void queryClient.invalidateQueries(sessionQuery);
 }
 
@@ -56,18 +64,18 @@ export const queryClient: QueryClient = new QueryClient({
     queries: {
       networkMode: 'always',
       refetchOnReconnect: true,
-      retry: (failures, error) => failures < 2 && error instanceof TesseraError && error.isOutcomeUnknown,
+      retry: (failures, error) => failures < 2 && isOutcomeUnknown(error),
     },
   },
 });
 
-let lastWriteAt = 0;
-export const hasWrittenSince = (time: number): boolean => lastWriteAt >= time;
-
 /** Call this after a write, since balances, feeds and badges may all have changed. */
 export function refreshEverything(): Promise<void> {
-  lastWriteAt = Date.now();
   return queryClient.invalidateQueries();
+}
+
+export function retryFailedQueries(): Promise<void> {
+  return queryClient.refetchQueries({ type: 'active', predicate: ({ state }) => state.error !== null });
 }
 
 export function refreshLive(): Promise<void> {
@@ -78,14 +86,19 @@ export function refreshFeeds(): Promise<void> {
   return refreshWhere(isFeed);
 }
 
-export const isFeed = ({ queryKey }: Query): boolean => queryKey[1] === 'feed';
+const isFeed = ({ queryKey }: Query): boolean => queryKey[1] === 'feed';
+
+const isLong = ({ state }: Query): boolean =>
+  ((state.data as Partial<InfiniteData<unknown>> | undefined)?.pages?.length ?? 0) > MOST_PAGES_FOR_NEWS;
 
 /**
  * Fetches the matching queries again. A fetch in flight is left to finish first: it may have started before the change,
  * so it is not enough, and it may be a page that the person is waiting for, so it must not be cancelled.
  */
 async function refreshWhere(predicate: (query: Query) => boolean): Promise<void> {
-  const live = queryClient.getQueryCache().findAll({ predicate });
+  const live = queryClient
+    .getQueryCache()
+    .findAll({ predicate: (query) => predicate(query) && !isLong(query) });
   await Promise.all(
     live.map(async (query) => {
       if (query.state.fetchStatus === 'fetching') await query.fetch().catch(() => {});

@@ -1,34 +1,25 @@
-import { type InfiniteData, infiniteQueryOptions } from '@tanstack/react-query';
-import { hasWrittenSince, LIVE, queryClient } from './client.ts';
+import { infiniteQueryOptions } from '@tanstack/react-query';
+import { LIVE } from './client.ts';
 import type { ViewerKey } from './queries.ts';
 
-const PAGE_SIZE = 25;
-const FRESH_ITEMS = 3 * PAGE_SIZE;
+// The first page is small, so that it comes quickly. Later ones are as large as every route allows.
+const sizeOfPageAfter = (lastID: number | undefined): number => (lastID === undefined ? 25 : 100);
 
 type ReadPage<Item> = (limit: number, lastID?: number) => Promise<Item[]>;
 
+/**
+ * A list that is read in pages. A refresh reads every loaded page again, each from the end of the one before, because a
+ * row can appear or be hidden anywhere in the list.
+ */
 export function pagedQuery<Item extends { id: number }>(queryKey: ViewerKey, read: ReadPage<Item>) {
   return infiniteQueryOptions({
     queryKey,
-    queryFn: ({ pageParam }) => read(PAGE_SIZE, pageParam),
+    queryFn: ({ pageParam }) => read(sizeOfPageAfter(pageParam), pageParam),
     initialPageParam: undefined as number | undefined,
-    getNextPageParam: (page) => (page.length < PAGE_SIZE ? null : page.at(-1)?.id),
-    select: (data) => data.pages.flat(),
+    getNextPageParam: (page, _pages, lastID) =>
+      page.length < sizeOfPageAfter(lastID) ? null : page.at(-1)?.id,
+    // In a list by name, someone who is renamed between two reads can be on both pages.
+    select: (data) => [...new Map(data.pages.flat().map((item) => [item.id, item])).values()],
     ...LIVE,
-  });
-}
-
-/**
- * A paged query for a list that grows at its top without limit. A live update fetches only the first pages again and
- * takes the rest from the cache; otherwise a long scroll would cost one request for each page on every update. After
- * the person's own writes, every page is fetched again.
- */
-export function endlessListQuery<Item extends { id: number }>(queryKey: ViewerKey, read: ReadPage<Item>) {
-  return pagedQuery(queryKey, async (limit, lastID) => {
-    const state = queryClient.getQueryState<InfiniteData<Item[]>>(queryKey);
-    const known = state?.data && !hasWrittenSince(state.dataUpdatedAt) ? state.data.pages.flat() : [];
-    const from = known.findIndex(({ id }) => id === lastID) + 1;
-    const kept = from >= FRESH_ITEMS ? known.slice(from, from + limit) : [];
-    return kept.length === limit ? kept : read(limit, lastID);
   });
 }

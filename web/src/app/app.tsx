@@ -7,8 +7,8 @@ import { SlowPromptNotice } from '../features/passkeys/slow-prompt-notice.tsx';
 import { NewPasskeyPage } from '../features/sign-in/recovery-pages.tsx';
 import { trackNavigation, useEscapedSearch } from '../layout/history.ts';
 import { EntryPage, LoadingPage } from '../layout/page.tsx';
-import { Button } from '../ui/controls/button.tsx';
-import { Problem } from '../ui/display/problem.tsx';
+import { LoadFailure } from '../parts/loaded.tsx';
+import { Toast } from '../ui/display/toast.tsx';
 import { ConnectionNotice } from './connection-notice.tsx';
 import { ErrorBoundary } from './error-boundary.tsx';
 import { Navigation } from './navigation.tsx';
@@ -30,20 +30,23 @@ export function App(): ReactNode {
             <Route component={Site} />
           </Switch>
         </Suspense>
-        <SlowPromptNotice />
+        <div className="floating">
+          <SlowPromptNotice />
+          <Toast />
+          <ConnectionNotice />
+        </div>
       </ErrorBoundary>
     </Router>
   );
 }
 
 function Site(): ReactNode {
-  const { data, error, refetch } = useQuery(sessionQuery);
-  if (!data && !error) return <LoadingPage />;
+  const { data, error } = useQuery(sessionQuery);
   if (!data) {
+    if (!error) return <LoadingPage />;
     return (
       <EntryPage title="Tessera cannot start">
-        <Problem message={error?.message} />
-        <Button onClick={() => refetch()}>Try again</Button>
+        <LoadFailure error={error} />
       </EntryPage>
     );
   }
@@ -53,18 +56,17 @@ function Site(): ReactNode {
   if (!me) return <SignedOutRoutes site={site} />;
   return (
     <SessionContext key={me.id} value={{ site, me }}>
-      <SignedInApp isServerUnreachable={error !== null} />
+      <SignedInApp />
     </SessionContext>
   );
 }
 
-function SignedInApp({ isServerUnreachable }: { isServerUnreachable: boolean }): ReactNode {
+function SignedInApp(): ReactNode {
   useLiveUpdates(useSession().me.id);
   return (
     <div className="shell">
       <Navigation />
       <SignedInRoutes />
-      <ConnectionNotice isServerUnreachable={isServerUnreachable} />
     </div>
   );
 }

@@ -1,14 +1,39 @@
-import { onlineManager } from '@tanstack/react-query';
+import { notifyManager, onlineManager } from '@tanstack/react-query';
 import { type ReactNode, useSyncExternalStore } from 'react';
+import { queryClient, retryFailedQueries } from '../api/client.ts';
+import { causeOf, hasCode, isNotFound } from '../api/errors.ts';
+import { Button } from '../ui/controls/button.tsx';
 
-const subscribe = (onChange: () => void): (() => void) => onlineManager.subscribe(onChange);
+const onConnectionChange = (listener: () => void): (() => void) => onlineManager.subscribe(listener);
+const onQueryChange = (listener: () => void): (() => void) =>
+  queryClient.getQueryCache().subscribe(notifyManager.batchCalls(listener));
 
-/** Floats above the page, so that no button moves when the notice appears. */
-export function ConnectionNotice({ isServerUnreachable }: { isServerUnreachable: boolean }): ReactNode {
-  const isOnline = useSyncExternalStore(subscribe, () => onlineManager.isOnline());
+/** Pages deal with what is gone and with an ended sign-in themselves, as with a query that has `meta.isOptional`. */
+function firstFailedRead(): Error | undefined {
+  for (const { state, meta } of queryClient.getQueryCache().findAll({ type: 'active' })) {
+    const { error } = state;
+    if (error && !meta?.isOptional && !isNotFound(error) && !hasCode(error, 'not_signed_in')) return error;
+  }
+  return undefined;
+}
+
+/** Says when any of the page's reads has failed, so that nothing is silently missing or stale. */
+export function ConnectionNotice(): ReactNode {
+  const isOnline = useSyncExternalStore(onConnectionChange, () => onlineManager.isOnline());
+  const error = useSyncExternalStore(onQueryChange, firstFailedRead);
   return (
-    <div role="status">
-      {(isServerUnreachable || !isOnline) && <p className="toast">No connection. This may be out of date.</p>}
+    <div aria-live="polite">
+      {(error || !isOnline) && (
+        <p className="connection-notice" role="status">
+          {!error || !isOnline ? 'No connection.' : causeOf(error)} This page may be incomplete or out of
+          date.{' '}
+          {isOnline && (
+            <Button look="text" onClick={retryFailedQueries}>
+              Refresh
+            </Button>
+          )}
+        </p>
+      )}
     </div>
   );
 }

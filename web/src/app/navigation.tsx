@@ -3,10 +3,10 @@ import type { ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
 import { useSession } from '../api/session.ts';
 import { unreadCountQuery } from '../features/activity/queries.ts';
-import { PersonLink } from '../features/people/identity.tsx';
 import { friendRequestsQuery } from '../features/people/queries.ts';
 import { outstandingQuery } from '../features/requests/queries.ts';
 import logo from '../layout/logo.svg';
+import { PersonLink } from '../parts/person.tsx';
 import { Icon, type IconName } from '../ui/display/icon.tsx';
 
 /** A bar at the bottom of a phone, and a sidebar where there is room. */

@@ -16,7 +16,7 @@ interface AppPageProps extends PageProps {
   isWide?: boolean;
   /** Where "Back" leads someone who came straight here. An installed app has no other back button. */
   parent?: string;
-  lead?: string;
+  lead?: ReactNode;
 }
 
 export function Page({

@@ -1,16 +1,17 @@
 const relative = new Intl.RelativeTimeFormat('en', { style: 'short', numeric: 'auto' });
-const UNITS = [
-  ['day', 86_400],
-  ['hour', 3600],
-  ['minute', 60],
-] as const;
-const WEEK_SECONDS = 7 * 86_400;
+const DAY_MS = 86_400_000;
 
-export function formatAge(unixSeconds: number): string {
-  const age = Date.now() / 1000 - unixSeconds;
-  if (age >= WEEK_SECONDS) return formatDate(unixSeconds);
-  const unit = UNITS.find(([, seconds]) => age >= seconds);
-  return unit ? relative.format(-Math.floor(age / unit[1]), unit[0]) : 'just now';
+/** The local date as a count of days, so that a day of 23 or 25 hours still counts as one. */
+const dayOf = (date: Date): number => Date.UTC(date.getFullYear(), date.getMonth(), date.getDate()) / DAY_MS;
+
+/** Days are calendar days: "yesterday" is the date before today's, however many hours ago that was. */
+export function formatAge(unixSeconds: number, now = new Date()): string {
+  const minutes = Math.floor((now.getTime() / 1000 - unixSeconds) / 60);
+  const days = dayOf(now) - dayOf(new Date(unixSeconds * 1000));
+  if (minutes < 1) return 'just now';
+  if (minutes < 60) return relative.format(-minutes, 'minute');
+  if (days === 0 || minutes < 6 * 60) return relative.format(-Math.floor(minutes / 60), 'hour');
+  return days < 7 ? relative.format(-days, 'day') : formatDate(unixSeconds);
 }
 
 export function formatDate(unixSeconds: number): string {

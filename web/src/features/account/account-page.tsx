@@ -1,13 +1,12 @@
-import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { tessera } from '../../api/client.ts';
 import { reloadTo, waitForReads } from '../../api/end-session.ts';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
-import { Button } from '../../ui/controls/button.tsx';
+import { ActionButton } from '../../parts/action-controls.tsx';
+import { PersonLink } from '../../parts/person.tsx';
+import { useAction } from '../../parts/use-action.ts';
 import { Menu, type MenuItem } from '../../ui/controls/menu.tsx';
-import { Problem } from '../../ui/display/problem.tsx';
-import { PersonLink } from '../people/identity.tsx';
 import { PRIVACY_SECTIONS, SECURITY_SECTIONS } from './sections.ts';
 
 const MONEY: MenuItem[] = [
@@ -20,9 +19,14 @@ const TOOLS: MenuItem[] = [
 ];
 
 export function AccountPage(): ReactNode {
-  const signOut = useMutation({
-    mutationFn: () => waitForReads().then(() => tessera.signOut()),
-    onSuccess: () => reloadTo(),
+  const signOut = useAction({
+    async send() {
+      await waitForReads();
+      await tessera.signOut();
+      reloadTo();
+    },
+    tookEffect: async () => !(await tessera.isSignedIn()),
+    onDone: () => reloadTo(),
   });
   return (
     <Page title="Account">
@@ -33,10 +37,9 @@ export function AccountPage(): ReactNode {
       <Menu title="You" items={PRIVACY_SECTIONS} />
       <Menu title="Security" items={SECURITY_SECTIONS} />
       <Menu title="For developers" items={TOOLS} />
-      <Problem message={signOut.error?.message} />
-      <Button look="quiet" disabled={signOut.isPending} onClick={() => signOut.mutate()}>
+      <ActionButton action={signOut} look="quiet">
         Sign out
-      </Button>
+      </ActionButton>
     </Page>
   );
 }

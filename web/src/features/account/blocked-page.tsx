@@ -1,10 +1,10 @@
 import { useInfiniteQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { PagedList } from '../../api/paged-list.tsx';
 import { useSession } from '../../api/session.ts';
+import { PersonLink } from '../../parts/person.tsx';
+import { QueryList } from '../../parts/query-list.tsx';
 import { Empty } from '../../ui/display/empty.tsx';
 import { FriendButtons } from '../people/friend-buttons.tsx';
-import { PersonLink } from '../people/identity.tsx';
 import { blockedQuery } from '../people/queries.ts';
 import { AccountSection } from './section.tsx';
 
@@ -14,7 +14,7 @@ export function BlockedPage(): ReactNode {
       title="Blocked people"
       lead="You and they cannot find, pay, ask or comment on each other. They are not told."
     >
-      <PagedList
+      <QueryList
         query={useInfiniteQuery(blockedQuery(useSession().me.id))}
         label="Blocked people"
         whenEmpty={<Empty icon="block">You have blocked nobody. You can do that on someone's profile.</Empty>}
@@ -23,10 +23,10 @@ export function BlockedPage(): ReactNode {
         {(person) => (
           <>
             <PersonLink person={person} />
-            <FriendButtons id={person.id} relationship="blocked" />
+            <FriendButtons person={person} relationship="blocked" />
           </>
         )}
-      </PagedList>
+      </QueryList>
     </AccountSection>
   );
 }

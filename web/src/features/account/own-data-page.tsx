@@ -1,12 +1,13 @@
-import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { tessera } from '../../api/client.ts';
-import { downloadAsUser } from '../../api/downloads.ts';
 import { reloadTo, waitForReads } from '../../api/end-session.ts';
 import { useSession } from '../../api/session.ts';
-import { Button } from '../../ui/controls/button.tsx';
+import { ActionButton, Form } from '../../parts/action-controls.tsx';
+import { Amount } from '../../parts/amount.tsx';
+import { Username } from '../../parts/person.tsx';
+import { useAction } from '../../parts/use-action.ts';
+import { useDownload } from '../../parts/use-download.ts';
 import { Field, USERNAME_INPUT } from '../../ui/controls/field.tsx';
-import { Problem } from '../../ui/display/problem.tsx';
 import { withReauthentication } from '../passkeys/ceremonies.ts';
 import { describePasskeyProblem } from '../passkeys/problems.ts';
 import { signalAccepted } from '../passkeys/signals.ts';
@@ -24,54 +25,56 @@ export function OwnDataPage(): ReactNode {
 }
 
 function Download(): ReactNode {
-  const { me } = useSession();
-  const download = useMutation({ mutationFn: () => downloadAsUser(me.id, '/me/export') });
+  const download = useDownload(() => tessera.downloadData());
   return (
     <section className="card stack">
       <p>
         One JSON file with your profile, friends, payments, receipts, comments, passkeys, sign-ins and
         security log.
       </p>
-      <Problem message={download.error?.message} />
-      <Button disabled={download.isPending} onClick={() => download.mutate()}>
-        Download my data
-      </Button>
+      <ActionButton action={download}>Download my data</ActionButton>
     </section>
   );
 }
 
 function DeletionForm(): ReactNode {
-  const { me, formatMoney } = useSession();
+  const { me } = useSession();
   const [typed, setTyped] = useState('');
-  const [isMistyped, setIsMistyped] = useState(false);
-  const deletion = useMutation({
-    async mutationFn() {
+  const deletion = useAction({
+    async send() {
       const list = await tessera.listPasskeys();
       await waitForReads();
       await withReauthentication(() => tessera.deleteAccount());
       await signalAccepted({ ...list, passkeys: [] });
       reloadTo('/?deleted');
     },
+    tookEffect: async () => !(await tessera.isSignedIn()),
+    onDone: () => reloadTo('/?deleted'),
+    explain: describePasskeyProblem,
   });
+  const isMeant = typed.trim().replace(/^@/, '').toLowerCase() === me.username.toLowerCase();
   return (
-    <form
-      className="card stack"
-      onSubmit={(event) => {
-        event.preventDefault();
-        const isMeant = typed.trim().replace(/^@/, '').toLowerCase() === me.username.toLowerCase();
-        setIsMistyped(!isMeant);
-        if (isMeant) deletion.mutate();
-      }}
+    <Form
+      action={deletion}
+      submit="Delete my account"
+      look="danger"
+      onSubmit={() =>
+        isMeant ? deletion.run() : deletion.refuse('That is not your username, so nothing was deleted.')
+      }
     >
       <strong>This cannot be undone.</strong>
       <ul className="points">
         <li>Your passkeys, names, contact details, friendships, likes and comments are removed.</li>
-        <li>Your balance of {formatMoney(me.balance)} is given up, and pending requests are cancelled.</li>
+        <li>
+          Your balance of <Amount of={me.balance} /> is given up, and pending requests are cancelled.
+        </li>
         <li>
           Past payments and their notes stay, with "Deleted user" in your place. Receipts of signed ones keep
           your username.
         </li>
-        <li>Nobody can have @{me.username} again, not even you.</li>
+        <li>
+          Nobody can have <Username person={me} /> again, not even you.
+        </li>
       </ul>
       <Field
         label="Type your username to confirm"
@@ -81,16 +84,6 @@ function DeletionForm(): ReactNode {
         value={typed}
         onChange={(event) => setTyped(event.target.value)}
       />
-      <Problem
-        message={
-          isMistyped
-            ? 'That is not your username, so nothing was deleted.'
-            : describePasskeyProblem(deletion.error)
-        }
-      />
-      <Button type="submit" look="danger" disabled={deletion.isPending || deletion.isSuccess}>
-        Delete my account
-      </Button>
-    </form>
+    </Form>
   );
 }

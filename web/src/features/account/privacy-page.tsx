@@ -1,13 +1,15 @@
-import { useMutation, useQuery } from '@tanstack/react-query';
-import { type ReactNode, useState } from 'react';
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
 import type { Audience, Settings, SettingsChanges } from '../../../../src/client/index.ts';
-import { refreshEverything, tessera } from '../../api/client.ts';
-import { Loaded } from '../../api/loaded.tsx';
+import { tessera } from '../../api/client.ts';
 import { useSession } from '../../api/session.ts';
-import { Button } from '../../ui/controls/button.tsx';
+import { holdsAll, useEdits } from '../../lib/use-edits.ts';
+import { Form } from '../../parts/action-controls.tsx';
+import { Amount } from '../../parts/amount.tsx';
+import { Loaded } from '../../parts/loaded.tsx';
+import { useAction } from '../../parts/use-action.ts';
 import { Field } from '../../ui/controls/field.tsx';
 import { SegmentedControl } from '../../ui/controls/segmented-control.tsx';
-import { Problem } from '../../ui/display/problem.tsx';
 import { AUDIENCE_TEXTS, AUDIENCES } from '../audience/audiences.ts';
 import { NarrowButtons } from '../audience/narrow-buttons.tsx';
 import { withReauthentication } from '../passkeys/ceremonies.ts';
@@ -23,6 +25,12 @@ const LIST_MEANINGS: Record<Audience, string> = {
 };
 
 export function PrivacyPage(): ReactNode {
+  const narrowing = useAction({
+    send: (audience: Audience) => tessera.narrowAllTransactions(audience),
+    // No read can tell whether all of them are narrow, but narrowing twice is the same as narrowing once.
+    tookEffect: (audience) => tessera.narrowAllTransactions(audience).then(() => true),
+    success: describeNarrowed,
+  });
   return (
     <AccountSection title="Privacy and limit">
       <Loaded query={useQuery(settingsQuery(useSession().me.id))}>
@@ -33,84 +41,79 @@ export function PrivacyPage(): ReactNode {
         <p>
           Narrow who can see all of your payments and requests so far. None gets a wider audience than it has.
         </p>
-        <NarrowButtons from="public" subject="all" narrow={narrowAll} />
+        <NarrowButtons from="public" subject="all" narrowing={narrowing} />
       </section>
     </AccountSection>
   );
 }
 
-async function narrowAll(audience: Audience): Promise<string> {
-  const count = await tessera.narrowAllTransactions(audience);
+function describeNarrowed(count: number | undefined): string | undefined {
+  if (count === undefined) return undefined;
   return count === 0 ? 'None had a wider audience.' : `${count} ${count === 1 ? 'was' : 'were'} narrowed.`;
 }
 
 function SettingsForm({ saved }: { saved: Settings }): ReactNode {
-  const { currency, site, formatMoney, hundredthsOf, amountErrorOf, formatForInput } = useSession();
+  const { currency, site, hundredthsOf, amountErrorOf, formatForInput } = useSession();
   const ceiling = site.unsignedDailyLimit;
-  // Only the fields that the person changes are sent, so that a stale tab cannot undo what was set elsewhere.
-  const [audiences, setAudiences] = useState<Partial<Pick<Settings, 'maxAudience' | 'friendsListAudience'>>>(
-    {},
-  );
-  const [typedLimit, setTypedLimit] = useState<string>();
-  const [limitFault, setLimitFault] = useState<string>();
-  const save = useMutation({
-    mutationFn: (changes: SettingsChanges) => withReauthentication(() => tessera.updateSettings(changes)),
-    async onSuccess() {
-      await refreshEverything();
-      setAudiences({});
-      setTypedLimit(undefined);
-    },
+  const { values, changes, set, reset } = useEdits({
+    maxAudience: saved.maxAudience,
+    friendsListAudience: saved.friendsListAudience,
+    typedLimit: saved.unsignedDailyLimit === null ? '' : formatForInput(saved.unsignedDailyLimit),
   });
-  const { maxAudience, friendsListAudience } = { ...saved, ...audiences };
+  const save = useAction({
+    send: (wanted: SettingsChanges) => withReauthentication(() => tessera.updateSettings(wanted)),
+    tookEffect: async (wanted) => holdsAll(await tessera.getSettings(), wanted),
+    onDone: reset,
+    success: () => 'Saved.',
+    explain: (error) => describePasskeyProblem(error).replace('unsignedDailyLimit', 'limit'),
+  });
+
+  function submit(): void {
+    const { typedLimit, ...audiences } = changes;
+    const mistake = typedLimit?.trim() && amountErrorOf(typedLimit);
+    if (mistake) save.refuse(mistake);
+    else if (typedLimit === undefined) save.run(audiences);
+    else {
+      const hundredths = hundredthsOf(typedLimit);
+      save.run({ ...audiences, unsignedDailyLimit: hundredths === undefined ? null : hundredths / 100 });
+    }
+  }
 
   return (
-    <form
-      className="card stack"
-      onChange={() => save.reset()}
-      onSubmit={(event) => {
-        event.preventDefault();
-        const fault = typedLimit?.trim() ? amountErrorOf(typedLimit) : undefined;
-        setLimitFault(fault);
-        if (fault) return;
-        const hundredths = hundredthsOf(typedLimit ?? '');
-        const limit = hundredths === undefined ? null : hundredths / 100;
-        save.mutate({ ...audiences, unsignedDailyLimit: typedLimit === undefined ? undefined : limit });
-      }}
-    >
+    <Form action={save} submit="Save" onSubmit={submit}>
       <SegmentedControl
         legend="Widest audience for your payments"
         options={OPTIONS}
-        value={maxAudience}
+        value={values.maxAudience}
         hint="It holds from now on, whatever you or the other person picks."
-        onChange={(value) => setAudiences({ ...audiences, maxAudience: value })}
+        onChange={(value) => set('maxAudience', value)}
       />
       <SegmentedControl
         legend="Your list of friends"
         options={OPTIONS}
-        value={friendsListAudience}
-        hint={LIST_MEANINGS[friendsListAudience]}
-        onChange={(value) => setAudiences({ ...audiences, friendsListAudience: value })}
+        value={values.friendsListAudience}
+        hint={LIST_MEANINGS[values.friendsListAudience]}
+        onChange={(value) => set('friendsListAudience', value)}
       />
       <Field
         label={`Daily limit in ${currency.name}`}
-        hint={`The most that you can pay in any 24 hours without signing. Raising it takes a passkey.${
-          ceiling === null ? '' : ` This site allows at most ${formatMoney(ceiling)}.`
-        }`}
+        hint={
+          <>
+            The most that you can pay in any 24 hours without signing. Raising it takes a passkey.
+            {ceiling !== null && (
+              <>
+                {' '}
+                This site allows at most <Amount of={ceiling} />.
+              </>
+            )}
+          </>
+        }
         inputMode="decimal"
         autoComplete="off"
         placeholder={ceiling === null ? 'No limit' : formatForInput(ceiling)}
-        value={
-          typedLimit ?? (saved.unsignedDailyLimit === null ? '' : formatForInput(saved.unsignedDailyLimit))
-        }
-        onChange={(event) => setTypedLimit(event.target.value)}
+        value={values.typedLimit}
+        onChange={(event) => set('typedLimit', event.target.value)}
       />
-      <Problem
-        message={limitFault ?? describePasskeyProblem(save.error)?.replace('unsignedDailyLimit', 'limit')}
-      />
-      <Button type="submit" look="primary" disabled={save.isPending}>
-        Save
-      </Button>
-      <small role="status">{save.isSuccess && 'Saved.'}</small>
-    </form>
+    </Form>
   );
 }

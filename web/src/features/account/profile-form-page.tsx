@@ -1,11 +1,13 @@
-import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { ProfileChanges } from '../../../../src/client/index.ts';
-import { refreshEverything, tessera } from '../../api/client.ts';
+import { tessera } from '../../api/client.ts';
+import { causeOf } from '../../api/errors.ts';
 import { useSession } from '../../api/session.ts';
-import { Button } from '../../ui/controls/button.tsx';
+import { holdsAll, useEdits } from '../../lib/use-edits.ts';
+import { Form } from '../../parts/action-controls.tsx';
+import { Username } from '../../parts/person.tsx';
+import { useAction } from '../../parts/use-action.ts';
 import { Field } from '../../ui/controls/field.tsx';
-import { Problem } from '../../ui/display/problem.tsx';
 import { signalAccount } from '../passkeys/signals.ts';
 import { AccountSection } from './section.tsx';
 
@@ -34,35 +36,36 @@ function withFieldLabels(message: string): string {
 
 export function ProfileFormPage(): ReactNode {
   const { me } = useSession();
-  const save = useMutation({
-    mutationFn: (changes: ProfileChanges) => tessera.updateMe(changes),
-    onSuccess() {
+  const { values, changes, set, reset } = useEdits(me);
+  const save = useAction({
+    send: (wanted: ProfileChanges) => tessera.updateMe(wanted),
+    tookEffect: async (wanted) => holdsAll(await tessera.getMe(), wanted),
+    onDone() {
+      reset();
       void signalAccount();
-      return refreshEverything();
     },
+    success: () => 'Saved.',
+    explain: (error) => withFieldLabels(causeOf(error)),
   });
   return (
     <AccountSection
       title="Profile"
-      lead={`Other people see your name beside @${me.username}, which cannot change.`}
+      lead={
+        <>
+          Other people see your name beside <Username person={me} />, which cannot change.
+        </>
+      }
     >
-      <form
-        className="card stack"
-        onChange={() => save.reset()}
-        onSubmit={(event) => {
-          event.preventDefault();
-          save.mutate(Object.fromEntries(new FormData(event.currentTarget)));
-        }}
-      >
+      <Form action={save} submit="Save" onSubmit={() => save.run(changes)}>
         {FIELDS.map((field) => (
-          <Field key={field.name} {...field} defaultValue={me[field.name] ?? ''} />
+          <Field
+            key={field.name}
+            {...field}
+            value={values[field.name] ?? ''}
+            onChange={(event) => set(field.name, event.target.value)}
+          />
         ))}
-        <Problem message={save.error && withFieldLabels(save.error.message)} />
-        <Button type="submit" look="primary" disabled={save.isPending}>
-          Save
-        </Button>
-        <small role="status">{save.isSuccess && 'Saved.'}</small>
-      </form>
+      </Form>
     </AccountSection>
   );
 }

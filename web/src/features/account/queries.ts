@@ -1,5 +1,5 @@
 import { tessera } from '../../api/client.ts';
-import { endlessListQuery } from '../../api/paging.ts';
+import { pagedQuery } from '../../api/paging.ts';
 import { viewerQuery } from '../../api/queries.ts';
 
 export const settingsQuery = (viewerId: number) =>
@@ -18,7 +18,7 @@ export const recoveryStatusQuery = (viewerId: number) =>
   viewerQuery([viewerId, 'recovery codes'], () => tessera.getRecoveryStatus());
 
 export const securityLogQuery = (viewerId: number) =>
-  endlessListQuery(
+  pagedQuery(
     [viewerId, 'events'],
     async (limit, lastEventID) => (await tessera.listEvents({ limit, lastEventID })).events,
   );

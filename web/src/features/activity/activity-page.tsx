@@ -3,26 +3,28 @@ import { type ReactNode, useEffect } from 'react';
 import { Link } from 'wouter';
 import type { Notification } from '../../../../src/client/index.ts';
 import { queryClient, tessera } from '../../api/client.ts';
-import { PagedList } from '../../api/paged-list.tsx';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
-import { formatAge } from '../../lib/dates.ts';
+import { Amount } from '../../parts/amount.tsx';
+import { Entry } from '../../parts/entry.tsx';
+import { Name } from '../../parts/person.tsx';
+import { QueryList } from '../../parts/query-list.tsx';
+import { Age } from '../../ui/display/age.tsx';
 import { Empty } from '../../ui/display/empty.tsx';
-import { UserText } from '../../ui/display/user-text.tsx';
-import { Avatar } from '../people/avatar.tsx';
 import { lastReadIDQuery, notificationsQuery, unreadCountQuery } from './queries.ts';
 
-const ACTION_TEXTS: Record<string, (amount: string) => string> = {
-  payment_received: (amount) => `paid you ${amount}`,
-  request_received: (amount) => `asked you for ${amount}`,
-  request_approved: (amount) => `paid the ${amount} that you asked for`,
-  request_denied: (amount) => `denied your request for ${amount}`,
-  request_cancelled: (amount) => `cancelled their request for ${amount}`,
-  request_reminder: (amount) => `reminded you of their request for ${amount}`,
-  friend_request: () => 'asked to be your friend',
-  friend_accepted: () => 'accepted your friend request',
-  like: () => 'liked your transaction',
-  comment: () => 'commented',
+/** The words before and after the amount. A text of one part has no amount. */
+const ACTION_TEXTS: Record<string, [before: string, after?: string]> = {
+  payment_received: ['paid you ', ''],
+  request_received: ['asked you for ', ''],
+  request_approved: ['paid the ', ' that you asked for'],
+  request_denied: ['denied your request for ', ''],
+  request_cancelled: ['cancelled their request for ', ''],
+  request_reminder: ['reminded you of their request for ', ''],
+  friend_request: ['asked to be your friend'],
+  friend_accepted: ['accepted your friend request'],
+  like: ['liked your transaction'],
+  comment: ['commented'],
 };
 
 export function ActivityPage(): ReactNode {
@@ -42,7 +44,7 @@ export function ActivityPage(): ReactNode {
   }, [newestUnreadId, me.id]);
   return (
     <Page title="Activity">
-      <PagedList
+      <QueryList
         query={query}
         label="Notifications"
         whenEmpty={<Empty icon="bell">Payments, requests, likes and comments for you will show here.</Empty>}
@@ -53,40 +55,42 @@ export function ActivityPage(): ReactNode {
             isNew={lastReadID !== undefined && notification.id > lastReadID}
           />
         )}
-      </PagedList>
+      </QueryList>
     </Page>
   );
 }
 
 function Item({ notification, isNew }: { notification: Notification; isNew: boolean }): ReactNode {
-  const { formatMoney } = useSession();
-  const { type, actor, transaction, comment, grant, dateCreated } = notification;
-  const text = comment?.text ?? transaction?.note ?? grant?.note;
+  const { actor, transaction, comment, grant, dateCreated } = notification;
   const otherwise = grant ? '/app/wallet' : `/app/people/${actor.id}`;
   return (
-    <Link
-      className="transaction notification"
-      href={transaction ? `/app/transactions/${transaction.id}` : otherwise}
-    >
-      <Avatar person={actor} />
-      {grant ? (
-        <p className="headline">The site's operator granted you {formatMoney(grant.amount)}</p>
-      ) : (
-        <p className="headline">
-          <UserText>{actor.displayName}</UserText>{' '}
-          {ACTION_TEXTS[type]?.(formatMoney(transaction?.amount)) ?? 'did something new'}
-        </p>
-      )}
-      {isNew && <span className="new">New</span>}
-      {text && (
-        <p className="note" dir="auto">
-          {text}
-        </p>
-      )}
-      <small className="details">
-        {!actor.deleted && !grant && <span>@{actor.username}</span>}
-        <span>{formatAge(dateCreated)}</span>
-      </small>
+    <Link className="notification" href={transaction ? `/app/transactions/${transaction.id}` : otherwise}>
+      <Entry
+        avatarOf={actor}
+        named={grant ? [] : [actor]}
+        headline={<Headline notification={notification} />}
+        aside={isNew && <span className="new">New</span>}
+        note={comment?.text ?? transaction?.note ?? grant?.note}
+        details={<Age of={dateCreated} />}
+      />
     </Link>
+  );
+}
+
+function Headline({ notification }: { notification: Notification }): ReactNode {
+  const { type, actor, transaction, grant } = notification;
+  if (grant)
+    return (
+      <>
+        The site's operator granted you <Amount of={grant.amount} />
+      </>
+    );
+  const [before, after] = ACTION_TEXTS[type] ?? ['did something new'];
+  return (
+    <>
+      <Name person={actor} /> {before}
+      {after !== undefined && <Amount of={transaction?.amount} />}
+      {after}
+    </>
   );
 }

@@ -1,9 +1,9 @@
 import { POLL_MS, tessera } from '../../api/client.ts';
-import { endlessListQuery } from '../../api/paging.ts';
+import { pagedQuery } from '../../api/paging.ts';
 import { viewerQuery } from '../../api/queries.ts';
 
 export const notificationsQuery = (viewerId: number) =>
-  endlessListQuery(
+  pagedQuery(
     [viewerId, 'notifications'],
     async (limit, lastNotificationID) =>
       (await tessera.listNotifications({ limit, lastNotificationID })).notifications,

@@ -1,25 +1,21 @@
-import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { Audience } from '../../../../src/client/index.ts';
-import { refreshEverything } from '../../api/client.ts';
+import { Outcome } from '../../parts/action-controls.tsx';
+import type { Action } from '../../parts/use-action.ts';
 import { ConfirmButton } from '../../ui/controls/confirm-button.tsx';
-import { Problem } from '../../ui/display/problem.tsx';
 import { narrowerThan } from './audiences.ts';
 
 interface NarrowButtonsProps {
   from: Audience;
   /** What the labels call the thing to narrow, as in "Make it private" or "Make all private". */
   subject: string;
-  /**
-   * Makes the change. It can resolve to a sentence that reports the result, if the page would not show it otherwise.
-   */
-  narrow(audience: Audience): Promise<string | undefined>;
+  narrowing: Action<Audience>;
 }
 
-export function NarrowButtons({ from, subject, narrow }: NarrowButtonsProps): ReactNode {
-  const change = useMutation({ mutationFn: narrow, onSettled: refreshEverything });
+export function NarrowButtons({ from, subject, narrowing }: NarrowButtonsProps): ReactNode {
   return (
     <>
+      <Outcome of={narrowing} />
       <div className="actions small">
         {narrowerThan(from).map((audience) => {
           const label = `Make ${subject} ${audience === 'private' ? 'private' : 'friends-only'}`;
@@ -29,16 +25,14 @@ export function NarrowButtons({ from, subject, narrow }: NarrowButtonsProps): Re
               look="quiet"
               question={`${label}?`}
               consequence="Nobody can undo this."
-              disabled={change.isPending}
-              onConfirm={() => change.mutate(audience)}
+              disabled={narrowing.isBusy}
+              onConfirm={() => narrowing.run(audience)}
             >
               {label}
             </ConfirmButton>
           );
         })}
       </div>
-      <Problem message={change.error?.message} />
-      {change.data && <small role="status">{change.data}</small>}
     </>
   );
 }

@@ -1,25 +1,26 @@
-import { useMutation, useQuery } from '@tanstack/react-query';
+import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
+import { useState } from 'react';
 import { Link } from 'wouter';
 import { capabilities } from '../../../../src/browser/index.ts';
-import { refreshEverything } from '../../api/client.ts';
 import { useSession } from '../../api/session.ts';
 import { DemoNotice } from '../../layout/demo-notice.tsx';
-import { tabFlag, useTabFlag } from '../../lib/tab-flags.ts';
+import { tabValue, useTabValue } from '../../lib/tab-storage.ts';
+import { Outcome } from '../../parts/action-controls.tsx';
 import { Button } from '../../ui/controls/button.tsx';
-import { Problem } from '../../ui/display/problem.tsx';
+import { Message } from '../../ui/display/message.tsx';
 import { passkeysQuery, recoveryStatusQuery } from '../account/queries.ts';
-import { addPasskey, roamingSignIn } from '../passkeys/ceremonies.ts';
-import { describePasskeyProblem } from '../passkeys/problems.ts';
+import { roamingSignIn } from '../passkeys/ceremonies.ts';
+import { useAddPasskey } from '../passkeys/use-add-passkey.ts';
 
 /** Shows at most one notice: that the site is a demo, an offer to add a passkey, or a reminder about recovery codes. */
 export function AccountNotices(): ReactNode {
   const { site } = useSession();
-  const [wasRoaming, setWasRoaming] = useTabFlag(roamingSignIn);
+  const [wasRoaming, setWasRoaming] = useTabValue(roamingSignIn);
   const hasOwn = useQuery({
     queryKey: ['own authenticator'],
     queryFn: async () => (await capabilities()).userVerifyingPlatformAuthenticator,
-    enabled: wasRoaming,
+    enabled: wasRoaming === true,
   });
   if (site.demo) return <DemoNotice />;
   if (hasOwn.isLoading) return null;
@@ -28,29 +29,24 @@ export function AccountNotices(): ReactNode {
 }
 
 function PasskeyOffer({ onDone }: { onDone(): void }): ReactNode {
-  const add = useMutation({
-    mutationFn: () => addPasskey({ attachment: 'platform' }),
-    onSuccess() {
+  const [isAdded, setIsAdded] = useState(false);
+  const add = useAddPasskey({
+    wish: { attachment: 'platform' },
+    onDone() {
       roamingSignIn.set(false);
-      return refreshEverything();
+      setIsAdded(true);
     },
   });
-  if (add.isSuccess) {
-    return (
-      <p className="notice" role="status">
-        This device now has its own passkey.
-      </p>
-    );
-  }
+  if (isAdded) return <Message tone="success">This device now has its own passkey.</Message>;
   return (
     <section className="notice stack" aria-label="Add a passkey">
       <p>
         <strong>Sign in faster next time.</strong> If this device is your own, give it a passkey, and you will
         not need your key or phone here.
       </p>
-      <Problem message={describePasskeyProblem(add.error)} />
+      <Outcome of={add} />
       <div className="actions">
-        <Button look="primary" disabled={add.isPending} onClick={() => add.mutate()}>
+        <Button look="primary" disabled={add.isBusy} onClick={() => add.run()}>
           Add a passkey here
         </Button>
         <Button look="quiet" onClick={onDone}>
@@ -63,7 +59,7 @@ function PasskeyOffer({ onDone }: { onDone(): void }): ReactNode {
 
 function RecoveryNudge(): ReactNode {
   const { me } = useSession();
-  const [isPostponed, setIsPostponed] = useTabFlag(tabFlag(`${me.id} put off recovery codes`));
+  const [isPostponed, setIsPostponed] = useTabValue(tabValue<boolean>(`${me.id} put off recovery codes`));
   const passkeys = useQuery(passkeysQuery(me.id)).data?.passkeys;
   const dependsOnOneDevice = passkeys?.length === 1 && !passkeys[0]?.synced;
   const codes = useQuery({ ...recoveryStatusQuery(me.id), enabled: dependsOnOneDevice }).data;

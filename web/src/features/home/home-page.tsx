@@ -3,13 +3,15 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
+import { Amount } from '../../parts/amount.tsx';
+import { Avatar } from '../../parts/avatar.tsx';
+import { Username } from '../../parts/person.tsx';
 import { useTabs } from '../../ui/controls/tabs.tsx';
 import { Empty } from '../../ui/display/empty.tsx';
 import { Figure } from '../../ui/display/figure.tsx';
 import { Icon } from '../../ui/display/icon.tsx';
 import { UserText } from '../../ui/display/user-text.tsx';
 import { UsernameNotice } from '../account/security/passkey-cautions.tsx';
-import { Avatar } from '../people/avatar.tsx';
 import { contactsQuery } from '../people/queries.ts';
 import { feedQuery } from '../transactions/queries.ts';
 import { TransactionList } from '../transactions/transaction-list.tsx';
@@ -56,14 +58,16 @@ function BalanceCard(): ReactNode {
   return (
     <section className="balance-card" aria-label="Your balance">
       <div className="row">
-        <p className="owner">Balance of @{me.username}</p>
+        <p className="owner">
+          Balance of <Username person={me} />
+        </p>
         <Link className="icon-button" href="/app/code" aria-label="Your QR code">
           <Icon name="code" />
         </Link>
       </div>
       <Figure text={formatMoney(me.balance)}>
         <Link href="/app/wallet">
-          {formatMoney(me.balance)}
+          <Amount of={me.balance} />
           <span className="visually-hidden">, open your wallet</span>
           <Icon name="onward" />
         </Link>
@@ -83,7 +87,6 @@ function BalanceCard(): ReactNode {
   );
 }
 
-/** The contacts are only a shortcut, so a failure to load them is not shown. */
 function RecentContacts(): ReactNode {
   const contacts = useQuery(contactsQuery(useSession().me.id)).data ?? [];
   if (contacts.length === 0) return null;
@@ -94,8 +97,13 @@ function RecentContacts(): ReactNode {
           <Avatar person={person} />
           <span>
             <span className="visually-hidden">Pay </span>
-            <UserText>{person.displayName.split(' ')[0] ?? ''}</UserText>
-            <span className="visually-hidden"> @{person.username}</span>
+            <span translate="no">
+              <UserText>{person.displayName.split(' ')[0] ?? ''}</UserText>
+            </span>
+            <span className="visually-hidden">
+              {' '}
+              <Username person={person} />
+            </span>
           </span>
         </Link>
       ))}

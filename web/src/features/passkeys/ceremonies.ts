@@ -7,7 +7,8 @@ import {
   TesseraError,
 } from '../../../../src/client/index.ts';
 import { reloadSession, tessera, withChallengeLock } from '../../api/client.ts';
-import { tabFlag } from '../../lib/tab-flags.ts';
+import { hasCode } from '../../api/errors.ts';
+import { tabValue } from '../../lib/tab-storage.ts';
 import { promptToCreate, promptToSign } from './prompts.ts';
 import { signalAccount, signalUnknown, whileAddingPasskey } from './signals.ts';
 
@@ -22,10 +23,7 @@ const NOT_IN_DEMO =
   'This is a demo with accounts of its own, and that passkey belongs to none of them. Create an account to try it.';
 
 /** Whether this tab's last sign-in used a roaming authenticator: a security key, or another device. */
-export const roamingSignIn = tabFlag('roaming sign-in');
-
-const hasCode = (error: unknown, code: string): boolean =>
-  error instanceof TesseraError && error.code === code;
+export const roamingSignIn = tabValue<boolean>('roaming sign-in');
 
 export async function signUp(input: SignUpInput): Promise<void> {
   await register(await withChallengeLock(() => tessera.beginSignUp(input)), (response) =>
@@ -58,10 +56,16 @@ export async function finishSignIn(response: AuthenticationResponseJSON): Promis
   await reloadSession();
 }
 
-export async function addPasskey(wish: PasskeyWish = {}): Promise<void> {
+export async function addPasskey(
+  wish: PasskeyWish,
+  onCreated: (credentialID: string | undefined) => void,
+): Promise<void> {
   const options = await withReauthentication(() => tessera.beginAddingPasskey(wish));
   await whileAddingPasskey(() =>
-    register(options, (response) => withReauthentication(() => tessera.addPasskey(response))),
+    register(options, (response) => {
+      onCreated(response.id);
+      return withReauthentication(() => tessera.addPasskey(response));
+    }),
   );
 }
 

@@ -1,5 +1,6 @@
 import { PasskeyError } from '../../../../src/browser/index.ts';
 import { TesseraError } from '../../../../src/client/index.ts';
+import { causeOf } from '../../api/errors.ts';
 
 const NOT_ACCEPTED =
   'This site accepts only certain kinds of passkey, and this is not one. Ask its operator which to use.';
@@ -13,11 +14,10 @@ const SERVER_PROBLEMS: Record<string, string> = {
   format_not_allowed: NOT_ACCEPTED,
 };
 
-export function describePasskeyProblem(error: Error | null): string | undefined {
-  if (!error) return undefined;
+export function describePasskeyProblem(error: Error): string {
   if (error instanceof TesseraError) {
     if (error.code === 'username_taken') return `${error.message} If it is yours, sign in instead.`;
-    return SERVER_PROBLEMS[error.code] ?? error.message;
+    return SERVER_PROBLEMS[error.code] ?? causeOf(error);
   }
   return error instanceof PasskeyError ? error.message : `The passkey did not work: ${error.message}`;
 }

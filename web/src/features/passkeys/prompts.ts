@@ -1,5 +1,5 @@
 // The browser's passkey prompts, and whether one has kept the person waiting.
-import { useSyncExternalStore } from 'react';
+
 import {
   type AuthenticationJSON,
   type CreationOptionsJSON,
@@ -8,31 +8,19 @@ import {
   type RegistrationJSON,
   type RequestOptionsJSON,
 } from '../../../../src/browser/index.ts';
+import { createStore } from '../../lib/store.ts';
 
 const SLOW_AFTER_MS = 8000;
 
-const listeners = new Set<() => void>();
-let isSlow = false;
+const isSlow = createStore(false);
 
-function setSlow(value: boolean): void {
-  isSlow = value;
-  for (const listener of listeners) listener();
-}
-
-function subscribe(listener: () => void): () => void {
-  listeners.add(listener);
-  return () => listeners.delete(listener);
-}
-
-export function useIsPromptSlow(): boolean {
-  return useSyncExternalStore(subscribe, () => isSlow);
-}
+export const useIsPromptSlow = isSlow.useValue;
 
 function watch<Response>(prompt: Promise<Response>): Promise<Response> {
-  const timer = setTimeout(() => setSlow(true), SLOW_AFTER_MS);
+  const timer = setTimeout(() => isSlow.set(true), SLOW_AFTER_MS);
   return prompt.finally(() => {
     clearTimeout(timer);
-    setSlow(false);
+    isSlow.set(false);
   });
 }
 

@@ -1,15 +1,17 @@
 import { type ReactNode, useState } from 'react';
 import { encode, renderSVG } from 'uqr';
-import { saveFile } from '../../api/downloads.ts';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
 import { useDebounced } from '../../lib/use-debounced.ts';
+import { Outcome } from '../../parts/action-controls.tsx';
+import { Amount } from '../../parts/amount.tsx';
+import { Identity } from '../../parts/person.tsx';
+import { useDownload } from '../../parts/use-download.ts';
 import { Button } from '../../ui/controls/button.tsx';
 import { CopyButton } from '../../ui/controls/copy-button.tsx';
 import { Field } from '../../ui/controls/field.tsx';
 import { Icon } from '../../ui/display/icon.tsx';
 import { AmountField } from '../pay/amount-field.tsx';
-import { Identity } from '../people/identity.tsx';
 import { payLink } from './links.ts';
 
 // Scanners need the blank border. The note is limited because a longer one makes the QR code too dense to scan.
@@ -17,12 +19,15 @@ const QR_OPTIONS = { ecc: 'M', border: 4 } as const;
 const MAX_NOTE_LENGTH = 80;
 
 export default function CodePage(): ReactNode {
-  const { me, hundredthsOf, formatMoney } = useSession();
+  const { me, hundredthsOf } = useSession();
   const [typedAmount, setTypedAmount] = useState('');
   const [note, setNote] = useState('');
   const hasStoppedTyping = useDebounced(typedAmount) === typedAmount;
   const amount = (hundredthsOf(typedAmount) ?? 0) / 100;
   const link = payLink(me.id, { amount: amount > 0 ? amount.toFixed(2) : '', note: note.trim() });
+  const download = useDownload(
+    () => new File([renderSVG(link, QR_OPTIONS)], `pay-${me.username}.svg`, { type: 'image/svg+xml' }),
+  );
   return (
     <Page title="My code" parent="/">
       <section className="card stack" aria-label="Code and link">
@@ -30,10 +35,18 @@ export default function CodePage(): ReactNode {
           <Identity person={me} />
           <QrCode text={link} />
           <p>
-            Scan it with a phone's camera to pay me{amount > 0 && <strong> {formatMoney(amount)}</strong>}.
+            Scan it with a phone's camera to pay me
+            {amount > 0 && (
+              <strong>
+                {' '}
+                <Amount of={amount} />
+              </strong>
+            )}
+            .
           </p>
         </div>
         <Field label="Link" readOnly value={link} onFocus={(event) => event.target.select()} />
+        <Outcome of={download} />
         <div className="actions">
           <CopyButton text={link} />
           {'share' in navigator && (
@@ -42,9 +55,7 @@ export default function CodePage(): ReactNode {
               <Icon name="share" /> Share
             </Button>
           )}
-          <Button
-            onClick={() => saveFile(`pay-${me.username}.svg`, renderSVG(link, QR_OPTIONS), 'image/svg+xml')}
-          >
+          <Button onClick={() => download.run()}>
             <Icon name="download" /> Save
           </Button>
         </div>

@@ -1,11 +1,12 @@
 import { type ReactNode, useId, useRef } from 'react';
 import { useSession } from '../../api/session.ts';
+import { Amount } from '../../parts/amount.tsx';
 import { Button } from '../../ui/controls/button.tsx';
-import { Problem } from '../../ui/display/problem.tsx';
+import { Message } from '../../ui/display/message.tsx';
 
 interface AmountFieldProps {
   typed: string;
-  hint: string;
+  hint: ReactNode;
   /**
    * Whether to show validation errors. Not while the person is typing: "1,200.50" passes through the ambiguous "1,200".
    */
@@ -15,7 +16,7 @@ interface AmountFieldProps {
 }
 
 export function AmountField({ typed, hint, showsErrors, isOptional, onChange }: AmountFieldProps): ReactNode {
-  const { currency, readAmount, formatForInput, formatMoney } = useSession();
+  const { currency, readAmount, formatForInput } = useSession();
   const id = useId();
   const input = useRef<HTMLInputElement>(null);
   const reading = showsErrors && (typed.trim() !== '' || !isOptional) ? readAmount(typed) : undefined;
@@ -26,7 +27,9 @@ export function AmountField({ typed, hint, showsErrors, isOptional, onChange }: 
         Amount in <bdi>{currency.name}</bdi>
       </label>
       <div className="amount-field">
-        <span aria-hidden="true">{currency.sign}</span>
+        <span aria-hidden="true" translate="no">
+          {currency.sign}
+        </span>
         <input
           ref={input}
           id={id}
@@ -44,11 +47,9 @@ export function AmountField({ typed, hint, showsErrors, isOptional, onChange }: 
         />
       </div>
       <small id={`${id}-hint`}>{hint}</small>
-      <Problem
-        message={
-          isZero ? 'Enter an amount above 0.' : reading && 'problem' in reading ? reading.problem : undefined
-        }
-      />
+      <Message>
+        {isZero ? 'Enter an amount above 0.' : reading && 'problem' in reading ? reading.problem : undefined}
+      </Message>
       {reading && 'choices' in reading && (
         <div className="caution stack">
           <p role="alert">
@@ -66,7 +67,7 @@ export function AmountField({ typed, hint, showsErrors, isOptional, onChange }: 
                   input.current?.focus();
                 }}
               >
-                {formatMoney(hundredths / 100)}
+                <Amount of={hundredths / 100} />
               </Button>
             ))}
           </div>

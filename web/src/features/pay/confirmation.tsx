@@ -1,19 +1,19 @@
 import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { Person } from '../../../../src/client/index.ts';
-import { useSession } from '../../api/session.ts';
-import { Figure } from '../../ui/display/figure.tsx';
+import { Amount, LargeAmount } from '../../parts/amount.tsx';
+import { Identity } from '../../parts/person.tsx';
 import { Icon } from '../../ui/display/icon.tsx';
-import { Problem } from '../../ui/display/problem.tsx';
+import { Message } from '../../ui/display/message.tsx';
 import { AUDIENCE_TEXTS, narrowest } from '../audience/audiences.ts';
-import { Identity } from '../people/identity.tsx';
 import type { Payment } from './order.ts';
 import { usePayeeCautions } from './payee-cautions.tsx';
 import { useWidestAudience } from './payment-fields.tsx';
+import { describeRefusal } from './refusals.tsx';
 import { SendButtons } from './send-buttons.tsx';
-import { describeRefusal, sign, useSigningChoice } from './signing.ts';
+import { sign, useSigningChoice } from './signing.ts';
 import { SigningCheckbox } from './signing-checkbox.tsx';
-import type { useSendOnce } from './use-send-once.ts';
+import type { useSendOnce } from './use-send-once.tsx';
 
 interface ConfirmationProps {
   person: Person;
@@ -23,7 +23,6 @@ interface ConfirmationProps {
 }
 
 export function Confirmation({ person, payment, idempotencyKey, sending }: ConfirmationProps): ReactNode {
-  const { formatMoney } = useSession();
   const { action, amount, note } = payment;
   const audience = narrowest(payment.audience, useWidestAudience());
   const { cautions, isKnown } = usePayeeCautions(person, amount);
@@ -51,7 +50,7 @@ export function Confirmation({ person, payment, idempotencyKey, sending }: Confi
     <section className="card stack" aria-label="Summary">
       <div className="portrait">
         <Identity person={person} />
-        <Figure text={formatMoney(amount)} />
+        <LargeAmount of={amount} />
         <p className="note" dir="auto">
           {note}
         </p>
@@ -72,9 +71,17 @@ export function Confirmation({ person, payment, idempotencyKey, sending }: Confi
           </fieldset>
         </>
       )}
-      <Problem message={signing.error ? describeRefusal(signing.error, formatMoney) : sending.problem} />
+      <Message>{signing.error ? describeRefusal(signing.error) : sending.problem}</Message>
       <SendButtons
-        label={sending.isSending ? 'Sending…' : `${verb} ${formatMoney(amount)}`}
+        label={
+          sending.isSending ? (
+            'Sending…'
+          ) : (
+            <span>
+              {verb} <Amount of={amount} />
+            </span>
+          )
+        }
         isBusy={sending.isSending || signing.isPending || (action === 'pay' && !isKnown)}
         isInDoubt={sending.isInDoubt}
         onSend={send}

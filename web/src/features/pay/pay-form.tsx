@@ -2,10 +2,11 @@ import { type ReactNode, useState } from 'react';
 import { useSearchParams } from 'wouter';
 import type { Person, Transaction } from '../../../../src/client/index.ts';
 import { useSession } from '../../api/session.ts';
+import { Amount } from '../../parts/amount.tsx';
+import { Identity } from '../../parts/person.tsx';
 import { Button } from '../../ui/controls/button.tsx';
-import { Problem } from '../../ui/display/problem.tsx';
+import { Message } from '../../ui/display/message.tsx';
 import { readPrefill } from '../pay-links/links.ts';
-import { Identity } from '../people/identity.tsx';
 import type { Order, Payment } from './order.ts';
 import { BLANK_DRAFT, type Draft, draftOf, noteErrorOf, PaymentFields } from './payment-fields.tsx';
 
@@ -20,7 +21,7 @@ interface PayFormProps {
 }
 
 export function PayForm({ person, action, order, isDone, onReview }: PayFormProps): ReactNode {
-  const { me, formatMoney, hundredthsOf, formatForInput } = useSession();
+  const { me, hundredthsOf, formatForInput } = useSession();
   const linked = readPrefill(useSearchParams()[0]);
   const [edited, setEdited] = useState<Draft>();
   const [showsErrors, setShowsErrors] = useState(false);
@@ -33,9 +34,13 @@ export function PayForm({ person, action, order, isDone, onReview }: PayFormProp
   const draft = edited ?? startingDraft();
   const amount = (hundredthsOf(draft.typedAmount) ?? 0) / 100;
   const exceedsBalance = action === 'pay' && amount > (me.balance ?? 0);
-  const fault = exceedsBalance
-    ? `Your balance of ${formatMoney(me.balance)} does not cover ${formatMoney(amount)}.`
-    : noteErrorOf(draft.note);
+  const fault = exceedsBalance ? (
+    <>
+      Your balance of <Amount of={me.balance} /> does not cover <Amount of={amount} />.
+    </>
+  ) : (
+    noteErrorOf(draft.note)
+  );
 
   return (
     <form
@@ -55,14 +60,18 @@ export function PayForm({ person, action, order, isDone, onReview }: PayFormProp
       )}
       <PaymentFields
         draft={draft}
-        amountHint={`You have ${formatMoney(me.balance)}.`}
+        amountHint={
+          <>
+            You have <Amount of={me.balance} />.
+          </>
+        }
         showsErrors={showsErrors}
         onChange={(changed) => {
           setEdited(changed);
           setShowsErrors(false);
         }}
       />
-      <Problem message={showsErrors ? fault : undefined} />
+      <Message>{showsErrors && fault}</Message>
       <Button type="submit" look="primary">
         Review
       </Button>

@@ -3,9 +3,10 @@ import type { ReactNode } from 'react';
 import { Redirect, useLocation } from 'wouter';
 import type { Person, Transaction } from '../../../../src/client/index.ts';
 import { queryClient, tessera } from '../../api/client.ts';
-import { Loaded } from '../../api/loaded.tsx';
 import { useFreshBalance, useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
+import { Loaded } from '../../parts/loaded.tsx';
+import { Username } from '../../parts/person.tsx';
 import { Empty } from '../../ui/display/empty.tsx';
 import { contactsQuery, profileQuery } from '../people/queries.ts';
 import { Confirmation } from './confirmation.tsx';
@@ -13,7 +14,7 @@ import { EarlierAttempt } from './earlier-attempt.tsx';
 import { matchesTransaction, type Order, type Payment, useOrder } from './order.ts';
 import { PayForm } from './pay-form.tsx';
 import { outcomeQuery } from './queries.ts';
-import { useSendOnce } from './use-send-once.ts';
+import { useSendOnce } from './use-send-once.tsx';
 
 const TITLES = { pay: ['Pay', 'Confirm payment'], request: ['Request', 'Confirm request'] } as const;
 
@@ -80,7 +81,7 @@ export function PayPage({ id, action, isConfirming }: PayPageProps): ReactNode {
     if (profile.data?.relationship === 'blocked')
       return (
         <Empty icon="block" action={{ href: '/app/account/blocked', label: 'Blocked people' }}>
-          You have blocked @{person.username}.
+          You have blocked <Username person={person} />.
         </Empty>
       );
     return (
@@ -94,9 +95,7 @@ export function PayPage({ id, action, isConfirming }: PayPageProps): ReactNode {
   return (
     <Page title={TITLES[action][payment ? 1 : 0]} parent={isConfirming ? formPath : '/'}>
       <EarlierAttempt made={sending.earlier ?? made} isOpen={sending.isEarlierOpen} />
-      <Loaded query={{ data: profile.data ?? contact, error: profile.error, refetch: profile.refetch }}>
-        {show}
-      </Loaded>
+      <Loaded query={{ data: profile.data ?? contact, error: profile.error }}>{show}</Loaded>
     </Page>
   );
 }

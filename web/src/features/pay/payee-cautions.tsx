@@ -2,7 +2,9 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { Person } from '../../../../src/client/index.ts';
 import { useSession } from '../../api/session.ts';
-import { formatAge } from '../../lib/dates.ts';
+import { Amount } from '../../parts/amount.tsx';
+import { Username } from '../../parts/person.tsx';
+import { Age } from '../../ui/display/age.tsx';
 import { Caution } from '../../ui/display/caution.tsx';
 import { profileQuery } from '../people/queries.ts';
 import { partiesOf } from '../transactions/parties.ts';
@@ -15,7 +17,7 @@ const REPEAT_SECONDS = 15 * 60;
  * must keep its Pay button disabled until then.
  */
 export function usePayeeCautions(payee: Person, amount: number): { cautions: ReactNode; isKnown: boolean } {
-  const { me, formatMoney } = useSession();
+  const { me } = useSession();
   const profile = useQuery(profileQuery(me.id, payee.id));
   const payments = useQuery(paymentsBetweenQuery(me.id, payee.id));
   const isKnown = [profile, payments].every(
@@ -32,7 +34,9 @@ export function usePayeeCautions(payee: Person, amount: number): { cautions: Rea
       {isStranger && (
         <Caution>
           {paid && profile.data && (
-            <strong>This is your first payment to @{payee.username}, who is not your friend. </strong>
+            <strong>
+              This is your first payment to <Username person={payee} />, who is not your friend.{' '}
+            </strong>
           )}
           Check the username, since anyone can take any name. A payment cannot be taken back.
         </Caution>
@@ -40,7 +44,7 @@ export function usePayeeCautions(payee: Person, amount: number): { cautions: Rea
       {!paid && <Caution>It could not be checked whether you have paid them already.</Caution>}
       {Date.now() / 1000 - repeatedAt < REPEAT_SECONDS && (
         <Caution>
-          You already paid them {formatMoney(amount)} {formatAge(repeatedAt)}. This would be another payment.
+          You already paid them <Amount of={amount} /> <Age of={repeatedAt} />. This would be another payment.
         </Caution>
       )}
     </>

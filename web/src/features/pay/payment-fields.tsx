@@ -42,7 +42,7 @@ export function noteErrorOf(note: string): string | undefined {
 
 interface PaymentFieldsProps {
   draft: Draft;
-  amountHint: string;
+  amountHint: ReactNode;
   showsErrors: boolean;
   onChange(draft: Draft): void;
 }

@@ -1,9 +1,8 @@
 import type { ReactNode } from 'react';
 import { Button } from '../../ui/controls/button.tsx';
-import { GuardedButton } from '../../ui/controls/guarded-button.tsx';
 
 interface SendButtonsProps {
-  label: string;
+  label: ReactNode;
   isBusy: boolean;
   isInDoubt: boolean;
   /** Without this handler, the button submits the form that it is in. */
@@ -17,9 +16,9 @@ export function SendButtons({ label, isBusy, isInDoubt, onSend, onDiscard }: Sen
   return (
     <>
       {onSend ? (
-        <GuardedButton look="primary" disabled={isBusy} onClick={onSend}>
+        <Button isGuarded look="primary" disabled={isBusy} onClick={onSend}>
           {text}
-        </GuardedButton>
+        </Button>
       ) : (
         <Button type="submit" look="primary" disabled={isBusy}>
           {text}

@@ -1,10 +1,11 @@
-import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import type { Relationship, RelationshipWish } from '../../../../src/client/index.ts';
-import { refreshEverything, tessera } from '../../api/client.ts';
+import type { Person, Relationship, RelationshipWish } from '../../../../src/client/index.ts';
+import { tessera } from '../../api/client.ts';
+import { Outcome } from '../../parts/action-controls.tsx';
+import { Username } from '../../parts/person.tsx';
+import { useAction } from '../../parts/use-action.ts';
+import { Button } from '../../ui/controls/button.tsx';
 import { ConfirmButton } from '../../ui/controls/confirm-button.tsx';
-import { GuardedButton } from '../../ui/controls/guarded-button.tsx';
-import { Problem } from '../../ui/display/problem.tsx';
 
 const CHOICES: Partial<Record<Relationship, [label: string, wish: RelationshipWish][]>> = {
   none: [['Add friend', 'friend']],
@@ -16,42 +17,52 @@ const CHOICES: Partial<Record<Relationship, [label: string, wish: RelationshipWi
   blocked: [['Unblock', 'none']],
 };
 
-export const BLOCK_QUESTION = {
-  question: 'Block this person?',
+export const blockQuestion = (person: Person) => ({
+  question: (
+    <>
+      Block <Username person={person} />?
+    </>
+  ),
   consequence:
     'Your friendship and pending requests end, and neither of you can find or pay the other. They are not told.',
-};
+});
 
 interface FriendButtonsProps {
-  id: number;
+  person: Person;
   relationship: Relationship;
   mayBlock?: boolean;
 }
 
-export function FriendButtons({ id, relationship, mayBlock }: FriendButtonsProps): ReactNode {
-  const change = useMutation({
-    mutationFn: (wish: RelationshipWish) => tessera.setRelationship(id, wish),
-    onSuccess: refreshEverything,
+export function FriendButtons({ person, relationship, mayBlock }: FriendButtonsProps): ReactNode {
+  const change = useAction({
+    send: (wish: RelationshipWish) => tessera.setRelationship(person.id, wish),
+    tookEffect: async () => (await tessera.getProfile(person.id)).relationship !== relationship,
   });
   return (
     <>
+      <Outcome of={change} />
       <div className="actions">
         {CHOICES[relationship]?.map(([label, wish]) => (
-          <GuardedButton
+          <Button
+            isGuarded
             key={label}
             look={wish === 'friend' ? undefined : 'quiet'}
-            disabled={change.isPending}
-            onClick={() => change.mutate(wish)}
+            disabled={change.isBusy}
+            onClick={() => change.run(wish)}
           >
             {label}
-          </GuardedButton>
+          </Button>
         ))}
         {relationship === 'friend' && (
           <ConfirmButton
             look="quiet"
-            question="Remove this friend?"
-            disabled={change.isPending}
-            onConfirm={() => change.mutate('none')}
+            question={
+              <>
+                Remove <Username person={person} /> from your friends?
+              </>
+            }
+            disabled={change.isBusy}
+            onConfirm={() => change.run('none')}
           >
             Remove friend
           </ConfirmButton>
@@ -59,15 +70,14 @@ export function FriendButtons({ id, relationship, mayBlock }: FriendButtonsProps
         {mayBlock && relationship !== 'blocked' && (
           <ConfirmButton
             look="quiet"
-            {...BLOCK_QUESTION}
-            disabled={change.isPending}
-            onConfirm={() => change.mutate('blocked')}
+            {...blockQuestion(person)}
+            disabled={change.isBusy}
+            onConfirm={() => change.run('blocked')}
           >
             Block
           </ConfirmButton>
         )}
       </div>
-      <Problem message={change.error?.message} />
     </>
   );
 }

@@ -1,10 +1,10 @@
 import { useInfiniteQuery, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { PagedList } from '../../api/paged-list.tsx';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
+import { PersonLink } from '../../parts/person.tsx';
+import { QueryList } from '../../parts/query-list.tsx';
 import { Empty } from '../../ui/display/empty.tsx';
-import { PersonLink } from './identity.tsx';
 import { friendsOfQuery, profileQuery } from './queries.ts';
 
 export function FriendsPage({ id }: { id: number }): ReactNode {
@@ -12,14 +12,14 @@ export function FriendsPage({ id }: { id: number }): ReactNode {
   const profile = useQuery(profileQuery(me.id, id)).data;
   return (
     <Page title={profile ? `Friends of @${profile.username}` : 'Friends'} parent={`/app/people/${id}`}>
-      <PagedList
+      <QueryList
         query={useInfiniteQuery(friendsOfQuery(me.id, id))}
         label="Friends"
         whenEmpty={<Empty icon="friends">There are none that you can see.</Empty>}
         moreLabel="Show more"
       >
         {(person) => <PersonLink person={person} />}
-      </PagedList>
+      </QueryList>
     </Page>
   );
 }

@@ -2,15 +2,15 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { Profile, Relationship } from '../../../../src/client/index.ts';
-import { Loaded } from '../../api/loaded.tsx';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
+import { Loaded } from '../../parts/loaded.tsx';
+import { Identity } from '../../parts/person.tsx';
 import { useTabs } from '../../ui/controls/tabs.tsx';
 import { Empty } from '../../ui/display/empty.tsx';
 import { feedQuery } from '../transactions/queries.ts';
 import { TransactionList } from '../transactions/transaction-list.tsx';
 import { FriendButtons } from './friend-buttons.tsx';
-import { Identity } from './identity.tsx';
 import { profileQuery } from './queries.ts';
 
 const RELATIONSHIP_TEXTS: Partial<Record<Relationship, string>> = {
@@ -86,7 +86,7 @@ function ProfileCard({ profile }: { profile: Profile }): ReactNode {
           </Link>
         </div>
       )}
-      {relationship !== 'me' && <FriendButtons id={id} relationship={relationship} mayBlock />}
+      {relationship !== 'me' && <FriendButtons person={profile} relationship={relationship} mayBlock />}
     </section>
   );
 }

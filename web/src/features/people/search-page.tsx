@@ -2,12 +2,13 @@ import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import { useSearchParams } from 'wouter';
 import type { Person } from '../../../../src/client/index.ts';
-import { Loaded } from '../../api/loaded.tsx';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
+import { Loaded } from '../../parts/loaded.tsx';
+import { PersonLink } from '../../parts/person.tsx';
 import { Field, USERNAME_INPUT } from '../../ui/controls/field.tsx';
 import { Empty } from '../../ui/display/empty.tsx';
-import { PersonLink } from './identity.tsx';
+import { List } from '../../ui/display/list.tsx';
 import { contactsQuery } from './queries.ts';
 import { usePeopleSearch } from './use-people-search.ts';
 
@@ -47,13 +48,9 @@ function Search({ purpose }: { purpose: Purpose }): ReactNode {
     );
     if (people.length > 0)
       return (
-        <ul className="card list">
-          {people.map((person) => (
-            <li key={person.id}>
-              <PersonLink person={person} href={`/app/${purpose}/${person.id}`} />
-            </li>
-          ))}
-        </ul>
+        <List label="People" items={people}>
+          {(person) => <PersonLink person={person} href={`/app/${purpose}/${person.id}`} />}
+        </List>
       );
     return query === '' ? (
       <Empty icon="friends" action={{ href: '/app/code', label: 'Show my code' }}>

@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import { Loaded } from '../../api/loaded.tsx';
 import { ToolPage } from '../../layout/page.tsx';
+import { Loaded } from '../../parts/loaded.tsx';
 import { Button } from '../../ui/controls/button.tsx';
 import { Field } from '../../ui/controls/field.tsx';
 import { NamedSchemasContext } from './fields.tsx';

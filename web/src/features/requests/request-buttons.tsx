@@ -1,15 +1,18 @@
-import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import { type RequestAnswer, TesseraError, type Transaction } from '../../../../src/client/index.ts';
-import { refreshEverything, tessera } from '../../api/client.ts';
+import type { RequestAnswer, Transaction } from '../../../../src/client/index.ts';
+import { tessera } from '../../api/client.ts';
 import { useSession } from '../../api/session.ts';
-import { formatAge } from '../../lib/dates.ts';
-import { GuardedButton } from '../../ui/controls/guarded-button.tsx';
-import { Problem } from '../../ui/display/problem.tsx';
+import { Outcome } from '../../parts/action-controls.tsx';
+import { Amount } from '../../parts/amount.tsx';
+import type { Action } from '../../parts/use-action.ts';
+import { useAction } from '../../parts/use-action.ts';
+import { Button } from '../../ui/controls/button.tsx';
+import { Age } from '../../ui/display/age.tsx';
 import { AudiencePicker } from '../audience/audience-picker.tsx';
 import { narrowest } from '../audience/audiences.ts';
 import { usePayeeCautions } from '../pay/payee-cautions.tsx';
-import { describeRefusal, sign, useSigningChoice } from '../pay/signing.ts';
+import { describeRefusal } from '../pay/refusals.tsx';
+import { sign, useSigningChoice } from '../pay/signing.ts';
 import { SigningCheckbox } from '../pay/signing-checkbox.tsx';
 
 const DAY_MS = 86_400_000;
@@ -24,30 +27,22 @@ export function RequestButtons({ request }: { request: Transaction }): ReactNode
 
 type Answer = RequestAnswer & { isSigned?: boolean };
 
-function useAnswer(request: Transaction) {
-  const { formatMoney } = useSession();
-  const [isSent, setIsSent] = useState(false);
-  const answer = useMutation({
-    async mutationFn({ isSigned, ...body }: Answer) {
-      setIsSent(false);
+const STATUS_AFTER = { approve: 'settled', deny: 'denied', cancel: 'cancelled' } as const;
+
+function useAnswer(request: Transaction): Action<Answer> {
+  return useAction({
+    async send({ isSigned, ...body }: Answer) {
       const assertion = isSigned ? await sign({ request, audience: body.audience }) : undefined;
-      setIsSent(true);
       return tessera.answerRequest(request.id, { ...body, assertion });
     },
-    // Refresh after a failure too: the other person may have acted first, or only the response may have been lost.
-    onSettled: refreshEverything,
+    tookEffect: async ({ action }) =>
+      (await tessera.getTransaction(request.id)).status === STATUS_AFTER[action],
+    explain: describeRefusal,
   });
-  const { error } = answer;
-  const problem =
-    isSent && error instanceof TesseraError && error.isOutcomeUnknown
-      ? 'The server did not answer, so this may or may not have gone through. Trying again is safe.'
-      : error && describeRefusal(error, formatMoney);
-  return { answer, problem };
 }
 
 function PayerButtons({ request }: { request: Transaction }): ReactNode {
-  const { formatMoney } = useSession();
-  const { answer, problem } = useAnswer(request);
+  const answer = useAnswer(request);
   const [picked, setPicked] = useState(request.audience);
   const [isSigned, setIsSigned] = useSigningChoice(answer.error, Number(request.amount));
   const { cautions, isKnown } = usePayeeCautions(request.actor, Number(request.amount));
@@ -55,56 +50,67 @@ function PayerButtons({ request }: { request: Transaction }): ReactNode {
   return (
     <>
       {cautions}
-      <fieldset className="stack" disabled={answer.isPending}>
+      <fieldset className="stack" disabled={answer.isBusy}>
         {request.audience !== 'private' && (
           <AudiencePicker value={audience} widest={request.audience} onChange={setPicked} />
         )}
         <SigningCheckbox isChecked={isSigned} onChange={setIsSigned} />
       </fieldset>
+      <Outcome of={answer} />
       <div className="actions">
-        <GuardedButton
+        <Button
+          isGuarded
           look="primary"
-          disabled={answer.isPending || !isKnown}
-          onClick={() => answer.mutate({ action: 'approve', audience, isSigned })}
+          disabled={answer.isBusy || !isKnown}
+          onClick={() => answer.run({ action: 'approve', audience, isSigned })}
         >
-          {isSigned ? 'Sign' : 'Approve'} and pay {formatMoney(request.amount)}
-        </GuardedButton>
-        <GuardedButton
+          <span>
+            {isSigned ? 'Sign' : 'Approve'} and pay <Amount of={request.amount} />
+          </span>
+        </Button>
+        <Button
+          isGuarded
           look="quiet"
-          disabled={answer.isPending}
-          onClick={() => answer.mutate({ action: 'deny' })}
+          disabled={answer.isBusy}
+          onClick={() => answer.run({ action: 'deny' })}
         >
           Deny
-        </GuardedButton>
+        </Button>
       </div>
-      <Problem message={problem} />
     </>
   );
 }
 
 function AskerButtons({ request }: { request: Transaction }): ReactNode {
-  const { answer, problem } = useAnswer(request);
-  const remind = useMutation({ mutationFn: () => tessera.remind(request.id), onSettled: refreshEverything });
+  const answer = useAnswer(request);
+  const remind = useAction({
+    send: () => tessera.remind(request.id),
+    tookEffect: async () => (await tessera.getTransaction(request.id)).dateReminded !== request.dateReminded,
+  });
   const { dateReminded = 0 } = request;
   const mayRemind = Date.now() - dateReminded * 1000 >= DAY_MS;
   return (
     <>
+      <Outcome of={remind} />
+      <Outcome of={answer} />
       <div className="actions">
-        <GuardedButton disabled={remind.isPending || !mayRemind} onClick={() => remind.mutate()}>
+        <Button isGuarded disabled={remind.isBusy || !mayRemind} onClick={() => remind.run()}>
           Send a reminder
-        </GuardedButton>
-        <GuardedButton
+        </Button>
+        <Button
+          isGuarded
           look="quiet"
-          disabled={answer.isPending}
-          onClick={() => answer.mutate({ action: 'cancel' })}
+          disabled={answer.isBusy}
+          onClick={() => answer.run({ action: 'cancel' })}
         >
           Cancel request
-        </GuardedButton>
+        </Button>
       </div>
       {!mayRemind && (
-        <small role="status">Reminded {formatAge(dateReminded)}. You can do that once a day.</small>
+        <small role="status">
+          Reminded <Age of={dateReminded} />. You can do that once a day.
+        </small>
       )}
-      <Problem message={problem ?? remind.error?.message} />
     </>
   );
 }

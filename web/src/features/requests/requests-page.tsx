@@ -1,13 +1,12 @@
 import { useInfiniteQuery, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { Loaded } from '../../api/loaded.tsx';
-import { PagedList } from '../../api/paged-list.tsx';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
+import { PersonLink } from '../../parts/person.tsx';
+import { QueryList } from '../../parts/query-list.tsx';
 import { useTabs } from '../../ui/controls/tabs.tsx';
 import { Empty } from '../../ui/display/empty.tsx';
 import { FriendButtons } from '../people/friend-buttons.tsx';
-import { PersonLink } from '../people/identity.tsx';
 import { friendRequestsQuery } from '../people/queries.ts';
 import { TransactionSummary } from '../transactions/transaction-summary.tsx';
 import { outstandingQuery } from './queries.ts';
@@ -33,34 +32,30 @@ export function RequestsPage(): ReactNode {
     <Page title="Requests">
       {tabs}
       <h2>Payments</h2>
-      <PagedList
+      <QueryList
         query={useInfiniteQuery(outstandingQuery(me.id, direction))}
         label="Payment requests"
         whenEmpty={EMPTY[direction]}
         isManual
       >
         {(request) => <TransactionSummary transaction={request} />}
-      </PagedList>
+      </QueryList>
       <h2>Friends</h2>
-      <Loaded query={friendRequests}>
-        {(people) =>
-          people.length === 0 ? (
-            <Empty icon="friends">No friend requests are waiting.</Empty>
-          ) : (
-            <ul className="card list" aria-label="Friend requests">
-              {people.map((person) => (
-                <li key={person.id} className="stack">
-                  <PersonLink person={person} />
-                  <FriendButtons
-                    id={person.id}
-                    relationship={direction === 'incoming' ? 'theyRequested' : 'youRequested'}
-                  />
-                </li>
-              ))}
-            </ul>
-          )
-        }
-      </Loaded>
+      <QueryList
+        query={friendRequests}
+        label="Friend requests"
+        whenEmpty={<Empty icon="friends">No friend requests are waiting.</Empty>}
+      >
+        {(person) => (
+          <>
+            <PersonLink person={person} />
+            <FriendButtons
+              person={person}
+              relationship={direction === 'incoming' ? 'theyRequested' : 'youRequested'}
+            />
+          </>
+        )}
+      </QueryList>
     </Page>
   );
 }

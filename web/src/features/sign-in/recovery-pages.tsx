@@ -1,18 +1,16 @@
-import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
-import { reloadSession, tessera } from '../../api/client.ts';
+import { tessera } from '../../api/client.ts';
 import { reloadTo } from '../../api/end-session.ts';
 import { EntryPage } from '../../layout/page.tsx';
-import { tabFlag } from '../../lib/tab-flags.ts';
-import { Button } from '../../ui/controls/button.tsx';
+import { tabValue } from '../../lib/tab-storage.ts';
+import { ActionButton, Form } from '../../parts/action-controls.tsx';
+import { useAction } from '../../parts/use-action.ts';
 import { CODE_INPUT, Field, USERNAME_INPUT } from '../../ui/controls/field.tsx';
 import { Icon } from '../../ui/display/icon.tsx';
-import { Problem } from '../../ui/display/problem.tsx';
-import { addPasskey } from '../passkeys/ceremonies.ts';
-import { describePasskeyProblem } from '../passkeys/problems.ts';
+import { useAddPasskey } from '../passkeys/use-add-passkey.ts';
 
-const recoveryBegun = tabFlag('recovery begun');
+const recoveryBegun = tabValue<boolean>('recovery begun');
 
 function endRecovery(path: string): void {
   recoveryBegun.set(false);
@@ -22,31 +20,23 @@ function endRecovery(path: string): void {
 export function RecoveryPage(): ReactNode {
   const [username, setUsername] = useState('');
   const [code, setCode] = useState('');
-  const attempt = useMutation({
-    mutationFn: () => tessera.recover({ username, code }),
-    onSuccess() {
-      recoveryBegun.set(true);
-      return reloadSession();
-    },
+  const attempt = useAction({
+    send: () => tessera.recover({ username, code }),
+    tookEffect: async () => (await tessera.getSite()).recovering === true,
+    onDone: () => recoveryBegun.set(true),
   });
   return (
     <EntryPage title="Recover your account">
       <p className="lead">
         Enter one of your recovery codes. If you have none, the site's operator can give you one.
       </p>
-      {recoveryBegun.get() && attempt.isIdle && (
+      {recoveryBegun.get() && !attempt.isBusy && !attempt.notice && (
         <p className="notice" role="status">
           That recovery has ended, and its code is used up. Enter another, and make a passkey within 15
           minutes.
         </p>
       )}
-      <form
-        className="stack"
-        onSubmit={(event) => {
-          event.preventDefault();
-          attempt.mutate();
-        }}
-      >
+      <Form action={attempt} submit="Use this code" isPlain onSubmit={attempt.run}>
         <Field
           label="Username"
           autoComplete="username"
@@ -63,11 +53,7 @@ export function RecoveryPage(): ReactNode {
           value={code}
           onChange={(event) => setCode(event.target.value)}
         />
-        <Problem message={attempt.error?.message} />
-        <Button type="submit" look="primary" disabled={attempt.isPending}>
-          Use this code
-        </Button>
-      </form>
+      </Form>
       <p>
         Found your passkey?{' '}
         <Link href={`/login${location.search}`} replace>
@@ -80,24 +66,24 @@ export function RecoveryPage(): ReactNode {
 
 /** Shown at every address once a recovery code is accepted, because that sign-in can do nothing but add a passkey. */
 export function NewPasskeyPage(): ReactNode {
-  const add = useMutation({
-    mutationFn: () => addPasskey(),
-    onSuccess: () => endRecovery('/app/account/passkeys?recovered'),
+  const add = useAddPasskey({ onDone: () => endRecovery('/app/account/passkeys?recovered') });
+  const giveUp = useAction({
+    send: () => tessera.signOut(),
+    tookEffect: async () => !(await tessera.getSite()).recovering,
+    onDone: () => endRecovery('/login'),
   });
-  const giveUp = useMutation({ mutationFn: () => tessera.signOut(), onSuccess: () => endRecovery('/login') });
   return (
     <EntryPage title="Make a new passkey">
       <p className="lead">
         Your code is accepted, and is now used up. Make a passkey within 15 minutes. That signs you in here,
         and signs out every other device.
       </p>
-      <Problem message={describePasskeyProblem(add.error ?? giveUp.error)} />
-      <Button look="primary" disabled={add.isPending || add.isSuccess} onClick={() => add.mutate()}>
+      <ActionButton action={add} look="primary">
         <Icon name="key" /> Create a passkey
-      </Button>
-      <Button look="quiet" onClick={() => giveUp.mutate()}>
+      </ActionButton>
+      <ActionButton action={giveUp} look="quiet">
         Cancel and sign in
-      </Button>
+      </ActionButton>
     </EntryPage>
   );
 }

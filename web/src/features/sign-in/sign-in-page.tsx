@@ -1,12 +1,12 @@
-import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
 import type { Site } from '../../../../src/client/index.ts';
+import { tessera } from '../../api/client.ts';
 import { EntryPage } from '../../layout/page.tsx';
-import { Button } from '../../ui/controls/button.tsx';
+import { Form } from '../../parts/action-controls.tsx';
+import { useAction } from '../../parts/use-action.ts';
 import { Field, USERNAME_INPUT } from '../../ui/controls/field.tsx';
 import { Icon } from '../../ui/display/icon.tsx';
-import { Problem } from '../../ui/display/problem.tsx';
 import { finishSignIn, signIn } from '../passkeys/ceremonies.ts';
 import { describePasskeyProblem } from '../passkeys/problems.ts';
 import { useHasPendingPayLink } from '../pay-links/links.ts';
@@ -15,21 +15,30 @@ import { usePasskeyAutofill } from './use-passkey-autofill.ts';
 
 export function SignInPage({ site }: { site: Site }): ReactNode {
   const [username, setUsername] = useState('');
-  const attempt = useMutation({ mutationFn: (ceremony: () => Promise<void>) => ceremony() });
+  const attempt = useAction({
+    send: (ceremony: () => Promise<void>) => ceremony(),
+    tookEffect: () => tessera.isSignedIn(),
+    explain: describePasskeyProblem,
+  });
   // Autofill is off during and after an attempt. After a failure, a click in the field turns it on again.
-  usePasskeyAutofill(attempt.isIdle, (response) => attempt.mutate(() => finishSignIn(response)));
+  usePasskeyAutofill(!attempt.isBusy && !attempt.notice, (response) =>
+    attempt.run(() => finishSignIn(response)),
+  );
   const hasPendingPayLink = useHasPendingPayLink();
 
   return (
     <EntryPage title="Welcome back">
       {hasPendingPayLink && <p className="lead">Sign in to go on to the payment. Signing in pays nothing.</p>}
       <NeedsPasskeys>
-        <form
-          className="stack"
-          onSubmit={(event) => {
-            event.preventDefault();
-            attempt.mutate(() => signIn(username));
-          }}
+        <Form
+          action={attempt}
+          submit={
+            <>
+              <Icon name="key" /> Sign in with a passkey
+            </>
+          }
+          isPlain
+          onSubmit={() => attempt.run(() => signIn(username))}
         >
           <Field
             label="Username"
@@ -39,13 +48,9 @@ export function SignInPage({ site }: { site: Site }): ReactNode {
             {...USERNAME_INPUT}
             value={username}
             onChange={(event) => setUsername(event.target.value)}
-            onClick={() => attempt.isError && attempt.reset()}
+            onClick={attempt.clear}
           />
-          <Problem message={describePasskeyProblem(attempt.error)} />
-          <Button type="submit" look="primary" disabled={attempt.isPending}>
-            <Icon name="key" /> Sign in with a passkey
-          </Button>
-        </form>
+        </Form>
       </NeedsPasskeys>
       <p>
         <Link href={`/recovery${location.search}`} replace={hasPendingPayLink}>

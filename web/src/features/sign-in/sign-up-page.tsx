@@ -1,13 +1,13 @@
-import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
 import { useLocationProperty } from 'wouter/use-browser-location';
 import type { Site } from '../../../../src/client/index.ts';
+import { tessera } from '../../api/client.ts';
 import { EntryPage } from '../../layout/page.tsx';
-import { Button } from '../../ui/controls/button.tsx';
+import { Form } from '../../parts/action-controls.tsx';
+import { useAction } from '../../parts/use-action.ts';
 import { CODE_INPUT, Field } from '../../ui/controls/field.tsx';
 import { Icon } from '../../ui/display/icon.tsx';
-import { Problem } from '../../ui/display/problem.tsx';
 import { signUp } from '../passkeys/ceremonies.ts';
 import { describePasskeyProblem } from '../passkeys/problems.ts';
 import { useHasPendingPayLink } from '../pay-links/links.ts';
@@ -22,7 +22,11 @@ export function SignUpPage({ site }: { site: Site }): ReactNode {
   const linked = useLocationProperty(() => codeIn(location.hash));
   const [typedInvite, setInvite] = useState<string>();
   const invite = typedInvite ?? linked;
-  const attempt = useMutation({ mutationFn: signUp });
+  const attempt = useAction({
+    send: signUp,
+    tookEffect: () => tessera.isSignedIn(),
+    explain: describePasskeyProblem,
+  });
   const hasPendingPayLink = useHasPendingPayLink();
   if (site.signUp === 'closed') {
     return (
@@ -41,21 +45,17 @@ export function SignUpPage({ site }: { site: Site }): ReactNode {
         face or PIN.
       </p>
       <NeedsPasskeys>
-        <form
-          className="stack"
-          onSubmit={(event) => {
-            event.preventDefault();
-            attempt.mutate({ username, invite: codeIn(invite) || undefined });
-          }}
+        <Form
+          action={attempt}
+          submit={
+            <>
+              <Icon name="key" /> Create a passkey
+            </>
+          }
+          isPlain
+          onSubmit={() => attempt.run({ username, invite: codeIn(invite) || undefined })}
         >
-          <UsernameField
-            username={username}
-            invite={codeIn(invite)}
-            onChange={(typed) => {
-              setUsername(typed);
-              if (attempt.isError) attempt.reset();
-            }}
-          />
+          <UsernameField username={username} invite={codeIn(invite)} onChange={setUsername} />
           {site.signUp === 'invite' && (
             <Field
               label="Invite code"
@@ -67,11 +67,7 @@ export function SignUpPage({ site }: { site: Site }): ReactNode {
               onChange={(event) => setInvite(event.target.value)}
             />
           )}
-          <Problem message={describePasskeyProblem(attempt.error)} />
-          <Button type="submit" look="primary" disabled={attempt.isPending}>
-            <Icon name="key" /> Create a passkey
-          </Button>
-        </form>
+        </Form>
       </NeedsPasskeys>
       <p>
         Already have an account?{' '}

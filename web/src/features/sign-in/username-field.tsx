@@ -22,6 +22,7 @@ export function UsernameField({ username, invite, onChange }: UsernameFieldProps
     enabled: input.username.trim().length > 1,
     retry: false,
     gcTime: 0,
+    meta: { isOptional: true },
   });
   const verdict = input.username === username ? data : undefined;
   const fault = verdict?.refusal?.field === 'username' ? verdict.refusal.error : undefined;

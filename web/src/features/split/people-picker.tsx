@@ -1,9 +1,9 @@
 import { type ReactNode, useState } from 'react';
 import type { Person } from '../../../../src/client/index.ts';
-import { Loaded } from '../../api/loaded.tsx';
+import { Loaded } from '../../parts/loaded.tsx';
+import { Identity } from '../../parts/person.tsx';
 import { Button } from '../../ui/controls/button.tsx';
 import { Field, USERNAME_INPUT } from '../../ui/controls/field.tsx';
-import { Identity } from '../people/identity.tsx';
 import { usePeopleSearch } from '../people/use-people-search.ts';
 
 const MAX_OFFERED = 6;

@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
 import type { Person } from '../../../../src/client/index.ts';
 import { useSession } from '../../api/session.ts';
+import { Amount } from '../../parts/amount.tsx';
+import { Identity } from '../../parts/person.tsx';
 import { Icon } from '../../ui/display/icon.tsx';
-import { Identity } from '../people/identity.tsx';
 
 export interface Share {
   person: Person;
@@ -17,14 +18,14 @@ interface ShareListProps {
 }
 
 export function ShareList({ shares, equalAmounts, onChange }: ShareListProps): ReactNode {
-  const { formatMoney, formatForInput } = useSession();
+  const { formatForInput } = useSession();
   return (
     <ul className="rows" aria-label="Shares">
       {shares.map(({ person, typedAmount }, index) => (
         <li key={person.id} className="person">
           <Identity person={person} />
           {equalAmounts ? (
-            <span className="amount">{formatMoney((equalAmounts[index] ?? 0) / 100)}</span>
+            <Amount of={(equalAmounts[index] ?? 0) / 100} />
           ) : (
             <span className="field share">
               <input

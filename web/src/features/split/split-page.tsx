@@ -5,11 +5,11 @@ import { tessera } from '../../api/client.ts';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
 import { SegmentedControl } from '../../ui/controls/segmented-control.tsx';
-import { Problem } from '../../ui/display/problem.tsx';
+import { Message } from '../../ui/display/message.tsx';
 import { EarlierAttempt } from '../pay/earlier-attempt.tsx';
 import { BLANK_DRAFT, draftOf, noteErrorOf, PaymentFields } from '../pay/payment-fields.tsx';
 import { SendButtons } from '../pay/send-buttons.tsx';
-import { useSendOnce } from '../pay/use-send-once.ts';
+import { useSendOnce } from '../pay/use-send-once.tsx';
 import { PeoplePicker } from './people-picker.tsx';
 import { type Share, ShareList } from './share-list.tsx';
 
@@ -115,13 +115,11 @@ export function SplitPage(): ReactNode {
           />
         </fieldset>
         <EarlierAttempt made={sending.earlier} isOpen={sending.isEarlierOpen} />
-        <Problem
-          message={
-            (wasSubmitted && findMistake()) ||
+        <Message>
+          {(wasSubmitted && findMistake()) ||
             describeRefusedShare(sending.error, sending.lastBody?.shares) ||
-            sending.problem
-          }
-        />
+            sending.problem}
+        </Message>
         <SendButtons
           label={askedCount > 1 ? `Send ${askedCount} requests` : 'Send request'}
           isBusy={sending.isSending}

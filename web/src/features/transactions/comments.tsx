@@ -1,18 +1,20 @@
-import { useInfiniteQuery, useMutation } from '@tanstack/react-query';
+import { useInfiniteQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
-import { type Audience, type Comment, TesseraError, type Transaction } from '../../../../src/client/index.ts';
-import { refreshLive, tessera } from '../../api/client.ts';
-import { PagedList } from '../../api/paged-list.tsx';
+import type { Audience, Comment, Transaction } from '../../../../src/client/index.ts';
+import { tessera } from '../../api/client.ts';
+import { causeOf } from '../../api/errors.ts';
 import { useSession } from '../../api/session.ts';
-import { formatAge } from '../../lib/dates.ts';
-import { Button } from '../../ui/controls/button.tsx';
+import { holdsAll } from '../../lib/use-edits.ts';
+import { Form, Outcome } from '../../parts/action-controls.tsx';
+import { Entry } from '../../parts/entry.tsx';
+import { Name } from '../../parts/person.tsx';
+import { QueryList } from '../../parts/query-list.tsx';
+import { useAction } from '../../parts/use-action.ts';
 import { ConfirmButton } from '../../ui/controls/confirm-button.tsx';
 import { Field } from '../../ui/controls/field.tsx';
+import { Age } from '../../ui/display/age.tsx';
 import { Empty } from '../../ui/display/empty.tsx';
-import { Problem } from '../../ui/display/problem.tsx';
-import { UserText } from '../../ui/display/user-text.tsx';
-import { Avatar } from '../people/avatar.tsx';
 import { commentsQuery } from './queries.ts';
 
 const READERS: Record<Audience, string> = {
@@ -26,32 +28,35 @@ function readersOf({ status, audience }: Transaction): string {
   return `${READERS[audience]}${status === 'pending' ? ' once the request is paid' : ''}.`;
 }
 
-function describe(error: Error): string {
-  return error instanceof TesseraError && error.isOutcomeUnknown
-    ? 'This may have been posted. Look at the list before you post it again.'
-    : error.message.replace('The text', 'A comment');
-}
-
 export function Comments({ transaction }: { transaction: Transaction }): ReactNode {
   const { me } = useSession();
   const query = useInfiniteQuery(commentsQuery(me.id, transaction.id));
   const [text, setText] = useState('');
-  const add = useMutation({
-    mutationFn: () => tessera.addComment(transaction.id, text),
-    onSuccess: () => setText(''),
-    // Also runs after a failure: if only the response was lost, the list shows that the comment was posted.
-    async onSettled() {
-      await refreshLive();
-      // The new comment is the last in the thread, so load every remaining page to show it.
-      let read = await query.fetchNextPage();
-      while (read.isSuccess && read.hasNextPage) read = await query.fetchNextPage();
+  /** A new comment is the last in the thread, so this loads every remaining page. */
+  async function readAll(): Promise<Comment[]> {
+    let read = await query.refetch({ throwOnError: true });
+    while ('hasNextPage' in read && read.hasNextPage)
+      read = await query.fetchNextPage({ throwOnError: true });
+    return read.data ?? [];
+  }
+  const add = useAction({
+    send: (_knownIDs: number[]) => tessera.addComment(transaction.id, text),
+    tookEffect: async (knownIDs) =>
+      (await readAll()).some(
+        ({ id, ...comment }) =>
+          !knownIDs.includes(id) && comment.author.id === me.id && holdsAll(comment, { text }),
+      ),
+    onDone() {
+      setText('');
+      readAll().catch(() => {});
     },
+    explain: (error) => causeOf(error).replace('The text', 'A comment'),
   });
   const isParty = [transaction.actor.id, transaction.target.id].includes(me.id);
   return (
     <>
       <h2>Comments</h2>
-      <PagedList
+      <QueryList
         query={query}
         label="Comments"
         whenEmpty={<Empty icon="comment">No comments yet.</Empty>}
@@ -59,67 +64,56 @@ export function Comments({ transaction }: { transaction: Transaction }): ReactNo
         isManual
       >
         {(comment) => <CommentItem comment={comment} mayDelete={isParty || comment.author.id === me.id} />}
-      </PagedList>
-      <form
-        className="card stack"
-        onSubmit={(event) => {
-          event.preventDefault();
-          add.mutate();
-        }}
-      >
+      </QueryList>
+      <Form action={add} submit="Post" onSubmit={() => add.run(query.data?.map(({ id }) => id) ?? [])}>
         <Field
           label="Add a comment"
           hint={readersOf(transaction)}
           dir="auto"
           autoComplete="off"
           required
-          readOnly={add.isPending}
+          readOnly={add.isBusy}
           value={text}
           onChange={(event) => setText(event.target.value)}
         />
-        <Problem message={add.error && describe(add.error)} />
-        <Button type="submit" disabled={add.isPending}>
-          Post
-        </Button>
-      </form>
+      </Form>
     </>
   );
 }
 
 function CommentItem({ comment, mayDelete }: { comment: Comment; mayDelete: boolean }): ReactNode {
   const { id, transactionID, author, text, dateCreated } = comment;
-  const remove = useMutation({
-    mutationFn: () => tessera.deleteComment(transactionID, id),
-    onSettled: refreshLive,
+  const remove = useAction({
+    send: () => tessera.deleteComment(transactionID, id),
+    tookEffect: async () =>
+      (await tessera.listComments(transactionID, { lastCommentID: id - 1, limit: 1 })).comments[0]?.id !== id,
   });
   return (
     <>
-      <div className="transaction">
-        <Avatar person={author} />
-        <p className="headline">
+      <Entry
+        avatarOf={author}
+        named={[author]}
+        headline={
           <Link href={`/app/people/${author.id}`}>
-            <UserText>{author.displayName}</UserText>
+            <Name person={author} />
           </Link>
-        </p>
-        <p className="note" dir="auto">
-          {text}
-        </p>
-        <small className="details">
-          <span>@{author.username}</span>
-          <span>{formatAge(dateCreated)}</span>
-          {mayDelete && (
+        }
+        note={text}
+        details={<Age of={dateCreated} />}
+        controls={
+          mayDelete && (
             <ConfirmButton
               look="text"
               question="Delete this comment?"
-              disabled={remove.isPending}
-              onConfirm={remove.mutate}
+              disabled={remove.isBusy}
+              onConfirm={remove.run}
             >
               Delete
             </ConfirmButton>
-          )}
-        </small>
-      </div>
-      <Problem message={remove.error?.message} />
+          )
+        }
+      />
+      <Outcome of={remove} />
     </>
   );
 }

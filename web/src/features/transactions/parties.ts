@@ -9,3 +9,9 @@ export function otherPartyOf({ actor, target }: Transaction, viewerId: number): 
   if (actor.id === viewerId) return target;
   return target.id === viewerId ? actor : undefined;
 }
+
+/** Whether the viewer got the money or gave it, once it has moved. */
+export function directionOf(transaction: Transaction, viewerId: number): 'in' | 'out' | undefined {
+  if (transaction.status !== 'settled') return undefined;
+  return partiesOf(transaction).payer.id === viewerId ? 'out' : 'in';
+}

@@ -1,10 +1,10 @@
 import type { FeedQuery } from '../../../../src/client/index.ts';
 import { tessera } from '../../api/client.ts';
-import { endlessListQuery, pagedQuery } from '../../api/paging.ts';
+import { pagedQuery } from '../../api/paging.ts';
 import { liveQuery } from '../../api/queries.ts';
 
 export const feedQuery = (viewerId: number, feed: FeedQuery) =>
-  endlessListQuery(
+  pagedQuery(
     [viewerId, 'feed', feed],
     async (limit, lastTransactionID) => (await tessera.readFeed({ ...feed, limit, lastTransactionID })).data,
   );

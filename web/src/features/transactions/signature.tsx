@@ -1,15 +1,13 @@
-import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { tessera } from '../../api/client.ts';
-import { saveFile } from '../../api/downloads.ts';
-import { Button } from '../../ui/controls/button.tsx';
-import { Problem } from '../../ui/display/problem.tsx';
+import { ActionButton } from '../../parts/action-controls.tsx';
+import { useDownload } from '../../parts/use-download.ts';
 
 export function Signature({ id, keyFingerprint }: { id: number; keyFingerprint: string }): ReactNode {
   const fileName = `receipt-${id}.json`;
-  const download = useMutation({
-    mutationFn: () => tessera.getReceipt(id),
-    onSuccess: (receipt) => saveFile(fileName, `${JSON.stringify(receipt, null, 2)}\n`, 'application/json'),
+  const download = useDownload(async () => {
+    const text = `${JSON.stringify(await tessera.getReceipt(id), null, 2)}\n`;
+    return new File([text], fileName, { type: 'application/json' });
   });
   return (
     <>
@@ -17,16 +15,16 @@ export function Signature({ id, keyFingerprint }: { id: number; keyFingerprint: 
       <section className="card stack" aria-label="Signature">
         <div>
           <small>Fingerprint of the payer's key</small>
-          <p className="fingerprint">{keyFingerprint}</p>
+          <p className="fingerprint" translate="no">
+            {keyFingerprint}
+          </p>
         </div>
         <small>
           The receipt shows that this key signed the parties, the amount and the note. Anyone who has it can
-          read those, and check it with <code>tessera verify-receipt {fileName} --key FINGERPRINT</code>.
+          read those, and check it with{' '}
+          <code translate="no">tessera verify-receipt {fileName} --key FINGERPRINT</code>.
         </small>
-        <Problem message={download.error?.message} />
-        <Button disabled={download.isPending} onClick={() => download.mutate()}>
-          Download receipt
-        </Button>
+        <ActionButton action={download}>Download receipt</ActionButton>
       </section>
     </>
   );

@@ -1,7 +1,7 @@
 import { useInfiniteQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { PagedList } from '../../api/paged-list.tsx';
 import { useFreshBalance } from '../../api/session.ts';
+import { QueryList } from '../../parts/query-list.tsx';
 import type { feedQuery } from './queries.ts';
 import { TransactionSummary } from './transaction-summary.tsx';
 
@@ -15,8 +15,8 @@ export function TransactionList({ pages, label, whenEmpty }: TransactionListProp
   const query = useInfiniteQuery(pages);
   useFreshBalance(query.data?.find(({ amount }) => amount !== undefined)?.id);
   return (
-    <PagedList query={query} label={label} whenEmpty={whenEmpty}>
+    <QueryList query={query} label={label} whenEmpty={whenEmpty}>
       {(transaction) => <TransactionSummary transaction={transaction} />}
-    </PagedList>
+    </QueryList>
   );
 }

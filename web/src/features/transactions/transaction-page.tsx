@@ -1,26 +1,28 @@
-import { useMutation, useQuery } from '@tanstack/react-query';
+import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import type { Person, Transaction } from '../../../../src/client/index.ts';
-import { refreshEverything, tessera } from '../../api/client.ts';
-import { Loaded } from '../../api/loaded.tsx';
+import { Fragment } from 'react';
+import type { Audience, Person, Transaction } from '../../../../src/client/index.ts';
+import { tessera } from '../../api/client.ts';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
 import { formatDateTime } from '../../lib/dates.ts';
-import { ConfirmButton } from '../../ui/controls/confirm-button.tsx';
-import { Figure } from '../../ui/display/figure.tsx';
+import { ActionButton, Outcome } from '../../parts/action-controls.tsx';
+import { Amount, LargeAmount } from '../../parts/amount.tsx';
+import { Avatar } from '../../parts/avatar.tsx';
+import { Loaded } from '../../parts/loaded.tsx';
+import { Username } from '../../parts/person.tsx';
+import { useAction } from '../../parts/use-action.ts';
 import { Icon, type IconName } from '../../ui/display/icon.tsx';
-import { Problem } from '../../ui/display/problem.tsx';
-import { AUDIENCE_TEXTS } from '../audience/audiences.ts';
+import { AUDIENCE_TEXTS, narrowerThan } from '../audience/audiences.ts';
 import { NarrowButtons } from '../audience/narrow-buttons.tsx';
-import { Avatar } from '../people/avatar.tsx';
-import { BLOCK_QUESTION } from '../people/friend-buttons.tsx';
+import { blockQuestion } from '../people/friend-buttons.tsx';
 import { RequestButtons } from '../requests/request-buttons.tsx';
 import { Comments } from './comments.tsx';
-import { LikeButton } from './like-button.tsx';
-import { otherPartyOf, partiesOf } from './parties.ts';
+import { LikeButton, useLiking } from './like-button.tsx';
+import { directionOf, otherPartyOf, partiesOf } from './parties.ts';
 import { likesQuery, transactionQuery } from './queries.ts';
 import { Signature } from './signature.tsx';
-import { Amount, Headline } from './transaction-summary.tsx';
+import { Headline } from './transaction-summary.tsx';
 
 const TITLES: Record<Transaction['status'], string> = {
   settled: 'Payment complete',
@@ -35,8 +37,6 @@ const STATUS_ICONS: Record<Transaction['status'], IconName> = {
   denied: 'remove',
   cancelled: 'remove',
 };
-
-const handleOf = (person: Person): string => (person.deleted ? person.displayName : `@${person.username}`);
 
 export function TransactionPage({ id }: { id: number }): ReactNode {
   const query = useQuery(transactionQuery(useSession().me.id, id));
@@ -57,12 +57,17 @@ export function TransactionPage({ id }: { id: number }): ReactNode {
 }
 
 function Details({ transaction }: { transaction: Transaction }): ReactNode {
-  const { me, formatMoney } = useSession();
+  const { me } = useSession();
   const { id, audience, likesCount, status, balance, dateCreated, dateCompleted } = transaction;
   const { payer, payee } = partiesOf(transaction);
   // The payer of a pending request is left out here, because they choose the audience when they approve it.
   const narrowers = { settled: [payer, payee], pending: [payee], denied: [], cancelled: [] }[status];
   const mayNarrow = audience !== 'private' && narrowers.some((party) => party.id === me.id);
+  const liking = useLiking(transaction);
+  const narrowing = useAction({
+    send: (wanted: Audience) => tessera.narrowTransaction(id, wanted),
+    tookEffect: async (wanted) => !narrowerThan((await tessera.getTransaction(id)).audience).includes(wanted),
+  });
   return (
     <section className="card stack">
       <div className="portrait">
@@ -73,28 +78,37 @@ function Details({ transaction }: { transaction: Transaction }): ReactNode {
           </span>
           <Avatar person={payee} />
         </div>
-        <Headline transaction={transaction} />
-        {status === 'pending' && <small>{handleOf(payee.id === me.id ? payer : payee)}</small>}
+        <p className="headline">
+          <Headline transaction={transaction} />
+        </p>
+        {status === 'pending' && (
+          <small>
+            <Username person={payee.id === me.id ? payer : payee} />
+          </small>
+        )}
         {transaction.amount !== undefined && (
-          <Figure text={`+${formatMoney(transaction.amount)}`}>
-            <Amount transaction={transaction} />
-          </Figure>
+          <LargeAmount of={transaction.amount} direction={directionOf(transaction, me.id)} />
         )}
         <p className="note" dir="auto">
           {transaction.note}
         </p>
         {status !== 'pending' && (
           <div className="reactions">
-            <LikeButton transaction={transaction} />
+            <LikeButton transaction={transaction} liking={liking} />
           </div>
         )}
       </div>
+      <Outcome of={liking} />
       {status === 'pending' && <RequestButtons request={transaction} />}
       <dl className="facts">
         <dt>From</dt>
-        <dd>{handleOf(payer)}</dd>
+        <dd>
+          <Username person={payer} />
+        </dd>
         <dt>To</dt>
-        <dd>{handleOf(payee)}</dd>
+        <dd>
+          <Username person={payee} />
+        </dd>
         <dt>Date</dt>
         <dd>{formatDateTime(dateCompleted ?? dateCreated)}</dd>
         <dt>Audience</dt>
@@ -104,17 +118,17 @@ function Details({ transaction }: { transaction: Transaction }): ReactNode {
         {status === 'settled' && balance !== undefined && (
           <>
             <dt>Balance after</dt>
-            <dd>{formatMoney(balance)}</dd>
+            <dd>
+              <Amount of={balance} />
+            </dd>
           </>
         )}
         {status !== 'pending' && likesCount > 0 && <LikedBy id={id} count={likesCount} />}
       </dl>
-      {mayNarrow && (
-        <NarrowButtons
-          from={audience}
-          subject="it"
-          narrow={async (to) => void (await tessera.narrowTransaction(id, to))}
-        />
+      {mayNarrow ? (
+        <NarrowButtons from={audience} subject="it" narrowing={narrowing} />
+      ) : (
+        <Outcome of={narrowing} />
       )}
     </section>
   );
@@ -127,7 +141,12 @@ function LikedBy({ id, count }: { id: number; count: number }): ReactNode {
     <>
       <dt>Liked by</dt>
       <dd>
-        {people.map(handleOf).join(', ')}
+        {people.map((person, index) => (
+          <Fragment key={person.id}>
+            {index > 0 && ', '}
+            <Username person={person} />
+          </Fragment>
+        ))}
         {count > people.length && ` and ${count - people.length} more`}
       </dd>
     </>
@@ -136,19 +155,26 @@ function LikedBy({ id, count }: { id: number; count: number }): ReactNode {
 
 function BlockButton({ transaction }: { transaction: Transaction }): ReactNode {
   const { me } = useSession();
-  const block = useMutation({
-    mutationFn: () => tessera.blockOtherParty(transaction.id),
-    onSuccess: refreshEverything,
-  });
   const other = otherPartyOf(transaction, me.id);
-  if (!other || other.deleted) return null;
-  if (block.isSuccess) return <small role="status">You have blocked @{other.username}.</small>;
+  return other && !other.deleted && <BlockOther transactionID={transaction.id} other={other} />;
+}
+
+function BlockOther({ transactionID, other }: { transactionID: number; other: Person }): ReactNode {
+  const block = useAction({
+    send: () => tessera.blockOtherParty(transactionID),
+    tookEffect: async () => (await tessera.listBlocked()).people.some(({ id }) => id === other.id),
+    success: () => (
+      <>
+        You have blocked <Username person={other} />.
+      </>
+    ),
+  });
+  if (block.notice?.tone === 'success') return <Outcome of={block} />;
   return (
-    <>
-      <Problem message={block.error?.message} />
-      <ConfirmButton look="text" {...BLOCK_QUESTION} disabled={block.isPending} onConfirm={block.mutate}>
-        Block @{other.username}
-      </ConfirmButton>
-    </>
+    <ActionButton action={block} look="text" {...blockQuestion(other)}>
+      <span>
+        Block <Username person={other} />
+      </span>
+    </ActionButton>
   );
 }

@@ -2,6 +2,7 @@ import { type PointerEvent, type ReactNode, useState } from 'react';
 import type { BalanceHistory } from '../../../../src/client/index.ts';
 import { useSession } from '../../api/session.ts';
 import { formatDate, formatDateTime } from '../../lib/dates.ts';
+import { Amount } from '../../parts/amount.tsx';
 
 const TWO_DAYS_SECONDS = 2 * 86_400;
 // Padding, in percent of the plot, so that the line never lies on its edge.
@@ -35,11 +36,21 @@ export function BalanceChart({ points }: Pick<BalanceHistory, 'points'>): ReactN
     <figure className="chart">
       <figcaption>
         <small>
-          {picked === undefined
-            ? high > low
-              ? `Between ${formatMoney(low)} and ${formatMoney(high)}`
-              : `Steady at ${formatMoney(low)}`
-            : reading}
+          {picked === undefined ? (
+            high > low ? (
+              <>
+                Between <Amount of={low} /> and <Amount of={high} />
+              </>
+            ) : (
+              <>
+                Steady at <Amount of={low} />
+              </>
+            )
+          ) : (
+            <>
+              <Amount of={point.balance} /> on {formatDateTime(point.date)}
+            </>
+          )}
         </small>
       </figcaption>
       <div

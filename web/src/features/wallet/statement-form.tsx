@@ -1,13 +1,10 @@
-import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { tessera } from '../../api/client.ts';
-import { downloadAsUser } from '../../api/downloads.ts';
-import { useSession } from '../../api/session.ts';
 import { decimalMarkOf } from '../../lib/typed-amount.ts';
-import { Button } from '../../ui/controls/button.tsx';
+import { Form } from '../../parts/action-controls.tsx';
+import { useDownload } from '../../parts/use-download.ts';
 import { Field } from '../../ui/controls/field.tsx';
 import { SegmentedControl } from '../../ui/controls/segmented-control.tsx';
-import { Problem } from '../../ui/display/problem.tsx';
 
 const STYLES = [
   { value: 'comma', label: '12.50' },
@@ -16,24 +13,15 @@ const STYLES = [
 const DAYS = { type: 'date', min: '1970-01-01', max: '2999-12-31' } as const;
 
 export function StatementForm(): ReactNode {
-  const { me } = useSession();
   const [from, setFrom] = useState('');
   const [to, setTo] = useState('');
   const [separator, setSeparator] = useState<(typeof STYLES)[number]['value']>(
     decimalMarkOf() === ',' ? 'semicolon' : 'comma',
   );
   const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
-  const download = useMutation({
-    mutationFn: () => downloadAsUser(me.id, tessera.statementUrl({ from, to, timeZone, separator })),
-  });
+  const download = useDownload(() => tessera.downloadStatement({ from, to, timeZone, separator }));
   return (
-    <form
-      className="card stack"
-      onSubmit={(event) => {
-        event.preventDefault();
-        download.mutate();
-      }}
-    >
+    <Form action={download} submit="Download statement" onSubmit={download.run}>
       <p>A CSV file of all that came in and went out, with your balance after each.</p>
       <div className="pair">
         <Field
@@ -58,10 +46,6 @@ export function StatementForm(): ReactNode {
         value={separator}
         onChange={setSeparator}
       />
-      <Problem message={download.error?.message} />
-      <Button type="submit" look="primary" disabled={download.isPending}>
-        Download statement
-      </Button>
-    </form>
+    </Form>
   );
 }

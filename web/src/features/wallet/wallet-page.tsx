@@ -1,10 +1,10 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { Loaded } from '../../api/loaded.tsx';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
+import { Amount, LargeAmount } from '../../parts/amount.tsx';
+import { Loaded } from '../../parts/loaded.tsx';
 import { useTabs } from '../../ui/controls/tabs.tsx';
-import { Figure } from '../../ui/display/figure.tsx';
 import { BalanceChart } from './balance-chart.tsx';
 import { balanceHistoryQuery } from './queries.ts';
 import { StatementForm } from './statement-form.tsx';
@@ -21,7 +21,7 @@ const DAYS = { all: undefined, year: 365, month: 30, week: 7 };
 const CATCH_UP_MS = 4000;
 
 export function WalletPage(): ReactNode {
-  const { me, formatMoney } = useSession();
+  const { me } = useSession();
   const [period, tabs] = useTabs('period', 'Period', PERIODS);
   const history = useQuery({
     ...balanceHistoryQuery(me.id, DAYS[period]),
@@ -32,7 +32,7 @@ export function WalletPage(): ReactNode {
       <section className="card stack" aria-label="Balance">
         <div>
           <small>Balance</small>
-          <Figure text={formatMoney(me.balance)} />
+          <LargeAmount of={me.balance} />
         </div>
         <Loaded query={history}>
           {({ points, received, paid }) => (
@@ -44,13 +44,15 @@ export function WalletPage(): ReactNode {
                 <dl className="totals">
                   <div>
                     <dt>Received</dt>
-                    <dd className="amount" data-direction="in">
-                      {formatMoney(received)}
+                    <dd>
+                      <Amount of={received} direction="in" />
                     </dd>
                   </div>
                   <div>
                     <dt>Paid</dt>
-                    <dd className="amount">{formatMoney(paid)}</dd>
+                    <dd>
+                      <Amount of={paid} direction="out" />
+                    </dd>
                   </div>
                 </dl>
               )}

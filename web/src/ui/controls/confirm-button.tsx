@@ -1,10 +1,10 @@
 import { type ComponentProps, type ReactNode, useEffect, useId, useRef, useState } from 'react';
 import { Button } from './button.tsx';
-import { GuardedButton } from './guarded-button.tsx';
 
 interface Question {
-  question: string;
-  consequence?: string;
+  /** Names what will be acted on, since the dialog hides the page. */
+  question: ReactNode;
+  consequence?: ReactNode;
   onConfirm(): void;
   /** The button's label, which the dialog repeats on its own confirming button. */
   children: ReactNode;
@@ -49,7 +49,8 @@ function Dialog({
           <Button look="quiet" onClick={() => dialog.current?.close()}>
             Cancel
           </Button>
-          <GuardedButton
+          <Button
+            isGuarded
             look="danger"
             onClick={() => {
               dialog.current?.close();
@@ -57,7 +58,7 @@ function Dialog({
             }}
           >
             {children}
-          </GuardedButton>
+          </Button>
         </div>
       </div>
     </dialog>

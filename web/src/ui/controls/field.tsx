@@ -1,7 +1,7 @@
 import { type ComponentProps, type ReactNode, useId } from 'react';
 
 interface FieldProps extends ComponentProps<'input'> {
-  label: string;
+  label: ReactNode;
   hint?: ReactNode;
 }
 

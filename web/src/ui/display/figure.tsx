@@ -1,7 +1,7 @@
 import type { CSSProperties, ReactNode } from 'react';
 
 /** A large amount, which shrinks as it gets longer so that it stays on one line. */
-export function Figure({ text, children = text }: { text: string; children?: ReactNode }): ReactNode {
+export function Figure({ text, children }: { text: string; children: ReactNode }): ReactNode {
   return (
     <p className="figure" style={{ '--length': text.length } as CSSProperties}>
       {children}

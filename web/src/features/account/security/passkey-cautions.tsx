@@ -2,7 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { Passkey } from '../../../../../src/client/index.ts';
 import { useSession } from '../../../api/session.ts';
-import { tabFlag, useTabFlag } from '../../../lib/tab-flags.ts';
+import { tabValue, useTabValue } from '../../../lib/tab-storage.ts';
 import { Button } from '../../../ui/controls/button.tsx';
 import { Caution } from '../../../ui/display/caution.tsx';
 import { passkeysQuery } from '../queries.ts';
@@ -14,7 +14,7 @@ export function PasskeyCautions({ passkey }: { passkey: Passkey }): ReactNode {
     <>
       {passkey.discoverable === false && (
         <Caution>
-          To sign in with this key, first type your username, <strong>{me.username}</strong>.
+          To sign in with this key, first type your username, <strong translate="no">{me.username}</strong>.
         </Caution>
       )}
       {passkey.uvInitialized === false && (
@@ -31,7 +31,7 @@ export function PasskeyCautions({ passkey }: { passkey: Passkey }): ReactNode {
 /** Tells someone who has just signed up that their key will not work without their username. */
 export function UsernameNotice(): ReactNode {
   const { me } = useSession();
-  const [isRead, setIsRead] = useTabFlag(tabFlag(`${me.id} knows to type their username`));
+  const [isRead, setIsRead] = useTabValue(tabValue<boolean>(`${me.id} knows to type their username`));
   const [first, another] = useQuery(passkeysQuery(me.id)).data?.passkeys ?? [];
   // Whoever has used the key again has found out already.
   if (isRead || another || first?.discoverable !== false || first.dateLastUsed !== first.dateCreated)
@@ -39,8 +39,10 @@ export function UsernameNotice(): ReactNode {
   return (
     <section className="notice stack" aria-label="Remember your username">
       <p>
-        <strong>Remember your username, {me.username}.</strong> Your key does not store it, so you will type
-        it each time you sign in.
+        <strong>
+          Remember your username, <span translate="no">{me.username}</span>.
+        </strong>{' '}
+        Your key does not store it, so you will type it each time you sign in.
       </p>
       <div className="actions">
         <Button onClick={() => setIsRead(true)}>Got it</Button>

@@ -1,30 +1,35 @@
-import { useMutation, useQuery } from '@tanstack/react-query';
+import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { useSearchParams } from 'wouter';
 import type { Passkey } from '../../../../../src/client/index.ts';
-import { refreshEverything, tessera } from '../../../api/client.ts';
+import { tessera } from '../../../api/client.ts';
 import { reloadTo } from '../../../api/end-session.ts';
-import { Loaded } from '../../../api/loaded.tsx';
 import { useSession } from '../../../api/session.ts';
-import { formatAge, formatDateTime } from '../../../lib/dates.ts';
+import { formatDateTime } from '../../../lib/dates.ts';
+import { holdsAll } from '../../../lib/use-edits.ts';
+import { ActionButton, Form, Outcome } from '../../../parts/action-controls.tsx';
+import { Loaded } from '../../../parts/loaded.tsx';
+import { useAction } from '../../../parts/use-action.ts';
 import { Button } from '../../../ui/controls/button.tsx';
 import { ConfirmButton } from '../../../ui/controls/confirm-button.tsx';
 import { Field } from '../../../ui/controls/field.tsx';
 import { Icon } from '../../../ui/display/icon.tsx';
-import { Problem } from '../../../ui/display/problem.tsx';
+import { List } from '../../../ui/display/list.tsx';
 import { UserText } from '../../../ui/display/user-text.tsx';
-import { addPasskey, withReauthentication } from '../../passkeys/ceremonies.ts';
+import { withReauthentication } from '../../passkeys/ceremonies.ts';
 import { describePasskeyProblem } from '../../passkeys/problems.ts';
 import { signalUnknown } from '../../passkeys/signals.ts';
+import { useAddPasskey } from '../../passkeys/use-add-passkey.ts';
 import { passkeysQuery, signInsQuery } from '../queries.ts';
 import { AccountSection } from '../section.tsx';
 import { AppKeys } from './app-keys.tsx';
+import { LastUse } from './last-use.tsx';
 import { PasskeyCautions } from './passkey-cautions.tsx';
 
 export function PasskeysPage(): ReactNode {
   const { me } = useSession();
   const inUseID = useQuery(signInsQuery(me.id)).data?.find(({ current }) => current)?.passkeyID;
-  const add = useMutation({ mutationFn: () => addPasskey(), onSettled: refreshEverything });
+  const add = useAddPasskey();
   return (
     <AccountSection
       title="Passkeys"
@@ -38,22 +43,20 @@ export function PasskeysPage(): ReactNode {
       )}
       <Loaded query={useQuery(passkeysQuery(me.id))}>
         {({ passkeys }) => (
-          <ul className="card list" aria-label="Passkeys">
-            {passkeys.map((passkey) => (
+          <List label="Passkeys" items={passkeys}>
+            {(passkey) => (
               <PasskeyItem
-                key={passkey.id}
                 passkey={passkey}
                 isInUse={passkey.id === inUseID}
                 isOnly={passkeys.length === 1}
               />
-            ))}
-          </ul>
+            )}
+          </List>
         )}
       </Loaded>
-      <Problem message={describePasskeyProblem(add.error)} />
-      <Button look="primary" disabled={add.isPending} onClick={() => add.mutate()}>
+      <ActionButton action={add} look="primary">
         <Icon name="key" /> Add a passkey
-      </Button>
+      </ActionButton>
       <AppKeys />
     </AccountSection>
   );
@@ -68,18 +71,21 @@ interface PasskeyItemProps {
 function PasskeyItem({ passkey, isInUse, isOnly }: PasskeyItemProps): ReactNode {
   const { id, name, provider, synced, credentialID, dateCreated, dateLastUsed } = passkey;
   const [isRenaming, setIsRenaming] = useState(false);
-  const remove = useMutation({
-    async mutationFn() {
+  const remove = useAction({
+    async send() {
       const { signedOut } = await withReauthentication(() => tessera.removePasskey(id));
       await signalUnknown(credentialID);
       if (signedOut) reloadTo('/login');
-      else await refreshEverything();
     },
+    tookEffect: async () =>
+      !(await tessera.isSignedIn()) ||
+      !(await tessera.listPasskeys()).passkeys.some((kept) => kept.id === id),
+    explain: describePasskeyProblem,
   });
   const warning = `It will no longer work, and every sign-in made with it ends${isInUse ? ', this one too' : ''}.`;
 
   return (
-    <li className="stack">
+    <>
       <div className="entry-lines">
         <strong>
           <UserText>{name}</UserText>
@@ -90,7 +96,7 @@ function PasskeyItem({ passkey, isInUse, isOnly }: PasskeyItemProps): ReactNode 
         </span>
         <small>
           {provider && provider !== name && `${provider} · `}Added {formatDateTime(dateCreated)} ·{' '}
-          {dateLastUsed === null ? 'Never used' : `Last used ${formatAge(dateLastUsed)}`}
+          <LastUse at={dateLastUsed} />
         </small>
       </div>
       <PasskeyCautions passkey={passkey} />
@@ -104,35 +110,31 @@ function PasskeyItem({ passkey, isInUse, isOnly }: PasskeyItemProps): ReactNode 
           {!isOnly && (
             <ConfirmButton
               look="danger"
-              disabled={remove.isPending}
+              disabled={remove.isBusy}
               question="Remove this passkey?"
               consequence={warning}
-              onConfirm={remove.mutate}
+              onConfirm={remove.run}
             >
               Remove
             </ConfirmButton>
           )}
         </div>
       )}
-      <Problem message={describePasskeyProblem(remove.error)} />
-    </li>
+      <Outcome of={remove} />
+    </>
   );
 }
 
 function RenameForm({ passkey, onDone }: { passkey: Passkey; onDone(): void }): ReactNode {
   const [name, setName] = useState(passkey.name);
-  const rename = useMutation({
-    mutationFn: () => tessera.renamePasskey(passkey.id, name),
-    onSuccess: () => refreshEverything().then(onDone),
+  const rename = useAction({
+    send: () => tessera.renamePasskey(passkey.id, name),
+    tookEffect: async () =>
+      (await tessera.listPasskeys()).passkeys.some((saved) => holdsAll(saved, { id: passkey.id, name })),
+    onDone,
   });
   return (
-    <form
-      className="stack"
-      onSubmit={(event) => {
-        event.preventDefault();
-        rename.mutate();
-      }}
-    >
+    <Form action={rename} submit="Save" isPlain onSubmit={rename.run} onCancel={onDone}>
       <Field
         label="Name"
         dir="auto"
@@ -142,15 +144,6 @@ function RenameForm({ passkey, onDone }: { passkey: Passkey; onDone(): void }): 
         value={name}
         onChange={(event) => setName(event.target.value)}
       />
-      <Problem message={rename.error?.message} />
-      <div className="actions compact">
-        <Button type="submit" look="primary" disabled={rename.isPending}>
-          Save
-        </Button>
-        <Button look="quiet" onClick={onDone}>
-          Cancel
-        </Button>
-      </div>
-    </form>
+    </Form>
   );
 }

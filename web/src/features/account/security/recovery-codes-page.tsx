@@ -1,13 +1,17 @@
-import { useMutation, useQuery } from '@tanstack/react-query';
+import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { refreshEverything, tessera } from '../../../api/client.ts';
-import { Loaded } from '../../../api/loaded.tsx';
+import { useState } from 'react';
+import type { RecoveryStatus } from '../../../../../src/client/index.ts';
+import { tessera } from '../../../api/client.ts';
 import { useSession } from '../../../api/session.ts';
 import { formatDate } from '../../../lib/dates.ts';
+import { holdsAll } from '../../../lib/use-edits.ts';
+import { Outcome } from '../../../parts/action-controls.tsx';
+import { Loaded } from '../../../parts/loaded.tsx';
+import { useAction } from '../../../parts/use-action.ts';
 import { Button } from '../../../ui/controls/button.tsx';
 import { ConfirmButton } from '../../../ui/controls/confirm-button.tsx';
 import { CopyButton } from '../../../ui/controls/copy-button.tsx';
-import { Problem } from '../../../ui/display/problem.tsx';
 import { withReauthentication } from '../../passkeys/ceremonies.ts';
 import { describePasskeyProblem } from '../../passkeys/problems.ts';
 import { recoveryStatusQuery } from '../queries.ts';
@@ -15,18 +19,24 @@ import { AccountSection } from '../section.tsx';
 
 export function RecoveryCodesPage(): ReactNode {
   const status = useQuery(recoveryStatusQuery(useSession().me.id));
-  const create = useMutation({
-    mutationFn: () => withReauthentication(() => tessera.createRecoveryCodes()),
-    onSettled: () => void refreshEverything(),
-    gcTime: 0,
+  const [codes, setCodes] = useState<string[]>();
+  const create = useAction({
+    send: (_before: RecoveryStatus) => withReauthentication(() => tessera.createRecoveryCodes()),
+    tookEffect: async (before) => !holdsAll(await tessera.getRecoveryStatus(), before),
+    onDone: setCodes,
+    success: (made) =>
+      made
+        ? undefined
+        : 'New codes were made, but did not reach this page. Your old ones no longer work. Make new codes again.',
+    explain: describePasskeyProblem,
   });
   return (
     <AccountSection
       title="Recovery codes"
       lead="If you lose your passkeys, a code lets you add a new one. Each works once."
     >
-      {create.data ? (
-        <NewCodes codes={create.data} />
+      {codes ? (
+        <NewCodes codes={codes} />
       ) : (
         <Loaded query={status}>
           {({ remaining, dateCreated }) => (
@@ -36,9 +46,13 @@ export function RecoveryCodesPage(): ReactNode {
                   ? 'You have no recovery codes.'
                   : `You have ${remaining} unused ${remaining === 1 ? 'code' : 'codes'}, made on ${formatDate(dateCreated)}.`}
               </p>
-              <Problem message={describePasskeyProblem(create.error)} />
+              <Outcome of={create} />
               {remaining === 0 ? (
-                <Button look="primary" disabled={create.isPending} onClick={() => create.mutate()}>
+                <Button
+                  look="primary"
+                  disabled={create.isBusy}
+                  onClick={() => create.run({ remaining, dateCreated })}
+                >
                   Make recovery codes
                 </Button>
               ) : (
@@ -46,8 +60,8 @@ export function RecoveryCodesPage(): ReactNode {
                   look="primary"
                   question="Make new codes?"
                   consequence="The ones that you have now will stop working."
-                  disabled={create.isPending}
-                  onConfirm={create.mutate}
+                  disabled={create.isBusy}
+                  onConfirm={() => create.run({ remaining, dateCreated })}
                 >
                   Make new codes
                 </ConfirmButton>
@@ -74,7 +88,7 @@ function NewCodes({ codes }: { codes: string[] }): ReactNode {
         <strong>Save these now: they are shown only once.</strong> Keep them away from this device. Whoever
         has one can take over your account.
       </p>
-      <ul className="codes" aria-label="Recovery codes">
+      <ul className="codes" translate="no" aria-label="Recovery codes">
         {codes.map((code) => (
           <li key={code}>{code}</li>
         ))}

@@ -1,8 +1,8 @@
 import { useInfiniteQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { PagedList } from '../../../api/paged-list.tsx';
 import { useSession } from '../../../api/session.ts';
 import { formatDateTime } from '../../../lib/dates.ts';
+import { QueryList } from '../../../parts/query-list.tsx';
 import { Empty } from '../../../ui/display/empty.tsx';
 import { securityLogQuery } from '../queries.ts';
 import { AccountSection } from '../section.tsx';
@@ -15,7 +15,7 @@ export function SecurityLogPage(): ReactNode {
       title="Security log"
       lead="Every use of a passkey and every change to your account, the newest first."
     >
-      <PagedList
+      <QueryList
         query={query}
         label="Events"
         whenEmpty={<Empty icon="list">Nothing has happened lately.</Empty>}
@@ -29,7 +29,7 @@ export function SecurityLogPage(): ReactNode {
             </small>
           </div>
         )}
-      </PagedList>
+      </QueryList>
     </AccountSection>
   );
 }

@@ -1,18 +1,20 @@
-import { useMutation, useQuery } from '@tanstack/react-query';
+import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { Session } from '../../../../../src/client/index.ts';
-import { refreshEverything, tessera } from '../../../api/client.ts';
+import { tessera } from '../../../api/client.ts';
 import { reloadTo } from '../../../api/end-session.ts';
-import { Loaded } from '../../../api/loaded.tsx';
 import { useSession } from '../../../api/session.ts';
-import { formatAge, formatDateTime } from '../../../lib/dates.ts';
+import { formatDateTime } from '../../../lib/dates.ts';
+import { Outcome } from '../../../parts/action-controls.tsx';
+import { QueryList } from '../../../parts/query-list.tsx';
+import { useAction } from '../../../parts/use-action.ts';
 import { Button } from '../../../ui/controls/button.tsx';
-import { Problem } from '../../../ui/display/problem.tsx';
 import { UserText } from '../../../ui/display/user-text.tsx';
 import { withReauthentication } from '../../passkeys/ceremonies.ts';
 import { describePasskeyProblem } from '../../passkeys/problems.ts';
 import { passkeysQuery, signInsQuery } from '../queries.ts';
 import { AccountSection } from '../section.tsx';
+import { LastUse } from './last-use.tsx';
 
 export function SignInsPage(): ReactNode {
   return (
@@ -20,15 +22,9 @@ export function SignInsPage(): ReactNode {
       title="Sign-ins"
       lead="Where your account is signed in now. If one is not yours, end it and remove its passkey."
     >
-      <Loaded query={useQuery(signInsQuery(useSession().me.id))}>
-        {(sessions) => (
-          <ul className="card list" aria-label="Sign-ins">
-            {sessions.map((session) => (
-              <SignInItem key={session.id} session={session} />
-            ))}
-          </ul>
-        )}
-      </Loaded>
+      <QueryList query={useQuery(signInsQuery(useSession().me.id))} label="Sign-ins" whenEmpty={null}>
+        {(session) => <SignInItem session={session} />}
+      </QueryList>
     </AccountSection>
   );
 }
@@ -41,17 +37,27 @@ function SignInItem({
   const passkey = useQuery(passkeysQuery(useSession().me.id)).data?.passkeys.find(
     (candidate) => candidate.id === passkeyID,
   );
-  const end = useMutation({
-    mutationFn: () => withReauthentication(() => tessera.endSession(id)),
-    onSettled: (ended) => (ended?.signedOut ? reloadTo() : refreshEverything()),
+  const end = useAction({
+    async send() {
+      if ((await withReauthentication(() => tessera.endSession(id))).signedOut) reloadTo();
+    },
+    tookEffect: async () =>
+      !(await tessera.isSignedIn()) || !(await tessera.listSessions()).some((open) => open.id === id),
+    explain: describePasskeyProblem,
   });
   return (
-    <li className="stack">
+    <>
       <div className="row">
         <div className="entry-lines">
           <strong>{device ?? 'Unknown device'}</strong>
           <span className="tags">
-            {current ? <span data-accent>This one</span> : <span>Last used {formatAge(dateLastUsed)}</span>}
+            {current ? (
+              <span data-accent>This one</span>
+            ) : (
+              <span>
+                <LastUse at={dateLastUsed} />
+              </span>
+            )}
           </span>
           <small>
             Since {formatDateTime(dateCreated)}
@@ -63,11 +69,11 @@ function SignInItem({
             )}
           </small>
         </div>
-        <Button look="quiet" disabled={end.isPending} onClick={() => end.mutate()}>
+        <Button look="quiet" disabled={end.isBusy} onClick={() => end.run()}>
           End
         </Button>
       </div>
-      <Problem message={describePasskeyProblem(end.error)} />
-    </li>
+      <Outcome of={end} />
+    </>
   );
 }

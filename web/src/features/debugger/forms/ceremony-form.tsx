@@ -4,7 +4,7 @@ import { cancelCeremony } from '../../../../../src/browser/index.ts';
 import type { Hint } from '../../../../../src/webauthn/index.ts';
 import { Button } from '../../../ui/controls/button.tsx';
 import { Field } from '../../../ui/controls/field.tsx';
-import { Problem } from '../../../ui/display/problem.tsx';
+import { Message } from '../../../ui/display/message.tsx';
 import type { Run } from '../ceremonies.ts';
 import type { SharedChoices } from '../options.ts';
 import { RunView } from '../report/run-view.tsx';
@@ -45,7 +45,7 @@ export function CeremonyForm({ action, hint, empty, run, children }: CeremonyFor
         onInvalid={({ target }) => (target as Element).closest('details')?.setAttribute('open', '')}
       >
         {children}
-        <Problem message={error?.message} />
+        <Message>{error?.message}</Message>
         <div className="actions">
           <Button type="submit" look="primary" aria-disabled={isPending}>
             {action}

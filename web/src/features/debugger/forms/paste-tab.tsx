@@ -3,7 +3,7 @@ import { type ReactNode, useEffect, useState, useSyncExternalStore } from 'react
 import { Button } from '../../../ui/controls/button.tsx';
 import { Checkbox } from '../../../ui/controls/checkbox.tsx';
 import { Field } from '../../../ui/controls/field.tsx';
-import { Problem } from '../../../ui/display/problem.tsx';
+import { Message } from '../../../ui/display/message.tsx';
 import { checkPaste, type KnownKey, keyOfRegistration, NO_EXPECTATIONS } from '../check-paste.ts';
 import { Disclosure } from '../disclosure.tsx';
 import examples from '../examples.json';
@@ -98,7 +98,7 @@ export function PasteTab(): ReactNode {
         </div>
       </div>
       <section className="stack dbg-result" aria-label="Result">
-        <Problem message={error?.message} />
+        <Message>{error?.message}</Message>
         {report && <ReportView report={report} />}
         {!report && !error && (
           <p className="placeholder dbg-empty" role="status">

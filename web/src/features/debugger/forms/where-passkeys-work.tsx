@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { isSupported } from '../../../../../src/browser/index.ts';
 import { sessionQuery } from '../../../api/client.ts';
-import { Loaded } from '../../../api/loaded.tsx';
+import { Loaded } from '../../../parts/loaded.tsx';
 import type { Place } from '../verdict.ts';
 
 /** Shows its content only where a ceremony can run, and else why not. */

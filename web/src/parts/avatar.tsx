@@ -1,6 +1,6 @@
 import type { CSSProperties, ReactNode } from 'react';
-import type { Person } from '../../../../src/client/index.ts';
-import { charactersOf } from '../../lib/characters.ts';
+import type { Person } from '../../../src/client/index.ts';
+import { charactersOf } from '../lib/characters.ts';
 
 const GOLDEN_ANGLE = 137.508;
 // The shapes that a tile can have, as SVG paths within a unit square.

@@ -5,7 +5,7 @@ import { queryClient, refreshEverything } from '../../api/client.ts';
 import { useSession } from '../../api/session.ts';
 import { transactionQuery } from '../transactions/queries.ts';
 import { outcomeQuery } from './queries.ts';
-import { describeRefusal } from './signing.ts';
+import { describeRefusal } from './refusals.tsx';
 
 const FINAL_CODES = [
   'signature_required',
@@ -70,7 +70,7 @@ export function useSendOnce<Body>({
   isResuming,
   onDone,
 }: Sender<Body>) {
-  const { me, formatMoney } = useSession();
+  const { me } = useSession();
   const [attempt, setAttempt] = useState(() => readAttempt<Body>(storageKey));
   const [earlier, setEarlier] = useState<{ transaction: Transaction; idempotencyKey: string }>();
   function keep(kept: Attempt<Body> | undefined): void {
@@ -96,6 +96,7 @@ export function useSendOnce<Body>({
     ...outcomeQuery(me.id, attempt?.idempotencyKey ?? '', mutation.submittedAt),
     enabled: attempt !== undefined && !isSending,
     retry: false,
+    meta: { isOptional: true },
     refetchInterval: OUTCOME_POLL_MS,
     gcTime: 0,
   });
@@ -120,7 +121,7 @@ export function useSendOnce<Body>({
   const unresolved = attempt?.isLeft ? undefined : attempt;
   const isInDoubt = unresolved !== undefined && !isSending;
   const doubt = outcome.isSuccess && outcome.data === null ? NOT_SO_FAR : OUTCOME_UNKNOWN;
-  const cause = error && (isKeyUsed(error) ? EARLIER_WENT_THROUGH : describeRefusal(error, formatMoney));
+  const cause = error && (isKeyUsed(error) ? EARLIER_WENT_THROUGH : describeRefusal(error));
   const keyFor = (wanted?: string): string =>
     attempt?.idempotencyKey ?? (wanted && wanted !== earlier?.idempotencyKey ? wanted : crypto.randomUUID());
 
@@ -134,7 +135,11 @@ export function useSendOnce<Body>({
     isSending,
     isInDoubt,
     error,
-    problem: [cause, isInDoubt && doubt].filter(Boolean).join(' '),
+    problem: (cause || isInDoubt) && (
+      <>
+        {cause} {isInDoubt && doubt}
+      </>
+    ),
     keyFor,
     send(body: Body, wantedKey?: string): void {
       const stored = readAttempt<Body>(storageKey);

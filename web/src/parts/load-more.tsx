@@ -1,14 +1,14 @@
 import type { UseInfiniteQueryResult } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useRef } from 'react';
-import { Problem } from '../display/problem.tsx';
-import { Button } from './button.tsx';
+import { causeOf } from '../api/errors.ts';
+import { Button } from '../ui/controls/button.tsx';
+import { Message } from '../ui/display/message.tsx';
 
 const PREFETCH_MARGIN = '600px';
 
 interface LoadMoreProps {
   query: UseInfiniteQueryResult;
   label?: string;
-  /** Loads only when pressed. For a list with content below it, which infinite scrolling would keep out of reach. */
   isManual?: boolean;
 }
 
@@ -28,7 +28,11 @@ export function LoadMore({ query, label = 'Show older', isManual }: LoadMoreProp
   }, [isManual, hasNextPage, isFetching, isError, fetchNextPage]);
   return (
     <>
-      <Problem message={query.isFetchNextPageError ? query.error.message : undefined} />
+      {query.isFetchNextPageError && (
+        <div className="load-failure">
+          <Message>{causeOf(query.error)}</Message>
+        </div>
+      )}
       {hasNextPage && (
         <Button ref={button} look="quiet" disabled={query.isFetchingNextPage} onClick={() => fetchNextPage()}>
           {query.isFetchingNextPage ? 'Loading…' : label}

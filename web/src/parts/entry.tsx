@@ -1,0 +1,43 @@
+import type { ReactNode } from 'react';
+import type { Person } from '../../../src/client/index.ts';
+import { useSession } from '../api/session.ts';
+import { Avatar } from './avatar.tsx';
+import { Username } from './person.tsx';
+
+interface EntryProps {
+  avatarOf: Person;
+  /** Everyone whom the headline names. Their usernames are shown below it. */
+  named: Person[];
+  headline: ReactNode;
+  /** Beside the headline, such as an amount. */
+  aside?: ReactNode;
+  /** A user's own words. */
+  note?: string;
+  /** Small print, such as the time. */
+  details: ReactNode;
+  controls?: ReactNode;
+}
+
+/** A row that tells what someone did: a payment, a notification or a comment. */
+export function Entry({ avatarOf, named, headline, aside, note, details, controls }: EntryProps): ReactNode {
+  const { me } = useSession();
+  return (
+    <div className="transaction">
+      <Avatar person={avatarOf} />
+      <p className="headline">{headline}</p>
+      {aside}
+      {note && (
+        <p className="note" dir="auto">
+          {note}
+        </p>
+      )}
+      <div className="footer">
+        <small className="details">
+          {named.map((person) => person.id !== me.id && <Username key={person.id} person={person} />)}
+          {details}
+        </small>
+        {controls}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,54 @@
+import { useContext, useEffect, useEffectEvent, useRef, useState } from 'react';
+import { hasCode } from '../api/errors.ts';
+import { SessionContext } from '../api/session.ts';
+import { type Notice, showToast } from '../ui/display/toast.tsx';
+
+// The render that follows an action's refresh comes a moment after the refresh itself.
+const RENDER_MS = 200;
+
+interface NoticeState {
+  notice: Notice | undefined;
+  show(notice: Notice | undefined): void;
+  /** Marks the work that may take the component off the page. */
+  whileActive(work: Promise<unknown>): void;
+}
+
+/**
+ * An action's message. The action can remove its own place on the page, as when a refusal reveals that a request has
+ * been withdrawn. The message then moves to the toast.
+ */
+export function useNotice(): NoticeState {
+  const [notice, setNotice] = useState<Notice>();
+  const state = useRef({ isMounted: false, activeCount: 0, path: '', notice }).current;
+  useEffect(() => {
+    state.isMounted = true;
+    return () => {
+      state.isMounted = false;
+      const hasLeftPage = state.path !== location.pathname;
+      if (state.notice && state.activeCount > 0 && !hasLeftPage) showToast(state.notice);
+    };
+  }, [state]);
+  return {
+    notice,
+    show(shown) {
+      Object.assign(state, { notice: shown, path: location.pathname });
+      if (state.isMounted) setNotice(shown);
+      else if (shown) showToast(shown);
+    },
+    whileActive(work) {
+      state.activeCount++;
+      void work.finally(() => setTimeout(() => state.activeCount--, RENDER_MS));
+    },
+  };
+}
+
+/** Calls `clear` when money comes in after `error` has said that there was too little. */
+export function useClearWhenFunded(error: Error | null | undefined, clear: () => void): void {
+  const balance = useContext(SessionContext)?.me.balance ?? 0;
+  const previous = useRef(balance);
+  const onRise = useEffectEvent(() => hasCode(error, 'insufficient_funds') && clear());
+  useEffect(() => {
+    if (balance > previous.current) onRise();
+    previous.current = balance;
+  }, [balance]);
+}
