@@ -1,5 +1,5 @@
 import { useQuery } from '@tanstack/react-query';
-import { lazy, type ReactNode, Suspense } from 'react';
+import { type ReactNode, Suspense } from 'react';
 import { Route, Router, Switch } from 'wouter';
 import { sessionQuery } from '../api/client.ts';
 import { SessionContext, useSession } from '../api/session.ts';
@@ -12,12 +12,10 @@ import { Toast } from '../ui/display/toast.tsx';
 import { ConnectionNotice } from './connection-notice.tsx';
 import { ErrorBoundary } from './error-boundary.tsx';
 import { Navigation } from './navigation.tsx';
-import { SignedInRoutes, SignedOutRoutes } from './routes.tsx';
+import { SignedInPages, SignedOutPages } from './pages.tsx';
+import { TOOL_ROUTES } from './routes.tsx';
 import { useLiveUpdates } from './use-live-updates.ts';
 import { WrongAddressPage } from './wrong-address-page.tsx';
-
-const DebuggerPage = lazy(() => import('../features/debugger/page.tsx'));
-const ReferencePage = lazy(() => import('../features/reference/page.tsx'));
 
 export function App(): ReactNode {
   return (
@@ -25,8 +23,9 @@ export function App(): ReactNode {
       <ErrorBoundary>
         <Suspense fallback={<LoadingPage />}>
           <Switch>
-            <Route path="/app/debugger" component={DebuggerPage} />
-            <Route path="/docs" component={ReferencePage} />
+            {TOOL_ROUTES.map(({ path, page }) => (
+              <Route key={path} path={path} component={page} />
+            ))}
             <Route component={Site} />
           </Switch>
         </Suspense>
@@ -53,7 +52,7 @@ function Site(): ReactNode {
   const { site, me } = data;
   if (!site.origins.includes(location.origin)) return <WrongAddressPage origins={site.origins} />;
   if (site.recovering) return <NewPasskeyPage />;
-  if (!me) return <SignedOutRoutes site={site} />;
+  if (!me) return <SignedOutPages site={site} />;
   return (
     <SessionContext key={me.id} value={{ site, me }}>
       <SignedInApp />
@@ -66,7 +65,7 @@ function SignedInApp(): ReactNode {
   return (
     <div className="shell">
       <Navigation />
-      <SignedInRoutes />
+      <SignedInPages />
     </div>
   );
 }

@@ -1,5 +1,5 @@
-import { lazy, type ReactNode, Suspense } from 'react';
-import { Redirect, Route, Switch, useSearchParams } from 'wouter';
+// Every page of the app, by its address. The browser tests read these tables, and visit and try each page in them.
+import { type ComponentType, lazy } from 'react';
 import type { Site } from '../../../src/client/index.ts';
 import { AccountPage } from '../features/account/account-page.tsx';
 import { PRIVACY_SECTIONS, SECURITY_SECTIONS } from '../features/account/sections.ts';
@@ -17,81 +17,48 @@ import { WelcomePage } from '../features/sign-in/welcome-page.tsx';
 import { SplitPage } from '../features/split/split-page.tsx';
 import { TransactionPage } from '../features/transactions/transaction-page.tsx';
 import { WalletPage } from '../features/wallet/wallet-page.tsx';
-import { LoadingPage } from '../layout/page.tsx';
-import { NotFoundPage } from './not-found-page.tsx';
 
-const CodePage = lazy(() => import('../features/pay-links/code-page.tsx'));
-
-const withId = (pattern: string): RegExp => new RegExp(`^${pattern.replace(':id', '(?<id>\\d{1,15})')}/?$`);
-
-export function SignedOutRoutes({ site }: { site: Site }): ReactNode {
-  return (
-    <Switch>
-      <Route path="/">
-        <WelcomePage site={site} />
-      </Route>
-      <Route path="/login">
-        <SignInPage site={site} />
-      </Route>
-      <Route path="/signup">
-        <SignUpPage site={site} />
-      </Route>
-      <Route path="/recovery" component={RecoveryPage} />
-      <Route>
-        {() => (
-          <Redirect
-            replace
-            to={`/login?${new URLSearchParams({ next: location.pathname + location.search })}`}
-          />
-        )}
-      </Route>
-    </Switch>
-  );
+export interface PageRoute<Props> {
+  /** It may hold one id, named for what it identifies, as in `:personID`. The page gets that as `id`. */
+  path: string;
+  page: ComponentType<Props>;
 }
 
-export function SignedInRoutes(): ReactNode {
-  const next = useSearchParams()[0].get('next');
-  return (
-    <Switch>
-      <Route path="/" component={HomePage} />
-      <Route path={/^\/(login|signup|recovery|app)\/?$/}>
-        <Redirect replace to={next?.startsWith('/app/') ? next : '/'} />
-      </Route>
-      <Route path="/app/search" component={SearchPage} />
-      <Route path="/app/requests" component={RequestsPage} />
-      <Route path="/app/activity" component={ActivityPage} />
-      <Route path="/app/split" component={SplitPage} />
-      <Route path="/app/wallet" component={WalletPage} />
-      <Route path="/app/code">
-        <Suspense fallback={<LoadingPage />}>
-          <CodePage />
-        </Suspense>
-      </Route>
-      <Route path="/app/account" component={AccountPage} />
-      <Route path="/app/account/statement">
-        <Redirect replace to="/app/wallet" />
-      </Route>
-      {[...PRIVACY_SECTIONS, ...SECURITY_SECTIONS].map(({ path, page }) => (
-        <Route key={path} path={path} component={page} />
-      ))}
-      <Route path={withId('/app/people/:id')}>{({ id }) => <ProfilePage key={id} id={Number(id)} />}</Route>
-      <Route path={withId('/app/people/:id/friends')}>
-        {({ id }) => <FriendsPage key={id} id={Number(id)} />}
-      </Route>
-      <Route path={withId('/app/(?<action>pay|request)/:id(?<step>/confirm)?')}>
-        {({ action, id, step }) => (
-          <PayPage
-            key={`${action} ${id} ${step}`}
-            id={Number(id)}
-            action={action === 'pay' ? 'pay' : 'request'}
-            isConfirming={step !== undefined}
-          />
-        )}
-      </Route>
-      <Route path={withId('/app/transactions/:id')}>
-        {({ id }) => <TransactionPage key={id} id={Number(id)} />}
-      </Route>
-      <Route component={NotFoundPage} />
-    </Switch>
-  );
-}
+/** For anyone, even while the API does not answer. */
+export const TOOL_ROUTES: PageRoute<object>[] = [
+  { path: '/docs', page: lazy(() => import('../features/reference/page.tsx')) },
+  { path: '/app/debugger', page: lazy(() => import('../features/debugger/page.tsx')) },
+];
+
+export const SIGNED_OUT_ROUTES: PageRoute<{ site: Site }>[] = [
+  { path: '/', page: WelcomePage },
+  { path: '/login', page: SignInPage },
+  { path: '/signup', page: SignUpPage },
+  { path: '/recovery', page: RecoveryPage },
+];
+
+export const SIGNED_IN_ROUTES: PageRoute<{ id: number }>[] = [
+  { path: '/', page: HomePage },
+  { path: '/app/search', page: SearchPage },
+  { path: '/app/people/:personID', page: ProfilePage },
+  { path: '/app/people/:personID/friends', page: FriendsPage },
+  { path: '/app/pay/:personID', page: ({ id }) => <PayPage id={id} action="pay" isConfirming={false} /> },
+  { path: '/app/pay/:personID/confirm', page: ({ id }) => <PayPage id={id} action="pay" isConfirming /> },
+  {
+    path: '/app/request/:personID',
+    page: ({ id }) => <PayPage id={id} action="request" isConfirming={false} />,
+  },
+  {
+    path: '/app/request/:personID/confirm',
+    page: ({ id }) => <PayPage id={id} action="request" isConfirming />,
+  },
+  { path: '/app/split', page: SplitPage },
+  { path: '/app/requests', page: RequestsPage },
+  { path: '/app/activity', page: ActivityPage },
+  { path: '/app/transactions/:transactionID', page: TransactionPage },
+  { path: '/app/wallet', page: WalletPage },
+  { path: '/app/code', page: lazy(() => import('../features/pay-links/code-page.tsx')) },
+  { path: '/app/account', page: AccountPage },
+  ...PRIVACY_SECTIONS,
+  ...SECURITY_SECTIONS,
+];

@@ -1,4 +1,4 @@
-import type { ComponentType } from 'react';
+import type { FunctionComponent } from 'react';
 import type { MenuItem } from '../../ui/controls/menu.tsx';
 import { BlockedPage } from './blocked-page.tsx';
 import { OwnDataPage } from './own-data-page.tsx';
@@ -9,7 +9,7 @@ import { RecoveryCodesPage } from './security/recovery-codes-page.tsx';
 import { SecurityLogPage } from './security/security-log-page.tsx';
 import { SignInsPage } from './security/sign-ins-page.tsx';
 
-type Section = MenuItem & { page: ComponentType };
+type Section = MenuItem & { page: FunctionComponent };
 
 export const PRIVACY_SECTIONS: readonly Section[] = [
   { path: '/app/account/profile', label: 'Profile', icon: 'person', page: ProfileFormPage },

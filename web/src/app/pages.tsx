@@ -1,0 +1,52 @@
+// Chooses a page from the tables in `routes.tsx`, and sends other addresses to where they belong.
+import { type ReactNode, Suspense } from 'react';
+import { Redirect, Route, Switch, useSearchParams } from 'wouter';
+import type { Site } from '../../../src/client/index.ts';
+import { LoadingPage } from '../layout/page.tsx';
+import { NotFoundPage } from './not-found-page.tsx';
+import { SIGNED_IN_ROUTES, SIGNED_OUT_ROUTES } from './routes.tsx';
+
+const patternOf = (path: string): RegExp =>
+  new RegExp(`^${path.replace(/:\w+/, '(?<id>\\d{1,15})')}/?$`, 'i');
+
+export function SignedOutPages({ site }: { site: Site }): ReactNode {
+  return (
+    <Switch>
+      {SIGNED_OUT_ROUTES.map(({ path, page: Page }) => (
+        <Route key={path} path={path}>
+          <Page site={site} />
+        </Route>
+      ))}
+      <Route>
+        {() => (
+          <Redirect
+            replace
+            to={`/login?${new URLSearchParams({ next: location.pathname + location.search })}`}
+          />
+        )}
+      </Route>
+    </Switch>
+  );
+}
+
+export function SignedInPages(): ReactNode {
+  const next = useSearchParams()[0].get('next');
+  return (
+    <Suspense fallback={<LoadingPage />}>
+      <Switch>
+        {SIGNED_IN_ROUTES.map(({ path, page: Page }) => (
+          <Route key={path} path={patternOf(path)}>
+            {({ id }) => <Page key={id} id={Number(id)} />}
+          </Route>
+        ))}
+        <Route path={/^\/(login|signup|recovery|app)\/?$/}>
+          <Redirect replace to={next?.startsWith('/app/') ? next : '/'} />
+        </Route>
+        <Route path="/app/account/statement">
+          <Redirect replace to="/app/wallet" />
+        </Route>
+        <Route component={NotFoundPage} />
+      </Switch>
+    </Suspense>
+  );
+}
