@@ -1,6 +1,7 @@
 import swagger from '@fastify/swagger';
-import type { FastifyInstance } from 'fastify';
+import type { FastifyInstance, RouteOptions } from 'fastify';
 import { ErrorBody, Named } from '../api/schemas.ts';
+import { errorCodesOf } from './error-codes.ts';
 import { withoutPatterns } from './http/replaceable.ts';
 import { packageVersion } from './version.ts';
 
@@ -20,6 +21,12 @@ const FIRST_TAGS = [
   'Recovery',
   'Your data',
 ];
+
+function describeErrors(route: RouteOptions): string {
+  const codes = errorCodesOf(route).map((code) => `\`${code}\``);
+  if (codes.length === 0) return 'An error.';
+  return `An error, such as ${codes.join(', ')}. A 429 or 503 has \`Retry-After\`.`;
+}
 
 /** Must come before the routes that it describes. */
 export async function addOpenApi(app: FastifyInstance, sessionCookieName: string): Promise<void> {
@@ -48,7 +55,10 @@ export async function addOpenApi(app: FastifyInstance, sessionCookieName: string
           'x-recent-passkey-check': true,
         }),
         security: route.config?.access === 'open' ? [] : [{ signIn: [] }],
-        response: { ...(schema?.response ?? {}), default: { ...Named(ErrorBody), description: 'An error.' } },
+        response: {
+          ...(schema?.response ?? {}),
+          default: { ...Named(ErrorBody), description: describeErrors(route) },
+        },
       },
     }),
   });

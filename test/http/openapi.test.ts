@@ -1,4 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { OPERATIONS_BY_CODE } from '../../src/server/error-codes.ts';
 import { ok } from '../support/caller.ts';
 import { operationsOf } from '../support/openapi.ts';
 import { startSite } from '../support/site.ts';
@@ -16,6 +18,23 @@ test('the document is OpenAPI 3.1, its references resolve, and its operations ha
   expect(schema.required).toEqual(['targetID', 'amount', 'note']);
   const ids = (await operationsOf(site)).map(({ operationId }) => operationId);
   expect(new Set(ids).size).toBe(ids.length);
+});
+
+test('each error code of the API guide is described with operations that exist', async () => {
+  const operations = await operationsOf(site);
+  const codesIn = (text: string) => new Set([...text.matchAll(/`([a-z_]+)`/g)].map(([, code]) => code));
+  const described = codesIn(operations.map(({ responses }) => responses.default.description).join());
+  const guide = codesIn(
+    readFileSync('docs/api.md', 'utf8')
+      .match(/^\| [45]\d\d.*/gm)
+      .join(),
+  );
+  expect(new Set([...described, 'route_not_found'])).toEqual(
+    new Set([...guide, 'malformed_body', 'malformed_request']),
+  );
+  expect(operations.map(({ operationId }) => operationId)).toEqual(
+    expect.arrayContaining(Object.values(OPERATIONS_BY_CODE).flat()),
+  );
 });
 
 test('public profiles open three more routes, and the document says exactly which admit a visitor', async () => {

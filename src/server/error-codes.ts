@@ -1,0 +1,97 @@
+// Which operations can give which error, for the OpenAPI document. docs/api.md lists the same codes by status.
+import type { RouteOptions } from 'fastify';
+
+const SIGNING_UP = ['beginSignUp', 'finishCeremony'];
+const ASSERTING = ['finishCeremony', 'reauthenticate'];
+const ANSWERING = ['answerRequest', 'answerRequestWrapped'];
+const CREATING = ['createTransaction', 'splitBill'];
+const PAYING = ['createTransaction', ...ANSWERING];
+const RELATING = ['setRelationship', 'setFriendship'];
+
+/** Those that follow from a route's declaration are left to `errorCodesOf`. */
+export const OPERATIONS_BY_CODE: Record<string, string[]> = {
+  username_taken: SIGNING_UP,
+  signup_closed: SIGNING_UP,
+  invite_required: SIGNING_UP,
+  invalid_invite: SIGNING_UP,
+  unknown_challenge: [...ASSERTING, 'addPasskey', 'enrolAppKey'],
+  unknown_credential: ASSERTING,
+  credential_exists: ['finishCeremony', 'addPasskey', 'enrolAppKey'],
+  account_suspended: ['finishCeremony', 'recover'],
+  invalid_recovery_code: ['recover'],
+  too_many_guesses: ['recover'],
+  reauthentication_required: ['updateSettings', 'endSession'],
+  passkey_not_found: ['renamePasskey', 'removePasskey'],
+  last_passkey: ['removePasskey'],
+  too_many_passkeys: ['beginAddingPasskey', 'addPasskey'],
+  session_not_found: ['endSession'],
+  app_attest_off: ['beginAppAttest', 'enrolAppKey'],
+  app_key_not_found: ['dropAppKeys'],
+
+  user_not_found: [
+    ...CREATING,
+    ...RELATING,
+    'beginSigning',
+    'getProfile',
+    'listFriends',
+    'readFeed',
+    'blockOtherParty',
+  ],
+  user_blocked: [...CREATING, ...RELATING, 'beginSigning'],
+  self_relationship: RELATING,
+  too_many_blocks: [...RELATING, 'blockOtherParty'],
+
+  self_transaction: ['createTransaction'],
+  insufficient_funds: PAYING,
+  signature_required: PAYING,
+  signature_mismatch: PAYING,
+  app_attest_required: PAYING,
+  app_attest_invalid: PAYING,
+  too_many_pending: CREATING,
+  idempotency_conflict: CREATING,
+  supply_exhausted: ['finishCeremony'],
+  transaction_not_found: ['beginSigning'],
+  not_allowed: [
+    ...ANSWERING,
+    'remind',
+    'blockOtherParty',
+    'narrowTransaction',
+    'like',
+    'addComment',
+    'deleteComment',
+  ],
+  not_pending: [...ANSWERING, 'beginSigning', 'remind'],
+  already_reminded: ['remind'],
+  cannot_widen: ['narrowTransaction'],
+  receipt_not_found: ['getReceipt'],
+  comment_not_found: ['deleteComment'],
+  too_many_comments: ['addComment'],
+  too_many_streams: ['streamNotifications'],
+};
+
+/** The operation's own codes, then those that it shares with all routes of its kind. */
+export function errorCodesOf({ method, url, schema = {}, config = {} }: RouteOptions): string[] {
+  // The health checks and the well-known files stand outside the API's guards.
+  if (/^\/(healthz|readyz|\.well-known)/.test(url)) return [];
+  const { operationId = '', body, querystring, params } = schema;
+  const when = (applies: unknown, ...codes: string[]): string[] => (applies ? codes : []);
+  const needsSignIn = config.access !== 'open';
+  return [
+    ...Object.keys(OPERATIONS_BY_CODE).filter((code) => OPERATIONS_BY_CODE[code]?.includes(operationId)),
+    ...when(/^\/transactions?\/:id/.test(url), 'transaction_not_found'),
+    ...when(config.access === 'recentlyVerified', 'reauthentication_required'),
+    ...when(body ?? querystring ?? params, 'invalid_field'),
+    ...when(
+      [body, querystring].some((input) => 'required' in Object(input)),
+      'missing_field',
+    ),
+    ...when(body, 'malformed_body', 'body_too_large'),
+    ...when(needsSignIn, 'not_signed_in', 'account_changed'),
+    ...when(needsSignIn && !config.allowsRecovery, 'recovery_only'),
+    ...when(method !== 'GET' && !config.allowsForeignWrites, 'foreign_origin'),
+    'malformed_request',
+    'rate_limited',
+    'overloaded',
+    'database_unavailable',
+  ];
+}
