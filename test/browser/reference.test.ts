@@ -101,3 +101,29 @@ test('a failed load can be tried again, and the index, the filter and the back b
   expect(Math.abs((await page.locator('#listPasskeys').boundingBox()).y)).toBeLessThan(50);
   expect(await page.locator('[aria-expanded=true]').count()).toBe(1);
 });
+
+test('the filter finds what an operation takes and gives, and says what matched', async () => {
+  const { page } = await openPhone(site.url);
+  await page.goto('/docs');
+  for (const [filter, id, reason, otherId] of [
+    ['Idempotency-Key', 'splitBill', 'Header idempotency-key', 'getMe'],
+    ['phone_number', 'updateMe', 'Body field phoneNumber', 'splitBill'],
+    ['timezone', 'getStatement', 'Query parameter timeZone', 'getMe'],
+    ['post actor.displayName', 'createTransaction', 'Response field actor.displayName', 'getTransaction'],
+    ['betweenUs', 'readFeed', 'Value betweenUs', 'getMe'],
+    ['funds', 'answerRequest', 'Error code insufficient_funds', 'splitBill'],
+    ['not_signed_in', 'getMe', 'Error code not_signed_in', 'beginSignUp'],
+    ['retry-after', 'getMe', 'Response header Retry-After', 'checkHealth'],
+  ]) {
+    await page.getByLabel('Filter').fill(filter);
+    await expect.poll(() => linesOf(page.locator(`#${id} [aria-label=Matches] li`))).toEqual([reason]);
+    expect(await page.locator(`#${otherId}`).count(), filter).toBe(0);
+  }
+  expect(
+    await page.locator('code, pre').evaluateAll((all) => all.filter(({ translate }) => translate)),
+  ).toEqual([]);
+  // Nearly all operations have an error code with this word.
+  await page.getByLabel('Filter').fill('signed');
+  await page.locator('#beginSigning').waitFor();
+  expect(await page.locator('#listPasskeys').count()).toBe(0);
+});

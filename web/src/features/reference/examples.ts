@@ -1,6 +1,5 @@
 // Builds a small example request from an operation's schemas.
-import type { Operation } from './groups.ts';
-import type { NamedSchemas, Schema } from './openapi.ts';
+import type { NamedSchemas, Operation, Schema } from './openapi.ts';
 import { allowedValuesOf, alternativesOf, resolve, typesOf } from './schemas.ts';
 
 // Example values for fields whose rules are not in their schema, where a placeholder would be invalid or unhelpful.

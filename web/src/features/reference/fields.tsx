@@ -1,4 +1,5 @@
 import { createContext, type ReactNode, use } from 'react';
+import { Identifier } from './identifier.tsx';
 import type { NamedSchemas, Schema } from './openapi.ts';
 import { Prose } from './prose.tsx';
 import {
@@ -49,7 +50,9 @@ export function FieldsOf(props: Nesting & { schema: Schema; isOpen?: boolean }):
   if (!name || isOpen) return list;
   return (
     <details className="reference-named">
-      <summary>Fields of {name}</summary>
+      <summary>
+        Fields of <Identifier>{name}</Identifier>
+      </summary>
       {list}
     </details>
   );
@@ -70,7 +73,15 @@ function FieldItem({ name, schema, isRequired, ...nesting }: FieldFacts & Nestin
   return (
     <li>
       <p className="reference-field">
-        <b>{name}</b> <span>{[describeType(schema), ...describeLimits(schema)].join(', ')}</span>{' '}
+        <b>
+          <Identifier>{name}</Identifier>
+        </b>{' '}
+        <span>
+          <Identifier>{describeType(schema)}</Identifier>
+          {describeLimits(schema)
+            .map((limit) => `, ${limit}`)
+            .join('')}
+        </span>{' '}
         {!nesting.isAnswer && isRequired && <strong>required</strong>}
         {nesting.isAnswer && !isRequired && <i>may be absent</i>}
       </p>

@@ -24,7 +24,7 @@ export function Introduction({ api: { info, components } }: { api: ApiDocument }
       <h2>Conventions</h2>
       <p>
         JSON in and out. This page shows{' '}
-        <a className="unbroken" href="/openapi.json">
+        <a className="unbroken" href="/openapi.json" translate="no">
           /openapi.json
         </a>
         , the OpenAPI document of this server, which runs version {info.version}.

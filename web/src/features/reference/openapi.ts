@@ -38,7 +38,7 @@ export interface Body {
   content?: Record<string, { schema?: Schema }>;
 }
 
-export interface OperationObject {
+interface OperationObject {
   operationId: string;
   summary?: string;
   description?: string;
@@ -51,11 +51,23 @@ export interface OperationObject {
   'x-recent-passkey-check'?: boolean;
 }
 
+export interface Operation extends OperationObject {
+  /** In capitals. */
+  method: string;
+  path: string;
+}
+
 export interface ApiDocument {
   info: { version: string };
   tags?: { name: string }[];
   paths: Record<string, Record<string, OperationObject>>;
   components: { schemas: NamedSchemas; securitySchemes: { signIn: { name: string } } };
+}
+
+export function operationsOf({ paths }: ApiDocument): Operation[] {
+  return Object.entries(paths).flatMap(([path, methods]) =>
+    Object.entries(methods).map(([method, details]) => ({ ...details, method: method.toUpperCase(), path })),
+  );
 }
 
 export const documentQuery = queryOptions({

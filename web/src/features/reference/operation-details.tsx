@@ -1,8 +1,8 @@
 import { type ReactNode, use } from 'react';
 import { curlCommandOf, exampleBodyOf } from './examples.ts';
 import { FieldList, FieldsOf, NamedSchemasContext } from './fields.tsx';
-import type { Operation } from './groups.ts';
-import type { Body, Parameter } from './openapi.ts';
+import { Identifier } from './identifier.tsx';
+import type { Body, Operation, Parameter } from './openapi.ts';
 import { Prose } from './prose.tsx';
 import { describeType } from './schemas.ts';
 import { Snippet } from './snippet.tsx';
@@ -79,7 +79,7 @@ function BodyPart({ title, body, isAnswer, isOpen = true }: BodyPartProps): Reac
   return (
     <div className="reference-part">
       <h4>
-        {title} <span>{kinds.join(' or ') || 'empty'}</span>
+        {title} {kinds.length > 0 ? <Identifier>{kinds.join(' or ')}</Identifier> : <span>empty</span>}
       </h4>
       {description && (
         <p>

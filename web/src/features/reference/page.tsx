@@ -1,13 +1,14 @@
 import { useQuery } from '@tanstack/react-query';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useMemo, useState } from 'react';
 import { ToolPage } from '../../layout/page.tsx';
 import { Loaded } from '../../parts/loaded.tsx';
 import { Button } from '../../ui/controls/button.tsx';
 import { Field } from '../../ui/controls/field.tsx';
 import { NamedSchemasContext } from './fields.tsx';
-import { type Group, groupOperations } from './groups.ts';
+import { indexOperations } from './filter.ts';
+import { type Group, groupByTag } from './groups.ts';
 import { INTRODUCTION_ID, Introduction } from './introduction.tsx';
-import { type ApiDocument, documentQuery } from './openapi.ts';
+import { type ApiDocument, documentQuery, operationsOf } from './openapi.ts';
 import { OperationItem } from './operation-item.tsx';
 import { useOpened } from './use-opened.ts';
 import './page.css';
@@ -32,7 +33,8 @@ function Reference({ api }: { api: ApiDocument }): ReactNode {
   const [filter, setFilter] = useState('');
   const showAll = (): void => setFilter('');
   const opened = useOpened(showAll);
-  const groups = groupOperations(api, filter);
+  const find = useMemo(() => indexOperations(operationsOf(api), api.components.schemas), [api]);
+  const groups = groupByTag(api, find(filter));
   const count = groups.flatMap(({ operations }) => operations).length;
   return (
     <div className="reference">
@@ -40,7 +42,7 @@ function Reference({ api }: { api: ApiDocument }): ReactNode {
         <Field
           label="Filter"
           type="search"
-          placeholder="Path, method or word"
+          hint="A path, field, header, error code or word."
           autoCapitalize="none"
           spellCheck={false}
           value={filter}
@@ -72,7 +74,9 @@ function Reference({ api }: { api: ApiDocument }): ReactNode {
         ))}
         {count === 0 && (
           <div className="card placeholder">
-            <p>No operation matches “{filter.trim()}”.</p>
+            <p>
+              No operation matches “<span translate="no">{filter.trim()}</span>”.
+            </p>
             <Button onClick={showAll}>Show all</Button>
           </div>
         )}

@@ -1,8 +1,16 @@
 import type { ReactNode } from 'react';
+import { Identifier } from './identifier.tsx';
 
 /** Shows what stands between backticks as code. */
 export function Prose({ text }: { text: string }): ReactNode {
-  return [...text.matchAll(/`([^`]+)`|[^`]+|`/g)].map(({ 0: piece, 1: code, index }) =>
-    code ? <code key={index}>{code}</code> : piece,
+  const pieces = [...text.matchAll(/`([^`]+)`|[^`]+|`/g)].map(({ 0: piece, 1: code, index }) =>
+    code ? (
+      <code translate="no" key={index}>
+        <Identifier>{code}</Identifier>
+      </code>
+    ) : (
+      piece
+    ),
   );
+  return <>{pieces}</>;
 }

@@ -8,7 +8,7 @@ export function Snippet({ title, text }: { title: string; text: string }): React
         <h4>{title}</h4>
         <CopyButton text={text} subject={title} />
       </div>
-      <pre>{text}</pre>
+      <pre translate="no">{text}</pre>
     </div>
   );
 }
