@@ -80,7 +80,8 @@ test('it loads only on demand, never asks for the passkey of an account, and sig
   const { field, shows, read } = debuggerOn(phone);
   const scripts = [];
   phone.page.on('response', (response) => response.url().endsWith('.js') && scripts.push(response.text()));
-  const hasLibrary = async () => (await Promise.all(scripts)).some((text) => text.includes('rp_id_mismatch'));
+  const hasLibrary = async () =>
+    (await Promise.all(scripts)).some((text) => text.includes('Expected clientDataJSON to hold JSON'));
   const signUp = phone.page.waitForRequest('/login/public-key');
   await phone.signUp('ada');
   const accountRegistration = (await signUp).postData();
@@ -143,9 +144,17 @@ test('pasting works at a wrong address or without WebAuthn, names the failed che
   await field('Origin').fill('https://example.com');
   await field('RP ID').fill('example.com');
   await shows('Assertion verified');
+  await shows('The user handle is not checked');
+  await field('User handle').fill('AAAA');
+  await shows('user_handle_mismatch');
+  await field('User handle').fill(assertion.response.userHandle);
   const signature = toText(flipLast(toBytes(assertion.response.signature)));
   await field('Response').fill(JSON.stringify(withFields(assertion, { signature })));
   await shows('invalid_signature');
+  const verbatim = phone.page.locator('code, pre, textarea');
+  expect(new Set(await verbatim.evaluateAll((all) => all.map(({ translate }) => translate)))).toEqual(
+    new Set([false]),
+  );
   await expectAccessibleInBothThemes(phone);
   expect(await phone.page.evaluate('localStorage.length')).toBe(0);
 
@@ -155,5 +164,8 @@ test('pasting works at a wrong address or without WebAuthn, names the failed che
   await phone.follow('paste a response');
   await phone.press('Example assertion');
   await shows('Assertion passed, in part');
+  const example = JSON.parse(await field('Response').inputValue());
+  await field('Response').fill(JSON.stringify(withFields(example, { userHandle: 'AAAA' })));
+  await shows('user_handle_mismatch');
   expect(phone.errors).toEqual([]);
 });

@@ -144,6 +144,51 @@ describe('verifying', () => {
     );
   });
 
+  test("a user handle that is not the owner's is refused, and one that cannot be checked is remarked on", async () => {
+    const wrong = withFields(assertion, { userHandle: 'AAAA' });
+    const { userHandle } = assertion.response;
+    const refusal = { outcome: 'refused', code: 'user_handle_mismatch' };
+    const withHandle = [...exampleKeys, { source: 'the example', credential: examples.credential }];
+    expect((await check(wrong, {}, withHandle)).verdict).toMatchObject(refusal);
+    expect((await check(wrong, { userHandle }, exampleKeys)).verdict).toMatchObject(refusal);
+    expect(await check(assertion, {}, withHandle)).toMatchObject({
+      verdict: { outcome: 'passed' },
+      cautions: [],
+    });
+    expect((await check(wrong, {}, exampleKeys)).cautions).toEqual([
+      expect.stringContaining('The user handle is not checked'),
+    ]);
+    const twice = withFields(assertion, { userHandle: toText(userHandle) });
+    expect(await check(twice, {}, withHandle)).toMatchObject({
+      verdict: refusal,
+      cautions: [expect.stringContaining('encoded a second time')],
+    });
+  });
+
+  test.each([
+    ['no user handle', withFields(assertion, { userHandle: null })],
+    ['user handle has 65 bytes', withFields(assertion, { userHandle: toText(Buffer.alloc(65)) })],
+    ['no "rawId" or "type"', { id: assertion.id, response: assertion.response }],
+    ['this is base64: "rawId", "signature"', recoded((bytes) => bytes.toString('base64'))],
+    ['already shown 1', assertion, 1],
+    [
+      'The challenge has 3 bytes',
+      registration({ overrides: { clientData: { challenge: 'AAAA' } } }).response,
+    ],
+    [
+      'few offer ES384',
+      registration({ settings: { algorithms: [-35] }, device: { algorithm: -35 } }).response,
+    ],
+  ])(
+    'what passes here and not at every server is remarked on: %s',
+    async (caution, response, counter = 0) => {
+      const credential = { ...exampleKeys[0].credential, counter };
+      const { verdict, cautions } = await check(response, {}, [{ source: 'known', credential }]);
+      expect(verdict.outcome).toBe('passed');
+      expect(cautions.join()).toContain(caution);
+    },
+  );
+
   test('what it cannot check is not called refused', async () => {
     const { response } = registration({
       overrides: { rpId: 'related.test' },

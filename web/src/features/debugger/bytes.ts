@@ -17,11 +17,10 @@ export function fromBase64(text: string): Uint8Array | undefined {
  * Describes bytes by their length, and as text if they are all printable ASCII, which reveals a value that was encoded
  * twice.
  */
-export function describeBytes(base64: string): string {
+export function describeBytes(base64: string): { length: string; text?: string } {
   const bytes = fromBase64(base64) ?? new Uint8Array();
   const isText = bytes.length > 0 && bytes.every((byte) => byte >= 0x20 && byte < 0x7f);
-  const length = countBytes(bytes.length);
-  return isText ? `${length}, as text: ${new TextDecoder().decode(bytes)}` : length;
+  return { length: countBytes(bytes.length), text: isText ? new TextDecoder().decode(bytes) : undefined };
 }
 
 export function countBytes(length: number): string {

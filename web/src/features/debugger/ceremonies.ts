@@ -43,7 +43,7 @@ export async function runCreation(place: Place, choices: CreationChoices): Promi
   const { algorithms, userVerification } = choices;
   const rp = relyingPartyAt(place, { algorithms, userVerification });
   const verdict = await verdictOf(() => rp.verifyRegistration(response, { challenge: options.challenge }));
-  return { options, response, report: { decoded, verdict, unchecked: [], notes: [] } };
+  return { options, response, report: { decoded, verdict, unchecked: [], cautions: [], notes: [] } };
 }
 
 export async function runRequest(place: Place, choices: RequestChoices): Promise<Run> {
@@ -70,7 +70,7 @@ export async function runRequest(place: Place, choices: RequestChoices): Promise
     return result;
   });
   const notes = [`Answered by ${credential.name}.`];
-  return { options, response, report: { decoded, verdict, unchecked: [], notes } };
+  return { options, response, report: { decoded, verdict, unchecked: [], cautions: [], notes } };
 }
 
 /** Resolves to whether the browser accepted the signal. The passkey manager decides whether to delete the passkey. */

@@ -5,6 +5,7 @@ import {
   type StoredCredential,
   SUPPORTED_ALGORITHM_IDS,
 } from '../../../../src/webauthn/index.ts';
+import { cautionsAboutCounter, cautionsAboutResponse, cautionsAboutUserHandle } from './cautions.ts';
 import { readPaste } from './read-paste.ts';
 import { isRelatedOrigin, type Report, relyingPartyAt, type Verdict, verdictOf } from './verdict.ts';
 
@@ -16,6 +17,7 @@ export const NO_EXPECTATIONS = {
   origin: '',
   rpId: '',
   publicKey: '',
+  userHandle: '',
   counter: '',
   roots: '',
   time: '',
@@ -28,7 +30,7 @@ export type Expectations = typeof NO_EXPECTATIONS;
 /** A key that an assertion may be checked with. `source` ends the sentence "The public key is …". */
 export interface KnownKey {
   source: string;
-  credential: StoredCredential;
+  credential: StoredCredential & { userHandle?: string };
 }
 
 export async function checkPaste(text: string, typed: Expectations, keys: KnownKey[]): Promise<Report> {
@@ -36,8 +38,9 @@ export async function checkPaste(text: string, typed: Expectations, keys: KnownK
   const decoded = decodeResponse(response);
   const { clientData, authenticatorData } = decoded;
   const unchecked: string[] = [];
+  const cautions: string[] = [];
   const notes: string[] = [];
-  const report = (verdict: Verdict): Report => ({ decoded, verdict, unchecked, notes });
+  const report = (verdict: Verdict): Report => ({ decoded, verdict, unchecked, cautions, notes });
   function expectation(name: string, given: string, own = ''): string {
     if (tidy(given) === '') unchecked.push(name);
     return tidy(given) || own;
@@ -66,6 +69,7 @@ export async function checkPaste(text: string, typed: Expectations, keys: KnownK
     );
   }
   if (typed.allowsFrame && clientData?.topOrigin) unchecked.push('top origin');
+  cautions.push(...cautionsAboutResponse(response, decoded));
   const rp = () => relyingPartyAt(place, settingsFor(typed, decoded));
 
   if (decoded.ceremony === 'registration') {
@@ -76,10 +80,21 @@ export async function checkPaste(text: string, typed: Expectations, keys: KnownK
   const key = keyFor(decoded, typed, keys);
   if (typeof key === 'string') return report(unjudged(key));
   notes.push(`The public key is ${key.source}.`);
+  const known = keys.map(({ credential }) => credential).filter(({ id }) => id === decoded.credentialId);
+  if (known.length === 0)
+    notes.push('The credential id is not checked: a server must have stored that key under it.');
+  // A registration does not hold the user handle, so the key that is used may lack one that another source has.
+  const userHandle = tidy(typed.userHandle) || known.find((each) => each.userHandle)?.userHandle;
+  cautions.push(...cautionsAboutUserHandle(decoded.userHandle, userHandle));
   const counter = tidy(typed.counter);
-  if (counter === '') notes.push('The counter is not checked, since no stored one was typed.');
+  if (counter === '') {
+    notes.push('The counter is not checked, since no stored one was typed.');
+    cautions.push(...cautionsAboutCounter(decoded, known[0]?.counter));
+  }
   const credential = { ...key.credential, counter: Number(counter) };
-  const verdict = await verdictOf(() => rp().verifyAuthentication(response, { challenge, credential }));
+  const verdict = await verdictOf(() =>
+    rp().verifyAuthentication(response, { challenge, credential, userHandle }),
+  );
   // An assertion carries no public key, so an invalid key is no reason to call the assertion itself refused.
   const isKeyAtFault = verdict.outcome === 'refused' && KEY_FAULTS.includes(verdict.code);
   return report(isKeyAtFault ? { ...verdict, outcome: 'unjudged' } : verdict);

@@ -21,6 +21,8 @@ export interface Report {
    * The names of the expectations that were not given. The response's own values stood in, so they were not checked.
    */
   unchecked: string[];
+  /** Why a real server may refuse what passed here. */
+  cautions: string[];
   notes: string[];
 }
 

@@ -1,7 +1,7 @@
 import { type ReactNode, useId } from 'react';
 
 export interface CheckboxProps {
-  label: string;
+  label: ReactNode;
   hint?: string;
   isChecked: boolean;
   onChange(isChecked: boolean): void;

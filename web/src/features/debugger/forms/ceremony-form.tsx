@@ -1,10 +1,9 @@
-import { useMutation } from '@tanstack/react-query';
-import { type ReactNode, useEffect, useRef } from 'react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { cancelCeremony } from '../../../../../src/browser/index.ts';
 import type { Hint } from '../../../../../src/webauthn/index.ts';
-import { Button } from '../../../ui/controls/button.tsx';
+import { Form } from '../../../parts/action-controls.tsx';
+import { useAction } from '../../../parts/use-action.ts';
 import { Field } from '../../../ui/controls/field.tsx';
-import { Message } from '../../../ui/display/message.tsx';
 import type { Run } from '../ceremonies.ts';
 import type { SharedChoices } from '../options.ts';
 import { RunView } from '../report/run-view.tsx';
@@ -15,8 +14,8 @@ const HINTS: Hint[] = ['client-device', 'security-key', 'hybrid'];
 
 interface CeremonyFormProps {
   action: string;
-  /** Shown under the button. */
-  hint: string;
+  /** Shown above the button. */
+  hint: ReactNode;
   /** Shown in place of the result until there is one. */
   empty: string;
   run(): Promise<Run>;
@@ -25,7 +24,15 @@ interface CeremonyFormProps {
 
 /** A form of options, with the ceremony's result beside it. */
 export function CeremonyForm({ action, hint, empty, run, children }: CeremonyFormProps): ReactNode {
-  const { mutate, data, error, isPending } = useMutation({ mutationFn: run, gcTime: 0 });
+  const [data, setData] = useState<Run>();
+  const ceremony = useAction({
+    send() {
+      setData(undefined);
+      return run();
+    },
+    tookEffect: null,
+    onDone: (outcome) => setData(outcome),
+  });
   const result = useRef<HTMLElement>(null);
   // On a phone the result is below the form, out of sight.
   useEffect(() => {
@@ -34,32 +41,26 @@ export function CeremonyForm({ action, hint, empty, run, children }: CeremonyFor
     result.current?.firstElementChild?.scrollIntoView({ block: 'nearest' });
   }, [data]);
   return (
-    <div className="dbg-columns">
-      <form
-        className="card stack"
-        onSubmit={(event) => {
-          event.preventDefault();
-          if (!isPending) mutate();
-        }}
-        // Open the section around an invalid field, since the browser cannot show its message on a hidden one.
-        onInvalid={({ target }) => (target as Element).closest('details')?.setAttribute('open', '')}
+    <div
+      className="dbg-columns"
+      // Open the section around an invalid field, since the browser cannot show its message on a hidden one.
+      onInvalid={({ target }) => (target as Element).closest('details')?.setAttribute('open', '')}
+    >
+      <Form
+        action={ceremony}
+        submit={action}
+        onSubmit={ceremony.run}
+        onCancel={ceremony.isBusy ? cancelCeremony : undefined}
       >
         {children}
-        <Message>{error?.message}</Message>
-        <div className="actions">
-          <Button type="submit" look="primary" aria-disabled={isPending}>
-            {action}
-          </Button>
-          {isPending && <Button onClick={cancelCeremony}>Cancel</Button>}
-        </div>
         <small>{hint}</small>
-      </form>
+      </Form>
       <section ref={result} className="stack dbg-result" aria-label="Result" tabIndex={-1}>
         {data ? (
           <RunView run={data} />
         ) : (
           <p className="placeholder dbg-empty" role="status">
-            {isPending ? 'Waiting for the authenticator…' : empty}
+            {ceremony.isBusy ? 'Waiting for the authenticator…' : empty}
           </p>
         )}
       </section>

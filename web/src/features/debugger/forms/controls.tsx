@@ -1,7 +1,7 @@
 import { type ComponentProps, type ReactNode, useId, useState } from 'react';
 import { USERNAME_INPUT } from '../../../ui/controls/field.tsx';
 
-const VERBATIM = { ...USERNAME_INPUT, autoComplete: 'off' } as const;
+const VERBATIM = { ...USERNAME_INPUT, autoComplete: 'off', translate: 'no' } as const;
 
 /** A form's values, with the props that tie a control to one of them. */
 export function useForm<Values extends object>(defaults: Values) {
@@ -33,8 +33,13 @@ type NamesOf<Values, Type> = {
   [Name in keyof Values]: Type extends Values[Name] ? Name : never;
 }[keyof Values];
 
+/** A name from the specification, which a translator must leave as it is. */
+export function Term({ children }: { children: string }): ReactNode {
+  return <span translate="no">{children}</span>;
+}
+
 interface SelectProps<T> {
-  label: string;
+  label: ReactNode;
   /** Values as the WebAuthn specification spells them. An empty string is shown as "not set". */
   options: readonly NoInfer<T>[];
   value: T;
@@ -48,7 +53,7 @@ export function Select<T extends string>({ label, options, value, onChange }: Se
       <label htmlFor={id}>{label}</label>
       <select id={id} value={value} onChange={({ target }) => onChange(target.value as T)}>
         {options.map((option) => (
-          <option key={option} value={option}>
+          <option key={option} value={option} translate={option ? 'no' : undefined}>
             {option || 'not set'}
           </option>
         ))}
@@ -76,7 +81,7 @@ export function Ranking<T>({
   return (
     <fieldset className="field">
       <legend>{legend}</legend>
-      <div className="dbg-chips">
+      <div className="dbg-chips" translate="no">
         {options.map((option) => (
           <label key={String(option)}>
             <input
@@ -90,7 +95,11 @@ export function Ranking<T>({
           </label>
         ))}
       </div>
-      {value.length > 1 && <small>In order of preference: {value.map(labelOf).join(', ')}</small>}
+      {value.length > 1 && (
+        <small>
+          In order of preference: <Term>{value.map(labelOf).join(', ')}</Term>
+        </small>
+      )}
     </fieldset>
   );
 }

@@ -8,7 +8,7 @@ import { CREATION_DEFAULTS } from '../options.ts';
 import { nameAlgorithm } from '../report/facts.tsx';
 import type { Place } from '../verdict.ts';
 import { CeremonyForm, PromptFields, REQUIREMENTS } from './ceremony-form.tsx';
-import { Ranking, Select, useForm } from './controls.tsx';
+import { Ranking, Select, Term, useForm } from './controls.tsx';
 
 const PROTECTIONS = [
   '',
@@ -22,7 +22,12 @@ export function CreateTab({ place }: { place: Place }): ReactNode {
   return (
     <CeremonyForm
       action="Create a test passkey"
-      hint={`It is made for ${place.rpId} with a random challenge and user id, and is named “Debugger test”. It opens no account. Forget it under Authenticate when you are done.`}
+      hint={
+        <>
+          It is made for <Term>{place.rpId}</Term> with a random challenge and user id, and is named “
+          <Term>Debugger test</Term>”. It opens no account. Forget it under Authenticate when you are done.
+        </>
+      }
       empty="Create a test passkey to see its client data, flags, key and attestation."
       run={() => runCreation(place, values)}
     >
@@ -52,14 +57,18 @@ export function CreateTab({ place }: { place: Place }): ReactNode {
         </Disclosure>
         <Disclosure title="Extensions">
           <Checkbox
-            label="credProps"
+            label={<Term>credProps</Term>}
             hint="Tells whether the passkey is discoverable."
             {...check('credProps')}
           />
-          <Checkbox label="prf" hint="Lets the passkey derive secrets." {...check('prf')} />
+          <Checkbox label={<Term>prf</Term>} hint="Lets the passkey derive secrets." {...check('prf')} />
           {values.prf && <Field label="prf input" hint="Optional. Sent as UTF-8." {...text('prfInput')} />}
-          <Select label="largeBlob" options={['', 'preferred', 'required']} {...choice('largeBlob')} />
-          <Select label="credProtect" options={PROTECTIONS} {...choice('credProtect')} />
+          <Select
+            label={<Term>largeBlob</Term>}
+            options={['', 'preferred', 'required']}
+            {...choice('largeBlob')}
+          />
+          <Select label={<Term>credProtect</Term>} options={PROTECTIONS} {...choice('credProtect')} />
           {values.credProtect && (
             <Checkbox label="Fail without credProtect" {...check('enforcesCredProtect')} />
           )}

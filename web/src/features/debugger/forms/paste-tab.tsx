@@ -1,5 +1,5 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
-import { type ReactNode, useEffect, useState, useSyncExternalStore } from 'react';
+import { type ReactNode, useEffect, useRef, useState, useSyncExternalStore } from 'react';
 import { Button } from '../../../ui/controls/button.tsx';
 import { Checkbox } from '../../../ui/controls/checkbox.tsx';
 import { Field } from '../../../ui/controls/field.tsx';
@@ -32,7 +32,16 @@ export function PasteTab(): ReactNode {
     placeholderData: isEmpty ? undefined : keepPreviousData,
     staleTime: 'static',
     gcTime: 0,
+    meta: { isOptional: true },
   });
+  const result = useRef<HTMLElement>(null);
+  // On a phone the verdict is below the form. It comes into view for a new response, but not while someone types.
+  const isNewResponse = useRef(false);
+  useEffect(() => {
+    if (report && isNewResponse.current)
+      result.current?.firstElementChild?.scrollIntoView({ block: 'nearest' });
+    isNewResponse.current = false;
+  }, [report, error]);
   useEffect(() => {
     const key = report && keyOfRegistration(report.decoded);
     if (key) setPastedKey(key);
@@ -44,6 +53,7 @@ export function PasteTab(): ReactNode {
   }
 
   function showExample(response: object): void {
+    isNewResponse.current = true;
     reset();
     set('pasted', JSON.stringify(response, null, 2));
   }
@@ -56,6 +66,9 @@ export function PasteTab(): ReactNode {
           label="Response"
           hint={`A registration or an assertion as JSON, in base64url or base64. Text around it is ignored. Up to ${MAX_PASTE_CHARACTERS.toLocaleString('en')} characters.`}
           rows={8}
+          onPaste={() => {
+            isNewResponse.current = true;
+          }}
           {...text('pasted')}
         />
         <div className="dbg-small-actions">
@@ -67,7 +80,7 @@ export function PasteTab(): ReactNode {
         </div>
         <div>
           <Disclosure title="Expectations">
-            <small>What your server expects. An empty challenge, origin or RP ID is not checked.</small>
+            <small>What your server expects. What you leave empty is not checked.</small>
             <Field label="Challenge" placeholder="base64url" {...text('challenge')} />
             <Field label="Origin" placeholder="https://example.com" {...text('origin')} />
             <Field label="RP ID" placeholder="example.com" {...text('rpId')} />
@@ -75,6 +88,11 @@ export function PasteTab(): ReactNode {
               label="Public key"
               hint="For an assertion: COSE, in base64url. Not needed if you paste its registration first."
               {...text('publicKey')}
+            />
+            <Field
+              label="User handle"
+              hint="For an assertion: the user id of the passkey's owner, in base64url."
+              {...text('userHandle')}
             />
             <Field label="Stored counter" type="number" min={0} {...text('counter')} />
             <Checkbox label="Require user verification" {...check('requiresVerification')} />
@@ -97,9 +115,9 @@ export function PasteTab(): ReactNode {
           </Disclosure>
         </div>
       </div>
-      <section className="stack dbg-result" aria-label="Result">
-        <Message>{error?.message}</Message>
+      <section ref={result} className="stack dbg-result" aria-label="Result">
         {report && <ReportView report={report} />}
+        <Message>{error?.message}</Message>
         {!report && !error && (
           <p className="placeholder dbg-empty" role="status">
             {isEmpty ? 'Paste a response, or try an example, to see it decoded and verified.' : 'Verifying…'}

@@ -1,6 +1,7 @@
-import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useRef, useSyncExternalStore } from 'react';
 import { Link } from 'wouter';
+import { Outcome } from '../../../parts/action-controls.tsx';
+import { useAction } from '../../../parts/use-action.ts';
 import { Field } from '../../../ui/controls/field.tsx';
 import { forgetPasskey, runRequest } from '../ceremonies.ts';
 import { Disclosure } from '../disclosure.tsx';
@@ -8,20 +9,27 @@ import { passkeysAt, REQUEST_DEFAULTS } from '../options.ts';
 import { listPasskeys, type OwnPasskey, watchPasskeys } from '../own-passkeys.ts';
 import type { Place } from '../verdict.ts';
 import { CeremonyForm, PromptFields, REQUIREMENTS } from './ceremony-form.tsx';
-import { Select, useForm } from './controls.tsx';
+import { Select, Term, useForm } from './controls.tsx';
 import { PasskeyList } from './passkey-list.tsx';
 
 export function RequestTab({ place }: { place: Place }): ReactNode {
   const { values, set, choice, text } = useForm(REQUEST_DEFAULTS);
   const passkeys = passkeysAt(place, useSyncExternalStore(watchPasskeys, listPasskeys));
-  const status = useRef<HTMLParagraphElement>(null);
-  // The Forget button disappears with its passkey, so move the focus to the status line first.
-  const forgetting = useMutation({ mutationFn: forgetPasskey, onMutate: () => status.current?.focus() });
+  const status = useRef<HTMLDivElement>(null);
+  const forgetting = useAction({
+    send(passkey: OwnPasskey) {
+      // The Forget button disappears with its passkey, so move the focus to the outcome first.
+      status.current?.focus();
+      return forgetPasskey(passkey);
+    },
+    tookEffect: null,
+    success: (isSignalled, passkey) => describeForgetting(passkey, isSignalled),
+  });
   return (
     <>
-      <p ref={status} className="dbg-status" role="status" tabIndex={-1}>
-        {forgetting.isSuccess && describeForgetting(forgetting.variables, forgetting.data)}
-      </p>
+      <div ref={status} className="dbg-status" tabIndex={-1}>
+        <Outcome of={forgetting} />
+      </div>
       {passkeys.length === 0 ? (
         <div className="placeholder dbg-empty">
           <p>The debugger asks only for passkeys that it has created, and has none in this browser.</p>
@@ -37,7 +45,7 @@ export function RequestTab({ place }: { place: Place }): ReactNode {
           run={() => runRequest(place, values)}
         >
           <h2>Request options</h2>
-          <PasskeyList passkeys={passkeys} onForget={forgetting.mutate} {...choice('skippedIds')} />
+          <PasskeyList passkeys={passkeys} onForget={forgetting.run} {...choice('skippedIds')} />
           <Select label="User verification" options={REQUIREMENTS} {...choice('userVerification')} />
           <div>
             <Disclosure title="Hints and timeout">
@@ -49,7 +57,11 @@ export function RequestTab({ place }: { place: Place }): ReactNode {
                 hint="Sent as UTF-8. The same input gives the same secret."
                 {...text('prfInput')}
               />
-              <Select label="largeBlob" options={['', 'read', 'write']} {...choice('largeBlob')} />
+              <Select
+                label={<Term>largeBlob</Term>}
+                options={['', 'read', 'write']}
+                {...choice('largeBlob')}
+              />
               {values.largeBlob === 'write' && <Field label="Text to write" {...text('blobText')} />}
             </Disclosure>
           </div>
@@ -59,8 +71,13 @@ export function RequestTab({ place }: { place: Place }): ReactNode {
   );
 }
 
-function describeForgetting({ name }: OwnPasskey, isSignalled: boolean): string {
-  return isSignalled
-    ? `Forgot ${name}, and asked the browser to remove it. A security key or a phone may keep its copy.`
-    : `Forgot ${name}. This browser cannot be asked to remove it, so delete it in your passkey manager.`;
+function describeForgetting({ name }: OwnPasskey, isSignalled?: boolean): ReactNode {
+  return (
+    <>
+      Forgot <span translate="no">{name}</span>
+      {isSignalled
+        ? ', and asked the browser to remove it. A security key or a phone may keep its copy.'
+        : '. This browser cannot be asked to remove it, so delete it in your passkey manager.'}
+    </>
+  );
 }

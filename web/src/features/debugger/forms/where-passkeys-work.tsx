@@ -5,6 +5,7 @@ import { isSupported } from '../../../../../src/browser/index.ts';
 import { sessionQuery } from '../../../api/client.ts';
 import { Loaded } from '../../../parts/loaded.tsx';
 import type { Place } from '../verdict.ts';
+import { Term } from './controls.tsx';
 
 /** Shows its content only where a ceremony can run, and else why not. */
 export function WherePasskeysWork({ children }: { children(place: Place): ReactNode }): ReactNode {
@@ -20,8 +21,13 @@ export function WherePasskeysWork({ children }: { children(place: Place): ReactN
               <p>This browser has no WebAuthn, so it cannot run a ceremony.</p>
             ) : (
               <p>
-                This site's passkeys belong to {rpId}, and cannot work at {location.origin}.{' '}
-                {home && <a href={home + location.pathname + location.search}>Open the debugger at {home}</a>}
+                This site's passkeys belong to <Term>{rpId}</Term>, and cannot work at{' '}
+                <Term>{location.origin}</Term>.{' '}
+                {home && (
+                  <a href={home + location.pathname + location.search}>
+                    Open the debugger at <Term>{home}</Term>
+                  </a>
+                )}
               </p>
             )}
             <p>

@@ -14,6 +14,7 @@ export function AttestationView({ attestation }: { attestation: DecodedAttestati
           <Fact
             key={name}
             name={name}
+            isNameVerbatim
             value={name === 'alg' && typeof value === 'number' ? nameAlgorithm(value) : value}
           />
         ))}
@@ -63,6 +64,7 @@ function CertificateView({ certificate }: { certificate: DecodedCertificate }): 
           <Fact
             key={oid}
             name={name ?? 'Extension'}
+            isNameVerbatim={name !== undefined}
             value={value}
             note={critical ? `${oid}, critical` : oid}
           />

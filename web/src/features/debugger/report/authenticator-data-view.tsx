@@ -20,7 +20,7 @@ export function AuthenticatorDataView({ data }: { data: DecodedAuthenticatorData
       <ul className="dbg-flags" aria-label="Flags">
         {FLAGS.map(([flag, letters, meaning]) => (
           <li key={flag} data-set={data.flags[flag]}>
-            <code>
+            <code translate="no">
               {letters} {Number(data.flags[flag])}
             </code>{' '}
             {meaning}
@@ -35,7 +35,15 @@ export function AuthenticatorDataView({ data }: { data: DecodedAuthenticatorData
         <Fact
           name="RP ID hash"
           value={data.rpIdHash}
-          note={rpId ? `SHA-256 of ${rpId}` : "Not that of the origin's host, or of a parent domain."}
+          note={
+            rpId ? (
+              <>
+                SHA-256 of <span translate="no">{rpId}</span>
+              </>
+            ) : (
+              "Not that of the origin's host, or of a parent domain."
+            )
+          }
         />
         <Fact name="Counter" value={data.counter} />
         <Fact

@@ -27,20 +27,23 @@ export function Fact({
   name,
   value,
   note,
+  isNameVerbatim,
 }: {
   name: string;
   value?: DecodedValue;
-  note?: string;
+  note?: ReactNode;
+  /** The name comes from the response, and is not a label of ours. */
+  isNameVerbatim?: boolean;
 }): ReactNode {
   if (value === undefined) return null;
   const text = spell(value);
   return (
     <div>
-      <dt>
+      <dt translate={isNameVerbatim ? 'no' : undefined}>
         <UserText>{name}</UserText>
       </dt>
       <dd>
-        <code data-unbroken={!text.includes(' ')}>
+        <code translate="no" data-unbroken={!text.includes(' ')}>
           <UserText>{text}</UserText>
         </code>
         {note && <small>{note}</small>}
@@ -50,7 +53,15 @@ export function Fact({
 }
 
 export function BytesFact({ name, value }: { name: string; value?: string }): ReactNode {
-  return <Fact name={name} value={value} note={value && describeBytes(value)} />;
+  const { length, text } = describeBytes(value ?? '');
+  const note = text ? (
+    <>
+      {length}, as text: <span translate="no">{text}</span>
+    </>
+  ) : (
+    length
+  );
+  return <Fact name={name} value={value} note={value && note} />;
 }
 
 function spell(value: DecodedValue): string {
@@ -68,7 +79,9 @@ export function Source({ title, value }: { title: string; value: unknown }): Rea
       <div className="dbg-small-actions">
         <CopyButton text={text} subject={title} />
       </div>
-      <pre className="dbg-source">{text}</pre>
+      <pre translate="no" className="dbg-source">
+        {text}
+      </pre>
     </Disclosure>
   );
 }

@@ -21,7 +21,7 @@ export function ReportView({ report, children }: { report: Report; children?: Re
         <Part title="Could not be decoded">
           {problems.map(({ code, message }) => (
             <p key={message}>
-              <code>{code}</code> <UserText>{message}</UserText>
+              <code translate="no">{code}</code> <UserText>{message}</UserText>
             </p>
           ))}
         </Part>

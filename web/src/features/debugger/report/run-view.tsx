@@ -32,7 +32,7 @@ export function RunView({ run }: { run: Run }): ReactNode {
       <Banner tone="bad" title="The browser gave no response">
         {cause instanceof Error && (
           <p>
-            <code>{cause.name}</code> {cause.message}
+            <code translate="no">{cause.name}</code> {cause.message}
           </p>
         )}
         <p>{USUAL_CAUSES[code] ?? message}</p>

@@ -26,7 +26,7 @@ export function Banner({ tone, title, children }: BannerProps): ReactNode {
 }
 
 export function VerdictView({
-  report: { decoded, verdict, unchecked, notes },
+  report: { decoded, verdict, unchecked, cautions, notes },
 }: {
   report: Report;
 }): ReactNode {
@@ -41,6 +41,11 @@ export function VerdictView({
           {unchecked.length > 1 ? 'these' : 'this'}.
         </p>
       )}
+      {cautions.map((caution) => (
+        <p key={caution}>
+          <strong>Caution:</strong> {caution}
+        </p>
+      ))}
       {notes.map((note) => (
         <p key={note}>{note}</p>
       ))}
@@ -54,7 +59,7 @@ export function VerdictView({
         title={`${subject} ${isRefused ? 'refused' : 'not verified'}`}
       >
         <p>
-          {verdict.code && <code>{verdict.code}</code>} <UserText>{verdict.message}</UserText>
+          {verdict.code && <code translate="no">{verdict.code}</code>} <UserText>{verdict.message}</UserText>
         </p>
         {isRefused && <p>Verification stops at the first check that fails.</p>}
         {!isRefused && verdict.code && <p>Type or correct that under Expectations or Attestation trust.</p>}
@@ -66,13 +71,13 @@ export function VerdictView({
   const warnings = 'warnings' in result ? result.warnings : [];
   return (
     <Banner
-      tone={unchecked.length + warnings.length > 0 ? 'doubtful' : 'good'}
+      tone={unchecked.length + cautions.length + warnings.length > 0 ? 'doubtful' : 'good'}
       title={`${subject} ${unchecked.length > 0 ? 'passed, in part' : 'verified'}`}
     >
       {remarks}
       {warnings.map((warning) => (
         <p key={warning}>
-          <strong>Warning:</strong> <code>{warning}</code> {WARNINGS[warning]}
+          <strong>Warning:</strong> <code translate="no">{warning}</code> {WARNINGS[warning]}
         </p>
       ))}
       <p>
