@@ -7,14 +7,16 @@ import { AVAILABLE_KINDS, type Kind } from './site.ts';
 const PEOPLE = 10_000;
 const PAYMENTS = 100_000;
 const SCALES = { least: 0.2, most: 30 };
+const PAYMENT_COUNTS = { least: PAYMENTS * SCALES.least, most: PAYMENTS * SCALES.most };
 const SECONDS = { least: 0.1, most: 600 };
 const TURNS = { least: 1, most: 99 };
 const PARTS = [...SERVER_PARTS, 'bystander', 'webauthn'] as const;
 
 export const HELP = `Usage: npm run bench -- [options]
 
-  --scale N,…       Times ${PEOPLE} people and ${PAYMENTS} payments (1). With 1,10 it also prints the growth of each p99
+  --scale N,…       Times ${PEOPLE} people and ${PAYMENTS} payments (1). With 1,10 it also prints how each rate and p99 changes
                     The long history in the bystander's rows has as many payments as the smallest size
+  --payments N      So many payments at every scale. Search needs few, and then starts much sooner
   --database K,…    Of those installed: ${AVAILABLE_KINDS.join(', ')} (all)
   --only NAME,…     Of: ${PARTS.join(', ')} (all)
   --seconds N       For each row, after its warm-up (5)
@@ -44,6 +46,7 @@ export function readArguments(args: string[]): Arguments {
     args,
     options: {
       scale: text,
+      payments: text,
       database: text,
       only: text,
       seconds: text,
@@ -58,12 +61,17 @@ export function readArguments(args: string[]): Arguments {
   const turns = readNumber('turns', values.turns ?? (against === undefined ? '1' : '3'), TURNS);
   if (!Number.isInteger(turns)) throw new Error(`--turns must be a whole number, not ${turns}.`);
   const scales = scale.split(',').map((item) => readNumber('scale', item, SCALES));
+  const payments =
+    values.payments === undefined ? undefined : readNumber('payments', values.payments, PAYMENT_COUNTS);
   const parts = readChoices('only', values.only, PARTS);
   return {
     wantsHelp: values.help === true,
     sizes: scales
       .sort((left, right) => left - right)
-      .map((times) => ({ people: Math.round(PEOPLE * times), payments: Math.round(PAYMENTS * times) })),
+      .map((times) => ({
+        people: Math.round(PEOPLE * times),
+        payments: Math.round(payments ?? PAYMENTS * times),
+      })),
     kinds: readChoices('database', values.database, AVAILABLE_KINDS),
     parts: parts.filter((part) => part !== 'bystander' && part !== 'webauthn'),
     includesBystander: parts.includes('bystander'),

@@ -1,8 +1,6 @@
-// The work that only reads. Each answer is compared with what the population says that it must be.
+// Reading feeds. Each answer is compared with what the population says that it must be.
 
-import { isOneSlipApart } from '../../src/names/slips.ts';
 import type { FeedQuery, TransactionPage } from '../../src/payments/schemas.ts';
-import type { Person as Found } from '../../src/people/schemas.ts';
 import { Chance } from './chance.ts';
 import type { Call } from './load.ts';
 import type { Payment, Person, Population } from './population.ts';
@@ -61,34 +59,5 @@ export function readingFeeds(
         (amount !== undefined) === (actor.id === viewer.id || target.id === viewer.id),
     );
     check(areAmountsPrivate && data.map(({ id }) => id).join() === due, body);
-  };
-}
-
-/** What people type: the start of a username or of a last name, a whole username, or one with a slip. */
-export function searching({ people, viewers }: Population, headersOf: HeadersOf): Call {
-  const chance = new Chance(4);
-  return async (connection) => {
-    const [viewer, sought] = [chance.of(viewers.usual), chance.of(people)];
-    const { username, name } = sought;
-    const lastName = name.slice(name.indexOf(' ') + 1).toLowerCase();
-    const slipAt = chance.below(username.length);
-    const query = chance.of([
-      username.slice(0, 1 + chance.below(4)),
-      lastName.slice(0, 2 + chance.below(4)),
-      username,
-      `${username.slice(0, slipAt)}q${username.slice(slipAt + 1)}`,
-    ]);
-    const { body } = await connection.send(`/profiles?query=${query}`, { headers: headersOf(viewer) });
-    const { profiles }: { profiles: Found[] } = JSON.parse(body);
-    const matches = (found: Found): boolean =>
-      found.username.startsWith(query) ||
-      ` ${found.displayName.toLowerCase()}`.includes(` ${query}`) ||
-      isOneSlipApart(query, found.username);
-    const place = profiles.findIndex(({ id }) => id === sought.id);
-    const isInItsPlace = query === username ? place === 0 : place >= 0 || profiles.length === PAGE_SIZE;
-    check(
-      profiles.every(matches) && (viewer.blocked.has(sought) ? place === -1 : isInItsPlace),
-      `${query}: ${body}`,
-    );
   };
 }

@@ -30,7 +30,7 @@ function describe(name: RowName): Pick<Workload, 'title' | 'aims'> {
 export function printHeading(kind: Kind, [, other]: Build[]): void {
   const comparison = other ? [other.name, 'its p99 ms', 'ratio'] : ['empty route', 'share', 'aim'];
   print('');
-  print(kind, ['payments', 'a second', 'p50 ms', 'p99 ms', 'p99 growth', ...comparison]);
+  print(kind, ['people', 'a second', 'p50 ms', 'p99 ms', 'p99 growth', 'rate kept', ...comparison]);
 }
 
 interface Peers {
@@ -40,14 +40,15 @@ interface Peers {
   theirs: Row | undefined;
 }
 
-export function printRow({ database, payments }: Run, row: Row, { smallest, theirs }: Peers): void {
+export function printRow({ database, people }: Run, row: Row, { smallest, theirs }: Peers): void {
   const { name, perSecond, p50Ms, p99Ms } = row;
   print(smallest ? '' : describe(name).title, [
-    whole(payments),
+    whole(people),
     whole(perSecond),
     p50Ms.toFixed(1),
     p99Ms.toFixed(1),
     smallest ? times(p99Ms / smallest.p99Ms) : '',
+    smallest ? percent(perSecond / smallest.perSecond) : '',
     ...(theirs
       ? [whole(theirs.perSecond), theirs.p99Ms.toFixed(1), times(perSecond / theirs.perSecond)]
       : compareWithEmptyRoute(database, row)),
@@ -55,7 +56,7 @@ export function printRow({ database, payments }: Run, row: Row, { smallest, thei
   const [share, theirShare] = [row, theirs].map((one) =>
     one?.shareOfPlain === undefined ? '' : percent(one.shareOfPlain),
   );
-  if (share) print('  as a share of the plain rate', ['', share, '', '', '', theirShare ?? '']);
+  if (share) print('  as a share of the plain rate', ['', share, '', '', '', '', theirShare ?? '']);
 }
 
 function compareWithEmptyRoute(kind: Kind, { name, perSecond, emptyRoutePerSecond }: Row): string[] {

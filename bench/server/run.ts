@@ -1,6 +1,6 @@
 // One kind of database's run: drive each build on each size of it, and check the books.
 import type { Kind } from '../site.ts';
-import type { Build } from './builds.ts';
+import { type Build, THIS_BUILD } from './builds.ts';
 import { Chance } from './chance.ts';
 import { type Download, measureDownloads } from './downloads.ts';
 import { measureLoad } from './load.ts';
@@ -89,10 +89,13 @@ async function measureParts(kind: Kind, sides: Side[], plan: Plan): Promise<Run[
     await withYardstick(plan, async (yardstick) => {
       if (names.length > 0)
         await withServers(sides, plan, async (servings) => {
-          for (const name of names)
-            await measureRow(name, servings, plan, yardstick, ({ port, scene }) =>
-              measureLoad([port], seconds, WORKLOADS[name].prepare(scene)),
+          for (const name of names) {
+            const workload: Workload = WORKLOADS[name];
+            const able = servings.filter(({ build }) => build === THIS_BUILD || !workload.isOnlyForThisBuild);
+            await measureRow(name, able, plan, yardstick, ({ port, scene }) =>
+              measureLoad([port], seconds, workload.prepare(scene)),
             );
+          }
         });
       if (parts.includes('payments-limited'))
         await measureRow('payments-limited', sides, plan, yardstick, (side, turn) =>
@@ -147,18 +150,18 @@ async function measureRow<S extends Side>(
   yardstick: Yardstick,
   measure: (side: S, turn: number) => Promise<Turn>,
 ): Promise<void> {
+  // Sizes are compared too, so they take turns as builds do.
+  const results = await takeTurns(sides, turns, (side, turn) => {
+    showProgress(`Measuring ${name}, turn ${turn + 1} of ${turns}`);
+    return measure(side, turn);
+  });
+  const emptyRoutePerSecond = await yardstick();
+  const rows = results.map((turns) => ({ ...toRow(name, turns), emptyRoutePerSecond }));
+  for (const [place, row] of rows.entries()) sides[place]?.run.rows.push(row);
   let smallest: Row | undefined;
   for (const size of sizes) {
-    const rivals = sides.filter((side) => side.size === size);
-    const results = await takeTurns(rivals, turns, (side, turn) => {
-      showProgress(`Measuring ${name}, turn ${turn + 1} of ${turns}`);
-      return measure(side, turn);
-    });
-    const emptyRoutePerSecond = await yardstick();
-    const rows = results.map((turns) => ({ ...toRow(name, turns), emptyRoutePerSecond }));
-    for (const [place, row] of rows.entries()) rivals[place]?.run.rows.push(row);
-    const [row, theirs] = rows as [Row, Row?];
-    printRow((rivals[0] as S).run, row, { smallest, theirs });
+    const [row, theirs] = rows.filter((_row, place) => sides[place]?.size === size) as [Row, Row?];
+    printRow((sides.find((side) => side.size === size) as S).run, row, { smallest, theirs });
     smallest ??= row;
   }
 }

@@ -2,7 +2,8 @@ import type { FeedQuery } from '../../src/payments/schemas.ts';
 import type { Kind } from '../site.ts';
 import type { Call } from './load.ts';
 import { closestFriendOf, type Person, type Population, type ViewerKind } from './population.ts';
-import { readingFeeds, searching } from './reads.ts';
+import { readingFeeds } from './reads.ts';
+import { searching, typingNames, typingOneWord } from './searches.ts';
 import type { Devices } from './seed.ts';
 import { type HeadersOf, paying, signingIn } from './writes.ts';
 
@@ -20,6 +21,8 @@ export interface Workload {
   aims?: Partial<Record<Kind, number>>;
   /** Whether it needs the payers, who take a while to sign in. */
   needsPayers?: true;
+  /** The last release would give wrong answers, so no other build takes turns at it. */
+  isOnlyForThisBuild?: true;
   prepare(scene: Scene): Call;
 }
 
@@ -71,7 +74,12 @@ export const WORKLOADS = {
   search: {
     title: 'search',
     aims: { sqlite: 0.05 },
-    prepare: ({ population, headersOf }) => searching(population, headersOf),
+    prepare: ({ population, headersOf }) => searching(population, headersOf, typingOneWord),
+  },
+  'search-names': {
+    title: 'search, whole names and slips in them',
+    isOnlyForThisBuild: true,
+    prepare: ({ population, headersOf }) => searching(population, headersOf, typingNames),
   },
   payments: {
     title: 'payments',

@@ -9,7 +9,16 @@ const bench = (...args) =>
 
 test('the benchmark gets right answers from the built server, audits it, and writes its figures', () => {
   const json = `${scratchFolder()}/figures.json`;
-  const rows = ['feed', 'feed-dated', 'feed-stranger', 'search', 'payments', 'sign-ins', 'payments-limited'];
+  const rows = [
+    'feed',
+    'feed-dated',
+    'feed-stranger',
+    'search',
+    'search-names',
+    'payments',
+    'sign-ins',
+    'payments-limited',
+  ];
   const { status, stdout, stderr } = bench(
     '--scale=0.2',
     '--seconds=0.3',
@@ -62,6 +71,7 @@ test('two sides of the benchmark take turns at going first, and the median of th
 
 test.each([
   ['--scale=ten', '--scale must be a number'],
+  ['--payments=5', '--payments must be a number from 20000'],
   ['--only=payment', '--only takes feed,'],
   ['--database=oracle', '--database takes sqlite'],
   ['--against=no-such-commit', 'git finds no "no-such-commit"'],
