@@ -53,15 +53,23 @@ export class TesseraClient extends AccountsClient {
     return member('profile', this.apiTransport.send('GET', `/profiles/${encodeURIComponent(userID)}`));
   }
 
-  /** `friend` asks, or accepts their request. `none` withdraws, declines, unfriends or unblocks. */
-  setRelationship(userID: number, relationship: api.RelationshipWish): Promise<api.Profile> {
+  /**
+   * `friend` asks, or accepts their request. `none` withdraws, declines, unfriends or unblocks. With `expected`, it is
+   * refused if the relationship has changed since it was shown.
+   */
+  setRelationship(
+    userID: number,
+    relationship: api.RelationshipWish,
+    { expected }: Pick<api.RelationshipChange, 'expected'> = {},
+  ): Promise<api.Profile> {
+    const body = { relationship, expected };
     return member(
       'profile',
-      this.apiTransport.send('POST', `/profiles/${encodeURIComponent(userID)}`, { body: { relationship } }),
+      this.apiTransport.send('POST', `/profiles/${encodeURIComponent(userID)}`, { body }),
     );
   }
 
-  listFriends(userID: number, query: api.PeoplePaging = {}): Promise<api.FriendsPage> {
+  listFriends(userID: number, query: api.OrderedPeoplePaging = {}): Promise<api.FriendsPage> {
     return this.apiTransport.send('GET', `/profiles/${encodeURIComponent(userID)}/friends`, { query });
   }
 
@@ -69,12 +77,17 @@ export class TesseraClient extends AccountsClient {
     return this.apiTransport.send('GET', '/me/friend-requests', { query });
   }
 
-  listBlocked(query: api.PeoplePaging = {}): Promise<api.PeoplePage> {
+  listBlocked(query: api.OrderedPeoplePaging = {}): Promise<api.PeoplePage> {
     return this.apiTransport.send('GET', '/me/blocked', { query });
   }
 
-  searchProfiles(query: api.SearchQuery): Promise<api.Person[]> {
-    return member('profiles', this.apiTransport.send('GET', '/profiles', { query }));
+  async searchProfiles(query: api.SearchQuery): Promise<api.Person[]> {
+    return (await this.searchProfilesPage(query)).profiles;
+  }
+
+  /** As `searchProfiles`, and says whether more people match. */
+  searchProfilesPage(query: api.SearchQuery): Promise<api.SearchPage> {
+    return this.apiTransport.send('GET', '/profiles', { query });
   }
 
   /** Pays or asks. */

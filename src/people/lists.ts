@@ -1,28 +1,58 @@
 import type { AliasableExpression } from 'kysely';
+import { missingField } from '../api/errors.ts';
 import { rowsToRead } from '../api/paging.ts';
 import type { Queries } from '../database/dialect.ts';
 import { blockedEitherWay } from './blocks.ts';
 import { findPeople } from './persons.ts';
-import { PEOPLE_PAGE_SIZE, type PeoplePage, type PeoplePaging } from './schemas.ts';
+import { type OrderedPeoplePaging, PEOPLE_PAGE_SIZE, type PeoplePage, type Person } from './schemas.ts';
+
+type Place = Pick<Person, 'id' | 'displayName'>;
+
+// Each database has collations of its own, so names are compared here.
+const names = new Intl.Collator('en');
+
+const byName = (one: Place, other: Place): number =>
+  names.compare(one.displayName, other.displayName) || one.id - other.id;
+
+const idsOf = (rows: { id: number }[]): number[] => rows.map(({ id }) => id);
 
 /**
- * One page of the people whose ids a subquery gives, by id.
+ * One page of the people whose ids a subquery gives.
  *
  * @param viewerId Leaves out everyone with whom this person has a block.
  */
 export async function listPeople(
   queries: Queries,
   ids: AliasableExpression<{ id: number }>,
-  paging: PeoplePaging,
+  paging: OrderedPeoplePaging,
   viewerId?: number,
 ): Promise<PeoplePage> {
-  let page = queries
-    .selectFrom(ids.as('people'))
-    .select('id')
+  const limit = rowsToRead(paging.limit, PEOPLE_PAGE_SIZE);
+  let listed = queries.selectFrom(ids.as('people')).select('id');
+  if (viewerId !== undefined) listed = listed.where('id', 'not in', blockedEitherWay(viewerId));
+  if (paging.order === 'name') {
+    const last = await findLastPlace(queries, paging);
+    const all = await findPeople(queries, idsOf(await listed.execute()));
+    const rest = last ? all.filter((person) => byName(person, last) > 0) : all;
+    const people = rest.sort(byName).slice(0, limit);
+    return { people, pagination: { lastUserID: people.at(-1)?.id ?? null } };
+  }
+  const page = listed
     .where('id', '>', paging.lastUserID ?? 0)
     .orderBy('id')
-    .limit(rowsToRead(paging.limit, PEOPLE_PAGE_SIZE));
-  if (viewerId !== undefined) page = page.where('id', 'not in', blockedEitherWay(viewerId));
-  const pageIds = (await page.execute()).map(({ id }) => id);
+    .limit(limit);
+  const pageIds = idsOf(await page.execute());
   return { people: await findPeople(queries, pageIds), pagination: { lastUserID: pageIds.at(-1) ?? null } };
+}
+
+/** Where the page before ended. Its last person need not be in the list any more. */
+async function findLastPlace(
+  queries: Queries,
+  { lastUserID: id, lastDisplayName: displayName }: OrderedPeoplePaging,
+): Promise<Place | undefined> {
+  if (!id) return undefined;
+  if (displayName !== undefined) return { id, displayName };
+  const [person] = await findPeople(queries, [id]);
+  if (!person) throw missingField('lastDisplayName');
+  return person;
 }

@@ -13,7 +13,7 @@ import { logChange } from './change-log.ts';
 import { countFriends, findFriendship, idsWithStatus } from './friendships.ts';
 import { listPeople } from './lists.ts';
 import { findPeople, unknownPerson } from './persons.ts';
-import type { FriendsPage, PeoplePaging, Profile, ProfileChanges } from './schemas.ts';
+import type { FriendsPage, OrderedPeoplePaging, Profile, ProfileChanges } from './schemas.ts';
 import { indexPerson } from './search/search-index.ts';
 import { findSettings } from './settings.ts';
 
@@ -97,7 +97,7 @@ export async function listFriends(
   queries: Queries,
   userId: number,
   viewerId: number | undefined,
-  paging: PeoplePaging,
+  paging: OrderedPeoplePaging,
 ): Promise<FriendsPage> {
   const audience = (await findSettings(queries, userId))?.friendsListAudience;
   if (!audience) throw unknownPerson(userId);

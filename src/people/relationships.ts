@@ -12,7 +12,25 @@ import { addBlock, Blocks, removeBlock } from './blocks.ts';
 import { findFriendship, storeFriendship } from './friendships.ts';
 import { getPerson, unknownPerson } from './persons.ts';
 import { getProfile } from './profiles.ts';
-import type { Profile, RelationshipWish } from './schemas.ts';
+import type { Profile, RelationshipChange, RelationshipWish } from './schemas.ts';
+
+/** How two people stand to each other, as one of them sees it. */
+type Standing = NonNullable<RelationshipChange['expected']>;
+
+const NO_LONGER: Record<Standing, string> = {
+  none: 'Something has changed meanwhile.',
+  friend: 'That friendship has already ended.',
+  youRequested: 'Your friend request is no longer waiting.',
+  theyRequested: 'That friend request is gone.',
+  blocked: 'That block has already been lifted.',
+};
+const NOW: Record<Standing, string> = {
+  none: 'You are not friends.',
+  friend: 'You are friends now.',
+  youRequested: 'You have asked to be their friend.',
+  theyRequested: 'They have asked to be your friend.',
+  blocked: 'You have blocked them.',
+};
 
 /** Ends what else is under way between two people when one blocks the other. */
 export interface BlockHooks {
@@ -26,15 +44,19 @@ export async function changeRelationship(
   database: Database,
   actor: Actor,
   otherId: number,
-  wish: RelationshipWish,
+  { relationship: wish, expected }: RelationshipChange,
   onBlock: BlockHooks,
 ): Promise<Profile> {
-  if (wish === 'blocked') await onBlock.before(database, actor, otherId);
+  if (wish === 'blocked') {
+    // A block starts to cancel requests before its own transaction, so it must be refused before that too.
+    if (expected) await checkUnchanged(database.queries, actor.accountId, otherId, wish, expected);
+    await onBlock.before(database, actor, otherId);
+  }
   // The answer is read before the commit, so that a failure cannot follow a change that was saved.
   return database.transaction(async (transaction) => {
     const { queries } = transaction;
     await getPerson(queries, otherId);
-    await applyRelationship(transaction, actor, otherId, wish, onBlock);
+    await applyRelationship(transaction, actor, otherId, wish, onBlock, expected);
     if (wish !== 'none') return getProfile(queries, otherId, actor.accountId);
     // Lifting one's own block must work even if the other has one too.
     return { ...(await getProfile(queries, otherId, undefined)), relationship: 'none' };
@@ -47,6 +69,7 @@ export async function applyRelationship(
   otherId: number,
   wish: RelationshipWish,
   onBlock: BlockHooks,
+  expected?: Standing,
 ): Promise<void> {
   const viewerId = actor.accountId;
   if (viewerId === otherId) {
@@ -56,6 +79,7 @@ export async function applyRelationship(
   const { queries } = transaction;
   const accounts = await lockAndAuthorize(transaction, actor, [otherId]);
   if (!isOpen(accounts.get(otherId))) throw unknownPerson(otherId);
+  if (expected) await checkUnchanged(queries, viewerId, otherId, wish, expected);
   const blocks = await Blocks.among(queries, [viewerId, otherId]);
   const isBlocked = blocks.has(viewerId, otherId);
   if (isBlocked && wish === 'none') return removeBlock(queries, viewerId, otherId);
@@ -68,6 +92,24 @@ export async function applyRelationship(
       { type: 'friend_accepted' },
     ]);
   if (!isBlocked) await block(queries, viewerId, otherId, onBlock);
+}
+
+/** Refuses a wish that was made on a page which is out of date. A wish that has come true may be repeated. */
+async function checkUnchanged(
+  queries: Queries,
+  viewerId: number,
+  otherId: number,
+  wish: RelationshipWish,
+  expected: Standing,
+): Promise<void> {
+  const blocks = await Blocks.among(queries, [viewerId, otherId]);
+  const isBlocked = blocks.has(viewerId, otherId);
+  if (!isBlocked && blocks.has(otherId, viewerId)) throw unknownPerson(otherId);
+  const current = isBlocked ? 'blocked' : await findFriendship(queries, viewerId, otherId);
+  const isAskedAlready = wish === 'friend' && expected === 'none' && current === 'youRequested';
+  if (current === expected || current === wish || isAskedAlready) return;
+  const message = `${NO_LONGER[expected]} ${NOW[current]}`;
+  throw new ApiError(409, 'relationship_changed', message, 'expected');
 }
 
 /** Call it with both accounts locked, and only if the viewer has not blocked the other yet. */

@@ -92,8 +92,15 @@ export const RelationshipChange = Type.Object({
     ['friend', 'none', 'blocked'],
     '`friend` asks, or accepts their request. `none` withdraws, declines, unfriends or unblocks.',
   ),
+  expected: Type.Optional(
+    Choice(
+      ['none', 'friend', 'youRequested', 'theyRequested', 'blocked'],
+      'The relationship that the person was shown. If it is now another, and not already the wished one, nothing changes and the answer is 409 `relationship_changed`.',
+    ),
+  ),
 });
-export type RelationshipWish = Static<typeof RelationshipChange>['relationship'];
+export type RelationshipChange = Static<typeof RelationshipChange>;
+export type RelationshipWish = RelationshipChange['relationship'];
 
 export const PeoplePaging = Type.Object({
   limit: Limit(PEOPLE_PAGE_SIZE),
@@ -101,9 +108,21 @@ export const PeoplePaging = Type.Object({
 });
 export type PeoplePaging = Static<typeof PeoplePaging>;
 
+export const OrderedPeoplePaging = Type.Object({
+  ...PeoplePaging.properties,
+  order: Type.Optional(Choice(['id', 'name'], 'Default `id`. `name` is by display name, and then by id.')),
+  lastDisplayName: Type.Optional(
+    Type.String({
+      description:
+        'With `order=name`: the name that `lastUserID` had on the page before. It keeps the place if they have since changed their name or left.',
+    }),
+  ),
+});
+export type OrderedPeoplePaging = Static<typeof OrderedPeoplePaging>;
+
 export const FriendRequestQuery = Type.Object({
   direction: Type.Optional(Choice(['incoming', 'outgoing'], 'Default `incoming`.')),
-  ...PeoplePaging.properties,
+  ...OrderedPeoplePaging.properties,
 });
 export type FriendRequestQuery = Static<typeof FriendRequestQuery>;
 

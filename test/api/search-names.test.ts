@@ -128,5 +128,10 @@ describe('more than a page', async () => {
   });
 
   test('going on after someone who does not match is refused', () =>
-    refused(viewer.get(`/profiles?query=ulla&lastUserID=${friend.id}`), 400, 'invalid_field', 'lastUserID'));
+    refused(
+      viewer.get(`/profiles?query=ulla&lastUserID=${friend.id}`),
+      409,
+      'matches_changed',
+      'lastUserID',
+    ));
 });

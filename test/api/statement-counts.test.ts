@@ -13,7 +13,7 @@ async function personWith(count) {
   const payment = await ok(person.pay(friends[0], 1, { audience: 'public' }));
   for (const [n, friend] of friends.entries()) {
     await person.befriend(friend);
-    await ok(friend.put('/me', { firstName: `Zed${count}x` }));
+    await ok(friend.put('/me', { firstName: `Zed${count}x${count}` }));
     await ok(friend.paySigned(person, 1));
     await ok(friend.request(person, 1));
     await ok(friend.put(`/transactions/${payment.id}/like`));
@@ -35,7 +35,8 @@ test.each([
   '/transactions/PAYMENT/likes',
   '/transactions/PAYMENT/comments',
   '/profiles/PERSON/friends',
-  '/profiles?query=zedCOUNTx',
+  '/profiles/PERSON/friends?order=name',
+  '/profiles?query=zedCOUNTxCOUNT',
   '/me/friend-requests',
   '/me/blocked',
   '/me/notifications',
@@ -49,7 +50,10 @@ test.each([
   const sizes = [];
   const counts = [];
   for (const { person, payment, count } of [few, many]) {
-    const path = pattern.replace('PAYMENT', payment.id).replace('PERSON', person.id).replace('COUNT', count);
+    const path = pattern
+      .replace('PAYMENT', payment.id)
+      .replace('PERSON', person.id)
+      .replaceAll('COUNT', count);
     const statements = await statementsOf(async () => {
       const answer = await fetch(site.url + path, { headers: person.jar.header });
       expect(answer.status).toBe(200);

@@ -1,4 +1,4 @@
-import { invalidField } from '../../api/errors.ts';
+import { ApiError } from '../../api/errors.ts';
 import { rowsToRead } from '../../api/paging.ts';
 import type { Queries } from '../../database/dialect.ts';
 import { findPeople } from '../persons.ts';
@@ -23,7 +23,7 @@ export async function searchPeople(
   const { ids } = ranking;
   const start = lastUserID ? ids.indexOf(lastUserID) + 1 : 0;
   if (lastUserID && start === 0)
-    throw invalidField('lastUserID', 'be someone who still matches. Search again');
+    throw new ApiError(409, 'matches_changed', 'The matches have changed. Search again.', 'lastUserID');
   const end = Math.min(start + size, MAX_SEARCH_RESULTS);
   const page = ids.slice(start, end);
   const hasMore = page.length > 0 && ids.length > end;
