@@ -3,9 +3,14 @@ import { LIVE } from './client.ts';
 import type { ViewerKey } from './queries.ts';
 
 // The first page is small, so that it comes quickly. Later ones are as large as every route allows.
-const sizeOfPageAfter = (lastID: number | undefined): number => (lastID === undefined ? 25 : 100);
+const sizeOfPageAfter = (last: unknown): number => (last === undefined ? 25 : 100);
 
-type ReadPage<Item> = (limit: number, lastID?: number) => Promise<Item[]>;
+type ReadPage<Item> = (limit: number, lastID?: number, last?: Item) => Promise<Item[]>;
+
+/** Keeps each item in the place where it first comes. */
+export function withoutRepeats<Item extends { id: number }>(items: Item[]): Item[] {
+  return [...new Map(items.map((item) => [item.id, item])).values()];
+}
 
 /**
  * A list that is read in pages. A refresh reads every loaded page again, each from the end of the one before, because a
@@ -14,12 +19,14 @@ type ReadPage<Item> = (limit: number, lastID?: number) => Promise<Item[]>;
 export function pagedQuery<Item extends { id: number }>(queryKey: ViewerKey, read: ReadPage<Item>) {
   return infiniteQueryOptions({
     queryKey,
-    queryFn: ({ pageParam }) => read(sizeOfPageAfter(pageParam), pageParam),
-    initialPageParam: undefined as number | undefined,
-    getNextPageParam: (page, _pages, lastID) =>
-      page.length < sizeOfPageAfter(lastID) ? null : page.at(-1)?.id,
+    queryFn: ({ pageParam }) => {
+      const last = pageParam as Item | undefined;
+      return read(sizeOfPageAfter(last), last?.id, last);
+    },
+    initialPageParam: undefined as Item | undefined,
+    getNextPageParam: (page, _pages, last) => (page.length < sizeOfPageAfter(last) ? null : page.at(-1)),
     // In a list by name, someone who is renamed between two reads can be on both pages.
-    select: (data) => [...new Map(data.pages.flat().map((item) => [item.id, item])).values()],
+    select: (data) => withoutRepeats(data.pages.flat()),
     ...LIVE,
   });
 }

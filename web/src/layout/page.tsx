@@ -11,6 +11,8 @@ interface PageProps {
 }
 
 interface AppPageProps extends PageProps {
+  /** Stands for the title on the page itself, where that has a part which must not be translated. */
+  heading?: ReactNode;
   /** For a page whose content already says what it is. Screen readers still get the title. */
   isTitleHidden?: boolean;
   isWide?: boolean;
@@ -21,6 +23,7 @@ interface AppPageProps extends PageProps {
 
 export function Page({
   title,
+  heading,
   isTitleHidden = false,
   isWide,
   parent,
@@ -31,7 +34,9 @@ export function Page({
     <main className={isWide ? 'page wide' : 'page'}>
       <header className={isTitleHidden && !parent ? 'visually-hidden' : 'page-header'}>
         {parent && <BackLink parent={parent} />}
-        <Title title={title} isHidden={isTitleHidden} />
+        <Title title={title} isHidden={isTitleHidden}>
+          {heading}
+        </Title>
       </header>
       {lead && <p className="explanation">{lead}</p>}
       {children}
@@ -97,7 +102,15 @@ export function LoadingPage(): ReactNode {
   );
 }
 
-function Title({ title, isHidden }: { title: string; isHidden: boolean }): ReactNode {
+function Title({
+  title,
+  isHidden,
+  children,
+}: {
+  title: string;
+  isHidden: boolean;
+  children?: ReactNode;
+}): ReactNode {
   const heading = useRef<HTMLHeadingElement>(null);
   // After client-side navigation, reset the scroll position and the keyboard's focus, as a full page load would.
   useLayoutEffect(() => {
@@ -111,7 +124,7 @@ function Title({ title, isHidden }: { title: string; isHidden: boolean }): React
     <>
       <title>{title === 'Tessera' ? title : `${title} · Tessera`}</title>
       <h1 ref={heading} tabIndex={-1} className={isHidden ? 'visually-hidden' : undefined}>
-        {title}
+        {children ?? title}
       </h1>
     </>
   );

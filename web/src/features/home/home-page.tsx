@@ -1,21 +1,18 @@
-import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
 import { Amount } from '../../parts/amount.tsx';
-import { Avatar } from '../../parts/avatar.tsx';
 import { Username } from '../../parts/person.tsx';
 import { useTabs } from '../../ui/controls/tabs.tsx';
 import { Empty } from '../../ui/display/empty.tsx';
 import { Figure } from '../../ui/display/figure.tsx';
 import { Icon } from '../../ui/display/icon.tsx';
-import { UserText } from '../../ui/display/user-text.tsx';
 import { UsernameNotice } from '../account/security/passkey-cautions.tsx';
-import { contactsQuery } from '../people/queries.ts';
 import { feedQuery } from '../transactions/queries.ts';
 import { TransactionList } from '../transactions/transaction-list.tsx';
 import { AccountNotices } from './account-notices.tsx';
+import { RecentContacts } from './recent-contacts.tsx';
 
 const FEEDS = [
   { value: 'friends', label: 'Friends' },
@@ -84,29 +81,5 @@ function BalanceCard(): ReactNode {
         </Link>
       </div>
     </section>
-  );
-}
-
-function RecentContacts(): ReactNode {
-  const contacts = useQuery(contactsQuery(useSession().me.id)).data ?? [];
-  if (contacts.length === 0) return null;
-  return (
-    <nav className="contacts" aria-label="Recent contacts">
-      {contacts.map((person) => (
-        <Link key={person.id} href={`/app/pay/${person.id}`} title={`@${person.username}`}>
-          <Avatar person={person} />
-          <span>
-            <span className="visually-hidden">Pay </span>
-            <span translate="no">
-              <UserText>{person.displayName.split(' ')[0] ?? ''}</UserText>
-            </span>
-            <span className="visually-hidden">
-              {' '}
-              <Username person={person} />
-            </span>
-          </span>
-        </Link>
-      ))}
-    </nav>
   );
 }

@@ -1,22 +1,26 @@
 import type { Person } from '../../../../src/client/index.ts';
 import { tessera } from '../../api/client.ts';
+import { withoutRepeats } from '../../api/paging.ts';
 import { otherPartyOf } from '../transactions/parties.ts';
 
 const MAX_CONTACTS = 8;
 
 /**
- * The viewer's recent contacts, the latest first, filled up with friends. People whom the viewer chose to deal with
- * come before those who only sent a payment, which an impostor with a similar name could do.
+ * The viewer's recent contacts who can still be paid, the latest first, filled up with friends. People whom the viewer
+ * chose to deal with come before those who only sent a payment, which an impostor with a similar name could do.
  */
 export async function readContacts(viewerId: number): Promise<Person[]> {
-  const [{ data }, { friends }, blocked] = await Promise.all([
+  const [{ data }, { friends }] = await Promise.all([
     tessera.readFeed({ feed: 'user', limit: 100 }),
-    tessera.listFriends(viewerId, { limit: MAX_CONTACTS }),
-    tessera.listBlocked(),
+    tessera.listFriends(viewerId, { order: 'name', limit: MAX_CONTACTS }),
   ]);
-  const chosen = data.filter(({ action, actor }) => action === 'request' || actor.id === viewerId);
-  const others = [...chosen, ...data].flatMap((transaction) => otherPartyOf(transaction, viewerId) ?? []);
-  const byId = new Map([...others, ...friends].map((person) => [person.id, person]));
-  for (const { id } of blocked.people) byId.delete(id);
-  return [...byId.values()].filter(({ deleted }) => !deleted).slice(0, MAX_CONTACTS);
+  // A block closes the reactions to a payment between its two people, whichever of them made it.
+  const unblocked = data.filter(({ reactionsClosed }) => !reactionsClosed);
+  const chosen = unblocked.filter(({ action, actor }) => action === 'request' || actor.id === viewerId);
+  const others = [...chosen, ...unblocked].flatMap(
+    (transaction) => otherPartyOf(transaction, viewerId) ?? [],
+  );
+  return withoutRepeats([...others, ...friends])
+    .filter(({ deleted }) => !deleted)
+    .slice(0, MAX_CONTACTS);
 }

@@ -1,20 +1,19 @@
 import type { ReactNode } from 'react';
-import type { Person, Relationship, RelationshipWish } from '../../../../src/client/index.ts';
-import { tessera } from '../../api/client.ts';
+import type { Person, Relationship } from '../../../../src/client/index.ts';
 import { Outcome } from '../../parts/action-controls.tsx';
 import { Username } from '../../parts/person.tsx';
-import { useAction } from '../../parts/use-action.ts';
 import { Button } from '../../ui/controls/button.tsx';
 import { ConfirmButton } from '../../ui/controls/confirm-button.tsx';
+import { type RelationshipChange, useRelationshipChange } from './use-relationship-change.ts';
 
-const CHOICES: Partial<Record<Relationship, [label: string, wish: RelationshipWish][]>> = {
-  none: [['Add friend', 'friend']],
-  youRequested: [['Withdraw friend request', 'none']],
+const CHOICES: Partial<Record<Relationship, [label: string, change: RelationshipChange][]>> = {
+  none: [['Add friend', { wish: 'friend' }]],
+  youRequested: [['Withdraw friend request', { wish: 'none', expected: 'youRequested' }]],
   theyRequested: [
-    ['Accept friend', 'friend'],
-    ['Decline', 'none'],
+    ['Accept friend', { wish: 'friend', expected: 'theyRequested' }],
+    ['Decline', { wish: 'none', expected: 'theyRequested' }],
   ],
-  blocked: [['Unblock', 'none']],
+  blocked: [['Unblock', { wish: 'none', expected: 'blocked' }]],
 };
 
 export const blockQuestion = (person: Person) => ({
@@ -34,21 +33,18 @@ interface FriendButtonsProps {
 }
 
 export function FriendButtons({ person, relationship, mayBlock }: FriendButtonsProps): ReactNode {
-  const change = useAction({
-    send: (wish: RelationshipWish) => tessera.setRelationship(person.id, wish),
-    tookEffect: async () => (await tessera.getProfile(person.id)).relationship !== relationship,
-  });
+  const change = useRelationshipChange(person);
   return (
     <>
       <Outcome of={change} />
       <div className="actions">
-        {CHOICES[relationship]?.map(([label, wish]) => (
+        {CHOICES[relationship]?.map(([label, choice]) => (
           <Button
             isGuarded
             key={label}
-            look={wish === 'friend' ? undefined : 'quiet'}
+            look={choice.wish === 'friend' ? undefined : 'quiet'}
             disabled={change.isBusy}
-            onClick={() => change.run(wish)}
+            onClick={() => change.run(choice)}
           >
             {label}
           </Button>
@@ -62,7 +58,7 @@ export function FriendButtons({ person, relationship, mayBlock }: FriendButtonsP
               </>
             }
             disabled={change.isBusy}
-            onConfirm={() => change.run('none')}
+            onConfirm={() => change.run({ wish: 'none', expected: 'friend' })}
           >
             Remove friend
           </ConfirmButton>
@@ -72,7 +68,7 @@ export function FriendButtons({ person, relationship, mayBlock }: FriendButtonsP
             look="quiet"
             {...blockQuestion(person)}
             disabled={change.isBusy}
-            onConfirm={() => change.run('blocked')}
+            onConfirm={() => change.run({ wish: 'blocked' })}
           >
             Block
           </ConfirmButton>

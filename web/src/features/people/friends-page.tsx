@@ -2,20 +2,39 @@ import { useInfiniteQuery, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
-import { PersonLink } from '../../parts/person.tsx';
+import { PersonLink, Username } from '../../parts/person.tsx';
 import { QueryList } from '../../parts/query-list.tsx';
 import { Empty } from '../../ui/display/empty.tsx';
-import { friendsOfQuery, profileQuery } from './queries.ts';
+import { friendsQuery, profileQuery } from './queries.ts';
+
+const EMPTY = {
+  own: (
+    <Empty icon="friends" action={{ href: '/app/search', label: 'Find people' }}>
+      No friends yet.
+    </Empty>
+  ),
+  other: <Empty icon="friends">There are none that you can see.</Empty>,
+};
 
 export function FriendsPage({ id }: { id: number }): ReactNode {
   const { me } = useSession();
   const profile = useQuery(profileQuery(me.id, id)).data;
   return (
-    <Page title={profile ? `Friends of @${profile.username}` : 'Friends'} parent={`/app/people/${id}`}>
+    <Page
+      title={profile ? `Friends of @${profile.username}` : 'Friends'}
+      heading={
+        profile && (
+          <>
+            Friends of <Username person={profile} />
+          </>
+        )
+      }
+      parent={`/app/people/${id}`}
+    >
       <QueryList
-        query={useInfiniteQuery(friendsOfQuery(me.id, id))}
+        query={useInfiniteQuery(friendsQuery(me.id, id))}
         label="Friends"
-        whenEmpty={<Empty icon="friends">There are none that you can see.</Empty>}
+        whenEmpty={id === me.id ? EMPTY.own : EMPTY.other}
         moreLabel="Show more"
       >
         {(person) => <PersonLink person={person} />}

@@ -5,7 +5,7 @@ import type { Profile, Relationship } from '../../../../src/client/index.ts';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
 import { Loaded } from '../../parts/loaded.tsx';
-import { Identity } from '../../parts/person.tsx';
+import { Identity, Username } from '../../parts/person.tsx';
 import { useTabs } from '../../ui/controls/tabs.tsx';
 import { Empty } from '../../ui/display/empty.tsx';
 import { feedQuery } from '../transactions/queries.ts';
@@ -35,7 +35,12 @@ export function ProfilePage({ id }: { id: number }): ReactNode {
   const [chosen, tabs] = useTabs('feed', 'Which payments to show', FEEDS);
   const feed = id === me.id ? 'user' : chosen;
   return (
-    <Page title={query.data ? `@${query.data.username}` : 'Profile'} isTitleHidden parent="/app/search">
+    <Page
+      title={query.data ? `@${query.data.username}` : 'Profile'}
+      heading={query.data && <Username person={query.data} />}
+      isTitleHidden
+      parent="/app/search"
+    >
       <Loaded query={query}>
         {(profile) => (
           <>

@@ -2,17 +2,27 @@ import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import { useSearchParams } from 'wouter';
 import type { Person } from '../../../../src/client/index.ts';
+import { withoutRepeats } from '../../api/paging.ts';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
+import { LoadMore } from '../../parts/load-more.tsx';
 import { Loaded } from '../../parts/loaded.tsx';
 import { PersonLink } from '../../parts/person.tsx';
 import { Field, USERNAME_INPUT } from '../../ui/controls/field.tsx';
 import { Empty } from '../../ui/display/empty.tsx';
 import { List } from '../../ui/display/list.tsx';
+import { Loading } from '../../ui/display/loading.tsx';
 import { contactsQuery } from './queries.ts';
 import { usePeopleSearch } from './use-people-search.ts';
 
 const TITLES = { people: 'People', pay: 'Pay someone', request: 'Request from someone' };
+/** The server gives no more than this for one search. */
+const MOST_MATCHES = 1000;
+const NO_FRIENDS = (
+  <Empty icon="friends" action={{ href: '/app/code', label: 'Show my code' }}>
+    No friends yet. Search for someone you know, or let them scan your code.
+  </Empty>
+);
 
 type Purpose = keyof typeof TITLES;
 
@@ -32,32 +42,35 @@ function Search({ purpose }: { purpose: Purpose }): ReactNode {
   const [search, setSearch] = useSearchParams();
   const [typed, setTyped] = useState(search.get('q') ?? '');
   const [query, results] = usePeopleSearch(typed);
-  const recent = useQuery({ ...contactsQuery(me.id), enabled: purpose !== 'people' }).data;
+  const isPicker = purpose !== 'people';
+  const recent = useQuery({ ...contactsQuery(me.id), enabled: isPicker });
 
   // The query goes into the address, so that going back from a profile returns to the same results.
   const remember = useEffectEvent((q: string) => {
     if (q !== (search.get('q') ?? ''))
-      setSearch({ ...(purpose !== 'people' && { to: purpose }), ...(q && { q }) }, { replace: true });
+      setSearch({ ...(isPicker && { to: purpose }), ...(q && { q }) }, { replace: true });
   });
   useEffect(() => remember(query), [query]);
 
   function list(found: Person[]): ReactNode {
-    const offered = query === '' && purpose !== 'people' ? [...(recent ?? []), ...found] : found;
-    const people = [...new Map(offered.map((person) => [person.id, person])).values()].filter(
-      ({ id }) => purpose === 'people' || id !== me.id,
-    );
-    if (people.length > 0)
+    const offered = query === '' && isPicker ? withoutRepeats([...(recent.data ?? []), ...found]) : found;
+    const people = offered.filter(({ id }) => !isPicker || id !== me.id);
+    if (people.length === 0 && query === '') return NO_FRIENDS;
+    if (people.length === 0)
       return (
+        <Empty icon="search">{found.length > 0 ? 'Only you match that.' : 'Nobody matches that.'}</Empty>
+      );
+    return (
+      <>
+        {query !== '' && results.hasNextPage && (
+          <small>There are more matches than are shown. Type more of the name to narrow them down.</small>
+        )}
         <List label="People" items={people}>
           {(person) => <PersonLink person={person} href={`/app/${purpose}/${person.id}`} />}
         </List>
-      );
-    return query === '' ? (
-      <Empty icon="friends" action={{ href: '/app/code', label: 'Show my code' }}>
-        No friends yet. Search for someone you know, or let them scan your code.
-      </Empty>
-    ) : (
-      <Empty icon="search">Nobody matches that.</Empty>
+        <LoadMore query={results} label="Show more" isManual={query !== ''} />
+        {query !== '' && found.length === MOST_MATCHES && <small>A search shows at most 1,000 people.</small>}
+      </>
     );
   }
 
@@ -72,10 +85,9 @@ function Search({ purpose }: { purpose: Purpose }): ReactNode {
         value={typed}
         onChange={(event) => setTyped(event.target.value)}
       />
-      <h2>
-        {query !== '' ? 'Results' : purpose === 'people' ? 'Your friends' : 'Recent people and friends'}
-      </h2>
-      <Loaded query={results}>{list}</Loaded>
+      <h2>{query !== '' ? 'Results' : isPicker ? 'Recent people and friends' : 'Your friends'}</h2>
+      {/* Recent people come first, so the friends wait for them and are not pushed down. */}
+      {query === '' && recent.isLoading ? <Loading /> : <Loaded query={results}>{list}</Loaded>}
     </>
   );
 }

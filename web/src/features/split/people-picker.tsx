@@ -1,12 +1,15 @@
 import { type ReactNode, useState } from 'react';
 import type { Person } from '../../../../src/client/index.ts';
+import { LoadMore } from '../../parts/load-more.tsx';
 import { Loaded } from '../../parts/loaded.tsx';
 import { Identity } from '../../parts/person.tsx';
 import { Button } from '../../ui/controls/button.tsx';
 import { Field, USERNAME_INPUT } from '../../ui/controls/field.tsx';
+import { List } from '../../ui/display/list.tsx';
 import { usePeopleSearch } from '../people/use-people-search.ts';
 
-const MAX_OFFERED = 6;
+/** Few enough to leave the rest of the form in sight. */
+const FIRST_OFFERED = 6;
 
 /** Offers friends, or the matches of a search. */
 export function PeoplePicker({
@@ -18,27 +21,43 @@ export function PeoplePicker({
 }): ReactNode {
   const [typed, setTyped] = useState('');
   const [query, results] = usePeopleSearch(typed);
+  const [expandedQuery, setExpandedQuery] = useState<string>();
 
   function offer(found: Person[]): ReactNode {
-    const people = found.filter(({ id }) => !takenIds.includes(id)).slice(0, MAX_OFFERED);
-    if (people.length === 0) return query !== '' && <small>Nobody else matches that.</small>;
+    const people = found.filter(({ id }) => !takenIds.includes(id));
+    if (people.length === 0 && !results.hasNextPage)
+      return query !== '' && <small>Nobody else matches that.</small>;
+    const isShortened = expandedQuery !== query && people.length > FIRST_OFFERED;
     return (
-      <ul className="rows" aria-label="People to add">
-        {people.map((person) => (
-          <li key={person.id} className="person">
-            <Identity person={person} />
-            <Button
-              aria-label={`Add @${person.username}`}
-              onClick={() => {
-                onPick(person);
-                setTyped('');
-              }}
-            >
-              Add
-            </Button>
-          </li>
-        ))}
-      </ul>
+      <>
+        <List
+          label="People to add"
+          look="plain"
+          items={isShortened ? people.slice(0, FIRST_OFFERED) : people}
+        >
+          {(person) => (
+            <div className="person">
+              <Identity person={person} />
+              <Button
+                aria-label={`Add @${person.username}`}
+                onClick={() => {
+                  onPick(person);
+                  setTyped('');
+                }}
+              >
+                Add
+              </Button>
+            </div>
+          )}
+        </List>
+        {isShortened ? (
+          <Button look="quiet" onClick={() => setExpandedQuery(query)}>
+            Show more
+          </Button>
+        ) : (
+          <LoadMore query={results} label="Show more" isManual />
+        )}
+      </>
     );
   }
 
