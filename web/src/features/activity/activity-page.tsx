@@ -11,6 +11,7 @@ import { Name } from '../../parts/person.tsx';
 import { QueryList } from '../../parts/query-list.tsx';
 import { Age } from '../../ui/display/age.tsx';
 import { Empty } from '../../ui/display/empty.tsx';
+import { endingOf } from '../transactions/ending.ts';
 import { lastReadIDQuery, notificationsQuery, unreadCountQuery } from './queries.ts';
 
 /** The words before and after the amount. A text of one part has no amount. */
@@ -61,20 +62,36 @@ export function ActivityPage(): ReactNode {
 }
 
 function Item({ notification, isNew }: { notification: Notification; isNew: boolean }): ReactNode {
-  const { actor, transaction, comment, grant, dateCreated } = notification;
-  const otherwise = grant ? '/app/wallet' : `/app/people/${actor.id}`;
+  const { type, actor, transaction, comment, grant, dateCreated } = notification;
+  const outcome = outcomeOf(notification);
   return (
-    <Link className="notification" href={transaction ? `/app/transactions/${transaction.id}` : otherwise}>
+    <Link className="notification" href={hrefOf(notification)}>
       <Entry
         avatarOf={actor}
         named={grant ? [] : [actor]}
         headline={<Headline notification={notification} />}
         aside={isNew && <span className="new">New</span>}
-        note={comment?.text ?? transaction?.note ?? grant?.note}
-        details={<Age of={dateCreated} />}
+        note={type === 'comment' ? comment?.text : (transaction ?? grant)?.note}
+        details={
+          <>
+            <Age of={dateCreated} />
+            {outcome && <strong>{outcome}</strong>}
+          </>
+        }
       />
     </Link>
   );
+}
+
+function hrefOf({ actor, transaction, comment, grant }: Notification): string {
+  if (transaction) return `/app/transactions/${transaction.id}${comment ? `?comment=${comment.id}` : ''}`;
+  return grant ? '/app/wallet' : `/app/people/${actor.id}`;
+}
+
+/** For a request that was put to the viewer and waits no longer. */
+function outcomeOf({ type, transaction }: Notification): string | undefined {
+  if (!transaction || (type !== 'request_received' && type !== 'request_reminder')) return undefined;
+  return transaction.status === 'settled' ? 'Paid' : endingOf(transaction);
 }
 
 function Headline({ notification }: { notification: Notification }): ReactNode {

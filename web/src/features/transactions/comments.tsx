@@ -1,118 +1,134 @@
 import { useInfiniteQuery } from '@tanstack/react-query';
-import { type ReactNode, useState } from 'react';
-import { Link } from 'wouter';
-import type { Audience, Comment, Transaction } from '../../../../src/client/index.ts';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { useSearchParams } from 'wouter';
+import type { Comment, Transaction } from '../../../../src/client/index.ts';
 import { tessera } from '../../api/client.ts';
-import { causeOf } from '../../api/errors.ts';
 import { useSession } from '../../api/session.ts';
-import { holdsAll } from '../../lib/use-edits.ts';
-import { Form, Outcome } from '../../parts/action-controls.tsx';
+import { Outcome } from '../../parts/action-controls.tsx';
 import { Entry } from '../../parts/entry.tsx';
-import { Name } from '../../parts/person.tsx';
 import { QueryList } from '../../parts/query-list.tsx';
 import { useAction } from '../../parts/use-action.ts';
+import { Button } from '../../ui/controls/button.tsx';
 import { ConfirmButton } from '../../ui/controls/confirm-button.tsx';
-import { Field } from '../../ui/controls/field.tsx';
 import { Age } from '../../ui/display/age.tsx';
 import { Empty } from '../../ui/display/empty.tsx';
+import { Message } from '../../ui/display/message.tsx';
+import { CommentForm } from './comment-form.tsx';
+import { NameLink } from './name-link.tsx';
+import { otherPartyOf } from './parties.ts';
 import { commentsQuery } from './queries.ts';
+import './comments.css';
 
-const READERS: Record<Audience, string> = {
-  private: 'Only the two parties can read it.',
-  friends: 'Friends of either party can read it',
-  public: 'Anyone signed in can read it',
-};
-
-function readersOf({ status, audience }: Transaction): string {
-  if (audience === 'private' || status === 'denied' || status === 'cancelled') return READERS.private;
-  return `${READERS[audience]}${status === 'pending' ? ' once the request is paid' : ''}.`;
-}
-
+/** With `?comment=ID` in the address, that comment comes into view. A long thread is then shown from there on. */
 export function Comments({ transaction }: { transaction: Transaction }): ReactNode {
   const { me } = useSession();
-  const query = useInfiniteQuery(commentsQuery(me.id, transaction.id));
-  const [text, setText] = useState('');
-  /** A new comment is the last in the thread, so this loads every remaining page. */
-  async function readAll(): Promise<Comment[]> {
-    let read = await query.refetch({ throwOnError: true });
-    while ('hasNextPage' in read && read.hasNextPage)
-      read = await query.fetchNextPage({ throwOnError: true });
-    return read.data ?? [];
+  const wantedID =
+    Number(
+      useSearchParams()[0]
+        .get('comment')
+        ?.match(/^[1-9]\d{0,14}$/)?.[0],
+    ) || undefined;
+  const [start, setStart] = useState<'undecided' | 'wanted' | 'first'>('undecided');
+  const firstID = start === 'wanted' ? wantedID : undefined;
+  const query = useInfiniteQuery(commentsQuery(me.id, transaction.id, firstID));
+  const isWantedFurtherOn = query.hasNextPage && Number(query.data?.at(-1)?.id) < Number(wantedID);
+  if (start === 'undecided' && isWantedFurtherOn) setStart('wanted');
+  async function readToEnd(): Promise<Comment[]> {
+    for (;;) {
+      const read = await query.fetchNextPage({ cancelRefetch: false, throwOnError: true });
+      if (!read.hasNextPage) return read.data ?? [];
+    }
   }
-  const add = useAction({
-    send: (_knownIDs: number[]) => tessera.addComment(transaction.id, text),
-    tookEffect: async (knownIDs) =>
-      (await readAll()).some(
-        ({ id, ...comment }) =>
-          !knownIDs.includes(id) && comment.author.id === me.id && holdsAll(comment, { text }),
-      ),
-    onDone() {
-      setText('');
-      readAll().catch(() => {});
-    },
-    explain: (error) => causeOf(error).replace('The text', 'A comment'),
-  });
-  const isParty = [transaction.actor.id, transaction.target.id].includes(me.id);
+  const isParty = otherPartyOf(transaction, me.id) !== undefined;
+  const isWantedGone =
+    wantedID !== undefined &&
+    query.isFetchedAfterMount &&
+    !isWantedFurtherOn &&
+    query.data?.every(({ id }) => id !== wantedID);
   return (
     <>
       <h2>Comments</h2>
+      <Message tone="doubt">{isWantedGone && 'That comment is no longer here.'}</Message>
+      {firstID !== undefined && (
+        <Button look="quiet" onClick={() => setStart('first')}>
+          Show from the first comment
+        </Button>
+      )}
       <QueryList
         query={query}
         label="Comments"
-        whenEmpty={<Empty icon="comment">No comments yet.</Empty>}
+        whenEmpty={
+          firstID === undefined &&
+          !transaction.reactionsClosed && <Empty icon="comment">No comments yet.</Empty>
+        }
         moreLabel="Show newer"
         isManual
       >
-        {(comment) => <CommentItem comment={comment} mayDelete={isParty || comment.author.id === me.id} />}
+        {(comment) => (
+          <CommentItem
+            comment={comment}
+            transaction={transaction}
+            isWanted={comment.id === wantedID}
+            mayDelete={isParty || comment.author.id === me.id}
+          />
+        )}
       </QueryList>
-      <Form action={add} submit="Post" onSubmit={() => add.run(query.data?.map(({ id }) => id) ?? [])}>
-        <Field
-          label="Add a comment"
-          hint={readersOf(transaction)}
-          dir="auto"
-          autoComplete="off"
-          required
-          readOnly={add.isBusy}
-          value={text}
-          onChange={(event) => setText(event.target.value)}
-        />
-      </Form>
+      {transaction.reactionsClosed ? (
+        <small>This transaction is closed to new likes and comments.</small>
+      ) : (
+        <CommentForm transaction={transaction} readToEnd={readToEnd} />
+      )}
     </>
   );
 }
 
-function CommentItem({ comment, mayDelete }: { comment: Comment; mayDelete: boolean }): ReactNode {
+interface CommentItemProps {
+  comment: Comment;
+  transaction: Transaction;
+  isWanted: boolean;
+  mayDelete: boolean;
+}
+
+function CommentItem({ comment, transaction, isWanted, mayDelete }: CommentItemProps): ReactNode {
   const { id, transactionID, author, text, dateCreated } = comment;
   const remove = useAction({
     send: () => tessera.deleteComment(transactionID, id),
     tookEffect: async () =>
       (await tessera.listComments(transactionID, { lastCommentID: id - 1, limit: 1 })).comments[0]?.id !== id,
   });
+  const frame = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    if (!isWanted) return;
+    frame.current?.focus({ preventScroll: true });
+    frame.current?.scrollIntoView({ block: 'center' });
+  }, [isWanted]);
   return (
     <>
-      <Entry
-        avatarOf={author}
-        named={[author]}
-        headline={
-          <Link href={`/app/people/${author.id}`}>
-            <Name person={author} />
-          </Link>
-        }
-        note={text}
-        details={<Age of={dateCreated} />}
-        controls={
-          mayDelete && (
-            <ConfirmButton
-              look="text"
-              question="Delete this comment?"
-              disabled={remove.isBusy}
-              onConfirm={remove.run}
-            >
-              Delete
-            </ConfirmButton>
-          )
-        }
-      />
+      <div
+        ref={frame}
+        className={isWanted ? 'wanted-comment' : undefined}
+        tabIndex={isWanted ? -1 : undefined}
+      >
+        <Entry
+          avatarOf={author}
+          named={[author]}
+          headline={<NameLink person={author} within={transaction} />}
+          note={text}
+          details={<Age of={dateCreated} />}
+          controls={
+            mayDelete && (
+              <ConfirmButton
+                look="text"
+                question="Delete this comment?"
+                disabled={remove.isBusy}
+                onConfirm={remove.run}
+              >
+                Delete
+              </ConfirmButton>
+            )
+          }
+        />
+      </div>
       <Outcome of={remove} />
     </>
   );

@@ -18,7 +18,10 @@ interface LikeButtonProps {
   liking: Action<boolean>;
 }
 
-export function LikeButton({ transaction: { liked, likesCount }, liking }: LikeButtonProps): ReactNode {
+export function LikeButton({ transaction, liking }: LikeButtonProps): ReactNode {
+  const { liked, likesCount, reactionsClosed } = transaction;
+  // A like from before can still be taken back.
+  if (reactionsClosed && !liked) return null;
   const isLiked = liking.input ?? liked;
   const count = likesCount + Number(isLiked) - Number(liked);
   return (

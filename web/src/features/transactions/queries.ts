@@ -12,10 +12,11 @@ export const feedQuery = (viewerId: number, feed: FeedQuery) =>
 export const transactionQuery = (viewerId: number, id: number) =>
   liveQuery([viewerId, 'transaction', id], () => tessera.getTransaction(id));
 
-export const commentsQuery = (viewerId: number, id: number) =>
+export const commentsQuery = (viewerId: number, id: number, firstID = 1) =>
   pagedQuery(
-    [viewerId, 'comments', id],
-    async (limit, lastCommentID) => (await tessera.listComments(id, { limit, lastCommentID })).comments,
+    [viewerId, 'comments', id, firstID],
+    async (limit, lastCommentID = firstID - 1) =>
+      (await tessera.listComments(id, { limit, lastCommentID })).comments,
   );
 
 export const likesQuery = (viewerId: number, id: number) =>

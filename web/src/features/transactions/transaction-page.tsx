@@ -1,7 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
-import type { ReactNode } from 'react';
-import { Fragment } from 'react';
-import type { Audience, Person, Transaction } from '../../../../src/client/index.ts';
+import { Fragment, type ReactNode } from 'react';
+import type { Audience, Transaction } from '../../../../src/client/index.ts';
 import { tessera } from '../../api/client.ts';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
@@ -18,6 +17,7 @@ import { NarrowButtons } from '../audience/narrow-buttons.tsx';
 import { blockQuestion } from '../people/friend-buttons.tsx';
 import { RequestButtons } from '../requests/request-buttons.tsx';
 import { Comments } from './comments.tsx';
+import { endingOf } from './ending.ts';
 import { LikeButton, useLiking } from './like-button.tsx';
 import { directionOf, otherPartyOf, partiesOf } from './parties.ts';
 import { likesQuery, transactionQuery } from './queries.ts';
@@ -92,6 +92,7 @@ function Details({ transaction }: { transaction: Transaction }): ReactNode {
         <p className="note" dir="auto">
           {transaction.note}
         </p>
+        {transaction.cancelReason && <small>{endingOf(transaction)}</small>}
         {status !== 'pending' && (
           <div className="reactions">
             <LikeButton transaction={transaction} liking={liking} />
@@ -154,22 +155,21 @@ function LikedBy({ id, count }: { id: number; count: number }): ReactNode {
 }
 
 function BlockButton({ transaction }: { transaction: Transaction }): ReactNode {
-  const { me } = useSession();
-  const other = otherPartyOf(transaction, me.id);
-  return other && !other.deleted && <BlockOther transactionID={transaction.id} other={other} />;
-}
-
-function BlockOther({ transactionID, other }: { transactionID: number; other: Person }): ReactNode {
+  const { id, otherBlocked } = transaction;
+  const other = otherPartyOf(transaction, useSession().me.id);
+  const blocked = other && (
+    <>
+      You have blocked <Username person={other} />.
+    </>
+  );
   const block = useAction({
-    send: () => tessera.blockOtherParty(transactionID),
-    tookEffect: async () => (await tessera.listBlocked()).people.some(({ id }) => id === other.id),
-    success: () => (
-      <>
-        You have blocked <Username person={other} />.
-      </>
-    ),
+    send: () => tessera.blockOtherParty(id),
+    tookEffect: async () => (await tessera.getTransaction(id)).otherBlocked === true,
+    success: () => blocked,
   });
+  if (!other || other.deleted) return <Outcome of={block} />;
   if (block.notice?.tone === 'success') return <Outcome of={block} />;
+  if (otherBlocked) return <small>{blocked}</small>;
   return (
     <ActionButton action={block} look="text" {...blockQuestion(other)}>
       <span>

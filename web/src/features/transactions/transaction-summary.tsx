@@ -5,11 +5,12 @@ import { useSession } from '../../api/session.ts';
 import { Outcome } from '../../parts/action-controls.tsx';
 import { Amount } from '../../parts/amount.tsx';
 import { Entry } from '../../parts/entry.tsx';
-import { Name } from '../../parts/person.tsx';
 import { Age } from '../../ui/display/age.tsx';
 import { Icon } from '../../ui/display/icon.tsx';
 import { AUDIENCE_TEXTS } from '../audience/audiences.ts';
+import { endingOf } from './ending.ts';
 import { LikeButton, useLiking } from './like-button.tsx';
+import { NameLink } from './name-link.tsx';
 import { directionOf, otherPartyOf, partiesOf } from './parties.ts';
 
 interface Props {
@@ -22,6 +23,7 @@ export function TransactionSummary({ transaction }: Props): ReactNode {
   const { id, status, note, audience, dateCreated, dateCompleted } = transaction;
   const { payer, payee } = partiesOf(transaction);
   const liking = useLiking(transaction);
+  const ending = endingOf(transaction);
   const href = `/app/transactions/${id}`;
   return (
     <>
@@ -40,9 +42,13 @@ export function TransactionSummary({ transaction }: Props): ReactNode {
             <Link className="whole-row" href={href}>
               <Age of={dateCompleted ?? dateCreated} />
             </Link>
-            <span>
-              <Icon name={audience} /> {AUDIENCE_TEXTS[audience].label}
-            </span>
+            {ending ? (
+              <strong>{ending}</strong>
+            ) : (
+              <span>
+                <Icon name={audience} /> {AUDIENCE_TEXTS[audience].label}
+              </span>
+            )}
             {transaction.keyFingerprint && (
               <span>
                 <Icon name="key" /> Signed
@@ -57,14 +63,18 @@ export function TransactionSummary({ transaction }: Props): ReactNode {
               Review
             </Link>
           ) : (
-            <div className="reactions">
-              <LikeButton transaction={transaction} liking={liking} />
-              <Link className="reaction" href={href}>
-                <Icon name="comment" />
-                <span className="visually-hidden">Comments </span>
-                {transaction.commentsCount > 0 && transaction.commentsCount}
-              </Link>
-            </div>
+            !ending && (
+              <div className="reactions">
+                <LikeButton transaction={transaction} liking={liking} />
+                {(!transaction.reactionsClosed || transaction.commentsCount > 0) && (
+                  <Link className="reaction" href={href}>
+                    <Icon name="comment" />
+                    <span className="visually-hidden">Comments </span>
+                    {transaction.commentsCount > 0 && transaction.commentsCount}
+                  </Link>
+                )}
+              </div>
+            )
           )
         }
       />
@@ -78,15 +88,8 @@ export function Headline({ transaction }: Props): ReactNode {
   const { payer, payee } = partiesOf(transaction);
   const [subject, verb, object] =
     transaction.status === 'settled' ? [payer, 'paid', payee] : [payee, 'asked', payer];
-  const nameOf = (person: Person, you: string): ReactNode => {
-    if (person.id === me.id) return you;
-    if (person.deleted) return <Name person={person} />;
-    return (
-      <Link href={`/app/people/${person.id}`}>
-        <Name person={person} />
-      </Link>
-    );
-  };
+  const nameOf = (person: Person, you: string): ReactNode =>
+    person.id === me.id ? you : <NameLink person={person} within={transaction} />;
   return (
     <>
       {nameOf(subject, 'You')} {verb} {nameOf(object, 'you')}

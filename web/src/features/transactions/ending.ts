@@ -1,0 +1,12 @@
+import type { Transaction } from '../../../../src/client/index.ts';
+
+const CANCELLATIONS: Record<string, string> = {
+  block: 'Cancelled by your block',
+  deletion: 'Cancelled when the account was deleted',
+};
+
+/** How a request ended without being paid. A plain "Cancelled" names nobody, since the other's block looks the same. */
+export function endingOf({ status, cancelReason = '' }: Transaction): string | undefined {
+  if (status === 'denied') return 'Denied';
+  return status === 'cancelled' ? (CANCELLATIONS[cancelReason] ?? 'Cancelled') : undefined;
+}
