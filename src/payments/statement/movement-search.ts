@@ -8,6 +8,8 @@ import type { Person } from '../../people/schemas.ts';
 import type { DescribedEntry } from './movements.ts';
 
 const MAX_WORDS = 10;
+/** Twice the longest note of plain letters. One of stacked accents can be ten times longer still, and slow to fold. */
+const MAX_NOTE_CODE_UNITS = 560;
 /** A slip in a shorter word, or in a number, mostly makes another one. */
 const MAY_HAVE_A_SLIP = /^\p{L}{5,}$/u;
 const AMOUNT = /^\P{N}?(\d+(?:[.,]\d\d?)?)$/u;
@@ -32,7 +34,7 @@ export function matcherOf(query: string): (movement: DescribedEntry) => boolean 
     return names;
   }
   return ({ entry, type, note, other }) => {
-    const text = `${plain(note)} ${other ? namesOf(other) : (NAMES_OF_TYPES[type] ?? '')}`;
+    const text = `${plain(note.slice(0, MAX_NOTE_CODE_UNITS))} ${other ? namesOf(other) : (NAMES_OF_TYPES[type] ?? '')}`;
     const amount = toCredits(Math.abs(entry.amount));
     return words.every((word) => word.amount === amount || isIn(text, word.text));
   };

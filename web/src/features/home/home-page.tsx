@@ -11,6 +11,7 @@ import { Icon } from '../../ui/display/icon.tsx';
 import { UsernameNotice } from '../account/security/passkey-cautions.tsx';
 import { feedQuery } from '../transactions/queries.ts';
 import { TransactionList } from '../transactions/transaction-list.tsx';
+import { OwnMovements } from '../wallet/own-movements.tsx';
 import { AccountNotices } from './account-notices.tsx';
 import { RecentContacts } from './recent-contacts.tsx';
 
@@ -44,7 +45,11 @@ export function HomePage(): ReactNode {
       </div>
       <div className="stack">
         {tabs}
-        <TransactionList pages={feedQuery(me.id, { feed })} label="Payments" whenEmpty={EMPTY[feed]} />
+        {feed === 'user' ? (
+          <OwnMovements whenEmpty={EMPTY.user} />
+        ) : (
+          <TransactionList pages={feedQuery(me.id, { feed })} label="Payments" whenEmpty={EMPTY.friends} />
+        )}
       </div>
     </Page>
   );

@@ -8,8 +8,12 @@ const TWO_DAYS_SECONDS = 2 * 86_400;
 // Padding, in percent of the plot, so that the line never lies on its edge.
 const MARGIN = { x: 1.5, y: 8 };
 
+interface BalanceChartProps extends Pick<BalanceHistory, 'points'> {
+  endsNow: boolean;
+}
+
 /** A step chart, because a balance changes in jumps. The pointer or the arrow keys pick a point to read. */
-export function BalanceChart({ points }: Pick<BalanceHistory, 'points'>): ReactNode {
+export function BalanceChart({ points, endsNow }: BalanceChartProps): ReactNode {
   const { formatMoney } = useSession();
   const [picked, setPicked] = useState<number>();
   const [start = 0, end = 0] = [points[0]?.date, points.at(-1)?.date];
@@ -77,7 +81,7 @@ export function BalanceChart({ points }: Pick<BalanceHistory, 'points'>): ReactN
       </div>
       <small className="ends">
         <span>{formatEnd(start)}</span>
-        <span>Now</span>
+        <span>{endsNow ? 'Now' : formatEnd(end)}</span>
       </small>
     </figure>
   );
