@@ -10,7 +10,7 @@ const AXE_SOURCE = readFileSync(require.resolve('axe-core'), 'utf8');
 let launching: ReturnType<typeof launchChromium> | undefined;
 
 /** One for each test file. */
-function sharedBrowser() {
+export function sharedBrowser() {
   if (launching) return launching;
   atEnd(async () => {
     await (await launching).close();

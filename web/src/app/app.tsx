@@ -11,6 +11,7 @@ import { LoadFailure } from '../parts/loaded.tsx';
 import { Toast } from '../ui/display/toast.tsx';
 import { ConnectionNotice } from './connection-notice.tsx';
 import { ErrorBoundary } from './error-boundary.tsx';
+import { Floating } from './floating.tsx';
 import { Navigation } from './navigation.tsx';
 import { SignedInPages, SignedOutPages } from './pages.tsx';
 import { TOOL_ROUTES } from './routes.tsx';
@@ -29,11 +30,11 @@ export function App(): ReactNode {
             <Route component={Site} />
           </Switch>
         </Suspense>
-        <div className="floating">
+        <Floating>
           <SlowPromptNotice />
           <Toast />
           <ConnectionNotice />
-        </div>
+        </Floating>
       </ErrorBoundary>
     </Router>
   );

@@ -1,8 +1,10 @@
-import type { ReactNode } from 'react';
+import type { CSSProperties, ReactNode } from 'react';
 import { useSession } from '../api/session.ts';
 import { Figure } from '../ui/display/figure.tsx';
 
 const SIGNS = { in: '+', out: '−' };
+// A currency's sign can be a long word, which must be free to go on a line of its own.
+const LONGEST_ATTACHED_SIGN = 4;
 
 interface AmountProps {
   of: number | undefined;
@@ -12,11 +14,15 @@ interface AmountProps {
 
 /** An amount in the site's currency. A translator leaves it alone, since it might otherwise convert or round it. */
 export function Amount({ of: credits, direction }: AmountProps): ReactNode {
-  const { formatMoney } = useSession();
+  const { currency, formatMoney } = useSession();
+  const { sign } = currency;
+  const text = `${direction ? SIGNS[direction] : ''}${formatMoney(credits)}`;
+  const cut = sign.length > LONGEST_ATTACHED_SIGN ? text.indexOf(sign) + sign.length : 0;
   return (
     <bdi className="amount" dir="ltr" translate="no" data-direction={direction}>
-      {direction && SIGNS[direction]}
-      {formatMoney(credits)}
+      {text.slice(0, cut)}
+      {cut > 0 && <wbr />}
+      <span style={{ '--length': text.length - cut } as CSSProperties}>{text.slice(cut)}</span>
     </bdi>
   );
 }

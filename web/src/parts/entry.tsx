@@ -24,8 +24,10 @@ export function Entry({ avatarOf, named, headline, aside, note, details, control
   return (
     <div className="transaction">
       <Avatar person={avatarOf} />
-      <p className="headline">{headline}</p>
-      {aside}
+      <div className="top-line">
+        <p className="headline">{headline}</p>
+        {aside}
+      </div>
       {note && (
         <p className="note" dir="auto">
           {note}

@@ -39,7 +39,11 @@ function Dialog({
 }: Question & { onClose(): void }): ReactNode {
   const id = useId();
   const dialog = useRef<HTMLDialogElement>(null);
-  useEffect(() => dialog.current?.showModal(), []);
+  useEffect(() => {
+    dialog.current?.showModal();
+    // The focus goes to Cancel, which would scroll the question out of a dialog that is taller than the screen.
+    dialog.current?.scrollTo(0, 0);
+  }, []);
   return (
     <dialog ref={dialog} className="card" aria-labelledby={id} onClose={onClose}>
       <div className="stack">
