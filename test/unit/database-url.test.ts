@@ -9,7 +9,7 @@ import { openMongoStore } from '../../src/accounts/mongodb/index.ts';
 import { readDatabaseUrl } from '../../src/cli/settings/config.ts';
 import { readEnvFile } from '../../src/cli/settings/env-file.ts';
 import { splitTls } from '../../src/database/dialects/tls.ts';
-import { openDatabase } from '../../src/database/open.ts';
+import { explainOpenFailure, openDatabase } from '../../src/database/open.ts';
 import { isCutInPassword } from '../../src/database/url.ts';
 import { readOldSite } from '../../src/import/source.ts';
 import { atEnd, scratchFolder } from '../support/scratch.ts';
@@ -158,4 +158,10 @@ test('a host that may be part of the password is not named', async () => {
   const { message } = await OPENERS.postgres(`user:a@127.0.0.1:${port}/b@localhost`).catch((error) => error);
   expect(message).toMatch(/cannot be reached, or its URL is not valid; in a password/);
   expect(message).not.toContain(port);
+});
+
+test('a refused password that has a % comes with advice, since %41 is read as A', () => {
+  const refusal = new Error('password authentication failed for user "ada"');
+  expect(explainOpenFailure(refusal, 'postgres://ada:100%41@db/tessera')).toContain('write that as %25');
+  expect(explainOpenFailure(refusal, 'postgres://ada:wrong@db/tessera')).toBe(refusal.message);
 });
