@@ -5,7 +5,7 @@ import { findPeople } from '../persons.ts';
 import { MAX_SEARCH_RESULTS, SEARCH_SIZE, type SearchPage, type SearchQuery } from '../schemas.ts';
 import { selectByPatterns, selectFriendsTerms, selectInRange, selectTermsByTwoWords } from './lookups.ts';
 import { bestMatches, hasSlip, isExact, type Match } from './matches.ts';
-import { readQuery, type TypedQuery } from './typed-words.ts';
+import { readingsOf, type TypedQuery } from './typed-words.ts';
 
 // No person has this id, so whoever is signed out has no friends and no blocks.
 const NOBODY = 0;
@@ -15,11 +15,11 @@ export async function searchPeople(
   viewerId: number | undefined,
   { query, limit, lastUserID }: SearchQuery,
 ): Promise<SearchPage> {
-  const typed = readQuery(query);
   const size = rowsToRead(limit, SEARCH_SIZE);
   // One more than is needed shows whether there are more.
   const ranking = new Ranking((lastUserID ? MAX_SEARCH_RESULTS : size) + 1);
-  if (typed) await rankMatches(queries, viewerId ?? NOBODY, typed, ranking);
+  for (const reading of readingsOf(query))
+    if (!ranking.isFull) await rankMatches(queries, viewerId ?? NOBODY, reading, ranking);
   const { ids } = ranking;
   const start = lastUserID ? ids.indexOf(lastUserID) + 1 : 0;
   if (lastUserID && start === 0)
@@ -89,6 +89,10 @@ class Ranking {
     return [...this.#ids];
   }
 
+  get isFull(): boolean {
+    return this.#ids.size >= this.size;
+  }
+
   add(matches: readonly Match[]): void {
     for (const { id } of matches) this.#ids.add(id);
   }
@@ -99,7 +103,7 @@ class Ranking {
 
   /** Adds rows until it is full or they run out. One person can have several rows, so it may have to ask for more. */
   async fill(readFirst: (rows: number) => Promise<{ user_id: number }[]>): Promise<void> {
-    for (let count = this.size * 3; this.#ids.size < this.size; count *= 8) {
+    for (let count = this.size * 3; !this.isFull; count *= 8) {
       const rows = await readFirst(count);
       this.addRows(rows);
       if (rows.length < count) return;

@@ -1,10 +1,12 @@
 // What a query is looked up as.
 import { bareUsername } from '../../accounts/users/usernames.ts';
-import { fold, isAscii, normalize } from '../../names/fold.ts';
+import { isAscii, normalize } from '../../names/fold.ts';
 import { toTerm } from '../../names/search-terms.ts';
 import { probesOf } from '../../names/slips.ts';
+import { spellingsOf } from '../../names/spellings.ts';
 import { typedWordsOf } from '../../names/words.ts';
 
+const PHONETIC_SCRIPT = /[\p{sc=Greek}\p{sc=Cyrillic}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/u;
 const MAX_CHARACTER_BYTES = 4;
 // No UTF-8 text has the last byte, so it sorts after every term that shares a prefix.
 const [LOWEST_BYTE, HIGHEST_BYTE] = [Buffer.of(0), Buffer.of(0xff)];
@@ -65,10 +67,14 @@ export interface TypedQuery {
   words: TypedWord[];
 }
 
-/** Gives nothing for a query that is blank. */
-export function readQuery(query: string): TypedQuery | undefined {
-  const text = fold(bareUsername(normalize(query)));
-  if (text === '') return undefined;
+/** The query as it was typed, and then in Latin letters if its script shows how it sounds. A blank one has no reading. */
+export function readingsOf(query: string): TypedQuery[] {
+  const text = bareUsername(normalize(query));
+  const readings = spellingsOf(text).slice(0, PHONETIC_SCRIPT.test(text) ? 2 : 1);
+  return readings.filter((reading) => reading !== '').map(readFolded);
+}
+
+function readFolded(text: string): TypedQuery {
   const words = typedWordsOf(text);
   return {
     username: rangeOf(text, HIGHEST_BYTE),
