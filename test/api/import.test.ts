@@ -102,7 +102,8 @@ describe.runIf(hasPostgresServer || findPostgres())('an untidy site', async () =
       { id: 5, username: 'user-5', displayName: '张伟', balance: 500 },
     ]);
     expect((await site.audit()).isRight).toBe(true);
-    expect((await ok(first.get('/profiles?query=张'))).profiles).toMatchObject([{ id: 5 }]);
+    for (const query of ['张', 'wei+zhagn'])
+      expect((await ok(first.get(`/profiles?query=${query}`))).profiles).toMatchObject([{ id: 5 }]);
   });
 
   test("a passkey's flags are learnt at its first use, and hold from then on", async () => {

@@ -46,6 +46,7 @@ export async function expectFixtureSite(databaseUrl: string, name: string, { day
   }
 
   const { ada, bo } = people;
+  expect((await ok(bo.get('/profiles?query=lovelase+ada'))).profiles).toMatchObject([{ id: ada.id }]);
   await expectReceipt(bo, made.signedID);
   await expectPaymentsToGoOn(ada, bo, made);
   await expectRecovery(site, made.recovery);

@@ -26,18 +26,13 @@ export function LoadMore({ query, label = 'Show older', isManual }: LoadMoreProp
     observer.observe(button.current);
     return () => observer.disconnect();
   }, [isManual, hasNextPage, isFetching, isError, fetchNextPage]);
+  if (!hasNextPage) return null;
   return (
-    <>
-      {query.isFetchNextPageError && (
-        <div className="load-failure">
-          <Message>{causeOf(query.error)}</Message>
-        </div>
-      )}
-      {hasNextPage && (
-        <Button ref={button} look="quiet" disabled={query.isFetchingNextPage} onClick={() => fetchNextPage()}>
-          {query.isFetchingNextPage ? 'Loading…' : label}
-        </Button>
-      )}
-    </>
+    <div className={query.isFetchNextPageError ? 'stack load-failure' : 'stack'}>
+      {query.isFetchNextPageError && <Message>{causeOf(query.error)}</Message>}
+      <Button ref={button} look="quiet" disabled={query.isFetchingNextPage} onClick={() => fetchNextPage()}>
+        {query.isFetchingNextPage ? 'Loading…' : label}
+      </Button>
+    </div>
   );
 }

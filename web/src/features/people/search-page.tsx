@@ -62,9 +62,7 @@ function Search({ purpose }: { purpose: Purpose }): ReactNode {
       );
     return (
       <>
-        {query !== '' && results.hasNextPage && (
-          <small>There are more matches than are shown.</small>
-        )}
+        {query !== '' && results.hasNextPage && <small>There are more matches than are shown.</small>}
         <List label="People" items={people}>
           {(person) => <PersonLink person={person} href={`/app/${purpose}/${person.id}`} />}
         </List>
