@@ -48,7 +48,7 @@ export class Model {
       this.blocks.add(`${viewer}>${other}`);
       for (const transaction of this.transactions)
         if (transaction.status === 'pending' && involves(transaction, viewer) && involves(transaction, other))
-          transaction.status = 'cancelled';
+          Object.assign(transaction, { status: 'cancelled', blocker: viewer });
     }
     return this.relationship(viewer, other);
   }
@@ -197,6 +197,9 @@ export class Model {
       ...(involves(transaction, viewer) && {
         amount: amount / 100,
         balance: balancesAfter.get(viewer) / 100,
+        ...(transaction.blocker === viewer && { cancelReason: 'block' }),
+        ...(this.#block(actor, target) && { reactionsClosed: true }),
+        ...(this.blocks.has(`${viewer}>${viewer === actor ? target : actor}`) && { otherBlocked: true }),
       }),
     };
   }
