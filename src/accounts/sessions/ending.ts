@@ -6,6 +6,9 @@ import { keyedHash } from '../secrets.ts';
 import type { SessionRecord } from '../store/records.ts';
 import type { AccountStore, Records, Where } from '../store/store.ts';
 
+/** Each takes a write. Without a limit, a thief could slow a recovery by signing in a thousand times. */
+export const MAX_REASONS_AT_ONCE = 100;
+
 export const isRecovery = ({ passkeyId }: SessionRecord): boolean => passkeyId === null;
 
 /**
@@ -24,10 +27,11 @@ export async function endSessions(
   const ended = await records.find('sessions', where);
   if (ended.length === 0) return ended;
   await records.delete('sessions', where);
-  const now = nowSeconds();
-  if (store.keepsEndedSessions)
-    for (const { tokenHash, expiresAt } of ended)
-      if (expiresAt > now) await records.insert('endedSessions', { tokenHash, reason, expiresAt });
+  if (store.keepsEndedSessions) {
+    const live = ended.filter(({ expiresAt }) => expiresAt > nowSeconds());
+    for (const { tokenHash, expiresAt } of live.slice(-MAX_REASONS_AT_ONCE))
+      await records.insert('endedSessions', { tokenHash, reason, expiresAt });
+  }
   return ended;
 }
 
