@@ -20,6 +20,7 @@ const NOT_MADE =
 const NOT_LOCKED =
   'This device or key did not check a PIN, face or fingerprint, and this site needs that. ' +
   'Give it a screen lock or PIN, and try again.';
+const TOO_OLD = 'This browser cannot do what the site asks of a passkey. Update it, or use another.';
 
 /** These say all that there is to do. */
 const WITH_OWN_REMEDY: Record<string, Explanation> = {
@@ -44,6 +45,7 @@ const WITH_OWN_REMEDY: Record<string, Explanation> = {
     sign_up: 'This passkey is already registered here. Sign in with it, or use another device.',
     add_passkey: 'This passkey is already registered here. To add one, use another device or key.',
   },
+  options_unsupported: { sign_in: TOO_OLD, check: TOO_OLD, signing: TOO_OLD },
   user_not_verified: { sign_up: NOT_LOCKED, add_passkey: NOT_LOCKED },
   user_not_present: 'The device or key answered without being touched. Try again, and touch it when it asks.',
   unknown_challenge: 'That took too long, or cookies are blocked. Try again.',
@@ -95,7 +97,6 @@ const CAUSES: Record<string, string> = {
       'unsupported_format',
       'algorithm_not_allowed',
       'unsupported_algorithm',
-      'options_unsupported',
     ],
   ),
   ...sharing('This device or key could not prove what model it is.', [
@@ -116,7 +117,6 @@ const CAUSES: Record<string, string> = {
       'invalid_public_key',
       'credential_id_too_long',
       'credential_id_mismatch',
-      'invalid_credential',
     ],
   ),
   unknown:

@@ -1,5 +1,7 @@
 import { notifyManager } from '@tanstack/react-query';
+import type { SignedOutReason } from '../../../src/client/index.ts';
 import { queryClient } from './client.ts';
+import { announceSignOut } from './signed-out.ts';
 
 const READS_LIMIT_MS = 1000;
 
@@ -21,11 +23,31 @@ export async function waitForReads(): Promise<void> {
     await new Promise((resolve) => setTimeout(resolve, 20));
 }
 
-/** Call this when a sign-in has ended. It is a full page load, so that none of the person's data stays in memory. */
-export function reloadTo(path = '/'): void {
+/** The sign-in page, with the way back to the page that is open. */
+export function signInAddress(): string {
+  return `/login?${new URLSearchParams({ next: location.pathname + location.search + location.hash })}`;
+}
+
+/**
+ * Call this when the sign-in has been replaced. It is a full page load, so that none of the earlier data stays in memory.
+ *
+ * @param lastStep Must be over before the page goes.
+ */
+export async function reloadTo(path: string, lastStep?: Promise<unknown>): Promise<void> {
   hasEnded = true;
   // Stop React Query from notifying components. Otherwise the app could notice that the sign-in has ended, and redirect
   // to the sign-in form before the new page has loaded.
   notifyManager.setNotifyFunction(() => {});
+  await lastStep;
   location.replace(path);
+}
+
+/** Call this when this tab has ended the sign-in. The page that follows says why, and so do the browser's other tabs. */
+export function reloadSignedOut(
+  reason: SignedOutReason,
+  path = '/',
+  lastStep?: Promise<unknown>,
+): Promise<void> {
+  announceSignOut(reason);
+  return reloadTo(path, lastStep);
 }

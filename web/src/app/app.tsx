@@ -3,6 +3,7 @@ import { type ReactNode, Suspense } from 'react';
 import { Route, Router, Switch } from 'wouter';
 import { sessionQuery } from '../api/client.ts';
 import { SessionContext, useSession } from '../api/session.ts';
+import { useSignOutTracking } from '../api/signed-out.ts';
 import { SlowPromptNotice } from '../features/passkeys/slow-prompt-notice.tsx';
 import { NewPasskeyPage } from '../features/sign-in/recovery-pages.tsx';
 import { trackNavigation, useEscapedSearch } from '../layout/history.ts';
@@ -42,6 +43,7 @@ export function App(): ReactNode {
 
 function Site(): ReactNode {
   const { data, error } = useQuery(sessionQuery);
+  useSignOutTracking(data?.site);
   if (!data) {
     if (!error) return <LoadingPage />;
     return (

@@ -2,6 +2,7 @@
 import { type ReactNode, Suspense } from 'react';
 import { Redirect, Route, Switch, useSearchParams } from 'wouter';
 import type { Site } from '../../../src/client/index.ts';
+import { signInAddress } from '../api/end-session.ts';
 import { LoadingPage } from '../layout/page.tsx';
 import { NotFoundPage } from './not-found-page.tsx';
 import { SIGNED_IN_ROUTES, SIGNED_OUT_ROUTES } from './routes.tsx';
@@ -17,14 +18,7 @@ export function SignedOutPages({ site }: { site: Site }): ReactNode {
           <Page site={site} />
         </Route>
       ))}
-      <Route>
-        {() => (
-          <Redirect
-            replace
-            to={`/login?${new URLSearchParams({ next: location.pathname + location.search })}`}
-          />
-        )}
-      </Route>
+      <Route>{() => <Redirect replace to={signInAddress()} />}</Route>
     </Switch>
   );
 }
@@ -40,7 +34,7 @@ export function SignedInPages(): ReactNode {
           </Route>
         ))}
         <Route path={/^\/(login|signup|recovery|app)\/?$/}>
-          <Redirect replace to={next?.startsWith('/app/') ? next : '/'} />
+          <Redirect replace to={next && /^\/(app\/|\?)/.test(next) ? next : '/'} />
         </Route>
         <Route path="/app/account/statement">
           <Redirect replace to="/app/wallet" />

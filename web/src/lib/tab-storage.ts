@@ -6,20 +6,30 @@ export interface TabValue<Value> {
   set(value: Value | undefined): void;
 }
 
-export function tabValue<Value>(name: string): TabValue<Value> {
+export const tabValue = <Value>(name: string): TabValue<Value> => storedValue(() => sessionStorage, name);
+
+/** The same in `localStorage`, which all tabs share and which outlasts them. */
+export const browserValue = <Value>(name: string): TabValue<Value> => storedValue(() => localStorage, name);
+
+/** A browser that blocks cookies throws at any use of its storage. The pages must still open, to say so. */
+function storedValue<Value>(storage: () => Storage, name: string): TabValue<Value> {
   return {
     get() {
       try {
-        return JSON.parse(sessionStorage.getItem(name) ?? 'null') ?? undefined;
+        return JSON.parse(storage().getItem(name) ?? 'null') ?? undefined;
       } catch {
-        // An older version of the app may have stored something else under this name.
+        // An older version of the app may also have stored something else under this name.
         return undefined;
       }
     },
-    set: (value) =>
-      value === undefined
-        ? sessionStorage.removeItem(name)
-        : sessionStorage.setItem(name, JSON.stringify(value)),
+    set(value) {
+      try {
+        if (value === undefined) storage().removeItem(name);
+        else storage().setItem(name, JSON.stringify(value));
+      } catch {
+        // The value then lasts only as long as the page's own state.
+      }
+    },
   };
 }
 

@@ -19,7 +19,9 @@ export interface ActionOptions<Input, Result> {
    * changes nothing on the server has `null`.
    */
   tookEffect: ((input: Input) => Promise<boolean>) | null;
-  /** Here and in `success`, the result is `undefined` if the reply was lost and `tookEffect` found the change. */
+  /** Takes the place of reading everything again after a success. It is for an action that starts or ends a sign-in. */
+  refresh?(result: Result | undefined): Promise<unknown>;
+  /** Here, in `refresh` and in `success`, the result is `undefined` if the reply was lost and `tookEffect` found the change. */
   onDone?(result: Result | undefined, input: Input): void;
   /** What to say when it has worked, if the page does not show that by itself. */
   success?(result: Result | undefined, input: Input): ReactNode;
@@ -75,7 +77,7 @@ export function useAction<Input = void, Result = unknown>(
   }
 
   async function succeed(result: Result | undefined, input: Input, otherwise?: string): Promise<void> {
-    await refresh();
+    await (options.refresh?.(result) ?? refresh());
     onDone?.(result, input);
     const text = success?.(result, input) ?? otherwise;
     show(text ? { tone: 'success', text } : undefined);

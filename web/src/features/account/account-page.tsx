@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { tessera } from '../../api/client.ts';
-import { reloadTo, waitForReads } from '../../api/end-session.ts';
+import { reloadSignedOut, waitForReads } from '../../api/end-session.ts';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
 import { ActionButton } from '../../parts/action-controls.tsx';
@@ -23,10 +23,9 @@ export function AccountPage(): ReactNode {
     async send() {
       await waitForReads();
       await tessera.signOut();
-      reloadTo();
     },
-    tookEffect: async () => !(await tessera.isSignedIn()),
-    onDone: () => reloadTo(),
+    tookEffect: async () => !(await tessera.getSite()).signedIn,
+    refresh: () => reloadSignedOut('signed_out'),
   });
   return (
     <Page title="Account">

@@ -1,6 +1,7 @@
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useRef, useState } from 'react';
+import type { PasskeyList } from '../../../../src/client/index.ts';
 import { tessera } from '../../api/client.ts';
-import { reloadTo, waitForReads } from '../../api/end-session.ts';
+import { reloadSignedOut, waitForReads } from '../../api/end-session.ts';
 import { useSession } from '../../api/session.ts';
 import { ActionButton, Form } from '../../parts/action-controls.tsx';
 import { Amount } from '../../parts/amount.tsx';
@@ -8,8 +9,7 @@ import { Username } from '../../parts/person.tsx';
 import { useAction } from '../../parts/use-action.ts';
 import { useDownload } from '../../parts/use-download.ts';
 import { Field, USERNAME_INPUT } from '../../ui/controls/field.tsx';
-import { withReauthentication } from '../passkeys/ceremonies.ts';
-import { describePasskeyProblem } from '../passkeys/problems.ts';
+import { hasAnyPasskey, withReauthentication } from '../passkeys/ceremonies.ts';
 import { signalAccepted } from '../passkeys/signals.ts';
 import { AccountSection } from './section.tsx';
 
@@ -40,17 +40,25 @@ function Download(): ReactNode {
 function DeletionForm(): ReactNode {
   const { me } = useSession();
   const [typed, setTyped] = useState('');
+  const held = useRef<PasskeyList>(undefined);
   const deletion = useAction({
     async send() {
-      const list = await tessera.listPasskeys();
+      held.current = await tessera.listPasskeys();
       await waitForReads();
       await withReauthentication(() => tessera.deleteAccount());
-      await signalAccepted({ ...list, passkeys: [] });
-      reloadTo('/?deleted');
     },
-    tookEffect: async () => !(await tessera.isSignedIn()),
-    onDone: () => reloadTo('/?deleted'),
-    explain: describePasskeyProblem,
+    // Being signed out proves nothing, since a sign-in can end in many ways.
+    async tookEffect() {
+      const credentialIDs = held.current?.passkeys.map(({ credentialID }) => credentialID);
+      if (!credentialIDs || (await tessera.getSite()).signedIn) return false;
+      return !(await hasAnyPasskey(me.username, credentialIDs));
+    },
+    refresh: () =>
+      reloadSignedOut(
+        'account_deleted',
+        '/',
+        held.current && signalAccepted({ ...held.current, passkeys: [] }),
+      ),
   });
   const isMeant = typed.trim().replace(/^@/, '').toLowerCase() === me.username.toLowerCase();
   return (

@@ -2,6 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { Audience, Settings, SettingsChanges } from '../../../../src/client/index.ts';
 import { tessera } from '../../api/client.ts';
+import { causeOf } from '../../api/errors.ts';
 import { useSession } from '../../api/session.ts';
 import { holdsAll, useEdits } from '../../lib/use-edits.ts';
 import { Form } from '../../parts/action-controls.tsx';
@@ -10,10 +11,10 @@ import { Loaded } from '../../parts/loaded.tsx';
 import { useAction } from '../../parts/use-action.ts';
 import { Field } from '../../ui/controls/field.tsx';
 import { SegmentedControl } from '../../ui/controls/segmented-control.tsx';
+import { Caution } from '../../ui/display/caution.tsx';
 import { AUDIENCE_TEXTS, AUDIENCES } from '../audience/audiences.ts';
 import { NarrowButtons } from '../audience/narrow-buttons.tsx';
 import { withReauthentication } from '../passkeys/ceremonies.ts';
-import { describePasskeyProblem } from '../passkeys/problems.ts';
 import { settingsQuery } from './queries.ts';
 import { AccountSection } from './section.tsx';
 
@@ -65,18 +66,30 @@ function SettingsForm({ saved }: { saved: Settings }): ReactNode {
     tookEffect: async (wanted) => holdsAll(await tessera.getSettings(), wanted),
     onDone: reset,
     success: () => 'Saved.',
-    explain: (error) => describePasskeyProblem(error).replace('unsignedDailyLimit', 'limit'),
+    explain: (error) => causeOf(error).replace('unsignedDailyLimit', 'limit'),
   });
+
+  const isAboveCeiling = (limit: number | null): boolean =>
+    limit !== null && ceiling !== null && limit > ceiling;
 
   function submit(): void {
     const { typedLimit, ...audiences } = changes;
-    const mistake = typedLimit?.trim() && amountErrorOf(typedLimit);
-    if (mistake) save.refuse(mistake);
-    else if (typedLimit === undefined) save.run(audiences);
-    else {
-      const hundredths = hundredthsOf(typedLimit);
-      save.run({ ...audiences, unsignedDailyLimit: hundredths === undefined ? null : hundredths / 100 });
+    if (typedLimit === undefined) {
+      save.run(audiences);
+      return;
     }
+    const mistake = typedLimit.trim() && amountErrorOf(typedLimit);
+    const hundredths = hundredthsOf(typedLimit);
+    const limit = hundredths === undefined ? null : hundredths / 100;
+    if (mistake) save.refuse(mistake);
+    else if (isAboveCeiling(limit))
+      save.refuse(
+        <>
+          Nothing was saved. This site allows at most <Amount of={ceiling ?? undefined} /> a day without
+          signing, so a higher limit would not hold. To pay more, sign the payment.
+        </>,
+      );
+    else save.run({ ...audiences, unsignedDailyLimit: limit });
   }
 
   return (
@@ -114,6 +127,11 @@ function SettingsForm({ saved }: { saved: Settings }): ReactNode {
         value={values.typedLimit}
         onChange={(event) => set('typedLimit', event.target.value)}
       />
+      {isAboveCeiling(saved.unsignedDailyLimit) && changes.typedLimit === undefined && (
+        <Caution>
+          Your limit is above the site's, so <Amount of={ceiling ?? undefined} /> is what holds.
+        </Caution>
+      )}
     </Form>
   );
 }

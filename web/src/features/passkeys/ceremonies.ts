@@ -3,14 +3,16 @@ import {
   type PasskeyWish,
   type PublicKeyCredentialCreationOptionsJSON,
   type RegistrationResponseJSON,
+  type SignedIn,
   type SignUpInput,
   TesseraError,
 } from '../../../../src/client/index.ts';
-import { reloadSession, tessera, withChallengeLock } from '../../api/client.ts';
+import { tessera, withChallengeLock } from '../../api/client.ts';
 import { hasCode } from '../../api/errors.ts';
 import { tabValue } from '../../lib/tab-storage.ts';
+import { inPlainWords } from './problems.ts';
 import { promptToCreate, promptToSign } from './prompts.ts';
-import { signalAccount, signalUnknown, whileAddingPasskey } from './signals.ts';
+import { signalUnknown, whileAddingPasskey } from './signals.ts';
 
 // These errors can also be the answer to a repeated request whose first try succeeded, so the passkey may be
 // registered.
@@ -25,48 +27,59 @@ const NOT_IN_DEMO =
 /** Whether this tab's last sign-in used a roaming authenticator: a security key, or another device. */
 export const roamingSignIn = tabValue<boolean>('roaming sign-in');
 
-export async function signUp(input: SignUpInput): Promise<void> {
-  await register(await withChallengeLock(() => tessera.beginSignUp(input)), (response) =>
-    tessera.finishCeremony(response),
-  );
+/** One try at registering a passkey. It gets `made` once the device has made one. */
+export interface Registration {
+  made?: { username: string; credentialID: string };
+}
+
+/** Whether the account has any of these passkeys. It needs no sign-in, so it works after a lost reply took the cookie. */
+export async function hasAnyPasskey(username: string, credentialIDs: string[]): Promise<boolean> {
+  const { allowCredentials } = await withChallengeLock(() => tessera.beginSignIn({ username }));
+  return allowCredentials.some(({ id }) => credentialIDs.includes(id));
+}
+
+export async function isRegistered({ made }: Registration): Promise<boolean> {
+  return made !== undefined && hasAnyPasskey(made.username, [made.credentialID]);
+}
+
+export function signUp(input: SignUpInput, registration: Registration): Promise<SignedIn> {
   roamingSignIn.set(false);
-  await reloadSession();
+  return inPlainWords('sign_up', async () => {
+    const options = await withChallengeLock(() => tessera.beginSignUp(input));
+    return register(options, registration, (response) => tessera.finishCeremony(response));
+  });
 }
 
 export async function signIn(username: string): Promise<void> {
-  const optionsJSON = await withChallengeLock(() => tessera.beginSignIn({ username }));
-  await finishSignIn(await promptToSign(optionsJSON));
+  const options = await withChallengeLock(() => tessera.beginSignIn({ username }));
+  await finishSignIn(await promptToSign(options, 'sign_in'));
 }
 
-export async function finishSignIn(response: AuthenticationResponseJSON): Promise<void> {
-  try {
-    await tessera.finishCeremony(response);
-  } catch (error) {
-    if (!hasCode(error, 'unknown_credential')) throw error;
-    // Signalling an unknown credential makes the browser delete the passkey. A server that was started on the wrong
-    // database, or as a demo, must not cause that.
-    const { demo, hasAccounts } = await tessera.getSite();
-    if (demo) throw new TesseraError(401, 'not_in_demo', NOT_IN_DEMO);
-    if (!hasAccounts) throw new TesseraError(401, 'no_accounts', NO_ACCOUNTS);
-    await signalUnknown(response.id);
-    throw error;
-  }
+export function finishSignIn(response: AuthenticationResponseJSON): Promise<void> {
   roamingSignIn.set(response.authenticatorAttachment === 'cross-platform');
-  void signalAccount();
-  await reloadSession();
+  return inPlainWords('sign_in', async () => {
+    try {
+      await tessera.finishCeremony(response);
+    } catch (error) {
+      if (!hasCode(error, 'unknown_credential')) throw error;
+      // Signalling an unknown credential makes the browser delete the passkey. A server that was started on the wrong
+      // database, or as a demo, must not cause that.
+      const { demo, hasAccounts } = await tessera.getSite();
+      if (demo) throw new Error(NOT_IN_DEMO);
+      if (!hasAccounts) throw new Error(NO_ACCOUNTS);
+      await signalUnknown(response.id);
+      throw error;
+    }
+  });
 }
 
-export async function addPasskey(
-  wish: PasskeyWish,
-  onCreated: (credentialID: string | undefined) => void,
-): Promise<void> {
-  const options = await withReauthentication(() => tessera.beginAddingPasskey(wish));
-  await whileAddingPasskey(() =>
-    register(options, (response) => {
-      onCreated(response.id);
-      return withReauthentication(() => tessera.addPasskey(response));
-    }),
-  );
+export function addPasskey(wish: PasskeyWish, registration: Registration): Promise<void> {
+  return inPlainWords('add_passkey', async () => {
+    const options = await withReauthentication(() => tessera.beginAddingPasskey(wish));
+    await whileAddingPasskey(() =>
+      register(options, registration, (response) => withReauthentication(() => tessera.addPasskey(response))),
+    );
+  });
 }
 
 /** Runs `act`. If the server demands a recent passkey check, prompts for one and runs `act` again. */
@@ -75,7 +88,8 @@ export async function withReauthentication<T>(act: () => Promise<T>): Promise<T>
     return await act();
   } catch (error) {
     if (!hasCode(error, 'reauthentication_required')) throw error;
-    await tessera.reauthenticate(await promptToSign(await tessera.beginReauthentication()));
+    const response = await promptToSign(await tessera.beginReauthentication(), 'check');
+    await inPlainWords('check', () => tessera.reauthenticate(response));
     return act();
   }
 }
@@ -84,16 +98,18 @@ export async function withReauthentication<T>(act: () => Promise<T>): Promise<T>
  * Creates a passkey and sends it to the server. If the server refuses it, the browser is told to delete it, because it
  * would otherwise stay on the device and never work.
  */
-async function register(
-  optionsJSON: PublicKeyCredentialCreationOptionsJSON,
-  send: (response: RegistrationResponseJSON) => Promise<unknown>,
-): Promise<void> {
-  const response = await promptToCreate(optionsJSON);
+async function register<Answer>(
+  options: PublicKeyCredentialCreationOptionsJSON,
+  registration: Registration,
+  send: (response: RegistrationResponseJSON) => Promise<Answer>,
+): Promise<Answer> {
+  const response = await promptToCreate(options);
+  registration.made = { username: options.user.name, credentialID: response.id };
   try {
-    await send(response);
+    return await send(response);
   } catch (error) {
-    // An error that is not the server's comes from the reauthentication prompt. The server asked for that prompt
-    // instead of storing the passkey, so this counts as a refusal too.
+    // An error that is not the server's comes from the passkey check. The server asked for that check instead of storing
+    // the passkey, so this counts as a refusal too.
     const isRefused =
       !(error instanceof TesseraError) ||
       ([400, 401, 403, 409].includes(error.status) && !MAY_BE_REGISTERED.includes(error.code));

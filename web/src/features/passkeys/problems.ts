@@ -1,23 +1,26 @@
-import { PasskeyError } from '../../../../src/browser/index.ts';
+import { type CeremonyPurpose, explainRefusal, PasskeyError } from '../../../../src/browser/index.ts';
 import { TesseraError } from '../../../../src/client/index.ts';
 import { causeOf } from '../../api/errors.ts';
 
-const NOT_ACCEPTED =
-  'This site accepts only certain kinds of passkey, and this is not one. Ask its operator which to use.';
-const SERVER_PROBLEMS: Record<string, string> = {
-  unknown_challenge: 'That took too long, or cookies are blocked. Try again.',
-  unknown_credential:
-    'This passkey belongs to no account here. It may have been removed. Use another, or a recovery code.',
-  credential_exists: 'This passkey is already registered here. Sign in with it, or use another device.',
-  untrusted_attestation: NOT_ACCEPTED,
-  authenticator_not_allowed: NOT_ACCEPTED,
-  format_not_allowed: NOT_ACCEPTED,
-};
+function explanationOf(error: unknown, purpose: CeremonyPurpose): string | undefined {
+  const hasOwnCode = error instanceof PasskeyError || error instanceof TesseraError;
+  return hasOwnCode ? explainRefusal(error.code, purpose) : undefined;
+}
 
-export function describePasskeyProblem(error: Error): string {
-  if (error instanceof TesseraError) {
-    if (error.code === 'username_taken') return `${error.message} If it is yours, sign in instead.`;
-    return SERVER_PROBLEMS[error.code] ?? causeOf(error);
+/**
+ * Gives a refused ceremony an error in plain words. That error has no code, so a passkey check within another ceremony
+ * keeps its own words.
+ */
+export async function inPlainWords<T>(purpose: CeremonyPurpose, ceremony: () => Promise<T>): Promise<T> {
+  try {
+    return await ceremony();
+  } catch (cause) {
+    const explanation = explanationOf(cause, purpose);
+    throw explanation ? new Error(explanation, { cause }) : cause;
   }
-  return error instanceof PasskeyError ? error.message : `The passkey did not work: ${error.message}`;
+}
+
+/** For the failure of a call that may have carried a passkey's signature. */
+export function describePasskeyProblem(error: Error): string {
+  return explanationOf(error, 'signing') ?? causeOf(error);
 }

@@ -2,6 +2,7 @@
 
 import {
   type AuthenticationJSON,
+  type CeremonyPurpose,
   type CreationOptionsJSON,
   createPasskey,
   getPasskey,
@@ -9,6 +10,7 @@ import {
   type RequestOptionsJSON,
 } from '../../../../src/browser/index.ts';
 import { createStore } from '../../lib/store.ts';
+import { inPlainWords } from './problems.ts';
 
 const SLOW_AFTER_MS = 8000;
 
@@ -28,6 +30,9 @@ export function promptToCreate(options: CreationOptionsJSON): Promise<Registrati
   return watch(createPasskey(options));
 }
 
-export function promptToSign(options: RequestOptionsJSON): Promise<AuthenticationJSON> {
-  return watch(getPasskey(options));
+export function promptToSign(
+  options: RequestOptionsJSON,
+  purpose: CeremonyPurpose = 'signing',
+): Promise<AuthenticationJSON> {
+  return inPlainWords(purpose, () => watch(getPasskey(options)));
 }

@@ -32,7 +32,7 @@ export async function signalAccepted({ rpId, userHandle, passkeys }: PasskeyList
  * Stops every tab from signalling the list of accepted passkeys while one is being added. Until the server has stored
  * the new passkey, that list lacks it, and the browser would delete it from the device.
  */
-export function whileAddingPasskey(add: () => Promise<void>): Promise<void> {
+export function whileAddingPasskey(add: () => Promise<unknown>): Promise<unknown> {
   return navigator.locks ? navigator.locks.request(LIST_LOCK, { mode: 'shared' }, add) : add();
 }
 

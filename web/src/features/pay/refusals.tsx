@@ -23,7 +23,6 @@ export function describeRefusal(error: Error): ReactNode {
   if (hasCode(error, 'signature_required'))
     return withAmounts(`${error.message} With one, you can pay more.`);
   if (hasCode(error, 'insufficient_funds')) return withAmounts(error.message);
-  if (hasCode(error, 'signature_mismatch'))
-    return 'The signature was refused, or took too long, so nothing was paid. Try again.';
+  if (hasCode(error, 'signature_mismatch')) return `Nothing was paid. ${error.message}`;
   return describePasskeyProblem(error);
 }

@@ -1,59 +1,81 @@
+import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
-import { tessera } from '../../api/client.ts';
-import { reloadTo } from '../../api/end-session.ts';
+import { capabilities } from '../../../../src/browser/index.ts';
+import type { RecoveryInput, Site } from '../../../../src/client/index.ts';
+import { reloadSession, tessera } from '../../api/client.ts';
+import { reloadSignedOut, reloadTo } from '../../api/end-session.ts';
+import { causeOf, isOutcomeUnknown } from '../../api/errors.ts';
 import { EntryPage } from '../../layout/page.tsx';
 import { tabValue } from '../../lib/tab-storage.ts';
 import { ActionButton, Form } from '../../parts/action-controls.tsx';
 import { useAction } from '../../parts/use-action.ts';
 import { CODE_INPUT, Field, USERNAME_INPUT } from '../../ui/controls/field.tsx';
+import { Caution } from '../../ui/display/caution.tsx';
 import { Icon } from '../../ui/display/icon.tsx';
 import { useAddPasskey } from '../passkeys/use-add-passkey.ts';
+import { NeedsPasskeys } from './needs-passkeys.tsx';
+import { SignedOutNotice } from './signed-out-notice.tsx';
 
-const recoveryBegun = tabValue<boolean>('recovery begun');
+const tabRetryKey = tabValue<string>('recovery retry key');
 
-function endRecovery(path: string): void {
-  recoveryBegun.set(false);
-  reloadTo(path);
+/** A lost reply takes the recovery's cookie with it. Only sending the code again, with the same key, brings that back. */
+async function spendCode(typed: RecoveryInput): Promise<void> {
+  const input = { ...typed, retryKey: tabRetryKey.get() ?? crypto.randomUUID() };
+  tabRetryKey.set(input.retryKey);
+  try {
+    await tessera.recover(input);
+  } catch (error) {
+    if (!isOutcomeUnknown(error)) throw error;
+    if (!(await tessera.getSite()).recovering) await tessera.recover(input);
+  }
+  await reloadSession();
 }
 
-export function RecoveryPage(): ReactNode {
+export function RecoveryPage({ site }: { site: Site }): ReactNode {
   const [username, setUsername] = useState('');
   const [code, setCode] = useState('');
   const attempt = useAction({
-    send: () => tessera.recover({ username, code }),
-    tookEffect: async () => (await tessera.getSite()).recovering === true,
-    onDone: () => recoveryBegun.set(true),
+    send: spendCode,
+    tookEffect: null,
+    explain: (error) =>
+      isOutcomeUnknown(error)
+        ? `${causeOf(error)} The code may have been used. Try it again now: in this tab, it works for 15 minutes more.`
+        : undefined,
   });
   return (
     <EntryPage title="Recover your account">
+      <SignedOutNotice site={site} />
       <p className="lead">
-        Enter one of your recovery codes. If you have none, the site's operator can give you one.
+        Enter one of your recovery codes. Each works once. If you have none, the site's operator can give you
+        one.
       </p>
-      {recoveryBegun.get() && !attempt.isBusy && !attempt.notice && (
-        <p className="notice" role="status">
-          That recovery has ended, and its code is used up. Enter another, and make a passkey within 15
-          minutes.
-        </p>
-      )}
-      <Form action={attempt} submit="Use this code" isPlain onSubmit={attempt.run}>
-        <Field
-          label="Username"
-          autoComplete="username"
-          required
-          {...USERNAME_INPUT}
-          value={username}
-          onChange={(event) => setUsername(event.target.value)}
-        />
-        <Field
-          label="Recovery code"
-          autoComplete="off"
-          required
-          {...CODE_INPUT}
-          value={code}
-          onChange={(event) => setCode(event.target.value)}
-        />
-      </Form>
+      <NeedsPasskeys>
+        <NoAuthenticatorCaution />
+        <Form
+          action={attempt}
+          submit="Use this code"
+          isPlain
+          onSubmit={() => attempt.run({ username, code })}
+        >
+          <Field
+            label="Username"
+            autoComplete="username"
+            required
+            {...USERNAME_INPUT}
+            value={username}
+            onChange={(event) => setUsername(event.target.value)}
+          />
+          <Field
+            label="Recovery code"
+            autoComplete="off"
+            required
+            {...CODE_INPUT}
+            value={code}
+            onChange={(event) => setCode(event.target.value)}
+          />
+        </Form>
+      </NeedsPasskeys>
       <p>
         Found your passkey?{' '}
         <Link href={`/login${location.search}`} replace>
@@ -64,13 +86,25 @@ export function RecoveryPage(): ReactNode {
   );
 }
 
+function NoAuthenticatorCaution(): ReactNode {
+  const { data } = useQuery({ queryKey: ['capabilities'], queryFn: capabilities });
+  if (data?.userVerifyingPlatformAuthenticator !== false) return null;
+  return (
+    <Caution>
+      This device may not be able to hold a passkey. Before you use up a code, have a phone or a security key
+      at hand.
+    </Caution>
+  );
+}
+
 /** Shown at every address once a recovery code is accepted, because that sign-in can do nothing but add a passkey. */
 export function NewPasskeyPage(): ReactNode {
-  const add = useAddPasskey({ onDone: () => endRecovery('/app/account/passkeys?recovered') });
+  // If the new cookie was lost with the reply, this address leads through the sign-in page, which says so.
+  const add = useAddPasskey({ refresh: () => reloadTo('/app/account/passkeys?recovered') });
   const giveUp = useAction({
     send: () => tessera.signOut(),
     tookEffect: async () => !(await tessera.getSite()).recovering,
-    onDone: () => endRecovery('/login'),
+    refresh: () => reloadSignedOut('signed_out', '/login'),
   });
   return (
     <EntryPage title="Make a new passkey">

@@ -1,24 +1,26 @@
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
 import type { Site } from '../../../../src/client/index.ts';
-import { tessera } from '../../api/client.ts';
+import { reloadSession, tessera } from '../../api/client.ts';
 import { EntryPage } from '../../layout/page.tsx';
 import { Form } from '../../parts/action-controls.tsx';
 import { useAction } from '../../parts/use-action.ts';
 import { Field, USERNAME_INPUT } from '../../ui/controls/field.tsx';
 import { Icon } from '../../ui/display/icon.tsx';
 import { finishSignIn, signIn } from '../passkeys/ceremonies.ts';
-import { describePasskeyProblem } from '../passkeys/problems.ts';
+import { signalAccount } from '../passkeys/signals.ts';
 import { useHasPendingPayLink } from '../pay-links/links.ts';
 import { NeedsPasskeys } from './needs-passkeys.tsx';
+import { SignedOutNotice } from './signed-out-notice.tsx';
 import { usePasskeyAutofill } from './use-passkey-autofill.ts';
 
 export function SignInPage({ site }: { site: Site }): ReactNode {
   const [username, setUsername] = useState('');
   const attempt = useAction({
     send: (ceremony: () => Promise<void>) => ceremony(),
-    tookEffect: () => tessera.isSignedIn(),
-    explain: describePasskeyProblem,
+    tookEffect: async () => (await tessera.getSite()).signedIn,
+    refresh: reloadSession,
+    onDone: () => void signalAccount(),
   });
   // Autofill is off during and after an attempt. After a failure, a click in the field turns it on again.
   usePasskeyAutofill(!attempt.isBusy && !attempt.notice, (response) =>
@@ -28,6 +30,7 @@ export function SignInPage({ site }: { site: Site }): ReactNode {
 
   return (
     <EntryPage title="Welcome back">
+      <SignedOutNotice site={site} />
       {hasPendingPayLink && <p className="lead">Sign in to go on to the payment. Signing in pays nothing.</p>}
       <NeedsPasskeys>
         <Form

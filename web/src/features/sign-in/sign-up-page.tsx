@@ -1,38 +1,47 @@
 import { type ReactNode, useState } from 'react';
-import { Link } from 'wouter';
-import { useLocationProperty } from 'wouter/use-browser-location';
+import { Link, useLocation } from 'wouter';
 import type { Site } from '../../../../src/client/index.ts';
-import { tessera } from '../../api/client.ts';
+import { reloadSession } from '../../api/client.ts';
+import { hasCode } from '../../api/errors.ts';
 import { EntryPage } from '../../layout/page.tsx';
 import { Form } from '../../parts/action-controls.tsx';
 import { useAction } from '../../parts/use-action.ts';
-import { CODE_INPUT, Field } from '../../ui/controls/field.tsx';
 import { Icon } from '../../ui/display/icon.tsx';
-import { signUp } from '../passkeys/ceremonies.ts';
-import { describePasskeyProblem } from '../passkeys/problems.ts';
+import { isRegistered, type Registration, signUp } from '../passkeys/ceremonies.ts';
 import { useHasPendingPayLink } from '../pay-links/links.ts';
 import { NeedsPasskeys } from './needs-passkeys.tsx';
-import { UsernameField } from './username-field.tsx';
-
-/** Extracts the invite code, since people often paste the whole invite link. */
-const codeIn = (text: string): string => text.replace(/^.*#(invite=)?/, '');
+import { InviteField, UsernameField } from './sign-up-fields.tsx';
+import { codeIn, forgetInvite, useInvite } from './use-invite.ts';
 
 export function SignUpPage({ site }: { site: Site }): ReactNode {
   const [username, setUsername] = useState('');
-  const linked = useLocationProperty(() => codeIn(location.hash));
-  const [typedInvite, setInvite] = useState<string>();
-  const invite = typedInvite ?? linked;
+  const [inviteText, setInviteText] = useInvite();
+  const needsInvite = site.signUp === 'invite';
+  const invite = needsInvite ? codeIn(inviteText) : '';
+  const signInLink = { href: `/login${location.search}`, replace: useHasPendingPayLink() };
+  const [, navigate] = useLocation();
   const attempt = useAction({
-    send: signUp,
-    tookEffect: () => tessera.isSignedIn(),
-    explain: describePasskeyProblem,
+    send: (registration: Registration) => signUp({ username, invite: invite || undefined }, registration),
+    tookEffect: isRegistered,
+    refresh(answer) {
+      forgetInvite();
+      // The cookie may have been lost with the reply. If it was not, the sign-in page leads straight on.
+      if (!answer) navigate(signInLink.href, { replace: true });
+      return reloadSession();
+    },
+    success: (answer) =>
+      answer
+        ? undefined
+        : 'The answer was lost on its way, but your account was created. Your new passkey signs you in.',
+    explain: (error) =>
+      hasCode(error, 'username_taken') ? `${error.message} If it is yours, sign in instead.` : undefined,
   });
-  const hasPendingPayLink = useHasPendingPayLink();
+
   if (site.signUp === 'closed') {
     return (
       <EntryPage title="Sign-up is closed">
         <p className="lead">This site takes no new accounts.</p>
-        <Link className="button primary" href={`/login${location.search}`}>
+        <Link className="button primary" {...signInLink}>
           Sign in
         </Link>
       </EntryPage>
@@ -53,27 +62,20 @@ export function SignUpPage({ site }: { site: Site }): ReactNode {
             </>
           }
           isPlain
-          onSubmit={() => attempt.run({ username, invite: codeIn(invite) || undefined })}
+          onSubmit={() => attempt.run({})}
         >
-          <UsernameField username={username} invite={codeIn(invite)} onChange={setUsername} />
-          {site.signUp === 'invite' && (
-            <Field
-              label="Invite code"
-              hint="From whoever runs this site."
-              autoComplete="off"
-              required
-              {...CODE_INPUT}
-              value={invite}
-              onChange={(event) => setInvite(event.target.value)}
+          {needsInvite && (
+            <InviteField
+              value={inviteText}
+              isRefused={hasCode(attempt.error, 'invalid_invite')}
+              onChange={setInviteText}
             />
           )}
+          <UsernameField value={username} invite={invite} onChange={setUsername} />
         </Form>
       </NeedsPasskeys>
       <p>
-        Already have an account?{' '}
-        <Link href={`/login${location.search}`} replace={hasPendingPayLink}>
-          Sign in
-        </Link>
+        Already have an account? <Link {...signInLink}>Sign in</Link>
       </p>
     </EntryPage>
   );

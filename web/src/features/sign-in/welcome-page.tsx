@@ -1,9 +1,11 @@
 import type { ReactNode } from 'react';
-import { Link, useSearchParams } from 'wouter';
+import { Link } from 'wouter';
 import type { Site } from '../../../../src/client/index.ts';
+import { signInAddress } from '../../api/end-session.ts';
 import { DemoNotice } from '../../layout/demo-notice.tsx';
 import { EntryPage } from '../../layout/page.tsx';
 import { Icon } from '../../ui/display/icon.tsx';
+import { SignedOutNotice } from './signed-out-notice.tsx';
 
 const PROMISES = [
   ['send', 'Pay, request and split bills'],
@@ -17,11 +19,7 @@ export function WelcomePage({ site }: { site: Site }): ReactNode {
       <p className="lead">
         Pay your friends in <bdi>{site.currency.name}</bdi>, a play currency.
       </p>
-      {useSearchParams()[0].has('deleted') && (
-        <p className="notice" role="status">
-          Your account has been deleted.
-        </p>
-      )}
+      <SignedOutNotice site={site} />
       <ul className="promises">
         {PROMISES.map(([icon, text]) => (
           <li key={icon}>
@@ -37,7 +35,7 @@ export function WelcomePage({ site }: { site: Site }): ReactNode {
           Create an account
         </Link>
       )}
-      <Link className="button" href="/login">
+      <Link className="button" href={location.search ? signInAddress() : '/login'}>
         Sign in
       </Link>
       {site.demo && <DemoNotice />}

@@ -2,14 +2,14 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { AppKey } from '../../../../../src/client/index.ts';
 import { tessera } from '../../../api/client.ts';
+import { isNotFound } from '../../../api/errors.ts';
 import { useSession } from '../../../api/session.ts';
-import { formatDate } from '../../../lib/dates.ts';
+import { formatDateTime } from '../../../lib/dates.ts';
 import { Outcome } from '../../../parts/action-controls.tsx';
 import { useAction } from '../../../parts/use-action.ts';
 import { ConfirmButton } from '../../../ui/controls/confirm-button.tsx';
 import { List } from '../../../ui/display/list.tsx';
 import { withReauthentication } from '../../passkeys/ceremonies.ts';
-import { describePasskeyProblem } from '../../passkeys/problems.ts';
 import { appKeysQuery } from '../queries.ts';
 import { LastUse } from './last-use.tsx';
 
@@ -32,7 +32,7 @@ function AppKeyItem({ appKey }: { appKey: AppKey }): ReactNode {
   const drop = useAction({
     send: () => withReauthentication(() => tessera.dropAppKeys(keyId)),
     tookEffect: async () => !(await tessera.listAppKeys()).some((key) => key.keyId === keyId),
-    explain: describePasskeyProblem,
+    explain: (error) => (isNotFound(error) ? 'That key had already been dropped.' : undefined),
   });
   return (
     <>
@@ -40,13 +40,14 @@ function AppKeyItem({ appKey }: { appKey: AppKey }): ReactNode {
         <div className="entry-lines">
           <strong>{device ?? appId}</strong>
           <small>
-            Added {formatDate(dateCreated)} · <LastUse at={dateLastUsed} />
+            Added {formatDateTime(dateCreated)} · <LastUse at={dateLastUsed} />
           </small>
         </div>
         <ConfirmButton
           look="danger"
           disabled={drop.isBusy}
-          question="Drop this app's key?"
+          question={`Drop the key of ${device ?? appId}?`}
+          consequence={`It was added on ${formatDateTime(dateCreated)}. That app must enrol again before it can sign a payment.`}
           onConfirm={drop.run}
         >
           Drop

@@ -1,3 +1,4 @@
+import { explainRefusal } from '../../../../../src/browser/index.ts';
 import type { SecurityEvent } from '../../../../../src/client/index.ts';
 
 const TITLES: Record<string, [success: string, failure?: string]> = {
@@ -36,6 +37,8 @@ const REASONS: Record<string, string> = {
   credential_exists: 'It was already registered.',
   credential_not_allowed: 'The passkey belongs to another account.',
   too_many_passkeys: 'The account had as many passkeys as it can hold.',
+  too_many_keys: 'The account had as many app keys as it can hold.',
+  too_many_sign_ins: 'The account had as many sign-ins as it can hold, and this was the oldest.',
   account_suspended: 'The account was suspended.',
   invalid_recovery_code: 'The code was wrong or used.',
 };
@@ -43,6 +46,10 @@ const REASONS: Record<string, string> = {
 function inWords(code: string): string {
   return code.replaceAll('_', ' ').replace(/^./, (letter) => letter.toUpperCase());
 }
+
+/** The first sentence of an explanation gives the cause. The rest is advice for the moment of the refusal. */
+const causeOfRefusal = (code: string): string | undefined =>
+  explainRefusal(code, 'sign_in')?.replace(/(?<=\.) .*/, '');
 
 export function titleOf({ type, outcome }: SecurityEvent): string {
   return (
@@ -54,6 +61,6 @@ export function titleOf({ type, outcome }: SecurityEvent): string {
 export function reasonOf({ reason }: SecurityEvent): string | undefined {
   return reason
     ?.split(' ')
-    .map((code) => REASONS[code] ?? `${inWords(code)}.`)
+    .map((code) => REASONS[code] ?? causeOfRefusal(code) ?? `${inWords(code)}.`)
     .join(' ');
 }

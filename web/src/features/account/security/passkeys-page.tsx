@@ -1,12 +1,13 @@
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { useSearchParams } from 'wouter';
-import type { Passkey } from '../../../../../src/client/index.ts';
-import { tessera } from '../../../api/client.ts';
-import { reloadTo } from '../../../api/end-session.ts';
+import type { Passkey, Session } from '../../../../../src/client/index.ts';
+import { refreshEverything, tessera } from '../../../api/client.ts';
+import { reloadSignedOut, signInAddress } from '../../../api/end-session.ts';
+import { isNotFound } from '../../../api/errors.ts';
 import { useSession } from '../../../api/session.ts';
 import { formatDateTime } from '../../../lib/dates.ts';
-import { holdsAll } from '../../../lib/use-edits.ts';
+import { holdsAll, useEdits } from '../../../lib/use-edits.ts';
 import { ActionButton, Form, Outcome } from '../../../parts/action-controls.tsx';
 import { Loaded } from '../../../parts/loaded.tsx';
 import { useAction } from '../../../parts/use-action.ts';
@@ -15,9 +16,7 @@ import { ConfirmButton } from '../../../ui/controls/confirm-button.tsx';
 import { Field } from '../../../ui/controls/field.tsx';
 import { Icon } from '../../../ui/display/icon.tsx';
 import { List } from '../../../ui/display/list.tsx';
-import { UserText } from '../../../ui/display/user-text.tsx';
-import { withReauthentication } from '../../passkeys/ceremonies.ts';
-import { describePasskeyProblem } from '../../passkeys/problems.ts';
+import { hasAnyPasskey, withReauthentication } from '../../passkeys/ceremonies.ts';
 import { signalUnknown } from '../../passkeys/signals.ts';
 import { useAddPasskey } from '../../passkeys/use-add-passkey.ts';
 import { passkeysQuery, signInsQuery } from '../queries.ts';
@@ -25,18 +24,19 @@ import { AccountSection } from '../section.tsx';
 import { AppKeys } from './app-keys.tsx';
 import { LastUse } from './last-use.tsx';
 import { PasskeyCautions } from './passkey-cautions.tsx';
+import { PasskeyName } from './passkey-name.tsx';
 
 export function PasskeysPage(): ReactNode {
   const { me } = useSession();
-  const inUseID = useQuery(signInsQuery(me.id)).data?.find(({ current }) => current)?.passkeyID;
-  const add = useAddPasskey();
+  const signIns = useQuery(signInsQuery(me.id)).data ?? [];
+  const add = useAddPasskey({ success: () => 'The passkey is added.' });
   return (
     <AccountSection
       title="Passkeys"
       lead="Each of these can sign in to your account. With two, losing one is no trouble."
     >
       {useSearchParams()[0].has('recovered') && (
-        <p className="notice" role="status">
+        <p className="notice">
           <strong>You are back in.</strong> Every other sign-in has ended. Now remove everything here that you
           have lost, since a lost passkey still works.
         </p>
@@ -47,8 +47,8 @@ export function PasskeysPage(): ReactNode {
             {(passkey) => (
               <PasskeyItem
                 passkey={passkey}
-                isInUse={passkey.id === inUseID}
-                isOnly={passkeys.length === 1}
+                all={passkeys}
+                signIns={signIns.filter(({ passkeyID }) => passkeyID === passkey.id)}
               />
             )}
           </List>
@@ -64,32 +64,34 @@ export function PasskeysPage(): ReactNode {
 
 interface PasskeyItemProps {
   passkey: Passkey;
-  isInUse: boolean;
-  isOnly: boolean;
+  all: Passkey[];
+  /** Those that were made with it. */
+  signIns: Session[];
 }
 
-function PasskeyItem({ passkey, isInUse, isOnly }: PasskeyItemProps): ReactNode {
+function PasskeyItem({ passkey, all, signIns }: PasskeyItemProps): ReactNode {
   const { id, name, provider, synced, credentialID, dateCreated, dateLastUsed } = passkey;
+  const { me } = useSession();
   const [isRenaming, setIsRenaming] = useState(false);
+  const isInUse = signIns.some(({ current }) => current);
+  const shownName = <PasskeyName of={passkey} among={all} />;
   const remove = useAction({
-    async send() {
-      const { signedOut } = await withReauthentication(() => tessera.removePasskey(id));
-      await signalUnknown(credentialID);
-      if (signedOut) reloadTo('/login');
+    send: () => withReauthentication(() => tessera.removePasskey(id)),
+    tookEffect: async () => !(await hasAnyPasskey(me.username, [credentialID])),
+    refresh(answer) {
+      const forgetting = signalUnknown(credentialID);
+      const isSignedOut = answer?.signedOut ?? isInUse;
+      return isSignedOut
+        ? reloadSignedOut('passkey_removed', signInAddress(), forgetting)
+        : refreshEverything();
     },
-    tookEffect: async () =>
-      !(await tessera.isSignedIn()) ||
-      !(await tessera.listPasskeys()).passkeys.some((kept) => kept.id === id),
-    explain: describePasskeyProblem,
+    explain: (error) => (isNotFound(error) ? 'That passkey had already been removed.' : undefined),
   });
-  const warning = `It will no longer work, and every sign-in made with it ends${isInUse ? ', this one too' : ''}.`;
 
   return (
     <>
       <div className="entry-lines">
-        <strong>
-          <UserText>{name}</UserText>
-        </strong>
+        <strong>{shownName}</strong>
         <span className="tags">
           <span>{synced ? 'Synced' : 'Device-bound'}</span>
           {isInUse && <span data-accent>Used for this sign-in</span>}
@@ -107,12 +109,12 @@ function PasskeyItem({ passkey, isInUse, isOnly }: PasskeyItemProps): ReactNode 
           <Button look="quiet" onClick={() => setIsRenaming(true)}>
             Rename
           </Button>
-          {!isOnly && (
+          {all.length > 1 && (
             <ConfirmButton
               look="danger"
               disabled={remove.isBusy}
-              question="Remove this passkey?"
-              consequence={warning}
+              question={<>Remove {shownName}?</>}
+              consequence={describeRemoval(passkey, signIns)}
               onConfirm={remove.run}
             >
               Remove
@@ -125,24 +127,38 @@ function PasskeyItem({ passkey, isInUse, isOnly }: PasskeyItemProps): ReactNode 
   );
 }
 
+function describeRemoval({ dateCreated }: Passkey, signIns: Session[]): string {
+  const devices = new Set(
+    signIns.map(({ current, device }) => (current ? 'this device' : (device ?? 'an unknown device'))),
+  );
+  const ending = devices.size === 0 ? '' : ` That signs out ${new Intl.ListFormat('en').format(devices)}.`;
+  return `It was added on ${formatDateTime(dateCreated)}. It will no longer work, and every sign-in made with it ends.${ending}`;
+}
+
 function RenameForm({ passkey, onDone }: { passkey: Passkey; onDone(): void }): ReactNode {
-  const [name, setName] = useState(passkey.name);
+  const { values, changes, set } = useEdits(passkey);
   const rename = useAction({
-    send: () => tessera.renamePasskey(passkey.id, name),
-    tookEffect: async () =>
+    send: (name: string) => tessera.renamePasskey(passkey.id, name),
+    tookEffect: async (name) =>
       (await tessera.listPasskeys()).passkeys.some((saved) => holdsAll(saved, { id: passkey.id, name })),
     onDone,
   });
   return (
-    <Form action={rename} submit="Save" isPlain onSubmit={rename.run} onCancel={onDone}>
+    <Form
+      action={rename}
+      submit="Save"
+      isPlain
+      onSubmit={() => (changes.name === undefined ? onDone() : rename.run(changes.name))}
+      onCancel={onDone}
+    >
       <Field
         label="Name"
         dir="auto"
         autoComplete="off"
         autoFocus
         required
-        value={name}
-        onChange={(event) => setName(event.target.value)}
+        value={values.name}
+        onChange={(event) => set('name', event.target.value)}
       />
     </Form>
   );

@@ -1,35 +1,28 @@
 import { useQuery } from '@tanstack/react-query';
-import type { ReactNode } from 'react';
-import { useState } from 'react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
 import type { RecoveryStatus } from '../../../../../src/client/index.ts';
 import { tessera } from '../../../api/client.ts';
 import { useSession } from '../../../api/session.ts';
 import { formatDate } from '../../../lib/dates.ts';
-import { holdsAll } from '../../../lib/use-edits.ts';
-import { Outcome } from '../../../parts/action-controls.tsx';
+import { tabValue } from '../../../lib/tab-storage.ts';
+import { ActionButton } from '../../../parts/action-controls.tsx';
 import { Loaded } from '../../../parts/loaded.tsx';
 import { useAction } from '../../../parts/use-action.ts';
-import { Button } from '../../../ui/controls/button.tsx';
-import { ConfirmButton } from '../../../ui/controls/confirm-button.tsx';
 import { CopyButton } from '../../../ui/controls/copy-button.tsx';
+import { Message } from '../../../ui/display/message.tsx';
 import { withReauthentication } from '../../passkeys/ceremonies.ts';
-import { describePasskeyProblem } from '../../passkeys/problems.ts';
 import { recoveryStatusQuery } from '../queries.ts';
 import { AccountSection } from '../section.tsx';
+
+/** From asking for codes until they are shown, the tab keeps the status from before. */
+const statusBefore = (userID: number) => tabValue<RecoveryStatus>(`${userID} awaits recovery codes`);
+
+const isNewSet = (now: RecoveryStatus, before: RecoveryStatus | undefined): boolean =>
+  before !== undefined && now.dateCreated !== null && now.dateCreated !== before.dateCreated;
 
 export function RecoveryCodesPage(): ReactNode {
   const status = useQuery(recoveryStatusQuery(useSession().me.id));
   const [codes, setCodes] = useState<string[]>();
-  const create = useAction({
-    send: (_before: RecoveryStatus) => withReauthentication(() => tessera.createRecoveryCodes()),
-    tookEffect: async (before) => !holdsAll(await tessera.getRecoveryStatus(), before),
-    onDone: setCodes,
-    success: (made) =>
-      made
-        ? undefined
-        : 'New codes were made, but did not reach this page. Your old ones no longer work. Make new codes again.',
-    explain: describePasskeyProblem,
-  });
   return (
     <AccountSection
       title="Recovery codes"
@@ -38,44 +31,71 @@ export function RecoveryCodesPage(): ReactNode {
       {codes ? (
         <NewCodes codes={codes} />
       ) : (
-        <Loaded query={status}>
-          {({ remaining, dateCreated }) => (
-            <section className="card stack">
-              <p>
-                {dateCreated === null
-                  ? 'You have no recovery codes.'
-                  : `You have ${remaining} unused ${remaining === 1 ? 'code' : 'codes'}, made on ${formatDate(dateCreated)}.`}
-              </p>
-              <Outcome of={create} />
-              {remaining === 0 ? (
-                <Button
-                  look="primary"
-                  disabled={create.isBusy}
-                  onClick={() => create.run({ remaining, dateCreated })}
-                >
-                  Make recovery codes
-                </Button>
-              ) : (
-                <ConfirmButton
-                  look="primary"
-                  question="Make new codes?"
-                  consequence="The ones that you have now will stop working."
-                  disabled={create.isBusy}
-                  onConfirm={() => create.run({ remaining, dateCreated })}
-                >
-                  Make new codes
-                </ConfirmButton>
-              )}
-            </section>
-          )}
-        </Loaded>
+        <Loaded query={status}>{(saved) => <CodeStatus status={saved} onMade={setCodes} />}</Loaded>
       )}
     </AccountSection>
   );
 }
 
+function CodeStatus({
+  status,
+  onMade,
+}: {
+  status: RecoveryStatus;
+  onMade(codes: string[]): void;
+}): ReactNode {
+  const { remaining, dateCreated } = status;
+  const lastSeen = statusBefore(useSession().me.id);
+  const beforeThisTry = useRef<RecoveryStatus>(undefined);
+  const create = useAction({
+    async send() {
+      beforeThisTry.current = undefined;
+      // What the page shows may be older than codes that were made on another device.
+      const before = await tessera.getRecoveryStatus();
+      beforeThisTry.current = before;
+      if (!isNewSet(before, lastSeen.get())) lastSeen.set(before);
+      onMade(await withReauthentication(() => tessera.createRecoveryCodes()));
+    },
+    tookEffect: async () => isNewSet(await tessera.getRecoveryStatus(), beforeThisTry.current),
+    // Codes that were made and not shown are no success. The message below tells of them.
+    success: () => '',
+  });
+  const areUnseen = isNewSet(status, lastSeen.get());
+  return (
+    <section className="card stack">
+      {!areUnseen && (
+        <p>
+          {dateCreated === null
+            ? 'You have no recovery codes.'
+            : `You have ${remaining} unused ${remaining === 1 ? 'code' : 'codes'}, made on ${formatDate(dateCreated)}.`}
+        </p>
+      )}
+      <Message>
+        {areUnseen &&
+          !create.isBusy &&
+          'New codes were made, but did not reach this page. Any older ones no longer work. Make new codes again.'}
+      </Message>
+      {remaining === 0 ? (
+        <ActionButton action={create} look="primary">
+          Make recovery codes
+        </ActionButton>
+      ) : (
+        <ActionButton
+          action={create}
+          look="primary"
+          question="Make new recovery codes?"
+          consequence="The ones that you have now will stop working."
+        >
+          Make new codes
+        </ActionButton>
+      )}
+    </section>
+  );
+}
+
 function NewCodes({ codes }: { codes: string[] }): ReactNode {
-  const { username } = useSession().me;
+  const { id, username } = useSession().me;
+  useEffect(() => statusBefore(id).set(undefined), [id]);
   const text = [
     `Recovery codes for @${username}. Use one at ${location.origin}/recovery`,
     '',
@@ -84,10 +104,10 @@ function NewCodes({ codes }: { codes: string[] }): ReactNode {
   ].join('\n');
   return (
     <section className="card stack">
-      <p role="status">
+      <Message tone="doubt">
         <strong>Save these now: they are shown only once.</strong> Keep them away from this device. Whoever
         has one can take over your account.
-      </p>
+      </Message>
       <ul className="codes" translate="no" aria-label="Recovery codes">
         {codes.map((code) => (
           <li key={code}>{code}</li>

@@ -1,15 +1,18 @@
-import { useInfiniteQuery } from '@tanstack/react-query';
+import { useInfiniteQuery, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { useSession } from '../../../api/session.ts';
 import { formatDateTime } from '../../../lib/dates.ts';
 import { QueryList } from '../../../parts/query-list.tsx';
 import { Empty } from '../../../ui/display/empty.tsx';
-import { securityLogQuery } from '../queries.ts';
+import { passkeysQuery, securityLogQuery } from '../queries.ts';
 import { AccountSection } from '../section.tsx';
+import { EventSubject, namesIn } from './event-subject.tsx';
 import { reasonOf, titleOf } from './event-texts.ts';
 
 export function SecurityLogPage(): ReactNode {
-  const query = useInfiniteQuery(securityLogQuery(useSession().me.id));
+  const { me } = useSession();
+  const query = useInfiniteQuery(securityLogQuery(me.id));
+  const names = [...(useQuery(passkeysQuery(me.id)).data?.passkeys ?? []), ...namesIn(query.data ?? [])];
   return (
     <AccountSection
       title="Security log"
@@ -23,9 +26,12 @@ export function SecurityLogPage(): ReactNode {
         {(event) => (
           <div className="entry-lines">
             <strong data-outcome={event.outcome}>{titleOf(event)}</strong>
+            <EventSubject event={event} names={names} />
             {event.reason && <span>{reasonOf(event)}</span>}
             <small>
-              {[formatDateTime(event.dateCreated), event.device, event.provider].filter(Boolean).join(' · ')}
+              {[formatDateTime(event.dateCreated), event.device && `from ${event.device}`, event.provider]
+                .filter(Boolean)
+                .join(' · ')}
             </small>
           </div>
         )}

@@ -1,20 +1,20 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { Session } from '../../../../../src/client/index.ts';
-import { tessera } from '../../../api/client.ts';
-import { reloadTo } from '../../../api/end-session.ts';
+import { refreshEverything, tessera } from '../../../api/client.ts';
+import { reloadSignedOut } from '../../../api/end-session.ts';
+import { isNotFound } from '../../../api/errors.ts';
 import { useSession } from '../../../api/session.ts';
 import { formatDateTime } from '../../../lib/dates.ts';
 import { Outcome } from '../../../parts/action-controls.tsx';
 import { QueryList } from '../../../parts/query-list.tsx';
 import { useAction } from '../../../parts/use-action.ts';
 import { Button } from '../../../ui/controls/button.tsx';
-import { UserText } from '../../../ui/display/user-text.tsx';
 import { withReauthentication } from '../../passkeys/ceremonies.ts';
-import { describePasskeyProblem } from '../../passkeys/problems.ts';
 import { passkeysQuery, signInsQuery } from '../queries.ts';
 import { AccountSection } from '../section.tsx';
 import { LastUse } from './last-use.tsx';
+import { PasskeyName } from './passkey-name.tsx';
 
 export function SignInsPage(): ReactNode {
   return (
@@ -34,16 +34,16 @@ function SignInItem({
 }: {
   session: Session;
 }): ReactNode {
-  const passkey = useQuery(passkeysQuery(useSession().me.id)).data?.passkeys.find(
-    (candidate) => candidate.id === passkeyID,
-  );
+  const passkeys = useQuery(passkeysQuery(useSession().me.id)).data?.passkeys ?? [];
+  const passkey = passkeys.find((candidate) => candidate.id === passkeyID);
   const end = useAction({
-    async send() {
-      if ((await withReauthentication(() => tessera.endSession(id))).signedOut) reloadTo();
-    },
+    send: () => withReauthentication(() => tessera.endSession(id)),
     tookEffect: async () =>
-      !(await tessera.isSignedIn()) || !(await tessera.listSessions()).some((open) => open.id === id),
-    explain: describePasskeyProblem,
+      current
+        ? !(await tessera.getSite()).signedIn
+        : !(await tessera.listSessions()).some((open) => open.id === id),
+    refresh: () => (current ? reloadSignedOut('signed_out') : refreshEverything()),
+    explain: (error) => (isNotFound(error) ? 'That sign-in had already ended.' : undefined),
   });
   return (
     <>
@@ -64,7 +64,7 @@ function SignInItem({
             {passkeyID === null && ', with a recovery code'}
             {passkey && (
               <>
-                , with <UserText>{passkey.name}</UserText>
+                , with <PasskeyName of={passkey} among={passkeys} />
               </>
             )}
           </small>

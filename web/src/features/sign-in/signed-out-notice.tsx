@@ -1,0 +1,45 @@
+import type { ReactNode } from 'react';
+import type { Site } from '../../../../src/client/index.ts';
+import { dismissSignedOutReason, useSignedOutReason } from '../../api/signed-out.ts';
+import { Button } from '../../ui/controls/button.tsx';
+import { Message } from '../../ui/display/message.tsx';
+
+const RECOVER_AGAIN = 'Enter another code, and make a passkey within 15 minutes.';
+const UNKNOWN = 'You were signed out, most likely because your sign-in expired.';
+
+const TEXTS: Record<string, string> = {
+  expired: 'You were signed out because your sign-in expired.',
+  signed_out: 'You signed out in another tab.',
+  ended_elsewhere:
+    'You were signed out from another device. If that was not you, sign in and read your security log.',
+  passkey_removed:
+    'You were signed out because the passkey that you signed in with was removed. Use another, or a recovery code.',
+  too_many_sign_ins:
+    'You were signed out because your account had too many sign-ins, and this was the oldest.',
+  account_recovered:
+    'You were signed out because your account was recovered with a recovery code. If that was not you, sign in and remove the new passkey.',
+  account_suspended:
+    "You were signed out because the site's operator suspended your account. Ask them about it.",
+  account_deleted: 'Your account has been deleted.',
+  recovery_completed:
+    'Your new passkey is saved, but the answer was lost on its way. Sign in with that passkey.',
+  recovery_cancelled: `That recovery has ended, because a new recovery code was made for the account. ${RECOVER_AGAIN}`,
+  recovery_expired: `That recovery has ended, and its code is used up. ${RECOVER_AGAIN}`,
+};
+
+/** Says why someone who was signed in no longer is. For anyone else it shows nothing. */
+export function SignedOutNotice({ site }: { site: Site }): ReactNode {
+  const reason = useSignedOutReason(site);
+  return (
+    <Message tone="doubt">
+      {reason && (
+        <>
+          {TEXTS[reason] ?? UNKNOWN}{' '}
+          <Button look="text" onClick={dismissSignedOutReason}>
+            Dismiss
+          </Button>
+        </>
+      )}
+    </Message>
+  );
+}
