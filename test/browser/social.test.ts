@@ -110,16 +110,19 @@ test('splitting a bill, reminding, and a statement in the local style', async ()
     await phone.press(`Add @${username}`);
   }
   await ok(blocker.relate(me, 'blocked'));
+  await phone.press('Review');
   await phone.press('Send 3 requests');
   await phone.sees('@sulky cannot be asked, so nobody was.');
+  await phone.follow('Back');
   await phone.press('Remove @sulky');
   await phone.sees('¤3,34');
   await phone.page.getByRole('radio', { name: 'Unequally' }).check();
   for (const [name, share] of Object.entries({ host: '2', 'other-host': '4,5', guest: '3' }))
     await phone.page.getByLabel(`Share of @${name}`).fill(share);
-  await phone.press('Send 2 requests');
+  await phone.press('Review');
   await phone.sees('The shares must add up to the amount: ¤0,50 left to share.');
   await phone.page.getByLabel('Share of @guest').fill('3,5');
+  await phone.press('Review');
   await phone.press('Send 2 requests');
 
   await phone.item('@guest').getByRole('link', { name: 'Review' }).click();

@@ -5,10 +5,13 @@ const PAUSE_MS = 2000;
 // A request that was slow rather than lost can still arrive, so one "no" is not the last word.
 const MOST_CHECKS = 15;
 const UNKNOWN = 'This may or may not have gone through';
+const SAFE = 'Trying again is safe: it will not happen twice.';
 
 interface Inquiry {
   /** Why the reply did not come. */
   cause: string;
+  /** Whether a retry carries the same idempotency key. It is then offered at once, and the asking has no end. */
+  isSafeToRepeat?: boolean;
   signal: AbortSignal;
   report(notice: Notice, mayRetry: boolean): void;
 }
@@ -19,25 +22,29 @@ const mayPass = (error: unknown): boolean =>
 /** Asks the server for about half a minute whether a change was made, and reports what is known meanwhile. */
 export async function findOut(
   tookEffect: () => Promise<boolean>,
-  { cause, signal, report }: Inquiry,
+  { cause, isSafeToRepeat = false, signal, report }: Inquiry,
 ): Promise<boolean> {
   let isKnown = false;
-  const reportDoubt = (): void =>
-    report({ tone: 'doubt', text: `${cause} ${UNKNOWN}, and this page is finding out.` }, false);
+  const doubt = `${cause} ${UNKNOWN}, and this page is finding out.${isSafeToRepeat ? ` ${SAFE}` : ''}`;
+  const notDone = `${cause} This has not gone through${isSafeToRepeat ? ` so far. ${SAFE}` : '. Try again.'}`;
+  const reportDoubt = (): void => {
+    if (!signal.aborted) report({ tone: 'doubt', text: doubt }, isSafeToRepeat);
+  };
   const slowTimer = setTimeout(reportDoubt, PAUSE_MS / 2);
 
-  for (let checks = 0; checks < MOST_CHECKS && !signal.aborted; checks++) {
+  for (let checks = 0; (isSafeToRepeat || checks < MOST_CHECKS) && !signal.aborted; checks++) {
     const answer = await tookEffect().catch((error: Error) => error);
     clearTimeout(slowTimer);
     if (signal.aborted) return false;
     if (answer === true) return true;
     if (answer === false) {
       isKnown = true;
-      report({ tone: 'problem', text: `${cause} This has not gone through. Try again.` }, true);
+      report({ tone: 'problem', text: notDone }, true);
     } else if (!mayPass(answer)) break;
     else if (!isKnown) reportDoubt();
     await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
   }
-  if (!isKnown) report({ tone: 'doubt', text: `${cause} ${UNKNOWN}. Check before you try again.` }, true);
+  if (!isKnown && !signal.aborted)
+    report({ tone: 'doubt', text: `${cause} ${UNKNOWN}. Check before you try again.` }, true);
   return false;
 }

@@ -11,10 +11,12 @@ export function payLink(payeeId: number, prefill: Prefill): string {
   return `${location.origin}/app/pay/${payeeId}${query && `?${query}`}`;
 }
 
-export function readPrefill(search: URLSearchParams): Prefill {
+/** Gives `undefined` for an address that fills nothing in. */
+export function readPrefill(search: URLSearchParams): Prefill | undefined {
   // Replace control characters: an input field would hide line breaks, but they would still be sent.
   const read = (name: keyof Prefill): string => (search.get(name) ?? '').replace(/\p{Cc}+/gu, ' ');
-  return { amount: read('amount'), note: read('note') };
+  const [amount, note] = [read('amount'), read('note')];
+  return amount || note ? { amount, note } : undefined;
 }
 
 /**

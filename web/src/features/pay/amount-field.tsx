@@ -1,5 +1,6 @@
 import { type ReactNode, useId, useRef } from 'react';
 import { useSession } from '../../api/session.ts';
+import type { TypedAmount } from '../../lib/typed-amount.ts';
 import { Amount } from '../../parts/amount.tsx';
 import { Button } from '../../ui/controls/button.tsx';
 import { Message } from '../../ui/display/message.tsx';
@@ -20,7 +21,8 @@ export function AmountField({ typed, hint, showsErrors, isOptional, onChange }: 
   const id = useId();
   const input = useRef<HTMLInputElement>(null);
   const reading = showsErrors && (typed.trim() !== '' || !isOptional) ? readAmount(typed) : undefined;
-  const isZero = reading && 'hundredths' in reading && reading.hundredths === 0;
+  const problem = reading && problemOf(reading);
+  const choices = reading && 'choices' in reading && reading.choices;
   return (
     <div className="field">
       <label htmlFor={id}>
@@ -34,7 +36,7 @@ export function AmountField({ typed, hint, showsErrors, isOptional, onChange }: 
           ref={input}
           id={id}
           aria-describedby={`${id}-hint`}
-          aria-invalid={reading && (isZero || !('hundredths' in reading))}
+          aria-invalid={problem !== undefined}
           inputMode="decimal"
           enterKeyHint="next"
           autoComplete="off"
@@ -47,32 +49,31 @@ export function AmountField({ typed, hint, showsErrors, isOptional, onChange }: 
         />
       </div>
       <small id={`${id}-hint`}>{hint}</small>
-      <Message>
-        {isZero ? 'Enter an amount above 0.' : reading && 'problem' in reading ? reading.problem : undefined}
-      </Message>
-      {reading && 'choices' in reading && (
-        <div className="caution stack">
-          <p role="alert">
-            {reading.choices.length > 1
-              ? 'That is read differently around the world. Which do you mean?'
-              : 'An amount has at most two decimals. Correct it, or do you mean this?'}
-          </p>
-          <div className="actions">
-            {reading.choices.map((hundredths) => (
-              <Button
-                key={hundredths}
-                look="quiet"
-                onClick={() => {
-                  onChange(formatForInput(hundredths / 100));
-                  input.current?.focus();
-                }}
-              >
-                <Amount of={hundredths / 100} />
-              </Button>
-            ))}
-          </div>
+      <Message tone={choices ? 'doubt' : 'problem'}>{problem}</Message>
+      {choices && (
+        <div className="actions">
+          {choices.map((hundredths) => (
+            <Button
+              key={hundredths}
+              look="quiet"
+              onClick={() => {
+                onChange(formatForInput(hundredths / 100));
+                input.current?.focus();
+              }}
+            >
+              <Amount of={hundredths / 100} />
+            </Button>
+          ))}
         </div>
       )}
     </div>
   );
+}
+
+function problemOf(reading: TypedAmount): string | undefined {
+  if ('problem' in reading) return reading.problem;
+  if ('hundredths' in reading) return reading.hundredths === 0 ? 'Enter an amount above 0.' : undefined;
+  return reading.choices.length > 1
+    ? 'That is read differently around the world. Which do you mean?'
+    : 'An amount has at most two decimals. Correct it, or do you mean this?';
 }

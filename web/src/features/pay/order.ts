@@ -1,25 +1,61 @@
-// An order is a payment or request that has been filled in and awaits confirmation. It is stored in the browser's
-// history state, so it survives a reload and the back button, no link can carry one, and its idempotency key is the
-// same however often the confirmation is opened.
+// An order is a payment, request or split that has been filled in and awaits confirmation. It is stored in the
+// browser's history state, so it survives a reload and the back button, no link can carry one, and its idempotency key
+// is the same however often the confirmation is opened.
 import { useHistoryState } from 'wouter/use-browser-location';
-import type { NewTransaction, Transaction } from '../../../../src/client/index.ts';
+import type { Audience, NewTransaction } from '../../../../src/client/index.ts';
 
-export type Payment = Required<Pick<NewTransaction, 'targetID' | 'action' | 'note' | 'audience'>> &
-  Pick<NewTransaction, 'assertion'> & { amount: number };
+/** What every order says. */
+export interface Terms {
+  amount: number;
+  note: string;
+  audience: Audience;
+}
 
-export interface Order {
-  ownerId: number;
-  payment: Payment;
+export type Payment = Terms &
+  Pick<NewTransaction, 'assertion'> &
+  Required<Pick<NewTransaction, 'targetID' | 'action'>>;
+
+export interface Order<Body extends Terms> {
+  body: Body;
   idempotencyKey: string;
 }
 
-/** Does not compare the audience, because the other party's settings may have narrowed it. */
-export function matchesTransaction(payment: Payment, { amount, note }: Transaction): boolean {
-  return payment.amount === amount && payment.note === note;
+/** Whether two orders say the same. Either may have been signed. */
+export function isSameBody(one: Terms, other: Terms): boolean {
+  const textOf = (body: Terms): string => JSON.stringify({ ...body, assertion: undefined });
+  return textOf(one) === textOf(other);
+}
+
+interface OrderState<Body extends Terms> {
+  ownerId: number;
+  order: Order<Body>;
+}
+
+/** The history state for an entry that is to hold this order. */
+export function stateFor<Body extends Terms>(
+  ownerId: number,
+  { body, idempotencyKey }: Order<Body>,
+): OrderState<Body> {
+  return { ownerId, order: { body, idempotencyKey } };
 }
 
 /** The order in the current history entry, unless it belongs to someone who was signed in earlier in this tab. */
-export function useOrder(viewerId: number): Order | undefined {
-  const order = useHistoryState<{ order?: Order } | null>()?.order;
-  return order?.ownerId === viewerId ? order : undefined;
+export function useOrder<Body extends Terms>(viewerId: number): Order<Body> | undefined {
+  const state = useHistoryState<Partial<OrderState<Body>> | null>();
+  return state?.ownerId === viewerId ? state.order : undefined;
+}
+
+export function addToHistoryEntry(state: object): void {
+  history.replaceState({ ...history.state, ...state }, '');
+}
+
+/**
+ * Gives this history entry's order a new key, because another order has used up its own. The new key derives from the
+ * old one, so that every copy of the order gets the same.
+ */
+export function renewKey(usedKey: string): void {
+  const state = history.state as Partial<OrderState<Terms>> | null;
+  // The person may have gone to another page meanwhile.
+  if (state?.order?.idempotencyKey === usedKey)
+    addToHistoryEntry({ order: { ...state.order, idempotencyKey: `${usedKey}+` } });
 }

@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { Redirect, useLocation } from 'wouter';
+import { Redirect, useSearchParams } from 'wouter';
 import type { Person, Transaction } from '../../../../src/client/index.ts';
 import { queryClient, tessera } from '../../api/client.ts';
 import { useFreshBalance, useSession } from '../../api/session.ts';
@@ -8,13 +8,14 @@ import { Page } from '../../layout/page.tsx';
 import { Loaded } from '../../parts/loaded.tsx';
 import { Username } from '../../parts/person.tsx';
 import { Empty } from '../../ui/display/empty.tsx';
+import { readPrefill } from '../pay-links/links.ts';
 import { contactsQuery, profileQuery } from '../people/queries.ts';
 import { Confirmation } from './confirmation.tsx';
-import { EarlierAttempt } from './earlier-attempt.tsx';
-import { matchesTransaction, type Order, type Payment, useOrder } from './order.ts';
+import { EarlierAttempts } from './earlier-attempts.tsx';
+import type { Payment } from './order.ts';
 import { PayForm } from './pay-form.tsx';
-import { outcomeQuery } from './queries.ts';
-import { useSendOnce } from './use-send-once.tsx';
+import { describeRefusal } from './refusals.tsx';
+import { useSendOnce } from './use-send-once.ts';
 
 const TITLES = { pay: ['Pay', 'Confirm payment'], request: ['Request', 'Confirm request'] } as const;
 
@@ -26,52 +27,27 @@ interface PayPageProps {
 
 export function PayPage({ id, action, isConfirming }: PayPageProps): ReactNode {
   const { me } = useSession();
-  const [, navigate] = useLocation();
   const profile = useQuery(profileQuery(me.id, id));
   useFreshBalance(id);
-  const order = useOrder(me.id);
+  const [search] = useSearchParams();
+  const linked = readPrefill(search);
   const sending = useSendOnce<Payment>({
-    storageKey: `${me.id} ${action} ${id}`,
+    name: `${action} ${id}`,
+    path: `/app/${action}/${id}`,
+    isConfirming,
+    isFromLink: linked !== undefined,
     call: (payment, options) => tessera.createTransaction(payment, options),
-    matchesTransaction,
-    isResuming: isConfirming,
-    onDone: (made) => navigate(`/app/transactions/${made.id}`, { replace: true }),
+    // The audience is not compared, because the other party's settings may have narrowed it.
+    isMadeFrom: (payment, { amount, note }) => payment.amount === amount && payment.note === note,
+    explain: describeRefusal,
   });
-  const ofOrder = useQuery({
-    ...outcomeQuery(me.id, order?.idempotencyKey ?? ''),
-    enabled: order !== undefined,
-  }).data;
-  const made = order && ofOrder && matchesTransaction(order.payment, ofOrder) ? ofOrder : undefined;
-  const formPath = `/app/${action}/${id}${location.search}`;
-  const payment = sending.unresolved ?? (isConfirming ? order?.payment : undefined);
-  if (isConfirming && made && !sending.unresolved)
-    return <Redirect replace to={`/app/transactions/${made.id}`} />;
-  if (isConfirming && !payment) return <Redirect replace to={formPath} />;
-
-  function discard(): void {
-    sending.discard();
-    // The history entry before a confirmation is its form, so going back returns there.
-    if (isConfirming && order) history.back();
-  }
-
-  function review(reviewed: Payment): void {
-    const state: { order: Order } = {
-      order: { ownerId: me.id, payment: reviewed, idempotencyKey: sending.keyFor() },
-    };
-    navigate(formPath, { replace: true, state });
-    navigate(`/app/${action}/${id}/confirm${location.search}`, { state });
-  }
+  const { toConfirm, done } = sending;
+  const formPath = `${sending.path}${location.search}`;
+  if (done) return <Redirect replace to={`/app/transactions/${done.id}`} />;
+  if (isConfirming && !toConfirm) return <Redirect replace to={formPath} />;
 
   function show(person: Person): ReactNode {
-    if (payment)
-      return (
-        <Confirmation
-          person={person}
-          payment={payment}
-          idempotencyKey={order?.idempotencyKey}
-          sending={{ ...sending, discard }}
-        />
-      );
+    if (toConfirm) return <Confirmation person={person} order={toConfirm} sending={sending} />;
     if (id === me.id)
       return (
         <Empty icon="code" action={{ href: '/app/code', label: 'Show my code' }}>
@@ -84,18 +60,19 @@ export function PayPage({ id, action, isConfirming }: PayPageProps): ReactNode {
           You have blocked <Username person={person} />.
         </Empty>
       );
-    return (
-      <PayForm person={person} action={action} order={order} isDone={made !== undefined} onReview={review} />
-    );
+    return <PayForm key={formPath} person={person} action={action} linked={linked} sending={sending} />;
   }
 
   // Use the cached contact, so that the form renders during the tap that opened it. A phone opens its keyboard for an
   // autofocused field only then.
   const contact = queryClient.getQueryData(contactsQuery(me.id).queryKey)?.find((person) => person.id === id);
+  const known = profile.data ?? contact;
+  // A confirmation stays if its payee vanishes, because it has to say what became of the payment.
+  const error = toConfirm && known ? null : profile.error;
   return (
-    <Page title={TITLES[action][payment ? 1 : 0]} parent={isConfirming ? formPath : '/'}>
-      <EarlierAttempt made={sending.earlier ?? made} isOpen={sending.isEarlierOpen} />
-      <Loaded query={{ data: profile.data ?? contact, error: profile.error }}>{show}</Loaded>
+    <Page title={TITLES[action][toConfirm ? 1 : 0]} parent={isConfirming ? formPath : '/'}>
+      <EarlierAttempts sending={sending} />
+      <Loaded query={{ data: known, error }}>{show}</Loaded>
     </Page>
   );
 }

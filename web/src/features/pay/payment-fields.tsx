@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import type { Audience, NewTransaction } from '../../../../src/client/index.ts';
+import type { Audience } from '../../../../src/client/index.ts';
 import type { Money } from '../../api/money.ts';
 import { useSession } from '../../api/session.ts';
 import { charactersOf } from '../../lib/characters.ts';
@@ -9,6 +9,7 @@ import { settingsQuery } from '../account/queries.ts';
 import { AudiencePicker } from '../audience/audience-picker.tsx';
 import { narrowest } from '../audience/audiences.ts';
 import { AmountField } from './amount-field.tsx';
+import type { Terms } from './order.ts';
 
 const MAX_NOTE_CHARACTERS = 280;
 
@@ -20,11 +21,8 @@ export interface Draft {
 
 export const BLANK_DRAFT: Draft = { typedAmount: '', note: '', audience: 'private' };
 
-export function draftOf(
-  { amount, note, audience = 'private' }: Pick<NewTransaction, 'amount' | 'note' | 'audience'>,
-  formatForInput: Money['formatForInput'],
-): Draft {
-  return { typedAmount: formatForInput(Number(amount)), note, audience };
+export function draftOf({ amount, note, audience }: Terms, formatForInput: Money['formatForInput']): Draft {
+  return { typedAmount: formatForInput(amount), note, audience };
 }
 
 /** The widest audience that the viewer's privacy setting allows. */

@@ -8,12 +8,9 @@ export const paymentsBetweenQuery = (viewerId: number, partyID: number) =>
     async () => (await tessera.readFeed({ feed: 'betweenUs', partyID, limit: 100 })).data,
   );
 
-/**
- * The transaction that was made with an idempotency key, or `null` if there is none so far. `sentAt` gives each try a
- * cache entry of its own, so that an answer from before a retry is not taken for the retry's.
- */
-export const outcomeQuery = (viewerId: number, idempotencyKey: string, sentAt = 0) =>
+/** The transaction that was made with an idempotency key, or `null` if there is none so far. */
+export const outcomeQuery = (viewerId: number, idempotencyKey: string) =>
   viewerQuery(
-    [viewerId, 'outcome', idempotencyKey, sentAt],
+    [viewerId, 'outcome', idempotencyKey],
     async () => (await tessera.findOutcome(idempotencyKey)) ?? null,
   );

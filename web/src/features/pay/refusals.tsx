@@ -1,7 +1,26 @@
 import type { ReactNode } from 'react';
-import { hasCode } from '../../api/errors.ts';
+import { Link } from 'wouter';
+import { TesseraError } from '../../../../src/client/index.ts';
 import { Amount } from '../../parts/amount.tsx';
 import { describePasskeyProblem } from '../passkeys/problems.ts';
+
+export const EARLIER_WENT_THROUGH = 'This was not sent, because the earlier one went through after all.';
+
+// The server looks the idempotency key up before it gives these.
+const CODES_AFTER_KEY = [
+  'idempotency_conflict',
+  'signature_required',
+  'signature_mismatch',
+  'app_attest_required',
+  'user_blocked',
+  'too_many_pending',
+];
+
+/** Whether an order has certainly not gone through. A refusal such as a rate limit says nothing of an earlier try. */
+export function provesUnsent(error: unknown, { isRetry }: { isRetry: boolean }): boolean {
+  if (!(error instanceof TesseraError) || error.isOutcomeUnknown) return false;
+  return !isRetry || [400, 404].includes(error.status) || CODES_AFTER_KEY.includes(error.code);
+}
 
 /** The server writes amounts as plain numbers, such as 12.50. */
 function withAmounts(message: string): ReactNode {
@@ -20,9 +39,27 @@ function withAmounts(message: string): ReactNode {
 }
 
 export function describeRefusal(error: Error): ReactNode {
-  if (hasCode(error, 'signature_required'))
-    return withAmounts(`${error.message} With one, you can pay more.`);
-  if (hasCode(error, 'insufficient_funds')) return withAmounts(error.message);
-  if (hasCode(error, 'signature_mismatch')) return `Nothing was paid. ${error.message}`;
-  return describePasskeyProblem(error);
+  switch (error instanceof TesseraError && error.code) {
+    case 'insufficient_funds':
+      return withAmounts(error.message);
+    case 'signature_required':
+      return withAmounts(`${error.message} With one, you can pay more.`);
+    case 'signature_mismatch':
+      return `Nothing was paid. ${error.message}`;
+    case 'idempotency_conflict':
+      return EARLIER_WENT_THROUGH;
+    // This may be a deletion or their block, and a block is not to be revealed.
+    case 'user_not_found':
+      return 'This person can no longer be found, so nothing was sent.';
+    case 'not_pending':
+      return error.message.replace('This transaction is', 'This request was').replace('settled', 'paid');
+    case 'too_many_pending':
+      return (
+        <>
+          {error.message} <Link href="/app/requests?direction=outgoing">See your requests</Link>
+        </>
+      );
+    default:
+      return describePasskeyProblem(error);
+  }
 }

@@ -1,34 +1,35 @@
 import type { ReactNode } from 'react';
+import { Outcome } from '../../parts/action-controls.tsx';
 import { Button } from '../../ui/controls/button.tsx';
+import type { Terms } from './order.ts';
+import type { Sending } from './use-send-once.ts';
 
-interface SendButtonsProps {
-  label: ReactNode;
-  isBusy: boolean;
-  isInDoubt: boolean;
-  /** Without this handler, the button submits the form that it is in. */
-  onSend?(): void;
-  onDiscard(): void;
+interface SendButtonsProps<Body extends Terms> {
+  sending: Sending<Body>;
+  isReady?: boolean;
+  onSend(): void;
+  /** The label of the button that sends. */
+  children: ReactNode;
 }
 
-/** The buttons of a form that uses `useSendOnce`: send, or else retry or give up while the outcome is unknown. */
-export function SendButtons({ label, isBusy, isInDoubt, onSend, onDiscard }: SendButtonsProps): ReactNode {
-  const text = isInDoubt ? 'Try again' : label;
+/** The end of a confirmation: send, or else retry or give up while the outcome is unknown. */
+export function SendButtons<Body extends Terms>(props: SendButtonsProps<Body>): ReactNode {
+  const { sending, isReady = true, onSend, children } = props;
+  const { action, isInDoubt, leave } = sending;
+  const label = isInDoubt ? 'Try again' : children;
   return (
     <>
-      {onSend ? (
-        <Button isGuarded look="primary" disabled={isBusy} onClick={onSend}>
-          {text}
+      <Outcome of={action} />
+      <div className="actions">
+        <Button isGuarded look="primary" disabled={action.isBusy || !isReady} onClick={onSend}>
+          {action.isBusy ? 'Sending…' : label}
         </Button>
-      ) : (
-        <Button type="submit" look="primary" disabled={isBusy}>
-          {text}
-        </Button>
-      )}
-      {isInDoubt && (
-        <Button look="quiet" onClick={onDiscard}>
-          Leave it and start a new one
-        </Button>
-      )}
+        {isInDoubt && (
+          <Button isGuarded look="quiet" onClick={leave}>
+            Leave it and start a new one
+          </Button>
+        )}
+      </div>
     </>
   );
 }

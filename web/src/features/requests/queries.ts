@@ -8,3 +8,10 @@ export const outstandingQuery = (viewerId: number, direction: OutstandingQuery['
     async (limit, lastTransactionID) =>
       (await tessera.listOutstanding({ direction, limit, lastTransactionID })).data,
   );
+
+export const endedQuery = (viewerId: number, direction: OutstandingQuery['direction']) =>
+  pagedQuery(
+    [viewerId, 'ended requests', direction],
+    async (limit, lastTransactionID) =>
+      (await tessera.listEndedRequests({ direction, limit, lastTransactionID })).data,
+  );

@@ -1,15 +1,15 @@
 import { type ReactNode, useState } from 'react';
 import type { RequestAnswer, Transaction } from '../../../../src/client/index.ts';
 import { tessera } from '../../api/client.ts';
-import { useSession } from '../../api/session.ts';
+import { useFreshBalance, useSession } from '../../api/session.ts';
 import { Outcome } from '../../parts/action-controls.tsx';
 import { Amount } from '../../parts/amount.tsx';
-import type { Action } from '../../parts/use-action.ts';
-import { useAction } from '../../parts/use-action.ts';
+import { type Action, useAction } from '../../parts/use-action.ts';
 import { Button } from '../../ui/controls/button.tsx';
 import { Age } from '../../ui/display/age.tsx';
 import { AudiencePicker } from '../audience/audience-picker.tsx';
 import { narrowest } from '../audience/audiences.ts';
+import { BalanceBefore } from '../pay/balance-before.tsx';
 import { usePayeeCautions } from '../pay/payee-cautions.tsx';
 import { describeRefusal } from '../pay/refusals.tsx';
 import { sign, useSigningChoice } from '../pay/signing.ts';
@@ -43,6 +43,7 @@ function useAnswer(request: Transaction): Action<Answer> {
 
 function PayerButtons({ request }: { request: Transaction }): ReactNode {
   const answer = useAnswer(request);
+  useFreshBalance(request.id);
   const [picked, setPicked] = useState(request.audience);
   const [isSigned, setIsSigned] = useSigningChoice(answer.error, Number(request.amount));
   const { cautions, isKnown } = usePayeeCautions(request.actor, Number(request.amount));
@@ -50,12 +51,13 @@ function PayerButtons({ request }: { request: Transaction }): ReactNode {
   return (
     <>
       {cautions}
-      <fieldset className="stack" disabled={answer.isBusy}>
+      <fieldset className="stack" disabled={answer.isBusy} onChange={answer.clear}>
         {request.audience !== 'private' && (
           <AudiencePicker value={audience} widest={request.audience} onChange={setPicked} />
         )}
         <SigningCheckbox isChecked={isSigned} onChange={setIsSigned} />
       </fieldset>
+      <BalanceBefore amount={Number(request.amount)} />
       <Outcome of={answer} />
       <div className="actions">
         <Button
@@ -86,15 +88,23 @@ function AskerButtons({ request }: { request: Transaction }): ReactNode {
   const remind = useAction({
     send: () => tessera.remind(request.id),
     tookEffect: async () => (await tessera.getTransaction(request.id)).dateReminded !== request.dateReminded,
+    success: () => 'The reminder was sent.',
+    explain: describeRefusal,
   });
   const { dateReminded = 0 } = request;
   const mayRemind = Date.now() - dateReminded * 1000 >= DAY_MS;
   return (
     <>
-      <Outcome of={remind} />
-      <Outcome of={answer} />
+      <Outcome of={answer.notice ? answer : remind} />
       <div className="actions">
-        <Button isGuarded disabled={remind.isBusy || !mayRemind} onClick={() => remind.run()}>
+        <Button
+          isGuarded
+          disabled={remind.isBusy || !mayRemind}
+          onClick={() => {
+            answer.clear();
+            remind.run();
+          }}
+        >
           Send a reminder
         </Button>
         <Button
@@ -107,7 +117,7 @@ function AskerButtons({ request }: { request: Transaction }): ReactNode {
         </Button>
       </div>
       {!mayRemind && (
-        <small role="status">
+        <small>
           Reminded <Age of={dateReminded} />. You can do that once a day.
         </small>
       )}

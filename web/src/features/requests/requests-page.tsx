@@ -9,7 +9,7 @@ import { Empty } from '../../ui/display/empty.tsx';
 import { FriendButtons } from '../people/friend-buttons.tsx';
 import { friendRequestsQuery } from '../people/queries.ts';
 import { TransactionSummary } from '../transactions/transaction-summary.tsx';
-import { outstandingQuery } from './queries.ts';
+import { endedQuery, outstandingQuery } from './queries.ts';
 
 const DIRECTIONS = [
   { value: 'incoming', label: 'For you' },
@@ -55,6 +55,14 @@ export function RequestsPage(): ReactNode {
             />
           </>
         )}
+      </QueryList>
+      <h2>Denied or cancelled</h2>
+      <QueryList
+        query={useInfiniteQuery(endedQuery(me.id, direction))}
+        label="Ended requests"
+        whenEmpty={<Empty icon="remove">No payment request has ended unpaid.</Empty>}
+      >
+        {(request) => <TransactionSummary transaction={request} />}
       </QueryList>
     </Page>
   );

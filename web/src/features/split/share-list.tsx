@@ -4,25 +4,26 @@ import { useSession } from '../../api/session.ts';
 import { Amount } from '../../parts/amount.tsx';
 import { Identity } from '../../parts/person.tsx';
 import { Icon } from '../../ui/display/icon.tsx';
+import { List } from '../../ui/display/list.tsx';
 
-export interface Share {
+export interface TypedShare {
   person: Person;
   typedAmount: string;
 }
 
 interface ShareListProps {
-  shares: Share[];
+  shares: TypedShare[];
   /** Each share of an equal split, in hundredths. When it is `undefined`, each share gets an input field. */
   equalAmounts: number[] | undefined;
-  onChange(shares: Share[]): void;
+  onChange(shares: TypedShare[]): void;
 }
 
 export function ShareList({ shares, equalAmounts, onChange }: ShareListProps): ReactNode {
   const { formatForInput } = useSession();
   return (
-    <ul className="rows" aria-label="Shares">
-      {shares.map(({ person, typedAmount }, index) => (
-        <li key={person.id} className="person">
+    <List label="Shares" look="plain" items={shares.map((share) => ({ ...share, id: share.person.id }))}>
+      {({ person, typedAmount }, index) => (
+        <div className="person">
           <Identity person={person} />
           {equalAmounts ? (
             <Amount of={(equalAmounts[index] ?? 0) / 100} />
@@ -49,8 +50,8 @@ export function ShareList({ shares, equalAmounts, onChange }: ShareListProps): R
           >
             <Icon name="remove" />
           </button>
-        </li>
-      ))}
-    </ul>
+        </div>
+      )}
+    </List>
   );
 }

@@ -1,0 +1,29 @@
+import type { ReactNode } from 'react';
+import { LargeAmount } from '../../parts/amount.tsx';
+import { Icon } from '../../ui/display/icon.tsx';
+import { AUDIENCE_TEXTS } from '../audience/audiences.ts';
+import type { Terms } from './order.ts';
+
+/** The top of a confirmation. Its children go above the amount. */
+export function TermsSummary({ terms, children }: { terms: Terms; children?: ReactNode }): ReactNode {
+  const { amount, note, audience } = terms;
+  return (
+    <>
+      <div className="portrait">
+        {children}
+        <LargeAmount of={amount} />
+        <p className="note" dir="auto">
+          {note}
+        </p>
+      </div>
+      <p className="audience">
+        <Icon name={audience} />
+        <span>
+          <strong>{AUDIENCE_TEXTS[audience].label}</strong>
+          <br />
+          {AUDIENCE_TEXTS[audience].meaning}
+        </span>
+      </p>
+    </>
+  );
+}

@@ -1,0 +1,153 @@
+import { type ReactNode, useState } from 'react';
+import { useLocation } from 'wouter';
+import type { Transaction } from '../../../../src/client/index.ts';
+import { queryClient, refreshEverything } from '../../api/client.ts';
+import { causeOf, hasCode, isOutcomeUnknown } from '../../api/errors.ts';
+import { useSession } from '../../api/session.ts';
+import { useAction } from '../../parts/use-action.ts';
+import { transactionQuery } from '../transactions/queries.ts';
+import { type Attempt, findReplaced, useAttempts } from './attempts.ts';
+import {
+  addToHistoryEntry,
+  isSameBody,
+  type Order,
+  renewKey,
+  stateFor,
+  type Terms,
+  useOrder,
+} from './order.ts';
+import { outcomeQuery } from './queries.ts';
+import { EARLIER_WENT_THROUGH, provesUnsent } from './refusals.tsx';
+import { useDoubts } from './use-doubts.ts';
+import { useOrderOutcome } from './use-order-outcome.ts';
+
+interface Sender<Body> {
+  /** Tells the form from the person's other forms in the tab's storage. */
+  name: string;
+  /** The form's path. Its confirmation is at `/confirm` below that. */
+  path: string;
+  isConfirming: boolean;
+  /** A link asks for a payment of its own, so its page does not open on an earlier attempt. */
+  isFromLink?: boolean;
+  /** Resolves to the transaction that it made, or to the first of a split's. */
+  call(body: Body, options: { idempotencyKey: string }): Promise<Transaction>;
+  isMadeFrom(body: Body, transaction: Transaction): boolean;
+  explain(error: Error, body: Body): ReactNode;
+}
+
+interface Confirmed<Body extends Terms> extends Order<Body> {
+  sign?(body: Body): Promise<Body>;
+}
+
+export type Sending<Body extends Terms> = ReturnType<typeof useSendOnce<Body>>;
+
+/**
+ * Takes an order from its form through its confirmation, so that it happens at most once. It is a `useAction` whose
+ * doubt outlasts the page: the tab keeps each attempt, and asks for its outcome whenever this form is open. Only the
+ * person sends again.
+ */
+export function useSendOnce<Body extends Terms>(sender: Sender<Body>) {
+  const { name, path, isConfirming, isFromLink, call, isMadeFrom, explain } = sender;
+  const { me } = useSession();
+  const [, navigate] = useLocation();
+  const order = useOrder<Body>(me.id);
+  const { attempts, keep, forget } = useAttempts<Body>(`${me.id} ${name}`);
+  const [done, setDone] = useState<Transaction>();
+  const [earlier, setEarlier] = useState<Transaction>();
+
+  const withOrdersKey = attempts.find(({ idempotencyKey }) => idempotencyKey === order?.idempotencyKey);
+  const made = useOrderOutcome(withOrdersKey ? undefined : order, isMadeFrom);
+  // The attempt that this page offers to try again. A plain visit to the form takes up the latest.
+  const candidates = isConfirming || isFromLink ? [withOrdersKey] : [...attempts, withOrdersKey];
+  const current = candidates.findLast((attempt) => attempt && !attempt.isLeft);
+
+  const action = useAction({
+    send: deliver,
+    // `useDoubts` finds that out, because it must do so after a reload too.
+    tookEffect: null,
+    // These two sentences are for someone who has gone to another page meanwhile.
+    success: () => 'What you sent went through.',
+    explain: (error, { body }) =>
+      isOutcomeUnknown(error)
+        ? `${causeOf(error)} What you sent may still go through.`
+        : explain(error, body),
+  });
+  const doubts = useDoubts(attempts, action, (attempt, transaction) => {
+    const isAwaited = attempt === current && (isConfirming || action.error !== undefined);
+    const isMatch = isMadeFrom(attempt.body, transaction);
+    // Two splits can have first requests that look alike, so the transaction alone does not show whose it is.
+    if (order && attempt === withOrdersKey && isMatch && !isSameBody(attempt.body, order.body))
+      renewKey(order.idempotencyKey);
+    record(attempt, transaction);
+    if (isAwaited && isMatch) return setDone(transaction);
+    setEarlier(transaction);
+    if (isAwaited) action.refuse(EARLIER_WENT_THROUGH);
+  });
+
+  async function deliver({ sign, ...confirmed }: Confirmed<Body>): Promise<void> {
+    const replaced = findReplaced(attempts, confirmed.body.amount);
+    // A retry is the stored attempt unchanged, with its signature, so it needs no second passkey prompt.
+    const attempt = current ?? {
+      body: confirmed.body,
+      idempotencyKey: (replaced ?? confirmed).idempotencyKey,
+      replaced: replaced?.body,
+    };
+    addToHistoryEntry(stateFor(me.id, attempt));
+    const body = sign && !current ? await sign(attempt.body) : attempt.body;
+    keep({ ...attempt, body });
+    try {
+      const transaction = await call(body, { idempotencyKey: attempt.idempotencyKey });
+      setDone(transaction);
+      record(attempt, transaction);
+    } catch (error) {
+      if (hasCode(error, 'idempotency_conflict')) renewKey(attempt.idempotencyKey);
+      if (provesUnsent(error, { isRetry: current !== undefined })) withdraw(attempt);
+      throw error;
+    }
+  }
+
+  function withdraw({ idempotencyKey, replaced }: Attempt<Body>): void {
+    if (replaced) keep({ body: replaced, idempotencyKey, isLeft: true });
+    else forget(idempotencyKey);
+    void refreshEverything();
+  }
+
+  function record({ idempotencyKey }: Attempt<Body>, transaction: Transaction): void {
+    forget(idempotencyKey);
+    queryClient.setQueryData(outcomeQuery(me.id, idempotencyKey).queryKey, transaction);
+    queryClient.setQueryData(transactionQuery(me.id, transaction.id).queryKey, transaction);
+    void refreshEverything();
+  }
+
+  return {
+    path,
+    /** What to show for confirmation. Without it, the page shows its form. */
+    toConfirm: current ?? (isConfirming ? order : undefined),
+    /** What the form held when it was last reviewed, unless that has gone through. */
+    reviewed: made ? undefined : order?.body,
+    isSpent: made !== undefined,
+    /** The transaction to go on to. */
+    done: done ?? (isConfirming ? made : undefined),
+    /** The transaction that an earlier attempt from this form has turned out to have made. */
+    earlier: earlier ?? made,
+    others: attempts.filter((attempt) => attempt !== current),
+    isInDoubt: current !== undefined && !action.isBusy,
+    action: { ...action, notice: (current && doubts[current.idempotencyKey]) ?? action.notice },
+    review(body: Body): void {
+      const replaced = findReplaced(attempts, body.amount);
+      if (replaced) keep({ ...replaced, isLeft: true });
+      const state = stateFor(me.id, {
+        body,
+        idempotencyKey: replaced?.idempotencyKey ?? crypto.randomUUID(),
+      });
+      navigate(`${path}${location.search}`, { replace: true, state });
+      navigate(`${path}/confirm${location.search}`, { state });
+    },
+    leave(): void {
+      if (current) keep({ ...current, isLeft: true });
+      action.clear();
+      // The history entry before a confirmation is its form.
+      if (isConfirming) history.back();
+    },
+  };
+}

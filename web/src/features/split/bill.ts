@@ -1,0 +1,26 @@
+import type { NewSplit, Person, Transaction } from '../../../../src/client/index.ts';
+import type { Terms } from '../pay/order.ts';
+
+export type Way = 'equal' | 'given';
+
+/** A split as it was reviewed. */
+export interface Bill extends Terms {
+  way: Way;
+  shares: { person: Person; amount: number }[];
+}
+
+/** Equal shares are sent as amounts too, so that people are asked for exactly what the page showed. */
+export function toNewSplit({ amount, note, audience, shares }: Bill): NewSplit {
+  return {
+    amount,
+    note,
+    audience,
+    shares: shares.map((share) => ({ targetID: share.person.id, amount: share.amount })),
+  };
+}
+
+/** Whether this is the first request that the bill makes. */
+export function isFirstRequestOf(bill: Bill, { actor, target, amount, note }: Transaction): boolean {
+  const first = bill.shares.find(({ person }) => person.id !== actor.id);
+  return bill.note === note && first?.person.id === target.id && first.amount === amount;
+}

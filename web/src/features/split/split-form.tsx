@@ -1,0 +1,116 @@
+import type { ReactNode } from 'react';
+import { equalShares } from '../../../../src/client/index.ts';
+import { useSession } from '../../api/session.ts';
+import { Amount } from '../../parts/amount.tsx';
+import { Username } from '../../parts/person.tsx';
+import { SegmentedControl } from '../../ui/controls/segmented-control.tsx';
+import { BLANK_DRAFT, type Draft, draftOf, noteErrorOf, PaymentFields } from '../pay/payment-fields.tsx';
+import { ReviewForm } from '../pay/review-form.tsx';
+import { useDraft } from '../pay/use-draft.ts';
+import type { Sending } from '../pay/use-send-once.ts';
+import type { Bill, Way } from './bill.ts';
+import { PeoplePicker } from './people-picker.tsx';
+import { ShareList, type TypedShare } from './share-list.tsx';
+
+const MAX_PEOPLE_ASKED = 50;
+const WAYS = [
+  { value: 'equal', label: 'Equally' },
+  { value: 'given', label: 'Unequally' },
+] as const;
+
+interface SplitDraft extends Draft {
+  way: Way;
+  shares: TypedShare[];
+}
+
+export function SplitForm({ sending }: { sending: Sending<Bill> }): ReactNode {
+  const { me, hundredthsOf, amountErrorOf, formatForInput } = useSession();
+  const [edited, setEdited] = useDraft<SplitDraft>();
+
+  function startingDraft(): SplitDraft {
+    const { reviewed: bill } = sending;
+    // The rest of the profile is private, and has no place in the tab's storage.
+    const { id, username, firstName, lastName, displayName } = me;
+    const person = { id, username, firstName, lastName, displayName };
+    if (!bill) return { ...BLANK_DRAFT, way: 'equal', shares: [{ person, typedAmount: '' }] };
+    const shares = bill.shares.map((share) => ({
+      person: share.person,
+      typedAmount: bill.way === 'given' ? formatForInput(share.amount) : '',
+    }));
+    return { ...draftOf(bill, formatForInput), way: bill.way, shares };
+  }
+  const draft = edited ?? startingDraft();
+  const edit = (changes: Partial<SplitDraft>): void => setEdited({ ...draft, ...changes });
+
+  const { note, audience, way, shares } = draft;
+  const total = hundredthsOf(draft.typedAmount) ?? 0;
+  const amounts =
+    way === 'equal'
+      ? equalShares(total, shares.length)
+      : shares.map(({ typedAmount }) => hundredthsOf(typedAmount) ?? 0);
+  const rest = amounts.reduce((left, amount) => left - amount, total);
+  const restText = (
+    <>
+      <Amount of={Math.abs(rest) / 100} /> {rest < 0 ? 'too much' : 'left to share'}.
+    </>
+  );
+
+  function findMistake(): ReactNode {
+    const askedCount = shares.filter(({ person }) => person.id !== me.id).length;
+    if (askedCount === 0) return 'Add at least one other person.';
+    if (askedCount > MAX_PEOPLE_ASKED)
+      return `A split asks at most ${MAX_PEOPLE_ASKED} people, and this has ${askedCount}.`;
+    const unread = way === 'given' && shares.find(({ typedAmount }) => amountErrorOf(typedAmount));
+    if (unread)
+      return (
+        <>
+          Share of <Username person={unread.person} />: {amountErrorOf(unread.typedAmount)}
+        </>
+      );
+    if (amounts.includes(0)) return 'Every share must be above 0.';
+    return rest === 0 ? noteErrorOf(note) : <>The shares must add up to the amount: {restText}</>;
+  }
+
+  function review(): void {
+    setEdited(undefined);
+    const given = shares.map(({ person }, index) => ({ person, amount: (amounts[index] ?? 0) / 100 }));
+    sending.review({ amount: total / 100, note, audience, way, shares: given });
+  }
+
+  return (
+    <ReviewForm
+      action={sending.action}
+      draft={draft}
+      hasAmount={total > 0}
+      mistake={findMistake()}
+      onReview={review}
+    >
+      {(showsErrors) => (
+        <>
+          <PaymentFields
+            draft={draft}
+            amountHint="The whole bill, with your own share if you have one."
+            showsErrors={showsErrors}
+            onChange={edit}
+          />
+          <SegmentedControl
+            legend="How to share it"
+            options={WAYS}
+            value={way}
+            onChange={(chosen) => edit({ way: chosen })}
+          />
+          <ShareList
+            shares={shares}
+            equalAmounts={way === 'equal' ? amounts : undefined}
+            onChange={(changed) => edit({ shares: changed })}
+          />
+          {way === 'given' && <small>{restText}</small>}
+          <PeoplePicker
+            takenIds={shares.map(({ person }) => person.id)}
+            onPick={(person) => edit({ shares: [...shares, { person, typedAmount: '' }] })}
+          />
+        </>
+      )}
+    </ReviewForm>
+  );
+}
