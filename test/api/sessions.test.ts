@@ -3,7 +3,9 @@ import { once } from 'node:events';
 import { request } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
+import { MAX_REASONS_AT_ONCE } from '../../src/accounts/sessions/ending.ts';
 import { MAX_SESSIONS } from '../../src/accounts/sessions/sessions.ts';
+import { setSuspended } from '../../src/accounts/users/suspension.ts';
 import { ok, refused } from '../support/caller.ts';
 import { passSeconds } from '../support/clock.ts';
 import { startSite } from '../support/site.ts';
@@ -98,7 +100,7 @@ test("one's own profile gives 401 if the account is deleted after the request wa
   await refused(thief.get('/me'), 401, 'not_signed_in');
 });
 
-test('beyond the limit, the oldest sign-in ends', async () => {
+test('beyond the limit, the oldest sign-in ends and is told so, and ending all of them writes little', async () => {
   const oldest = await site.signUp();
   const [row] = await site.queries
     .selectFrom('sessions')
@@ -113,7 +115,16 @@ test('beyond the limit, the oldest sign-in ends', async () => {
   await site.database.retrying(() => site.queries.insertInto('sessions').values(rows).execute());
   await signInElsewhere(oldest);
   expect(await oldest.sessions()).toHaveLength(MAX_SESSIONS);
-  await signInElsewhere(oldest);
+  const newest = await signInElsewhere(oldest);
   await refused(oldest.get('/me'), 401, 'not_signed_in');
   expect(await site.store.find('sessions', { userId: oldest.id })).toHaveLength(MAX_SESSIONS);
+  const reason = 'too_many_sign_ins';
+  expect(await ok(oldest.get('/logout/reason'))).toEqual({ reason });
+  expect((await newest.events())[1]).toMatchObject({ type: 'session_ended', reason, endedSessionID: row.id });
+
+  await setSuspended(site.store, oldest.username, true);
+  expect(await ok(newest.get('/logout/reason'))).toEqual({ reason: 'account_suspended' });
+  expect(await site.store.find('endedSessions', { reason: 'account_suspended' })).toHaveLength(
+    MAX_REASONS_AT_ONCE,
+  );
 });

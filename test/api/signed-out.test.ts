@@ -1,7 +1,4 @@
-import { randomBytes } from 'node:crypto';
 import { expect, test } from 'vitest';
-import { MAX_REASONS_AT_ONCE } from '../../src/accounts/sessions/ending.ts';
-import { MAX_SESSIONS } from '../../src/accounts/sessions/sessions.ts';
 import { setSuspended } from '../../src/accounts/users/suspension.ts';
 import { ok, refused } from '../support/caller.ts';
 import { passSeconds } from '../support/clock.ts';
@@ -72,37 +69,6 @@ test('a recovery is told whether it was completed, cancelled or too slow', async
   const completed = helper.jar.header;
   await ok(helper.addPasskey());
   expect(await reasonFor(completed)).toBe('recovery_completed');
-});
-
-test('a sign-in that gives way to a newer one is told so, as is the log, and ending all of them writes little', async () => {
-  const oldest = await site.signUp();
-  const [row] = await site.queries
-    .selectFrom('sessions')
-    .selectAll()
-    .where('user_id', '=', oldest.id)
-    .execute();
-  const rows = Array.from({ length: MAX_SESSIONS - 1 }, () => ({
-    ...row,
-    id: undefined,
-    token_hash: randomBytes(32),
-  }));
-  await site.database.retrying(() => site.queries.insertInto('sessions').values(rows).execute());
-  const newest = site.elsewhere(oldest);
-  await ok(newest.signIn());
-  expect(await reasonFor(oldest.jar.header)).toBe('too_many_sign_ins');
-  expect((await newest.events())[1]).toMatchObject({
-    type: 'session_ended',
-    reason: 'too_many_sign_ins',
-    endedSessionID: row.id,
-  });
-
-  await setSuspended(site.store, oldest.username, true);
-  expect(await reasonFor(newest.jar.header)).toBe('account_suspended');
-  const kept = await site.store.find('endedSessions', {
-    reason: 'account_suspended',
-    expiresAt: row.expires_at,
-  });
-  expect(kept.length).toBeLessThanOrEqual(MAX_REASONS_AT_ONCE);
 });
 
 test('a reason is forgotten once its cookie has expired', async () => {

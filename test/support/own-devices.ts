@@ -5,7 +5,7 @@ import { Caller, ok } from './caller.ts';
 export const FIREFOX = 'Mozilla/5.0 (Windows NT 10.0; rv:140.0) Gecko/20100101 Firefox/140.0';
 
 /** Another caller with the cookies that the browser has now. */
-export async function sharingCookies({ page }, url: string) {
+async function sharingCookies({ page }, url: string) {
   const caller = new Caller(url, { origin: url });
   const cookies = await page.context().cookies();
   caller.jar.store(new Headers(cookies.map(({ name, value }) => ['set-cookie', `${name}=${value}`])));

@@ -2,6 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import type { RecoveryStatus } from '../../../../../src/client/index.ts';
 import { tessera } from '../../../api/client.ts';
+import { isOutcomeUnknown } from '../../../api/errors.ts';
 import { useSession } from '../../../api/session.ts';
 import { formatDate } from '../../../lib/dates.ts';
 import { tabValue } from '../../../lib/tab-storage.ts';
@@ -53,8 +54,14 @@ function CodeStatus({
       // What the page shows may be older than codes that were made on another device.
       const before = await tessera.getRecoveryStatus();
       beforeThisTry.current = before;
-      if (!isNewSet(before, lastSeen.get())) lastSeen.set(before);
-      onMade(await withReauthentication(() => tessera.createRecoveryCodes()));
+      const wereSeen = !isNewSet(before, lastSeen.get());
+      if (wereSeen) lastSeen.set(before);
+      try {
+        onMade(await withReauthentication(() => tessera.createRecoveryCodes()));
+      } catch (error) {
+        if (wereSeen && !isOutcomeUnknown(error)) lastSeen.set(undefined);
+        throw error;
+      }
     },
     tookEffect: async () => isNewSet(await tessera.getRecoveryStatus(), beforeThisTry.current),
     // Codes that were made and not shown are no success. The message below tells of them.
