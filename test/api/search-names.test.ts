@@ -35,6 +35,8 @@ const QUERIES_BY_NAME = {
   สมชายใจดี: ['สมชาย', 'ใจดี', 'ชาย'],
   'प्रिया शर्मा': ['शर्मा', 'priya'],
   'Ｋｅｎｊｉ Mori': ['kenji', 'ＭＯＲＩ', 'けんじ'],
+  'Phạm Thị Hà': ['pham hi ha'],
+  'Omar Omar': ['omar omra'],
   'Ivan Sokolov': ['Иван Соколов', 'Σοκολοβ'],
   'José García': ['Garsia', 'Barcia', 'arcia', 'Ggarcia', 'agrcia', 'Garcai', 'Garcia Jose', 'García, J.', 'garsia jsoe', 'josegarcia', 'jose.garcia'],
   'Mary Jane Watson-Parker': ['Mary Watson', 'parker mary', 'watson parker', 'watsonparker', 'Parker-Watson', 'mary parkre', 'maryjane', 'wat ja ma'],

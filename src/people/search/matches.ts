@@ -41,14 +41,19 @@ export function bestMatches(
 /** One word of a name answers for only one typed word, so "Jo Jones" does not find every Jones. */
 function costOfAll(words: readonly TypedWord[], terms: Term[]): number {
   let [total, unused] = [0, terms];
-  for (const word of words) {
+  // A word that is typed in full chooses first, so that no slip takes its term.
+  const isWhole = ({ text }: TypedWord): boolean =>
+    terms.some((term) => term.kind === 'word' && term.text === text);
+  for (const word of [...words.filter(isWhole), ...words.filter((each) => !isWhole(each))]) {
     const [best] = unused
       .map((term) => ({ term, cost: costOf(word.text, term) }))
       .sort((left, right) => left.cost - right.cost || left.term.text.length - right.term.text.length);
     if (!best || !Number.isFinite(best.cost)) return Number.POSITIVE_INFINITY;
     total += best.cost;
     const used = best.term.text;
-    unused = unused.filter(({ kind, text }) => (kind === 'word' ? text !== used : !text.startsWith(used)));
+    const isNamedTwice = terms.some(({ text }) => text.startsWith(used + used));
+    if (!isNamedTwice)
+      unused = unused.filter(({ kind, text }) => (kind === 'word' ? text !== used : !text.startsWith(used)));
   }
   return total;
 }
