@@ -8,7 +8,7 @@ import type { TypedWord } from './typed-words.ts';
 const COSTS = { exact: 0, prefix: 1, slip: 1000 };
 
 export interface Match {
-  id: number;
+  user_id: number;
   cost: number;
   isFriend: boolean;
 }
@@ -19,7 +19,7 @@ interface Term {
 }
 
 export const isExact = ({ cost }: Match): boolean => cost === COSTS.exact;
-export const hasSlip = ({ cost }: Match): boolean => cost >= COSTS.slip;
+export const hasNoSlip = ({ cost }: Match): boolean => cost < COSTS.slip;
 
 /** Those of the rows' people who match every word, the best first. */
 export function bestMatches(
@@ -33,9 +33,9 @@ export function bestMatches(
     people.set(user_id, person);
   }
   return [...people]
-    .map(([id, { terms, isFriend }]) => ({ id, isFriend, cost: costOfAll(words, terms) }))
+    .map(([user_id, { terms, isFriend }]) => ({ user_id, isFriend, cost: costOfAll(words, terms) }))
     .filter(({ cost }) => Number.isFinite(cost))
-    .sort((left, right) => left.cost - right.cost || left.id - right.id);
+    .sort((left, right) => left.cost - right.cost || left.user_id - right.user_id);
 }
 
 /** One word of a name answers for only one typed word, so "Jo Jones" does not find every Jones. */
