@@ -1,0 +1,87 @@
+/** Runs in the page before the app does. It knows when the page has come to rest, and what it has said. */
+export function installProbe() {
+  // The tap guard and polling take longer, and nothing that the sweep waits for depends on them.
+  const LONGEST_AWAITED_TIMER_MS = 400;
+  const pending = new Set();
+  let changeCount = 0;
+  let isFrozen = false;
+  const never = new Promise(() => {});
+
+  function track(owner, ...names) {
+    for (const name of names) {
+      const original = owner[name];
+      owner[name] = function (...args) {
+        // Nobody picks a passkey from the autofill menu.
+        if (isFrozen || args[0]?.mediation === 'conditional') return never;
+        // The one authenticator stands in for a second device too.
+        if (args[0]?.publicKey?.excludeCredentials) args[0].publicKey.excludeCredentials = [];
+        const work = original.apply(this, args);
+        const end = () => pending.delete(work) && changeCount++;
+        pending.add(work);
+        work.then(end, end);
+        return work;
+      };
+    }
+  }
+  track(window, 'fetch');
+  track(Response.prototype, 'text', 'json', 'blob');
+  track(Blob.prototype, 'text');
+  track(navigator.locks, 'request');
+  track(navigator.credentials, 'create', 'get');
+  track(crypto.subtle, 'digest', 'importKey', 'verify');
+  const asksTheBrowser = (name) => /^(is|signal|getClient)/.test(name);
+  track(PublicKeyCredential, ...Object.getOwnPropertyNames(PublicKeyCredential).filter(asksTheBrowser));
+
+  const { setTimeout: startTimer, clearTimeout: stopTimer, setInterval: startInterval } = window;
+  window.setTimeout = (act, ms = 0, ...args) => {
+    const timer = startTimer(() => {
+      if (pending.delete(timer)) changeCount++;
+      act(...args);
+    }, ms);
+    if (ms <= LONGEST_AWAITED_TIMER_MS) pending.add(timer);
+    return timer;
+  };
+  window.clearTimeout = (timer) => {
+    pending.delete(timer);
+    stopTimer(timer);
+  };
+  // The regular poll would add calls at random moments.
+  window.setInterval = (act, ms, ...args) => (ms < 10_000 ? startInterval(act, ms, ...args) : 0);
+  addEventListener('beforeunload', () => pending.add('the next document'));
+
+  // Kept in the tab's storage, so that a message counts even if the page reloads after it.
+  const said = new Set(JSON.parse(sessionStorage.getItem('said') ?? '[]'));
+  new MutationObserver(() => {
+    changeCount++;
+    if (isFrozen) return;
+    for (const { dataset, textContent } of document.querySelectorAll('.message'))
+      said.add(`${dataset.tone}: ${textContent}`);
+    sessionStorage.setItem('said', JSON.stringify([...said]));
+  }).observe(document, { childList: true, characterData: true, subtree: true });
+
+  window.probe = {
+    said,
+    async rest() {
+      const deadline = performance.now() + 20_000;
+      for (let stillFrames = 0; stillFrames < 2; ) {
+        const before = changeCount;
+        await new Promise((resolve) => requestAnimationFrame(() => startTimer(resolve)));
+        const isBusy =
+          pending.size > 0 || !document.querySelector('h1') || document.querySelector('.loading');
+        stillFrames = isBusy || changeCount !== before ? 0 : stillFrames + 1;
+        if (performance.now() > deadline) throw new Error(`${location.pathname} never came to rest.`);
+      }
+    },
+    forget() {
+      said.clear();
+      sessionStorage.clear();
+      localStorage.clear();
+    },
+    /** Stops the page from noticing what the sweep does next, and leaves nothing for the next document to find. */
+    freeze() {
+      isFrozen = true;
+      this.forget();
+      History.prototype.replaceState.call(history, null, '', '/app/frozen');
+    },
+  };
+}

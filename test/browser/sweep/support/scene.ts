@@ -1,0 +1,106 @@
+// The site that the sweep visits. A page about a new kind of thing needs one of them here, and its id in `ids`.
+import { join } from 'node:path';
+import { backup } from '@photostructure/sqlite';
+import { startBuiltServer } from '../../../support/built-server.ts';
+import { Caller, ok } from '../../../support/caller.ts';
+import { openSqliteFile } from '../../../support/sqlite-file.ts';
+import { startRelay } from './relay.ts';
+
+const MARKUP = `<img src=x onerror=alert(1)>${'W'.repeat(70)}`;
+
+export type Scene = Awaited<ReturnType<typeof startScene>>;
+
+export async function startScene({ username = 'ada.king', settings = {} } = {}) {
+  const relay = await startRelay();
+  const server = await startBuiltServer({
+    ORIGIN: relay.url,
+    RATE_LIMIT: 'off',
+    STARTING_BALANCE: '12345.67',
+    ...settings,
+  });
+  relay.serverPort = server.port;
+
+  const usernames: string[] = [];
+  async function signUp(name: string, firstName?: string, lastName?: string) {
+    const person = await new Caller(server.url, { origin: relay.url }).signUp(name);
+    if (firstName) await ok(person.put('/me', { firstName, lastName }));
+    usernames.push(name);
+    return person;
+  }
+  const member = await signUp(username, 'Ada', 'King');
+  const newcomer = await signUp('new.here');
+  const friend = await signUp('alex.okonkwo', 'Alexandria', 'Okonkwo-Richardson');
+  const admirer = await signUp('w'.repeat(50), MARKUP);
+  const admired = await signUp('bo_1987', 'Bo');
+  const stranger = await signUp('li.na', 'Li', 'Na');
+  const blocked = await signUp('mal.lory', 'Mallory');
+  const leaver = await signUp('gone.away');
+
+  await member.befriend(friend);
+  await ok(admirer.relate(member, 'friend'));
+  await ok(member.relate(admired, 'friend'));
+  const shared = { audience: 'public', note: 'Birthday celebrations, and the taxi afterwards' };
+  const closed = await ok(blocked.pay(member, 3));
+  await ok(member.relate(blocked, 'blocked'));
+  const orphaned = await ok(member.pay(leaver, 7.25));
+  await ok(leaver.delete('/me'));
+  const denied = await ok(member.request(admired, 9));
+  await ok(admired.answer(denied, 'deny'));
+  const liked = await ok(member.pay(friend, 1234.5, shared));
+  await ok(member.like(liked));
+  const signed = await ok(admirer.paySigned(member, 1, { audience: 'public', note: MARKUP }));
+  await ok(admirer.like(signed));
+  await ok(admirer.comment(signed, MARKUP));
+  await ok(member.comment(signed, 'Congratulations!'));
+  const incoming = await ok(friend.request(member, 12.5, shared));
+  const enormous = await ok(admirer.request(member, 1e9, { audience: 'public', note: MARKUP }));
+  const outgoing = await ok(member.request(friend, 20, shared));
+
+  const recoveryCodes: string[] = await member.recoveryCodes();
+  const laptop = new Caller(server.url, { origin: relay.url });
+  await ok(member.addPasskey(laptop.device));
+  await ok(laptop.signIn());
+  // Sensitive actions then ask for the passkey, however long the sweep has run.
+  server.writeDatabase('update sessions set verified_at = 0');
+
+  const live = join(server.folder, 'data/tessera.db');
+  const saved = join(server.folder, 'scene.db');
+  await copyDatabase(live, saved);
+  const idsOf = (...things) => things.map(({ id }) => id);
+
+  return {
+    relay,
+    member,
+    newcomer,
+    friend,
+    usernames,
+    recoveryCodes,
+    /** The values to try for each parameter of a route. */
+    ids: {
+      personID: idsOf(friend, admirer, admired, stranger, blocked, member),
+      transactionID: idsOf(signed, liked, incoming, enormous, outgoing, denied, closed, orphaned),
+    },
+    /** What to type in an empty field: the first whose pattern fits the field's path, type, input mode and label. */
+    answers: [
+      [/^\/signup .*username/i, 'just.joined'],
+      [/username/i, username],
+      [/recovery code/i, recoveryCodes[0]],
+      [/ search /, 'alex'],
+      [/ decimal /, '1.25'],
+      [/email/i, 'ada@example.com'],
+      [/ tel /, '+44 20 7946 0000'],
+      [/ (text|textarea) /, 'Lunch'],
+    ],
+    /** Undoes every change, in the database that the server has open. */
+    restore: () => copyDatabase(saved, live),
+  };
+}
+
+async function copyDatabase(from: string, to: string) {
+  const source = openSqliteFile(from);
+  try {
+    await backup(source, to, { rate: 100_000 });
+  } finally {
+    source.close();
+  }
+}

@@ -1,0 +1,91 @@
+// Finds every state of a page that pressing its controls leads to: tabs, dialogs, reviews and results.
+import { expect } from 'vitest';
+import type { Call } from './relay.ts';
+import { type Route, withoutIds } from './routes.ts';
+import type { Scene } from './scene.ts';
+import { describeTrail, type Trail, type Visitor } from './visitor.ts';
+
+export interface Stop {
+  trail: Trail;
+  /** Where the trail ends, and where its last control was pressed. Both are without ids. */
+  path: string;
+  from: string | undefined;
+  heading: string;
+  calls: Call[];
+  /** The texts of the page's empty lists. */
+  placeholders: string[];
+}
+
+function startsOf({ ids, member, newcomer }: Scene, { path, isSignedIn }: Route): Trail[] {
+  const parameter = /:(\w+)/.exec(path)?.[1];
+  if (!parameter)
+    return (isSignedIn ? [member, newcomer] : [undefined]).map((person) => ({
+      person,
+      address: path,
+      presses: [],
+    }));
+  if (!ids[parameter])
+    throw new Error(`The sweep has no value for :${parameter} in ${path}. Add some to \`ids\` in scene.ts.`);
+  return ids[parameter].map((id) => ({
+    person: isSignedIn ? member : undefined,
+    address: path.replace(`:${parameter}`, id),
+    presses: [],
+  }));
+}
+
+export function readPage() {
+  const textsOf = (selector) =>
+    [...document.querySelectorAll(selector)].map(({ textContent }) => textContent);
+  return {
+    pathname: location.pathname,
+    heading: textsOf('h1')[0],
+    problems: textsOf('.message[data-tone=problem]'),
+    placeholders: textsOf('.placeholder'),
+    isBroken: textsOf('.load-failure').length > 0 || textsOf('h1')[0] === 'This page could not be shown',
+  };
+}
+
+/** Each control is pressed once on each route, however many addresses and tours lead to it. */
+export function startTours(scene: Scene) {
+  const pressed = new Set<string>();
+  const reached = new Set<string>();
+
+  return async function tour(visitor: Visitor, route: Route, look = async (_trail: Trail) => {}) {
+    const stops: Stop[] = [];
+    const queue = startsOf(scene, route).map((trail) => ({ trail, from: undefined as string | undefined }));
+    const stuck = new Map<string, string>();
+
+    for (const { trail, from } of queue) {
+      const control = from && `${from} ${trail.presses.at(-1)}`;
+      if (pressed.has(control)) continue;
+      const { calls, isInvalid } = await visitor.follow(trail);
+      const { pathname, problems, isBroken, ...shown } = await visitor.page.evaluate(readPage);
+      expect(isBroken, `${describeTrail(trail)} shows no page: ${problems}`).toBe(false);
+      await look(trail);
+
+      // A form may need another control first, as a split needs people. It is tried again after each of those.
+      if (control && (isInvalid || problems.length > 0)) {
+        stuck.set(control, `${describeTrail(trail)}: ${problems[0] ?? 'a field is not valid'}`);
+        continue;
+      }
+      if (control) pressed.add(control);
+      const path = withoutIds(pathname);
+      reached.add(path);
+      await visitor.fill();
+      stops.push({ trail, path, from, calls: calls(), ...shown });
+
+      // The page that a finished action leads to has a tour of its own.
+      if (from && path !== from && calls().some(({ isWrite }) => isWrite)) continue;
+      for (const label of await visitor.page.evaluate(() => controls.labels()))
+        queue.push({ trail: { ...trail, presses: [...trail.presses, label] }, from: path });
+    }
+
+    const neverPassed = [...stuck].filter(([control]) => !pressed.has(control)).map(([, why]) => why);
+    expect.soft(neverPassed, 'The sweep cannot get past these. See `answers` in scene.ts').toEqual([]);
+    expect(
+      reached.has(withoutIds(route.path)),
+      `${route.path} sends the sweep elsewhere, and no form leads to it. Give scene.ts what it needs`,
+    ).toBe(true);
+    return stops;
+  };
+}
