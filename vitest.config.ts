@@ -25,18 +25,39 @@ interface Suite {
 }
 
 const SUITES: Suite[] = [
-  { name: 'unit', folder: '{unit,webauthn}', quickExcept: ['mutation'] },
-  { name: 'http', quickExcept: ['polling'] },
+  { name: 'unit', folder: '{unit,webauthn}', quickExcept: ['database-url', 'mutation', 'sqlite-writes'] },
+  { name: 'http', quickExcept: ['polling', 'write-budget'] },
   {
     name: 'cli',
-    quickExcept: ['backup', 'bench', 'command', 'demo', 'import', 'passkey-settings', 'rp-id', 'users'],
+    quickExcept: [
+      'backup',
+      'bench',
+      'command',
+      'demo',
+      'file-permissions',
+      'import',
+      'operator',
+      'passkey-settings',
+      'rp-id',
+      'users',
+    ],
   },
   { name: 'compatibility', quickExcept: [] },
   { name: 'docs', quickExcept: [] },
   {
     name: 'sqlite',
     folder: 'api',
-    quickExcept: ['class-sign-up', 'existing-users', 'import', 'locks', 'notifications', 'odd-input'],
+    quickExcept: [
+      'class-sign-up',
+      'existing-users',
+      'import',
+      'locks',
+      'movements',
+      'notifications',
+      'odd-input',
+      'released-backups',
+      'stated-limits',
+    ],
   },
   // The same behaviour suite, once for each database server.
   ...Object.entries(SERVER_KINDS).map(([name, { title, howToInstall, find }]) => ({

@@ -39,6 +39,8 @@ export const OPERATIONS_BY_CODE: Record<string, string[]> = {
   ],
   user_blocked: [...CREATING, ...RELATING, 'beginSigning'],
   self_relationship: RELATING,
+  relationship_changed: RELATING,
+  matches_changed: ['searchProfiles'],
   too_many_blocks: [...RELATING, 'blockOtherParty'],
 
   self_transaction: ['createTransaction'],

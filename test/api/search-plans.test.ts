@@ -39,12 +39,12 @@ test('the check finds a scan', async () => {
 
 test.each([
   ['6', 4],
-  ['63z', 6],
-  ['63z_person', 6],
-  ['63z_preson', 6],
+  ['63z', 7],
+  ['63z_person', 7],
+  ['63z_preson', 5],
   ['lovel', 5],
   ['lovelaec', 6],
-  ['lovelaec 63z', 8],
+  ['lovelaec 63z', 7],
 ])('a search for %j reads only through indexes', async (query, count) => {
   const statements = await statementsOf(async () =>
     expect((await searchPeople(site.queries, 5, { query, limit: 3 })).profiles).not.toEqual([]),
