@@ -16,9 +16,11 @@ export interface ActionOptions<Input, Result> {
   send(input: Input): Promise<Result>;
   /**
    * Reads from the server whether the change is there. It is called when the reply to `send` is lost. An action that
-   * changes nothing on the server has `null`.
+   * changes nothing on the server has `null`, and so has one that gives `ifReplyLost`.
    */
   tookEffect: ((input: Input) => Promise<boolean>) | null;
+  /** What to say after the cause, for a change that `tookEffect` cannot look for. It is shown as a doubt. */
+  ifReplyLost?: string;
   /** Takes the place of reading everything again after a success. It is for an action that starts or ends a sign-in. */
   refresh?(result: Result | undefined): Promise<unknown>;
   /** Here, in `refresh` and in `success`, the result is `undefined` if the reply was lost and `tookEffect` found the change. */
@@ -50,7 +52,7 @@ const sleep = (ms: number): Promise<void> => new Promise((resolve) => setTimeout
 export function useAction<Input = void, Result = unknown>(
   options: ActionOptions<Input, Result>,
 ): Action<Input> {
-  const { send, tookEffect, onDone, success, explain } = options;
+  const { send, tookEffect, ifReplyLost, onDone, success, explain } = options;
   // As a mutation, the call defers live updates and notices an ended sign-in. Its result may be secret, so none is kept.
   const { mutateAsync } = useMutation({ mutationFn: (input: Input) => send(input), gcTime: 0 });
   const { notice, show, whileActive } = useNotice();
@@ -100,7 +102,9 @@ export function useAction<Input = void, Result = unknown>(
       return;
     }
     setError(failure);
-    show({ tone: 'problem', text: explain?.(failure, input) ?? causeOf(failure) });
+    if (ifReplyLost && isOutcomeUnknown(failure))
+      show({ tone: 'doubt', text: `${causeOf(failure)} ${ifReplyLost}` });
+    else show({ tone: 'problem', text: explain?.(failure, input) ?? causeOf(failure) });
     setBusy(undefined);
     // A refusal often means that the page is out of date, because someone else has acted first.
     await refresh();

@@ -2,7 +2,7 @@ import { type ReactNode, useState } from 'react';
 import { useLocation } from 'wouter';
 import type { Transaction } from '../../../../src/client/index.ts';
 import { queryClient, refreshEverything } from '../../api/client.ts';
-import { causeOf, hasCode, isOutcomeUnknown } from '../../api/errors.ts';
+import { hasCode } from '../../api/errors.ts';
 import { useSession } from '../../api/session.ts';
 import { useAction } from '../../parts/use-action.ts';
 import { transactionQuery } from '../transactions/queries.ts';
@@ -67,10 +67,8 @@ export function useSendOnce<Body extends Terms>(sender: Sender<Body>) {
     tookEffect: null,
     // These two sentences are for someone who has gone to another page meanwhile.
     success: () => 'What you sent went through.',
-    explain: (error, { body }) =>
-      isOutcomeUnknown(error)
-        ? `${causeOf(error)} What you sent may still go through.`
-        : explain(error, body),
+    ifReplyLost: 'What you sent may still go through.',
+    explain: (error, { body }) => explain(error, body),
   });
   const doubts = useDoubts(attempts, action, (attempt, transaction) => {
     const isAwaited = attempt === current && (isConfirming || action.error !== undefined);

@@ -74,8 +74,9 @@ export const documentQuery = queryOptions({
   queryKey: ['openapi'],
   async queryFn(): Promise<ApiDocument> {
     const response = await fetch('/openapi.json').catch(() => undefined);
-    if (!response?.ok) throw new Error('The description of the API could not be loaded.');
-    return response.json();
+    const body = await response?.json().catch(() => undefined);
+    if (response?.ok && body) return body;
+    throw new Error(`The description of the API could not be loaded. ${body?.error ?? ''}`.trim());
   },
   staleTime: Number.POSITIVE_INFINITY,
 });

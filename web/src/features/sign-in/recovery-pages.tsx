@@ -5,7 +5,7 @@ import { capabilities } from '../../../../src/browser/index.ts';
 import type { RecoveryInput, Site } from '../../../../src/client/index.ts';
 import { reloadSession, tessera } from '../../api/client.ts';
 import { reloadSignedOut, reloadTo } from '../../api/end-session.ts';
-import { causeOf, isOutcomeUnknown } from '../../api/errors.ts';
+import { isOutcomeUnknown } from '../../api/errors.ts';
 import { EntryPage } from '../../layout/page.tsx';
 import { tabValue } from '../../lib/tab-storage.ts';
 import { ActionButton, Form } from '../../parts/action-controls.tsx';
@@ -38,10 +38,7 @@ export function RecoveryPage({ site }: { site: Site }): ReactNode {
   const attempt = useAction({
     send: spendCode,
     tookEffect: null,
-    explain: (error) =>
-      isOutcomeUnknown(error)
-        ? `${causeOf(error)} The code may have been used. Try it again now: in this tab, it works for 15 minutes more.`
-        : undefined,
+    ifReplyLost: 'The code may have been used. Try it again now: in this tab, it works for 15 minutes more.',
   });
   return (
     <EntryPage title="Recover your account">
