@@ -4,7 +4,7 @@ import { Figure } from '../ui/display/figure.tsx';
 
 const SIGNS = { in: '+', out: '−' };
 // A currency's sign can be a long word, which must be free to go on a line of its own.
-const LONGEST_ATTACHED_SIGN = 4;
+export const LONGEST_ATTACHED_SIGN = 4;
 
 interface AmountProps {
   of: number | undefined;

@@ -1,7 +1,7 @@
 import { type ReactNode, useId, useRef } from 'react';
 import { useSession } from '../../api/session.ts';
 import type { TypedAmount } from '../../lib/typed-amount.ts';
-import { Amount } from '../../parts/amount.tsx';
+import { Amount, LONGEST_ATTACHED_SIGN } from '../../parts/amount.tsx';
 import { Button } from '../../ui/controls/button.tsx';
 import { Message } from '../../ui/display/message.tsx';
 
@@ -29,9 +29,12 @@ export function AmountField({ typed, hint, showsErrors, isOptional, onChange }: 
         Amount in <bdi>{currency.name}</bdi>
       </label>
       <div className="amount-field">
-        <span aria-hidden="true" translate="no">
-          {currency.sign}
-        </span>
+        {/* A long sign would leave no room to type, and the label names the currency anyway. */}
+        {currency.sign.length <= LONGEST_ATTACHED_SIGN && (
+          <span aria-hidden="true" translate="no">
+            {currency.sign}
+          </span>
+        )}
         <input
           ref={input}
           id={id}
