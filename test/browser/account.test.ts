@@ -112,7 +112,7 @@ test('direction marks in a name or a note reorder nothing around them', async ()
   await phone.sees('paid you');
   // Our own words, letter by letter as they stand on the screen from left to right.
   const shown = await phone.page
-    .locator('.headline, .transaction .amount, .details > span')
+    .locator('.headline, .transaction .amount > span, .details > span')
     .evaluateAll((lines) =>
       lines.map((line) =>
         [...line.childNodes]

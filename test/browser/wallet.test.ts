@@ -8,7 +8,7 @@ const server = await startBuiltServer();
 const BEFORE_POLLING = { timeout: 10_000 };
 
 const amountsOn = (page, list = 'Movements') =>
-  page.getByRole('list', { name: list }).locator('.transaction > .amount').allInnerTexts();
+  page.getByRole('list', { name: list }).locator('.top-line > .amount').allInnerTexts();
 const shows = (page, amounts, totals) =>
   expect
     .poll(async () => [await amountsOn(page), await page.locator('dd').allInnerTexts()], BEFORE_POLLING)
