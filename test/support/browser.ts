@@ -126,15 +126,17 @@ export async function openPhone(url: string, authenticator = {}, contextOptions 
     goWithin: (path: string) => page.evaluate((to) => history.pushState(null, '', to), path),
     async expectAccessibleInBothThemes() {
       await page.locator('.loading').first().waitFor({ state: 'detached' });
-      for (const colorScheme of ['dark', 'light']) {
-        await page.emulateMedia({ colorScheme });
-        await this.expectAccessible();
-      }
+      await page.emulateMedia({ colorScheme: 'dark' });
+      // The themes differ only in their colours.
+      await this.expectAccessible({ runOnly: ['color-contrast', 'link-in-text-block'] });
+      await page.emulateMedia({ colorScheme: 'light' });
+      await this.expectAccessible();
     },
-    async expectAccessible() {
+    async expectAccessible(axeOptions = {}) {
       if (!(await page.evaluate("'axe' in window"))) await page.evaluate(AXE_SOURCE);
       const violations = await page.evaluate(
-        "axe.run({ resultTypes: ['violations'] }).then(({ violations }) => violations)",
+        async (options) => (await axe.run({ resultTypes: ['violations'], ...options })).violations,
+        axeOptions,
       );
       expect(
         violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),

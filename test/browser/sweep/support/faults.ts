@@ -1,14 +1,10 @@
 // Makes each call that a tour has seen fail, and judges what the page then says.
-import { expect, test } from 'vitest';
-import { layoutFaults, SCREENS } from './layout.ts';
+import { LOST_WITH_THE_REPLY, SAFE_TO_REPEAT, SILENT } from './exceptions.ts';
+import { layoutFaults, SMALL_SCREENS } from './layout.ts';
 import { CAUSE, type Call, type Failure } from './relay.ts';
-import { NOT_FOUND, type Route, readRoutes, titleOf, withoutIds } from './routes.ts';
-import { startScene } from './scene.ts';
-import { readPage, type Stop, startTours } from './tour.ts';
-import { describeTrail, openVisitor, type Visitor } from './visitor.ts';
-
-/** The calls that may fail in silence. Each is matched as `PATH CALL`, with ` after CONTROL` if a press made it. */
-const SILENT: [RegExp, reason: string][] = [];
+import { withoutIds } from './routes.ts';
+import { readPage, type Stop } from './tour.ts';
+import { describeTrail, type Visitor } from './visitor.ts';
 
 /** These only prepare an action, which has not happened when their reply is lost. */
 const PREPARES = /\/(challenge|reauthenticate)$/;
@@ -37,9 +33,13 @@ function failuresOf({ name, isWrite }: Call): Failure[] {
   return PREPARES.test(name) ? ['refused', 'lost'] : ['refused', 'cut', 'lost'];
 }
 
+const describeCall = ({ from, path, trail }: Stop, { name }: Call) =>
+  `${from ?? path} ${name}${from ? ` after ${trail.presses.at(-1)}` : ''}`;
+
 /** What is wrong with the page's answer to one failure of one call. */
-async function judge(visitor: Visitor, stop: Stop, { name, isWrite }: Call, failure: Failure) {
+async function judge(visitor: Visitor, stop: Stop, call: Call, failure: Failure) {
   const { page } = visitor;
+  const { name, isWrite } = call;
   // A read is made only if the page has not cached its answer.
   const { calls } = await visitor.follow(stop.trail, { fault: { name, failure }, isFresh: !isWrite });
   const hasFailed = () => calls().some(({ isFailed }) => isFailed);
@@ -48,17 +48,19 @@ async function judge(visitor: Visitor, stop: Stop, { name, isWrite }: Call, fail
 
   const inView: string[] = await page.evaluate(messagesInView);
   const said: string[] = await page.evaluate(() => [...probe.said]);
-  const { pathname, heading, placeholders } = await page.evaluate(readPage);
-  const showsResultPage =
-    heading === stop.heading && withoutIds(pathname) === stop.path && stop.path !== stop.from;
-  const acceptedCount = (all: Call[]) => all.filter((call) => call.name === name && call.isAccepted).length;
+  const { pathname, heading, placeholders, hasCrashed } = await page.evaluate(readPage);
+  const leadsOn = stop.from !== undefined && stop.from !== stop.path;
+  const showsResultPage = leadsOn && heading === stop.heading && withoutIds(pathname) === stop.path;
+  const acceptedCount = (all: Call[]) => all.filter((each) => each.name === name && each.isAccepted).length;
   const hasHappened = failure === 'lost' && !PREPARES.test(name);
+  const loss = LOST_WITH_THE_REPLY.find(([pattern]) => pattern.test(describeCall(stop, call)))?.[1];
 
   const broken = hasHappened
     ? {
         'no message is in view': inView.length === 0 && !showsResultPage,
-        'it claims a failure': said.some((text) => CLAIMS_FAILURE.test(text)),
-        'it was sent twice': acceptedCount(calls()) > acceptedCount(stop.calls),
+        'it claims a failure': !loss && said.some((text) => CLAIMS_FAILURE.test(text)),
+        'it does not say what was lost': loss && !inView.some((text) => text.includes(loss)),
+        'it was sent twice': !SAFE_TO_REPEAT.has(name) && acceptedCount(calls()) > acceptedCount(stop.calls),
       }
     : {
         'no message is in view': inView.length === 0,
@@ -69,63 +71,37 @@ async function judge(visitor: Visitor, stop: Stop, { name, isWrite }: Call, fail
         'it shows a list as empty': placeholders.some((text) => !stop.placeholders.includes(text)),
       };
   const faults = Object.keys(broken).filter((fault) => broken[fault]);
+  if (hasCrashed) faults.push('it crashed');
   return [
     ...faults.map((fault) => `${fault} (${said.join(' | ') || 'nothing was said'})`),
-    ...(await layoutFaults(visitor, SCREENS.slice(-2))),
+    ...(await visitor.translationFaults()),
+    ...(await layoutFaults(visitor, SMALL_SCREENS)),
   ];
 }
 
-/** The reads that follow a change are those of a page, and are tried when that page opens. */
-function callsToTry({ calls, trail }: Stop): Call[] {
-  const firstChange = calls.findIndex(
-    ({ name, isWrite, isAccepted }) => isWrite && isAccepted && !PREPARES.test(name),
-  );
-  const isAction = trail.presses.length > 0 && firstChange >= 0;
-  return calls.filter(({ isWrite }, index) => isWrite || !isAction || index < firstChange);
+const isChange = ({ name, isWrite }: Call) => isWrite && !PREPARES.test(name);
+
+/** After a change, the calls that change nothing are those of a page, and are tried when that page opens. */
+function callsToTry({ calls, from }: Stop): Call[] {
+  const firstChange = calls.findIndex((call) => isChange(call) && call.isAccepted);
+  if (!from || firstChange < 0) return calls;
+  return calls.filter((call, index) => index < firstChange || isChange(call));
 }
 
-/** Declares a test for each chosen route. */
-export async function testFailingCalls(isChosen: (route: Route) => boolean) {
-  const scene = await startScene();
-  const routes = [NOT_FOUND, ...(await readRoutes(scene.relay.url))].filter(isChosen);
-  const tour = startTours(scene);
-
-  test.for(routes.map((route) => [titleOf(route), route]))(
-    '%s says what is true when each of its calls fails',
-    { timeout: 300_000 },
-    async ([, route]) => {
-      const visitor = await openVisitor(scene);
-      const frame = await visitor.follow({ person: scene.member, address: NOT_FOUND.path, presses: [] });
-      // The frame's calls are the same around every page, and are tried once.
-      const tried = new Set(
-        route.isSignedIn && route !== NOT_FOUND ? frame.calls().map(({ name }) => name) : [],
-      );
-      const faults: string[] = [];
-
-      for (const stop of await tour(visitor, route)) {
-        const control = stop.trail.presses.at(-1);
-        for (const call of callsToTry(stop)) {
-          const description = `${stop.from ?? stop.path} ${call.name}${control ? ` after ${control}` : ''}`;
-          const key = call.isWrite && !PREPARES.test(call.name) ? description : call.name;
-          if (tried.has(key) || SILENT.some(([pattern]) => pattern.test(description))) continue;
-          tried.add(key);
-          for (const failure of failuresOf(call)) {
-            const found = await judge(visitor, stop, call, failure);
-            if (process.env.SWEEP_LOG)
-              console.log(
-                describeTrail(stop.trail),
-                '|',
-                call.name,
-                failure,
-                JSON.stringify(await visitor.page.evaluate(messagesInView)),
-              );
-            faults.push(
-              ...found.map((fault) => `${describeTrail(stop.trail)}, with ${call.name} ${failure}: ${fault}`),
-            );
-          }
-        }
-      }
-      expect(faults).toEqual([]);
-    },
-  );
+/** A change is tried once for each control that makes it, and any other call once, unless it is among `skipped`. */
+export async function callFaults(visitor: Visitor, stops: Stop[], skipped: Call[]): Promise<string[]> {
+  const tried = new Set(skipped.map(({ name }) => name));
+  const faults: string[] = [];
+  for (const stop of stops) {
+    for (const call of callsToTry(stop)) {
+      const description = describeCall(stop, call);
+      const key = isChange(call) ? description : call.name;
+      if (tried.has(key) || SILENT.some((pattern) => pattern.test(description))) continue;
+      tried.add(key);
+      for (const failure of failuresOf(call))
+        for (const fault of await judge(visitor, stop, call, failure))
+          faults.push(`${describeTrail(stop.trail)}, with ${call.name} ${failure}: ${fault}`);
+    }
+  }
+  return faults;
 }

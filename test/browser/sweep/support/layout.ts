@@ -1,11 +1,14 @@
 import { SMALL_PHONE, type Visitor } from './visitor.ts';
 
 const USUAL_PHONE = { width: 375, height: 740 };
-export const SCREENS = [
-  { name: '375×740 with text at 200%', viewport: USUAL_PHONE, fontSize: 32 },
-  { name: '1280×800', viewport: { width: 1280, height: 800 }, fontSize: 16 },
+export const SMALL_SCREENS = [
   { name: '320×560 with text at 200%', viewport: SMALL_PHONE, fontSize: 32 },
   { name: '320×560', viewport: SMALL_PHONE, fontSize: 16 },
+];
+const SCREENS = [
+  { name: '375×740 with text at 200%', viewport: USUAL_PHONE, fontSize: 32 },
+  { name: '1280×800', viewport: { width: 1280, height: 800 }, fontSize: 16 },
+  ...SMALL_SCREENS,
 ];
 
 /** What is wrong with the page's layout on each screen. It leaves the last screen in use. */

@@ -36,8 +36,6 @@ export async function startRelay() {
     serverPort: 0,
     calls: [] as Call[],
     fault: undefined as { name: string; failure: Failure } | undefined,
-    /** Without news from the server, a page must find out by itself what came of its calls. */
-    passesNews: false,
   };
 
   function forward(
@@ -56,8 +54,8 @@ export async function startRelay() {
   }
 
   const proxy = createServer((incoming, response) => {
-    if (incoming.headers.accept === 'text/event-stream')
-      return relay.passesNews && forward(incoming, response);
+    // Without news from the server, a page must find out by itself what came of its calls.
+    if (incoming.headers.accept === 'text/event-stream') return;
     if (incoming.headers['sec-fetch-dest'] !== 'empty') return forward(incoming, response);
 
     const name = nameOf(incoming);

@@ -38,5 +38,9 @@ export const titleOf = ({ path, isSignedIn }: Route) => `${path}${isSignedIn ? '
 /** A path with its ids left out, so that a route and its addresses compare equal. */
 export const withoutIds = (path: string) => path.replace(/\/(:\w+|[^/]*\d[^/]*)/g, '/:id');
 
-/** Divides the routes between two test files, which can run side by side. */
-export const isAboutAccount = ({ path, isSignedIn }: Route) => !isSignedIn || path.startsWith('/app/account');
+/** Divides the routes among three test files, which take about as long as each other and run side by side. */
+export function groupOf({ path, isSignedIn }: Route) {
+  if (!isSignedIn || path === '/' || /^\/app\/account\/(passkeys|sign-ins|recovery|log|data)/.test(path))
+    return 'access';
+  return /^\/app\/(pay|request|split|wallet|code|account\/privacy)/.test(path) ? 'money' : 'other';
+}

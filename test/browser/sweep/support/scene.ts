@@ -72,7 +72,7 @@ export async function startScene({ username = 'ada.king', settings = {} } = {}) 
     relay,
     member,
     newcomer,
-    friend,
+    admirer,
     usernames,
     recoveryCodes,
     /** The values to try for each parameter of a route. */

@@ -16,7 +16,7 @@ export interface Stop {
   placeholders: string[];
 }
 
-function startsOf({ ids, member, newcomer }: Scene, { path, isSignedIn }: Route): Trail[] {
+export function startsOf({ ids, member, newcomer }: Scene, { path, isSignedIn }: Route): Trail[] {
   const parameter = /:(\w+)/.exec(path)?.[1];
   if (!parameter)
     return (isSignedIn ? [member, newcomer] : [undefined]).map((person) => ({
@@ -41,7 +41,8 @@ export function readPage() {
     heading: textsOf('h1')[0],
     problems: textsOf('.message[data-tone=problem]'),
     placeholders: textsOf('.placeholder'),
-    isBroken: textsOf('.load-failure').length > 0 || textsOf('h1')[0] === 'This page could not be shown',
+    hasFailedToLoad: textsOf('.load-failure').length > 0,
+    hasCrashed: textsOf('h1')[0] === 'This page could not be shown',
   };
 }
 
@@ -50,7 +51,7 @@ export function startTours(scene: Scene) {
   const pressed = new Set<string>();
   const reached = new Set<string>();
 
-  return async function tour(visitor: Visitor, route: Route, look = async (_trail: Trail) => {}) {
+  return async function tour(visitor: Visitor, route: Route, look: (trail: Trail) => Promise<void>) {
     const stops: Stop[] = [];
     const queue = startsOf(scene, route).map((trail) => ({ trail, from: undefined as string | undefined }));
     const stuck = new Map<string, string>();
@@ -59,8 +60,12 @@ export function startTours(scene: Scene) {
       const control = from && `${from} ${trail.presses.at(-1)}`;
       if (pressed.has(control)) continue;
       const { calls, isInvalid } = await visitor.follow(trail);
-      const { pathname, problems, isBroken, ...shown } = await visitor.page.evaluate(readPage);
-      expect(isBroken, `${describeTrail(trail)} shows no page: ${problems}`).toBe(false);
+      const { pathname, problems, hasFailedToLoad, hasCrashed, ...shown } =
+        await visitor.page.evaluate(readPage);
+      expect(hasFailedToLoad || hasCrashed, `${describeTrail(trail)} shows no page: ${problems}`).toBe(false);
+      const path = withoutIds(pathname);
+      // A confirmation's address leads back to its form, whose tour has been through both.
+      if (!from && path !== withoutIds(route.path) && reached.has(withoutIds(route.path))) break;
       await look(trail);
 
       // A form may need another control first, as a split needs people. It is tried again after each of those.
@@ -69,7 +74,6 @@ export function startTours(scene: Scene) {
         continue;
       }
       if (control) pressed.add(control);
-      const path = withoutIds(pathname);
       reached.add(path);
       await visitor.fill();
       stops.push({ trail, path, from, calls: calls(), ...shown });

@@ -5,6 +5,7 @@ import { installProbe } from './probe.ts';
 import type { Call, Failure } from './relay.ts';
 import { NOT_FOUND } from './routes.ts';
 import type { Scene } from './scene.ts';
+import { installTranslator } from './translator.ts';
 
 export const SMALL_PHONE = { width: 320, height: 560 };
 
@@ -20,13 +21,14 @@ export const describeTrail = ({ person, address, presses }: Trail) =>
 
 export type Visitor = Awaited<ReturnType<typeof openVisitor>>;
 
-/** A small phone that can follow any trail, each time from the untouched scene. */
+/** A small phone that translates every page, and can follow any trail, each time from the untouched scene. */
 export async function openVisitor(scene: Scene) {
   const { relay } = scene;
   const phone = await openPhone(relay.url, {}, { viewport: SMALL_PHONE });
   const { page, devtools, authenticatorId } = phone;
   await page.addInitScript(installProbe);
   await page.addInitScript(installControls);
+  await page.addInitScript(installTranslator);
   let loaded: { person: Caller | undefined } | undefined;
 
   async function rest() {
@@ -81,10 +83,9 @@ export async function openVisitor(scene: Scene) {
 
   return {
     ...phone,
-    rest,
-    /**
-     * Follows a trail, and gives the calls of its last step. A fault applies to that step alone.
-     */
+    translationFaults: (): Promise<string[]> =>
+      page.evaluate((verbatim) => translationFaults(verbatim), scene.usernames),
+    /** Follows a trail, and gives the calls of its last step. A fault applies to that step alone. */
     async follow(
       trail: Trail,
       options: { fault?: { name: string; failure: Failure }; isFresh?: boolean } = {},

@@ -1,4 +1,0 @@
-import { testFailingCalls } from './support/faults.ts';
-import { isAboutAccount } from './support/routes.ts';
-
-await testFailingCalls(isAboutAccount);
