@@ -3,7 +3,7 @@
 import { normalize } from './fold.ts';
 import { allowsSlips, patternsOf } from './slips.ts';
 import { spellingsOf } from './spellings.ts';
-import { phrasesOf, runsOf, wordsOf } from './words.ts';
+import { compoundsOf, phrasesOf, runsOf, wordsOf } from './words.ts';
 
 const MAX_TERM_BYTES = 255;
 const MAX_TERMS = 1000;
@@ -32,6 +32,7 @@ export function searchTermsOf(person: { id: number; username: string; displayNam
   const name = displayName === username ? [] : runsOf(normalize(displayName));
   const usernameRuns = runsOf(username);
   const words = wordsOf(name).flatMap(spellingsOf);
+  const compounds = compoundsOf(name).flatMap(spellingsOf);
   const usernameWords = wordsOf(usernameRuns).flatMap(spellingsOf);
   const usernamePhrases = [...usernameWords, ...phrasesOf(usernameRuns).flatMap(spellingsOf)];
 
@@ -46,8 +47,12 @@ export function searchTermsOf(person: { id: number; username: string; displayNam
     ...rowsOf('phrase', [
       ...usernamePhrases.filter((phrase) => phrase !== key),
       ...phrasesOf(name).flatMap(spellingsOf),
+      ...compounds,
     ]),
     ...rowsOf('word', words),
-    ...rowsOf('blanked', [...new Set([...usernameWords, ...words])].filter(allowsSlips).flatMap(patternsOf)),
+    ...rowsOf(
+      'blanked',
+      [...new Set([...usernameWords, ...words, ...compounds])].filter(allowsSlips).flatMap(patternsOf),
+    ),
   ].slice(0, MAX_TERMS);
 }

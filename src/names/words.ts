@@ -3,6 +3,9 @@
 // These limits bound what one odd name can store. Real names stay far below them.
 const MAX_CODE_POINTS = 255;
 const MAX_STARTS = 64;
+const MAX_COMPOUND_RUNS = 3;
+/** "van" and "de" have no more characters than this, nor has a Chinese or Japanese name. */
+const MAX_SHORT_RUN = 3;
 
 const SPACING = /[\s,;、/|&]+/u;
 const HYPHEN = /[\p{Pd}·・]+/u;
@@ -32,6 +35,8 @@ export function typedWordsOf(query: string): string[] {
   return words.map((word) => word.replace(SILENT_PUNCTUATION, '')).filter(isPresent);
 }
 
+export const withoutHyphens = (query: string): string => query.split(HYPHEN).join('');
+
 /** A name as runs of text between spaces, each cut into its parts: "Mary O'Neil-Li" is [[Mary], [O, Neil, Li]]. */
 export type Runs = string[][];
 
@@ -49,6 +54,17 @@ export function wordsOf(runs: Runs): string[] {
     ...parts,
     ...parts.slice(1).map((part, place) => `${parts[place]}${part}`),
   ]);
+}
+
+/** Short runs with the run that follows them, which people often type as one word: "vanderWaals", "山田太郎". */
+export function compoundsOf(runs: Runs): string[] {
+  const texts = runs.map((parts) => parts.join(''));
+  return texts.flatMap((_text, place) => {
+    const rest = texts.slice(place, place + MAX_COMPOUND_RUNS);
+    const firstLong = rest.findIndex((text) => [...text].length > MAX_SHORT_RUN);
+    const joined = firstLong < 0 ? rest : rest.slice(0, firstLong + 1);
+    return joined.length > 1 ? [joined.join('')] : [];
+  });
 }
 
 /**

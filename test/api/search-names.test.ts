@@ -1,4 +1,7 @@
+import { randomBytes } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
+import { rebuildSearchTerms } from '../../src/database/migrations/011-search-terms.ts';
+import { MAX_SEARCH_RESULTS } from '../../src/people/schemas.ts';
 import { ok, refused } from '../support/caller.ts';
 import { startSite, uniqueName } from '../support/site.ts';
 
@@ -33,7 +36,18 @@ const QUERIES_BY_NAME = {
   王小明: ['王', '小明', '明', '王 小明', 'xiaoming wang', 'wangxiaoming', 'xiaomign', '王小名'],
   '太郎 山田': ['山田太郎', '山田　太郎', '田'],
   สมชายใจดี: ['สมชาย', 'ใจดี', 'ชาย'],
-  'प्रिया शर्मा': ['शर्मा', 'priya'],
+  'प्रिया शर्मा': ['शर्मा', 'priya', 'sharma', 'sharma priya'],
+  'रमेश सिंह': ['ramesh', 'singh'],
+  'दीपक संजय कृष्ण': ['deepak', 'dipak', 'sanjay', 'krishna'],
+  'लक्ष्मी चौधरी': ['lakshmi', 'chaudhari'],
+  রবীন্দ্রনাথ: ['rabindranath'],
+  'முருகன் செல்வம்': ['murugan', 'selvam'],
+  'Милица Живковић': ['milica', 'zivkovic', 'militsa'],
+  'Հովհաննես Թումանյան': ['tumanyan', 'hovhannes'],
+  'Park Jisung': ['박', '박지성'],
+  'Annemarie Schmidt': ['anne-marie schmit'],
+  'Juan de la Cruz': ['delacrus', 'lacrus'],
+  '鈴木 一郎': ['鈴木一朗', '鈴木 一朗'],
   'Ｋｅｎｊｉ Mori': ['kenji', 'ＭＯＲＩ', 'けんじ'],
   'Phạm Thị Hà': ['pham hi ha'],
   'Omar Omar': ['omar omra'],
@@ -101,6 +115,24 @@ test('no kind of match shows someone with whom there is a block', async () => {
   await ok(me.relate(blocked, 'blocked'));
   for (const query of ['xenia', 'xen', 'xenai', 'quill xenia', 'quil xenai'])
     expect([await namesFound(query, me), (await namesFound(query)).length], query).toEqual([[], 2]);
+});
+
+test('a third word tells someone from more than a thousand namesakes', async () => {
+  const own = await startSite();
+  const users = Array.from({ length: MAX_SEARCH_RESULTS + 2 }, (_, n) => ({
+    username: `n${n}`,
+    username_key: `n${n}`,
+    name: `Nguyen Thi ${n > MAX_SEARCH_RESULTS ? 'Dao' : 'Lan'}`,
+    handle: randomBytes(16),
+    created_at: 0,
+    updated_at: 0,
+  }));
+  await own.database.longTransaction(async (transaction) => {
+    await transaction.insertReturningIds('users', users);
+    await rebuildSearchTerms({ queries: transaction.queries, progress() {} });
+  });
+  const { profiles } = await ok(own.visitor().get('/profiles?query=thi+nguyen+dao'));
+  expect(profiles.map(({ displayName }) => displayName)).toEqual(['Nguyen Thi Dao']);
 });
 
 test('the longest and oddest names are stored and found', async () => {

@@ -38,10 +38,10 @@ test('no name has more than 1,000 terms', () => {
 });
 
 test('names have the terms that the last migration stored', () => {
-  const name = 'Łucja O’Neil-Süß Ευγενία Юлия أَحمد דָוִד ショウタ 김민준 王小明 ใจดี प्रिया';
+  const name = 'Łucja O’Neil-Süß Ευγενία Юлия أَحمد דָוִד ショウタ 김민준 王小明 ใจดี रमेश Милица de la Cruz';
   const hash = createHash('sha256');
   for (const { kind, term } of termsOf(name)) hash.update(kind).update(term);
   const advice =
     'Stored terms are outdated. Add rebuildSearchTerms to the migrations again, then update this.';
-  expect(hash.digest('hex').slice(0, 16), advice).toBe('d3480b7f7eb5d891');
+  expect(hash.digest('hex').slice(0, 16), advice).toBe('3cdbf7828e0f09c5');
 });

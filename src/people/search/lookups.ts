@@ -37,6 +37,15 @@ function resembles(word: Slot<TypedWord>): Expression<SqlBool> {
   ]);
 }
 
+/** Given EXISTS in place of this subquery, a planner may start from all terms. */
+function mayMatch(word: Slot<TypedWord>): Expression<SqlBool> {
+  const terms = eb
+    .selectFrom('search_terms')
+    .select('user_id')
+    .where('user_id', '=', sql.ref<number>('leads.id'));
+  return eb(terms.where(isWholeTerm).where(resembles(word)).limit(1), 'is not', null);
+}
+
 const inIndexOrder = (queries: Queries, viewerId: Slot<number>, limit: Slot<number>) =>
   queries
     .selectFrom('search_terms')
@@ -73,9 +82,16 @@ export const selectFriendsTerms = prepared((queries, viewerId: Slot<number>, wor
     .where(resembles(word)),
 );
 
-/** The whole terms of people who match one word and may match another. Friends are the last whom the limit leaves out. */
-export const selectTermsByTwoWords = prepared(
-  (queries, viewerId: Slot<number>, lead: Slot<TypedWord>, other: Slot<TypedWord>, limit: Slot<number>) => {
+/** The whole terms of people who match one word and may match two more. Friends are the last whom the limit leaves out. */
+export const selectTermsByWords = prepared(
+  (
+    queries,
+    viewerId: Slot<number>,
+    lead: Slot<TypedWord>,
+    second: Slot<TypedWord>,
+    third: Slot<TypedWord>,
+    limit: Slot<number>,
+  ) => {
     const ids = eb.selectFrom('search_terms').select('user_id as id');
     const matchingLead = ids
       .where('kind', 'in', ['username', 'phrase'])
@@ -85,11 +101,8 @@ export const selectTermsByTwoWords = prepared(
       .selectFrom(matchingLead.as('leads'))
       .select('leads.id')
       .select((row) => row('leads.id', 'in', idsWithStatus(viewerId, 'friend')).as('isFriend'))
-      // Given EXISTS in place of this subquery, a planner may start from all terms.
-      .where((row) => {
-        const terms = row.selectFrom('search_terms').select('user_id').whereRef('user_id', '=', 'leads.id');
-        return row(terms.where(isWholeTerm).where(resembles(other)).limit(1), 'is not', null);
-      })
+      .where(mayMatch(second))
+      .where(mayMatch(third))
       .where('leads.id', 'not in', blockedEitherWay(viewerId))
       .orderBy('isFriend', 'desc')
       .orderBy('leads.id')

@@ -1,7 +1,7 @@
 // The order of a search's matches.
 import type { Queries } from '../../database/dialect.ts';
 import { MAX_SEARCH_RESULTS } from '../schemas.ts';
-import { selectByPatterns, selectFriendsTerms, selectInRange, selectTermsByTwoWords } from './lookups.ts';
+import { selectByPatterns, selectFriendsTerms, selectInRange, selectTermsByWords } from './lookups.ts';
 import { bestMatches, hasNoSlip, isExact, type Match } from './matches.ts';
 import type { TypedQuery } from './typed-words.ts';
 
@@ -64,9 +64,16 @@ export async function rankMatches(
 
 /** Finds several words in any order. The longest is likely the rarest, so the search starts from it. */
 async function matchWords(queries: Queries, viewerId: number, words: TypedQuery['words']): Promise<Match[]> {
-  const [lead, other] = words;
+  const [lead, second, third] = words;
   // A single Latin letter starts too many names for that.
-  if (!lead || !other || lead.prefix.from.length < 2) return [];
-  const terms = await selectTermsByTwoWords(queries, viewerId, lead, other, MAX_SEARCH_RESULTS + 1);
+  if (!lead || !second || lead.prefix.from.length < 2) return [];
+  const terms = await selectTermsByWords(
+    queries,
+    viewerId,
+    lead,
+    second,
+    third ?? second,
+    MAX_SEARCH_RESULTS + 1,
+  );
   return bestMatches(terms, words);
 }

@@ -1,10 +1,10 @@
 // What a query is looked up as.
 import { bareUsername } from '../../accounts/users/usernames.ts';
-import { isAscii, normalize } from '../../names/fold.ts';
+import { fold, isAscii, normalize } from '../../names/fold.ts';
 import { toTerm } from '../../names/search-terms.ts';
 import { probesOf } from '../../names/slips.ts';
 import { spellingsOf } from '../../names/spellings.ts';
-import { typedWordsOf } from '../../names/words.ts';
+import { typedWordsOf, withoutHyphens } from '../../names/words.ts';
 
 const PHONETIC_SCRIPT = /[\p{sc=Greek}\p{sc=Cyrillic}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/u;
 const MAX_CHARACTER_BYTES = 4;
@@ -67,11 +67,16 @@ export interface TypedQuery {
   words: TypedWord[];
 }
 
-/** The query as it was typed, and then in Latin letters if its script shows how it sounds. A blank one has no reading. */
+/**
+ * The query as it was typed, then in Latin letters if its script shows how it sounds, and then with each hyphenated
+ * word as one. A blank query has no reading.
+ */
 export function readingsOf(query: string): TypedQuery[] {
   const text = bareUsername(normalize(query));
-  const readings = spellingsOf(text).slice(0, PHONETIC_SCRIPT.test(text) ? 2 : 1);
-  return readings.filter((reading) => reading !== '').map(readFolded);
+  const spellings = PHONETIC_SCRIPT.test(text) ? spellingsOf(text) : [fold(text)];
+  // A query of one word is also read as one phrase, which has no hyphens.
+  const closedUp = text.includes(' ') ? [withoutHyphens(fold(text))] : [];
+  return [...new Set([...spellings, ...closedUp])].filter((reading) => reading !== '').map(readFolded);
 }
 
 function readFolded(text: string): TypedQuery {
