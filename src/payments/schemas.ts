@@ -108,7 +108,7 @@ export const RequestAnswer = Type.Object({
     Choice(AUDIENCES, "With `approve`: the narrower of this and the request's own applies."),
   ),
   amount: Type.Optional(
-    Type.Unknown({ description: 'With `approve`: any other amount than the one asked for is refused.' }),
+    Type.Unknown({ description: 'With `approve`: an amount below the one asked for is refused.' }),
   ),
   assertion: Assertion,
   appAttestAssertion: Type.Optional(AppAttestAssertion),

@@ -31,7 +31,7 @@ export async function listPeople(
   let listed = queries.selectFrom(ids.as('people')).select('id');
   if (viewerId !== undefined) listed = listed.where('id', 'not in', blockedEitherWay(viewerId));
   if (paging.order === 'name') {
-    const last = await findLastPlace(queries, paging);
+    const last = lastPlaceOf(paging);
     const all = await findPeople(queries, idsOf(await listed.execute()));
     const rest = last ? all.filter((person) => byName(person, last) > 0) : all;
     const people = rest.sort(byName).slice(0, limit);
@@ -45,14 +45,12 @@ export async function listPeople(
   return { people: await findPeople(queries, pageIds), pagination: { lastUserID: pageIds.at(-1) ?? null } };
 }
 
-/** Where the page before ended. Its last person need not be in the list any more. */
-async function findLastPlace(
-  queries: Queries,
-  { lastUserID: id, lastDisplayName: displayName }: OrderedPeoplePaging,
-): Promise<Place | undefined> {
+/** Where the page before ended. The name is not looked up, since its owner may have changed it, left or blocked the caller. */
+function lastPlaceOf({
+  lastUserID: id,
+  lastDisplayName: displayName,
+}: OrderedPeoplePaging): Place | undefined {
   if (!id) return undefined;
-  if (displayName !== undefined) return { id, displayName };
-  const [person] = await findPeople(queries, [id]);
-  if (!person) throw missingField('lastDisplayName');
-  return person;
+  if (displayName === undefined) throw missingField('lastDisplayName');
+  return { id, displayName };
 }

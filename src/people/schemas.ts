@@ -114,7 +114,7 @@ export const OrderedPeoplePaging = Type.Object({
   lastDisplayName: Type.Optional(
     Type.String({
       description:
-        'With `order=name`: the name that `lastUserID` had on the page before. It keeps the place if they have since changed their name or left.',
+        'Required with `order=name` and `lastUserID`: the name that this person had on the page before.',
     }),
   ),
 });

@@ -28,7 +28,11 @@ test.each([
   const { person } = await personWho(relate);
   const names = [];
   for (let lastUserID = 0; lastUserID !== null; ) {
-    const page = await readNames(person, route.replace('ID', person.id), { limit: 3, lastUserID });
+    const page = await readNames(person, route.replace('ID', person.id), {
+      limit: 3,
+      lastUserID,
+      lastDisplayName: names.at(-1) ?? '',
+    });
     names.push(...page.names);
     lastUserID = page.lastUserID;
   }
@@ -38,14 +42,14 @@ test.each([
 test('the place in a list is kept when the last person of a page is unfriended, renamed or deleted', async () => {
   const { person, others } = await personWho((one, other) => one.befriend(other));
   const [path, last, rest] = [`/profiles/${person.id}/friends`, others[4], BY_NAME.slice(5)];
-  const namesAfter = async (more = {}) =>
-    (await readNames(person, path, { lastUserID: last.id, ...more })).names;
+  const namesAfter = async () =>
+    (await readNames(person, path, { lastUserID: last.id, lastDisplayName: 'Łukasz' })).names;
   await ok(person.relate(last, 'none'));
   expect(await namesAfter()).toEqual(rest);
   await ok(last.put('/me', { firstName: 'Zygmunt' }));
-  expect(await namesAfter({ lastDisplayName: 'Łukasz' })).toEqual(rest);
+  expect(await namesAfter()).toEqual(rest);
   await ok(last.delete('/me'));
-  expect(await namesAfter({ lastDisplayName: 'Łukasz' })).toEqual(rest);
+  expect(await namesAfter()).toEqual(rest);
   await refused(
     person.get(`${path}?order=name&lastUserID=${last.id}`),
     400,

@@ -98,6 +98,15 @@ test("a search finds notes, people and amounts as they are typed, among one's ow
   await refused(person.get(`/me/movements?query=${'x'.repeat(501)}`), 400, 'invalid_field', 'query');
 });
 
+test('an amount is found as any locale shows it', async () => {
+  const [person, other] = await site.signUpMany(2);
+  await queue.grant([person.id], 100_000, 'Prize');
+  await ok(person.pay(other, 1400, { note: 'Rent' }));
+  for (const query of ['1400', '1,400', '−¤1,400.00', '1.400,00', "1'400"])
+    expect(await notesOf(person, { query }), query).toEqual(['Rent']);
+  expect(await notesOf(person, { query: '1.40' })).toEqual([]);
+});
+
 test('one search reads a bounded part of a long history, by an index, and its pages lead on', async () => {
   const [person, other] = await site.signUpMany(2);
   const pay = (note) => queue.create(person.id, { targetID: other.id, amount: 0.01, note });

@@ -8,11 +8,13 @@ import type { Person } from '../../people/schemas.ts';
 import type { DescribedEntry } from './movements.ts';
 
 const MAX_WORDS = 10;
-/** Twice the longest note of plain letters. One of stacked accents can be ten times longer still, and slow to fold. */
+/** Twice the longest note of plain letters. A note of stacked accents can be ten times longer still, and slow to fold. */
 const MAX_NOTE_CODE_UNITS = 560;
 /** A slip in a shorter word, or in a number, mostly makes another one. */
 const MAY_HAVE_A_SLIP = /^\p{L}{5,}$/u;
-const AMOUNT = /^\P{N}?(\d+(?:[.,]\d\d?)?)$/u;
+/** A plus or minus and a currency sign may come first. */
+const AMOUNT = /^[^\p{N}\p{L}]{0,3}(\d+(?:[.,]\d\d?)?)$/u;
+const THOUSANDS_SEPARATOR = /(?<=\d)[.,'’](?=\d{3}(?!\d))/g;
 /** A movement with the mint has no other person, and perhaps no note, so it is found by what it is. */
 const NAMES_OF_TYPES: Record<string, string> = {
   opening: 'opening balance',
@@ -41,7 +43,8 @@ export function matcherOf(query: string): (movement: DescribedEntry) => boolean 
 }
 
 function readWord(word: string): { text: string; amount: number } {
-  return { text: plain(word.replace(/^@/, '')), amount: Number(AMOUNT.exec(word)?.[1]?.replace(',', '.')) };
+  const digits = AMOUNT.exec(word.replace(THOUSANDS_SEPARATOR, ''))?.[1];
+  return { text: plain(word.replace(/^@/, '')), amount: Number(digits?.replace(',', '.')) };
 }
 
 function isIn(text: string, word: string): boolean {
