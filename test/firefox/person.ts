@@ -21,7 +21,7 @@ function findBrokenLabels() {
     .flatMap((label) => [...label.childNodes])
     .filter((node) => {
       const range = document.createRange();
-      range.selectNode(node);
+      range.selectNodeContents(node);
       return /^\S+$/.test(node.textContent) && range.getClientRects().length > 1;
     })
     .map((node) => node.textContent);
