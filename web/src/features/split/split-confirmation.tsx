@@ -25,6 +25,7 @@ export function SplitConfirmation({
   return (
     <section className="card stack" aria-label="Summary">
       <TermsSummary terms={body} />
+      {asked.length > 1 && <p>Each person gets a separate request, with that audience.</p>}
       <List
         label="People to ask"
         look="plain"
