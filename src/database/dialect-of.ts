@@ -1,6 +1,7 @@
 import { type Expression, type SqlBool, sql } from 'kysely';
 import type { Dialect, Queries } from './dialect.ts';
 import { identityOf, type Slot } from './prepared.ts';
+import type { Tables } from './tables.ts';
 
 const dialects = new WeakMap<object, Dialect>();
 
@@ -19,4 +20,14 @@ export function isAmong(
   list: Slot<readonly number[]>,
 ): Expression<SqlBool> {
   return dialectOf(queries).isAmong(sql.ref(column), list, 'integer');
+}
+
+/** Stands for the table's name after `from` or `join`, and has its rows read through this index. */
+export function throughIndex<Table extends keyof Tables>(
+  queries: Queries,
+  table: Table,
+  index: string,
+): Table {
+  // Kysely takes SQL in that place, but its types ask for an alias, which MySQL does not allow after a hint.
+  return (dialectOf(queries).forceIndex?.(table, index) ?? table) as Table;
 }

@@ -121,6 +121,8 @@ export interface Dialect {
   rowLock: 'forUpdate' | 'forNoKeyUpdate';
   /** `column = other`, in a form that keeps a subquery which is ordered by that column on that column's index. */
   equalsOnItsIndex(column: string, other: Expression<number>): RawBuilder<boolean>;
+  /** For a planner whose statistics can be stale enough to read a whole table in place of this index. */
+  forceIndex?(table: string, index: string): RawBuilder<unknown>;
   bulk: BulkStatements;
   /** The tables and views whose names a new table cannot have. */
   listTables(queries: Queries): Promise<string[]>;

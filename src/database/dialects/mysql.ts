@@ -73,6 +73,7 @@ export function mysqlDialect(url: string): Dialect {
     newestSharedTransfer,
     deletionLock: 'forUpdate',
     rowLock: 'forUpdate',
+    forceIndex: (table, index) => sql`${sql.table(table)} force index (${sql.id(index)})`,
     equalsOnItsIndex: plainlyEquals,
     listTables: (queries) =>
       readNames(

@@ -1,7 +1,7 @@
 // The statements of a search. Each one leaves out everyone with whom the viewer has a block.
 import { type Expression, expressionBuilder, type SqlBool, sql } from 'kysely';
 import type { Queries } from '../../database/dialect.ts';
-import { dialectOf } from '../../database/dialect-of.ts';
+import { dialectOf, throughIndex } from '../../database/dialect-of.ts';
 import { prepared, type Slot } from '../../database/prepared.ts';
 import type { Tables } from '../../database/tables.ts';
 import type { TermKind } from '../../names/search-terms.ts';
@@ -38,9 +38,9 @@ function resembles(word: Slot<TypedWord>): Expression<SqlBool> {
 }
 
 /** Given EXISTS in place of this subquery, a planner may start from all terms. */
-function mayMatch(word: Slot<TypedWord>): Expression<SqlBool> {
+function mayMatch(queries: Queries, word: Slot<TypedWord>): Expression<SqlBool> {
   const terms = eb
-    .selectFrom('search_terms')
+    .selectFrom(throughIndex(queries, 'search_terms', 'search_terms_by_user_id_kind_term'))
     .select('user_id')
     .where('user_id', '=', sql.ref<number>('leads.id'));
   return eb(terms.where(isWholeTerm).where(resembles(word)).limit(1), 'is not', null);
@@ -101,8 +101,8 @@ export const selectTermsByWords = prepared(
       .selectFrom(matchingLead.as('leads'))
       .select('leads.id')
       .select((row) => row('leads.id', 'in', idsWithStatus(viewerId, 'friend')).as('isFriend'))
-      .where(mayMatch(second))
-      .where(mayMatch(third))
+      .where(mayMatch(queries, second))
+      .where(mayMatch(queries, third))
       .where('leads.id', 'not in', blockedEitherWay(viewerId))
       .orderBy('isFriend', 'desc')
       .orderBy('leads.id')
