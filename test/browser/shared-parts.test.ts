@@ -116,3 +116,20 @@ test('a refusal outlives the buttons that it was about, until the next tap', asy
   await phone.follow('Home');
   expect(await phone.page.getByRole('alert').count()).toBe(0);
 });
+
+test('a message stays in view when something above it loads later', async () => {
+  const { phone, me, other } = await withOther(server, 'pushed', { viewport: { width: 320, height: 560 } });
+  const { page } = phone;
+  await ok(other.pay(me, 1));
+  const message = page.getByRole('alert');
+  await page.route('/transactions?feed=friends*', (route) =>
+    route.fulfill({ status: 429, json: { error: 'No.' } }),
+  );
+  await page.route('/transactions?feed=user*', (route) => message.waitFor().then(() => route.continue()));
+  await page.reload();
+  await page.locator(`a[href="/app/pay/${other.id}"]`).waitFor();
+  const { y: barTop } = await page.locator('.navigation').boundingBox();
+  await expect
+    .poll(() => message.evaluate((element) => element.getBoundingClientRect().bottom))
+    .toBeLessThanOrEqual(barTop);
+});

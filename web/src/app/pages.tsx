@@ -18,7 +18,8 @@ export function SignedOutPages({ site }: { site: Site }): ReactNode {
           <Page site={site} />
         </Route>
       ))}
-      <Route>{() => <Redirect replace to={signInAddress()} />}</Route>
+      {/* The entry's state may hold a payment that awaits confirmation, so it goes to the sign-in page and back. */}
+      <Route>{() => <Redirect replace to={signInAddress()} state={history.state} />}</Route>
     </Switch>
   );
 }
@@ -34,7 +35,9 @@ export function SignedInPages(): ReactNode {
           </Route>
         ))}
         <Route path={/^\/(login|signup|recovery|app)\/?$/}>
-          <Redirect replace to={next && /^\/(app\/|\?)/.test(next) ? next : '/'} />
+          {() => (
+            <Redirect replace to={next && /^\/(app\/|\?)/.test(next) ? next : '/'} state={history.state} />
+          )}
         </Route>
         <Route path="/app/account/statement">
           <Redirect replace to="/app/wallet" />

@@ -5,7 +5,7 @@ const PAUSE_MS = 2000;
 // A request that was slow rather than lost can still arrive, so one "no" is not the last word.
 const MOST_CHECKS = 15;
 const UNKNOWN = 'This may or may not have gone through';
-const SAFE = 'Trying again is safe: it will not happen twice.';
+const SAFE = 'Trying again is safe: this one cannot go through twice.';
 
 interface Inquiry {
   /** Why the reply did not come. */
@@ -24,11 +24,13 @@ export async function findOut(
   tookEffect: () => Promise<boolean>,
   { cause, isSafeToRepeat = false, signal, report }: Inquiry,
 ): Promise<boolean> {
-  let isKnown = false;
+  // Each finding is reported once, or a message that the person has dismissed would keep coming back.
+  let [isKnown, isDoubtReported] = [false, false];
   const doubt = `${cause} ${UNKNOWN}, and this page is finding out.${isSafeToRepeat ? ` ${SAFE}` : ''}`;
   const notDone = `${cause} This has not gone through${isSafeToRepeat ? ` so far. ${SAFE}` : '. Try again.'}`;
   const reportDoubt = (): void => {
-    if (!signal.aborted) report({ tone: 'doubt', text: doubt }, isSafeToRepeat);
+    if (!signal.aborted && !isDoubtReported) report({ tone: 'doubt', text: doubt }, isSafeToRepeat);
+    isDoubtReported = true;
   };
   const slowTimer = setTimeout(reportDoubt, PAUSE_MS / 2);
 
@@ -38,8 +40,8 @@ export async function findOut(
     if (signal.aborted) return false;
     if (answer === true) return true;
     if (answer === false) {
+      if (!isKnown) report({ tone: 'problem', text: notDone }, true);
       isKnown = true;
-      report({ tone: 'problem', text: notDone }, true);
     } else if (!mayPass(answer)) break;
     else if (!isKnown) reportDoubt();
     await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));

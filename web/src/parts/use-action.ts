@@ -6,7 +6,7 @@ import { isReloading } from '../api/end-session.ts';
 import { causeOf, isOutcomeUnknown } from '../api/errors.ts';
 import type { Notice } from '../ui/display/toast.tsx';
 import { findOut } from './find-out.ts';
-import { useClearWhenFunded, useNotice } from './use-notice.ts';
+import { useClearWhenFunded, useNotice } from './use-notice.tsx';
 
 // A result waits for the page to show the change, but not for longer than this.
 const REFRESH_WAIT_MS = 2000;

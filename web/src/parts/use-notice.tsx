@@ -13,29 +13,52 @@ interface NoticeState {
   whileActive(work: Promise<unknown>): void;
 }
 
+interface Page {
+  path: string;
+  heading: string | undefined;
+}
+
+const openPage = (): Page => ({
+  path: location.pathname,
+  heading: document.querySelector('h1')?.textContent,
+});
+const isOpen = ({ path }: Page): boolean => path === location.pathname;
+
+/** On another page, "This has not gone through" would seem to be about what the person is doing there. */
+function fromEarlierPage({ tone, text }: Notice, { heading }: Page): Notice {
+  return {
+    tone,
+    text: (
+      <>
+        <strong>About what you did earlier, on “{heading}”:</strong> {text}
+      </>
+    ),
+  };
+}
+
 /**
  * An action's message. The action can remove its own place on the page, as when a refusal reveals that a request has
  * been withdrawn. The message then moves to the toast.
  */
 export function useNotice(): NoticeState {
   const [notice, setNotice] = useState<Notice>();
-  const state = useRef({ isMounted: false, activeCount: 0, path: '', notice }).current;
+  const state = useRef({ isMounted: false, activeCount: 0, page: openPage(), notice }).current;
   useEffect(() => {
     state.isMounted = true;
     return () => {
       state.isMounted = false;
-      const hasLeftPage = state.path !== location.pathname;
-      if (state.notice && state.activeCount > 0 && !hasLeftPage) showToast(state.notice);
+      if (state.notice && state.activeCount > 0 && isOpen(state.page)) showToast(state.notice);
     };
   }, [state]);
   return {
     notice,
     show(shown) {
-      Object.assign(state, { notice: shown, path: location.pathname });
+      state.notice = shown;
       if (state.isMounted) setNotice(shown);
-      else if (shown) showToast(shown);
+      else if (shown) showToast(isOpen(state.page) ? shown : fromEarlierPage(shown, state.page));
     },
     whileActive(work) {
+      state.page = openPage();
       state.activeCount++;
       void work.finally(() => setTimeout(() => state.activeCount--, RENDER_MS));
     },

@@ -29,7 +29,9 @@ export function Confirmation({ person, order, sending }: ConfirmationProps): Rea
   const { amount } = payment;
   const body = { ...payment, audience: narrowest(payment.audience, useWidestAudience()) };
   const { error, isBusy, notice, clear, run } = sending.action;
-  const { cautions, isKnown } = usePayeeCautions(person, amount);
+  const { cautions, isKnown, isRepeat } = usePayeeCautions(person, amount, { isRetry: sending.isInDoubt });
+  // While its outcome is unknown, the payment could be warned of as a repeat of itself.
+  const mayWarn = notice?.tone !== 'doubt';
   const [isSigned, setIsSigned] = useSigningChoice(error, amount, assertion ? true : undefined);
   const isPaying = payment.action === 'pay';
   const verb = isSigned ? 'Sign and pay' : 'Pay';
@@ -41,8 +43,7 @@ export function Confirmation({ person, order, sending }: ConfirmationProps): Rea
       </TermsSummary>
       {isPaying && (
         <>
-          {/* While its outcome is unknown, the payment could be warned of as a repeat of itself. */}
-          {notice?.tone !== 'doubt' && cautions}
+          {mayWarn && cautions}
           <fieldset disabled={isBusy || sending.isInDoubt} onChange={clear}>
             <SigningCheckbox isChecked={isSigned} onChange={setIsSigned} />
           </fieldset>
@@ -52,6 +53,7 @@ export function Confirmation({ person, order, sending }: ConfirmationProps): Rea
       <SendButtons
         sending={sending}
         isReady={isKnown || !isPaying}
+        retryLabel={isPaying && mayWarn && isRepeat ? 'Pay them a second time' : undefined}
         onSend={() => run({ ...order, body, sign: isSigned ? withSignature : undefined })}
       >
         <span>

@@ -9,6 +9,14 @@ import { findReplaced } from './attempts.ts';
 import { stateFor, type Terms } from './order.ts';
 import type { Sending } from './use-send-once.ts';
 
+export function MayStillGoThrough({ amount, note }: Terms): ReactNode {
+  return (
+    <>
+      What you sent earlier may still go through: <Amount of={amount} /> for “<UserText>{note}</UserText>”.
+    </>
+  );
+}
+
 /** Tells of what else was sent from this form: what went through, and what still may. */
 export function EarlierAttempts<Body extends Terms>({ sending }: { sending: Sending<Body> }): ReactNode {
   const { me } = useSession();
@@ -26,8 +34,7 @@ export function EarlierAttempts<Body extends Terms>({ sending }: { sending: Send
       </Message>
       {others.map((attempt) => (
         <Caution key={attempt.idempotencyKey}>
-          What you sent earlier may still go through: <Amount of={attempt.body.amount} /> for “
-          <UserText>{attempt.body.note}</UserText>”.{' '}
+          <MayStillGoThrough {...attempt.body} />{' '}
           {attempt === replaced && 'If you send this, only one of the two will.'}
           {attempt !== replaced && toConfirm && 'This is a separate one. '}
           {attempt !== replaced && !attempt.isLeft && (

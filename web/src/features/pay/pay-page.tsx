@@ -7,11 +7,12 @@ import { useFreshBalance, useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
 import { Loaded } from '../../parts/loaded.tsx';
 import { Username } from '../../parts/person.tsx';
+import { Caution } from '../../ui/display/caution.tsx';
 import { Empty } from '../../ui/display/empty.tsx';
 import { readPrefill } from '../pay-links/links.ts';
 import { contactsQuery, profileQuery } from '../people/queries.ts';
 import { Confirmation } from './confirmation.tsx';
-import { EarlierAttempts } from './earlier-attempts.tsx';
+import { EarlierAttempts, MayStillGoThrough } from './earlier-attempts.tsx';
 import type { Payment } from './order.ts';
 import { PayForm } from './pay-form.tsx';
 import { describeRefusal } from './refusals.tsx';
@@ -72,6 +73,11 @@ export function PayPage({ id, action, isConfirming }: PayPageProps): ReactNode {
   return (
     <Page title={TITLES[action][toConfirm ? 1 : 0]} parent={isConfirming ? formPath : '/'}>
       <EarlierAttempts sending={sending} />
+      {error && sending.isInDoubt && toConfirm && (
+        <Caution>
+          <MayStillGoThrough {...toConfirm.body} />
+        </Caution>
+      )}
       <Loaded query={{ data: known, error }}>{show}</Loaded>
     </Page>
   );

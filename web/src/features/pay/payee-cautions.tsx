@@ -11,12 +11,18 @@ import { partiesOf } from '../transactions/parties.ts';
 import { paymentsBetweenQuery } from './queries.ts';
 
 const REPEAT_SECONDS = 15 * 60;
+/** Someone whose payment got no answer may have paid from another device, and come back to this tab much later. */
+const REPEAT_SECONDS_FOR_A_RETRY = 7 * 24 * 60 * 60;
 
 /**
  * The warnings to show before paying someone. `isKnown` is false while the data behind them is loading, and the caller
  * must keep its Pay button disabled until then.
  */
-export function usePayeeCautions(payee: Person, amount: number): { cautions: ReactNode; isKnown: boolean } {
+export function usePayeeCautions(
+  payee: Person,
+  amount: number,
+  { isRetry = false } = {},
+): { cautions: ReactNode; isKnown: boolean; isRepeat: boolean } {
   const { me } = useSession();
   const profile = useQuery(profileQuery(me.id, payee.id));
   const payments = useQuery(paymentsBetweenQuery(me.id, payee.id));
@@ -29,6 +35,7 @@ export function usePayeeCautions(payee: Person, amount: number): { cautions: Rea
   );
   const isStranger = profile.data?.relationship !== 'friend' && !paid?.length;
   const repeatedAt = paid?.find((transaction) => transaction.amount === amount)?.dateCompleted ?? 0;
+  const isRepeat = Date.now() / 1000 - repeatedAt < (isRetry ? REPEAT_SECONDS_FOR_A_RETRY : REPEAT_SECONDS);
   const cautions = isKnown && (
     <>
       {isStranger && (
@@ -42,12 +49,12 @@ export function usePayeeCautions(payee: Person, amount: number): { cautions: Rea
         </Caution>
       )}
       {!paid && <Caution>It could not be checked whether you have paid them already.</Caution>}
-      {Date.now() / 1000 - repeatedAt < REPEAT_SECONDS && (
+      {isRepeat && (
         <Caution>
           You already paid them <Amount of={amount} /> <Age of={repeatedAt} />. This would be another payment.
         </Caution>
       )}
     </>
   );
-  return { cautions, isKnown };
+  return { cautions, isKnown, isRepeat };
 }

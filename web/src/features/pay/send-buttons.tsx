@@ -7,6 +7,7 @@ import type { Sending } from './use-send-once.ts';
 interface SendButtonsProps<Body extends Terms> {
   sending: Sending<Body>;
   isReady?: boolean;
+  retryLabel?: string;
   onSend(): void;
   /** The label of the button that sends. */
   children: ReactNode;
@@ -14,9 +15,9 @@ interface SendButtonsProps<Body extends Terms> {
 
 /** The end of a confirmation: send, or else retry or give up while the outcome is unknown. */
 export function SendButtons<Body extends Terms>(props: SendButtonsProps<Body>): ReactNode {
-  const { sending, isReady = true, onSend, children } = props;
+  const { sending, isReady = true, retryLabel = 'Try again', onSend, children } = props;
   const { action, isInDoubt, leave } = sending;
-  const label = isInDoubt ? 'Try again' : children;
+  const label = isInDoubt ? retryLabel : children;
   return (
     <>
       <Outcome of={action} />

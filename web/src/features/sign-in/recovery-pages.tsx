@@ -112,8 +112,13 @@ export function NewPasskeyPage(): ReactNode {
       <ActionButton action={add} look="primary">
         <Icon name="key" /> Create a passkey
       </ActionButton>
-      <ActionButton action={giveUp} look="quiet">
-        Cancel and sign in
+      <ActionButton
+        action={giveUp}
+        look="quiet"
+        question="Stop this recovery?"
+        consequence="The code that you entered is used up. To recover later, you need another one."
+      >
+        Stop and sign in
       </ActionButton>
     </EntryPage>
   );

@@ -6,6 +6,7 @@ import { tessera } from '../../api/client.ts';
 import { useSession } from '../../api/session.ts';
 import { Outcome } from '../../parts/action-controls.tsx';
 import { Entry } from '../../parts/entry.tsx';
+import { Username } from '../../parts/person.tsx';
 import { QueryList } from '../../parts/query-list.tsx';
 import { useAction } from '../../parts/use-action.ts';
 import { Button } from '../../ui/controls/button.tsx';
@@ -13,6 +14,7 @@ import { ConfirmButton } from '../../ui/controls/confirm-button.tsx';
 import { Age } from '../../ui/display/age.tsx';
 import { Empty } from '../../ui/display/empty.tsx';
 import { Message } from '../../ui/display/message.tsx';
+import { UserText } from '../../ui/display/user-text.tsx';
 import { CommentForm } from './comment-form.tsx';
 import { NameLink } from './name-link.tsx';
 import { otherPartyOf } from './parties.ts';
@@ -119,7 +121,16 @@ function CommentItem({ comment, transaction, isWanted, mayDelete }: CommentItemP
             mayDelete && (
               <ConfirmButton
                 look="text"
-                question="Delete this comment?"
+                question={
+                  <>
+                    Delete the comment of <Username person={author} />?
+                  </>
+                }
+                consequence={
+                  <>
+                    “<UserText>{text}</UserText>”
+                  </>
+                }
                 disabled={remove.isBusy}
                 onConfirm={remove.run}
               >

@@ -1,5 +1,5 @@
 import { useQuery } from '@tanstack/react-query';
-import { Fragment, type ReactNode } from 'react';
+import { Fragment, type ReactNode, useEffect, useEffectEvent } from 'react';
 import type { Audience, Transaction } from '../../../../src/client/index.ts';
 import { tessera } from '../../api/client.ts';
 import { useSession } from '../../api/session.ts';
@@ -167,6 +167,11 @@ function BlockButton({ transaction }: { transaction: Transaction }): ReactNode {
     tookEffect: async () => (await tessera.getTransaction(id)).otherBlocked === true,
     success: () => blocked,
   });
+  // The block can be lifted on another device.
+  const forgetOutcome = useEffectEvent(block.clear);
+  useEffect(() => {
+    if (!otherBlocked) forgetOutcome();
+  }, [otherBlocked]);
   if (!other || other.deleted) return <Outcome of={block} />;
   if (block.notice?.tone === 'success') return <Outcome of={block} />;
   if (otherBlocked) return <small>{blocked}</small>;

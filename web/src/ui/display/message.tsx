@@ -1,5 +1,7 @@
 import { type ReactNode, useLayoutEffect, useRef } from 'react';
 
+const SETTLING_MS = 3000;
+
 export type Tone = 'problem' | 'success' | 'doubt';
 
 interface MessageProps {
@@ -17,7 +19,7 @@ export function Message({ tone = 'problem', children }: MessageProps): ReactNode
   const shownText = useRef('');
   useLayoutEffect(() => {
     const text = region.current?.textContent ?? '';
-    if (region.current && text !== '' && text !== shownText.current) bringIntoView(region.current);
+    if (region.current && text !== '' && text !== shownText.current) keepInView(region.current);
     shownText.current = text;
   });
   // The region is there while it is empty, because screen readers ignore one that arrives with its text.
@@ -30,6 +32,22 @@ export function Message({ tone = 'problem', children }: MessageProps): ReactNode
       ) : null}
     </div>
   );
+}
+
+/** What is still loading above the message can push it away again. That is undone, until the person takes over. */
+function keepInView(message: HTMLElement): void {
+  bringIntoView(message);
+  const topOf = (): number => Math.round(message.getBoundingClientRect().top + scrollY);
+  const firstTop = topOf();
+  const observer = new ResizeObserver(() => {
+    if (message.textContent !== '' && topOf() !== firstTop) bringIntoView(message);
+  });
+  observer.observe(document.body);
+  const stop = (): void => observer.disconnect();
+  const signal = AbortSignal.timeout(SETTLING_MS);
+  signal.addEventListener('abort', stop);
+  for (const type of ['pointerdown', 'wheel', 'keydown'])
+    addEventListener(type, stop, { signal, passive: true });
 }
 
 function bringIntoView(message: HTMLElement): void {

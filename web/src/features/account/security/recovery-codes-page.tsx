@@ -53,6 +53,10 @@ function CodeStatus({
       beforeThisTry.current = undefined;
       // What the page shows may be older than codes that were made on another device.
       const before = await tessera.getRecoveryStatus();
+      if (remaining === 0 && before.remaining > 0)
+        throw new Error(
+          'You have made codes elsewhere meanwhile. They still work, and no new ones were made.',
+        );
       beforeThisTry.current = before;
       const wereSeen = !isNewSet(before, lastSeen.get());
       if (wereSeen) lastSeen.set(before);
