@@ -19,6 +19,7 @@ async function secondTapReaches(page, first, second, secondBox) {
   const [x, y] = sharedPoint(await first.boundingBox(), secondBox);
   const handle = await page.evaluateHandle(() => ({ reached: [] }));
   await first.click({ trial: true });
+  await page.waitForFunction(() => !document.querySelector('[data-guarding]'));
   // The page's clock stands still, so that a slow machine cannot outlast the guard.
   await page.clock.install();
   await page.clock.pauseAt(Date.now() + 1000);
