@@ -25,15 +25,13 @@ const openPage = (): Page => ({
 const isOpen = ({ path }: Page): boolean => path === location.pathname;
 
 /** On another page, "This has not gone through" would seem to be about what the person is doing there. */
-function fromEarlierPage({ tone, text }: Notice, { heading }: Page): Notice {
-  return {
-    tone,
-    text: (
-      <>
-        <strong>About what you did earlier, on “{heading}”:</strong> {text}
-      </>
-    ),
-  };
+function moveToToast({ tone, text }: Notice, page: Page): void {
+  const withOrigin = (
+    <>
+      <strong>About what you did earlier, on “{page.heading}”:</strong> {text}
+    </>
+  );
+  showToast({ tone, text: isOpen(page) ? text : withOrigin });
 }
 
 /**
@@ -47,7 +45,9 @@ export function useNotice(): NoticeState {
     state.isMounted = true;
     return () => {
       state.isMounted = false;
-      if (state.notice && state.activeCount > 0 && isOpen(state.page)) showToast(state.notice);
+      // Someone who has left the page has read its message, unless the end of their sign-in took them away.
+      const mayBeUnread = isOpen(state.page) || location.pathname === '/login';
+      if (state.notice && state.activeCount > 0 && mayBeUnread) moveToToast(state.notice, state.page);
     };
   }, [state]);
   return {
@@ -55,7 +55,7 @@ export function useNotice(): NoticeState {
     show(shown) {
       state.notice = shown;
       if (state.isMounted) setNotice(shown);
-      else if (shown) showToast(isOpen(state.page) ? shown : fromEarlierPage(shown, state.page));
+      else if (shown) moveToToast(shown, state.page);
     },
     whileActive(work) {
       state.page = openPage();
