@@ -1,5 +1,6 @@
 import { notifyManager } from '@tanstack/react-query';
 import type { SignedOutReason } from '../../../src/client/index.ts';
+import { sleep } from '../lib/sleep.ts';
 import { queryClient } from './client.ts';
 import { announceSignOut } from './signed-out.ts';
 
@@ -19,8 +20,7 @@ export const shouldDeferReads = (): boolean => hasEnded || queryClient.isMutatin
  */
 export async function waitForReads(): Promise<void> {
   const deadline = performance.now() + READS_LIMIT_MS;
-  while (queryClient.isFetching() > 0 && performance.now() < deadline)
-    await new Promise((resolve) => setTimeout(resolve, 20));
+  while (queryClient.isFetching() > 0 && performance.now() < deadline) await sleep(20);
 }
 
 /** The sign-in page, with the way back to the page that is open. */

@@ -3,7 +3,7 @@ import { LIVE } from './client.ts';
 import type { ViewerKey } from './queries.ts';
 
 // The first page is small, so that it comes quickly. Later ones are as large as every route allows.
-const sizeOfPageAfter = (last: unknown): number => (last === undefined ? 25 : 100);
+export const sizeOfPageAfter = (last: unknown): number => (last === undefined ? 25 : 100);
 
 type ReadPage<Item> = (limit: number, lastID?: number, last?: Item) => Promise<Item[]>;
 

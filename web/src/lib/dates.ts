@@ -1,5 +1,5 @@
 const relative = new Intl.RelativeTimeFormat('en', { style: 'short', numeric: 'auto' });
-const DAY_MS = 86_400_000;
+export const DAY_MS = 86_400_000;
 
 /** The local date as a count of days, so that a day of 23 or 25 hours still counts as one. */
 const dayOf = (date: Date): number => Date.UTC(date.getFullYear(), date.getMonth(), date.getDate()) / DAY_MS;

@@ -1,4 +1,5 @@
 import { TesseraError } from '../../../src/client/index.ts';
+import { sleep } from '../lib/sleep.ts';
 import type { Notice } from '../ui/display/toast.tsx';
 
 const PAUSE_MS = 2000;
@@ -44,7 +45,7 @@ export async function findOut(
       isKnown = true;
     } else if (!mayPass(answer)) break;
     else if (!isKnown) reportDoubt();
-    await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
+    await sleep(PAUSE_MS);
   }
   if (!isKnown && !signal.aborted)
     report({ tone: 'doubt', text: `${cause} ${UNKNOWN}. Check before you try again.` }, true);

@@ -4,6 +4,7 @@ import { flushSync } from 'react-dom';
 import { refreshEverything } from '../api/client.ts';
 import { isReloading } from '../api/end-session.ts';
 import { causeOf, isOutcomeUnknown } from '../api/errors.ts';
+import { sleep } from '../lib/sleep.ts';
 import type { Notice } from '../ui/display/toast.tsx';
 import { findOut } from './find-out.ts';
 import { useClearWhenFunded, useNotice } from './use-notice.tsx';
@@ -45,8 +46,6 @@ export interface Action<Input = void> {
   /** Call this when the cause of the notice has changed. `Form` does, on every edit. */
   clear(): void;
 }
-
-const sleep = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
 
 /** Something that the person asks the server to do. It is sent once, and the page then says what came of it. */
 export function useAction<Input = void, Result = unknown>(

@@ -18,6 +18,9 @@ interface Page {
   heading: string | undefined;
 }
 
+/** Until the action is first run. Every row of a feed has an action, so the page is not looked at sooner. */
+const NO_PAGE: Page = { path: '', heading: undefined };
+
 const openPage = (): Page => ({
   path: location.pathname,
   heading: document.querySelector('h1')?.textContent,
@@ -40,7 +43,7 @@ function moveToToast({ tone, text }: Notice, page: Page): void {
  */
 export function useNotice(): NoticeState {
   const [notice, setNotice] = useState<Notice>();
-  const state = useRef({ isMounted: false, activeCount: 0, page: openPage(), notice }).current;
+  const state = useRef({ isMounted: false, activeCount: 0, page: NO_PAGE, notice }).current;
   useEffect(() => {
     state.isMounted = true;
     return () => {

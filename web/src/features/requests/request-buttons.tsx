@@ -2,6 +2,7 @@ import { type ReactNode, useState } from 'react';
 import type { RequestAnswer, Transaction } from '../../../../src/client/index.ts';
 import { tessera } from '../../api/client.ts';
 import { useFreshBalance, useSession } from '../../api/session.ts';
+import { DAY_MS } from '../../lib/dates.ts';
 import { Outcome } from '../../parts/action-controls.tsx';
 import { Amount } from '../../parts/amount.tsx';
 import { type Action, useAction } from '../../parts/use-action.ts';
@@ -14,8 +15,6 @@ import { usePayeeCautions } from '../pay/payee-cautions.tsx';
 import { describeRefusal } from '../pay/refusals.tsx';
 import { sign, useSigningChoice } from '../pay/signing.ts';
 import { SigningCheckbox } from '../pay/signing-checkbox.tsx';
-
-const DAY_MS = 86_400_000;
 
 export function RequestButtons({ request }: { request: Transaction }): ReactNode {
   return request.actor.id === useSession().me.id ? (

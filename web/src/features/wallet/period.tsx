@@ -1,9 +1,10 @@
 // The days that the whole wallet is about. They are kept in the address, as a named period or as two dates.
+
 import type { ReactNode } from 'react';
 import { Link, useLocation, useSearchParams } from 'wouter';
+import { DAY_MS } from '../../lib/dates.ts';
 import { Field } from '../../ui/controls/field.tsx';
 
-const DAY_MS = 86_400_000;
 const PERIODS = [
   { name: '', label: 'All', days: undefined },
   { name: 'year', label: 'Year', days: 365 },

@@ -1,6 +1,7 @@
 import { infiniteQueryOptions, keepPreviousData } from '@tanstack/react-query';
 import type { MovementPaging, StatementQuery } from '../../../../src/client/index.ts';
 import { LIVE, tessera } from '../../api/client.ts';
+import { sizeOfPageAfter } from '../../api/paging.ts';
 import { liveQuery, viewerQuery } from '../../api/queries.ts';
 
 export type Days = Pick<StatementQuery, 'from' | 'to' | 'timeZone'>;
@@ -23,7 +24,7 @@ export function movementsQuery(viewerId: number, filter: Filter = {}) {
   return infiniteQueryOptions({
     queryKey: [viewerId, 'movements', filter],
     async queryFn({ pageParam: lastMovementID }) {
-      const limit = lastMovementID === undefined ? 25 : 100;
+      const limit = sizeOfPageAfter(lastMovementID);
       const { movements, pagination } = await tessera.listMovements({
         ...(isFiltered && filter),
         include: 'transaction',
