@@ -112,6 +112,7 @@ function textFaults(): string[] {
 /** Runs in the page. A message that is taller than the screen must be readable from its first line to its last. */
 function outOfReach(): string[] {
   const dialog = document.querySelector('dialog[open]');
+  if (dialog && getComputedStyle(dialog).position !== 'fixed') return ['The dialog scrolls with the page'];
   const bar = document.querySelector('.navigation')?.getBoundingClientRect();
   const top = dialog ? 0 : document.querySelector('.floating').getBoundingClientRect().bottom;
   const bottom = !dialog && bar?.top > 0 ? bar.top : innerHeight;
