@@ -1,5 +1,6 @@
 // Stores a population in an empty database. Money goes through the real write path, and the rest in bulk.
 
+import { sortNameOf } from '../../src/names/sort-name.ts';
 import { randomBytes, randomUUID } from 'node:crypto';
 import { insertPasskey } from '../../src/accounts/ceremonies/registration.ts';
 import { storeTransactionOn } from '../../src/accounts/store/sql-store.ts';
@@ -98,7 +99,7 @@ async function addPeople(
   await add(
     transaction,
     'profiles',
-    people.map(({ id }) => ({ user_id: id })),
+    people.map(({ id, name }) => ({ user_id: id, sort_name: sortNameOf(name) })),
   );
   await add(
     transaction,

@@ -9,11 +9,16 @@ import type { SignIn } from './sessions/callers.ts';
 import { LastUse } from './sessions/last-use.ts';
 import { SessionFinder } from './sessions/session-finder.ts';
 import { type AccountSettings, allOriginsOf, isHttps } from './settings.ts';
-import type { AccountStore } from './store/store.ts';
+import type { AccountStore, StoreTransaction } from './store/store.ts';
+
+/** On Tessera's own server, organisers can change these while it runs. */
+export type LiveSettings = Pick<AccountSettings, 'rpName' | 'signUp' | 'sharedDevices'>;
 
 /** What the rules of this folder work with. */
 export interface Accounts extends Verifiers {
   settings: AccountSettings;
+  /** Read those settings here, and not from `settings`. Inside a transaction, pass it. */
+  liveSettings(transaction?: StoreTransaction): Promise<LiveSettings>;
   /** The origins from which a browser may write. */
   origins: readonly string[];
   store: AccountStore;
@@ -40,6 +45,7 @@ export async function openAccounts<Native>(
   return {
     ...(await createVerifiers(settings, store, log)),
     settings,
+    liveSettings: async () => settings,
     origins: allOriginsOf(settings),
     store,
     hooks,

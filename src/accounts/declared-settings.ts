@@ -121,6 +121,8 @@ export const ACCOUNT_SETTINGS = {
     help: 'How long a new sign-in lasts.' },
   signUp: { variable: 'SIGNUP', type: choice(SIGN_UP_MODES), default: 'open',
     help: 'Who may sign up.' },
+  sharedDevices: { variable: 'SHARED_DEVICES', type: onOff, default: 'off',
+    help: 'Makes every sign-in end with the browser, or after 15 idle minutes.' },
   eventRetentionDays: { variable: 'EVENT_RETENTION_DAYS', type: retention, default: '365',
     help: 'For how many days the security log is kept.' },
   rateLimit: { variable: 'RATE_LIMIT', type: onOff, default: 'on',

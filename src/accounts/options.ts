@@ -35,6 +35,8 @@ export interface AccountOptions {
   sessionSecret?: string;
   /** How long a sign-in lasts. Default 30 days. */
   sessionSeconds?: number;
+  /** Makes every sign-in end with the browser, or after 15 idle minutes. Default `false`. */
+  sharedDevices?: boolean;
   /** Default `open`. */
   signUp?: SignUpMode;
   /** For how long the security log is kept. Default 365; `Infinity` keeps it for ever. */

@@ -23,6 +23,7 @@ type Defaulted =
   | 'rpId'
   | 'sessionSeconds'
   | 'signUp'
+  | 'sharedDevices'
   | 'eventRetentionDays'
   | 'rateLimit'
   | 'userVerification'

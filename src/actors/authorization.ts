@@ -25,6 +25,10 @@ export async function findRevoked(
   return revoked;
 }
 
+export function refusalOfRevoked({ credential }: Actor): Error {
+  return credential?.kind.refusal?.() ?? notSignedIn();
+}
+
 /**
  * For a change between people that moves no money, such as a block or a comment. It takes the same locks as a payment
  * does, so that neither can slip past the other. Gives the accounts, of which the actor's own is open.
@@ -36,6 +40,6 @@ export async function lockAndAuthorize(
 ): Promise<ReadonlyMap<number, Account>> {
   const accounts = await lockAccounts(transaction.queries, [actor.accountId, ...otherIds]);
   const isRevoked = (await findRevoked(transaction, [actor])).has(actor);
-  if (isRevoked || !isOpen(accounts.get(actor.accountId))) throw notSignedIn();
+  if (isRevoked || !isOpen(accounts.get(actor.accountId))) throw refusalOfRevoked(actor);
   return accounts;
 }

@@ -1,14 +1,39 @@
 // How a route learns its actor. It names the permission that it needs in `config.permission`.
+
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { signInOf } from '../accounts/http/access.ts';
-import { type Actor, type Permission, requirePermission } from './actor.ts';
+import type { Queries } from '../database/dialect.ts';
+import { type Actor, MEMBER_PERMISSIONS, type Permission, requirePermission } from './actor.ts';
 import { signedInActor } from './sign-ins.ts';
+import { actorWithRole } from './staff.ts';
 
 declare module 'fastify' {
   interface FastifyContextConfig {
     /** @internal */
     permission?: Permission;
   }
+  interface FastifyRequest {
+    /** @internal */
+    staffActor: Actor | undefined;
+  }
+}
+
+export const needsRole = (permission: Permission | undefined): permission is Permission =>
+  permission !== undefined && !MEMBER_PERMISSIONS.includes(permission);
+
+/** Refuses a staff route to anyone without its role, before they are asked for a passkey check or their body is read. */
+export function admitStaff(api: FastifyInstance, queries: Queries): void {
+  api.decorateRequest('staffActor');
+  api.addHook('onRequest', (request, _reply, done) => {
+    const { permission } = request.routeOptions.config;
+    if (!request.signIn || !needsRole(permission)) return done();
+    actorWithRole(queries, request.signIn)
+      .then((actor) => {
+        requirePermission(actor, permission);
+        request.staffActor = actor;
+      })
+      .then(() => done(), done);
+  });
 }
 
 /** For the routes that are added to `api` after this. One that names no permission stops the start. */
@@ -25,7 +50,7 @@ export function enforcePermissions(api: FastifyInstance): void {
 
 /** @throws A 401, on an open route whose caller is not signed in. */
 export function actorOf(request: FastifyRequest): Actor {
-  return signedInActor(signInOf(request));
+  return request.staffActor ?? signedInActor(signInOf(request));
 }
 
 /** Whose view applies, on a route that may be open to callers who are signed out. */

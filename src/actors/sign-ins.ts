@@ -16,7 +16,7 @@ const lockFree = prepared((queries, ids: Slot<readonly number[]>) => selectValid
 
 // A sign-out, a suspension and all else that ends a sign-in delete its row. They wait for this lock, so once they have
 // returned, nothing more is committed in that sign-in's name.
-const SIGN_IN: CredentialKind = {
+export const SIGN_IN: CredentialKind = {
   async lockValid({ queries }, ids, skipLocked) {
     const sessions = await (skipLocked ? lockFree : lockAll)(queries, ids);
     const now = nowSeconds();

@@ -2,6 +2,11 @@ import { TesseraError } from './error.ts';
 import { type ClientOptions, member, Transport } from './transport.ts';
 import type * as api from './types.ts';
 
+const transports = new WeakMap<AccountsClient, Transport>();
+
+/** @internal For a client of further routes that shares this one's sign-in. */
+export const transportOf = (client: AccountsClient): Transport => transports.get(client) as Transport;
+
 /**
  * The account routes, of a Tessera server or of any app with its accounts. Calls that need a recent passkey
  * check throw `reauthentication_required` until `reauthenticate` has passed.
@@ -12,6 +17,7 @@ export class AccountsClient {
 
   constructor(options: ClientOptions = {}) {
     this.apiTransport = new Transport(options);
+    transports.set(this, this.apiTransport);
   }
 
   /** Whether `beginSignUp` would pass, and if not, why. */

@@ -1,5 +1,7 @@
 export { equalShares } from '../payments/shares.ts';
 export { AccountsClient } from './accounts-client.ts';
+export { AdminClient } from './admin-client.ts';
+export type * from './admin-types.ts';
 export { TesseraClient } from './client.ts';
 export { TesseraError } from './error.ts';
 export type { SigningOptions, SigningWish } from './signing.ts';

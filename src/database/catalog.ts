@@ -49,6 +49,14 @@ export const CATALOG: readonly TableEntry[] = [
   keyed('likes', 4, 'transaction_id', 'user_id'),
   numbered('comments', 4),
   numbered('notifications', 4),
+  keyed('disclosures', 12, 'transaction_id'),
+  keyed('site_settings', 12, 'id'),
+  numbered('staff_log', 12),
+  numbered('mint_operations', 12),
+  numbered('member_groups', 12),
+  keyed('group_members', 12, 'user_id', 'group_id'),
+  keyed('invitations', 12, 'id'),
+  numbered('reports', 12),
 ];
 
 export const tablesAt = (schema: number): TableEntry[] => CATALOG.filter(({ since }) => since <= schema);

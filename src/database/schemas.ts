@@ -9,6 +9,7 @@ import { credentialProperties } from './migrations/008-credential-properties.ts'
 import { endedRequests } from './migrations/009-ended-requests.ts';
 import { endedSignIns } from './migrations/010-ended-sign-ins.ts';
 import { rebuildSearchTerms } from './migrations/011-search-terms.ts';
+import { organisers } from './migrations/012-organisers.ts';
 import { accountTables } from './migrations/plugin-001-account-tables.ts';
 import { existingUsers } from './migrations/plugin-003-existing-users.ts';
 import type { Migration, SchemaTools } from './migrations/schema-tools.ts';
@@ -37,6 +38,7 @@ export const SERVER_SCHEMA: Schema = {
     endedRequests,
     endedSignIns,
     rebuildSearchTerms,
+    organisers,
   ],
 };
 

@@ -1,10 +1,12 @@
 // The tables as the latest migration leaves them. Times are Unix seconds; money is integer hundredths.
+
 import type { Generated } from 'kysely';
 import type { SearchTerm } from '../names/search-terms.ts';
+import type { OrganisingTables } from './organising-tables.ts';
 
 type Audience = 'private' | 'friends' | 'public';
 
-export interface Tables {
+export interface Tables extends OrganisingTables {
   migrations: { version: number; applied_at: number };
 
   // The account tables are the account store's, and `accounts/store/records.ts` describes them. Others see this much.
@@ -34,16 +36,27 @@ export interface Tables {
     /** What was paid without a signature after the time `unsigned_since`. Both are kept only under a daily limit. */
     unsigned_total: number | null;
     unsigned_since: number | null;
+    /** How far below zero a payment may take the balance. Without one, the site's applies. */
+    credit_limit: number | null;
   };
   ledger_transfers: {
     id: Generated<number>;
     /** All but a payment have the mint on one side. An adjustment squares an imported history with its balance. */
-    kind: 'opening' | 'payment' | 'closing' | 'grant' | 'adjustment';
+    kind: 'opening' | 'payment' | 'closing' | 'grant' | 'charge' | 'undo' | 'reset' | 'adjustment';
     created_at: number;
-    /** Of a grant or an adjustment. */
+    /** A payment's is in its transaction. An opening and a closing have none. */
     note: string | null;
+    /** The organiser who ordered it. The command line leaves none. */
+    by_id: number | null;
   };
-  ledger_entries: { transfer_id: number; account_id: number; amount: number; balance_after: number };
+  ledger_entries: {
+    transfer_id: number;
+    account_id: number;
+    amount: number;
+    balance_after: number;
+    /** Of a debit that left a debt: the lowest balance that was allowed. The database refuses any other debt. */
+    balance_floor: number | null;
+  };
   /** Says that some transfer in the range from `first_id` on is dated in this hour. `ledger/periods.ts` explains it. */
   ledger_hours: { id: Generated<number>; hour_start: number; first_id: number };
 
@@ -59,6 +72,12 @@ export interface Tables {
     read_notification_id: number | null;
     /** Rises when a notification is withdrawn, so that streams notice. */
     withdrawal_count: number | null;
+    /** A member has none. */
+    role: 'moderator' | 'organiser' | null;
+    /** The invite with which they joined. */
+    invite_id: number | null;
+    /** What `sortNameOf` makes of the display name. */
+    sort_name: Buffer | null;
   };
   friendships: {
     user1_id: number;
@@ -90,7 +109,19 @@ export interface Tables {
     /** 1 if its audience was narrowed after it settled. */
     was_shared: number | null;
     /** What cancelled a request, if its asker did not. Those cancelled before schema 9 have none. */
-    cancel_cause: 'block_by_actor' | 'block_by_target' | 'deletion' | null;
+    cancel_cause: 'block_by_actor' | 'block_by_target' | 'deletion' | 'reset' | null;
+    /** The transaction that this one pays back. */
+    refund_of: number | null;
+    /** How much of this one has been paid back. */
+    refunded_amount: number | null;
+    /** The organiser who made it in its payer's place. */
+    by_id: number | null;
+    /** 1 if it was made while oversight was on. */
+    under_oversight: number | null;
+    /** `party` once either party has reported it. */
+    reported_by: 'onlooker' | 'party' | null;
+    /** 1 if staff have erased its note. */
+    note_hidden: number | null;
   };
   /** What feeds read: a row for each party of each settled transaction. */
   activity: {
@@ -103,6 +134,8 @@ export interface Tables {
     is_public: number;
     completed_at: number;
   };
+  /** What the console's list reads: a row for each transaction that is overseen, reported or made by an organiser. */
+  disclosures: { transaction_id: number; actor_id: number; target_id: number };
   receipts: {
     transaction_id: number;
     statement: string;
@@ -129,7 +162,7 @@ export interface Tables {
     actor_id: number;
     transaction_id: number | null;
     comment_id: number | null;
-    /** Of a grant. */
+    /** Of a grant, a charge, an undo or a reset. */
     transfer_id: number | null;
     created_at: number;
   };

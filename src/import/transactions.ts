@@ -1,7 +1,7 @@
 import { shorten } from '../api/text.ts';
 import { formatCredits, MAX_AMOUNT_HUNDREDTHS, toCredits } from '../ledger/amounts.ts';
 import { ACTIONS, STATUSES } from '../payments/schemas.ts';
-import type { TransactionRow } from '../payments/transactions/rows.ts';
+import type { Content, TransactionRow } from '../payments/transactions/rows.ts';
 import { AUDIENCES } from '../people/schemas.ts';
 import { type Findings, quoted, type Report } from './findings.ts';
 import { isId } from './people.ts';
@@ -11,10 +11,7 @@ import type { OldSite } from './source.ts';
 // above Tessera's own limit.
 const MAX_NOTE_CODE_UNITS = 8000;
 
-export type ImportedTransaction = Omit<
-  TransactionRow,
-  'key_fingerprint' | 'reminded_at' | 'was_shared' | 'cancel_cause'
->;
+export type ImportedTransaction = Content & Pick<TransactionRow, 'id' | 'status' | 'asked_amount' | 'created_at' | 'completed_at' | 'transfer_id'>;
 type OldTransaction = OldSite['transactions'][number];
 
 const among = <T extends string>(choices: readonly T[], text: string | null): T | undefined =>

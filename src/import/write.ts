@@ -1,3 +1,4 @@
+import { sortNameOf } from '../names/sort-name.ts';
 import { randomBytes } from 'node:crypto';
 import { IMPORTED_FORMAT } from '../accounts/ceremonies/authentication.ts';
 import { RP_ID_SETTING } from '../accounts/settings.ts';
@@ -95,7 +96,7 @@ function rowsOfPeople({ people, passkeys, friendships, joinedAt, now }: Plan): R
       balance: 0,
       closed_at: people.has(id) ? null : now,
     })),
-    profiles: living.map(({ id, first_name, last_name }) => ({ user_id: id, first_name, last_name })),
+    profiles: living.map((person) => ({ user_id: person.id, first_name: person.first_name, last_name: person.last_name, sort_name: sortNameOf(displayNameOf(person)) })),
     search_terms: living.flatMap((person) =>
       searchTermsOf({ ...person, displayName: displayNameOf(person) }),
     ),

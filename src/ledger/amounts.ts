@@ -1,3 +1,5 @@
+import { type SettingType, wholeNumber } from '../base/settings.ts';
+
 export const MAX_AMOUNT_HUNDREDTHS = 100_000_000_000;
 
 const DECIMAL = /^\d+(?:\.(\d+))?$/;
@@ -33,3 +35,10 @@ export function toCredits(hundredths: number): number {
 export function formatCredits(hundredths: number): string {
   return toCredits(hundredths).toFixed(2);
 }
+
+/** The type of a setting. An option counts hundredths, while an environment variable holds an amount as people write it. */
+export const amountSetting = (max: number): SettingType<number> => ({
+  ...wholeNumber(0, max),
+  expectedText: `an amount from 0 to ${toCredits(MAX_AMOUNT_HUNDREDTHS)}, like 500 or 12.50`,
+  parse: parseAmount,
+});

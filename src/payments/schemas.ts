@@ -62,11 +62,15 @@ export const TransactionAnswer = Type.Object({ transaction: Named(Transaction) }
 
 export const TransactionParams = Type.Object({ id: WholeNumber("The transaction's id.") });
 
-const Amount = Type.Unsafe<number | string>({
+export const AmountFromZero = Type.Unsafe<number | string>({
+  type: ['number', 'string'],
+  description: 'From 0 to 1,000,000,000, with at most two decimals.',
+});
+export const Amount = Type.Unsafe<number | string>({
   type: ['number', 'string'],
   description: 'Above 0, at most 1,000,000,000, with at most two decimals.',
 });
-const Note = Type.String({ description: '1 to 280 characters, as a person counts them.' });
+export const Note = Type.String({ description: '1 to 280 characters, as a person counts them.' });
 const Assertion = Type.Optional(
   Type.Unknown({
     description:

@@ -12,6 +12,6 @@ export interface PaymentServices {
   commands: CommandQueue;
   writeBudget: WriteBudget;
   heavyReads: HeavyReads;
-  currencyName: string;
+  readCurrencyName(): Promise<string>;
   appAttestRule: AppAttestRule;
 }

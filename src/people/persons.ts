@@ -1,3 +1,4 @@
+import type { StaffRole } from '../actors/roles.ts';
 import { ApiError } from '../api/errors.ts';
 import type { Queries } from '../database/dialect.ts';
 import { isAmong } from '../database/dialect-of.ts';
@@ -14,7 +15,7 @@ const selectParties = prepared((queries, ids: Slot<readonly number[]>) =>
   queries
     .selectFrom('users')
     .leftJoin('profiles', 'user_id', 'id')
-    .select(['id', 'username', 'name', 'first_name', 'last_name', 'deleted_at'])
+    .select(['id', 'username', 'name', 'first_name', 'last_name', 'role', 'deleted_at'])
     .where(isAmong(queries, 'id', ids)),
 );
 
@@ -25,10 +26,12 @@ export function displayNameOf(row: Names): string {
 }
 
 /** @param row A user, joined with their profile. */
-function toPerson(id: number, row: Names & { deleted_at: number | null }): Person {
+function toPerson(id: number, row: Names & { role: StaffRole | null; deleted_at: number | null }): Person {
   if (row.deleted_at !== null) return { id, ...DELETED };
   const { username, first_name: firstName, last_name: lastName } = row;
-  return { id, username, firstName, lastName, displayName: displayNameOf(row) };
+  const person: Person = { id, username, firstName, lastName, displayName: displayNameOf(row) };
+  if (row.role) person.role = row.role;
+  return person;
 }
 
 /** One query for all. The map keeps the order of `ids`, and leaves out those that were never anybody's. */

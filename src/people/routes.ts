@@ -1,4 +1,6 @@
+import type { FastifyRequest } from 'fastify';
 import { knownCallerOf } from '../accounts/http/access.ts';
+import { notSignedIn } from '../accounts/refusals.ts';
 import { actorOf, viewerIdOf } from '../actors/routes.ts';
 import { type Api, NoBody } from '../api/schemas.ts';
 import type { Database } from '../database/database.ts';
@@ -25,14 +27,22 @@ import { searchPeople } from './search/search.ts';
 
 const tags = ['Profiles and friends'];
 
+/** Whether signed-out callers may read profiles. It is a function if that can change while the server runs. */
+export type PublicProfiles = boolean | (() => Promise<boolean>);
+
 export function addPeopleRoutes(
   api: Api,
   database: Database,
-  { publicProfiles }: { publicProfiles: boolean },
+  publicProfiles: PublicProfiles,
   onBlock: BlockHooks,
 ): void {
   const { queries } = database;
-  const openIfPublic = { permission: 'read', access: publicProfiles ? 'open' : 'signedIn' } as const;
+  const openIfPublic = {
+    config: { permission: 'read', access: publicProfiles ? 'open' : 'signedIn' },
+    async onRequest({ signIn }: FastifyRequest): Promise<void> {
+      if (!signIn && typeof publicProfiles === 'function' && !(await publicProfiles())) throw notSignedIn();
+    },
+  } as const;
   api.addSchema(Person);
   api.addSchema(Profile);
 
@@ -107,7 +117,7 @@ export function addPeopleRoutes(
   api.get(
     '/profiles',
     {
-      config: openIfPublic,
+      ...openIfPublic,
       schema: {
         tags,
         operationId: 'searchProfiles',
@@ -122,7 +132,7 @@ export function addPeopleRoutes(
   api.get(
     '/profiles/:userID',
     {
-      config: openIfPublic,
+      ...openIfPublic,
       schema: {
         tags,
         operationId: 'getProfile',
@@ -139,7 +149,7 @@ export function addPeopleRoutes(
   api.get(
     '/profiles/:userID/friends',
     {
-      config: openIfPublic,
+      ...openIfPublic,
       schema: {
         tags,
         operationId: 'listFriends',

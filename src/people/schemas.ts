@@ -1,4 +1,5 @@
 import Type, { type Static } from 'typebox';
+import { STAFF_ROLES } from '../actors/roles.ts';
 import { Limit } from '../api/paging.ts';
 import { Choice, IntegerOrNull, Named, TextOrNull, WholeNumber } from '../api/schemas.ts';
 
@@ -19,6 +20,7 @@ export const Person = Type.Object(
     displayName: Type.String({
       description: 'The first and last name, else the sign-up name, else the username.',
     }),
+    role: Type.Optional(Choice(STAFF_ROLES, 'Only for staff. Show it, since anyone can take their name.')),
     deleted: Type.Optional(
       Type.Boolean({
         description: 'Only for a party to a transaction who has left. Their username is then empty.',

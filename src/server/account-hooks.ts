@@ -2,6 +2,7 @@ import type { AccountHooks } from '../accounts/options.ts';
 import type { Database } from '../database/database.ts';
 import type { DatabaseTransaction } from '../database/transaction.ts';
 import { exportNotifications } from '../notifications/inbox.ts';
+import type { SiteSettings } from '../organising/settings/site-settings.ts';
 import { openAccount } from '../payments/commands/kinds/opening.ts';
 import { exportPayments, leavePayments } from '../payments/own-data.ts';
 import { erasePerson, exportPerson } from '../people/own-data.ts';
@@ -14,11 +15,12 @@ export type Welcome = (transaction: DatabaseTransaction, userId: number) => Prom
 /** What people and money have to do with an account. */
 export function accountHooks(
   { queries }: Database,
-  startingBalanceHundredths: number,
+  siteSettings: SiteSettings,
   welcome?: Welcome,
 ): AccountHooks<DatabaseTransaction> {
   return {
     async onSignUp({ id }, transaction) {
+      const { startingBalanceHundredths } = await siteSettings.read(transaction.queries);
       await createProfile(transaction, id);
       await openAccount(transaction, id, startingBalanceHundredths);
       await welcome?.(transaction, id);

@@ -1,12 +1,14 @@
 import type { FastifyInstance } from 'fastify';
 import type { Accounts } from '../accounts/accounts.ts';
-import { guardApi, identifyCallers } from '../accounts/fastify/guards.ts';
+import { guardApi, identifyCallers, limitRates } from '../accounts/fastify/guards.ts';
 import { addRoutes } from '../accounts/fastify/serving.ts';
 import { ACCOUNT_ROUTES } from '../accounts/http/routes/index.ts';
+import { admitStaff } from '../actors/routes.ts';
 import { signedInActor } from '../actors/sign-ins.ts';
 import { HeavyReads } from '../api/heavy-reads.ts';
 import { compileSchemasOnDemand } from '../api/schema-compilers.ts';
 import type { Database } from '../database/database.ts';
+import type { SiteSettings } from '../organising/settings/site-settings.ts';
 import { cancelFlood } from '../payments/transactions/cancelling.ts';
 import { featuresPlugin } from './features.ts';
 import type { BodyBudget } from './http/body-budget.ts';
@@ -15,6 +17,7 @@ import { addSiteRoute } from './site-routes.ts';
 
 export interface ApiParts {
   settings: AppSettings;
+  siteSettings: SiteSettings;
   database: Database;
   accounts: Accounts;
   bodyBudget: BodyBudget;
@@ -24,7 +27,7 @@ export interface ApiParts {
 /** What all of the API shares. Every route added here needs a sign-in unless it says otherwise. */
 export async function apiPlugin(
   api: FastifyInstance,
-  { settings, database, accounts, bodyBudget, isDemo }: ApiParts,
+  { settings, siteSettings, database, accounts, bodyBudget, isDemo }: ApiParts,
 ): Promise<void> {
   const heavyReads = new HeavyReads(api);
   accounts.heavyReads = heavyReads;
@@ -36,14 +39,16 @@ export async function apiPlugin(
     done();
   });
   identifyCallers(api, accounts);
-  guardApi(api, accounts);
+  limitRates(api, accounts);
+  admitStaff(api, database.queries);
+  guardApi(api);
   bodyBudget.chargeHandlers(api);
   // The route's pattern, not its URL: whom someone looked up or searched for stays out of the log.
   api.addHook('onResponse', async ({ log, method, routeOptions }, { statusCode, elapsedTime }) => {
     log.info({ method, route: routeOptions.url, status: statusCode, ms: Math.round(elapsedTime) }, 'request');
   });
 
-  addSiteRoute(api, settings, accounts, isDemo);
+  addSiteRoute(api, settings, siteSettings, accounts, isDemo);
   addRoutes(api, accounts, ACCOUNT_ROUTES);
-  await api.register(featuresPlugin, { settings, database, accounts, heavyReads });
+  await api.register(featuresPlugin, { settings, siteSettings, database, accounts, heavyReads });
 }

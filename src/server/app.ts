@@ -12,6 +12,8 @@ import { AJV_OPTIONS, describeSchemaFault } from '../api/input.ts';
 import type { Progress } from '../base/progress.ts';
 import type { Database } from '../database/database.ts';
 import { openDatabase } from '../database/open.ts';
+import type { DatabaseTransaction } from '../database/transaction.ts';
+import { SiteSettings } from '../organising/settings/site-settings.ts';
 import { accountHooks, type Welcome } from './account-hooks.ts';
 import { apiPlugin } from './api.ts';
 import { addHealthRoutes } from './health-routes.ts';
@@ -24,7 +26,7 @@ import { refuseBrokenHttp, refuseUnknownRoute } from './http/unrouted.ts';
 import { logStream } from './monitoring/log-stream.ts';
 import { requestIdMaker, tellRequestId } from './monitoring/request-ids.ts';
 import { addOpenApi } from './openapi.ts';
-import { type AppOptions, withDefaults } from './options.ts';
+import { type AppOptions, type AppSettings, withDefaults } from './options.ts';
 import { addPages } from './pages.ts';
 import { addWellKnownFiles } from './well-known.ts';
 
@@ -50,14 +52,13 @@ export interface Demo {
  * await app.listen({ port: 3000 });
  */
 export async function buildApp(options: AppOptions = {}): Promise<FastifyInstance> {
-  return (await assembleSite(options)).app;
+  return (await assembleSite(withDefaults(options))).app;
 }
 
 export async function assembleSite(
-  options: AppOptions,
+  settings: AppSettings,
   demo?: Demo,
 ): Promise<{ app: FastifyInstance; store: AccountStore }> {
-  const settings = withDefaults(options);
   const proxyTrust = proxyTrustOf(settings.trustProxy);
   const app = Fastify({
     logger: { level: settings.logLevel, stream: await logStream(settings.logFormat) },
@@ -98,9 +99,12 @@ export async function assembleSite(
     acceptBodies(app, (request, bytes) => bodyBudget.weigh(request, bytes));
     bodyBudget.meterUploads(app);
     await demo?.start(app, database);
-    const hooks = accountHooks(database, settings.startingBalanceHundredths, demo?.welcome);
+    const siteSettings = new SiteSettings(database.queries, settings);
+    const hooks = accountHooks(database, siteSettings, demo?.welcome);
     const store = new SqlStore(database);
     const accounts = await openAccounts(settings, store, hooks, app.log);
+    accounts.liveSettings = (transaction) =>
+      siteSettings.read((transaction?.native as DatabaseTransaction | undefined)?.queries);
     runBackgroundWorkWith(app, accounts);
     if (demo) accounts.cookies = demo.cookies;
     // For routes that a program adds.
@@ -108,10 +112,17 @@ export async function assembleSite(
     await addSecurityHeaders(app, webOriginsOf(allOriginsOf(settings)), isHttps(settings));
     limitHeads(app);
     await addOpenApi(app, accounts.cookies.session.name);
-    await addPages(app);
+    await addPages(app, siteSettings);
     addHealthRoutes(app, database);
     addWellKnownFiles(app, accounts);
-    await app.register(apiPlugin, { settings, database, accounts, bodyBudget, isDemo: demo !== undefined });
+    await app.register(apiPlugin, {
+      settings,
+      siteSettings,
+      database,
+      accounts,
+      bodyBudget,
+      isDemo: demo !== undefined,
+    });
     return { app, store };
   } catch (error) {
     await database.close();

@@ -1,5 +1,7 @@
 // Which operations can give which error, for the OpenAPI document. docs/api.md lists the same codes by status.
+
 import type { RouteOptions } from 'fastify';
+import { needsRole } from '../actors/routes.ts';
 
 const SIGNING_UP = ['beginSignUp', 'finishCeremony'];
 const ASSERTING = ['finishCeremony', 'reauthenticate'];
@@ -81,6 +83,7 @@ export function errorCodesOf({ method, url, schema = {}, config = {} }: RouteOpt
   return [
     ...Object.keys(OPERATIONS_BY_CODE).filter((code) => OPERATIONS_BY_CODE[code]?.includes(operationId)),
     ...when(/^\/transactions?\/:id/.test(url), 'transaction_not_found'),
+    ...when(needsRole(config.permission), 'not_allowed'),
     ...when(config.access === 'recentlyVerified', 'reauthentication_required'),
     ...when(body ?? querystring ?? params, 'invalid_field'),
     ...when(

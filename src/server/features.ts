@@ -8,6 +8,9 @@ import { compileSchemasOnDemand } from '../api/schema-compilers.ts';
 import type { Database } from '../database/database.ts';
 import { deleteOldNotifications } from '../notifications/retention.ts';
 import { addNotificationRoutes } from '../notifications/routes.ts';
+import { madeSetupCode } from '../organising/members/setup.ts';
+import { addOrganisingRoutes } from '../organising/routes.ts';
+import type { SiteSettings } from '../organising/settings/site-settings.ts';
 import { CommandQueue } from '../payments/commands/queue.ts';
 import { FeedNews } from '../payments/feeds/news.ts';
 import { addFeedRoutes } from '../payments/feeds/routes.ts';
@@ -17,7 +20,7 @@ import { addSigningRoutes } from '../payments/signing/routes.ts';
 import { addStatementRoutes } from '../payments/statement/routes.ts';
 import { CANCEL_ON_BLOCK } from '../payments/transactions/blocking.ts';
 import { addTransactionRoutes } from '../payments/transactions/routes.ts';
-import { addPeopleRoutes } from '../people/routes.ts';
+import { addPeopleRoutes, type PublicProfiles } from '../people/routes.ts';
 import { addSettingsRoutes } from '../people/settings-routes.ts';
 import { describeNotifications } from './notifications/details.ts';
 import { Notification } from './notifications/schemas.ts';
@@ -25,6 +28,7 @@ import type { AppSettings } from './options.ts';
 
 interface FeatureParts {
   settings: AppSettings;
+  siteSettings: SiteSettings;
   database: Database;
   accounts: Accounts;
   heavyReads: HeavyReads;
@@ -33,17 +37,27 @@ interface FeatureParts {
 /** Registers every feature that acts for an account. Each of their routes must name the permission that it needs. */
 export async function featuresPlugin(
   api: FastifyInstance,
-  { settings, database, accounts, heavyReads }: FeatureParts,
+  { settings, siteSettings, database, accounts, heavyReads }: FeatureParts,
 ): Promise<void> {
-  const { currencyName, appAttestRule } = settings;
   const commands = new CommandQueue(database, { ceiling: settings.unsignedDailyLimitHundredths });
   const writeBudget = new WriteBudget(settings.rateLimit);
-  const services = { database, accounts, commands, writeBudget, heavyReads, currencyName, appAttestRule };
+  const services = {
+    database,
+    accounts,
+    commands,
+    writeBudget,
+    heavyReads,
+    siteSettings,
+    readCurrencyName: async () => (await siteSettings.read()).currencyName,
+    appAttestRule: settings.appAttestRule,
+    setupCode: settings.setupCode ?? madeSetupCode(accounts.secret),
+    allowsBackupDownload: settings.backupDownload,
+  };
   api.addHook('onClose', () => commands.idle());
   compileSchemasOnDemand(api);
   enforcePermissions(api);
 
-  addPeopleRoutes(api, database, settings, CANCEL_ON_BLOCK);
+  addPeopleRoutes(api, database, publicProfilesRule(settings, siteSettings), CANCEL_ON_BLOCK);
   addSettingsRoutes(api, database);
   addPaymentRoutes(api, services);
   addFeedRoutes(api, services);
@@ -51,6 +65,7 @@ export async function featuresPlugin(
   addTransactionRoutes(api, services);
   addStatementRoutes(api, services);
   addReactionRoutes(api, services);
+  addOrganisingRoutes(api, services);
   const feedWatcher = new FeedNews(database.queries);
   const subjects = { schema: Notification, describe: describeNotifications, feedWatcher };
   addNotificationRoutes(api, database, subjects, settings.maxStreams);
@@ -58,4 +73,13 @@ export async function featuresPlugin(
   repeatWhileServing(api, { pauseMs: 60_000, onFailure: 'could not delete old notifications' }, (signal) =>
     deleteOldNotifications(database, signal),
   );
+}
+
+/** Unless the operator has decided, profiles are public while sign-up is open, which organisers can change. */
+function publicProfilesRule(
+  { explicit, publicProfiles }: AppSettings,
+  siteSettings: SiteSettings,
+): PublicProfiles {
+  if (explicit.includes('publicProfiles') || explicit.includes('signUp')) return publicProfiles;
+  return async () => (await siteSettings.read()).signUp === 'open';
 }

@@ -20,6 +20,11 @@ const FIRST_TAGS = [
   'Sign-ins',
   'Recovery',
   'Your data',
+  'Console: members',
+  'Console: invites',
+  'Console: money',
+  'Console: moderation',
+  'Console: the site',
 ];
 
 function describeErrors(route: RouteOptions): string {

@@ -15,9 +15,9 @@ import {
   wholeNumber,
 } from '../base/settings.ts';
 import { DATABASE_URL_FORM, DEFAULT_POOL_SIZE, MAX_POOL_SIZE } from '../database/open.ts';
-import { MAX_AMOUNT_HUNDREDTHS, parseAmount, toCredits } from '../ledger/amounts.ts';
-import { MAX_SUPPLY_HUNDREDTHS } from '../ledger/transfers.ts';
+import { amountSetting, MAX_AMOUNT_HUNDREDTHS } from '../ledger/amounts.ts';
 import { MAX_STREAMS } from '../notifications/live/live.ts';
+import { SITE_SETTINGS, type SiteOptions } from '../organising/settings/declared.ts';
 import { APP_ATTEST_RULES, type AppAttestRule } from '../payments/signing/app-signatures.ts';
 
 const LOG_LEVELS = ['fatal', 'error', 'warn', 'info', 'debug', 'trace', 'silent'] as const;
@@ -34,6 +34,14 @@ interface ServerOptions {
   startingBalanceHundredths?: number;
   /** The most that anyone may pay or approve without a signature in 24 hours. Default `null`: no limit. */
   unsignedDailyLimitHundredths?: number | null;
+  /** How far below zero a payment may take a balance. Default 0. */
+  creditLimitHundredths?: number;
+  /** Whether organisers see the transactions that are made from now on. Default `false`. */
+  oversight?: boolean;
+  /** Makes whoever enters it an organiser, while the site has none. */
+  setupCode?: string;
+  /** Lets organisers download a backup, which holds every private note. Default `false`. */
+  backupDownload?: boolean;
   currencyName?: string;
   currencySign?: string;
   /** Whether profiles, friends lists and search are open to signed-out callers. Default: only if sign-up is open. */
@@ -49,25 +57,18 @@ interface ServerOptions {
 
 export interface AppOptions extends ServerOptions, AccountOptions {}
 
-export type AppSettings = ServerOptions & Required<Omit<ServerOptions, 'logFormat'>> & AccountSettings;
+export type AppSettings = ServerOptions &
+  Required<Omit<ServerOptions, 'logFormat' | 'setupCode'>> &
+  AccountSettings &
+  SiteOptions & {
+    /** The options that the operator has set. The others have their defaults, and may follow the console. */
+    explicit: readonly string[];
+  };
 
 const databaseUrl: SettingType<string> = {
   expected: 'sqlite:PATH, postgres://… or mysql://…',
   accepts: (url) => typeof url === 'string' && DATABASE_URL_FORM.test(url),
   parse: (url) => (DATABASE_URL_FORM.test(url) ? url : undefined),
-};
-
-/** An option counts hundredths, while an environment variable holds an amount as people write it. */
-const hundredths = (max: number): SettingType<number> => ({
-  ...wholeNumber(0, max),
-  expectedText: `an amount from 0 to ${toCredits(MAX_AMOUNT_HUNDREDTHS)}, like 500 or 12.50`,
-  parse: parseAmount,
-});
-
-const startingBalance: SettingType<number> = {
-  ...hundredths(MAX_SUPPLY_HUNDREDTHS),
-  coerce: (value) =>
-    typeof value === 'string' ? wholeNumber(0, MAX_SUPPLY_HUNDREDTHS).parse(value) : undefined,
 };
 
 /** The logger has always taken its options in any letter case, and an empty one as its default. */
@@ -114,14 +115,8 @@ export const APP_SETTINGS = {
       help: 'The most connections that this server opens to the database.' },
     maxStreams: { variable: 'MAX_STREAMS', type: wholeNumber(0, MAX_STREAMS), default: `${MAX_STREAMS}`,
       help: 'The most notification streams that this server holds open.' },
-    startingBalanceHundredths: { variable: 'STARTING_BALANCE', type: startingBalance, default: '500',
-      help: 'What the mint gives each new account.' },
-    unsignedDailyLimitHundredths: { variable: 'UNSIGNED_DAILY_LIMIT', type: hundredths(MAX_AMOUNT_HUNDREDTHS),
+    unsignedDailyLimitHundredths: { variable: 'UNSIGNED_DAILY_LIMIT', type: amountSetting(MAX_AMOUNT_HUNDREDTHS),
       help: 'The most that anyone may pay in 24 hours without signing.' },
-    currencyName: { variable: 'CURRENCY_NAME', type: label(32), default: 'credits',
-      help: 'The name of the currency.' },
-    currencySign: { variable: 'CURRENCY_SIGN', type: label(32), default: '¤',
-      help: 'The sign of the currency.' },
     publicProfiles: { variable: 'PUBLIC_PROFILES', type: onOff, whenUnset: 'on if sign-up is open, else off',
       help: 'Whether profiles, friends lists and search work without a sign-in.' },
     trustProxy: { variable: 'TRUST_PROXY', type: proxies, default: 'off',
@@ -131,7 +126,11 @@ export const APP_SETTINGS = {
     logFormat: { variable: 'LOG_FORMAT', type: logChoice(LOG_FORMATS, 'json'), whenUnset: 'pretty on a terminal, else json',
       help: 'The format of the log.' },
     ...ACCOUNT_SETTINGS,
-    rpName: { ...ACCOUNT_SETTINGS.rpName, default: 'Tessera' },
+    ...SITE_SETTINGS,
+    setupCode: { variable: 'SETUP_CODE', type: label(200), isSecret: true, whenUnset: 'one that is shown on the terminal',
+      help: 'Makes whoever enters it an organiser, while the site has none.' },
+    backupDownload: { variable: 'BACKUP_DOWNLOAD', type: onOff, default: 'off',
+      help: 'Lets organisers download a backup, which holds every private note.' },
     appAttestRule: { variable: 'APP_ATTEST', type: choice(APP_ATTEST_RULES), default: 'optional',
       help: 'Whose payments the iOS app must sign.' },
   } satisfies Declarations<AppOptions>,
@@ -142,6 +141,9 @@ export const APP_SETTINGS = {
 /** @throws {WebAuthnError} For a setting that cannot work. The message names it. */
 export function withDefaults(options: AppOptions, nameOf: Naming = (path) => path): AppSettings {
   const settings = withAccountDefaults<AppSettings>(APP_SETTINGS, options, nameOf);
+  settings.explicit = Object.entries(options).flatMap(([name, value]) =>
+    value === undefined || value === null ? [] : name,
+  );
   settings.publicProfiles ??= settings.signUp === 'open';
   settings.unsignedDailyLimitHundredths ??= null;
   if (settings.appAttestRule !== 'optional' && !settings.iosApps?.length)

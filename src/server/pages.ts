@@ -1,15 +1,19 @@
 import { existsSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import fastifyStatic from '@fastify/static';
 import type { FastifyInstance } from 'fastify';
+import type { SiteSettings } from '../organising/settings/site-settings.ts';
 import { replaceable } from './http/replaceable.ts';
 
 // The same place whether this file runs from src/ or from dist/.
 const WEB_ROOT = fileURLToPath(new URL('../../dist/web', import.meta.url));
+const MANIFEST = 'manifest.webmanifest';
+const ALWAYS_ASK = 'public, max-age=0';
 const PAGE_PATHS = ['/', '/login', '/signup', '/recovery', replaceable('/docs'), '/app', '/app/*'];
 
-export async function addPages(app: FastifyInstance): Promise<void> {
+export async function addPages(app: FastifyInstance, siteSettings: SiteSettings): Promise<void> {
   if (!existsSync(WEB_ROOT)) {
     app.log.warn('The web app is not built, so only the API is served. Run "npm run build".');
     return;
@@ -23,16 +27,28 @@ export async function addPages(app: FastifyInstance): Promise<void> {
     maxAge: '1y',
     immutable: true,
   });
-  // The manifest and its icons, whose addresses an installed app remembers.
+  // An installed app remembers the addresses of the icons and the manifest.
   await app.register(fastifyStatic, {
     root: join(WEB_ROOT, 'app/install'),
     prefix: '/app/install/',
     wildcard: false,
     decorateReply: false,
+    globIgnore: [MANIFEST],
+  });
+  app.get(`/app/install/${MANIFEST}`, async (_request, reply) => {
+    const manifest: object = JSON.parse(await readFile(join(WEB_ROOT, 'app/install', MANIFEST), 'utf8'));
+    const { rpName: name } = await siteSettings.readOrLastKnown();
+    reply.type('application/manifest+json').header('cache-control', ALWAYS_ASK);
+    return JSON.stringify({ ...manifest, name, short_name: name });
   });
   for (const path of PAGE_PATHS) {
-    app.get(path, (_request, reply) =>
-      reply.sendFile('index.html', WEB_ROOT, { maxAge: 0, immutable: false }),
-    );
+    app.get(path, async (_request, reply) => {
+      const page = await readFile(join(WEB_ROOT, 'index.html'), 'utf8');
+      const title = escapeHtml((await siteSettings.readOrLastKnown()).rpName);
+      reply.type('text/html; charset=utf-8').header('cache-control', ALWAYS_ASK);
+      return page.replace(/(?<=<title>)[^<]*/, () => title);
+    });
   }
 }
+
+const escapeHtml = (text: string): string => text.replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`);

@@ -3,18 +3,23 @@ import { signedOutReasonOf } from '../accounts/http/access.ts';
 import { allOriginsOf, webOriginsOf } from '../accounts/settings.ts';
 import type { Api } from '../api/schemas.ts';
 import { toCredits } from '../ledger/amounts.ts';
+import type { SiteSettings } from '../organising/settings/site-settings.ts';
 import type { AppSettings } from './options.ts';
 import { Site } from './site-schemas.ts';
 
 const tags = ['Site'];
 const config = { access: 'open' } as const;
 
-export function addSiteRoute(api: Api, settings: AppSettings, accounts: Accounts, isDemo: boolean): void {
-  const currency = { name: settings.currencyName, sign: settings.currencySign };
+export function addSiteRoute(
+  api: Api,
+  settings: AppSettings,
+  siteSettings: SiteSettings,
+  accounts: Accounts,
+  isDemo: boolean,
+): void {
   const origins = webOriginsOf(allOriginsOf(settings));
   const {
     rpId,
-    signUp,
     authenticatorAttachment: attachment = null,
     unsignedDailyLimitHundredths: ceiling,
   } = settings;
@@ -35,18 +40,24 @@ export function addSiteRoute(api: Api, settings: AppSettings, accounts: Accounts
         response: { 200: Site },
       },
     },
-    async (request) => ({
-      currency,
-      origins,
-      rpId,
-      signUp,
-      attachment,
-      unsignedDailyLimit: ceiling === null ? null : toCredits(ceiling),
-      hasAccounts: await hasAccounts(),
-      demo: isDemo,
-      signedIn: request.signIn !== undefined,
-      recovering: request.recovery !== undefined,
-      signedOutReason: await signedOutReasonOf(accounts, request),
-    }),
+    async (request) => {
+      const [live, isUsed] = await Promise.all([siteSettings.readOrLastKnown(), hasAccounts()]);
+      return {
+        name: live.rpName,
+        currency: { name: live.currencyName, sign: live.currencySign },
+        origins,
+        rpId,
+        signUp: live.signUp,
+        oversight: live.oversight,
+        sharedDevices: live.sharedDevices,
+        attachment,
+        unsignedDailyLimit: ceiling === null ? null : toCredits(ceiling),
+        hasAccounts: isUsed,
+        demo: isDemo,
+        signedIn: request.signIn !== undefined,
+        recovering: request.recovery !== undefined,
+        signedOutReason: await signedOutReasonOf(accounts, request),
+      };
+    },
   );
 }

@@ -4,10 +4,17 @@ import { SignedOutReason } from '../accounts/schemas/sessions.ts';
 import { Choice, TextOrNull } from '../api/schemas.ts';
 
 export const Site = Type.Object({
+  name: Type.String(),
   currency: Type.Object({ name: Type.String(), sign: Type.String() }),
   origins: Type.Array(Type.String(), { description: 'The web addresses at which passkeys work.' }),
   rpId: Type.String(),
   signUp: Choice(SIGN_UP_MODES),
+  oversight: Type.Boolean({
+    description: 'Whether organisers will see a transaction that is made now. Say so wherever one is made.',
+  }),
+  sharedDevices: Type.Boolean({
+    description: 'Whether every sign-in ends with the browser, or after 15 idle minutes.',
+  }),
   attachment: TextOrNull('`platform` or `cross-platform`, if the site asks for only one kind of passkey.'),
   unsignedDailyLimit: Type.Unsafe<number | null>({
     type: ['number', 'null'],

@@ -6,7 +6,7 @@ import type {
   RegistrationOptionsInput,
   RegistrationResult,
 } from '../../webauthn/index.ts';
-import type { Accounts } from '../accounts.ts';
+import type { Accounts, LiveSettings } from '../accounts.ts';
 import { providerOf } from '../passkeys/providers.ts';
 import { credentialExists } from '../refusals.ts';
 import type { PasskeyRecord } from '../store/records.ts';
@@ -21,11 +21,12 @@ export interface Registration extends RegistrationResult {
 /** @param requested The attachment that the client asks for. The operator's setting, if there is one, overrides it. */
 export function creationOptions(
   { relyingParty, settings }: Accounts,
+  { rpName }: LiveSettings,
   input: Pick<RegistrationOptionsInput, 'user' | 'excludeCredentials'>,
   requested?: AuthenticatorAttachment,
 ): PublicKeyCredentialCreationOptionsJSON {
   const { authenticatorAttachment = requested, residentKey } = settings;
-  return relyingParty.registrationOptions({
+  const options = relyingParty.registrationOptions({
     ...input,
     timeout: settings.ceremonyTimeoutSeconds * 1000,
     extensions: { credProps: true, ...settings.registrationExtensions },
@@ -33,6 +34,7 @@ export function creationOptions(
     // Browsers let hints override the attachment, so the hints are left out when the client's request applies.
     hints: requested && requested === authenticatorAttachment ? undefined : settings.hints,
   });
+  return { ...options, rp: { ...options.rp, name: rpName ?? options.rp.name } };
 }
 
 export async function verifyRegistration(

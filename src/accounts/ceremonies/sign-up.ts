@@ -2,7 +2,7 @@ import { ApiError } from '../../api/errors.ts';
 import { MAX_NAME_CHARACTERS, readLine } from '../../api/text.ts';
 import { nowSeconds } from '../../base/time.ts';
 import type { PublicKeyCredentialCreationOptionsJSON } from '../../webauthn/index.ts';
-import type { Accounts } from '../accounts.ts';
+import type { Accounts, LiveSettings } from '../accounts.ts';
 import { unknownChallenge, usernameTaken } from '../refusals.ts';
 import type { SignUpInput, SignUpVerdict } from '../schemas/ceremonies.ts';
 import { passkeyAsSubject } from '../security-log.ts';
@@ -21,8 +21,11 @@ export async function beginSignUp(
   client: string,
   input: SignUpInput,
 ): Promise<PublicKeyCredentialCreationOptionsJSON> {
-  const { username, name, inviteId } = await validateSignUp(accounts, input);
-  const options = creationOptions(accounts, { user: { name: username, displayName: name ?? username } });
+  const live = await accounts.liveSettings();
+  const { username, name, inviteId } = await validateSignUp(accounts, live, input);
+  const options = creationOptions(accounts, live, {
+    user: { name: username, displayName: name ?? username },
+  });
   const subject = { username, name, userHandle: options.user.id, inviteId };
   await saveChallenge(accounts, client, options.challenge, 'registration', subject);
   return options;
@@ -31,7 +34,7 @@ export async function beginSignUp(
 /** Says whether `beginSignUp` would succeed. It stores nothing, and reveals no more than `beginSignUp` does. */
 export async function checkSignUp(accounts: Accounts, input: SignUpInput): Promise<SignUpVerdict> {
   try {
-    await validateSignUp(accounts, input);
+    await validateSignUp(accounts, await accounts.liveSettings(), input);
     return { available: true };
   } catch (error) {
     if (!(error instanceof ApiError) || error.status >= 500) throw error;
@@ -40,13 +43,13 @@ export async function checkSignUp(accounts: Accounts, input: SignUpInput): Promi
 }
 
 async function validateSignUp(
-  accounts: Accounts,
+  { store, settings }: Accounts,
+  live: LiveSettings,
   input: SignUpInput,
 ): Promise<{ username: string; name: string | null; inviteId: number | null }> {
-  const { store, settings } = accounts;
   // Check the sign-up mode first, so that someone who cannot join anyway is not told to pick another username.
-  refuseIfClosed(accounts);
-  const inviteId = settings.signUp === 'invite' ? await getInviteId(store, input.invite) : null;
+  refuseIfClosed(live);
+  const inviteId = live.signUp === 'invite' ? await getInviteId(store, input.invite) : null;
   const username = readUsername(input.username, settings);
   const name = readLine('name', input.name, MAX_NAME_CHARACTERS);
   if ((await store.find('users', { usernameKey: usernameKey(username) })).length > 0)
@@ -63,12 +66,13 @@ export async function commitSignUp(
   registration: Registration,
 ): Promise<{ username: string; token: string }> {
   if (!username || !handle) throw unknownChallenge();
-  refuseIfClosed(accounts);
-  const { store, settings, hooks, signUpQueue } = accounts;
+  const { store, hooks, signUpQueue } = accounts;
   return signUpQueue.run(() =>
     store.transaction(async (transaction) => {
+      const live = await accounts.liveSettings(transaction);
+      refuseIfClosed(live);
       await ceremony.spend(transaction);
-      if (settings.signUp === 'invite') await useInvite(transaction, inviteId);
+      if (live.signUp === 'invite') await useInvite(transaction, inviteId);
       const now = nowSeconds();
       const times = { createdAt: now, updatedAt: now, lastSignInAt: now, deletedAt: null };
       const userId = await insertUser(transaction, {
@@ -93,9 +97,8 @@ export async function commitSignUp(
   );
 }
 
-function refuseIfClosed({ settings }: Accounts): void {
-  if (settings.signUp === 'closed')
-    throw new ApiError(403, 'signup_closed', 'This site takes no new accounts.');
+function refuseIfClosed({ signUp }: LiveSettings): void {
+  if (signUp === 'closed') throw new ApiError(403, 'signup_closed', 'This site takes no new accounts.');
 }
 
 async function insertUser(records: Records, user: NewRecord<'users'>): Promise<number> {

@@ -23,13 +23,15 @@ export function addAccessCheck(app: FastifyInstance, check: (request: FastifyReq
   app.addHook('preValidation', checkIfRouted);
 }
 
-/** What stands between an identified caller and an API route. A route needs a sign-in unless it says otherwise. */
-export function guardApi(api: FastifyInstance, { settings }: Accounts): void {
-  if (settings.rateLimit) {
-    const limits = new RateLimits();
-    api.addHook('onRequest', async (request, reply) => limits.count(request, reply));
-    api.addHook('preHandler', async (request) => limits.countIfCostly(request));
-  }
+export function limitRates(api: FastifyInstance, { settings }: Accounts): void {
+  if (!settings.rateLimit) return;
+  const limits = new RateLimits();
+  api.addHook('onRequest', async (request, reply) => limits.count(request, reply));
+  api.addHook('preHandler', async (request) => limits.countIfCostly(request));
+}
+
+/** Comes after `limitRates`. A route needs a sign-in unless it says otherwise. */
+export function guardApi(api: FastifyInstance): void {
   addAccessCheck(api, enforceAccess);
   api.addHook('preValidation', async (request) => normalizeInput(request));
 }

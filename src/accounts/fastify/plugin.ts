@@ -12,7 +12,7 @@ import { enforceAccess } from '../http/access.ts';
 import type { Identity, RouteRules } from '../http/route.ts';
 import { ACCOUNT_ROUTES, SECURITY_HEADERS } from '../http/routes/index.ts';
 import { wellKnownRoutes } from '../http/routes/well-known.ts';
-import { addAccessCheck, guardApi, identifyCallers } from './guards.ts';
+import { addAccessCheck, guardApi, identifyCallers, limitRates } from './guards.ts';
 import { addRoutes, runBackgroundWorkWith } from './serving.ts';
 
 const REFUSAL_STATUSES = [401, 403, 404, 409, 429] as const;
@@ -82,7 +82,8 @@ async function addOwnRoutes(api: FastifyInstance, accounts: Accounts): Promise<v
   api.addHook('onSend', async (_request, reply) => {
     reply.headers(SECURITY_HEADERS);
   });
-  guardApi(api, accounts);
+  limitRates(api, accounts);
+  guardApi(api);
   addRoutes(api, accounts, ACCOUNT_ROUTES);
 }
 

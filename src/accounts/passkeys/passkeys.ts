@@ -63,7 +63,7 @@ export async function optionsForAnotherPasskey(
   const excludeCredentials = (isRecovering ? held.filter(canVerifyUser) : held).map(toReference);
   const displayName = (await accounts.hooks.displayNameOf?.(id)) ?? name ?? username;
   const user = { id: handle, name: username, displayName };
-  return creationOptions(accounts, { user, excludeCredentials }, attachment);
+  return creationOptions(accounts, await accounts.liveSettings(), { user, excludeCredentials }, attachment);
 }
 
 /**

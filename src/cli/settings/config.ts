@@ -17,7 +17,7 @@ import { isLocalhost } from '../../webauthn/origins.ts';
 import { CommandError } from '../command-error.ts';
 import type { Address } from '../listening.ts';
 import { isDyno, withDynoDefaults } from './heroku.ts';
-import { type Environment, readVariable, readVariables, settingsIn } from './variables.ts';
+import { type Environment, readVariable, readVariables, settingsIn, textOf } from './variables.ts';
 
 export interface Config extends Address {
   metrics?: Address;
@@ -92,7 +92,13 @@ function readAppSettings(env: Environment, port: number): AppSettings {
   const { servers, blob, statements } = options.metadata ?? {};
   if (servers && blob)
     throw new CommandError('METADATA_FILE cannot be set beside METADATA_SERVERS. Keep one of them.');
-  const check = (all: AppOptions) => withDefaults(all, (path) => APP_VARIABLES.get(path)?.variable ?? path);
+  const explicit = [...APP_VARIABLES].flatMap(([path, { variable = '' }]) =>
+    textOf(env, variable) ? path : [],
+  );
+  const check = (all: AppOptions): AppSettings => ({
+    ...withDefaults(all, (path) => APP_VARIABLES.get(path)?.variable ?? path),
+    explicit,
+  });
   try {
     const settings = check(options);
     // Roots or a signer with no source of metadata are checked, but they do not turn metadata on.

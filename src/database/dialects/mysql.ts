@@ -15,9 +15,12 @@ const FAILURES: Record<number, Failure> = {
   1050: 'exists', // table
   1060: 'exists', // column
   1061: 'exists', // index
+  1826: 'exists', // check constraint, MariaDB
+  3822: 'exists', // check constraint, MySQL
   1046: 'missing', // no database chosen
   1049: 'missing', // database
   1091: 'missing', // index
+  3940: 'missing', // constraint, MySQL
   1146: 'missing', // table
   1213: 'conflict', // deadlock
   1020: 'conflict', // record changed since it was read

@@ -60,13 +60,21 @@ export class SchemaTools {
 
   async dropIndex(table: string, columns: string[]): Promise<void> {
     const index = this.queries.schema.dropIndex(indexName(table, columns));
-    await (this.#dialect.namesIndexesByTable ? index.on(table) : index)
-      .execute()
-      .catch((error) => failureOf(error) === 'missing' || Promise.reject(error));
+    await unlessItIsGone((this.#dialect.namesIndexesByTable ? index.on(table) : index).execute());
   }
 
   addColumn(table: string, name: string, type: RawBuilder<unknown>): Promise<void> {
     return unlessItExists(this.queries.schema.alterTable(table).addColumn(name, type).execute());
+  }
+
+  addCheck(table: string, name: string, condition: RawBuilder<unknown>): Promise<void> {
+    return unlessItExists(
+      this.queries.schema.alterTable(table).addCheckConstraint(name, condition).execute(),
+    );
+  }
+
+  dropCheck(table: string, name: string): Promise<void> {
+    return unlessItIsGone(this.queries.schema.alterTable(table).dropConstraint(name).execute());
   }
 
   /** Raises the limit of a `shortText` column. Only MySQL has such a limit, and it needs the whole column restated. */
@@ -104,4 +112,8 @@ function indexName(table: string, columns: string[]): string {
 
 function unlessItExists(creation: Promise<void>): Promise<void> {
   return creation.catch((error) => (failureOf(error) === 'exists' ? undefined : Promise.reject(error)));
+}
+
+function unlessItIsGone(removal: Promise<void>): Promise<void> {
+  return removal.catch((error) => (failureOf(error) === 'missing' ? undefined : Promise.reject(error)));
 }

@@ -1,7 +1,6 @@
 // The one path that all money takes: lock, read, authorise, decide in memory, write.
-import { notSignedIn } from '../../accounts/refusals.ts';
 import { type Actor, requirePermission } from '../../actors/actor.ts';
-import { findRevoked } from '../../actors/authorization.ts';
+import { findRevoked, refusalOfRevoked } from '../../actors/authorization.ts';
 import { ApiError } from '../../api/errors.ts';
 import { type DatabaseTransaction, together } from '../../database/transaction.ts';
 import { findAccounts, isOpen, lockAccounts } from '../../ledger/accounts.ts';
@@ -81,7 +80,7 @@ function authorizeAndDecide<Result>(
 ): (() => Result) | Error {
   const { actor } = command;
   try {
-    if (revoked.has(actor) || !isOpen(batch.books.find(actor.accountId))) throw notSignedIn();
+    if (revoked.has(actor) || !isOpen(batch.books.find(actor.accountId))) throw refusalOfRevoked(actor);
     requirePermission(actor, command.permission);
     return batch.undo.attempt(() => command.decide(batch));
   } catch (error) {

@@ -19,15 +19,14 @@ import { notPending, payerAndPayeeOf } from '../transactions/rows.ts';
 import { narrowest } from '../transactions/visibility.ts';
 import { movesMoney, type Signable } from './signable.ts';
 
-type Terms = Omit<PaymentStatement, 'version' | 'payer' | 'payee' | 'expires' | 'nonce'>;
+type Terms = Omit<PaymentStatement, 'version' | 'currency' | 'payer' | 'payee' | 'expires' | 'nonce'>;
 
-function termsOf({ accounts, currencyName }: PaymentServices, command: Signable): Terms {
+function termsOf({ accounts }: PaymentServices, command: Signable): Terms {
   const { amount, note, audience } = command.content;
   return {
     rpId: accounts.settings.rpId,
     requestID: command.request?.id ?? null,
     amount: toCredits(amount),
-    currency: currencyName,
     note,
     audience: narrowest(audience, command.request?.narrowTo),
   };
@@ -49,9 +48,10 @@ export async function beginSigning(
   if (!payee) throw unknownPerson(payeeId, 'targetID');
   const refusal = (await Blocks.among(queries, [payerId, payeeId])).refusalOf(payerId, payeeId, 'targetID');
   if (refusal) throw refusal;
+  const currency = await services.readCurrencyName();
   const { options, text } = await writeBudget.spend(actor, storedSizeOf(command.content.note), () =>
     askToSign(accounts, signIn, (freshness) =>
-      formatStatement({ version: 1, payer, payee, ...termsOf(services, command), ...freshness }),
+      formatStatement({ version: 1, payer, payee, currency, ...termsOf(services, command), ...freshness }),
     ),
   );
   return { ...options, statement: text };
@@ -77,7 +77,10 @@ async function commandToSign(queries: Queries, actor: Actor, input: SigningInput
   return CreateTransaction.from(actor, { targetID, amount, note, audience });
 }
 
-/** Checks that the signed statement is for this command. It compares the parties by id, since a username never changes. */
+/**
+ * Checks that the signed statement is for this command. It compares the parties by id, since a username never changes.
+ * The currency is left out: this site wrote the statement, and may have renamed its one currency since.
+ */
 export function matchSignature(
   services: PaymentServices,
   command: Signable,

@@ -71,6 +71,12 @@ export function newRow(content: Content, createdAt: number, keyFingerprint: stri
     reminded_at: null,
     was_shared: null,
     cancel_cause: null,
+    refund_of: null,
+    refunded_amount: null,
+    by_id: null,
+    under_oversight: null,
+    reported_by: null,
+    note_hidden: null,
   };
 }
 

@@ -1,0 +1,29 @@
+import Type, { type Static } from 'typebox';
+import { SIGN_UP_MODES } from '../../accounts/schemas/ceremonies.ts';
+import { Choice } from '../../api/schemas.ts';
+import { AmountFromZero } from '../../payments/schemas.ts';
+
+const others = {
+  name: Type.String({ description: 'One line of up to 200 characters.' }),
+  currencyName: Type.String({ description: 'One line of up to 32 characters.' }),
+  currencySign: Type.String({ description: 'One line of up to 32 characters.' }),
+  signUp: Choice(SIGN_UP_MODES),
+  oversight: Type.Boolean({ description: 'Organisers see, for good, the transactions made while it is on.' }),
+  sharedDevices: Type.Boolean({
+    description: 'Every sign-in ends with the browser, or after 15 idle minutes.',
+  }),
+};
+
+export const ConsoleSettings = Type.Object({
+  ...others,
+  startingBalance: Type.Number(),
+  creditLimit: Type.Number({ description: 'How far below zero a payment may take a balance.' }),
+  locked: Type.Array(Type.String(), { description: "Those that the server's environment sets, which win." }),
+});
+export type ConsoleSettings = Static<typeof ConsoleSettings>;
+
+export const ConsoleSettingsChanges = Type.Partial(
+  Type.Object({ ...others, startingBalance: AmountFromZero, creditLimit: AmountFromZero }),
+  { description: 'An absent field is kept. So is a locked one, whatever is sent.' },
+);
+export type ConsoleSettingsChanges = Static<typeof ConsoleSettingsChanges>;
