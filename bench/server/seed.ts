@@ -1,6 +1,5 @@
 // Stores a population in an empty database. Money goes through the real write path, and the rest in bulk.
 
-import { sortNameOf } from '../../src/names/sort-name.ts';
 import { randomBytes, randomUUID } from 'node:crypto';
 import { insertPasskey } from '../../src/accounts/ceremonies/registration.ts';
 import { storeTransactionOn } from '../../src/accounts/store/sql-store.ts';
@@ -9,6 +8,7 @@ import { DAY_SECONDS, nowSeconds } from '../../src/base/time.ts';
 import type { Database } from '../../src/database/database.ts';
 import type { DatabaseTransaction } from '../../src/database/transaction.ts';
 import { searchTermsOf } from '../../src/names/search-terms.ts';
+import { sortNameOf } from '../../src/names/sort-name.ts';
 import { CreateTransaction } from '../../src/payments/commands/kinds/create-transaction.ts';
 import { opening } from '../../src/payments/commands/kinds/opening.ts';
 import { runCommands } from '../../src/payments/commands/run.ts';

@@ -11,7 +11,8 @@ import type { OldSite } from './source.ts';
 // above Tessera's own limit.
 const MAX_NOTE_CODE_UNITS = 8000;
 
-export type ImportedTransaction = Content & Pick<TransactionRow, 'id' | 'status' | 'asked_amount' | 'created_at' | 'completed_at' | 'transfer_id'>;
+export type ImportedTransaction = Content &
+  Pick<TransactionRow, 'id' | 'status' | 'asked_amount' | 'created_at' | 'completed_at' | 'transfer_id'>;
 type OldTransaction = OldSite['transactions'][number];
 
 const among = <T extends string>(choices: readonly T[], text: string | null): T | undefined =>

@@ -1,4 +1,3 @@
-import { sortNameOf } from '../names/sort-name.ts';
 import { randomBytes } from 'node:crypto';
 import { IMPORTED_FORMAT } from '../accounts/ceremonies/authentication.ts';
 import { RP_ID_SETTING } from '../accounts/settings.ts';
@@ -11,6 +10,7 @@ import { hasRows, loadRows, reserveIds } from '../database/loading.ts';
 import type { DatabaseTransaction } from '../database/transaction.ts';
 import { Books } from '../ledger/books.ts';
 import { searchTermsOf } from '../names/search-terms.ts';
+import { sortNameOf } from '../names/sort-name.ts';
 import { auditBooks } from '../payments/audit/audit-books.ts';
 import { activityOf } from '../payments/feeds/activity.ts';
 import { displayNameOf } from '../people/persons.ts';
@@ -96,7 +96,12 @@ function rowsOfPeople({ people, passkeys, friendships, joinedAt, now }: Plan): R
       balance: 0,
       closed_at: people.has(id) ? null : now,
     })),
-    profiles: living.map((person) => ({ user_id: person.id, first_name: person.first_name, last_name: person.last_name, sort_name: sortNameOf(displayNameOf(person)) })),
+    profiles: living.map((person) => ({
+      user_id: person.id,
+      first_name: person.first_name,
+      last_name: person.last_name,
+      sort_name: sortNameOf(displayNameOf(person)),
+    })),
     search_terms: living.flatMap((person) =>
       searchTermsOf({ ...person, displayName: displayNameOf(person) }),
     ),

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { openSqlStore } from '../../src/accounts/index.ts';
 import { add } from '../../src/accounts/store/behaviour/samples.ts';
 import { SqlStore } from '../../src/accounts/store/sql-store.ts';
+import { CATALOG } from '../../src/database/catalog.ts';
 import { dialectOf } from '../../src/database/dialect-of.ts';
 import { migrate, SCHEMA_VERSION } from '../../src/database/migrate.ts';
 import { SchemaTools } from '../../src/database/migrations/schema-tools.ts';
@@ -20,31 +21,46 @@ const versionsIn = ({ queries }) =>
   queries.selectFrom('migrations').select('version').orderBy('version').execute();
 
 const ADDED_COLUMNS = {
-  transactions: ['asked_amount', 'key_fingerprint', 'reminded_at', 'was_shared', 'cancel_cause'],
+  transactions: [
+    'asked_amount',
+    'key_fingerprint',
+    'reminded_at',
+    'was_shared',
+    'cancel_cause',
+    'refund_of',
+    'refunded_amount',
+    'by_id',
+    'under_oversight',
+    'note_hidden',
+    'reported_by',
+  ],
   users: ['deleted_at', 'suspended_at'],
-  ledger_transfers: ['note'],
+  ledger_transfers: ['note', 'by_id'],
+  ledger_entries: ['balance_floor'],
   passkeys: ['name', 'uv_initialized', 'discoverable'],
   challenges: ['invite_id', 'issued_at_ms'],
   sessions: ['device', 'last_used_at'],
-  profiles: ['friends_list_audience', 'read_notification_id', 'withdrawal_count'],
-  ledger_accounts: ['closed_at', 'max_audience', 'unsigned_daily_limit', 'unsigned_total', 'unsigned_since'],
+  profiles: [
+    'friends_list_audience',
+    'read_notification_id',
+    'withdrawal_count',
+    'role',
+    'invite_id',
+    'sort_name',
+  ],
+  ledger_accounts: [
+    'closed_at',
+    'max_audience',
+    'unsigned_daily_limit',
+    'unsigned_total',
+    'unsigned_since',
+    'credit_limit',
+  ],
   idempotency_keys: ['first_audience'],
 };
-const ADDED_TABLES = [
-  'recovery_codes',
-  'recovery_guesses',
-  'invites',
-  'app_keys',
-  'security_events',
-  'ended_sessions',
-  'receipts',
-  'blocks',
-  'likes',
-  'comments',
-  'notifications',
-  'ledger_hours',
-  'activity',
-];
+const ADDED_TABLES = CATALOG.filter(({ since }) => since > 1)
+  .map(({ name }) => name)
+  .reverse();
 
 async function stopAtFirstSchema({ app, queries }) {
   await app.close();
@@ -56,6 +72,10 @@ async function stopAtFirstSchema({ app, queries }) {
     await tools.createIndex('transactions', [party, 'status', 'transfer_id']);
     await tools.dropIndex('transactions', [party, 'status', 'id', other]);
   }
+  for (const columns of [['role'], ['invite_id', 'user_id'], ['sort_name', 'user_id']])
+    await tools.dropIndex('profiles', columns);
+  await tools.dropCheck('ledger_entries', 'debit_keeps_its_floor');
+  await tools.addCheck('ledger_accounts', 'only_the_mint_is_negative', sql`balance >= 0 or id = 0`);
   for (const [table, columns] of Object.entries(ADDED_COLUMNS))
     for (const column of columns) await queries.schema.alterTable(table).dropColumn(column).execute();
   for (const table of ADDED_TABLES) await queries.schema.dropTable(table).execute();

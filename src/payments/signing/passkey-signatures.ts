@@ -19,14 +19,15 @@ import { notPending, payerAndPayeeOf } from '../transactions/rows.ts';
 import { narrowest } from '../transactions/visibility.ts';
 import { movesMoney, type Signable } from './signable.ts';
 
-type Terms = Omit<PaymentStatement, 'version' | 'currency' | 'payer' | 'payee' | 'expires' | 'nonce'>;
+type Terms = Omit<PaymentStatement, 'version' | 'payer' | 'payee' | 'expires' | 'nonce'>;
 
-function termsOf({ accounts }: PaymentServices, command: Signable): Terms {
+async function termsOf({ accounts, readCurrencyName }: PaymentServices, command: Signable): Promise<Terms> {
   const { amount, note, audience } = command.content;
   return {
     rpId: accounts.settings.rpId,
     requestID: command.request?.id ?? null,
     amount: toCredits(amount),
+    currency: await readCurrencyName(),
     note,
     audience: narrowest(audience, command.request?.narrowTo),
   };
@@ -48,10 +49,10 @@ export async function beginSigning(
   if (!payee) throw unknownPerson(payeeId, 'targetID');
   const refusal = (await Blocks.among(queries, [payerId, payeeId])).refusalOf(payerId, payeeId, 'targetID');
   if (refusal) throw refusal;
-  const currency = await services.readCurrencyName();
+  const terms = await termsOf(services, command);
   const { options, text } = await writeBudget.spend(actor, storedSizeOf(command.content.note), () =>
     askToSign(accounts, signIn, (freshness) =>
-      formatStatement({ version: 1, payer, payee, currency, ...termsOf(services, command), ...freshness }),
+      formatStatement({ version: 1, payer, payee, ...terms, ...freshness }),
     ),
   );
   return { ...options, statement: text };
@@ -77,31 +78,25 @@ async function commandToSign(queries: Queries, actor: Actor, input: SigningInput
   return CreateTransaction.from(actor, { targetID, amount, note, audience });
 }
 
-/**
- * Checks that the signed statement is for this command. It compares the parties by id, since a username never changes.
- * The currency is left out: this site wrote the statement, and may have renamed its one currency since.
- */
-export function matchSignature(
+/** Checks that the signed statement is for this command. It compares the parties by id, since a username never changes. */
+export async function matchSignature(
   services: PaymentServices,
   command: Signable,
   signed: SignedText,
-): SignedText | SignatureMismatch {
+): Promise<SignedText | SignatureMismatch> {
   const statement = parseStatement(signed.text);
-  const field = statement ? findUnsignedField(services, command, statement) : 'purpose';
+  const field = statement
+    ? findUnsignedField(await termsOf(services, command), command, statement)
+    : 'purpose';
   if (field === undefined) return signed;
   return new SignatureMismatch({ code: 'signature_mismatch', message: `It is for another ${field}.` });
 }
 
-function findUnsignedField(
-  services: PaymentServices,
-  command: Signable,
-  statement: PaymentStatement,
-): string | undefined {
+function findUnsignedField(terms: Terms, command: Signable, statement: PaymentStatement): string | undefined {
   if (!movesMoney(command)) return 'action';
   const [payerId, payeeId] = payerAndPayeeOf(command.content);
   if (statement.payer.id !== payerId) return 'payer';
   if (statement.payee.id !== payeeId) return 'payee';
-  const terms = termsOf(services, command);
   // Either party may narrow a request while its approval is being signed.
   if (command.action === 'approve' && narrowest(terms.audience, statement.audience) === terms.audience)
     terms.audience = statement.audience;

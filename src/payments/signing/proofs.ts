@@ -23,7 +23,7 @@ export async function submitWithProofs<Result>(
   proofs.appSignature = await checkAppSignature(services, caller.session, appAttestAssertion, command);
   if (assertion !== undefined) {
     const signed = await verifySignedText(accounts, ceremony, caller.session, assertion);
-    proofs.signature = signed instanceof ApiError ? signed : matchSignature(services, command, signed);
+    proofs.signature = signed instanceof ApiError ? signed : await matchSignature(services, command, signed);
   }
   try {
     return await writeBudget.spend(command.actor, bytesAddedBy(command), () => commands.submit(command));
