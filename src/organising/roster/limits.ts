@@ -1,0 +1,19 @@
+import { ApiError } from '../../api/errors.ts';
+
+export const MAX_ROSTER_PEOPLE = 5000;
+export const MAX_ROSTER_BYTES = 8 * 1024 * 1024;
+/** Rows that are not empty. It leaves room for titles, totals and repeated headings. */
+export const MAX_ROWS = 2 * MAX_ROSTER_PEOPLE;
+export const MAX_COLUMNS = 256;
+
+export const unreadable = (message: string): ApiError => new ApiError(400, 'unreadable_roster', message);
+
+export const tooManyPeople = (): ApiError =>
+  unreadable(
+    `The list has more than ${MAX_ROSTER_PEOPLE.toLocaleString('en')} people. Split it, and import one part at a time.`,
+  );
+
+export const tooManyColumns = (): ApiError =>
+  unreadable(
+    `The list has more than ${MAX_COLUMNS} columns. Keep only those with names, usernames and groups.`,
+  );
