@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import { defaultExclude, defineConfig } from 'vitest/config';
 import { parseCLI } from 'vitest/node';
 import { ownServerUrl, SERVER_KINDS } from './test/support/databases/kinds.ts';
+import { memoryFolderForPrograms } from './test/support/memory-folder.ts';
 import {
   findChromium,
   findFirefox,
@@ -20,6 +21,8 @@ interface Suite {
    * A suite without this list is all in the full tier.
    */
   quickExcept?: string[];
+  /** It kills database servers, so their files stay on a real disk. */
+  needsDisk?: boolean;
   canRun?(): boolean;
   options?: object;
 }
@@ -68,6 +71,7 @@ const SUITES: Suite[] = [
   })),
   {
     name: 'mongodb',
+    needsDisk: true,
     canRun: () => isAvailable(findMongodb(), 'MongoDB', 'npm run peers:mongodb'),
     options: { globalSetup: 'test/support/databases/global-setup.ts' },
   },
@@ -79,9 +83,9 @@ const SUITES: Suite[] = [
       isAvailable(findChromium(), 'Chromium', 'Debian: apt-get install chromium') &&
       isAvailable(findMongodb(), 'MongoDB', 'npm run peers:mongodb'),
   },
-  { name: 'faults' },
+  { name: 'faults', needsDisk: true },
   // Last, with no busy test beside them, since they hold the server to its time limits.
-  { name: 'outages', options: { maxWorkers: 4, sequence: { groupOrder: 1 } } },
+  { name: 'outages', needsDisk: true, options: { maxWorkers: 4, sequence: { groupOrder: 1 } } },
   {
     name: 'browser',
     canRun: () => isAvailable(findChromium(), 'Chromium', 'Debian: apt-get install chromium'),
@@ -136,10 +140,12 @@ function filesOf({ name, folder = name, quickExcept }: Suite, tier: Tier) {
 
 export default defineConfig(({ mode }) => {
   const tier = chosenTier(mode);
+  const memory = memoryFolderForPrograms();
   const projects = SUITES.flatMap((suite) => {
     const files = filesOf(suite, tier);
     if (files.include.length === 0 || suite.canRun?.() === false) return [];
-    return { test: { name: suite.name, ...files, ...SHARED_OPTIONS, ...suite.options } };
+    const env = memory && !suite.needsDisk ? { TMPDIR: memory } : {};
+    return { test: { name: suite.name, env, ...files, ...SHARED_OPTIONS, ...suite.options } };
   });
   // Tests often wait for a timer or a disk, so two workers would leave two cores partly idle.
   return { test: { maxWorkers: Math.max(3, availableParallelism() - 1), projects } };

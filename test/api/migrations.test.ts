@@ -17,6 +17,8 @@ import { atEnd } from '../support/scratch.ts';
 import { newDatabaseUrl, startSite } from '../support/site.ts';
 
 const ALL_VERSIONS = Array.from({ length: SCHEMA_VERSION }, (_, index) => ({ version: index + 1 }));
+// Not a copy of the template, since these tests are about what the migrations themselves leave.
+const startMigratedSite = async () => startSite({ databaseUrl: await newDatabaseUrl() });
 const versionsIn = ({ queries }) =>
   queries.selectFrom('migrations').select('version').orderBy('version').execute();
 
@@ -152,12 +154,14 @@ test("another program's table is never taken for ours", async () => {
 
 test('a start on a current database only reads', async () => {
   const statements = [];
-  await migrate(await watchedDatabase((await startSite()).databaseUrl, (text) => statements.push(text)));
+  await migrate(
+    await watchedDatabase((await startMigratedSite()).databaseUrl, (text) => statements.push(text)),
+  );
   expect(statements.filter((text) => !text.startsWith('pragma'))).toEqual([expect.stringMatching(/^select/)]);
 });
 
 test('a database of the first schema is audited as it is, and migrated whole', async () => {
-  const old = await startSite();
+  const old = await startMigratedSite();
   const [one, other] = await old.signUpMany(2);
   const pay = (payer) => ok(payer.pay(other, 10, { audience: 'friends' }, { 'idempotency-key': 'old' }));
   const payment = await pay(one);
@@ -193,7 +197,7 @@ test('a database of the first schema is audited as it is, and migrated whole', a
 });
 
 test('a migration that has to wait for a long reader does not shut other readers out', async () => {
-  const site = await startSite();
+  const site = await startMigratedSite();
   await stopAtFirstSchema(site);
   const read = (queries) => queries.selectFrom('transactions').select('id').execute();
   const bystander = await openDatabase(site.databaseUrl, { existing: true });

@@ -7,6 +7,7 @@ import { openDatabase } from '../../src/database/open.ts';
 import { type AppOptions, buildApp } from '../../src/server/index.ts';
 import { Caller } from './caller.ts';
 import { createDatabase } from './databases/administer.ts';
+import { copyTemplate } from './databases/template.ts';
 import { atEnd, scratchFolder } from './scratch.ts';
 
 export const ORIGIN = 'http://localhost:3000';
@@ -15,14 +16,23 @@ export const ORIGIN = 'http://localhost:3000';
 export async function newDatabaseUrl() {
   const serverUrl = inject('databaseServerUrl');
   if (!serverUrl) return `sqlite:${join(scratchFolder(), 'tessera.db')}`;
-  const { url, drop } = await createDatabase(serverUrl);
+  return forThisFile(await createDatabase(serverUrl));
+}
+
+/** On a database server it is already migrated. SQLite migrates quickly enough. */
+async function siteDatabaseUrl() {
+  const template = inject('databaseTemplate');
+  return template ? forThisFile(await copyTemplate(inject('databaseServerUrl'), template)) : newDatabaseUrl();
+}
+
+function forThisFile({ url, drop }): string {
   if (inject('isOwnServer')) atEnd(drop);
   return url;
 }
 
 /** A real server on loopback, which stops when the test file ends. */
 export async function startSite(options: AppOptions = {}, extend = (_app) => {}) {
-  const databaseUrl = options.databaseUrl ?? (await newDatabaseUrl());
+  const databaseUrl = options.databaseUrl ?? (await siteDatabaseUrl());
   const app = await buildApp({
     origins: [ORIGIN],
     rateLimit: false,

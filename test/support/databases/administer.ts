@@ -24,6 +24,7 @@ export async function createDatabase(serverUrl: string, options = '') {
   await administer(serverUrl, `create database ${name} ${options}`);
   const force = serverUrl.startsWith('mysql:') ? '' : 'with (force)';
   return {
+    name,
     url: serverUrl.replace(/^(\w+:\/\/[^/?]*)[^?]*/, `$1/${name}`),
     drop: () => administer(serverUrl, `drop database ${name} ${force}`),
   };

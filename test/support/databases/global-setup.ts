@@ -1,17 +1,8 @@
-import { existsSync, statfsSync } from 'node:fs';
+import { memoryFolder } from '../memory-folder.ts';
 import { createDatabase } from './administer.ts';
 import { ownServerUrl, SERVER_KINDS } from './kinds.ts';
 import { startMongodb } from './mongodb.ts';
-
-const MEMORY = '/dev/shm';
-const ROOM_BYTES = 4e9;
-
-/** This suite makes a database for most files and kills nothing, so it need not wait for a disk. */
-function memoryFolder(): string | undefined {
-  if (!existsSync(MEMORY)) return undefined;
-  const { bavail, bsize } = statfsSync(MEMORY);
-  return bavail * bsize > ROOM_BYTES ? MEMORY : undefined;
-}
+import { makeTemplate } from './template.ts';
 
 /** Gives the project of this name its server. */
 export default async function provideServer(project) {
@@ -25,10 +16,25 @@ export default async function provideServer(project) {
       );
     });
     await trial.drop();
-    return project.provide('databaseServerUrl', ownUrl);
+    project.provide('databaseServerUrl', ownUrl);
+    return provideTemplate(project, ownUrl);
   }
   const start = isMongodb ? startMongodb : SERVER_KINDS[project.name].start;
+  // This suite makes a database for most files and kills nothing, so it need not wait for a disk.
   const server = await start({ within: memoryFolder() });
   project.provide('databaseServerUrl', server.url);
+  try {
+    if (!isMongodb) await provideTemplate(project, server.url);
+  } catch (error) {
+    await server.remove();
+    throw error;
+  }
   return () => server.remove();
+}
+
+/** Gives what drops it. */
+async function provideTemplate(project, serverUrl: string) {
+  const { template, drop } = await makeTemplate(serverUrl);
+  project.provide('databaseTemplate', template);
+  return drop;
 }
