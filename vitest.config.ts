@@ -109,6 +109,8 @@ const SUITES: Suite[] = [
   { name: 'vectors', canRun: () => Boolean(process.env.WEBAUTHN_VECTORS) },
 ];
 
+const BUILD = /^(?!.*node_modules).*\/dist\/.*\.js$/;
+
 const SHARED_OPTIONS = {
   testTimeout: 60_000,
   hookTimeout: 60_000,
@@ -117,6 +119,8 @@ const SHARED_OPTIONS = {
   isolate: false,
   // With more room for young objects, a worker collects garbage less often.
   execArgv: ['--min-semi-space-size=64', '--max-semi-space-size=64'],
+  // The build is plain JavaScript, which Node loads much sooner than Vite rewrites it.
+  server: { deps: { external: [BUILD] } },
   // The projects then compile each source once between them. CI's install empties this cache.
   experimental: { fsModuleCache: process.env.CI === 'true' },
 };
