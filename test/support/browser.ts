@@ -6,7 +6,7 @@ import { launchChromium } from './chromium.ts';
 import { atEnd } from './scratch.ts';
 
 const require = createRequire(import.meta.url);
-const AXE_SOURCE = readFileSync(require.resolve('axe-core'), 'utf8');
+const AXE_SOURCE = readFileSync(require.resolve('axe-core/axe.min.js'), 'utf8');
 let launching: ReturnType<typeof launchChromium> | undefined;
 
 /** One for each test file. */
@@ -133,7 +133,9 @@ export async function openPhone(url: string, authenticator = {}, contextOptions 
       await this.expectAccessible();
     },
     async expectAccessible(axeOptions = {}) {
-      if (!(await page.evaluate("'axe' in window"))) await page.evaluate(AXE_SOURCE);
+      // Unlike `page.evaluate`, this lets the browser reuse what it compiled for an earlier document.
+      if (!(await page.evaluate("'axe' in window")))
+        await devtools.send('Runtime.evaluate', { expression: AXE_SOURCE });
       const violations = await page.evaluate(
         async (options) => (await axe.run({ resultTypes: ['violations'], ...options })).violations,
         axeOptions,

@@ -25,7 +25,10 @@ export function startLooking(visitor: Visitor) {
       // Axe is slow, so it sees only the states that bring a new kind of element.
       const known = partsSeen.size;
       for (const part of await page.evaluate(partsOfPage)) partsSeen.add(part);
-      if (partsSeen.size > known) await visitor.expectAccessibleInBothThemes();
+      if (partsSeen.size === known) return;
+      // The tap guard marks a button as disabled for a moment, and axe would skip its contrast.
+      await page.waitForFunction(() => !document.querySelector('[data-guarding]'));
+      await visitor.expectAccessibleInBothThemes();
     },
     faults: () => [...trailsByFault].map(([fault, trail]) => `${describeTrail(trail)}: ${fault}`),
   };

@@ -3,6 +3,7 @@ export function installProbe() {
   // The tap guard and polling take longer, and nothing that the sweep waits for depends on them.
   const LONGEST_AWAITED_TIMER_MS = 400;
   const pending = new Set();
+  const timers = new Map<number, { dueAt: number; fire(): void }>();
   let changeCount = 0;
   let isFrozen = false;
   const never = new Promise(() => {});
@@ -34,17 +35,24 @@ export function installProbe() {
 
   const { setTimeout: startTimer, clearTimeout: stopTimer, setInterval: startInterval } = window;
   window.setTimeout = (act, ms = 0, ...args) => {
-    const timer = startTimer(() => {
-      if (pending.delete(timer)) changeCount++;
+    function fire() {
+      if (timers.delete(timer)) changeCount++;
       act(...args);
-    }, ms);
-    if (ms <= LONGEST_AWAITED_TIMER_MS) pending.add(timer);
+    }
+    const timer = startTimer(fire, ms);
+    if (ms <= LONGEST_AWAITED_TIMER_MS) timers.set(timer, { dueAt: performance.now() + ms, fire });
     return timer;
   };
   window.clearTimeout = (timer) => {
-    pending.delete(timer);
+    timers.delete(timer);
     stopTimer(timer);
   };
+  /** It runs as a task of its own, so that what it throws is still an error of the page. */
+  function hurryNextTimer() {
+    const [[timer, { fire }]] = [...timers].sort(([, a], [, b]) => a.dueAt - b.dueAt);
+    stopTimer(timer);
+    startTimer(() => timers.has(timer) && fire());
+  }
   // The regular poll would add calls at random moments.
   window.setInterval = (act, ms, ...args) => (ms < 10_000 ? startInterval(act, ms, ...args) : 0);
   addEventListener('beforeunload', () => pending.add('the next document'));
@@ -63,12 +71,16 @@ export function installProbe() {
     said,
     async rest() {
       const deadline = performance.now() + 20_000;
-      for (let stillFrames = 0; stillFrames < 2; ) {
+      for (let stillFrames = 0, idleFrames = 0; stillFrames < 2; ) {
         const before = changeCount;
         await new Promise((resolve) => requestAnimationFrame(() => startTimer(resolve)));
-        const isBusy =
-          pending.size > 0 || !document.querySelector('h1') || document.querySelector('.loading');
-        stillFrames = isBusy || changeCount !== before ? 0 : stillFrames + 1;
+        const isWorking = pending.size > 0 || changeCount !== before;
+        const isWaiting =
+          timers.size > 0 || !document.querySelector('h1') || document.querySelector('.loading');
+        stillFrames = isWorking || isWaiting ? 0 : stillFrames + 1;
+        // Once the page has drawn everything and waits only for the clock, that wait shows nothing new.
+        idleFrames = isWorking ? 0 : idleFrames + 1;
+        if (idleFrames >= 2 && timers.size > 0) hurryNextTimer();
         if (performance.now() > deadline) throw new Error(`${location.pathname} never came to rest.`);
       }
     },
