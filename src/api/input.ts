@@ -19,6 +19,7 @@ const TYPE_NAMES: Record<string, string> = {
   integer: 'a whole number',
   number: 'a number',
   string: 'text',
+  boolean: 'true or false',
   object: 'an object',
   array: 'a list',
 };

@@ -60,6 +60,11 @@ export class AccountsClient {
     return (await this.apiTransport.send<api.SignedOut>('GET', '/logout/reason')).reason;
   }
 
+  /** Tells the server that someone is there, so that a shared sign-in does not end as idle. */
+  keepAlive(): Promise<api.KeptAlive> {
+    return this.apiTransport.send('POST', '/me/keep-alive', { isBackground: false });
+  }
+
   beginReauthentication(): Promise<api.PublicKeyCredentialRequestOptionsJSON> {
     return this.apiTransport.send('POST', '/me/reauthenticate/challenge');
   }

@@ -28,7 +28,9 @@ export async function pollNews(transport: Transport, afterId = Number.MAX_SAFE_I
     if (lastNotificationID <= afterId) break;
     page = (await list({ limit: PAGE_SIZE, lastNotificationID })).notifications;
   }
-  const { profile } = await transport.send<{ profile: { balance: number } }>('GET', '/me');
+  const { profile } = await transport.send<{ profile: { balance: number } }>('GET', '/me', {
+    isBackground: true,
+  });
   return {
     notifications: notifications.reverse(),
     latestId: newest.notifications[0]?.id ?? 0,

@@ -10,6 +10,8 @@ export interface ClientOptions {
   timeoutMs?: number;
   /** The account that the page is showing. A write fails with `account_changed` if another is signed in by then. */
   expectedUserID?: () => number | undefined;
+  /** Marks every call as one that nobody has asked for. Only `keepAlive` then keeps a shared sign-in going. */
+  isBackground?: boolean;
   fetch?: typeof fetch;
 }
 
@@ -19,6 +21,8 @@ interface Call {
   headers?: Record<string, string>;
   /** Returns a successful response as text, without its byte-order mark, instead of parsing it as JSON. */
   isText?: boolean;
+  /** Takes the place of the client's option. */
+  isBackground?: boolean;
 }
 
 export interface Events {
@@ -95,11 +99,16 @@ export class Transport {
 
   async #request(method: string, path: string, call: Call, signal: AbortSignal): Promise<Response> {
     const { fetch: send = fetch } = this.#options;
-    const { query, body, headers } = call;
+    const { query, body, headers, isBackground = this.#options.isBackground } = call;
     const response = await send(this.urlOf(path, query), {
       method,
       credentials: 'include',
-      headers: { ...this.#cookies.header, ...(body && { 'content-type': 'application/json' }), ...headers },
+      headers: {
+        ...this.#cookies.header,
+        ...(body && { 'content-type': 'application/json' }),
+        ...(isBackground && { 'background-request': 'true' }),
+        ...headers,
+      },
       body: body && JSON.stringify(body),
       signal,
     });

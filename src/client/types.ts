@@ -4,7 +4,7 @@ export type { SignedIn, SignInInput, SignUpInput, SignUpVerdict } from '../accou
 export type { EventPage, EventPaging, EventType, SecurityEvent } from '../accounts/schemas/events.ts';
 export type { Passkey, PasskeyList, PasskeyWish } from '../accounts/schemas/passkeys.ts';
 export type { Recovering, RecoveryInput, RecoveryStatus } from '../accounts/schemas/recovery.ts';
-export type { Ended, Session, SignedOut, SignedOutReason } from '../accounts/schemas/sessions.ts';
+export type { Ended, KeptAlive, Session, SignedOut, SignedOutReason } from '../accounts/schemas/sessions.ts';
 export type {
   AccountStatus,
   NotificationPaging,

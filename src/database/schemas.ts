@@ -10,6 +10,7 @@ import { endedRequests } from './migrations/009-ended-requests.ts';
 import { endedSignIns } from './migrations/010-ended-sign-ins.ts';
 import { rebuildSearchTerms } from './migrations/011-search-terms.ts';
 import { organisers } from './migrations/012-organisers.ts';
+import { sharedSignIns } from './migrations/013-shared-sign-ins.ts';
 import { accountTables } from './migrations/plugin-001-account-tables.ts';
 import { existingUsers } from './migrations/plugin-003-existing-users.ts';
 import type { Migration, SchemaTools } from './migrations/schema-tools.ts';
@@ -39,6 +40,7 @@ export const SERVER_SCHEMA: Schema = {
     endedSignIns,
     rebuildSearchTerms,
     organisers,
+    sharedSignIns,
   ],
 };
 
@@ -50,6 +52,7 @@ export const PLUGIN_SCHEMA: Schema = {
     (tools) => extendAccounts(tools, 'tessera_'),
     existingUsers,
     (tools) => endedSignIns(tools, 'tessera_'),
+    (tools) => sharedSignIns(tools, 'tessera_'),
   ],
 };
 

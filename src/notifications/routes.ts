@@ -36,7 +36,7 @@ export function addNotificationRoutes(
   api.get(
     '/me/notifications',
     {
-      config: { permission: 'read' },
+      config: { permission: 'read', isBackground: true },
       schema: {
         tags,
         operationId: 'listNotifications',
@@ -69,7 +69,7 @@ export function addNotificationRoutes(
     '/me/notifications/stream',
     {
       exposeHeadRoute: false,
-      config: { permission: 'read' },
+      config: { permission: 'read', isBackground: true },
       schema: {
         tags,
         operationId: 'streamNotifications',

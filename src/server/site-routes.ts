@@ -1,5 +1,5 @@
 import type { Accounts } from '../accounts/accounts.ts';
-import { signedOutReasonOf } from '../accounts/http/access.ts';
+import { sharedSecondsLeftOf, signedOutReasonOf } from '../accounts/http/access.ts';
 import { allOriginsOf, webOriginsOf } from '../accounts/settings.ts';
 import type { Api } from '../api/schemas.ts';
 import { toCredits } from '../ledger/amounts.ts';
@@ -8,7 +8,7 @@ import type { AppSettings } from './options.ts';
 import { Site } from './site-schemas.ts';
 
 const tags = ['Site'];
-const config = { access: 'open' } as const;
+const config = { access: 'open', isBackground: true } as const;
 
 export function addSiteRoute(
   api: Api,
@@ -56,6 +56,7 @@ export function addSiteRoute(
         demo: isDemo,
         signedIn: request.signIn !== undefined,
         recovering: request.recovery !== undefined,
+        sharedSecondsLeft: sharedSecondsLeftOf(request),
         signedOutReason: await signedOutReasonOf(accounts, request),
       };
     },

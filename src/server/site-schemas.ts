@@ -1,6 +1,6 @@
 import Type, { type Static } from 'typebox';
 import { SIGN_UP_MODES } from '../accounts/schemas/ceremonies.ts';
-import { SignedOutReason } from '../accounts/schemas/sessions.ts';
+import { SharedSecondsLeft, SignedOutReason } from '../accounts/schemas/sessions.ts';
 import { Choice, TextOrNull } from '../api/schemas.ts';
 
 export const Site = Type.Object({
@@ -34,6 +34,7 @@ export const Site = Type.Object({
   recovering: Type.Boolean({
     description: 'Whether the caller has used a recovery code, and can now add a passkey.',
   }),
+  sharedSecondsLeft: Type.Optional(SharedSecondsLeft),
   signedOutReason: Type.Optional(SignedOutReason),
 });
 export type Site = Static<typeof Site>;

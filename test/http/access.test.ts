@@ -81,6 +81,7 @@ const ROUTES = {
       body: owner.device.authenticate(await ok(asker.post('/me/reauthenticate/challenge'))),
     }),
   ],
+  'POST /me/keep-alive': [signedIn()],
   'GET /me/sessions': [signedIn()],
   'DELETE /me/sessions/{id}': [
     signedIn('404 session_not_found'),

@@ -3,9 +3,10 @@ import { describe, expect, test } from 'vitest';
 import { testAccountStore } from '../../src/accounts/index.ts';
 import { openDoor } from '../support/account-doors.ts';
 import { ok } from '../support/caller.ts';
+import { passSeconds } from '../support/clock.ts';
 import { memoryStore } from '../support/memory-store.ts';
 
-const LATER_FIELDS = ['subjectName', 'subjectFormerName', 'subjectCreatedAt', 'endedSessionId'];
+const LATER_FIELDS = ['subjectName', 'subjectFormerName', 'subjectCreatedAt', 'endedSessionId', 'shared'];
 
 function withFixedTables(records) {
   const known = (collection) => {
@@ -45,4 +46,23 @@ test.each([
   expect((await tablet.get('/checkAuthentication')).status).toBe(401);
   await ok(laptop.delete('/me'));
   expect(await ok(phone.get('/logout/reason'))).toEqual({ reason });
+});
+
+test('it keeps no mark of a shared sign-in or recovery, which still last only while they are used', async () => {
+  const door = await openDoor('the Fetch handler', { store: withFixedTables(memoryStore()) });
+  const owner = await door.signUp('ada');
+  const [signedIn, recovered] = [door.visitor(), door.visitor()];
+  const [code] = await owner.recoveryCodes();
+  await ok(recovered.post('/recover', { username: 'ada', code, shared: true }));
+  await ok(recovered.addPasskey());
+  await ok(signedIn.finish(owner.device.authenticate(await signedIn.signInOptions({ shared: true }))));
+  for (const [seconds, status] of [
+    [870, 200],
+    [870, 200],
+    [900, 401],
+  ]) {
+    passSeconds(seconds);
+    for (const person of [signedIn, recovered]) expect((await person.get('/who')).status).toBe(status);
+  }
+  expect(await ok(signedIn.get('/logout/reason'))).toEqual({ reason: 'idle' });
 });

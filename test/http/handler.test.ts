@@ -90,6 +90,18 @@ describe.each(DOORS)('through %s', (door) => {
     await ok(person.get('/who'));
   });
 
+  test("the app's own routes keep a shared sign-in going, unless the call is marked as background", async () => {
+    const person = await (await openDoor(door, { sharedDevices: true })).signUp('ada');
+    expect((await person.signIn()).headers.get('set-cookie')).not.toMatch(/max-age|expires/i);
+    passSeconds(870);
+    await ok(person.get('/who'));
+    passSeconds(870);
+    await ok(person.send('GET', '/who', undefined, { 'background-request': 'true' }));
+    await ok(person.get('/checkAuthentication'));
+    passSeconds(30);
+    expect((await person.get('/who')).status).toBe(401);
+  });
+
   test('the pages for passkeys are served at their well-known path', async () => {
     const { visitor } = await openDoor(door, { passkeyEndpoints: { manage: '/keys' } });
     expect(await ok(visitor().get('/.well-known/passkey-endpoints'))).toEqual({ manage: `${ORIGIN}/keys` });

@@ -9,6 +9,7 @@ const FILES = [
   'recovery',
   'sessions',
   'signed-out',
+  'shared-sign-ins',
   'invites',
   'security-log',
 ];
@@ -25,6 +26,7 @@ const NEEDS_THE_SERVER = [
   'an invite admits one account',
   'a signed-out search',
   'every ceremony and change is there',
+  "on Tessera's server",
 ];
 
 let skip: (reason: string) => never;

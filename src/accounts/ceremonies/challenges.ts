@@ -10,6 +10,12 @@ export type Purpose =
 /** Whom a challenge is bound to: a client cookie's token, or a sign-in. Nobody else can answer it. */
 export type Holder = string | SignIn;
 
+/**
+ * The holder of a challenge that a client has asked for with `shared`. The wish is part of the challenge's key, and not
+ * a field that a store could drop, so it cannot get lost. No client's token has this form.
+ */
+export const onSharedComputer = (client: string): string => `${client}/shared`;
+
 type Subject = Partial<Pick<ChallengeRecord, 'username' | 'name' | 'userHandle' | 'inviteId' | 'expiresAt'>>;
 
 export async function saveChallenge(

@@ -10,7 +10,7 @@ import { startSession } from '../sessions/sessions.ts';
 import { readUsername, usernameKey } from '../users/usernames.ts';
 import { authenticate, credentialsOf, requestOptions } from './authentication.ts';
 import { Ceremony } from './ceremony.ts';
-import { saveChallenge } from './challenges.ts';
+import { onSharedComputer, saveChallenge } from './challenges.ts';
 import { verifyRegistration } from './registration.ts';
 import { commitSignUp } from './sign-up.ts';
 
@@ -33,18 +33,21 @@ export async function beginSignIn(
 export function finishSignUpOrIn(
   accounts: Accounts,
   client: string,
-  caller: Caller,
+  asking: Caller,
   response: unknown,
 ): Promise<{ username: string; token: string }> {
   // Leave out any existing sign-in: it may be another account's, whose security log must not show this attempt.
-  const ceremony = new Ceremony(accounts, 'sign_in', { ...caller, session: undefined });
+  const ceremony = new Ceremony(accounts, 'sign_in', { ...asking, session: undefined });
   return ceremony.run(async () => {
     const { clientData, credentialId } = ceremony.inspect(response);
     const { challenge } = clientData;
     if (clientData.type === 'webauthn.create') ceremony.type = 'sign_up';
-    const issued =
-      (await ceremony.openIfIssued(client, challenge, 'registration', 'authentication')) ??
-      (await ceremony.open(ENROLMENT_HOLDER, challenge, 'enrolment'));
+    const openFor = (holder: string) =>
+      ceremony.openIfIssued(holder, challenge, 'registration', 'authentication');
+    const usual = await openFor(client);
+    const shared = usual ? undefined : await openFor(onSharedComputer(client));
+    const issued = usual ?? shared ?? (await ceremony.open(ENROLMENT_HOLDER, challenge, 'enrolment'));
+    const caller = { ...asking, isSharedComputer: shared !== undefined };
     if (issued.ceremony !== 'authentication') {
       const isEnrolment = issued.ceremony === 'enrolment';
       ceremony.type = isEnrolment ? 'passkey_added' : 'sign_up';

@@ -1,5 +1,6 @@
 // Who is calling, and whether a route admits them.
 import { ApiError } from '../../api/errors.ts';
+import { nowSeconds } from '../../base/time.ts';
 import type { Accounts } from '../accounts.ts';
 import { notSignedIn } from '../refusals.ts';
 import type { SignedOutReason } from '../schemas/sessions.ts';
@@ -32,16 +33,22 @@ export function refuseForeignWrite(accounts: Accounts, request: RequestHead): vo
     );
 }
 
+function isBackground({ headers, routeOptions }: RouteRequest): boolean {
+  return routeOptions.config.isBackground === true || headers['background-request'] === 'true';
+}
+
 /** Sets `request.signIn` or `request.recovery`. It also refuses a browser's write from a foreign origin. */
 export async function identifyCaller(accounts: Accounts, request: RouteRequest): Promise<void> {
   if (isForeignWrite(accounts, request) && request.routeOptions.config.allowsForeignWrites) return;
   refuseForeignWrite(accounts, request);
   const token = accounts.cookies.session.read(request);
-  const session = token === undefined ? undefined : await findSession(accounts, token);
+  const session = token === undefined ? undefined : await findSession(accounts, token, isBackground(request));
   request.identifiedAtMs = performance.now();
   if (!session) return;
-  const { id, userId, verifiedAt } = session;
-  request[isRecovery(session) ? 'recovery' : 'signIn'] = { id, userId, verifiedAt };
+  const { id, userId, verifiedAt, shared, expiresAt } = session;
+  const signIn: SignIn = { id, userId, verifiedAt };
+  if (shared) signIn.sharedUntil = expiresAt;
+  request[isRecovery(session) ? 'recovery' : 'signIn'] = signIn;
 }
 
 /** A body can take a minute to arrive, and its sign-in can be ended meanwhile. */
@@ -75,6 +82,11 @@ export function enforceAccess(request: RouteRequest, defaultAccess: Access = 'si
 export function signInOf(request: { signIn: SignIn | undefined }): SignIn {
   if (request.signIn) return request.signIn;
   throw notSignedIn();
+}
+
+/** A duration, because the clock of a shared computer is often wrong. */
+export function sharedSecondsLeftOf({ signIn }: RouteRequest): number | undefined {
+  return signIn?.sharedUntil === undefined ? undefined : Math.max(0, signIn.sharedUntil - nowSeconds());
 }
 
 /** Only the holder of an ended sign-in's cookie gets a reason. A caller with no cookie costs no query. */

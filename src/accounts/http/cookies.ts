@@ -1,6 +1,7 @@
 import { parse, type SerializeOptions, serialize } from 'cookie';
 import { DAY_SECONDS } from '../../base/time.ts';
 import { TOKEN_FORM } from '../secrets.ts';
+import { isSharedToken } from '../sessions/shared.ts';
 import type { RouteReply, RouteRequest } from './route.ts';
 
 const USUAL_SECONDS = 30 * DAY_SECONDS;
@@ -21,8 +22,14 @@ export class TokenCookie {
     return token !== undefined && TOKEN_FORM.test(token) ? token : undefined;
   }
 
+  /** The cookie of a shared sign-in ends with the browser, whatever `maxAge` is. */
   write(reply: RouteReply, token: string, maxAge = USUAL_SECONDS): void {
-    reply.header('set-cookie', serialize(this.name, token, { ...this.#options, maxAge }));
+    if (isSharedToken(token)) this.writeUntilBrowserCloses(reply, token);
+    else reply.header('set-cookie', serialize(this.name, token, { ...this.#options, maxAge }));
+  }
+
+  writeUntilBrowserCloses(reply: RouteReply, token: string): void {
+    reply.header('set-cookie', serialize(this.name, token, this.#options));
   }
 
   clear(reply: RouteReply): void {

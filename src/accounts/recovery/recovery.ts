@@ -6,6 +6,7 @@ import { keyedHash } from '../secrets.ts';
 import { logEvent, logOperatorEvent } from '../security-log.ts';
 import { type Caller, changeAccount, type KnownCaller } from '../sessions/callers.ts';
 import { endRecoveries, startSession } from '../sessions/sessions.ts';
+import { asSharedToken } from '../sessions/shared.ts';
 import type { UserRecord } from '../store/records.ts';
 import type { AccountStore, Records } from '../store/store.ts';
 import { lockByName } from '../users/named-users.ts';
@@ -69,8 +70,8 @@ export async function recover(
     const user = await lockByName(transaction, key);
     await checkGuessesLeft(transaction, key);
     const repeatable = user && repeatableToken(accounts, user, input);
-    if (repeatable && (await isUnderWay(accounts, transaction, repeatable)))
-      return { username: user.username, token: repeatable };
+    const resumed = repeatable && (await resume(accounts, transaction, repeatable, input.shared));
+    if (resumed) return { username: user.username, token: resumed };
     const facts = { userId: user?.id ?? null, sessionId: null };
     const codeId = user && (await findCodeId(transaction, user, input.code));
     const isRightButSuspended = codeId && user?.suspendedAt;
@@ -83,7 +84,7 @@ export async function recover(
       const { sessionId, token } = await startSession(
         accounts,
         transaction,
-        caller,
+        { ...caller, isSharedComputer: input.shared },
         user.id,
         null,
         repeatable,
@@ -117,9 +118,23 @@ function repeatableToken(
   return retryKey && keyedHash(secret, 'recovery', `${hashCode(code, handle)}:${retryKey}`);
 }
 
-async function isUnderWay({ secret }: Accounts, records: Records, token: string): Promise<boolean> {
-  const where = { tokenHash: keyedHash(secret, 'session', token), expiresAt: { above: nowSeconds() } };
-  return (await records.find('sessions', where)).length > 0;
+/** The token of this recovery, if it is under way. A retry can make it a shared one, and never the reverse. */
+async function resume(
+  { secret }: Accounts,
+  records: Records,
+  repeatable: string,
+  isShared = false,
+): Promise<string | undefined> {
+  const sharedToken = asSharedToken(repeatable);
+  const sharedHash = keyedHash(secret, 'session', sharedToken);
+  const [session] = await records.find('sessions', {
+    tokenHash: { oneOf: [keyedHash(secret, 'session', repeatable), sharedHash] },
+    expiresAt: { above: nowSeconds() },
+  });
+  if (!session) return undefined;
+  if (!isShared && session.tokenHash !== sharedHash) return repeatable;
+  await records.update('sessions', { id: session.id }, { tokenHash: sharedHash, shared: true });
+  return sharedToken;
 }
 
 const wrongCode = (): ApiError =>

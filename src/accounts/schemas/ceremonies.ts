@@ -1,6 +1,7 @@
 import Type, { type Static } from 'typebox';
 import { Choice } from '../../api/schemas.ts';
 import { CONVEYANCES, REQUIREMENTS } from '../../webauthn/arguments.ts';
+import { SharedWish } from './sessions.ts';
 
 export const SIGN_UP_MODES = ['open', 'invite', 'closed'] as const;
 export type SignUpMode = (typeof SIGN_UP_MODES)[number];
@@ -29,6 +30,7 @@ export const SignUpInput = Type.Object({
     description: '2 to 50 of `A-Z a-z 0-9 . _ -`. Spaces around it and a leading `@` are dropped.',
   }),
   name: Type.Optional(Type.String({ description: 'Up to 100 characters.' })),
+  shared: Type.Optional(SharedWish),
   invite: Type.Optional(
     Type.Unsafe<string>({
       description: 'The code of an invite, as text. A site that needs none ignores it.',
@@ -50,6 +52,7 @@ export type SignUpVerdict = Static<typeof SignUpVerdict>;
 
 export const SignInInput = Type.Object({
   username: Type.Optional(Type.String({ description: 'Only needed for a key that is not discoverable.' })),
+  shared: Type.Optional(SharedWish),
 });
 export type SignInInput = Static<typeof SignInInput>;
 

@@ -1,5 +1,6 @@
 import Type, { type Static } from 'typebox';
 import { IntegerOrNull } from '../../api/schemas.ts';
+import { SharedWish } from './sessions.ts';
 
 export const RecoveryInput = Type.Object({
   username: Type.String(),
@@ -12,6 +13,7 @@ export const RecoveryInput = Type.Object({
         'Random text. If the answer is lost, the same code with the same key gives the same cookie again, for as long as that recovery lasts.',
     }),
   ),
+  shared: Type.Optional(SharedWish),
 });
 export type RecoveryInput = Static<typeof RecoveryInput>;
 

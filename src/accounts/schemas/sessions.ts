@@ -4,6 +4,9 @@ import { IntegerOrNull, TextOrNull, Time, WholeNumber } from '../../api/schemas.
 export const Session = Type.Object({
   id: Type.Integer(),
   current: Type.Boolean({ description: "Whether it is the caller's own." }),
+  shared: Type.Boolean({
+    description: 'Whether it is on a shared computer, and so ends after 15 idle minutes.',
+  }),
   device: TextOrNull('Such as `Safari on iOS`, from the User-Agent header.'),
   passkeyID: IntegerOrNull('The passkey that it was made with. `null` for a recovery that is under way.'),
   dateCreated: Time,
@@ -11,11 +14,24 @@ export const Session = Type.Object({
 });
 export type Session = Static<typeof Session>;
 
+export const SharedSecondsLeft = Type.Integer({
+  description: "Only if the caller's sign-in is a shared one: how long it lasts, unless it is used again.",
+});
+
+export const KeptAlive = Type.Object({ sharedSecondsLeft: Type.Optional(SharedSecondsLeft) });
+export type KeptAlive = Static<typeof KeptAlive>;
+
+export const SharedWish = Type.Boolean({
+  description:
+    'For a computer that others use too: the cookie ends with the browser, and the sign-in after 15 idle minutes.',
+});
+
 export const SessionList = Type.Object({ sessions: Type.Array(Session) });
 export const SessionParams = Type.Object({ id: WholeNumber("The sign-in's id.") });
 
 const SIGNED_OUT_REASONS = [
   'expired',
+  'idle',
   'signed_out',
   'ended_elsewhere',
   'passkey_removed',

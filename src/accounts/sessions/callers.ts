@@ -8,13 +8,18 @@ import type { AccountStore, Records, StoreTransaction } from '../store/store.ts'
 
 const RECENT_CHECK_SECONDS = 5 * 60;
 
-export type SignIn = Pick<SessionRecord, 'id' | 'userId' | 'verifiedAt'>;
+export type SignIn = Pick<SessionRecord, 'id' | 'userId' | 'verifiedAt'> & {
+  /** Only a sign-in on a shared computer has this: when it ends, unless it is used again. */
+  sharedUntil?: number;
+};
 
 /** Whom a request comes from. */
 export interface Caller {
   device: string | null;
   /** The caller's sign-in, if any. It may be a recovery, which can only add a passkey. */
   session: SignIn | undefined;
+  /** Whether a sign-in that this request starts is to be a shared one. */
+  isSharedComputer?: boolean;
   /** The request's logger, which adds the request id to each line. */
   log?: Log;
 }

@@ -5,9 +5,10 @@ import type { Session } from '../schemas/sessions.ts';
 import { keyedHash, newToken } from '../secrets.ts';
 import { type EventFacts, logEvent } from '../security-log.ts';
 import type { SessionRecord } from '../store/records.ts';
-import type { AccountStore, Records } from '../store/store.ts';
+import type { AccountStore, Records, StoreTransaction } from '../store/store.ts';
 import { type Caller, changeAccount, type KnownCaller, requireRecentCheck } from './callers.ts';
 import { endSessions, isRecovery } from './ending.ts';
+import { asSharedToken, extendSharedSession, IDLE_LIMIT_SECONDS, withMarkOf } from './shared.ts';
 
 export const MAX_SESSIONS = 1000;
 
@@ -17,16 +18,20 @@ const RECOVERY_LIFETIME_SECONDS = 15 * 60;
  * Starts a sign-in, and ends the one that the caller had. If the account is at `MAX_SESSIONS`, its oldest ends too.
  *
  * @param passkeyId `null` for a recovery.
- * @param token Nobody but the caller must be able to guess it.
+ * @param secretText What the token is made from. Nobody but the caller must be able to guess it.
  */
 export async function startSession(
-  { store, secret, settings }: Accounts,
-  records: Records,
-  { device, session: replaced }: Caller,
+  accounts: Accounts,
+  records: StoreTransaction,
+  { device, session: replaced, isSharedComputer }: Caller,
   userId: number,
   passkeyId: number | null,
-  token = newToken(),
+  secretText = newToken(),
 ): Promise<{ sessionId: number; token: string }> {
+  const { store, secret, settings } = accounts;
+  const isShared = isSharedComputer || (await accounts.liveSettings(records)).sharedDevices;
+  const token = isShared ? asSharedToken(secretText) : secretText;
+  const seconds = Math.min(settings.sessionSeconds, isShared ? IDLE_LIMIT_SECONDS : Number.POSITIVE_INFINITY);
   if (replaced) await records.delete('sessions', { id: replaced.id });
   const [excess] = await records.find(
     'sessions',
@@ -53,17 +58,23 @@ export async function startSession(
     createdAt: now,
     verifiedAt: passkeyId === null ? 0 : now,
     lastUsedAt: now,
-    expiresAt: now + (passkeyId === null ? RECOVERY_LIFETIME_SECONDS : settings.sessionSeconds),
+    expiresAt: now + (passkeyId === null ? RECOVERY_LIFETIME_SECONDS : seconds),
+    ...(isShared && { shared: true }),
   });
   return { sessionId, token };
 }
 
+/** @param isBackground Nobody has asked for this call, so it does not keep a shared sign-in going. */
 export async function findSession(
-  { sessionFinder, secret, lastUse }: Accounts,
+  accounts: Accounts,
   token: string,
+  isBackground: boolean,
 ): Promise<SessionRecord | undefined> {
-  const session = await sessionFinder.find(keyedHash(secret, 'session', token));
-  if (session) lastUse.note(session);
+  const found = await accounts.sessionFinder.find(keyedHash(accounts.secret, 'session', token));
+  if (!found) return undefined;
+  const session = withMarkOf(token, found);
+  if (!session.shared || isRecovery(session)) accounts.lastUse.note(session);
+  else if (!isBackground) return { ...session, expiresAt: await extendSharedSession(accounts, found) };
   return session;
 }
 
@@ -77,6 +88,7 @@ export async function listSessions(
   return sessions.map((session) => ({
     id: session.id,
     current: session.id === own.id,
+    shared: session.shared === true || (session.id === own.id && own.sharedUntil !== undefined),
     device: session.device,
     passkeyID: session.passkeyId,
     dateCreated: session.createdAt,

@@ -73,6 +73,8 @@ export interface SessionRecord {
   verifiedAt: number;
   lastUsedAt: number | null;
   expiresAt: number;
+  /** Whether it is on a shared computer. Its `expiresAt` then moves on with use. */
+  shared?: boolean | null;
 }
 
 /** Why a sign-in has ended, for whoever still holds its cookie. Only a store that `keepsEndedSessions` gets these. */
@@ -80,7 +82,7 @@ export interface EndedSessionRecord {
   id: number;
   tokenHash: string;
   reason: string;
-  /** When the sign-in would have expired. */
+  /** When the reason is forgotten. */
   expiresAt: number;
 }
 

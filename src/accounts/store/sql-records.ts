@@ -44,7 +44,14 @@ const BINARY = new Map<string, BufferEncoding>([
   ['codeHash', 'base64url'],
   ['externalId', 'utf8'],
 ]);
-const FLAGS = new Set(['backupEligible', 'backedUp', 'userVerified', 'uvInitialized', 'discoverable']);
+const FLAGS = new Set([
+  'backupEligible',
+  'backedUp',
+  'userVerified',
+  'uvInitialized',
+  'discoverable',
+  'shared',
+]);
 // A record that was stored without one of these comes back without it.
 const OPTIONAL = new Set([
   'suspendedAt',
@@ -57,6 +64,7 @@ const OPTIONAL = new Set([
   'subjectFormerName',
   'subjectCreatedAt',
   'endedSessionId',
+  'shared',
 ]);
 
 const eb = expressionBuilder<AnyTables, string>();

@@ -1,3 +1,5 @@
+import { shareAllSessions } from '../../accounts/sessions/shared.ts';
+import { storeTransactionOn } from '../../accounts/store/sql-store.ts';
 import type { Actor } from '../../actors/actor.ts';
 import { invalidField } from '../../api/errors.ts';
 import { isBlank } from '../../api/text.ts';
@@ -46,6 +48,8 @@ export function changeSettings(
     if (await queries.selectFrom('site_settings').select('id').executeTakeFirst())
       await queries.updateTable('site_settings').set(columns).execute();
     else await transaction.insertRows('site_settings', [{ id: ROW_ID, ...columns }]);
+    if (changed.some(({ option, value }) => option === 'sharedDevices' && value))
+      await shareAllSessions(storeTransactionOn(transaction));
     log({
       action: 'settings_changed',
       settings: Object.fromEntries(changed.map(({ field, value }) => [field, toApiValue(value)])),

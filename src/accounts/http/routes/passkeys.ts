@@ -23,7 +23,12 @@ const tags = ['Passkeys'];
 const adding = { access: 'recentlyVerified', allowsRecovery: true } as const;
 
 function addingCallerOf(request: RouteRequest): AddingCaller {
-  return { ...knownCallerOf(request), isRecovering: request.recovery !== undefined };
+  const { recovery } = request;
+  return {
+    ...knownCallerOf(request),
+    isRecovering: recovery !== undefined,
+    isSharedComputer: recovery?.sharedUntil !== undefined,
+  };
 }
 
 export const PASSKEY_ROUTES: Route[] = [

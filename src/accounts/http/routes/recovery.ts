@@ -36,7 +36,7 @@ export const RECOVERY_ROUTES: Route[] = [
   route({
     method: 'POST',
     url: '/recover',
-    config: { access: 'open', isCeremony: true },
+    config: { access: 'open', isCeremony: true, isBackground: true },
     schema: {
       tags,
       operationId: 'recover',

@@ -1,9 +1,10 @@
 import { OK, Ok } from '../../../api/schemas.ts';
 import { beginReauthentication, finishReauthentication } from '../../ceremonies/sign-in.ts';
 import { CredentialResponse, RequestOptions } from '../../schemas/ceremonies.ts';
-import { Ended, SessionList, SessionParams } from '../../schemas/sessions.ts';
+import { Ended, KeptAlive, SessionList, SessionParams } from '../../schemas/sessions.ts';
 import { endSession, listSessions } from '../../sessions/sessions.ts';
-import { knownCallerOf } from '../access.ts';
+import { isSharedToken } from '../../sessions/shared.ts';
+import { knownCallerOf, sharedSecondsLeftOf } from '../access.ts';
 import { type Route, route } from '../route.ts';
 
 const tags = ['Sign-ins'];
@@ -34,6 +35,25 @@ export const SESSION_ROUTES: Route[] = [
     async handle(accounts, request) {
       await finishReauthentication(accounts, knownCallerOf(request), request.body);
       return OK;
+    },
+  }),
+
+  route({
+    method: 'POST',
+    url: '/me/keep-alive',
+    schema: {
+      tags,
+      operationId: 'keepAlive',
+      summary: 'Say that someone is using a shared sign-in, and learn how long it lasts',
+      response: { 200: KeptAlive },
+    },
+    async handle({ cookies }, request, reply) {
+      const sharedSecondsLeft = sharedSecondsLeftOf(request);
+      const token = cookies.session.read(request);
+      // A sign-in that `sharedDevices` has made shared since it began still has a lasting cookie.
+      if (sharedSecondsLeft !== undefined && token && !isSharedToken(token))
+        cookies.session.writeUntilBrowserCloses(reply, token);
+      return { sharedSecondsLeft };
     },
   }),
 

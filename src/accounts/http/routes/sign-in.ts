@@ -1,5 +1,6 @@
 import { OK, Ok } from '../../../api/schemas.ts';
 import type { Accounts } from '../../accounts.ts';
+import { onSharedComputer } from '../../ceremonies/challenges.ts';
 import { beginSignIn, finishSignUpOrIn } from '../../ceremonies/sign-in.ts';
 import { beginSignUp, checkSignUp } from '../../ceremonies/sign-up.ts';
 import {
@@ -18,19 +19,24 @@ import { callerOf, knownCallerOf, signedOutReasonOf, signInOf } from '../access.
 import { type Route, type RouteReply, type RouteRequest, route } from '../route.ts';
 
 const tags = ['Sign-up and sign-in'];
-const config = { access: 'open', isCeremony: true } as const;
+const config = { access: 'open', isCeremony: true, isBackground: true } as const;
 
-function rememberClient({ cookies }: Accounts, request: RouteRequest, reply: RouteReply): string {
+/** Gives the holder of the challenge that the request asks for. */
+function rememberClient(
+  { cookies }: Accounts,
+  request: RouteRequest<{ shared?: boolean }>,
+  reply: RouteReply,
+): string {
   const client = cookies.client.read(request) ?? newToken();
   cookies.client.write(reply, client);
-  return client;
+  return request.body.shared ? onSharedComputer(client) : client;
 }
 
 export const SIGN_IN_ROUTES: Route[] = [
   route({
     method: 'POST',
     url: '/signup/public-key/check',
-    config: { access: 'open', isSentWhileTyping: true },
+    config: { access: 'open', isSentWhileTyping: true, isBackground: true },
     schema: {
       tags,
       operationId: 'checkSignUp',
@@ -93,7 +99,7 @@ export const SIGN_IN_ROUTES: Route[] = [
   route({
     method: 'POST',
     url: '/logout',
-    config: { access: 'open', allowsRecovery: true },
+    config: { access: 'open', allowsRecovery: true, isBackground: true },
     schema: { tags, operationId: 'signOut', summary: 'End this sign-in', response: { 200: Ok } },
     async handle(accounts, request, reply) {
       if (request.signIn ?? request.recovery) await signOut(accounts, knownCallerOf(request));
@@ -105,7 +111,7 @@ export const SIGN_IN_ROUTES: Route[] = [
   route({
     method: 'GET',
     url: '/logout/reason',
-    config: { access: 'open' },
+    config: { access: 'open', isBackground: true },
     schema: {
       tags,
       operationId: 'getSignedOutReason',
@@ -119,7 +125,7 @@ export const SIGN_IN_ROUTES: Route[] = [
     method: 'GET',
     url: '/checkAuthentication',
     // So that a recovery gets this route's 401, and not the 403 of the others.
-    config: { access: 'signedIn', allowsRecovery: true },
+    config: { access: 'signedIn', allowsRecovery: true, isBackground: true },
     schema: {
       tags,
       operationId: 'checkAuthentication',
