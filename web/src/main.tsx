@@ -1,6 +1,7 @@
 import { QueryClientProvider } from '@tanstack/react-query';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
+import { startClearing } from './api/clearing.ts';
 import { queryClient } from './api/client.ts';
 import { App } from './app/app.tsx';
 import { startTapGuard } from './lib/tap-guard.ts';
@@ -19,6 +20,7 @@ import './styles/account.css';
 const root = document.getElementById('root');
 if (!root) throw new Error('The page has no element to render into.');
 
+startClearing();
 startTapGuard();
 createRoot(root).render(
   <StrictMode>

@@ -29,6 +29,8 @@ function noteActingUser(): void {
 }
 
 export const tessera: TesseraClient = new TesseraClient({
+  // Timers and live updates cause reads and even writes. So no call counts as use, and `useKeepAlive` reports the real thing.
+  isBackground: true,
   expectedUserID: () => (queryClient.isMutating() > 0 ? actingUserID : shownUserID()),
 });
 

@@ -3,6 +3,7 @@ import type { SignedOutReason } from '../../../src/client/index.ts';
 import { sleep } from '../lib/sleep.ts';
 import { queryClient } from './client.ts';
 import { announceSignOut } from './signed-out.ts';
+import { forgetPerson, wasShared } from './traces.ts';
 
 const READS_LIMIT_MS = 1000;
 
@@ -48,6 +49,9 @@ export function reloadSignedOut(
   path = '/',
   lastStep?: Promise<unknown>,
 ): Promise<void> {
+  // On a shared computer, the way back to the open page would be given to the next person.
+  const destination = wasShared() ? path.replace(/\?.*/, '') : path;
+  forgetPerson(reason);
   announceSignOut(reason);
-  return reloadTo(path, lastStep);
+  return reloadTo(destination, lastStep);
 }

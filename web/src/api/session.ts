@@ -13,6 +13,8 @@ export function useSession() {
   return {
     me,
     site,
+    /** Whether the sign-in is one for a shared computer. */
+    isShared: site.sharedSecondsLeft !== undefined,
     currency: site.currency,
     ...moneyIn(site.currency),
   };

@@ -1,6 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, Suspense } from 'react';
 import { Route, Router, Switch } from 'wouter';
+import { useClearedReason } from '../api/clearing.ts';
 import { sessionQuery } from '../api/client.ts';
 import { SessionContext, useSession } from '../api/session.ts';
 import { useSignOutTracking } from '../api/signed-out.ts';
@@ -10,16 +11,23 @@ import { trackNavigation, useEscapedSearch } from '../layout/history.ts';
 import { EntryPage, LoadingPage } from '../layout/page.tsx';
 import { LoadFailure } from '../parts/loaded.tsx';
 import { Toast } from '../ui/display/toast.tsx';
+import { ClearedPage } from './cleared-page.tsx';
 import { ConnectionNotice } from './connection-notice.tsx';
 import { ErrorBoundary } from './error-boundary.tsx';
 import { Floating } from './floating.tsx';
+import { IdleWarning } from './idle-warning.tsx';
 import { Navigation } from './navigation.tsx';
 import { SignedInPages, SignedOutPages } from './pages.tsx';
 import { TOOL_ROUTES } from './routes.tsx';
+import { SharedSignInBar } from './shared-sign-in-bar.tsx';
+import { useKeepAlive } from './use-keep-alive.ts';
 import { useLiveUpdates } from './use-live-updates.ts';
 import { WrongAddressPage } from './wrong-address-page.tsx';
 
 export function App(): ReactNode {
+  useKeepAlive();
+  const clearedReason = useClearedReason();
+  if (clearedReason) return <ClearedPage reason={clearedReason} />;
   return (
     <Router aroundNav={trackNavigation} searchHook={useEscapedSearch}>
       <ErrorBoundary>
@@ -32,6 +40,7 @@ export function App(): ReactNode {
           </Switch>
         </Suspense>
         <Floating>
+          <IdleWarning />
           <SlowPromptNotice />
           <Toast />
           <ConnectionNotice />
@@ -54,7 +63,7 @@ function Site(): ReactNode {
   }
   const { site, me } = data;
   if (!site.origins.includes(location.origin)) return <WrongAddressPage origins={site.origins} />;
-  if (site.recovering) return <NewPasskeyPage />;
+  if (site.recovering) return <NewPasskeyPage site={site} />;
   if (!me) return <SignedOutPages site={site} />;
   return (
     <SessionContext key={me.id} value={{ site, me }}>
@@ -64,10 +73,12 @@ function Site(): ReactNode {
 }
 
 function SignedInApp(): ReactNode {
-  useLiveUpdates(useSession().me.id);
+  const { me, isShared } = useSession();
+  useLiveUpdates(me.id);
   return (
     <div className="shell">
       <Navigation />
+      {isShared && <SharedSignInBar />}
       <SignedInPages />
     </div>
   );

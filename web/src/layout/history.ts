@@ -1,5 +1,6 @@
 import type { AroundNavHandler } from 'wouter';
 import { useSearch } from 'wouter/use-browser-location';
+import { historyStamp } from '../api/traces.ts';
 
 /** For each page's path, the address that the person last went to from there. */
 const departures = new Map<string, string>();
@@ -12,7 +13,10 @@ addEventListener('popstate', () => {
 export const trackNavigation: AroundNavHandler = (navigate, to, options) => {
   isTraversal = false;
   if (!options?.replace) departures.set(location.pathname, to);
-  navigate(to, { ...options, state: { ...options?.state, hasPrevious: !options?.replace || hasPrevious() } });
+  navigate(to, {
+    ...options,
+    state: { ...options?.state, ...historyStamp(), hasPrevious: !options?.replace || hasPrevious() },
+  });
 };
 
 export const hasPrevious = (): boolean => history.state?.hasPrevious === true;

@@ -1,5 +1,6 @@
-import { type ReactNode, useEffect, useLayoutEffect, useRef } from 'react';
+import { type ReactNode, useContext, useEffect, useLayoutEffect, useRef } from 'react';
 import { Link } from 'wouter';
+import { SessionContext } from '../api/session.ts';
 import { Icon } from '../ui/display/icon.tsx';
 import { Loading } from '../ui/display/loading.tsx';
 import { cameByTraversal, hasPrevious, lastFollowedLink } from './history.ts';
@@ -15,6 +16,8 @@ interface AppPageProps extends PageProps {
   heading?: ReactNode;
   /** For a page whose content already says what it is. Screen readers still get the title. */
   isTitleHidden?: boolean;
+  /** The title names someone. It is then kept out of a shared computer's history, where the next person could read it. */
+  isTitlePersonal?: boolean;
   isWide?: boolean;
   /** Where "Back" leads someone who came straight here. An installed app has no other back button. */
   parent?: string;
@@ -25,17 +28,19 @@ export function Page({
   title,
   heading,
   isTitleHidden = false,
+  isTitlePersonal,
   isWide,
   parent,
   lead,
   children,
 }: AppPageProps): ReactNode {
+  const isShared = useContext(SessionContext)?.site.sharedSecondsLeft !== undefined;
   return (
     <main className={isWide ? 'page wide' : 'page'}>
       <header className={isTitleHidden && !parent ? 'visually-hidden' : 'page-header'}>
         {parent && <BackLink parent={parent} />}
-        <Title title={title} isHidden={isTitleHidden}>
-          {heading}
+        <Title title={isShared && isTitlePersonal ? 'Tessera' : title} isHidden={isTitleHidden}>
+          {heading ?? title}
         </Title>
       </header>
       {lead && <p className="explanation">{lead}</p>}

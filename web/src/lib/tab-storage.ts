@@ -11,6 +11,14 @@ export const tabValue = <Value>(name: string): TabValue<Value> => storedValue(()
 /** The same in `localStorage`, which all tabs share and which outlasts them. */
 export const browserValue = <Value>(name: string): TabValue<Value> => storedValue(() => localStorage, name);
 
+export function clearTabValues(): void {
+  try {
+    sessionStorage.clear();
+  } catch {
+    // Storage that cannot be reached holds nothing.
+  }
+}
+
 /** A browser that blocks cookies throws at any use of its storage. The pages must still open, to say so. */
 function storedValue<Value>(storage: () => Storage, name: string): TabValue<Value> {
   return {

@@ -1,13 +1,11 @@
 import type { ReactNode } from 'react';
-import { tessera } from '../../api/client.ts';
-import { reloadSignedOut, waitForReads } from '../../api/end-session.ts';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
 import { ActionButton } from '../../parts/action-controls.tsx';
 import { PersonLink } from '../../parts/person.tsx';
-import { useAction } from '../../parts/use-action.ts';
 import { Menu, type MenuItem } from '../../ui/controls/menu.tsx';
 import { PRIVACY_SECTIONS, SECURITY_SECTIONS } from './sections.ts';
+import { useSignOut } from './use-sign-out.ts';
 
 const MONEY: MenuItem[] = [
   { path: '/app/wallet', label: 'Wallet and statement', icon: 'wallet' },
@@ -19,26 +17,23 @@ const TOOLS: MenuItem[] = [
 ];
 
 export function AccountPage(): ReactNode {
-  const signOut = useAction({
-    async send() {
-      await waitForReads();
-      await tessera.signOut();
-    },
-    tookEffect: async () => !(await tessera.getSite()).signedIn,
-    refresh: () => reloadSignedOut('signed_out'),
-  });
+  const signOut = useSignOut();
+  const { me, isShared } = useSession();
   return (
     <Page title="Account">
       <div className="card">
-        <PersonLink person={useSession().me} />
+        <PersonLink person={me} />
       </div>
       <Menu title="Money" items={MONEY} />
       <Menu title="You" items={PRIVACY_SECTIONS} />
       <Menu title="Security" items={SECURITY_SECTIONS} />
       <Menu title="For developers" items={TOOLS} />
-      <ActionButton action={signOut} look="quiet">
-        Sign out
-      </ActionButton>
+      {/* A shared sign-in has this button at the top of every page. */}
+      {!isShared && (
+        <ActionButton action={signOut} look="quiet">
+          Sign out
+        </ActionButton>
+      )}
     </Page>
   );
 }

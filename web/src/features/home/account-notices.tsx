@@ -15,7 +15,7 @@ import { useAddPasskey } from '../passkeys/use-add-passkey.ts';
 
 /** Shows at most one notice: that the site is a demo, an offer to add a passkey, or a reminder about recovery codes. */
 export function AccountNotices(): ReactNode {
-  const { site } = useSession();
+  const { site, isShared } = useSession();
   const [wasRoaming, setWasRoaming] = useTabValue(roamingSignIn);
   const hasOwn = useQuery({
     queryKey: ['own authenticator'],
@@ -24,7 +24,7 @@ export function AccountNotices(): ReactNode {
   });
   if (site.demo) return <DemoNotice />;
   if (hasOwn.isLoading) return null;
-  const isOffered = wasRoaming && hasOwn.data && site.attachment !== 'cross-platform';
+  const isOffered = !isShared && wasRoaming && hasOwn.data && site.attachment !== 'cross-platform';
   return isOffered ? <PasskeyOffer onDone={() => setWasRoaming(false)} /> : <RecoveryNudge />;
 }
 

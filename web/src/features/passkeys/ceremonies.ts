@@ -4,6 +4,7 @@ import {
   type PublicKeyCredentialCreationOptionsJSON,
   type RegistrationResponseJSON,
   type SignedIn,
+  type SignInInput,
   type SignUpInput,
   TesseraError,
 } from '../../../../src/client/index.ts';
@@ -46,12 +47,14 @@ export function signUp(input: SignUpInput, registration: Registration): Promise<
   roamingSignIn.set(false);
   return inPlainWords('sign_up', async () => {
     const options = await withChallengeLock(() => tessera.beginSignUp(input));
-    return register(options, registration, (response) => tessera.finishCeremony(response));
+    return register(input.shared ? awayFromHere(options) : options, registration, (response) =>
+      tessera.finishCeremony(response),
+    );
   });
 }
 
-export async function signIn(username: string): Promise<void> {
-  const options = await withChallengeLock(() => tessera.beginSignIn({ username }));
+export async function signIn(input: SignInInput): Promise<void> {
+  const options = await withChallengeLock(() => tessera.beginSignIn(input));
   await finishSignIn(await promptToSign(options, 'sign_in'));
 }
 
@@ -73,13 +76,26 @@ export function finishSignIn(response: AuthenticationResponseJSON): Promise<void
   });
 }
 
-export function addPasskey(wish: PasskeyWish, registration: Registration): Promise<void> {
+export function addPasskey(wish: PasskeyWish, registration: Registration, isShared: boolean): Promise<void> {
   return inPlainWords('add_passkey', async () => {
     const options = await withReauthentication(() => tessera.beginAddingPasskey(wish));
     await whileAddingPasskey(() =>
-      register(options, registration, (response) => withReauthentication(() => tessera.addPasskey(response))),
+      register(isShared ? awayFromHere(options) : options, registration, (response) =>
+        withReauthentication(() => tessera.addPasskey(response)),
+      ),
     );
   });
+}
+
+/** Asks the browser to offer a phone or a security key first, unless the site has a wish of its own. */
+function awayFromHere(
+  options: PublicKeyCredentialCreationOptionsJSON,
+): PublicKeyCredentialCreationOptionsJSON {
+  // A site can make every sign-in shared, also one on the very phone that should hold the passkey.
+  const isPhone = matchMedia('(pointer: coarse) and (max-width: 600px)').matches;
+  if (isPhone || options.hints?.length || options.authenticatorSelection.authenticatorAttachment)
+    return options;
+  return { ...options, hints: ['hybrid', 'security-key'] };
 }
 
 /** Runs `act`. If the server demands a recent passkey check, prompts for one and runs `act` again. */

@@ -5,14 +5,16 @@ import { addPasskey, isRegistered, type Registration } from './ceremonies.ts';
 
 interface AddingOptions extends Pick<ActionOptions<void, void>, 'refresh' | 'onDone' | 'success'> {
   wish?: PasskeyWish;
+  /** Whether this is a shared computer, which should not hold the passkey. */
+  isShared?: boolean;
 }
 
-export function useAddPasskey({ wish = {}, ...options }: AddingOptions = {}): Action {
+export function useAddPasskey({ wish = {}, isShared = false, ...options }: AddingOptions = {}): Action {
   const registration = useRef<Registration>({});
   return useAction({
     send() {
       registration.current = {};
-      return addPasskey(wish, registration.current);
+      return addPasskey(wish, registration.current, isShared);
     },
     tookEffect: () => isRegistered(registration.current),
     ...options,

@@ -21,6 +21,7 @@ export function FriendsPage({ id }: { id: number }): ReactNode {
   const profile = useQuery(profileQuery(me.id, id)).data;
   return (
     <Page
+      isTitlePersonal
       title={profile ? `Friends of @${profile.username}` : 'Friends'}
       heading={
         profile && (

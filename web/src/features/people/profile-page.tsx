@@ -36,6 +36,7 @@ export function ProfilePage({ id }: { id: number }): ReactNode {
   const feed = id === me.id ? 'user' : chosen;
   return (
     <Page
+      isTitlePersonal
       title={query.data ? `@${query.data.username}` : 'Profile'}
       heading={query.data && <Username person={query.data} />}
       isTitleHidden

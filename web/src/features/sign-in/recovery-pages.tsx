@@ -13,8 +13,10 @@ import { useAction } from '../../parts/use-action.ts';
 import { CODE_INPUT, Field, USERNAME_INPUT } from '../../ui/controls/field.tsx';
 import { Caution } from '../../ui/display/caution.tsx';
 import { Icon } from '../../ui/display/icon.tsx';
+import { SharedPasskeyCaution } from '../passkeys/shared-passkey-caution.tsx';
 import { useAddPasskey } from '../passkeys/use-add-passkey.ts';
 import { NeedsPasskeys } from './needs-passkeys.tsx';
+import { SharedComputerChoice, useIsSharedComputer } from './shared-computer.tsx';
 import { SignedOutNotice } from './signed-out-notice.tsx';
 
 const tabRetryKey = tabValue<string>('recovery retry key');
@@ -35,6 +37,7 @@ async function spendCode(typed: RecoveryInput): Promise<void> {
 export function RecoveryPage({ site }: { site: Site }): ReactNode {
   const [username, setUsername] = useState('');
   const [code, setCode] = useState('');
+  const shared = useIsSharedComputer(site);
   const attempt = useAction({
     send: spendCode,
     tookEffect: null,
@@ -53,11 +56,11 @@ export function RecoveryPage({ site }: { site: Site }): ReactNode {
           action={attempt}
           submit="Use this code"
           isPlain
-          onSubmit={() => attempt.run({ username, code })}
+          onSubmit={() => attempt.run({ username, code, shared })}
         >
           <Field
             label="Username"
-            autoComplete="username"
+            autoComplete={shared ? 'off' : 'username'}
             required
             {...USERNAME_INPUT}
             value={username}
@@ -71,6 +74,8 @@ export function RecoveryPage({ site }: { site: Site }): ReactNode {
             value={code}
             onChange={(event) => setCode(event.target.value)}
           />
+          <SharedComputerChoice site={site} isDisabled={attempt.isBusy} />
+          {shared && <SharedPasskeyCaution site={site} />}
         </Form>
       </NeedsPasskeys>
       <p>
@@ -95,9 +100,10 @@ function NoAuthenticatorCaution(): ReactNode {
 }
 
 /** Shown at every address once a recovery code is accepted, because that sign-in can do nothing but add a passkey. */
-export function NewPasskeyPage(): ReactNode {
+export function NewPasskeyPage({ site }: { site: Site }): ReactNode {
+  const isShared = useIsSharedComputer(site);
   // If the new cookie was lost with the reply, this address leads through the sign-in page, which says so.
-  const add = useAddPasskey({ refresh: () => reloadTo('/app/account/passkeys?recovered') });
+  const add = useAddPasskey({ isShared, refresh: () => reloadTo('/app/account/passkeys?recovered') });
   const giveUp = useAction({
     send: () => tessera.signOut(),
     tookEffect: async () => !(await tessera.getSite()).recovering,
@@ -109,6 +115,7 @@ export function NewPasskeyPage(): ReactNode {
         Your code is accepted, and is now used up. Make a passkey within 15 minutes. That signs you in here,
         and signs out every other device.
       </p>
+      {isShared && <SharedPasskeyCaution site={site} />}
       <ActionButton action={add} look="primary">
         <Icon name="key" /> Create a passkey
       </ActionButton>

@@ -11,11 +11,13 @@ import { finishSignIn, signIn } from '../passkeys/ceremonies.ts';
 import { signalAccount } from '../passkeys/signals.ts';
 import { useHasPendingPayLink } from '../pay-links/links.ts';
 import { NeedsPasskeys } from './needs-passkeys.tsx';
+import { SharedComputerChoice, useIsSharedComputer } from './shared-computer.tsx';
 import { SignedOutNotice } from './signed-out-notice.tsx';
 import { usePasskeyAutofill } from './use-passkey-autofill.ts';
 
 export function SignInPage({ site }: { site: Site }): ReactNode {
   const [username, setUsername] = useState('');
+  const shared = useIsSharedComputer(site);
   const attempt = useAction({
     send: (ceremony: () => Promise<void>) => ceremony(),
     tookEffect: async () => (await tessera.getSite()).signedIn,
@@ -23,7 +25,7 @@ export function SignInPage({ site }: { site: Site }): ReactNode {
     onDone: () => void signalAccount(),
   });
   // Autofill is off during and after an attempt. After a failure, a click in the field turns it on again.
-  usePasskeyAutofill(!attempt.isBusy && !attempt.notice, (response) =>
+  usePasskeyAutofill(!attempt.isBusy && !attempt.notice, shared, (response) =>
     attempt.run(() => finishSignIn(response)),
   );
   const hasPendingPayLink = useHasPendingPayLink();
@@ -41,8 +43,10 @@ export function SignInPage({ site }: { site: Site }): ReactNode {
             </>
           }
           isPlain
-          onSubmit={() => attempt.run(() => signIn(username))}
+          onSubmit={() => attempt.run(() => signIn({ username, shared }))}
         >
+          {/* It comes first, because a tap in the field can sign in at once. */}
+          <SharedComputerChoice site={site} isDisabled={attempt.isBusy} />
           <Field
             label="Username"
             hint="Optional. Only some security keys need it."

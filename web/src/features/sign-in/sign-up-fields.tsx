@@ -29,7 +29,13 @@ interface FieldProps {
   onChange(value: string): void;
 }
 
-export function UsernameField({ value, invite, onChange }: FieldProps & { invite: string }): ReactNode {
+/** @param isShared The browser must then not keep the username, to suggest it to the next person. */
+export function UsernameField({
+  value,
+  invite,
+  isShared,
+  onChange,
+}: FieldProps & { invite: string; isShared: boolean }): ReactNode {
   const verdict = useVerdict(value, invite, value.trim().length > 1);
   const fault = verdict?.refusal?.field === 'username' ? verdict.refusal.error : undefined;
   return (
@@ -41,7 +47,7 @@ export function UsernameField({ value, invite, onChange }: FieldProps & { invite
         </Verdict>
       }
       name="username"
-      autoComplete="username"
+      autoComplete={isShared ? 'off' : 'username'}
       autoFocus
       required
       aria-invalid={fault !== undefined}

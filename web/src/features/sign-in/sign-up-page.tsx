@@ -8,20 +8,24 @@ import { Form } from '../../parts/action-controls.tsx';
 import { useAction } from '../../parts/use-action.ts';
 import { Icon } from '../../ui/display/icon.tsx';
 import { isRegistered, type Registration, signUp } from '../passkeys/ceremonies.ts';
+import { SharedPasskeyCaution } from '../passkeys/shared-passkey-caution.tsx';
 import { useHasPendingPayLink } from '../pay-links/links.ts';
 import { NeedsPasskeys } from './needs-passkeys.tsx';
+import { SharedComputerChoice, useIsSharedComputer } from './shared-computer.tsx';
 import { InviteField, UsernameField } from './sign-up-fields.tsx';
 import { codeIn, forgetInvite, useInvite } from './use-invite.ts';
 
 export function SignUpPage({ site }: { site: Site }): ReactNode {
   const [username, setUsername] = useState('');
+  const shared = useIsSharedComputer(site);
   const [inviteText, setInviteText] = useInvite();
   const needsInvite = site.signUp === 'invite';
   const invite = needsInvite ? codeIn(inviteText) : '';
   const signInLink = { href: `/login${location.search}`, replace: useHasPendingPayLink() };
   const [, navigate] = useLocation();
   const attempt = useAction({
-    send: (registration: Registration) => signUp({ username, invite: invite || undefined }, registration),
+    send: (registration: Registration) =>
+      signUp({ username, invite: invite || undefined, shared }, registration),
     tookEffect: isRegistered,
     refresh(answer) {
       forgetInvite();
@@ -71,7 +75,9 @@ export function SignUpPage({ site }: { site: Site }): ReactNode {
               onChange={setInviteText}
             />
           )}
-          <UsernameField value={username} invite={invite} onChange={setUsername} />
+          <UsernameField value={username} invite={invite} isShared={shared} onChange={setUsername} />
+          <SharedComputerChoice site={site} isDisabled={attempt.isBusy} />
+          {shared && <SharedPasskeyCaution site={site} />}
         </Form>
       </NeedsPasskeys>
       <p>

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Site } from '../../../../src/client/index.ts';
+import type { SignedOutReason, Site } from '../../../../src/client/index.ts';
 import { dismissSignedOutReason, useSignedOutReason } from '../../api/signed-out.ts';
 import { Button } from '../../ui/controls/button.tsx';
 import { Message } from '../../ui/display/message.tsx';
@@ -9,6 +9,7 @@ const UNKNOWN = 'You were signed out, most likely because your sign-in expired.'
 
 const TEXTS: Record<string, string> = {
   expired: 'You were signed out because your sign-in expired.',
+  idle: 'You were signed out because this is a shared computer, and it was idle for 15 minutes.',
   signed_out: 'You signed out in another tab.',
   ended_elsewhere:
     'You were signed out from another device. If that was not you, sign in and read your security log.',
@@ -27,6 +28,8 @@ const TEXTS: Record<string, string> = {
   recovery_expired: `That recovery has ended, and its code is used up. ${RECOVER_AGAIN}`,
 };
 
+export const explainSignOut = (reason: SignedOutReason): string => TEXTS[reason] ?? UNKNOWN;
+
 /** Says why someone who was signed in no longer is. For anyone else it shows nothing. */
 export function SignedOutNotice({ site }: { site: Site }): ReactNode {
   const reason = useSignedOutReason(site);
@@ -34,7 +37,7 @@ export function SignedOutNotice({ site }: { site: Site }): ReactNode {
     <Message tone="doubt">
       {reason && (
         <>
-          {TEXTS[reason] ?? UNKNOWN}{' '}
+          {explainSignOut(reason)}{' '}
           <Button look="text" onClick={dismissSignedOutReason}>
             Dismiss
           </Button>

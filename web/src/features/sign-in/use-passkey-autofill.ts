@@ -11,6 +11,7 @@ const CLOCK_CHECK_MS = 2000;
 /** Offers passkeys in the autofill menu of the page's `webauthn` field, for as long as `isOn`. */
 export function usePasskeyAutofill(
   isOn: boolean,
+  shared: boolean,
   onPicked: (response: AuthenticationResponseJSON) => void,
 ): void {
   const [offeredAt, setOfferedAt] = useState(Date.now);
@@ -22,7 +23,7 @@ export function usePasskeyAutofill(
     let lifetimeMs = USUAL_LIFETIME_MS;
     const offer = async (): Promise<void> => {
       if (!(await capabilities()).conditionalGet || offering.signal.aborted) return;
-      const options = await withChallengeLock(() => tessera.beginSignIn());
+      const options = await withChallengeLock(() => tessera.beginSignIn({ shared }));
       lifetimeMs = options.timeout;
       handlePicked(await getPasskey(options, { autofill: true, signal: offering.signal }));
     };
@@ -36,5 +37,5 @@ export function usePasskeyAutofill(
       offering.abort();
       clearInterval(timer);
     };
-  }, [isOn, offeredAt]);
+  }, [isOn, shared, offeredAt]);
 }

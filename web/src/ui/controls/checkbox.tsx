@@ -4,10 +4,11 @@ export interface CheckboxProps {
   label: ReactNode;
   hint?: string;
   isChecked: boolean;
+  isDisabled?: boolean;
   onChange(isChecked: boolean): void;
 }
 
-export function Checkbox({ label, hint, isChecked, onChange }: CheckboxProps): ReactNode {
+export function Checkbox({ label, hint, isChecked, isDisabled, onChange }: CheckboxProps): ReactNode {
   const id = useId();
   return (
     <div className="checkbox">
@@ -16,6 +17,7 @@ export function Checkbox({ label, hint, isChecked, onChange }: CheckboxProps): R
         type="checkbox"
         aria-describedby={hint && `${id}-hint`}
         checked={isChecked}
+        disabled={isDisabled}
         onChange={(event) => onChange(event.target.checked)}
       />
       <label htmlFor={id}>{label}</label>

@@ -17,6 +17,7 @@ import { Field } from '../../../ui/controls/field.tsx';
 import { Icon } from '../../../ui/display/icon.tsx';
 import { List } from '../../../ui/display/list.tsx';
 import { hasAnyPasskey, withReauthentication } from '../../passkeys/ceremonies.ts';
+import { SharedPasskeyCaution } from '../../passkeys/shared-passkey-caution.tsx';
 import { signalUnknown } from '../../passkeys/signals.ts';
 import { useAddPasskey } from '../../passkeys/use-add-passkey.ts';
 import { passkeysQuery, signInsQuery } from '../queries.ts';
@@ -27,9 +28,9 @@ import { PasskeyCautions } from './passkey-cautions.tsx';
 import { PasskeyName } from './passkey-name.tsx';
 
 export function PasskeysPage(): ReactNode {
-  const { me } = useSession();
+  const { me, site, isShared } = useSession();
   const signIns = useQuery(signInsQuery(me.id)).data ?? [];
-  const add = useAddPasskey({ success: () => 'The passkey is added.' });
+  const add = useAddPasskey({ isShared, success: () => 'The passkey is added.' });
   return (
     <AccountSection
       title="Passkeys"
@@ -54,6 +55,7 @@ export function PasskeysPage(): ReactNode {
           </List>
         )}
       </Loaded>
+      {isShared && <SharedPasskeyCaution site={site} />}
       <ActionButton action={add} look="primary">
         <Icon name="key" /> Add a passkey
       </ActionButton>

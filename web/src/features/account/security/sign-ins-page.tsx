@@ -30,7 +30,7 @@ export function SignInsPage(): ReactNode {
 }
 
 function SignInItem({
-  session: { id, current, device, passkeyID, dateCreated, dateLastUsed },
+  session: { id, current, shared, device, passkeyID, dateCreated, dateLastUsed },
 }: {
   session: Session;
 }): ReactNode {
@@ -58,6 +58,7 @@ function SignInItem({
                 <LastUse at={dateLastUsed} />
               </span>
             )}
+            {shared && <span>Shared computer</span>}
           </span>
           <small>
             Since {formatDateTime(dateCreated)}
