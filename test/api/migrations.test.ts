@@ -41,7 +41,7 @@ const ADDED_COLUMNS = {
   ledger_entries: ['balance_floor'],
   passkeys: ['name', 'uv_initialized', 'discoverable'],
   challenges: ['invite_id', 'issued_at_ms'],
-  sessions: ['device', 'last_used_at'],
+  sessions: ['device', 'last_used_at', 'shared'],
   profiles: [
     'friends_list_audience',
     'read_notification_id',
