@@ -5,6 +5,8 @@
 export const SILENT = [
   // It only offers passkeys in the autofill menu. The button asks for a challenge of its own, which must not be silent.
   /^\/login POST \/login\/public-key\/challenge$/,
+  // The same offer, which is made anew when the choice changes.
+  /^\/login POST \/login\/public-key\/challenge after This is a shared computer$/,
   // It only gives a hint while someone types. Without it the hint stays the plain rule, and signing up decides.
   /^\/signup POST \/signup\/public-key\/check$/,
   // The notifications stay unread, the badge goes on saying so, and the next visit marks them.
