@@ -40,6 +40,7 @@ export const COMMANDS = new Map<string, Command>(Object.entries<Command>({
     forms: [
       ['users list', 'List the accounts, the oldest first'],
       ['users show NAME', "Show an account's balance, passkeys and sign-ins"],
+      ['users role NAME ROLE', 'Make it a member, a moderator or an organiser'],
       ['users suspend NAME', 'End its sign-ins and refuse new ones'],
       ['users restore NAME', 'Lift the suspension'],
       ['users recover NAME', 'Print a recovery code for someone who has lost their passkeys'],
@@ -52,7 +53,7 @@ export const COMMANDS = new Map<string, Command>(Object.entries<Command>({
     forms: [['grant NAME... AMOUNT', 'Give each of them that much from the mint; needs --note']],
     options: [
       ['--note TEXT', 'Why. The recipients see it'],
-      ['--all', 'In place of names: everyone who is not suspended'],
+      ['--all', 'In place of names: every member, without staff and the suspended'],
     ],
     examples: ['tessera grant ada 25 --note "Quiz prize"', 'tessera grant --all 100 --note "Week 2"'],
   },

@@ -1,5 +1,6 @@
 import { SqlStore } from '../accounts/store/sql-store.ts';
 import type { AccountStore } from '../accounts/store/store.ts';
+import { ApiError } from '../api/errors.ts';
 import type { Database } from '../database/database.ts';
 import type { Queries } from '../database/dialect.ts';
 import { DatabaseOpenError, failureOf } from '../database/errors.ts';
@@ -39,13 +40,16 @@ export function withExistingDatabase<T>(env: Environment, work: Work<T>): Promis
   return withDatabase(readDatabaseUrl(env), { existing: true }, work);
 }
 
+/** A refusal by the rules that commands share with routes becomes the command's error. */
 export function withCurrentDatabase<T>(env: Environment, work: Work<T>): Promise<T> {
   return withExistingDatabase(env, async (database) => {
     if ((await readVersion(database.queries)) < SCHEMA_VERSION)
       throw new CommandError(
         'The database is from an earlier version of Tessera. Run "tessera migrate", or start "tessera serve" once.',
       );
-    return work(database);
+    return work(database).catch((error) =>
+      Promise.reject(error instanceof ApiError ? new CommandError(error.message) : error),
+    );
   });
 }
 

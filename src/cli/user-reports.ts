@@ -59,6 +59,7 @@ export async function showUser(env: Environment, name: string, output: Output): 
   const facts = {
     Username: `@${user.username} (id ${user.id})`,
     Name: user.displayName,
+    Role: user.role,
     Status: user.dateSuspended === null ? 'active' : `suspended since ${formatTime(user.dateSuspended)}`,
     Balance: user.balance.toFixed(2),
     Joined: formatTime(user.dateCreated),

@@ -1,6 +1,11 @@
 import { type AccountsClient, transportOf } from './accounts-client.ts';
 import type * as api from './admin-types.ts';
-import type { Transport } from './transport.ts';
+import { headersOf, type Retryable } from './retryable.ts';
+import { member, type Transport } from './transport.ts';
+import type { Profile, Transaction, TransactionPage } from './types.ts';
+
+const pathOf = (list: string, id: number, rest = ''): string =>
+  `/admin/${list}/${encodeURIComponent(id)}${rest}`;
 
 /**
  * The console's API, for organisers and moderators. It uses the sign-in of the client that it is given.
@@ -14,6 +19,97 @@ export class AdminClient {
 
   constructor(client: AccountsClient) {
     this.#transport = transportOf(client);
+  }
+
+  /** For a member of a site that has no organiser. Needs a recent passkey check. */
+  becomeOrganiser(code: string): Promise<Profile> {
+    return member('profile', this.#transport.send('POST', '/me/organiser', { body: { code } }));
+  }
+
+  listMembers(query: api.MemberQuery = {}): Promise<api.MemberPage> {
+    return this.#transport.send('GET', '/admin/members', { query });
+  }
+
+  getMember(id: number): Promise<api.Member> {
+    return member('member', this.#transport.send('GET', pathOf('members', id)));
+  }
+
+  /** An absent field is kept. Changing the role needs a recent passkey check. */
+  updateMember(id: number, body: api.MemberChanges): Promise<api.Member> {
+    return member('member', this.#transport.send('PATCH', pathOf('members', id), { body }));
+  }
+
+  /** Needs a recent passkey check. */
+  async deleteMember(id: number): Promise<void> {
+    await this.#transport.send('DELETE', pathOf('members', id));
+  }
+
+  /** Its code can take over the account. Needs a recent passkey check. */
+  issueRecovery(id: number): Promise<api.IssuedRecovery> {
+    return this.#transport.send('POST', pathOf('members', id, '/recovery'));
+  }
+
+  listGroups(): Promise<api.GroupList['groups']> {
+    return member('groups', this.#transport.send('GET', '/admin/groups'));
+  }
+
+  /** Gives how many joined or left. */
+  changeGroup(body: api.GroupChange): Promise<number> {
+    return member('count', this.#transport.send('PATCH', '/admin/groups', { body }));
+  }
+
+  /** What a grant, charge or reset would do. Changes nothing. */
+  reviewOperation(body: api.ReviewInput): Promise<api.Review> {
+    return this.#transport.send('POST', '/admin/operations/review', { body });
+  }
+
+  grant(body: api.NewGrantOrCharge, options: Retryable = {}): Promise<api.OperationDone> {
+    return this.#transport.send('POST', '/admin/grants', { body, headers: headersOf(options) });
+  }
+
+  /** It may overdraw. */
+  charge(body: api.NewGrantOrCharge, options: Retryable = {}): Promise<api.OperationDone> {
+    return this.#transport.send('POST', '/admin/charges', { body, headers: headersOf(options) });
+  }
+
+  undoGrant(id: number, options: Retryable = {}): Promise<api.OperationDone> {
+    return this.#transport.send('POST', pathOf('grants', id, '/undo'), { headers: headersOf(options) });
+  }
+
+  undoCharge(id: number, options: Retryable = {}): Promise<api.OperationDone> {
+    return this.#transport.send('POST', pathOf('charges', id, '/undo'), { headers: headersOf(options) });
+  }
+
+  /** Sets balances and cancels pending requests. Needs a recent passkey check. */
+  reset(body: api.NewReset, options: Retryable = {}): Promise<api.OperationDone> {
+    return this.#transport.send('POST', '/admin/reset', { body, headers: headersOf(options) });
+  }
+
+  listOperations(query: api.OperationPaging = {}): Promise<api.OperationPage> {
+    return this.#transport.send('GET', '/admin/operations', { query });
+  }
+
+  /** The transactions that were made under oversight, reported or made by a reversal. */
+  listDisclosed(query: api.DisclosedQuery = {}): Promise<TransactionPage> {
+    return this.#transport.send('GET', '/admin/transactions', { query });
+  }
+
+  getDisclosed(id: number): Promise<Transaction> {
+    return this.#transport.send('GET', pathOf('transactions', id));
+  }
+
+  reverseTransaction(id: number, note: string, options: Retryable = {}): Promise<Transaction> {
+    const call = { body: { note }, headers: headersOf(options) };
+    return this.#transport.send('POST', pathOf('transactions', id, '/reverse'), call);
+  }
+
+  listReports(query: api.ReportQuery = {}): Promise<api.ReportPage> {
+    return this.#transport.send('GET', '/admin/reports', { query });
+  }
+
+  /** Hiding erases the text for good. */
+  handleReport(id: number, action: api.ReportVerdict['action']): Promise<api.Report> {
+    return member('report', this.#transport.send('PUT', pathOf('reports', id), { body: { action } }));
   }
 
   getSettings(): Promise<api.ConsoleSettings> {

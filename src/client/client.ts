@@ -1,17 +1,9 @@
 import { AccountsClient } from './accounts-client.ts';
+import { headersOf, type Retryable } from './retryable.ts';
 import { checkSigningOptions, type SigningOptions, type SigningWish } from './signing.ts';
 import { member } from './transport.ts';
 import type * as api from './types.ts';
 import { type NotificationWatcher, watch } from './watching.ts';
-
-interface Retryable {
-  /** With one, the call can be repeated and takes effect once. */
-  idempotencyKey?: string;
-}
-
-function headersOf({ idempotencyKey }: Retryable): Record<string, string> | undefined {
-  return idempotencyKey === undefined ? undefined : { 'idempotency-key': idempotencyKey };
-}
 
 const pathOf = (transactionID: number, rest = ''): string =>
   `/transactions/${encodeURIComponent(transactionID)}${rest}`;
@@ -186,6 +178,11 @@ export class TesseraClient extends AccountsClient {
 
   async deleteComment(id: number, commentID: number): Promise<void> {
     await this.apiTransport.send('DELETE', pathOf(id, `/comments/${encodeURIComponent(commentID)}`));
+  }
+
+  /** Staff then see what was reported. Of a transaction they see the amount too, if you are a party. */
+  async report(body: api.NewReport): Promise<void> {
+    await this.apiTransport.send('POST', '/reports', { body });
   }
 
   /** Every change of one's balance, the newest first. */

@@ -19,6 +19,34 @@ const lockFree = prepared((queries, ids: Slot<readonly number[]>) =>
   selectAccounts(queries, ids).forUpdate().skipLocked(),
 );
 
+const lockWithSitePolicy = prepared((queries, ids: Slot<readonly number[]>) =>
+  selectAccounts(queries, ids)
+    .select((eb) => [
+      eb.selectFrom('site_settings').select('site_settings.credit_limit').as('site_credit_limit'),
+      eb.selectFrom('site_settings').select('oversight').as('site_oversight'),
+    ])
+    .forUpdate(),
+);
+
+/** The settings that every payment must follow. */
+export interface SitePolicy {
+  creditLimitHundredths: number;
+  oversight: boolean;
+}
+
+/** As `lockAccounts`. The same statement reads the stored policy, so that a batch needs no statement for it. */
+export async function lockForPosting(
+  queries: Queries,
+  ids: readonly number[],
+): Promise<{ accounts: Map<number, Account>; policy: SitePolicy }> {
+  const rows = await lockWithSitePolicy(queries, ids);
+  const policy = {
+    creditLimitHundredths: rows[0]?.site_credit_limit ?? 0,
+    oversight: rows[0]?.site_oversight === 1,
+  };
+  return { accounts: byId<Account>(rows), policy };
+}
+
 export async function findAccounts(queries: Queries, ids: readonly number[]): Promise<Map<number, Account>> {
   return byId(await read(queries, ids));
 }

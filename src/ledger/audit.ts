@@ -6,14 +6,21 @@ import { MAX_SUPPLY_HUNDREDTHS, MINT } from './transfers.ts';
 /** The database does the sums and returns only faults, so memory does not grow with the books. */
 export const MAX_FAULTS_PER_CHECK = 100;
 
+export const FIRST_VERSION_WITH_DEBTS = 12;
+
 export interface AuditCheck {
   claim: string;
   /** The schema that it needs, if the first is not enough. */
   sinceVersion?: number;
+  /** The first schema of which it is no longer true. */
+  untilVersion?: number;
   /** If it fails, the checks after it cannot run. */
   isPrerequisite?: boolean;
-  findFaults(queries: Queries): Promise<string[]>;
+  findFaults(queries: Queries, version: number): Promise<string[]>;
 }
+
+/** The kinds of transfer that can take from an account for the mint, beside a closing. */
+const TAKING_KINDS = ['adjustment', 'charge', 'undo', 'reset'] as const;
 
 export const LEDGER_CHECKS: readonly AuditCheck[] = [
   {
@@ -118,6 +125,7 @@ export const LEDGER_CHECKS: readonly AuditCheck[] = [
   },
   {
     claim: 'Nobody but the mint is, or ever was, negative',
+    untilVersion: FIRST_VERSION_WITH_DEBTS,
     async findFaults(queries) {
       const rows = await queries
         .selectFrom('ledger_accounts')
@@ -137,7 +145,7 @@ export const LEDGER_CHECKS: readonly AuditCheck[] = [
         .selectFrom('ledger_transfers')
         .innerJoin('ledger_entries', 'transfer_id', 'id')
         .select(['id', 'account_id'])
-        .where('kind', 'not in', ['payment', 'closing', 'adjustment'])
+        .where('kind', 'not in', ['payment', 'closing', ...TAKING_KINDS])
         .where('amount', '<', 0)
         .where('account_id', '<>', MINT)
         .limit(MAX_FAULTS_PER_CHECK)
@@ -163,19 +171,22 @@ export const LEDGER_CHECKS: readonly AuditCheck[] = [
     },
   },
   {
-    claim: 'Every adjustment is between an account and the mint',
+    claim: 'Every adjustment, charge, undo and reset is between an account and the mint',
     async findFaults(queries) {
       const rows = await queries
         .selectFrom('ledger_transfers')
         .leftJoin('ledger_entries', (join) =>
           join.onRef('transfer_id', '=', 'id').on('account_id', '=', MINT),
         )
-        .select('id')
-        .where('kind', '=', 'adjustment')
+        .select(['id', 'kind'])
+        .where('kind', 'in', TAKING_KINDS)
         .where('account_id', 'is', null)
         .limit(MAX_FAULTS_PER_CHECK)
         .execute();
-      return rows.map(({ id }) => `Transfer ${id} is an adjustment, yet the mint has no part in it.`);
+      return rows.map(
+        ({ id, kind }) =>
+          `Transfer ${id} is ${/^[aeiou]/.test(kind) ? 'an' : 'a'} ${kind}, yet the mint has no part in it.`,
+      );
     },
   },
   {

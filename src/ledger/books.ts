@@ -1,9 +1,9 @@
 import { UndoLog } from '../base/undo-log.ts';
 import type { Queries } from '../database/dialect.ts';
 import { type DatabaseTransaction, together } from '../database/transaction.ts';
-import { type Account, lockAccounts } from './accounts.ts';
+import { type Account, lockForPosting, type SitePolicy } from './accounts.ts';
 import { recordHours } from './periods.ts';
-import { type Balances, decideTransfer, type Transfer, type TransferRefusal } from './transfers.ts';
+import { type Balances, decideTransfer, MINT, type Transfer, type TransferRefusal } from './transfers.ts';
 
 /** An accepted transfer, with the balances that it leaves. */
 export interface Posting extends Balances {
@@ -27,8 +27,10 @@ export class Books {
   }
 
   /** Call it once, in the transaction that will write these books. */
-  async lock(queries: Queries, accountIds: readonly number[]): Promise<void> {
-    this.#locked = await lockAccounts(queries, accountIds);
+  async lock(queries: Queries, accountIds: readonly number[]): Promise<SitePolicy> {
+    const { accounts, policy } = await lockForPosting(queries, accountIds);
+    this.#locked = accounts;
+    return policy;
   }
 
   /** The account as the transfers so far leave it. Nothing if it was not locked, or is nobody's. */
@@ -62,7 +64,12 @@ export class Books {
   async insertTransfers({ insertReturningIds }: DatabaseTransaction): Promise<void> {
     const ids = await insertReturningIds(
       'ledger_transfers',
-      this.#postings.map(({ transfer: { kind, note = null }, time }) => ({ kind, note, created_at: time })),
+      this.#postings.map(({ transfer: { kind, note = null, byId = null }, time }) => ({
+        kind,
+        note,
+        by_id: byId,
+        created_at: time,
+      })),
     );
     for (const [place, posting] of this.#postings.entries()) posting.id = Number(ids[place]);
   }
@@ -70,9 +77,15 @@ export class Books {
   /** Must follow `insertTransfers`. */
   async writeEntriesAndBalances({ queries, insertRows, updateRows }: DatabaseTransaction): Promise<void> {
     const entries = this.#postings.flatMap(
-      ({ id, transfer: { from, to, amount }, fromBalance, toBalance }) => [
-        { transfer_id: id, account_id: from, amount: -amount, balance_after: fromBalance },
-        { transfer_id: id, account_id: to, amount, balance_after: toBalance },
+      ({ id, transfer: { from, to, amount, floor = 0 }, fromBalance, toBalance }) => [
+        {
+          transfer_id: id,
+          account_id: from,
+          amount: -amount,
+          balance_after: fromBalance,
+          balance_floor: fromBalance < 0 && from !== MINT ? floor : null,
+        },
+        { transfer_id: id, account_id: to, amount, balance_after: toBalance, balance_floor: null },
       ],
     );
     const accounts = [...this.#changed.values()].map(

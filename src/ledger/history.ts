@@ -10,6 +10,7 @@ export interface Entry {
   kind: Transfer['kind'];
   created_at: number;
   note: string | null;
+  by_id: number | null;
   amount: number;
   balance_after: number;
 }
@@ -18,7 +19,7 @@ export const selectEntries = (queries: Queries, accountId: number | Slot<number>
   queries
     .selectFrom('ledger_entries')
     .innerJoin('ledger_transfers', 'id', 'transfer_id')
-    .select(['transfer_id as id', 'kind', 'created_at', 'note', 'amount', 'balance_after'])
+    .select(['transfer_id as id', 'kind', 'created_at', 'note', 'by_id', 'amount', 'balance_after'])
     .where('account_id', '=', accountId);
 
 const selectInRange = (direction: 'asc' | 'desc') =>

@@ -3,6 +3,22 @@
 /** These are withdrawn when their cause is undone. */
 export const SOCIAL_TYPES = ['friend_request', 'friend_accepted', 'like', 'comment'] as const;
 
+/** What staff have done. The actor is whoever did it, and for the command line the recipient. */
+export const STAFF_TYPES = [
+  'grant_received',
+  'charge_made',
+  'grant_undone',
+  'charge_undone',
+  'balance_reset',
+  'payment_reversed',
+  'recovery_issued',
+  'role_changed',
+  'name_changed',
+  'note_hidden',
+  'comment_hidden',
+  'name_hidden',
+] as const;
+
 export const NOTIFICATION_TYPES = [
   'payment_received',
   'request_received',
@@ -10,6 +26,6 @@ export const NOTIFICATION_TYPES = [
   'request_denied',
   'request_cancelled',
   'request_reminder',
-  'grant_received',
+  ...STAFF_TYPES,
   ...SOCIAL_TYPES,
 ] as const;

@@ -1,9 +1,17 @@
 import type { Api } from '../api/schemas.ts';
 import { addLogRoutes } from './log/routes.ts';
+import { addMemberRoutes } from './members/routes.ts';
+import { addModerationRoutes } from './moderation/routes.ts';
+import { addMoneyRoutes } from './money/routes.ts';
+import { addOversightRoutes } from './oversight/routes.ts';
 import type { OrganisingServices } from './services.ts';
 import { addSiteSettingsRoutes } from './settings/routes.ts';
 
 export function addOrganisingRoutes(api: Api, services: OrganisingServices): void {
+  addMemberRoutes(api, services);
+  addMoneyRoutes(api, services);
+  addOversightRoutes(api, services);
+  addModerationRoutes(api, services);
   addSiteSettingsRoutes(api, services);
   addLogRoutes(api, services);
 }

@@ -1,8 +1,9 @@
-import { type Actor, type Permission, requirePermission } from '../actors/actor.ts';
+import { type Actor, type Permission, personIdOf, requirePermission } from '../actors/actor.ts';
 import { lockAndAuthorize } from '../actors/authorization.ts';
 import type { Database } from '../database/database.ts';
 import type { DatabaseTransaction } from '../database/transaction.ts';
 import { MINT } from '../ledger/transfers.ts';
+import { type Notice, notify } from '../notifications/notify.ts';
 import { type StaffAction, writeLog } from './log/staff-log.ts';
 
 export interface StaffChange {
@@ -10,6 +11,8 @@ export interface StaffChange {
   actor: Actor;
   /** Adds an entry to the staff log. It commits with the change. */
   log(action: StaffAction): void;
+  /** Notifies someone whose account is locked. Staff are not told what they have done to themselves. */
+  tell(userId: number, type: Notice['type'], transactionId?: number): Promise<void>;
 }
 
 /**
@@ -18,7 +21,7 @@ export interface StaffChange {
  *
  * @param userIds The people whom it changes or notifies. Their accounts are locked too.
  */
-export function changeAsStaff<Result>(
+export async function changeAsStaff<Result>(
   database: Database,
   actor: Actor,
   { permission, userIds = [] }: { permission: Permission; userIds?: readonly number[] },
@@ -28,7 +31,17 @@ export function changeAsStaff<Result>(
   return database.transaction(async (transaction) => {
     await lockAndAuthorize(transaction, actor, [MINT, ...userIds]);
     const actions: StaffAction[] = [];
-    const result = await work({ transaction, actor, log: (action) => actions.push(action) });
+    const result = await work({
+      transaction,
+      actor,
+      log: (action) => actions.push(action),
+      async tell(user_id, type, transaction_id) {
+        if (user_id !== actor.accountId)
+          await notify(transaction, [
+            { user_id, type, transaction_id, actor_id: personIdOf(actor) ?? user_id },
+          ]);
+      },
+    });
     await writeLog(transaction, actor, actions);
     return result;
   });

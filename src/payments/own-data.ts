@@ -2,14 +2,14 @@ import { NO_ITEM_YET } from '../api/json-stream.ts';
 import { inPages } from '../api/paging.ts';
 import type { Queries } from '../database/dialect.ts';
 import type { DatabaseTransaction } from '../database/transaction.ts';
-import { openHistory } from '../ledger/history.ts';
+import { toCredits } from '../ledger/amounts.ts';
+import { type Entry, openHistory } from '../ledger/history.ts';
 import type { Receipt } from '../receipts/receipt.ts';
 import { closing } from './commands/kinds/closing.ts';
 import { runWithin } from './commands/run.ts';
 import { toComments } from './reactions/comments.ts';
 import type { Transaction } from './schemas.ts';
 import { findReceipts } from './signing/receipts.ts';
-import { toGrant } from './statement/grants.ts';
 import { cancelRequests } from './transactions/cancelling.ts';
 import { selectVisibleRows, toTransactions } from './transactions/reading.ts';
 import { walkTransactions } from './transactions/walking.ts';
@@ -25,7 +25,8 @@ export function exportPayments(queries: Queries, userId: number): Record<string,
     .where('user_id', '=', userId);
   return {
     transactions: exportTransactions(queries, userId),
-    grants: exportGrants(queries, userId),
+    grants: exportEntries(queries, userId, ['grant'], toGrant),
+    mintMovements: exportEntries(queries, userId, ['grant', 'charge', 'undo', 'reset'], toMintMovement),
     comments: inPages(async (afterId) =>
       toComments(
         queries,
@@ -52,9 +53,22 @@ async function* exportTransactions(queries: Queries, userId: number): AsyncGener
     yield* await readWithReceipts(queries, userId, [...ids.subarray(start, start + ROWS_PER_READ)]);
 }
 
-async function* exportGrants(queries: Queries, userId: number): AsyncGenerator<unknown> {
+const toGrant = ({ id, amount, note, created_at }: Entry) => ({
+  id,
+  amount: toCredits(amount),
+  note: note ?? '',
+  dateCreated: created_at,
+});
+const toMintMovement = (entry: Entry) => ({ ...toGrant(entry), type: entry.kind, byID: entry.by_id });
+
+async function* exportEntries(
+  queries: Queries,
+  userId: number,
+  kinds: readonly Entry['kind'][],
+  present: (entry: Entry) => object,
+): AsyncGenerator<unknown> {
   for await (const entries of (await openHistory(queries, userId, {}, ENTRIES_PER_READ)).pages) {
-    yield* entries.filter(({ kind }) => kind === 'grant').map(toGrant);
+    yield* entries.filter(({ kind }) => kinds.includes(kind)).map(present);
     yield NO_ITEM_YET;
   }
 }
@@ -73,12 +87,13 @@ async function readWithReceipts(
   return page.map((transaction) => ({ ...transaction, receipt: receipts.get(transaction.id) }));
 }
 
-/** Returns the balance to the mint, cancels the pending requests in both directions, and erases likes and comments. */
-export async function leavePayments(transaction: DatabaseTransaction, userId: number): Promise<void> {
+/** Returns the balance to the mint, cancels the pending requests in both directions, and erases likes and comments. Gives that balance. */
+export async function leavePayments(transaction: DatabaseTransaction, userId: number): Promise<number> {
   const { queries } = transaction;
   // This locks the account, which keeps anyone from adding a request, a like or a comment meanwhile.
-  await runWithin(transaction, closing(userId));
+  const balance = await runWithin(transaction, closing(userId));
   await cancelRequests(queries, userId);
   for (const table of ['likes', 'comments'] as const)
     await queries.deleteFrom(table).where('user_id', '=', userId).execute();
+  return balance;
 }

@@ -11,6 +11,8 @@ export const ACTIONS = ['pay', 'request'] as const;
 export const STATUSES = ['pending', 'settled', 'denied', 'cancelled'] as const;
 export const ENDED_STATUSES = ['denied', 'cancelled'] as const;
 
+const Flag = (description: string) => Type.Optional(Type.Boolean({ description }));
+
 export const Transaction = Type.Object(
   {
     id: Type.Integer(),
@@ -22,7 +24,7 @@ export const Transaction = Type.Object(
     dateCompleted: IntegerOrNull('Unix seconds. `null` while pending.'),
     actor: Named(Person),
     target: Named(Person),
-    amount: Type.Optional(Type.Number({ description: 'Only for the two parties.' })),
+    amount: Type.Optional(Type.Number({ description: 'Only for the two parties, and in the console.' })),
     balance: Type.Optional(
       Type.Number({
         description:
@@ -38,10 +40,10 @@ export const Transaction = Type.Object(
       Type.Integer({ description: 'Only for the two parties, while it is pending: the last reminder.' }),
     ),
     cancelReason: Type.Optional(
-      Type.Unsafe<'block' | 'deletion' | (string & {})>({
+      Type.Unsafe<'block' | 'deletion' | 'reset' | (string & {})>({
         type: 'string',
         description:
-          "Only if cancelled: `deletion` of the other party's account, or the viewer's own `block`. More may follow.",
+          "Only if cancelled: `deletion` of the other party's account, a `reset`, or the viewer's own `block`. More may follow.",
       }),
     ),
     otherBlocked: Type.Optional(
@@ -50,11 +52,17 @@ export const Transaction = Type.Object(
     reactionsClosed: Type.Optional(
       Type.Boolean({ description: 'Only if the viewer can add no like or comment, and then `true`.' }),
     ),
+    oversight: Flag('Only if it was made under oversight, so that organisers see it with its amount.'),
+    reported: Flag('Only for the two parties, once it has been reported. Staff then see it.'),
+    hidden: Flag('Only if staff have hidden its note, which is then empty.'),
+    refunded: Flag('Only for the two parties and in the console, once all of it has been paid back.'),
+    refundOf: Type.Optional(Type.Integer({ description: 'The transaction that this one pays back.' })),
+    by: Type.Optional(Named(Person)),
     likesCount: Type.Integer(),
     liked: Type.Boolean({ description: 'By the viewer.' }),
     commentsCount: Type.Integer(),
   },
-  { $id: 'Transaction' },
+  { $id: 'Transaction', description: 'A reversal has `by`: the organiser who made it. Organisers see it.' },
 );
 export type Transaction = Static<typeof Transaction>;
 
@@ -78,12 +86,20 @@ const Assertion = Type.Optional(
   }),
 );
 
+const ToldOfOversight = Type.Optional(
+  Type.Boolean({
+    description:
+      'What you told the person, from `GET /site`. If it is `false` and oversight is now on, the answer is 409 `oversight_changed`.',
+  }),
+);
+
 export const NewTransaction = Type.Object({
   targetID: WholeNumber('Whom to pay or ask.'),
   amount: Amount,
   note: Note,
   action: Type.Optional(Choice(ACTIONS, 'Default `pay`.')),
   audience: Type.Optional(Choice(AUDIENCES, 'Default `private`.')),
+  oversight: ToldOfOversight,
   assertion: Assertion,
   appAttestAssertion: Type.Optional(AppAttestAssertion),
 });
@@ -154,6 +170,7 @@ export const NewSplit = Type.Object({
   amount: Amount,
   note: Note,
   audience: Type.Optional(Choice(AUDIENCES, 'Default `private`.')),
+  oversight: ToldOfOversight,
   shares: Type.Array(
     Type.Object({ targetID: WholeNumber('Whose share it is.'), amount: Type.Optional(Amount) }),
     {

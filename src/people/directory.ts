@@ -1,4 +1,5 @@
 // Every account, as the operator sees it.
+import type { Role } from '../actors/roles.ts';
 import { inPages } from '../api/paging.ts';
 import type { Queries } from '../database/dialect.ts';
 import { toCredits } from '../ledger/amounts.ts';
@@ -10,6 +11,7 @@ export interface Listing {
   id: number;
   username: string;
   displayName: string;
+  role: Role;
   balance: number;
   passkeysCount: number;
   dateCreated: number;
@@ -17,16 +19,23 @@ export interface Listing {
   dateSuspended: number | null;
 }
 
-/** By id, without the deleted. */
-export function listAccounts(
-  queries: Queries,
-  { id, isSuspended }: { id?: number; isSuspended?: boolean } = {},
-): AsyncGenerator<Listing> {
-  let accounts = queries
+/** Without the deleted. */
+export function selectAccounts(queries: Queries) {
+  return queries
     .selectFrom('users')
     .innerJoin('profiles', 'profiles.user_id', 'users.id')
     .innerJoin('ledger_accounts', 'ledger_accounts.id', 'users.id')
-    .select(['users.id', 'username', 'name', 'first_name', 'last_name', 'balance'])
+    .select([
+      'users.id',
+      'username',
+      'name',
+      'first_name',
+      'last_name',
+      'balance',
+      'role',
+      'invite_id',
+      'credit_limit',
+    ])
     .select(['created_at', 'last_sign_in_at', 'suspended_at'])
     .select((eb) =>
       eb
@@ -34,9 +43,15 @@ export function listAccounts(
         .select(eb.fn.countAll<number>().as('count'))
         .whereRef('passkeys.user_id', '=', 'users.id')
         .as('passkeys_count'),
-    )
-    .orderBy('users.id')
-    .limit(USERS_PER_READ);
+    );
+}
+
+/** By id, without the deleted. */
+export function listAccounts(
+  queries: Queries,
+  { id, isSuspended }: { id?: number; isSuspended?: boolean } = {},
+): AsyncGenerator<Listing> {
+  let accounts = selectAccounts(queries).orderBy('users.id').limit(USERS_PER_READ);
   if (id !== undefined) accounts = accounts.where('users.id', '=', id);
   if (isSuspended !== undefined)
     accounts = accounts.where('suspended_at', isSuspended ? 'is not' : 'is', null);
@@ -45,6 +60,7 @@ export function listAccounts(
       id: row.id,
       username: row.username,
       displayName: displayNameOf(row),
+      role: row.role ?? 'member',
       balance: toCredits(row.balance),
       passkeysCount: row.passkeys_count ?? 0,
       dateCreated: row.created_at,

@@ -2,6 +2,7 @@ import type { AccountHooks } from '../accounts/options.ts';
 import type { Database } from '../database/database.ts';
 import type { DatabaseTransaction } from '../database/transaction.ts';
 import { exportNotifications } from '../notifications/inbox.ts';
+import { exportOrganising, leaveOrganising } from '../organising/own-data.ts';
 import type { SiteSettings } from '../organising/settings/site-settings.ts';
 import { openAccount } from '../payments/commands/kinds/opening.ts';
 import { exportPayments, leavePayments } from '../payments/own-data.ts';
@@ -26,12 +27,14 @@ export function accountHooks(
       await welcome?.(transaction, id);
     },
     async onDelete({ id }, transaction) {
-      await leavePayments(transaction, id);
+      const closingBalance = await leavePayments(transaction, id);
+      await leaveOrganising(transaction, id, closingBalance);
       await erasePerson(transaction.queries, id);
     },
     exportData: async (userId) => ({
       ...(await exportPerson(queries, userId)),
       ...exportPayments(queries, userId),
+      ...(await exportOrganising(queries, userId)),
       notifications: exportNotifications(queries, userId),
     }),
     displayNameOf: async (userId) => (await getPerson(queries, userId)).displayName,

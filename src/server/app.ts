@@ -13,6 +13,7 @@ import type { Progress } from '../base/progress.ts';
 import type { Database } from '../database/database.ts';
 import { openDatabase } from '../database/open.ts';
 import type { DatabaseTransaction } from '../database/transaction.ts';
+import { hasOrganiser, setupCodeOf } from '../organising/members/setup.ts';
 import { SiteSettings } from '../organising/settings/site-settings.ts';
 import { accountHooks, type Welcome } from './account-hooks.ts';
 import { apiPlugin } from './api.ts';
@@ -55,10 +56,14 @@ export async function buildApp(options: AppOptions = {}): Promise<FastifyInstanc
   return (await assembleSite(withDefaults(options))).app;
 }
 
-export async function assembleSite(
-  settings: AppSettings,
-  demo?: Demo,
-): Promise<{ app: FastifyInstance; store: AccountStore }> {
+export interface AssembledSite {
+  app: FastifyInstance;
+  store: AccountStore;
+  /** Only while the site has no organiser. */
+  findSetupCode(): Promise<string | undefined>;
+}
+
+export async function assembleSite(settings: AppSettings, demo?: Demo): Promise<AssembledSite> {
   const proxyTrust = proxyTrustOf(settings.trustProxy);
   const app = Fastify({
     logger: { level: settings.logLevel, stream: await logStream(settings.logFormat) },
@@ -123,7 +128,9 @@ export async function assembleSite(
       bodyBudget,
       isDemo: demo !== undefined,
     });
-    return { app, store };
+    const findSetupCode = async () =>
+      (await hasOrganiser(database.queries)) ? undefined : setupCodeOf(settings, accounts);
+    return { app, store, findSetupCode };
   } catch (error) {
     await database.close();
     throw error;

@@ -8,6 +8,8 @@ const ASSERTING = ['finishCeremony', 'reauthenticate'];
 const ANSWERING = ['answerRequest', 'answerRequestWrapped'];
 const CREATING = ['createTransaction', 'splitBill'];
 const PAYING = ['createTransaction', ...ANSWERING];
+const MINTING = ['grant', 'charge', 'reset'];
+const UNDOING = ['undoGrant', 'undoCharge'];
 const RELATING = ['setRelationship', 'setFriendship'];
 
 /** Those that follow from a route's declaration are left to `errorCodesOf`. */
@@ -22,7 +24,7 @@ export const OPERATIONS_BY_CODE: Record<string, string[]> = {
   account_suspended: ['finishCeremony', 'recover'],
   invalid_recovery_code: ['recover'],
   too_many_guesses: ['recover'],
-  reauthentication_required: ['updateSettings', 'endSession'],
+  reauthentication_required: ['updateSettings', 'endSession', 'updateMember'],
   passkey_not_found: ['renamePasskey', 'removePasskey'],
   last_passkey: ['removePasskey'],
   too_many_passkeys: ['beginAddingPasskey', 'addPasskey'],
@@ -38,11 +40,17 @@ export const OPERATIONS_BY_CODE: Record<string, string[]> = {
     'listFriends',
     'readFeed',
     'blockOtherParty',
+    'report',
+    'grant',
+    'charge',
+    'reviewOperation',
+    'reverseTransaction',
+    'changeGroup',
   ],
   user_blocked: [...CREATING, ...RELATING, 'beginSigning'],
   self_relationship: RELATING,
   relationship_changed: RELATING,
-  matches_changed: ['searchProfiles'],
+  matches_changed: ['searchProfiles', 'listMembers'],
   too_many_blocks: [...RELATING, 'blockOtherParty'],
 
   self_transaction: ['createTransaction'],
@@ -52,9 +60,10 @@ export const OPERATIONS_BY_CODE: Record<string, string[]> = {
   app_attest_required: PAYING,
   app_attest_invalid: PAYING,
   too_many_pending: CREATING,
-  idempotency_conflict: CREATING,
-  supply_exhausted: ['finishCeremony'],
-  transaction_not_found: ['beginSigning'],
+  oversight_changed: CREATING,
+  idempotency_conflict: [...CREATING, ...MINTING, ...UNDOING, 'reverseTransaction'],
+  supply_exhausted: ['finishCeremony', ...MINTING, ...UNDOING],
+  transaction_not_found: ['beginSigning', 'report'],
   not_allowed: [
     ...ANSWERING,
     'remind',
@@ -63,14 +72,30 @@ export const OPERATIONS_BY_CODE: Record<string, string[]> = {
     'like',
     'addComment',
     'deleteComment',
+    'becomeOrganiser',
   ],
   not_pending: [...ANSWERING, 'beginSigning', 'remind'],
   already_reminded: ['remind'],
   cannot_widen: ['narrowTransaction'],
   receipt_not_found: ['getReceipt'],
-  comment_not_found: ['deleteComment'],
+  comment_not_found: ['deleteComment', 'report'],
   too_many_comments: ['addComment'],
   too_many_streams: ['streamNotifications'],
+
+  last_organiser: ['updateMember', 'deleteMember', 'deleteAccount'],
+  member_suspended: ['issueRecovery'],
+  too_many_groups: ['updateMember', 'changeGroup'],
+  group_not_found: [...MINTING, 'reviewOperation'],
+  no_recipients: [...MINTING, 'reviewOperation'],
+  too_many_recipients: [...MINTING, 'reviewOperation'],
+  recipients_changed: MINTING,
+  operation_not_found: UNDOING,
+  already_undone: UNDOING,
+  not_settled: ['reverseTransaction'],
+  already_refunded: ['reverseTransaction'],
+  too_many_reports: ['report'],
+  report_not_found: ['handleReport'],
+  already_hidden: ['handleReport'],
 };
 
 /** The operation's own codes, then those that it shares with all routes of its kind. */
@@ -82,7 +107,8 @@ export function errorCodesOf({ method, url, schema = {}, config = {} }: RouteOpt
   const needsSignIn = config.access !== 'open';
   return [
     ...Object.keys(OPERATIONS_BY_CODE).filter((code) => OPERATIONS_BY_CODE[code]?.includes(operationId)),
-    ...when(/^\/transactions?\/:id/.test(url), 'transaction_not_found'),
+    ...when(/\/transactions?\/:id/.test(url), 'transaction_not_found'),
+    ...when(url.startsWith('/admin/members/:id'), 'user_not_found'),
     ...when(needsRole(config.permission), 'not_allowed'),
     ...when(config.access === 'recentlyVerified', 'reauthentication_required'),
     ...when(body ?? querystring ?? params, 'invalid_field'),

@@ -8,7 +8,7 @@ import { compileSchemasOnDemand } from '../api/schema-compilers.ts';
 import type { Database } from '../database/database.ts';
 import { deleteOldNotifications } from '../notifications/retention.ts';
 import { addNotificationRoutes } from '../notifications/routes.ts';
-import { madeSetupCode } from '../organising/members/setup.ts';
+import { setupCodeOf } from '../organising/members/setup.ts';
 import { addOrganisingRoutes } from '../organising/routes.ts';
 import type { SiteSettings } from '../organising/settings/site-settings.ts';
 import { CommandQueue } from '../payments/commands/queue.ts';
@@ -39,7 +39,10 @@ export async function featuresPlugin(
   api: FastifyInstance,
   { settings, siteSettings, database, accounts, heavyReads }: FeatureParts,
 ): Promise<void> {
-  const commands = new CommandQueue(database, { ceiling: settings.unsignedDailyLimitHundredths });
+  const commands = new CommandQueue(database, {
+    ceiling: settings.unsignedDailyLimitHundredths,
+    lockedPolicy: siteSettings.locked,
+  });
   const writeBudget = new WriteBudget(settings.rateLimit);
   const services = {
     database,
@@ -50,7 +53,7 @@ export async function featuresPlugin(
     siteSettings,
     readCurrencyName: async () => (await siteSettings.read()).currencyName,
     appAttestRule: settings.appAttestRule,
-    setupCode: settings.setupCode ?? madeSetupCode(accounts.secret),
+    setupCode: setupCodeOf(settings, accounts),
     allowsBackupDownload: settings.backupDownload,
   };
   api.addHook('onClose', () => commands.idle());

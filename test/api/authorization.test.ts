@@ -2,16 +2,15 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import Fastify from 'fastify';
 import { describe, expect, test, vi } from 'vitest';
-import { setSuspended } from '../../src/accounts/users/suspension.ts';
 import { actingAs } from '../../src/actors/actor.ts';
 import { enforcePermissions } from '../../src/actors/routes.ts';
 import { signedInActor } from '../../src/actors/sign-ins.ts';
+import { MintOperation } from '../../src/organising/money/mint-operation.ts';
 import { CreateTransaction } from '../../src/payments/commands/kinds/create-transaction.ts';
-import { grant } from '../../src/payments/commands/kinds/grant.ts';
 import { SplitBill } from '../../src/payments/commands/kinds/split.ts';
 import { runWithin } from '../../src/payments/commands/run.ts';
 import { ok, refused } from '../support/caller.ts';
-import { queueOn } from '../support/commands.ts';
+import { queueOn, setSuspended } from '../support/commands.ts';
 import { startSite } from '../support/site.ts';
 
 const site = await startSite({ logLevel: 'silent' });
@@ -20,7 +19,7 @@ const paymentTo = ({ id }) => ({ targetID: id, amount: 1, note: 'n' });
 const actorOf = async (person) => signedInActor({ id: (await person.sessions())[0].id, userId: person.id });
 
 const ENDINGS = {
-  'a suspension': (person) => setSuspended(site.store, person.username, true),
+  'a suspension': (person) => setSuspended(site, person, true),
   'a sign-out': (person) => ok(person.post('/logout')),
 };
 
@@ -81,7 +80,7 @@ describe.skipIf(site.kind === 'sqlite')('with locks on rows', () => {
     const returned = vi.fn();
     const { suspending } = await site.database.transaction(async (transaction) => {
       await runWithin(transaction, command);
-      const suspending = setSuspended(site.store, payer.username, true).then(returned);
+      const suspending = setSuspended(site, payer, true).then(returned);
       await sleep(200);
       expect(returned).not.toHaveBeenCalled();
       return { suspending };
@@ -100,7 +99,12 @@ test('a command needs its permission', async () => {
       CreateTransaction.from(asker, { ...paymentTo(other), action: 'request' }),
       CreateTransaction.from(asker, paymentTo(other)),
       new SplitBill(reader, { amount: 1, note: 'n', shares: [{ targetID: other.id }] }),
-      grant(actingAs(person.id), [person.id], 100, 'For me'),
+      new MintOperation(actingAs(person.id), {
+        kind: 'grant',
+        amount: 100,
+        note: 'For me',
+        recipients: { scope: 'people', groupName: null, userIds: [person.id] },
+      }),
     ].map(queue.submit),
   );
   expect(outcomes.map(({ value, reason }) => value?.status ?? reason.code)).toEqual([

@@ -5,7 +5,6 @@ import { buffer } from 'node:stream/consumers';
 import { sql } from 'kysely';
 import { expect, test } from 'vitest';
 import { createInvite } from '../../src/accounts/users/invites.ts';
-import { setSuspended } from '../../src/accounts/users/suspension.ts';
 import { decodeBackup } from '../../src/backup/decode.ts';
 import { encodeBackup } from '../../src/backup/encode.ts';
 import { readDatabase } from '../../src/backup/read-database.ts';
@@ -16,7 +15,7 @@ import { openDatabase } from '../../src/database/open.ts';
 import { SERVER_SCHEMA } from '../../src/database/schemas.ts';
 import { verifyReceipt } from '../../src/receipts/index.ts';
 import { ok, refused } from '../support/caller.ts';
-import { queueOn } from '../support/commands.ts';
+import { queueOn, setSuspended } from '../support/commands.ts';
 import { iphoneOf, WITH_IOS_APP } from '../support/iphone.ts';
 import { atEnd, scratchFolder } from '../support/scratch.ts';
 import { newDatabaseUrl, startSite } from '../support/site.ts';
@@ -64,7 +63,7 @@ await ok(bo.addPasskey(bo.newDevice({ algorithm: -257 }), { credentialId: random
 const [recoveryCode] = await ada.recoveryCodes();
 await refused(site.visitor().recover('AAAA', 'nobody'), 401, 'invalid_recovery_code');
 await createInvite(site.store, {});
-await setSuspended(site.store, cy.username, true);
+await setSuspended(site, cy, true);
 await queueOn(site.database).grant([ada.id], 100, 'Prize');
 // The newest notification is read and then withdrawn. Were its id given out again, that one would count as read.
 await ok(ada.like(signed));

@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
-import { setSuspended } from '../../src/accounts/users/suspension.ts';
 import { MAX_SUPPLY_HUNDREDTHS } from '../../src/ledger/transfers.ts';
 import { ok, refused } from '../support/caller.ts';
-import { queueOn } from '../support/commands.ts';
+import { queueOn, setSuspended } from '../support/commands.ts';
 import { operatorOf } from '../support/operator.ts';
 import { startSite } from '../support/site.ts';
 
@@ -15,7 +14,7 @@ test('a suspension ends every sign-in, and refuses passkeys and recovery codes u
   const [code] = await person.recoveryCodes();
   const begun = site.elsewhere(person);
   const assertion = person.device.authenticate(await begun.signInOptions());
-  expect(await setSuspended(site.store, `@${person.username.toUpperCase()}`, true)).toMatchObject({
+  expect(await operator.json('users', 'suspend', `@${person.username.toUpperCase()}`)).toMatchObject({
     changed: true,
     signInsEnded: 1,
   });
@@ -39,7 +38,7 @@ test('a suspension ends every sign-in, and refuses passkeys and recovery codes u
     ],
   });
 
-  await setSuspended(site.store, person.username, false);
+  await setSuspended(site, person, false);
   await refused(person.get('/me'), 401, 'not_signed_in');
   await refused(begun.finish(assertion), 401, 'unknown_challenge');
   await ok(person.signIn());
@@ -55,7 +54,7 @@ test('a suspension ends every sign-in, and refuses passkeys and recovery codes u
 
 test('only the holder of a passkey or a code learns of a suspension', async () => {
   const person = await site.signUp();
-  await setSuspended(site.store, person.username, true);
+  await setSuspended(site, person, true);
   await refused(person.signIn({ rpId: 'example.com' }), 401, 'rp_id_mismatch');
   await refused(site.visitor().recover('AAAA-AAAA', person.username), 401, 'invalid_recovery_code');
 });
@@ -65,7 +64,7 @@ test('no sign-in that races a suspension outlives it', async () => {
   const browsers = Array.from({ length: 12 }, () => site.elsewhere(person));
   const signIns = browsers.map((browser) => browser.signIn());
   await Promise.race(signIns);
-  await Promise.all([setSuspended(site.store, person.username, true), ...signIns]);
+  await Promise.all([setSuspended(site, person, true), ...signIns]);
   expect(await site.store.find('sessions', { userId: person.id })).toEqual([]);
 });
 

@@ -5,9 +5,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { MAX_REASONS_AT_ONCE } from '../../src/accounts/sessions/ending.ts';
 import { MAX_SESSIONS } from '../../src/accounts/sessions/sessions.ts';
-import { setSuspended } from '../../src/accounts/users/suspension.ts';
 import { ok, refused } from '../support/caller.ts';
 import { passSeconds } from '../support/clock.ts';
+import { setSuspended } from '../support/commands.ts';
 import { startSite } from '../support/site.ts';
 
 const IPHONE =
@@ -122,7 +122,7 @@ test('beyond the limit, the oldest sign-in ends and is told so, and ending all o
   expect(await ok(oldest.get('/logout/reason'))).toEqual({ reason });
   expect((await newest.events())[1]).toMatchObject({ type: 'session_ended', reason, endedSessionID: row.id });
 
-  await setSuspended(site.store, oldest.username, true);
+  await setSuspended(site, oldest, true);
   expect(await ok(newest.get('/logout/reason'))).toEqual({ reason: 'account_suspended' });
   expect(await site.store.find('endedSessions', { reason: 'account_suspended' })).toHaveLength(
     MAX_REASONS_AT_ONCE,

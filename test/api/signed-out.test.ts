@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { setSuspended } from '../../src/accounts/users/suspension.ts';
 import { ok, refused } from '../support/caller.ts';
 import { passSeconds } from '../support/clock.ts';
+import { setSuspended } from '../support/commands.ts';
 import { startSite } from '../support/site.ts';
 import { PATIENTLY } from '../support/waiting.ts';
 
@@ -34,7 +34,7 @@ test.each(
       ok(laptop.delete(`/me/sessions/${(await laptop.sessions())[0].id}`)),
     passkey_removed: ({ laptop, passkey }) => ok(laptop.delete(`/me/passkeys/${passkey.id}`)),
     account_recovered: async ({ laptop }) => ok((await beginRecovery(laptop)).addPasskey()),
-    account_suspended: ({ laptop }) => setSuspended(site.store, laptop.username, true),
+    account_suspended: ({ laptop }) => setSuspended(site, laptop, true),
     account_deleted: ({ laptop }) => ok(laptop.delete('/me')),
     expired: () => passSeconds(30 * DAY + 1),
   }),

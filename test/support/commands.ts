@@ -1,6 +1,7 @@
 import { actingAs, OPERATOR } from '../../src/actors/actor.ts';
+import { changeMember } from '../../src/organising/members/changing.ts';
+import { grantOrCharge } from '../../src/organising/money/orders.ts';
 import { CreateTransaction } from '../../src/payments/commands/kinds/create-transaction.ts';
-import { grant } from '../../src/payments/commands/kinds/grant.ts';
 import { CommandQueue } from '../../src/payments/commands/queue.ts';
 
 /** A queue of commands with no HTTP in front of it. Those that are submitted in one turn share a batch. */
@@ -9,6 +10,19 @@ export function queueOn(database, options = {}) {
   return {
     submit: (command) => queue.submit(command),
     create: (userId, input, key?) => queue.submit(CreateTransaction.from(actingAs(userId), input, key)),
-    grant: (userIds, amount, note) => queue.submit(grant(OPERATOR, userIds, amount, note)),
+    grant: async (userIDs, hundredths, note) =>
+      (
+        await grantOrCharge({ database, commands: queue }, OPERATOR, 'grant', {
+          userIDs,
+          amount: hundredths / 100,
+          note,
+        })
+      ).balances,
   };
 }
+
+/** As the command line does it. */
+export const setSuspended = ({ database }, { id }, suspended: boolean) =>
+  changeMember(database, OPERATOR, id, { suspended });
+
+export const setRole = ({ database }, { id }, role: string) => changeMember(database, OPERATOR, id, { role });

@@ -37,25 +37,39 @@ export function replaceRecoveryCodes({ store }: Accounts, caller: KnownCaller): 
   });
 }
 
-/**
- * Issues a code on the operator's behalf. It replaces any earlier code from the operator, ends a recovery that is under
- * way, and resets the count of wrong guesses. The person's own codes keep working.
- */
+interface OperatorCode {
+  username: string;
+  code: string;
+  expiresAt: number;
+}
+
+/** Resolves to `undefined` if there is no such user. */
 export function issueRecoveryCode(
   store: AccountStore,
   typedUsername: string,
-): Promise<{ username: string; code: string; expiresAt: number } | undefined> {
+): Promise<OperatorCode | undefined> {
   return store.transaction(async (transaction) => {
     const user = await lockByName(transaction, typedUsername);
-    if (!user) return undefined;
-    await transaction.delete('recoveryCodes', { userId: user.id, expiresAt: { above: 0 } });
-    await transaction.delete('recoveryGuesses', { usernameKey: user.usernameKey });
-    await endRecoveries(store, transaction, user.id);
-    const expiresAt = nowSeconds() + OPERATOR_CODE_SECONDS;
-    const code = await addCode(transaction, user, expiresAt);
-    await logOperatorEvent(transaction, 'recovery_code_issued', user.id);
-    return { username: user.username, code, expiresAt };
+    return user && replaceOperatorCode(store, transaction, user);
   });
+}
+
+/**
+ * Issues a code on the operator's behalf. It replaces any earlier code from the operator, ends a recovery that is under
+ * way, and resets the count of wrong guesses. The person's own codes keep working. Call it with the user's lock.
+ */
+export async function replaceOperatorCode(
+  store: Pick<AccountStore, 'keepsEndedSessions'>,
+  records: Records,
+  user: UserRecord,
+): Promise<OperatorCode> {
+  await records.delete('recoveryCodes', { userId: user.id, expiresAt: { above: 0 } });
+  await records.delete('recoveryGuesses', { usernameKey: user.usernameKey });
+  await endRecoveries(store, records, user.id);
+  const expiresAt = nowSeconds() + OPERATOR_CODE_SECONDS;
+  const code = await addCode(records, user, expiresAt);
+  await logOperatorEvent(records, 'recovery_code_issued', user.id);
+  return { username: user.username, code, expiresAt };
 }
 
 /** Spends a code, and returns the token of a sign-in that can only add a passkey. */

@@ -112,7 +112,11 @@ function asSubject({ id, device, createdAt }: SessionRecord): EventFacts {
   return { endedSessionId: id, subjectName: device, subjectCreatedAt: createdAt };
 }
 
-export async function endRecoveries(store: AccountStore, records: Records, userId: number): Promise<void> {
+export async function endRecoveries(
+  store: Pick<AccountStore, 'keepsEndedSessions'>,
+  records: Records,
+  userId: number,
+): Promise<void> {
   const oneOf = (await records.find('sessions', { userId })).filter(isRecovery).map(({ id }) => id);
   if (oneOf.length > 0) await endSessions(store, records, { id: { oneOf } }, 'recovery_cancelled');
 }

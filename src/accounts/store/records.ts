@@ -17,8 +17,7 @@ export interface UserRecord {
   lastSignInAt: number | null;
   deletedAt: number | null;
   /**
-   * Set while `tessera users suspend` has the account suspended. Only that command writes it, so a store need not keep
-   * it.
+   * Set while the account is suspended. Only Tessera's own server writes it, so a store need not keep it.
    */
   suspendedAt?: number | null;
 }

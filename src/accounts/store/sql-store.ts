@@ -13,8 +13,11 @@ export function storeTransactionOn(
   return Object.assign(new SqlRecords(native, prefix), { native });
 }
 
+/** For rules that ask what their store can keep, when they are called within `storeTransactionOn`. */
+export const SQL_STORE_TRAITS = { keepsEndedSessions: true };
+
 export class SqlStore implements AccountStore<DatabaseTransaction> {
-  readonly keepsEndedSessions = true;
+  readonly keepsEndedSessions = SQL_STORE_TRAITS.keepsEndedSessions;
   readonly #database: Database;
   readonly #prefix: string;
   readonly #records: SqlRecords;

@@ -5,7 +5,7 @@ import { forgetPasskeyNames, logEvent, logOperatorEvent } from '../security-log.
 import { getUser, type KnownCaller, lockAccount, toUser } from '../sessions/callers.ts';
 import { endSessions } from '../sessions/ending.ts';
 import type { UserRecord } from '../store/records.ts';
-import type { AccountStore, Records } from '../store/store.ts';
+import type { AccountStore, Records, StoreTransaction } from '../store/store.ts';
 import { findLiveUser } from './named-users.ts';
 import { isEmail } from './usernames.ts';
 
@@ -23,17 +23,23 @@ export async function deleteOwnAccount(
 }
 
 /** At the app's wish. Resolves to whether there was such an account. */
-export function deleteUser({ store, hooks }: Accounts, id: number): Promise<boolean> {
-  return store.transaction(async (transaction) => {
-    const found = await findLiveUser(transaction, id);
-    if (!found) return false;
-    await hooks.onDelete?.(toUser(found), transaction.native);
-    const user = await transaction.lockUser(found.id);
-    if (user?.deletedAt !== null) return false;
-    await erase(store, transaction, user);
-    await logOperatorEvent(transaction, 'account_deleted', user.id);
-    return true;
-  });
+export function deleteUser(accounts: Accounts, id: number): Promise<boolean> {
+  return accounts.store.transaction((transaction) => deleteUserWithin(accounts, transaction, id));
+}
+
+export async function deleteUserWithin(
+  { store, hooks }: Accounts,
+  transaction: StoreTransaction,
+  id: number,
+): Promise<boolean> {
+  const found = await findLiveUser(transaction, id);
+  if (!found) return false;
+  await hooks.onDelete?.(toUser(found), transaction.native);
+  const user = await transaction.lockUser(found.id);
+  if (user?.deletedAt !== null) return false;
+  await erase(store, transaction, user);
+  await logOperatorEvent(transaction, 'account_deleted', user.id);
+  return true;
 }
 
 /** The id stays, for other people's history. So does a username in lower case, so that nobody can pose as its owner. */

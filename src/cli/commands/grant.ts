@@ -4,41 +4,38 @@ import { OPERATOR } from '../../actors/actor.ts';
 import { ApiError } from '../../api/errors.ts';
 import type { Database } from '../../database/database.ts';
 import { formatCredits, toCredits } from '../../ledger/amounts.ts';
+import { grantOrCharge } from '../../organising/money/orders.ts';
 import { checkNote, readAmount } from '../../payments/commands/input.ts';
-import { grant as grantFromMint } from '../../payments/commands/kinds/grant.ts';
 import { CommandQueue } from '../../payments/commands/queue.ts';
-import { listAccounts } from '../../people/directory.ts';
+import { findParties } from '../../people/persons.ts';
 import { readArguments } from '../arguments.ts';
 import { CommandError, UsageError } from '../command-error.ts';
 import { noSuchUser, withCurrentDatabase } from '../database.ts';
 import { formatCount, type Output } from '../output.ts';
 import type { Environment } from '../settings/variables.ts';
 
-// Their accounts are locked together, and payments wait meanwhile.
-const MAX_RECIPIENTS = 20_000;
-
 export async function grant(env: Environment, args: string[], output: Output): Promise<void> {
   const { names, amount, note } = readGrant(args);
   const recipients = await withCurrentDatabase(env, async (database) => {
-    const usernames = await (names ? findNamed(database, names) : findEveryone(database));
-    if (usernames.size > MAX_RECIPIENTS)
-      throw new CommandError(
-        `A grant can have ${formatCount(MAX_RECIPIENTS, 'recipient')}. Name them in several.`,
-      );
-    const balances = await new CommandQueue(database)
-      .submit(grantFromMint(OPERATOR, [...usernames.keys()], amount, note))
-      .catch((error) => Promise.reject(error instanceof ApiError ? new CommandError(error.message) : error));
-    return [...balances].map(([id, balance]) => ({
+    const to = names ? { userIDs: await findNamed(database, names) } : { all: true };
+    const services = { database, commands: new CommandQueue(database) };
+    const input = { ...to, amount: toCredits(amount), note };
+    const granted = await grantOrCharge(services, OPERATOR, 'grant', input).catch((error) =>
+      Promise.reject(
+        error.code === 'no_recipients' ? new CommandError('There is nobody to grant it to.') : error,
+      ),
+    );
+    const people = await findParties(database.queries, [...granted.balances.keys()]);
+    return [...granted.balances].map(([id, balance]) => ({
       id,
-      username: usernames.get(id),
+      username: people.get(id)?.username,
       balance: toCredits(balance),
     }));
   });
   const [first] = recipients;
-  if (!first) throw new CommandError('There is nobody to grant it to.');
   output.result(
     { amount: toCredits(amount), note, recipients },
-    recipients.length === 1
+    first && recipients.length === 1
       ? `Granted ${formatCredits(amount)} to @${first.username}, who now has ${first.balance.toFixed(2)}.`
       : `Granted ${formatCredits(amount)} to each of ${formatCount(recipients.length, 'account')}.`,
   );
@@ -61,21 +58,14 @@ function readGrant(args: string[]): { names?: string[]; amount: number; note: st
   }
 }
 
-async function findNamed(database: Database, names: string[]): Promise<Map<number, string>> {
+async function findNamed(database: Database, names: string[]): Promise<number[]> {
   const store = new SqlStore(database);
-  const usernames = new Map<number, string>();
+  const ids = new Set<number>();
   for (const name of names) {
     const user = await findByName(store, name);
     if (!user) throw noSuchUser(name);
-    if (usernames.has(user.id)) throw new UsageError(`@${user.username} is named twice.`);
-    usernames.set(user.id, user.username);
+    if (ids.has(user.id)) throw new UsageError(`@${user.username} is named twice.`);
+    ids.add(user.id);
   }
-  return usernames;
-}
-
-async function findEveryone({ queries }: Database): Promise<Map<number, string>> {
-  const usernames = new Map<number, string>();
-  for await (const { id, username } of listAccounts(queries, { isSuspended: false }))
-    usernames.set(id, username);
-  return usernames;
+  return [...ids];
 }

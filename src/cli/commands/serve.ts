@@ -2,8 +2,7 @@ import { once } from 'node:events';
 import { setFlagsFromString } from 'node:v8';
 import type { FastifyInstance } from 'fastify';
 import { webOriginsOf } from '../../accounts/settings.ts';
-import type { AccountStore } from '../../accounts/store/store.ts';
-import { assembleSite } from '../../server/app.ts';
+import { type AssembledSite, assembleSite } from '../../server/app.ts';
 import { redirectToHttps } from '../../server/http/https-redirect.ts';
 import { abandonLog } from '../../server/monitoring/log-stream.ts';
 import type { AppSettings } from '../../server/options.ts';
@@ -16,13 +15,12 @@ import { type Config, readConfig } from '../settings/config.ts';
 import type { Environment } from '../settings/variables.ts';
 
 const STRONG_SECRET_LENGTH = 32;
+const STRONG_SETUP_CODE_LENGTH = 16;
+const SETUP_PAGE = '/app/admin/setup';
 const LOG_FLUSH_TIMEOUT_MS = 3000;
 
 /** The demo gives no store, so its RP ID is not guarded: nobody minds losing its passkeys. */
-interface Site {
-  app: FastifyInstance;
-  store?: AccountStore;
-}
+type Site = Pick<AssembledSite, 'app'> & Partial<AssembledSite>;
 
 export async function serve(env: Environment, args: string[], output: Output): Promise<void> {
   const unknown = args.find((argument) => argument !== '--demo');
@@ -40,7 +38,9 @@ export async function serve(env: Environment, args: string[], output: Output): P
     if (!(error instanceof WebAuthnError)) throw error;
     throw new CommandError(error.message.replace('metadata.blob', 'METADATA_FILE'));
   });
+  let setupCode: string | undefined;
   try {
+    setupCode = await site.findSetupCode?.();
     await start(site, config);
   } catch (error) {
     await site.app.close();
@@ -48,9 +48,25 @@ export async function serve(env: Environment, args: string[], output: Output): P
   }
   // The terminal and npm may each send a signal. The handlers stay, so that a second one does not kill the process.
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => void stop(site.app));
-  const [address = `port ${config.port}`] = webOriginsOf(config.app.origins);
-  const msg = `Tessera is running at ${address}`;
+  if (setupCode !== undefined) logSetupAdvice(site.app, config, setupCode);
+  const [origin] = webOriginsOf(config.app.origins);
+  const msg = `Tessera is running at ${origin ?? `port ${config.port}`}`;
   output.result({ msg }, ...(demo ? [demo.DEMO_NOTICE] : []), msg);
+  // Output that goes to a file or a pipe is a log, which must never hold the code.
+  if (setupCode !== undefined && origin && process.stdout.isTTY && !output.isJson)
+    console.log(
+      `To set it up as its organiser, open ${origin}${SETUP_PAGE}#code=${encodeURIComponent(setupCode)}`,
+    );
+}
+
+function logSetupAdvice({ log }: FastifyInstance, { app: settings }: Config, code: string): void {
+  if (settings.setupCode === undefined)
+    log.info(
+      'This site has no organiser. Start it on a terminal, set SETUP_CODE, or run "tessera users role".',
+    );
+  else if (code.length < STRONG_SETUP_CODE_LENGTH)
+    log.warn(`SETUP_CODE is short, and whoever guesses it runs this site. Enter it at ${SETUP_PAGE} soon.`);
+  else log.info(`This site has no organiser. Enter SETUP_CODE at ${SETUP_PAGE}.`);
 }
 
 async function stop(app: FastifyInstance): Promise<void> {

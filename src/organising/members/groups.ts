@@ -14,6 +14,8 @@ export interface Group {
 const names = new Intl.Collator('en', { numeric: true });
 const hashOf = (name: string): Buffer => hash('sha256', name.toLowerCase(), 'buffer');
 
+export const isSameGroup = (one: string, other: string): boolean => hashOf(one).equals(hashOf(other));
+
 /** Names here and below must have passed `readGroupName`. */
 export function findGroup(queries: Queries, name: string): Promise<Group | undefined> {
   return queries

@@ -5,11 +5,14 @@ import type { Queries } from '../../database/dialect.ts';
 
 const MADE_CODE_LENGTH = 24;
 
-/** For a site without `SETUP_CODE`. It follows from the session secret, so all of its servers know the same one. */
-export function madeSetupCode(secret: string): string {
-  return Buffer.from(keyedHash(secret, 'setup', ''), 'base64url')
-    .toString('hex')
-    .slice(0, MADE_CODE_LENGTH);
+/** Without `SETUP_CODE` it follows from the session secret, so that all of a site's servers know the same one. */
+export function setupCodeOf({ setupCode }: { setupCode?: string }, { secret }: { secret: string }): string {
+  return (
+    setupCode ??
+    Buffer.from(keyedHash(secret, 'setup', ''), 'base64url')
+      .toString('hex')
+      .slice(0, MADE_CODE_LENGTH)
+  );
 }
 
 export function isSetupCode(setupCode: string, typed: string): boolean {

@@ -4,6 +4,7 @@ import { LEDGER_CHECKS } from '../../ledger/audit.ts';
 import { DERIVED_CHECKS } from './derived-checks.ts';
 import { PAYMENT_CHECKS } from './payment-checks.ts';
 import { RECEIPT_CHECKS } from './receipt-checks.ts';
+import { STAFF_CHECKS } from './staff-checks.ts';
 
 export interface Verdict {
   claim: string;
@@ -13,14 +14,15 @@ export interface Verdict {
 /** Every check that the database's schema allows, each as soon as it is done. */
 export async function* auditBooks(queries: Queries): AsyncGenerator<Verdict> {
   const version = await readVersion(queries);
-  for (const { claim, sinceVersion = 1, isPrerequisite, findFaults } of [
+  for (const { claim, sinceVersion = 1, untilVersion = Infinity, isPrerequisite, findFaults } of [
     ...LEDGER_CHECKS,
     ...PAYMENT_CHECKS,
+    ...STAFF_CHECKS,
     ...RECEIPT_CHECKS,
     ...DERIVED_CHECKS,
   ]) {
-    if (version < sinceVersion) continue;
-    const faults = await findFaults(queries);
+    if (version < sinceVersion || version >= untilVersion) continue;
+    const faults = await findFaults(queries, version);
     yield { claim, faults };
     if (isPrerequisite && faults.length > 0) return;
   }

@@ -3,7 +3,7 @@
 import { sql } from 'kysely';
 import { HOUR_SECONDS } from '../../base/time.ts';
 import { formatCredits } from '../../ledger/amounts.ts';
-import { type AuditCheck, MAX_FAULTS_PER_CHECK } from '../../ledger/audit.ts';
+import { type AuditCheck, FIRST_VERSION_WITH_DEBTS, MAX_FAULTS_PER_CHECK } from '../../ledger/audit.ts';
 import { IDS_PER_RANGE } from '../../ledger/periods.ts';
 
 const SINCE_VERSION = 7;
@@ -80,7 +80,7 @@ export const DERIVED_CHECKS: readonly AuditCheck[] = [
   {
     claim: 'Every daily total holds what was paid without a signature',
     sinceVersion: SINCE_VERSION,
-    async findFaults(queries) {
+    async findFaults(queries, version) {
       const paid = sql<number>`-sum(ledger_entries.amount)`;
       const rows = await queries
         .selectFrom('ledger_accounts')
@@ -90,6 +90,7 @@ export const DERIVED_CHECKS: readonly AuditCheck[] = [
         .where('unsigned_total', 'is not', null)
         .where('ledger_entries.amount', '<', 0)
         .where('key_fingerprint', 'is', null)
+        .$if(version >= FIRST_VERSION_WITH_DEBTS, (query) => query.where('transactions.by_id', 'is', null))
         .whereRef('completed_at', '>', 'unsigned_since')
         .groupBy(['account_id', 'unsigned_total'])
         .havingRef(paid, '>', 'unsigned_total')

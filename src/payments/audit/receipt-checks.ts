@@ -79,7 +79,7 @@ function differencesOf(row: SignedRow, { statement, keyFingerprint }: VerifiedRe
     payer: isParty(statement.payer, payerId),
     payee: isParty(statement.payee, payeeId),
     amount: statement.amount === toCredits(row.amount),
-    note: statement.note === row.note,
+    note: row.note === (row.note_hidden ? '' : statement.note),
     audience: !audiencesWiderThan(statement.audience).includes(row.audience),
     request: statement.requestID === (row.action === 'pay' ? null : row.id),
     status: row.status === 'settled',

@@ -3,11 +3,14 @@ import { UndoLog } from '../../base/undo-log.ts';
 import type { TableWithId } from '../../database/dialect.ts';
 import { DatabaseError } from '../../database/errors.ts';
 import { type DatabaseTransaction, together } from '../../database/transaction.ts';
+import type { SitePolicy } from '../../ledger/accounts.ts';
 import { Books } from '../../ledger/books.ts';
 
 export interface BatchOptions {
   /** The operator's daily limit for everyone, in hundredths. */
   ceiling?: number | null;
+  /** What the operator has set of the site's policy. It wins over what is stored. */
+  lockedPolicy?: Partial<SitePolicy>;
   /** The time to record in place of now, for making up a history. */
   backdatedTo?: number;
 }
@@ -19,6 +22,8 @@ export interface BatchPart {
   /** Inserts the rows whose ids other rows need. The ledger's transfers have theirs by then. */
   insertParents?(): Promise<void>;
   write?(): Promise<void>;
+  /** For a change that depends on all that the batch has written. */
+  finish?(): Promise<void>;
 }
 
 type PartClass<Part extends BatchPart> = new (batch: Batch) => Part;
@@ -38,6 +43,8 @@ export class Batch {
   /** A part makes its changes through this, so that a refused command leaves none behind. */
   readonly undo = new UndoLog();
   readonly books = new Books(this.undo);
+  /** As it was when the accounts were locked. */
+  policy: SitePolicy = { creditLimitHundredths: 0, oversight: false };
   readonly #expectedRows = new Map<TableWithId, number>();
   readonly #parts = new Map<PartClass<BatchPart>, BatchPart>();
 
@@ -59,7 +66,9 @@ export class Batch {
   }
 
   async lockAndRead(accountIds: readonly number[]): Promise<void> {
-    const locking = this.books.lock(this.transaction.queries, accountIds);
+    const locking = this.books.lock(this.transaction.queries, accountIds).then((stored) => {
+      this.policy = { ...stored, ...this.options.lockedPolicy };
+    });
     await together([
       locking,
       ...[...this.#parts.values()].map((part) => part.read?.(locking)),
@@ -75,5 +84,6 @@ export class Batch {
       this.books.writeEntriesAndBalances(this.transaction),
       ...parts.map((part) => part.write?.()),
     ]);
+    for (const part of parts) await part.finish?.();
   }
 }

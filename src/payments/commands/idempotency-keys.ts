@@ -1,6 +1,6 @@
 // An idempotency key makes a retry safe: a command whose key has been used gets its first result again.
 import { hash } from 'node:crypto';
-import { invalidField } from '../../api/errors.ts';
+import { ApiError, invalidField } from '../../api/errors.ts';
 import type { Queries } from '../../database/dialect.ts';
 
 const KEY_FORM = /^[ -~]{1,255}$/;
@@ -20,6 +20,14 @@ export function readIdempotencyKey(
   if (!KEY_FORM.test(text)) throw invalidField('Idempotency-Key', 'have 1 to 255 printable ASCII characters');
   return { userId, text, contentHash: hashOf(content) };
 }
+
+export const keyConflict = (): ApiError =>
+  new ApiError(
+    409,
+    'idempotency_conflict',
+    'This Idempotency-Key was already used for a transaction with other content.',
+    'Idempotency-Key',
+  );
 
 /** The key of a further transaction that the same call makes, such as a split's second request. */
 export function followingKey(key: IdempotencyKey, place: number): IdempotencyKey {

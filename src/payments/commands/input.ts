@@ -14,6 +14,12 @@ export function readAmount(field: string, given: number | string): number {
   );
 }
 
+export function readAmountFromZero(field: string, given: number | string): number {
+  const amount = parseAmount(given);
+  if (amount !== undefined) return amount;
+  throw invalidField(field, 'be from 0 to 1,000,000,000, with a point and at most two decimals, like 12.50');
+}
+
 export function checkNote(note: string): void {
   if (isBlank(note)) throw invalidField('note', 'not be blank');
   checkLength('note', note, MAX_NOTE_CHARACTERS);

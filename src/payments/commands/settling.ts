@@ -30,15 +30,20 @@ export function settlePayment(batch: Batch, command: Signable): SettledPayment {
   const { amount } = command.content;
   const signed = batch.use(Signatures).consume(command);
   if (!signed) batch.use(DailyLimits).spend(from, amount);
-  const posting = batch.books.post({ kind: 'payment', from, to, amount }, batch.now);
-  if (typeof posting === 'string') {
-    const balance = formatCredits(batch.books.get(from).balance);
+  const { balance, credit_limit } = batch.books.get(from);
+  const credit = credit_limit ?? batch.policy.creditLimitHundredths;
+  const posting = batch.books.post({ kind: 'payment', from, to, amount, floor: -credit }, batch.now);
+  if (posting === 'supply_exhausted')
     throw new ApiError(
-      400,
+      409,
       posting,
-      `Your balance of ${balance} does not cover ${formatCredits(amount)}.`,
+      'That would take their balance beyond what any account can hold.',
       'amount',
     );
+  if (posting === 'insufficient_funds') {
+    const withCredit = credit > 0 ? `, with your credit of ${formatCredits(credit)},` : '';
+    const message = `Your balance of ${formatCredits(balance)}${withCredit} does not cover ${formatCredits(amount)}.`;
+    throw new ApiError(400, posting, message, 'amount');
   }
   return { posting, signed, keyFingerprint: signed ? fingerprintOf(signed.passkey.publicKey) : null };
 }

@@ -12,7 +12,7 @@ import { findPeople } from '../../people/persons.ts';
 import { changeVisible } from '../transactions/locking.ts';
 import { getVisibleRow } from '../transactions/reading.ts';
 import type { TransactionRow } from '../transactions/rows.ts';
-import { isParty, reactionSeenBy } from '../transactions/visibility.ts';
+import { isParty, type Parties, reactionSeenBy } from '../transactions/visibility.ts';
 import { react } from './reacting.ts';
 import { COMMENT_PAGE_SIZE, type Comment, type CommentPage, type CommentPaging } from './schemas.ts';
 
@@ -63,7 +63,7 @@ export function deleteComment(
   const viewerId = actor.accountId;
   return changeVisible(database, actor, id, async ({ queries }, transaction) => {
     const comment = await selectSeen(queries, viewerId, transaction)
-      .select('user_id')
+      .select(['id', 'user_id'])
       .where('id', '=', commentId)
       .executeTakeFirst();
     if (!comment) throw new ApiError(404, 'comment_not_found', 'This transaction has no such comment.');
@@ -73,12 +73,18 @@ export function deleteComment(
         'not_allowed',
         "Only its author and the transaction's parties can delete a comment.",
       );
-    await queries.deleteFrom('comments').where('id', '=', commentId).execute();
-    await withdraw(queries, { actor_id: comment.user_id, type: 'comment', comment_id: commentId }, [
-      transaction.actor_id,
-      transaction.target_id,
-    ]);
+    await removeComment(queries, comment, transaction);
   });
+}
+
+/** With its notifications. Hold the parties' accounts. */
+export async function removeComment(
+  queries: Queries,
+  { id, user_id }: { id: number; user_id: number },
+  { actor_id, target_id }: Parties,
+): Promise<void> {
+  await queries.deleteFrom('comments').where('id', '=', id).execute();
+  await withdraw(queries, { actor_id: user_id, type: 'comment', comment_id: id }, [actor_id, target_id]);
 }
 
 /** The oldest first. */

@@ -3,14 +3,13 @@ import type { Throttle } from '../../api/heavy-reads.ts';
 import { rowsToRead } from '../../api/paging.ts';
 import { byId } from '../../base/lists.ts';
 import type { Queries } from '../../database/dialect.ts';
-import { toCredits } from '../../ledger/amounts.ts';
 import { readNewestEntries, walkBack } from '../../ledger/history.ts';
 import { ALL_IDS, findIdRange, isInPeriod } from '../../ledger/periods.ts';
 import { PAGE_SIZE } from '../schemas.ts';
 import { selectVisibleRows, toTransactions } from '../transactions/reading.ts';
 import { readDays } from './days.ts';
 import { matcherOf } from './movement-search.ts';
-import { type DescribedEntry, describeEntries } from './movements.ts';
+import { type DescribedEntry, describeEntries, toMovement } from './movements.ts';
 import type { Movement, MovementPage, MovementPaging } from './schemas.ts';
 
 const ENTRIES_PER_STEP = 200;
@@ -76,19 +75,6 @@ async function findFiltered(
     if (stop) return { described: described.slice(0, limit), lastMovementID: stop.id };
   }
   return { described, lastMovementID: null };
-}
-
-function toMovement({ entry, type, note, transaction, other }: DescribedEntry): Movement {
-  return {
-    id: entry.id,
-    type,
-    amount: toCredits(entry.amount),
-    balance: toCredits(entry.balance_after),
-    note,
-    date: entry.created_at,
-    other,
-    transactionID: transaction?.id,
-  };
 }
 
 async function withTransactions(

@@ -19,6 +19,9 @@ const THOUSANDS_SEPARATOR = /(?<=\d)[.,'’](?=\d{3}(?!\d))/g;
 const NAMES_OF_TYPES: Record<string, string> = {
   opening: 'opening balance',
   grant: 'granted',
+  charge: 'charged',
+  undo: 'undone undo',
+  reset: 'reset',
   adjustment: 'adjustment',
 };
 

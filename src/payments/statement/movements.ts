@@ -1,7 +1,9 @@
 // Every change of an account's balance, with the transaction and the person behind it.
+
 import type { Queries } from '../../database/dialect.ts';
 import { isAmong } from '../../database/dialect-of.ts';
 import { prepared, type Slot } from '../../database/prepared.ts';
+import { toCredits } from '../../ledger/amounts.ts';
 import type { Entry } from '../../ledger/history.ts';
 import { findParties } from '../../people/persons.ts';
 import type { Person } from '../../people/schemas.ts';
@@ -16,6 +18,8 @@ export interface DescribedEntry {
   /** These two are absent where the other side is the mint. */
   transaction: TransactionRow | undefined;
   other: Person | undefined;
+  /** The organiser who ordered it. */
+  by: Person | undefined;
 }
 
 const selectByTransfer = prepared((queries, accountId: Slot<number>, transferIds: Slot<readonly number[]>) =>
@@ -35,10 +39,10 @@ export async function describeEntries(
     accountId,
     entries.map(({ id }) => id),
   );
-  const people = await findParties(
-    queries,
-    rows.map((row) => otherPartyOf(row, accountId)),
-  );
+  const people = await findParties(queries, [
+    ...rows.map((row) => otherPartyOf(row, accountId)),
+    ...entries.flatMap(({ by_id }) => by_id ?? []),
+  ]);
   const byTransfer = new Map(rows.map((row) => [row.transfer_id, row]));
   return entries.map((entry) => {
     const transaction = byTransfer.get(entry.id);
@@ -48,6 +52,21 @@ export async function describeEntries(
       note: transaction?.note ?? entry.note ?? '',
       transaction,
       other: transaction && people.get(otherPartyOf(transaction, accountId)),
+      by: entry.by_id === null ? undefined : people.get(entry.by_id),
     };
   });
+}
+
+export function toMovement({ entry, type, note, transaction, other, by }: DescribedEntry): Movement {
+  return {
+    id: entry.id,
+    type,
+    amount: toCredits(entry.amount),
+    balance: toCredits(entry.balance_after),
+    note,
+    date: entry.created_at,
+    other,
+    by,
+    transactionID: transaction?.id,
+  };
 }

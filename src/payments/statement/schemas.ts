@@ -4,7 +4,17 @@ import { Choice, IntegerOrNull, Named, Time, WholeNumber } from '../../api/schem
 import { Person } from '../../people/schemas.ts';
 import { PAGE_SIZE, Transaction } from '../schemas.ts';
 
-const MOVEMENT_TYPES = ['opening', 'payment', 'request', 'grant', 'adjustment', 'closing'] as const;
+const MOVEMENT_TYPES = [
+  'opening',
+  'payment',
+  'request',
+  'grant',
+  'charge',
+  'undo',
+  'reset',
+  'adjustment',
+  'closing',
+] as const;
 
 export const Movement = Type.Object(
   {
@@ -18,12 +28,13 @@ export const Movement = Type.Object(
     note: Type.String({ description: 'Empty if it has none.' }),
     date: Time,
     other: Type.Optional(Named(Person)),
+    by: Type.Optional(Named(Person)),
     transactionID: Type.Optional(
       Type.Integer({ description: 'Like `other`, only for a payment or a request.' }),
     ),
     transaction: Type.Optional(Named(Transaction)),
   },
-  { $id: 'Movement' },
+  { $id: 'Movement', description: '`by` is the organiser who ordered it. The command line leaves none.' },
 );
 export type Movement = Static<typeof Movement>;
 

@@ -1,4 +1,4 @@
-import { sql } from 'kysely';
+import { type Expression, type SqlBool, sql } from 'kysely';
 import { ApiError } from '../../api/errors.ts';
 import { distinctValues } from '../../base/lists.ts';
 import type { Queries } from '../../database/dialect.ts';
@@ -11,9 +11,9 @@ import { type Relations, reactionSeenBy, visibleTo } from './visibility.ts';
 
 export type ReadRow = TransactionRow & Reactions & { balance: number };
 
-/** Every read starts here, so none can forget who is looking. */
-export function selectVisible(queries: Queries, viewerId: Given<number>, relations?: Relations) {
-  return queries.selectFrom('transactions').where(visibleTo(viewerId, relations));
+/** Every member's read starts here, so none can forget who is looking. */
+export function selectVisible(queries: Queries, viewerId: Given<number>) {
+  return queries.selectFrom('transactions').where(visibleTo(viewerId));
 }
 
 /** Only for the viewer's own transactions. Nobody else sees one whose party has a block with them. */
@@ -27,7 +27,14 @@ function blockerAmongParties(viewerId: Given<number>) {
 
 /** Whole rows. Each of the viewer's own has their balance after it, or their current one if it has moved no money. */
 export function selectVisibleRows(queries: Queries, viewerId: Given<number>, relations?: Relations) {
-  return selectVisible(queries, viewerId, relations)
+  return selectRowsWhere(queries, viewerId, visibleTo(viewerId, relations));
+}
+
+/** @param mayBeSeen One of the conditions in `visibility.ts`. */
+export function selectRowsWhere(queries: Queries, viewerId: Given<number>, mayBeSeen: Expression<SqlBool>) {
+  return queries
+    .selectFrom('transactions')
+    .where(mayBeSeen)
     .selectAll()
     .select((eb) => {
       const afterwards = eb
@@ -71,13 +78,12 @@ const selectById = prepared((queries, viewerId: Slot<number>, id: Slot<number>) 
 
 export async function getVisibleRow(queries: Queries, viewerId: number, id: number): Promise<ReadRow> {
   const [row] = await selectById(queries, viewerId, id);
-  if (row) return row;
-  throw new ApiError(
-    404,
-    'transaction_not_found',
-    'There is no such transaction, or it is not yours to see.',
-  );
+  if (!row) throw unknownTransaction();
+  return row;
 }
+
+export const unknownTransaction = (): ApiError =>
+  new ApiError(404, 'transaction_not_found', 'There is no such transaction, or it is not yours to see.');
 
 export async function getTransaction(queries: Queries, viewerId: number, id: number): Promise<Transaction> {
   const [transaction] = await toTransactions(queries, viewerId, [await getVisibleRow(queries, viewerId, id)]);
@@ -89,9 +95,13 @@ export async function toTransactions(
   viewerId: number,
   rows: ReadRow[],
 ): Promise<Transaction[]> {
-  const people = await findParties(queries, distinctValues(rows, SIDES));
+  const people = await findParties(queries, [...distinctValues(rows, SIDES), ...organisersOf(rows)]);
   return rows.map((row) => presentRow(row, viewerId, people));
 }
+
+/** Of the reversals among these rows. */
+export const organisersOf = (rows: readonly TransactionRow[]): number[] =>
+  rows.flatMap(({ by_id }) => by_id ?? []);
 
 export function presentRow(row: ReadRow, viewerId: number, people: ReadonlyMap<number, Person>): Transaction {
   return toTransaction({ row, viewerId, balance: row.balance, reactions: row }, people);

@@ -50,6 +50,10 @@ export function otherPartyOf({ actor_id, target_id }: Parties, userId: number): 
   return actor_id === userId ? target_id : actor_id;
 }
 
+export function disclosureOf({ id, actor_id, target_id }: TransactionRow): Tables['disclosures'] {
+  return { transaction_id: id, actor_id, target_id };
+}
+
 /** A payment that has settled, or a request that is pending. It gets its ids when it is inserted. */
 export function newRow(content: Content, createdAt: number, keyFingerprint: string | null): TransactionRow {
   const { actor_id, target_id, action, amount, note, audience } = content;
@@ -100,12 +104,20 @@ export function toTransaction(
     liked: Boolean(reactions?.own_likes_count),
     commentsCount: reactions?.comments_count ?? 0,
   };
+  if (row.under_oversight) transaction.oversight = true;
+  if (row.note_hidden) transaction.hidden = true;
+  if (row.refund_of !== null) transaction.refundOf = row.refund_of;
+  if (row.by_id !== null) transaction.by = people.get(row.by_id);
   if (!isParty(row, viewerId)) return transaction;
+  // A reversal has its original's report, which nobody made of the reversal itself.
+  if (row.reported_by !== null && row.by_id === null) transaction.reported = true;
+  if (row.refunded_amount === row.amount) transaction.refunded = true;
   transaction.amount = toCredits(row.amount);
   transaction.balance = toCredits(balance);
   if (row.key_fingerprint !== null) transaction.keyFingerprint = row.key_fingerprint;
   if (row.status === 'pending' && row.reminded_at !== null) transaction.dateReminded = row.reminded_at;
-  if (row.cancel_cause === 'deletion') transaction.cancelReason = 'deletion';
+  if (row.cancel_cause === 'deletion' || row.cancel_cause === 'reset')
+    transaction.cancelReason = row.cancel_cause;
   // Whoever was blocked is not told so.
   if (row.cancel_cause === causeOfBlockBy(row.actor_id === viewerId ? 'actor_id' : 'target_id'))
     transaction.cancelReason = 'block';

@@ -1,5 +1,5 @@
 // Who may see a transaction is decided here and nowhere else.
-import { type Expression, expressionBuilder, type SqlBool, sql } from 'kysely';
+import { type Expression, expressionBuilder, type Selectable, type SqlBool, sql } from 'kysely';
 import type { Given } from '../../database/prepared.ts';
 import type { Tables } from '../../database/tables.ts';
 import { blockedEitherWay } from '../../people/blocks.ts';
@@ -74,7 +74,31 @@ export function reactionSeenBy(viewerId: Given<number>, parties?: Parties): Expr
   return sql`(user_id in (${partyIds}) or not (${hasBlock('blocker_id', 'blocked_id')} or ${hasBlock('blocked_id', 'blocker_id')}))`;
 }
 
-/** Only a party sees the amount, a balance and the receipt. */
+type Disclosure = Pick<Selectable<Tables['transactions']>, 'under_oversight' | 'reported_by' | 'by_id'>;
+
+/** Moderators and organisers see these, for good. */
+export const isReported = eb('reported_by', 'is not', null);
+
+/** What organisers see beyond a member: what was made under oversight, what was reported, and their own reversals. */
+export const disclosed = eb.or([eb('under_oversight', '=', 1), isReported, eb('by_id', 'is not', null)]);
+
+export function isDisclosed({ under_oversight, reported_by, by_id }: Disclosure): boolean {
+  return under_oversight === 1 || reported_by !== null || by_id !== null;
+}
+
+/** Only in the console. Elsewhere an organiser sees what a member does. */
+export const visibleToOrganiser = (viewerId: number): Expression<SqlBool> =>
+  eb.or([disclosed, visibleTo(viewerId)]);
+
+/** An onlooker never saw the amount, so their report cannot pass it on. */
+export function staffSeeAmountOf(
+  { under_oversight, reported_by }: Disclosure,
+  isOrganiser: boolean,
+): boolean {
+  return reported_by === 'party' || (isOrganiser && under_oversight === 1);
+}
+
+/** Outside the console, only a party sees the amount, a balance and the receipt. */
 export function isParty(transaction: Parties, viewerId: number): boolean {
   return transaction.actor_id === viewerId || transaction.target_id === viewerId;
 }

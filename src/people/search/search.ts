@@ -6,6 +6,20 @@ import { MAX_SEARCH_RESULTS, SEARCH_SIZE, type SearchPage, type SearchQuery } fr
 import { rankMatches } from './ranking.ts';
 import { readingsOf } from './typed-words.ts';
 
+/** The best first. It gives at least as many as are wanted, unless there are no more. */
+export async function findMatches(
+  queries: Queries,
+  viewerId: number | undefined,
+  query: string,
+  wanted: number,
+): Promise<number[]> {
+  let ids: number[] = [];
+  for (const reading of readingsOf(query))
+    if (ids.length < wanted)
+      ids = [...new Set([...ids, ...(await rankMatches(queries, viewerId, reading, wanted))])];
+  return ids;
+}
+
 export async function searchPeople(
   queries: Queries,
   viewerId: number | undefined,
@@ -14,10 +28,7 @@ export async function searchPeople(
   const size = rowsToRead(limit, SEARCH_SIZE);
   // One more than is needed shows whether there are more.
   const wanted = (lastUserID ? MAX_SEARCH_RESULTS : size) + 1;
-  let ids: number[] = [];
-  for (const reading of readingsOf(query))
-    if (ids.length < wanted)
-      ids = [...new Set([...ids, ...(await rankMatches(queries, viewerId, reading, wanted))])];
+  const ids = await findMatches(queries, viewerId, query, wanted);
 
   const start = lastUserID ? ids.indexOf(lastUserID) + 1 : 0;
   if (lastUserID && start === 0)

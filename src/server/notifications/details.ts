@@ -1,9 +1,11 @@
 // Joins a stored notification with what it is about, which the features above `notifications/` know.
 import { byId } from '../../base/lists.ts';
 import type { Queries } from '../../database/dialect.ts';
+import { selectEntries } from '../../ledger/history.ts';
 import type { NotificationRow } from '../../notifications/inbox.ts';
+import { STAFF_TYPES } from '../../notifications/types.ts';
 import { findComments } from '../../payments/reactions/comments.ts';
-import { selectGrants, toGrant } from '../../payments/statement/grants.ts';
+import { describeEntries, toMovement } from '../../payments/statement/movements.ts';
 import { selectVisibleRows, toTransactions } from '../../payments/transactions/reading.ts';
 import { findParties } from '../../people/persons.ts';
 import type { Notification } from './schemas.ts';
@@ -22,10 +24,12 @@ export async function describeNotifications(
       : await selectVisibleRows(queries, userId).where('id', 'in', transactionIds).execute();
   const transactions = byId(await toTransactions(queries, userId, transactionRows));
   const comments = byId(await findComments(queries, userId, commentIds));
-  const grantIds = rows.flatMap((row) => row.transfer_id ?? []);
-  const grantRows =
-    grantIds.length === 0 ? [] : await selectGrants(queries, userId).where('id', 'in', grantIds).execute();
-  const grants = byId(grantRows.map(toGrant));
+  const transferIds = rows.flatMap((row) => row.transfer_id ?? []);
+  const entries =
+    transferIds.length === 0
+      ? []
+      : await selectEntries(queries, userId).where('id', 'in', transferIds).execute();
+  const movements = byId((await describeEntries(queries, userId, entries)).map(toMovement));
   const people = await findParties(
     queries,
     rows.map((row) => row.actor_id),
@@ -33,16 +37,19 @@ export async function describeNotifications(
   return rows.map(({ id, type, created_at, actor_id, transaction_id, comment_id, transfer_id, read_id }) => {
     const actor = people.get(actor_id);
     if (!actor) throw new Error(`The actor of notification ${id} has no profile.`);
-    const grant = grants.get(transfer_id ?? 0);
+    const movement = movements.get(transfer_id ?? 0);
+    const isByOtherStaff = actor_id !== userId && STAFF_TYPES.some((staffType) => staffType === type);
     return {
       id,
       type,
       dateCreated: created_at,
       unread: id > (read_id ?? 0),
       actor,
+      by: isByOtherStaff ? actor : movement?.by,
       transaction: transactions.get(transaction_id ?? 0),
+      movement,
       comment: comments.get(comment_id ?? 0),
-      grant: grant && { amount: grant.amount, note: grant.note },
+      grant: movement?.type === 'grant' ? { amount: movement.amount, note: movement.note } : undefined,
     };
   });
 }

@@ -4,6 +4,7 @@ import type { PageOf } from '../../notifications/schemas.ts';
 import { NOTIFICATION_TYPES } from '../../notifications/types.ts';
 import { Comment } from '../../payments/reactions/schemas.ts';
 import { Transaction } from '../../payments/schemas.ts';
+import { Movement } from '../../payments/statement/schemas.ts';
 import { Person } from '../../people/schemas.ts';
 
 /** Later releases may add more. */
@@ -20,15 +21,21 @@ export const Notification = Type.Object(
     unread: Type.Boolean(),
     actor: Named(Person),
     transaction: Type.Optional(Named(Transaction)),
+    movement: Type.Optional(Named(Movement)),
+    by: Type.Optional(Named(Person)),
     comment: Type.Optional(Named(Comment)),
     grant: Type.Optional(
       Type.Object(
         { amount: Type.Number(), note: Type.String() },
-        { description: 'What the operator gave. The actor of a grant is its recipient.' },
+        { description: 'Of a grant, as its `movement` also says.' },
       ),
     ),
   },
-  { $id: 'Notification' },
+  {
+    $id: 'Notification',
+    description:
+      'What staff have done has `by`, who is also its actor. What the command line has done has its recipient as actor.',
+  },
 );
 export type Notification = Static<typeof Notification>;
 

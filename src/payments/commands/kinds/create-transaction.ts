@@ -26,8 +26,11 @@ export class CreateTransaction implements Command<Transaction>, Signable {
   readonly content: Content;
   readonly proofs: Signable['proofs'] = {};
   readonly #key: IdempotencyKey | undefined;
+  readonly #toldOfOversight: boolean | undefined;
 
-  constructor(actor: Actor, content: Content, key?: IdempotencyKey) {
+  /** @param toldOfOversight What the app has told the person. If it was `false`, oversight refuses this. */
+  constructor(actor: Actor, content: Content, key?: IdempotencyKey, toldOfOversight?: boolean) {
+    this.#toldOfOversight = toldOfOversight;
     this.actor = actor;
     this.permission = content.action;
     this.accountIds = [content.actor_id, content.target_id];
@@ -52,6 +55,7 @@ export class CreateTransaction implements Command<Transaction>, Signable {
       actor,
       { actor_id: accountId, target_id: targetID, action, amount, note, audience },
       key,
+      input.oversight,
     );
   }
 
@@ -80,7 +84,12 @@ export class CreateTransaction implements Command<Transaction>, Signable {
           signedBy,
         );
         return {
-          row: { ...row, id: first.transactionId },
+          row: {
+            ...row,
+            id: first.transactionId,
+            under_oversight: first.underOversight,
+            ...(first.noteHidden && { note: '', note_hidden: 1 }),
+          },
           viewerId: content.actor_id,
           balance: first.balance,
         };
@@ -96,13 +105,23 @@ export class CreateTransaction implements Command<Transaction>, Signable {
     if (proofs.signature instanceof ApiError) throw proofs.signature;
     if (targetId === MINT || !isOpen(batch.books.find(targetId))) throw unknownPerson(targetId, 'targetID');
     batch.use(BlocksBetween).check(viewerId, targetId);
+    const { oversight } = batch.policy;
+    if (oversight && this.#toldOfOversight === false) {
+      const message = 'Organisers now see new payments and requests, so this one was not sent.';
+      throw new ApiError(409, 'oversight_changed', message, 'oversight');
+    }
     batch.use(Signatures).check(this);
 
     const payment = this.action === 'pay' ? settlePayment(batch, this) : undefined;
     if (!payment) batch.use(PendingRequests).add(content);
-    const audience = allowedAudience(batch, content);
+    const row = newRow(
+      { ...content, audience: allowedAudience(batch, content) },
+      batch.now,
+      payment?.keyFingerprint ?? null,
+    );
+    if (oversight) row.under_oversight = 1;
     return {
-      row: newRow({ ...content, audience }, batch.now, payment?.keyFingerprint ?? null),
+      row,
       viewerId,
       balance: batch.books.get(viewerId).balance,
       payment,

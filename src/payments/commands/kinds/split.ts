@@ -35,6 +35,7 @@ export class SplitBill implements Command<Split> {
           actor,
           { actor_id: accountId, target_id: id, action: 'request', amount, note, audience },
           key && place > 0 ? followingKey(key, place) : key,
+          input.oversight,
         ),
     );
     this.#targetIds = shares.map(({ id }) => id);

@@ -24,7 +24,8 @@ const selectUnsignedTotals = prepared(
             .selectFrom('transactions')
             .select('completed_at')
             .whereRef('transactions.transfer_id', '=', 'ledger_entries.transfer_id')
-            .where('key_fingerprint', 'is', null),
+            .where('key_fingerprint', 'is', null)
+            .where('by_id', 'is', null),
           '>',
           since,
         ),

@@ -1,16 +1,18 @@
-import { ApiError } from '../../../api/errors.ts';
 import { dialectOf } from '../../../database/dialect-of.ts';
 import { prepared, type Slot } from '../../../database/prepared.ts';
 import type { Audience } from '../../../people/schemas.ts';
 import type { ViewedRow } from '../../transactions/rows.ts';
 import type { Batch, BatchPart } from '../batch.ts';
-import type { IdempotencyKey } from '../idempotency-keys.ts';
+import { type IdempotencyKey, keyConflict } from '../idempotency-keys.ts';
 
 /** What the first use of a key answered, as far as the command's own content does not say. */
 interface FirstUse {
   contentHash: Buffer;
   transactionId: number;
   createdAt: number;
+  amount: number;
+  underOversight: number | null;
+  noteHidden: number | null;
   balance: number;
   /** `null` for a key from before audiences had a ceiling. Its audience was then the one asked for. */
   audience: Audience | null;
@@ -25,7 +27,12 @@ const selectFirstUses = prepared((queries, keys: Slot<readonly IdempotencyKey[]>
     .innerJoin('transactions', 'id', 'transaction_id')
     .select(['user_id', 'idempotency_key', 'content_hash as contentHash', 'balance'])
     .select(['id as transactionId', 'created_at as createdAt', 'first_audience as audience'])
-    .select('key_fingerprint as keyFingerprint')
+    .select([
+      'key_fingerprint as keyFingerprint',
+      'amount',
+      'under_oversight as underOversight',
+      'note_hidden as noteHidden',
+    ])
     .where(
       dialectOf(queries).isPairAmong(
         ['idempotency_key', 'user_id'],
@@ -65,10 +72,7 @@ export class KeyUses implements BatchPart {
     if (!key) return act();
     const name = nameOf(key.userId, key.text);
     const [stored, used] = [this.#stored.get(name), this.#used.get(name)];
-    if ((stored ?? used?.key)?.contentHash.equals(key.contentHash) === false) {
-      const message = 'This Idempotency-Key was already used for a transaction with other content.';
-      throw new ApiError(409, 'idempotency_conflict', message, 'Idempotency-Key');
-    }
+    if ((stored ?? used?.key)?.contentHash.equals(key.contentHash) === false) throw keyConflict();
     if (used) return used.result;
     const result = stored ? recall(stored) : act();
     this.#batch.undo.set(this.#used, name, { key, result });

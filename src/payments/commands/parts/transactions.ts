@@ -8,7 +8,14 @@ import type { Person } from '../../../people/schemas.ts';
 import { activityOf } from '../../feeds/activity.ts';
 import type { Transaction } from '../../schemas.ts';
 import { toReceiptRow } from '../../signing/receipts.ts';
-import { otherPartyOf, type TransactionRow, toTransaction, type ViewedRow } from '../../transactions/rows.ts';
+import {
+  disclosureOf,
+  otherPartyOf,
+  type TransactionRow,
+  toTransaction,
+  type ViewedRow,
+} from '../../transactions/rows.ts';
+import { isDisclosed } from '../../transactions/visibility.ts';
 import type { Batch, BatchPart } from '../batch.ts';
 import type { SettledPayment } from '../settling.ts';
 import { Notices } from './notices.ts';
@@ -72,12 +79,19 @@ export class Transactions implements BatchPart {
   }
 
   create(change: Change): Change {
-    return this.#add(this.#created, change);
+    return this.#notify(this.createQuietly(change));
+  }
+
+  /** For a command that sends notifications of its own. */
+  createQuietly(change: Change): Change {
+    this.#batch.undo.push(this.#created, change);
+    return change;
   }
 
   update(change: Change): Change {
     this.#batch.undo.set(this.#rows, change.row.id, change.row);
-    return this.#add(this.#updated, change);
+    this.#batch.undo.push(this.#updated, change);
+    return this.#notify(change);
   }
 
   /** For after the batch is written. */
@@ -108,6 +122,13 @@ export class Transactions implements BatchPart {
         this.#changes.flatMap(({ row }) => activityOf(row)),
       ),
       insertRows('receipts', receipts),
+      insertRows(
+        'disclosures',
+        this.#created
+          .map(({ row }) => row)
+          .filter(isDisclosed)
+          .map(disclosureOf),
+      ),
     ]);
   }
 
@@ -115,8 +136,7 @@ export class Transactions implements BatchPart {
     return [...this.#created, ...this.#updated];
   }
 
-  #add(list: Change[], change: Change): Change {
-    this.#batch.undo.push(list, change);
+  #notify(change: Change): Change {
     this.#batch.use(Notices).add(() => toNotice(change));
     return change;
   }

@@ -1,0 +1,43 @@
+import { replaceOperatorCode } from '../../accounts/recovery/recovery.ts';
+import { SQL_STORE_TRAITS, storeTransactionOn } from '../../accounts/store/sql-store.ts';
+import type { Actor } from '../../actors/actor.ts';
+import { ApiError } from '../../api/errors.ts';
+import type { Database } from '../../database/database.ts';
+import { unknownPerson } from '../../people/persons.ts';
+import { changeAsStaff } from '../staff-change.ts';
+import type { IssuedRecovery } from './schemas.ts';
+
+/**
+ * A code for someone who has lost their passkey. It can take over the account, so its owner is told.
+ *
+ * @param origin The site's web address, if it has one.
+ */
+export function issueRecovery(
+  database: Database,
+  actor: Actor,
+  userId: number,
+  origin: string | undefined,
+): Promise<IssuedRecovery> {
+  return changeAsStaff(
+    database,
+    actor,
+    { permission: 'organise', userIds: [userId] },
+    async ({ transaction, log, tell }) => {
+      const records = storeTransactionOn(transaction);
+      const user = await records.lockUser(userId);
+      if (user?.deletedAt !== null) throw unknownPerson(userId);
+      if (user.suspendedAt)
+        throw new ApiError(
+          409,
+          'member_suspended',
+          'That account is suspended, so no code would work. Restore it first.',
+        );
+      const { username, code, expiresAt } = await replaceOperatorCode(SQL_STORE_TRAITS, records, user);
+      log({ action: 'recovery_issued', userId });
+      await tell(userId, 'recovery_issued');
+      // Browsers do not send what follows the #, so the code reaches no proxy's log.
+      const link = origin ? `${origin}/recovery#${new URLSearchParams({ username, code })}` : null;
+      return { code, link, dateExpires: expiresAt };
+    },
+  );
+}

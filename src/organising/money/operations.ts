@@ -1,0 +1,67 @@
+// Reading the grants, charges, resets and undos that have been made.
+import { rowsToRead } from '../../api/paging.ts';
+import type { Queries } from '../../database/dialect.ts';
+import { toCredits } from '../../ledger/amounts.ts';
+import { MINT } from '../../ledger/transfers.ts';
+import { findParties } from '../../people/persons.ts';
+import type { OperationRow } from './operation-records.ts';
+import { OPERATION_PAGE_SIZE, type OperationPage, type OperationPaging, PEOPLE_NAMED } from './schemas.ts';
+
+/** The accounts that an operation has changed. */
+export function selectRecipients(
+  queries: Queries,
+  { first_transfer_id: first, last_transfer_id: last }: OperationRow,
+) {
+  return queries
+    .selectFrom('ledger_entries as mint')
+    .innerJoin('ledger_entries as other', 'other.transfer_id', 'mint.transfer_id')
+    .select('other.account_id')
+    .where('mint.account_id', '=', MINT)
+    .where('other.account_id', '<>', MINT)
+    .where((eb) => eb.between('mint.transfer_id', first ?? 0, last ?? 0))
+    .where((eb) => eb.between('other.transfer_id', first ?? 0, last ?? 0))
+    .orderBy('mint.transfer_id');
+}
+
+/** The newest first. */
+export async function listOperations(queries: Queries, paging: OperationPaging): Promise<OperationPage> {
+  const rows = await queries
+    .selectFrom('mint_operations')
+    .leftJoin('mint_operations as later', 'later.undo_of', 'mint_operations.id')
+    .selectAll('mint_operations')
+    .select('later.id as undone_by')
+    .where('mint_operations.id', '<', paging.lastOperationID ?? Number.MAX_SAFE_INTEGER)
+    .orderBy('mint_operations.id', 'desc')
+    .limit(rowsToRead(paging.limit, OPERATION_PAGE_SIZE))
+    .execute();
+  const namedIds = new Map<number, number[]>();
+  for (const row of rows.filter(({ scope }) => scope === 'people')) {
+    const named = await selectRecipients(queries, row).limit(PEOPLE_NAMED).execute();
+    namedIds.set(
+      row.id,
+      named.map(({ account_id }) => account_id),
+    );
+  }
+  const people = await findParties(queries, [
+    ...rows.flatMap(({ by_id }) => by_id ?? []),
+    ...[...namedIds.values()].flat(),
+  ]);
+  return {
+    operations: rows.map((row) => ({
+      id: row.id,
+      kind: row.kind,
+      date: row.created_at,
+      by: people.get(row.by_id ?? MINT),
+      amount: toCredits(row.amount),
+      note: row.note,
+      group: row.group_name ?? undefined,
+      all: row.scope === 'all' || undefined,
+      people: namedIds.get(row.id)?.flatMap((id) => people.get(id) ?? []),
+      count: row.people_count,
+      total: toCredits(row.total),
+      undoOf: row.undo_of ?? undefined,
+      undone: row.undone_by !== null,
+    })),
+    pagination: { lastOperationID: rows.at(-1)?.id ?? null },
+  };
+}
