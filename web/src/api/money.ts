@@ -21,7 +21,7 @@ export function moneyIn(currency: Site['currency']): Money {
   const readAmount = (typed: string): TypedAmount => readTypedAmount(typed, { decimalMark, currency });
   const formatForInput = (credits: number): string => toTyped(Math.round(credits * 100), decimalMark);
   return {
-    formatMoney: (credits = 0) => `${sign}${amountFormat.format(credits)}`,
+    formatMoney: (credits = 0) => `${credits < 0 ? '−' : ''}${sign}${amountFormat.format(Math.abs(credits))}`,
     formatForInput,
     readAmount,
     hundredthsOf(typed) {

@@ -4,18 +4,25 @@ import { Link } from 'wouter';
 import type { Person } from '../../../src/client/index.ts';
 import { UserText } from '../ui/display/user-text.tsx';
 import { Avatar } from './avatar.tsx';
+import { StaffBadge } from './staff-badge.tsx';
 
 interface Props {
   person: Person;
 }
 
-/** A person within a sentence. */
-export function Username({ person }: { person: Pick<Person, 'username' | 'deleted'> }): ReactNode {
+/** A person within a sentence. Staff have their badge after it. */
+export function Username({ person }: { person: Pick<Person, 'username' | 'deleted' | 'role'> }): ReactNode {
   if (person.deleted) return <i className="deleted">a deleted account</i>;
-  return (
+  const username = (
     <bdi className="username" translate="no">
       @{person.username}
     </bdi>
+  );
+  if (!person.role) return username;
+  return (
+    <span>
+      {username} <StaffBadge role={person.role} />
+    </span>
   );
 }
 

@@ -30,8 +30,8 @@ export function SplitForm({ sending }: { sending: Sending<Bill> }): ReactNode {
   function startingDraft(): SplitDraft {
     const { reviewed: bill } = sending;
     // The rest of the profile is private, and has no place in the tab's storage.
-    const { id, username, firstName, lastName, displayName } = me;
-    const person = { id, username, firstName, lastName, displayName };
+    const { id, username, firstName, lastName, displayName, role } = me;
+    const person = { id, username, firstName, lastName, displayName, role };
     if (!bill) return { ...BLANK_DRAFT, way: 'equal', shares: [{ person, typedAmount: '' }] };
     const shares = bill.shares.map((share) => ({
       person: share.person,
