@@ -17,7 +17,9 @@ const asMember = (address: string, ...presses: string[]): Trail => ({
 test('every page fits a small screen with the longest currency sign and username', async () => {
   const routes = (await readRoutes(scene.relay.url)).filter(({ path }) => !path.endsWith('/confirm'));
   const trails = [
-    ...routes.flatMap((route) => startsOf(scene, route)).filter(({ person }) => person === scene.member),
+    ...routes
+      .flatMap((route) => startsOf(scene, route))
+      .filter(({ person }) => person === scene.member || person === scene.organiser),
     asMember('/app/split', 'Add', 'How to share it'),
     asMember('/app/split', 'Add', 'Review'),
   ];

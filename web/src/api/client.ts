@@ -53,7 +53,7 @@ export const sessionQuery = queryOptions({
 });
 
 function refreshSessionIfChanged(error: Error): void {
-  if (hasCode(error, 'not_signed_in', 'account_changed', 'recovery_only'))
+  if (hasCode(error, 'not_signed_in', 'account_changed', 'recovery_only', 'not_allowed'))
     void queryClient.invalidateQueries(sessionQuery);
 }
 

@@ -33,6 +33,7 @@ export function Navigation(): ReactNode {
         <Destination href="/app/wallet" icon="wallet" label="Wallet" />
         <Destination href="/app/code" icon="code" label="My code" />
       </div>
+      {me.role && <Destination href="/app/admin" icon="sliders" label="Console" />}
       <Destination href="/app/account" icon="person" label="Account" />
       <div className="sidebar-only signed-in-as">
         <PersonLink person={me} />

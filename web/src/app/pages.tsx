@@ -1,14 +1,14 @@
 // Chooses a page from the tables in `routes.tsx`, and sends other addresses to where they belong.
-import { type ReactNode, Suspense } from 'react';
+import { lazy, type ReactNode, Suspense } from 'react';
 import { Redirect, Route, Switch, useSearchParams } from 'wouter';
 import type { Site } from '../../../src/client/index.ts';
 import { signInAddress } from '../api/end-session.ts';
 import { LoadingPage } from '../layout/page.tsx';
 import { NotFoundPage } from './not-found-page.tsx';
+import { patternOf } from './path-pattern.ts';
 import { SIGNED_IN_ROUTES, SIGNED_OUT_ROUTES } from './routes.tsx';
 
-const patternOf = (path: string): RegExp =>
-  new RegExp(`^${path.replace(/:\w+/, '(?<id>\\d{1,15})')}/?$`, 'i');
+const Console = lazy(() => import('../features/admin/console.tsx'));
 
 export function SignedOutPages({ site }: { site: Site }): ReactNode {
   return (
@@ -34,6 +34,9 @@ export function SignedInPages(): ReactNode {
             {({ id }) => <Page key={id} id={Number(id)} />}
           </Route>
         ))}
+        <Route path={/^\/app\/admin(\/|$)/i}>
+          <Console />
+        </Route>
         <Route path={/^\/(login|signup|recovery|app)\/?$/}>
           {() => (
             <Redirect replace to={next && /^\/(app\/|\?)/.test(next) ? next : '/'} state={history.state} />

@@ -1,7 +1,7 @@
 /** Runs in the page before the app does. It finds, fills and presses the page's controls. */
 export function installControls() {
   const PRESSABLE =
-    'button, summary, [type=checkbox], [type=radio]:not(:checked), .tabs a:not([aria-current])';
+    'button, summary, [type=checkbox], [type=radio]:not(:checked), .tabs a:not([aria-current], .console-menu a)';
   const CLOSED = '[aria-expanded=false], details:not([open]) > summary';
   // The API reference has a hundred sections, which are all drawn alike.
   const MOST_OPENED = 4;

@@ -34,6 +34,13 @@ export async function startScene({ username = 'ada.king', settings = {} } = {}) 
   const admired = await signUp('bo_1987', 'Bo');
   const stranger = await signUp('li.na', 'Li', 'Na');
   const blocked = await signUp('mal.lory', 'Mallory');
+  const organiser = await signUp('ms.rivera', 'Inés', 'Rivera');
+  const moderator = await signUp('sam.helper', 'Sam');
+  for (const [person, role] of [
+    [organiser, 'organiser'],
+    [moderator, 'moderator'],
+  ])
+    server.writeDatabase(`update profiles set role = '${role}' where user_id = ${person.id}`);
   const leaver = await signUp('gone.away');
 
   await member.befriend(friend);
@@ -72,6 +79,8 @@ export async function startScene({ username = 'ada.king', settings = {} } = {}) 
     relay,
     member,
     newcomer,
+    organiser,
+    moderator,
     admirer,
     usernames,
     recoveryCodes,

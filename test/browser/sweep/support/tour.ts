@@ -16,21 +16,26 @@ export interface Stop {
   placeholders: string[];
 }
 
-export function startsOf({ ids, member, newcomer }: Scene, { path, isSignedIn }: Route): Trail[] {
+function visitorsOf({ member, newcomer, organiser, moderator }: Scene, { isSignedIn, access }: Route) {
+  if (access)
+    return { organiser: [organiser], staff: [organiser, moderator], anyone: [organiser, member] }[access];
+  return isSignedIn ? [member, newcomer] : [undefined];
+}
+
+export function startsOf(scene: Scene, route: Route): Trail[] {
+  const { path, access } = route;
+  const [first, ...others] = visitorsOf(scene, route);
+  const start = (person: Trail['person'], address: string): Trail => ({ person, address, presses: [] });
   const parameter = /:(\w+)/.exec(path)?.[1];
-  if (!parameter)
-    return (isSignedIn ? [member, newcomer] : [undefined]).map((person) => ({
-      person,
-      address: path,
-      presses: [],
-    }));
-  if (!ids[parameter])
+  if (!parameter) return [first, ...others].map((person) => start(person, path));
+  if (!scene.ids[parameter])
     throw new Error(`The sweep has no value for :${parameter} in ${path}. Add some to \`ids\` in scene.ts.`);
-  return ids[parameter].map((id) => ({
-    person: isSignedIn ? member : undefined,
-    address: path.replace(`:${parameter}`, id),
-    presses: [],
-  }));
+  const addresses: string[] = scene.ids[parameter].map((id) => path.replace(`:${parameter}`, id));
+  return [
+    ...addresses.map((address) => start(first, address)),
+    // A moderator gets less of the same page.
+    ...(access ? others.map((person) => start(person, addresses[0])) : []),
+  ];
 }
 
 export function readPage() {

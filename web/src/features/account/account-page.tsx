@@ -7,6 +7,7 @@ import { Menu, type MenuItem } from '../../ui/controls/menu.tsx';
 import { PRIVACY_SECTIONS, SECURITY_SECTIONS } from './sections.ts';
 import { useSignOut } from './use-sign-out.ts';
 
+const STAFF: MenuItem[] = [{ path: '/app/admin', label: 'Console', icon: 'sliders' }];
 const MONEY: MenuItem[] = [
   { path: '/app/wallet', label: 'Wallet and statement', icon: 'wallet' },
   { path: '/app/code', label: 'QR code and link', icon: 'code' },
@@ -24,6 +25,7 @@ export function AccountPage(): ReactNode {
       <div className="card">
         <PersonLink person={me} />
       </div>
+      {me.role && <Menu title="For staff" items={STAFF} />}
       <Menu title="Money" items={MONEY} />
       <Menu title="You" items={PRIVACY_SECTIONS} />
       <Menu title="Security" items={SECURITY_SECTIONS} />

@@ -26,6 +26,7 @@ const PATHS = {
   shield: 'M12 3l8 3v6c0 5-4 8-8 9-4-1-8-4-8-9V6z',
   list: 'M8 6h12M8 12h12M8 18h12M4 6h.01M4 12h.01M4 18h.01',
   block: 'M12 3a9 9 0 100 18 9 9 0 000-18zM6 6l12 12',
+  sliders: 'M4 7h9M17 7h3M15 4v6M4 17h3M11 17h9M9 14v6',
   brackets: 'M8 7l-5 5 5 5M16 7l5 5-5 5',
   private: 'M6 11h12v9H6zM9 11V8a3 3 0 016 0v3',
   friends: 'M9 5a3 3 0 100 6 3 3 0 000-6zM3 19c0-3 3-5 6-5s6 2 6 5M16 5a3 3 0 010 6M18 14c2 1 3 3 3 5',

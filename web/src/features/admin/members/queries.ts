@@ -1,0 +1,9 @@
+import type { MemberQuery, Profile } from '../../../../../src/client/index.ts';
+import { pagedQuery } from '../../../api/paging.ts';
+import { admin, consoleKey } from '../queries.ts';
+
+export const membersQuery = (viewer: Profile, filter: MemberQuery) =>
+  pagedQuery(consoleKey(viewer, 'members', filter), async (limit, lastUserID) => {
+    const { members } = await admin.listMembers({ ...filter, limit, lastUserID });
+    return members;
+  });

@@ -1,0 +1,15 @@
+// Every page of the console, by its address. The sweep reads this table as it does those in `app/routes.tsx`.
+import type { PageRoute } from '../../app/routes.tsx';
+import type { Access } from './access.ts';
+import type { Section } from './console-menu.tsx';
+import { MembersPage } from './members/members-page.tsx';
+
+export interface ConsoleRoute extends PageRoute<{ id: number }> {
+  access: Access;
+  /** Its place in the menu, which leads to the first page of each section. A page with no section is shown no menu. */
+  section?: Section;
+}
+
+export const CONSOLE_ROUTES: ConsoleRoute[] = [
+  { path: '/app/admin/members', page: MembersPage, access: 'staff', section: 'Members' },
+];
