@@ -6,7 +6,7 @@ import type { DatabaseTransaction } from '../database/transaction.ts';
 import { toCredits } from '../ledger/amounts.ts';
 import { writeLog } from './log/staff-log.ts';
 import { findGroupsOf, setGroups } from './members/groups.ts';
-import { checkNotLastOrganiser } from './members/roles.ts';
+import { standDown } from './members/roles.ts';
 
 const ROWS_PER_READ = 500;
 
@@ -43,7 +43,7 @@ export async function leaveOrganising(
   closingBalance: number,
 ): Promise<void> {
   const { queries } = transaction;
-  await checkNotLastOrganiser(queries, userId);
+  await standDown(transaction, userId);
   await setGroups(transaction, userId, []);
   await queries.updateTable('reports').set({ reason: null }).where('reporter_id', '=', userId).execute();
   if (closingBalance < 0)

@@ -23,6 +23,9 @@ async function join(username, options = {}) {
 test('every call works, and each client keeps its own sign-in', async () => {
   const [ada, bo] = [await join('ada'), await join('bo')];
   expect(await ada.client.getSite()).toEqual({
+    name: 'Tessera',
+    oversight: false,
+    sharedDevices: false,
     currency: { name: 'shells', sign: '🐚' },
     origins: [ORIGIN],
     rpId: 'localhost',

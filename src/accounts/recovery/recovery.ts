@@ -16,7 +16,7 @@ import { hashCode, newCode } from './codes.ts';
 
 const CODES_PER_SET = 10;
 const CODE_GROUPS = 6;
-const OPERATOR_CODE_SECONDS = 3 * DAY_SECONDS;
+export const OPERATOR_CODE_SECONDS = 3 * DAY_SECONDS;
 const MAX_WRONG_GUESSES = 5;
 const GUESS_WINDOW_SECONDS = 15 * 60;
 
@@ -63,13 +63,22 @@ export async function replaceOperatorCode(
   records: Records,
   user: UserRecord,
 ): Promise<OperatorCode> {
-  await records.delete('recoveryCodes', { userId: user.id, expiresAt: { above: 0 } });
+  await withdrawOperatorCode(store, records, user.id);
   await records.delete('recoveryGuesses', { usernameKey: user.usernameKey });
-  await endRecoveries(store, records, user.id);
   const expiresAt = nowSeconds() + OPERATOR_CODE_SECONDS;
   const code = await addCode(records, user, expiresAt);
   await logOperatorEvent(records, 'recovery_code_issued', user.id);
   return { username: user.username, code, expiresAt };
+}
+
+/** It also ends a recovery that is under way. Call it with the user's lock. */
+export async function withdrawOperatorCode(
+  store: Pick<AccountStore, 'keepsEndedSessions'>,
+  records: Records,
+  userId: number,
+): Promise<void> {
+  await records.delete('recoveryCodes', { userId, expiresAt: { above: 0 } });
+  await endRecoveries(store, records, userId);
 }
 
 /** Spends a code, and returns the token of a sign-in that can only add a passkey. */

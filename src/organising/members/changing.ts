@@ -13,7 +13,7 @@ import { changeAsStaff, type StaffChange } from '../staff-change.ts';
 import { findGroupsOf, isSameGroup, setGroups } from './groups.ts';
 import { getMember } from './list.ts';
 import { rename } from './names.ts';
-import { checkNotLastOrganiser, setRole } from './roles.ts';
+import { setRole, standDown } from './roles.ts';
 import { type GroupChange, MAX_GROUPS_EACH, type Member, type MemberChanges } from './schemas.ts';
 
 export interface ChangedMember {
@@ -35,7 +35,7 @@ export function changeMember(
     const { role, groups, creditLimit, suspended } = changes;
     if (before.role && !may(actor, 'organise'))
       throw new ApiError(403, 'not_allowed', 'Only organisers can suspend or restore staff.');
-    if (suspended || (role && role !== 'organiser')) await checkNotLastOrganiser(queries, id);
+    if (suspended || (role && role !== 'organiser')) await standDown(change.transaction, id);
 
     if (role && role !== (before.role ?? 'member')) {
       await setRole(change, id, role);

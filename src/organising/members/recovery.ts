@@ -1,8 +1,14 @@
-import { replaceOperatorCode } from '../../accounts/recovery/recovery.ts';
+import {
+  OPERATOR_CODE_SECONDS,
+  replaceOperatorCode,
+  withdrawOperatorCode,
+} from '../../accounts/recovery/recovery.ts';
 import { SQL_STORE_TRAITS, storeTransactionOn } from '../../accounts/store/sql-store.ts';
 import type { Actor } from '../../actors/actor.ts';
 import { ApiError } from '../../api/errors.ts';
+import { nowSeconds } from '../../base/time.ts';
 import type { Database } from '../../database/database.ts';
+import type { DatabaseTransaction } from '../../database/transaction.ts';
 import { unknownPerson } from '../../people/persons.ts';
 import { changeAsStaff } from '../staff-change.ts';
 import type { IssuedRecovery } from './schemas.ts';
@@ -40,4 +46,26 @@ export function issueRecovery(
       return { code, link, dateExpires: expiresAt };
     },
   );
+}
+
+/** A former organiser must not keep a way into anyone's account. */
+export async function withdrawRecoveriesIssuedBy(
+  transaction: DatabaseTransaction,
+  organiserId: number,
+): Promise<void> {
+  const issued = await transaction.queries
+    .selectFrom('staff_log')
+    .select(['user_id', 'by_id'])
+    .where('action', '=', 'recovery_issued')
+    .where('created_at', '>=', nowSeconds() - OPERATOR_CODE_SECONDS)
+    .orderBy('id')
+    .execute();
+  // Each code replaced the one before it, so only the last issuer counts.
+  const lastIssuers = new Map(issued.map(({ user_id, by_id }) => [Number(user_id), by_id]));
+  const records = storeTransactionOn(transaction);
+  for (const [userId, issuerId] of lastIssuers) {
+    if (issuerId !== organiserId) continue;
+    await records.lockUser(userId);
+    await withdrawOperatorCode(SQL_STORE_TRAITS, records, userId);
+  }
 }

@@ -2,25 +2,27 @@
 import { type Actor, ROLE_PERMISSIONS } from '../../actors/actor.ts';
 import type { Role } from '../../actors/roles.ts';
 import { ApiError } from '../../api/errors.ts';
-import type { Queries } from '../../database/dialect.ts';
+import type { DatabaseTransaction } from '../../database/transaction.ts';
 import { getProfile } from '../../people/profiles.ts';
 import type { Profile } from '../../people/schemas.ts';
 import type { OrganisingServices } from '../services.ts';
 import { changeAsStaff, type StaffChange } from '../staff-change.ts';
+import { withdrawRecoveriesIssuedBy } from './recovery.ts';
 import { hasOrganiser, isSetupCode } from './setup.ts';
 
-/** Call it with the mint's lock, before someone is demoted, suspended or deleted. */
-export async function checkNotLastOrganiser(queries: Queries, userId: number): Promise<void> {
-  const active = await queries
+/** Call it with the mint's lock, before someone is demoted, suspended or deleted. It refuses the last organiser. */
+export async function standDown(transaction: DatabaseTransaction, userId: number): Promise<void> {
+  const active = await transaction.queries
     .selectFrom('profiles')
     .innerJoin('users', 'id', 'user_id')
     .select('id')
     .where('role', '=', 'organiser')
     .where('suspended_at', 'is', null)
-    .limit(2)
     .execute();
-  if (active.length === 1 && active[0]?.id === userId)
+  if (!active.some(({ id }) => id === userId)) return;
+  if (active.length === 1)
     throw new ApiError(409, 'last_organiser', 'A site needs an organiser. Make someone else one first.');
+  await withdrawRecoveriesIssuedBy(transaction, userId);
 }
 
 export async function setRole({ transaction, log }: StaffChange, userId: number, role: Role): Promise<void> {
