@@ -26,7 +26,8 @@ export function admitStaff(api: FastifyInstance, queries: Queries): void {
   api.decorateRequest('staffActor');
   api.addHook('onRequest', (request, _reply, done) => {
     const { permission } = request.routeOptions.config;
-    if (!request.signIn || !needsRole(permission)) return done();
+    // The demo's showroom brings its own actor.
+    if (!request.signIn || request.staffActor || !needsRole(permission)) return done();
     actorWithRole(queries, request.signIn)
       .then((actor) => {
         requirePermission(actor, permission);

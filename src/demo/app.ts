@@ -6,6 +6,8 @@ import { assembleSite } from '../server/app.ts';
 import type { AppSettings } from '../server/options.ts';
 import { answerNewcomers } from './answers.ts';
 import { seedOnce } from './seed.ts';
+import { seedStaffOnce } from './staff-history.ts';
+import { addTour } from './tour.ts';
 import { welcome } from './welcome.ts';
 
 export const DEMO_FILE = 'data/demo.db';
@@ -20,8 +22,10 @@ export async function buildDemoApp(settings: AppSettings): Promise<FastifyInstan
     {
       async start(app, database) {
         await database.transaction(seedOnce);
+        await seedStaffOnce(database);
         repeatWhileServing(app, ANSWERING, () => database.transaction(answerNewcomers));
       },
+      extendApi: (api, database) => addTour(api, database, settings),
       welcome,
       // Cookies know no ports, so the usual names would sign people out of a real site on the same host.
       cookies: {

@@ -18,7 +18,16 @@ export const CAST = {
 
 export type Role = keyof typeof CAST;
 
+export type Ids = Record<Role, number>;
+
 export const ROLES = Object.keys(CAST) as Role[];
+
+export const ORGANISER: Role = 'mira';
+
+export const GROUPS = {
+  Bakers: ['otto', 'hana', 'layla', 'max', 'bao'],
+  Gardeners: ['zuri', 'ines', 'kavi', 'nikos', 'finn'],
+} satisfies Record<string, Role[]>;
 
 /** Each pair is named once. */
 export const FRIENDSHIPS: Partial<Record<Role, Role[]>> = {

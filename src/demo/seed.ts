@@ -7,14 +7,12 @@ import { openAccount } from '../payments/commands/kinds/opening.ts';
 import { storeFriendship } from '../people/friendships.ts';
 import { createProfile } from '../people/profiles.ts';
 import { answerRequest, createTransaction } from './acting.ts';
-import { CAST, FRIENDSHIPS, ROLES, type Role } from './cast.ts';
+import { CAST, FRIENDSHIPS, type Ids, ROLES, type Role } from './cast.ts';
 import { HISTORY, type Scene } from './history.ts';
-
-type Ids = Record<Role, number>;
 
 const MARK = { name: 'demo', value: 'seeded' };
 const JOINED_DAYS_AGO = 40;
-// Nobody sees it, and it lasts for millions of welcomes and answers.
+// No visitor sees it, and it lasts for millions of welcomes and answers.
 const FORTUNE_HUNDREDTHS = 10_000_000_000;
 const REPLY_SECONDS = 11 * 60;
 
@@ -23,7 +21,10 @@ export class NotADemoDatabase extends Error {
 }
 
 /** The mark commits with the people and their history, so they are there once or not at all. */
-export async function seedOnce(transaction: DatabaseTransaction): Promise<void> {
+export async function seedOnce(
+  transaction: DatabaseTransaction,
+  hundredthsEach = FORTUNE_HUNDREDTHS,
+): Promise<void> {
   const records = storeTransactionOn(transaction);
   const settings = await records.find('settings', {});
   if (settings.some(({ name }) => name === MARK.name)) return;
@@ -33,7 +34,7 @@ export async function seedOnce(transaction: DatabaseTransaction): Promise<void> 
   const now = nowSeconds();
   const ids = {} as Ids;
   for (const role of ROLES)
-    ids[role] = await addPerson(transaction, role, now - JOINED_DAYS_AGO * DAY_SECONDS);
+    ids[role] = await addPerson(transaction, role, now - JOINED_DAYS_AGO * DAY_SECONDS, hundredthsEach);
   for (const role of ROLES)
     for (const friend of FRIENDSHIPS[role] ?? [])
       await storeFriendship(transaction.queries, ids[role], ids[friend], 'friend');
@@ -42,7 +43,12 @@ export async function seedOnce(transaction: DatabaseTransaction): Promise<void> 
 }
 
 /** With no passkey and no recovery code, so nobody can sign in as them. */
-async function addPerson(transaction: DatabaseTransaction, role: Role, joinedAt: number): Promise<number> {
+async function addPerson(
+  transaction: DatabaseTransaction,
+  role: Role,
+  joinedAt: number,
+  hundredths: number,
+): Promise<number> {
   const id = await storeTransactionOn(transaction).insert('users', {
     ...CAST[role],
     usernameKey: usernameKey(CAST[role].username),
@@ -53,7 +59,7 @@ async function addPerson(transaction: DatabaseTransaction, role: Role, joinedAt:
     deletedAt: null,
   });
   await createProfile(transaction, id);
-  await openAccount(transaction, id, FORTUNE_HUNDREDTHS, { backdatedTo: joinedAt });
+  await openAccount(transaction, id, hundredths, { backdatedTo: joinedAt });
   return id;
 }
 

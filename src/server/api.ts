@@ -21,13 +21,13 @@ export interface ApiParts {
   database: Database;
   accounts: Accounts;
   bodyBudget: BodyBudget;
-  isDemo: boolean;
+  extendForDemo?(api: FastifyInstance, database: Database): void;
 }
 
 /** What all of the API shares. Every route added here needs a sign-in unless it says otherwise. */
 export async function apiPlugin(
   api: FastifyInstance,
-  { settings, siteSettings, database, accounts, bodyBudget, isDemo }: ApiParts,
+  { settings, siteSettings, database, accounts, bodyBudget, extendForDemo }: ApiParts,
 ): Promise<void> {
   const heavyReads = new HeavyReads(api);
   accounts.heavyReads = heavyReads;
@@ -40,6 +40,7 @@ export async function apiPlugin(
   });
   identifyCallers(api, accounts);
   limitRates(api, accounts);
+  extendForDemo?.(api, database);
   admitStaff(api, database.queries);
   guardApi(api);
   bodyBudget.chargeHandlers(api);
@@ -48,7 +49,7 @@ export async function apiPlugin(
     log.info({ method, route: routeOptions.url, status: statusCode, ms: Math.round(elapsedTime) }, 'request');
   });
 
-  addSiteRoute(api, settings, siteSettings, accounts, isDemo);
+  addSiteRoute(api, settings, siteSettings, accounts, extendForDemo !== undefined);
   addRoutes(api, accounts, ACCOUNT_ROUTES);
   await api.register(featuresPlugin, { settings, siteSettings, database, accounts, heavyReads });
 }

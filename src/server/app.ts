@@ -41,8 +41,10 @@ const PROGRESS_PAUSE_MS = 2000;
 export interface Demo {
   /** Runs once the database is migrated, before anything else is written to it. */
   start(app: FastifyInstance, database: Database): Promise<void>;
-  welcome: Welcome;
-  cookies: AccountCookies;
+  /** Its hooks run once the caller is known, and before staff routes admit anyone. */
+  extendApi(api: FastifyInstance, database: Database): void;
+  welcome?: Welcome;
+  cookies?: AccountCookies;
 }
 
 /**
@@ -111,7 +113,7 @@ export async function assembleSite(settings: AppSettings, demo?: Demo): Promise<
     accounts.liveSettings = (transaction) =>
       siteSettings.read((transaction?.native as DatabaseTransaction | undefined)?.queries);
     runBackgroundWorkWith(app, accounts);
-    if (demo) accounts.cookies = demo.cookies;
+    if (demo?.cookies) accounts.cookies = demo.cookies;
     // For routes that a program adds.
     await app.register(cookie);
     await addSecurityHeaders(app, webOriginsOf(allOriginsOf(settings)), isHttps(settings));
@@ -126,7 +128,7 @@ export async function assembleSite(settings: AppSettings, demo?: Demo): Promise<
       database,
       accounts,
       bodyBudget,
-      isDemo: demo !== undefined,
+      extendForDemo: demo?.extendApi,
     });
     const findSetupCode = async () =>
       (await hasOrganiser(database.queries)) ? undefined : setupCodeOf(settings, accounts);

@@ -28,6 +28,9 @@ export const Site = Type.Object({
     description:
       'Whether this is a demo with made-up people. A real site may share its host, so tell no browser to forget an unknown passkey.',
   }),
+  touring: Type.Optional(
+    Type.Boolean({ description: 'Only in the demo: the caller has asked to look at the console.' }),
+  ),
   signedIn: Type.Boolean({
     description: 'Whether the caller is. A page can ask this without causing a 401.',
   }),

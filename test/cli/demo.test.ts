@@ -5,6 +5,7 @@ import { storeTransactionOn } from '../../src/accounts/store/sql-store.ts';
 import { DAY_SECONDS, nowSeconds } from '../../src/base/time.ts';
 import { openDatabase } from '../../src/database/open.ts';
 import { NotADemoDatabase, seedOnce } from '../../src/demo/seed.ts';
+import { seedStaffOnce } from '../../src/demo/staff-history.ts';
 import { getVisibleRow } from '../../src/payments/transactions/reading.ts';
 import { runTessera, startBuiltServer } from '../support/built-server.ts';
 import { ok } from '../support/caller.ts';
@@ -67,6 +68,74 @@ test('a newcomer has friends, a feed, news, a friend request and a request that 
     ada.answer(requests[0], 'approve', { assertion: await ada.sign({ transactionID: requests[0].id }) }),
   );
   expect(await ada.balance()).toBe(8);
+});
+
+const consoleOf = (visitor) =>
+  Promise.all(
+    ['members', 'groups', 'operations', 'transactions', 'reports', 'reports?status=handled', 'log'].map(
+      (path) => ok(visitor.get(`/admin/${path}`)),
+    ),
+  );
+
+test('a newcomer may look at the console once they ask, and can change nothing', async () => {
+  const [dee, eve] = [await demo.signUp('dee'), await demo.signUp('eve')];
+  expect((await dee.get('/admin/members')).status).toBe(403);
+  await ok(dee.put('/demo/tour'));
+  expect([(await ok(dee.get('/site'))).touring, (await dee.me()).role]).toEqual([true, undefined]);
+  expect((await eve.get('/admin/members')).status).toBe(403);
+
+  const [{ members }, { groups }, { operations }, , open, handled, { entries }] = await consoleOf(dee);
+  expect(members.flatMap(({ role }) => role ?? [])).toEqual(['organiser', 'moderator']);
+  expect(groups).toHaveLength(2);
+  expect(operations.map(({ kind }) => kind)).toEqual(['charge', 'grant', 'undo', 'grant', 'grant']);
+  expect([open.reports.length, handled.reports.length]).toEqual([1, 1]);
+  expect(entries).toHaveLength(Number(demo.readDatabase('select count(*) from staff_log')));
+
+  for (const answer of [
+    await dee.post('/admin/grants', { all: true, amount: 1, note: 'Mine' }),
+    await dee.patch(`/admin/members/${eve.id}`, { suspended: true }),
+    await dee.post(`/admin/members/${eve.id}/recovery`),
+    await dee.put('/admin/settings', { signUp: 'closed' }),
+  ])
+    expect(answer).toMatchObject({ status: 403, body: { error: expect.stringContaining('change nothing') } });
+});
+
+test('the console shows a visitor nothing of any visitor, until the operator gives them a role', async () => {
+  const fay = await demo.signUp('fay');
+  await ok(fay.put('/demo/tour'));
+  const before = await consoleOf(fay);
+  const gus = await demo.signUp('gus');
+  const { id } = await ok(gus.request(await find(gus, 'kavi'), 1));
+  await ok(gus.post('/reports', { transactionID: id }));
+  expect(await consoleOf(fay)).toEqual(before);
+  expect((await fay.get(`/admin/members/${gus.id}`)).status).toBe(404);
+  expect((await fay.get(`/admin/transactions/${id}`)).status).toBe(404);
+
+  demo.runTessera(['users', 'role', 'fay', 'organiser'], { DATABASE_URL: 'sqlite:./data/demo.db' });
+  expect((await ok(fay.get(`/admin/members/${gus.id}`))).member.username).toBe('gus');
+});
+
+test('a real site has no tour', async () => {
+  const ada = await (await startBuiltServer()).signUp('ada');
+  expect((await ada.put('/demo/tour')).status).toBe(404);
+});
+
+test("an older demo's database gets its staff, and a start that was cut short doubles nothing", async () => {
+  const database = await emptyDatabase();
+  const { queries } = database;
+  await database.transaction(seedOnce);
+  const read = () =>
+    Promise.all(
+      (['staff_log', 'reports', 'ledger_entries'] as const).map((table) =>
+        queries.selectFrom(table).selectAll().execute(),
+      ),
+    );
+  await seedStaffOnce(database);
+  const once = await read();
+  expect(once[1]).toHaveLength(2);
+  await queries.deleteFrom('settings').where('name', '=', 'demo_staff').execute();
+  await seedStaffOnce(database);
+  expect(await read()).toEqual(once);
 });
 
 test('its passkeys and cookies can be told from those of a real site on the same host', async () => {

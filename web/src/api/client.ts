@@ -46,7 +46,10 @@ export const sessionQuery = queryOptions({
   queryKey: ['session'],
   async queryFn() {
     const site = await tessera.getSite();
-    return { site, me: site.signedIn ? await tessera.getMe() : undefined };
+    const me = site.signedIn ? await tessera.getMe() : undefined;
+    // A visitor of the demo gets an organiser's pages, though the server gives them no role.
+    if (me && site.touring) me.role = 'organiser';
+    return { site, me };
   },
   refetchInterval: ({ state }) => (state.data?.me ? POLL_MS : false),
   meta: LIVE.meta,

@@ -4,7 +4,6 @@ import { useState } from 'react';
 import { Link } from 'wouter';
 import { capabilities } from '../../../../src/browser/index.ts';
 import { useSession } from '../../api/session.ts';
-import { DemoNotice } from '../../layout/demo-notice.tsx';
 import { tabValue, useTabValue } from '../../lib/tab-storage.ts';
 import { Outcome } from '../../parts/action-controls.tsx';
 import { Button } from '../../ui/controls/button.tsx';
@@ -12,6 +11,7 @@ import { Message } from '../../ui/display/message.tsx';
 import { passkeysQuery, recoveryStatusQuery } from '../account/queries.ts';
 import { roamingSignIn } from '../passkeys/ceremonies.ts';
 import { useAddPasskey } from '../passkeys/use-add-passkey.ts';
+import { DemoTourOffer } from './demo-tour-offer.tsx';
 
 /** Shows at most one notice: that the site is a demo, an offer to add a passkey, or a reminder about recovery codes. */
 export function AccountNotices(): ReactNode {
@@ -22,7 +22,7 @@ export function AccountNotices(): ReactNode {
     queryFn: async () => (await capabilities()).userVerifyingPlatformAuthenticator,
     enabled: wasRoaming === true,
   });
-  if (site.demo) return <DemoNotice />;
+  if (site.demo) return <DemoTourOffer />;
   if (hasOwn.isLoading) return null;
   const isOffered = !isShared && wasRoaming && hasOwn.data && site.attachment !== 'cross-platform';
   return isOffered ? <PasskeyOffer onDone={() => setWasRoaming(false)} /> : <RecoveryNudge />;
