@@ -1,9 +1,11 @@
 import { expect, test } from 'vitest';
 import { ok } from '../support/caller.ts';
 import { passSeconds } from '../support/clock.ts';
+import { setRole } from '../support/commands.ts';
 import { iphoneOf, WITH_IOS_APP } from '../support/iphone.ts';
 import { operationsOf } from '../support/openapi.ts';
 import { startSite, uniqueName } from '../support/site.ts';
+import { isAboutRoles, signUpStaff } from '../support/staff.ts';
 
 const site = await startSite({
   ...WITH_IOS_APP,
@@ -12,9 +14,13 @@ const site = await startSite({
   publicProfiles: false,
 });
 
+// So that no other organiser is the last, and so has to stay.
+await signUpStaff(site);
+
 const [OUT, RECOVERY, STALE] = ['401 not_signed_in', '403 recovery_only', '403 reauthentication_required'];
 
 // What each gets: someone signed out, another user, the owner's recovery-only sign-in, the owner after 5 minutes.
+// Here a moderator, an organiser and a former organiser get what another user does. `staff-access.test.ts` has the console.
 const OPEN = ['200', '200', '200', '200'];
 const signedIn = (other = '200') => [OUT, other, RECOVERY, '200'];
 const checked = (other = '200') => [OUT, other, RECOVERY, STALE];
@@ -141,6 +147,8 @@ const ROUTES = {
     ({ paid, comment }) => ({ id: paid.id, innerId: comment.id }),
   ],
 
+  'POST /reports': [HIDDEN, ({ paid }) => ({ body: { transactionID: paid.id } })],
+
   'GET /me/notifications': [signedIn()],
   'POST /me/notifications/read': [signedIn()],
   'GET /me/notifications/stream': [signedIn(), () => ({ query: 'lastNotificationID=0' })],
@@ -175,10 +183,12 @@ async function stateOf(owner) {
 }
 
 test('the table has every route of the OpenAPI document, which says which are open and which need a fresh check', async () => {
-  const documented = (await operationsOf(site)).map(({ name, security, description = '' }) => [
-    name,
-    { isOpen: security.length === 0, needsCheck: description.includes('reauthentication_required') },
-  ]);
+  const documented = (await operationsOf(site))
+    .filter((operation) => !isAboutRoles(operation))
+    .map(({ name, security, description = '' }) => [
+      name,
+      { isOpen: security.length === 0, needsCheck: description.includes('reauthentication_required') },
+    ]);
   const tested = Object.entries(ROUTES).map(([name, [[signedOut, , , stale]]]) => [
     name,
     { isOpen: signedOut !== OUT, needsCheck: stale === STALE && name !== 'PUT /me/settings' },
@@ -208,8 +218,17 @@ test.each(Object.entries(ROUTES))('%s', async (name, [expected, aim = () => ({})
 
   const before = await stateOf(owner);
   const outsiders = [await call(site.visitor()), await call(await site.signUp()), await call(recovering)];
+  const staff = [];
+  for (const role of ['moderator', 'organiser', 'member']) {
+    const person = await signUpStaff(site);
+    await setRole(site, person, role);
+    staff.push(await call(person));
+    // So many wrong recovery codes would lock the owner out.
+    await site.store.delete('recoveryGuesses', { usernameKey: owner.username });
+  }
+  expect(staff.map(({ verdict }) => verdict)).toEqual(Array(3).fill(expected[1]));
   expect(await stateOf(owner)).toEqual(before);
-  for (const { text } of outsiders) expect(text).not.toContain('secret');
+  for (const { text } of [...outsiders, ...staff]) expect(text).not.toContain('secret');
 
   const late = await call(stale, stale);
   expect([...outsiders, late].map(({ verdict }) => verdict)).toEqual(expected);

@@ -13,3 +13,6 @@ export async function groupOf(organiser, people, group = `Group ${people[0].id}`
   await ok(organiser.patch('/admin/groups', { group, action: 'add', userIDs: people.map(({ id }) => id) }));
   return group;
 }
+
+/** For an operation of the OpenAPI document. */
+export const isAboutRoles = ({ name }) => / \/(admin\/|me\/organiser)/.test(name);
