@@ -1,6 +1,8 @@
 // A visitor who asks for it may look at the showroom's console. They get no role, and can change nothing.
+
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { signInOf } from '../accounts/http/access.ts';
+import { needsRole } from '../actors/routes.ts';
 import { ApiError } from '../api/errors.ts';
 import { OK } from '../api/schemas.ts';
 import type { Database } from '../database/database.ts';
@@ -26,7 +28,7 @@ export function addTour(api: FastifyInstance, { queries }: Database, settings: A
   });
 
   api.addHook('onRequest', async (request, reply) => {
-    if (!request.routeOptions.url?.startsWith('/admin/') || !(await isTouring(request))) return;
+    if (!needsRole(request.routeOptions.config.permission) || !(await isTouring(request))) return;
     if (request.method !== 'GET')
       throw new ApiError(
         403,

@@ -12,6 +12,7 @@ import type { SiteSettings } from '../organising/settings/site-settings.ts';
 import { cancelFlood } from '../payments/transactions/cancelling.ts';
 import { featuresPlugin } from './features.ts';
 import type { BodyBudget } from './http/body-budget.ts';
+import { withoutPatterns } from './http/replaceable.ts';
 import type { AppSettings } from './options.ts';
 import { addSiteRoute } from './site-routes.ts';
 
@@ -46,7 +47,15 @@ export async function apiPlugin(
   bodyBudget.chargeHandlers(api);
   // The route's pattern, not its URL: whom someone looked up or searched for stays out of the log.
   api.addHook('onResponse', async ({ log, method, routeOptions }, { statusCode, elapsedTime }) => {
-    log.info({ method, route: routeOptions.url, status: statusCode, ms: Math.round(elapsedTime) }, 'request');
+    log.info(
+      {
+        method,
+        route: withoutPatterns(routeOptions.url ?? ''),
+        status: statusCode,
+        ms: Math.round(elapsedTime),
+      },
+      'request',
+    );
   });
 
   addSiteRoute(api, settings, siteSettings, accounts, extendForDemo !== undefined);

@@ -22,6 +22,7 @@ import { CANCEL_ON_BLOCK } from '../payments/transactions/blocking.ts';
 import { addTransactionRoutes } from '../payments/transactions/routes.ts';
 import { addPeopleRoutes, type PublicProfiles } from '../people/routes.ts';
 import { addSettingsRoutes } from '../people/settings-routes.ts';
+import { makeReplaceable } from './http/replaceable.ts';
 import { describeNotifications } from './notifications/details.ts';
 import { Notification } from './notifications/schemas.ts';
 import type { AppSettings } from './options.ts';
@@ -59,6 +60,7 @@ export async function featuresPlugin(
   api.addHook('onClose', () => commands.idle());
   compileSchemasOnDemand(api);
   enforcePermissions(api);
+  makeReplaceable(api, ['admin', 'reports']);
 
   addPeopleRoutes(api, database, publicProfilesRule(settings, siteSettings), CANCEL_ON_BLOCK);
   addSettingsRoutes(api, database);

@@ -28,7 +28,7 @@ const FIRST_TAGS = [
 ];
 
 function describeErrors(route: RouteOptions): string {
-  const codes = errorCodesOf(route).map((code) => `\`${code}\``);
+  const codes = errorCodesOf({ ...route, url: withoutPatterns(route.url) }).map((code) => `\`${code}\``);
   if (codes.length === 0) return 'An error.';
   return `An error, such as ${codes.join(', ')}. A 429 or 503 has \`Retry-After\`.`;
 }

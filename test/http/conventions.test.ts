@@ -181,6 +181,25 @@ test('/docs is the API reference, unless a program has a route of its own there'
     await refused(site.visitor().get(path), 404, 'route_not_found');
 });
 
+test("a program's own routes win over the console's, whose others stay", async () => {
+  const own = await startSite({}, (app) => {
+    app.addSchema({ $id: 'Member', type: 'string' });
+    app.get('/admin/members', async () => 'Our members');
+    app.get('/admin/members/:id', async ({ params }) => `Our ${params.id}`);
+    app.post('/reports', async () => 'Our reports');
+  });
+  const visitor = own.visitor();
+  const answers = [
+    await visitor.get('/admin/members'),
+    await visitor.get('/admin/members/7'),
+    await visitor.post('/reports'),
+  ];
+  expect(answers.map(({ text }) => text)).toEqual(['Our members', 'Our 7', 'Our reports']);
+  await refused(visitor.get('/admin/log'), 401, 'not_signed_in');
+  for (const path of ['/admins/log', '/admin', '/other/log'])
+    await refused(visitor.get(path), 404, 'route_not_found');
+});
+
 test("a program's own routes get the security headers, unless they bring their own options", async () => {
   const own = await startSite({}, (app) => {
     app.get('/plain', async () => 'ok');

@@ -17,7 +17,6 @@ import {
   GroupChanged,
   GroupList,
   IssuedRecovery,
-  Member,
   MemberAnswer,
   MemberChanges,
   MemberPage,
@@ -34,7 +33,6 @@ const checked = { ...organising, access: 'recentlyVerified' } as const;
 export function addMemberRoutes(api: Api, services: OrganisingServices): void {
   const { database, accounts } = services;
   const { queries } = database;
-  api.addSchema(Member);
 
   api.post(
     '/me/organiser',

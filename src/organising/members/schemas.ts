@@ -1,7 +1,7 @@
 import Type, { type Static } from 'typebox';
 import { ROLES } from '../../actors/roles.ts';
 import { Limit } from '../../api/paging.ts';
-import { Choice, IntegerOrNull, Named, TextOrNull, Time, WholeNumber } from '../../api/schemas.ts';
+import { Choice, IntegerOrNull, TextOrNull, Time, WholeNumber } from '../../api/schemas.ts';
 import { Person } from '../../people/schemas.ts';
 
 export const MEMBER_PAGE_SIZE = { usual: 50, most: 500 };
@@ -21,13 +21,13 @@ const ForOrganisers = Type.Object({
   suspended: Type.Boolean({ description: 'Moderators get it too, where it is `true`.' }),
 });
 
-export const Member = Type.Object(
+const Member = Type.Object(
   { ...Person.properties, ...Type.Partial(ForOrganisers).properties },
-  { $id: 'Member', description: 'A `Person`. Organisers get all of the other fields.' },
+  { description: 'A `Person`. Organisers get all of the other fields.' },
 );
 export type Member = Static<typeof Member>;
 
-export const MemberAnswer = Type.Object({ member: Named(Member) });
+export const MemberAnswer = Type.Object({ member: Member });
 export const MemberParams = Type.Object({ id: WholeNumber("The person's id.") });
 
 export const MemberQuery = Type.Object({
@@ -48,7 +48,7 @@ export const MemberQuery = Type.Object({
 export type MemberQuery = Static<typeof MemberQuery>;
 
 export const MemberPage = Type.Object({
-  members: Type.Array(Named(Member)),
+  members: Type.Array(Member),
   pagination: Type.Object({ lastUserID: IntegerOrNull('`null` on an empty page.') }),
 });
 export type MemberPage = Static<typeof MemberPage>;

@@ -1,8 +1,20 @@
-/** Writes a path's last part as a pattern, so that a program can add its own route there. Two plain paths would clash. */
+// A program may have added its own route at a path that a later release came to use, and two plain paths would clash.
+// So one part of such a path is written as a pattern, and the program's route wins.
+import type { FastifyInstance } from 'fastify';
+
+const asPattern = (part: string): string => `:name(^${part}$)`;
+
 export function replaceable(path: string): string {
-  return path.replace(/[^/]+$/, (name) => `:name(^${name}$)`);
+  return path.replace(/[^/]+$/, asPattern);
+}
+
+/** For the routes that are added to `api` after this, and whose path starts with one of these parts. */
+export function makeReplaceable(api: FastifyInstance, firstParts: readonly string[]): void {
+  api.addHook('onRoute', (route) => {
+    route.url = route.url.replace(/[^/]+/, (part) => (firstParts.includes(part) ? asPattern(part) : part));
+  });
 }
 
 export function withoutPatterns(url: string): string {
-  return url.replace(/:name\(\^(.+)\$\)$/, '$1');
+  return url.replace(/:name\(\^(.+)\$\)/, '$1');
 }

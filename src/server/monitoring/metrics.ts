@@ -1,6 +1,7 @@
 import { createServer, type Server } from 'node:http';
 import type { FastifyInstance } from 'fastify';
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
+import { withoutPatterns } from '../http/replaceable.ts';
 import { packageVersion } from '../version.ts';
 
 const BUCKETS_SECONDS = [0.001, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5];
@@ -69,7 +70,7 @@ function measureRequests(app: FastifyInstance, registers: Registry[]): void {
   // Labels come from the routes' patterns, so a caller can neither add a series nor put a name into one.
   app.addHook('onResponse', (request, reply, done) => {
     const method = METHODS.has(request.method) ? request.method : 'other';
-    const route = request.routeOptions.url ?? 'unmatched';
+    const route = withoutPatterns(request.routeOptions.url ?? 'unmatched');
     requests.inc({ method, route, status: reply.statusCode });
     if (reply.getHeader('content-type') !== 'text/event-stream')
       durations.observe({ method, route }, reply.elapsedTime / 1000);
