@@ -9,7 +9,11 @@ const INCLUDED = { kysely: 'LICENSE', typebox: 'license' };
 const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 rmSync(FOLDER, { recursive: true, force: true });
 await build({
-  entryPoints: ['src/cli/main.ts', 'src/database/dialects/sqlite-checkpoint-thread.js'],
+  entryPoints: [
+    'src/cli/main.ts',
+    'src/database/dialects/sqlite-checkpoint-thread.js',
+    'src/database/dialects/sqlite-reader-thread.js',
+  ],
   // Every file stays two folders deep, as the sources are that find others by their own address.
   entryNames: '[name]',
   outdir: FOLDER,

@@ -16,19 +16,22 @@ export const savedTablesAt = (schema: number): TableEntry[] =>
 
 /** Passes a consistent snapshot to `use`, whatever is written meanwhile. The database may have any released schema. */
 export function readDatabase<T>(database: Database, use: (contents: Contents) => Promise<T>): Promise<T> {
-  return database.snapshot(async (queries) => {
-    const schema = await readVersion(queries);
-    const saved = savedTablesAt(schema);
-    const summary: Summary = { schema, dateCreated: nowSeconds(), rows: {}, lastIds: {} };
-    for (const { name, isNumbered } of saved) {
-      summary.rows[name] = await countRows(queries, name);
-      if (isNumbered) summary.lastIds[name] = await findLastId(queries, database.dialect, name);
-    }
-    async function* tables(): Contents['tables'] {
-      for (const table of saved) yield { name: table.name, rows: readTable(queries, table) };
-    }
-    return use({ summary, tables: tables() });
-  });
+  return database.snapshot(async (queries) => use(await readContents(queries, database.dialect)));
+}
+
+/** @param queries Those of a snapshot, which must stay open until the rows have been read. */
+export async function readContents(queries: Queries, dialect: Dialect): Promise<Contents> {
+  const schema = await readVersion(queries);
+  const saved = savedTablesAt(schema);
+  const summary: Summary = { schema, dateCreated: nowSeconds(), rows: {}, lastIds: {} };
+  for (const { name, isNumbered } of saved) {
+    summary.rows[name] = await countRows(queries, name);
+    if (isNumbered) summary.lastIds[name] = await findLastId(queries, dialect, name);
+  }
+  async function* tables(): Contents['tables'] {
+    for (const table of saved) yield { name: table.name, rows: readTable(queries, table) };
+  }
+  return { summary, tables: tables() };
 }
 
 // Takes the higher of the sequence and the rows, because a sequence that was restarted by hand is behind its rows.

@@ -121,6 +121,34 @@ export class AdminClient {
     return this.#transport.send('PUT', '/admin/settings', { body });
   }
 
+  getOverview(query: api.OverviewQuery = {}): Promise<api.Overview> {
+    return this.#transport.send('GET', '/admin/overview', { query });
+  }
+
+  getAudit(): Promise<api.Audit> {
+    return member('audit', this.#transport.send('GET', '/admin/audit'));
+  }
+
+  /** Does not wait for its end, which `getAudit` tells. While one is running, it starts no second. */
+  startAudit(): Promise<api.Audit> {
+    return member('audit', this.#transport.send('POST', '/admin/audit'));
+  }
+
+  /** As CSV. */
+  downloadBalances(query: api.BalancesQuery = {}): Promise<File> {
+    return this.#transport.download('/admin/balances.csv', query);
+  }
+
+  /** As CSV: the mint's movements, and the settled transactions of `listDisclosed`. */
+  downloadMovements(query: api.MovementsQuery = {}): Promise<File> {
+    return this.#transport.download('/admin/movements.csv', query);
+  }
+
+  /** Only if the operator allows it. Needs a recent passkey check. */
+  downloadBackup(): Promise<File> {
+    return this.#transport.download('/admin/backup');
+  }
+
   readLog(query: api.LogQuery = {}): Promise<api.LogPage> {
     return this.#transport.send('GET', '/admin/log', { query });
   }

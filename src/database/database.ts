@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Kysely } from 'kysely';
-import type { Dialect, Queries, Workload } from './dialect.ts';
+import type { Connection, Dialect, Queries, Workload } from './dialect.ts';
 import { rememberDialect } from './dialect-of.ts';
 import { DatabaseError, failureOf } from './errors.ts';
 import { Pool } from './pool.ts';
@@ -110,6 +110,39 @@ export class Database {
   /** Reads one moment's data, whatever is written meanwhile, for as long as that takes. */
   snapshot<T>(read: (queries: Queries) => Promise<T>): Promise<T> {
     return this.untimedQueries.transaction().setAccessMode('read only').execute(read);
+  }
+
+  /**
+   * As `snapshot`, for a server that must go on answering. It has a connection outside the pool, which on SQLite runs in
+   * a thread. A database in memory can have no second one, so there everything else waits.
+   *
+   * @param signal Abandons the read, which then rejects at once.
+   */
+  async snapshotApart<T>(read: (queries: Queries) => Promise<T>, signal: AbortSignal): Promise<T> {
+    signal.throwIfAborted();
+    const { dialect } = this;
+    if (dialect.isEmbedded && !dialect.connectReader) return this.snapshot(read);
+    let connection: Connection | undefined;
+    const connect = (): Connection => {
+      signal.throwIfAborted();
+      connection = dialect.connectReader?.() ?? dialect.connect('maintenance');
+      return connection;
+    };
+    const apart = new Database({ ...dialect, connect, close: undefined }, 1);
+    return new Promise((resolve, reject) => {
+      const abandon = (): void => {
+        connection?.close();
+        reject(signal.reason);
+      };
+      signal.addEventListener('abort', abandon);
+      apart
+        .snapshot(read)
+        .finally(() => {
+          signal.removeEventListener('abort', abandon);
+          return apart.close();
+        })
+        .then(resolve, reject);
+    });
   }
 
   async checkWritable(): Promise<void> {

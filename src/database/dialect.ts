@@ -76,6 +76,8 @@ export interface Dialect {
   /** Statements can be sent without waiting for those before them. After one fails, its transaction runs no other. */
   canPipeline?: boolean;
   connect(workload: Workload): Connection;
+  /** For an embedded database that can have one: a further connection, which only reads and blocks nothing. */
+  connectReader?(): Connection;
   /** The statements that start a transaction: a write at READ COMMITTED, or a read of one snapshot. */
   begin(kind: 'write' | 'snapshot', workload: Workload): string[];
   /** Frees what outlives the connections, such as SQLite's file. */

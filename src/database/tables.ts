@@ -22,6 +22,7 @@ export interface Tables extends OrganisingTables {
     last_sign_in_at: number | null;
     created_at: number;
   };
+  settings: { name: string; value: string };
   passkeys: { id: number; user_id: number };
   sessions: { id: number; user_id: number; expires_at: number };
 

@@ -1,9 +1,11 @@
 import type { Api } from '../api/schemas.ts';
+import { addDownloadRoutes } from './downloads/routes.ts';
 import { addLogRoutes } from './log/routes.ts';
 import { addMemberRoutes } from './members/routes.ts';
 import { addModerationRoutes } from './moderation/routes.ts';
 import { addMoneyRoutes } from './money/routes.ts';
 import { addOversightRoutes } from './oversight/routes.ts';
+import { addOverviewRoutes } from './overview/routes.ts';
 import type { OrganisingServices } from './services.ts';
 import { addSiteSettingsRoutes } from './settings/routes.ts';
 
@@ -14,4 +16,6 @@ export function addOrganisingRoutes(api: Api, services: OrganisingServices): voi
   addModerationRoutes(api, services);
   addSiteSettingsRoutes(api, services);
   addLogRoutes(api, services);
+  addOverviewRoutes(api, services);
+  addDownloadRoutes(api, services);
 }

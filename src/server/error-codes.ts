@@ -24,7 +24,7 @@ export const OPERATIONS_BY_CODE: Record<string, string[]> = {
   account_suspended: ['finishCeremony', 'recover'],
   invalid_recovery_code: ['recover'],
   too_many_guesses: ['recover'],
-  reauthentication_required: ['updateSettings', 'endSession', 'updateMember'],
+  reauthentication_required: ['updateSettings', 'endSession', 'updateMember', 'getBackup'],
   passkey_not_found: ['renamePasskey', 'removePasskey'],
   last_passkey: ['removePasskey'],
   too_many_passkeys: ['beginAddingPasskey', 'addPasskey'],
@@ -85,7 +85,7 @@ export const OPERATIONS_BY_CODE: Record<string, string[]> = {
   last_organiser: ['updateMember', 'deleteMember', 'deleteAccount'],
   member_suspended: ['issueRecovery'],
   too_many_groups: ['updateMember', 'changeGroup'],
-  group_not_found: [...MINTING, 'reviewOperation'],
+  group_not_found: [...MINTING, 'reviewOperation', 'getBalances'],
   no_recipients: [...MINTING, 'reviewOperation'],
   too_many_recipients: [...MINTING, 'reviewOperation'],
   recipients_changed: MINTING,
@@ -96,6 +96,8 @@ export const OPERATIONS_BY_CODE: Record<string, string[]> = {
   too_many_reports: ['report'],
   report_not_found: ['handleReport'],
   already_hidden: ['handleReport'],
+  foreign_origin: ['getBalances', 'getSiteMovements', 'getBackup'],
+  backup_running: ['getBackup'],
 };
 
 /** The operation's own codes, then those that it shares with all routes of its kind. */

@@ -64,7 +64,7 @@ function refuseNul(parameters: readonly unknown[]): readonly unknown[] {
 }
 
 /** The drivers of the other databases give bytes as a Buffer, and this one gives a Uint8Array. */
-function withBuffer(value: unknown): unknown {
+export function withBuffer(value: unknown): unknown {
   return value instanceof Uint8Array ? Buffer.from(value.buffer, value.byteOffset, value.length) : value;
 }
 

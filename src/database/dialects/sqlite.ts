@@ -16,6 +16,7 @@ import { plainlyEquals, readNames } from './shared.ts';
 import { Checkpoints } from './sqlite-checkpoints.ts';
 import { connectionTo } from './sqlite-connection.ts';
 import { findMissingPermissions, isOutOfSight } from './sqlite-permissions.ts';
+import { ThreadedReader } from './sqlite-reader.ts';
 import { SQLITE_STATEMENTS } from './sqlite-statements.ts';
 
 const IN_MEMORY = ':memory:';
@@ -112,6 +113,14 @@ export function sqliteDialect(path: string, mayCreate: boolean): Dialect {
 function dialectOn(file: DatabaseSyncInstance, path: string): Dialect {
   const checkpoints = new Checkpoints(file, resolve(path));
   const connection = connectionTo(file, checkpoints, (error) => explain(error, path));
+  const readers = new Set<ThreadedReader>();
+  const absolutePath = resolve(path);
+  function connectReader(): ThreadedReader {
+    const reader = new ThreadedReader(absolutePath);
+    readers.add(reader);
+    reader.ended.then(() => readers.delete(reader));
+    return reader;
+  }
   return {
     kysely: {
       createQueryCompiler: () => new Compiler(),
@@ -120,10 +129,14 @@ function dialectOn(file: DatabaseSyncInstance, path: string): Dialect {
     },
     isEmbedded: true,
     connect: () => connection,
+    connectReader: path === IN_MEMORY ? undefined : connectReader,
     // A writer takes the file's lock at once: upgrading later can fail without waiting for its turn.
     begin: (kind) => [kind === 'write' ? 'begin immediate' : 'begin'],
     async close() {
       await checkpoints.idle();
+      // Only the connection that closes last folds the log into the file, and a reader cannot.
+      for (const reader of readers) reader.close();
+      await Promise.all([...readers].map(({ ended }) => ended));
       if (file.isOpen) file.close();
     },
     classify,

@@ -16,6 +16,9 @@ const hashOf = (name: string): Buffer => hash('sha256', name.toLowerCase(), 'buf
 
 export const isSameGroup = (one: string, other: string): boolean => hashOf(one).equals(hashOf(other));
 
+export const unknownGroup = (): ApiError =>
+  new ApiError(404, 'group_not_found', 'Nobody is in a group of that name.', 'group');
+
 /** Names here and below must have passed `readGroupName`. */
 export function findGroup(queries: Queries, name: string): Promise<Group | undefined> {
   return queries

@@ -5,7 +5,7 @@ import { findAccounts, isOpen } from '../../ledger/accounts.ts';
 import { MINT } from '../../ledger/transfers.ts';
 import { unknownPerson } from '../../people/persons.ts';
 import { readGroupName } from '../group-names.ts';
-import { findGroup } from '../members/groups.ts';
+import { findGroup, unknownGroup } from '../members/groups.ts';
 import { MAX_RECIPIENTS, type Recipients } from './schemas.ts';
 
 export interface FoundRecipients {
@@ -43,10 +43,7 @@ export async function findRecipients(
   const name = readGroupName('group', group);
   if (name === null) throw invalidField('group', 'not be blank');
   const found = await findGroup(queries, name);
-  if (!found) {
-    const refusal = new ApiError(404, 'group_not_found', 'Nobody is in a group of that name.', 'group');
-    return { scope: 'group', groupName: name, userIds: [], refusal };
-  }
+  if (!found) return { scope: 'group', groupName: name, userIds: [], refusal: unknownGroup() };
   const members = queries.selectFrom('group_members').select('user_id').where('group_id', '=', found.id);
   return toRecipients(found.name, await people.where('id', 'in', members).execute());
 }

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Selectable } from 'kysely';
 import { hashOfText } from '../../accounts/passkeys/signed-texts.ts';
 import { inPages } from '../../api/paging.ts';
@@ -38,6 +39,8 @@ export const RECEIPT_CHECKS: readonly AuditCheck[] = [
     async findFaults(queries) {
       const faults: string[] = [];
       for await (const row of inPages((afterId) => readSigned(queries, afterId))) {
+        // A server that audits itself must go on answering between the signatures.
+        await nextTurn();
         const fault = await findFault(row);
         if (fault) faults.push(`Transaction ${row.id}, paid by account ${payerAndPayeeOf(row)[0]}, ${fault}`);
         if (faults.length === MAX_FAULTS_PER_CHECK) break;

@@ -1,8 +1,8 @@
-import Type from 'typebox';
 import { actorOf } from '../../actors/routes.ts';
 import type { Api } from '../../api/schemas.ts';
 import type { PaymentServices } from '../services.ts';
 import { readBalanceCurve } from './balance-curve.ts';
+import { CsvFile, sendCsv } from './csv.ts';
 import { listMovements } from './movement-list.ts';
 import {
   BalanceHistory,
@@ -16,10 +16,6 @@ import { openStatement } from './statement.ts';
 
 const tags = ['Transactions'];
 const heavy = { permission: 'read', isCostly: true } as const;
-const CsvFile = {
-  description: 'A CSV file.',
-  content: { 'text/csv': { schema: Type.Unsafe<unknown>({ type: 'string' }) } },
-};
 
 export function addStatementRoutes(api: Api, { database: { queries }, heavyReads }: PaymentServices): void {
   api.addSchema(Movement);
@@ -75,16 +71,13 @@ export function addStatementRoutes(api: Api, { database: { queries }, heavyReads
     },
     async (request, reply) => {
       const { accountId } = actorOf(request);
-      const { from, to } = request.query;
       const csv = await openStatement(
         queries,
         accountId,
         request.query,
         heavyReads.throttleFor(accountId, reply),
       );
-      const name = ['statement', from && `from-${from}`, to && `to-${to}`].filter(Boolean).join('-');
-      reply.header('content-disposition', `attachment; filename="${name}.csv"`);
-      return reply.type('text/csv; charset=utf-8').send(csv);
+      return sendCsv(reply, csv, 'statement', request.query);
     },
   );
 }

@@ -1,0 +1,69 @@
+import { type SelectQueryBuilder, sql } from 'kysely';
+import { nowSeconds } from '../../base/time.ts';
+import type { Queries } from '../../database/dialect.ts';
+import type { Tables } from '../../database/tables.ts';
+import { toCredits } from '../../ledger/amounts.ts';
+import { MINT } from '../../ledger/transfers.ts';
+import { readDays } from '../../payments/statement/days.ts';
+import type { OrganisingServices } from '../services.ts';
+import { readAudit } from './audit-records.ts';
+import { readBalanceSpread } from './balance-spread.ts';
+import type { DailyPayments } from './daily-payments.ts';
+import type { Overview, OverviewQuery } from './schemas.ts';
+
+async function count<Table extends keyof Tables>(
+  rows: SelectQueryBuilder<Tables, Table, object>,
+): Promise<number> {
+  const [row] = await rows.select(sql<number>`count(*)`.as('count')).$castTo<{ count: number }>().execute();
+  return row?.count ?? 0;
+}
+
+async function readAttention(queries: Queries): Promise<Overview['attention']> {
+  const [openReports, overdrawn, suspended, openRosterInvites] = await Promise.all([
+    count(queries.selectFrom('reports').where('status', '=', 'open')),
+    count(queries.selectFrom('ledger_accounts').where('balance', '<', 0).where('id', '<>', MINT)),
+    count(queries.selectFrom('users').where('suspended_at', 'is not', null).where('deleted_at', 'is', null)),
+    count(
+      queries
+        .selectFrom('invitations')
+        .where('code_seed', 'is not', null)
+        .where('revoked_at', 'is', null)
+        .where('expires_at', '>', nowSeconds())
+        .where(sql<boolean>`id in (select id from invites where uses_left > 0)`),
+    ),
+  ]);
+  return { openReports, overdrawn, suspended, openRosterInvites };
+}
+
+/** All money comes from the mint, so what it lacks is what everyone else has. */
+async function readCirculation(queries: Queries): Promise<number> {
+  const mint = await queries
+    .selectFrom('ledger_accounts')
+    .select('balance')
+    .where('id', '=', MINT)
+    .executeTakeFirst();
+  return toCredits(0 - (mint?.balance ?? 0));
+}
+
+export async function readOverview(
+  { database: { queries }, allowsBackupDownload }: OrganisingServices,
+  dailyPayments: DailyPayments,
+  { timeZone }: OverviewQuery,
+): Promise<Overview> {
+  const { calendar } = readDays({ timeZone });
+  const [balances, payments, attention] = await Promise.all([
+    readBalanceSpread(queries),
+    dailyPayments.read(calendar),
+    readAttention(queries),
+  ]);
+  return {
+    membersCount: balances.reduce((sum, bin) => sum + bin.count, 0),
+    staffCount: await count(queries.selectFrom('profiles').where('role', 'is not', null)),
+    circulation: await readCirculation(queries),
+    payments,
+    balances,
+    attention,
+    audit: await readAudit(queries),
+    allowsBackupDownload,
+  };
+}
