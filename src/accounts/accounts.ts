@@ -10,6 +10,7 @@ import { LastUse } from './sessions/last-use.ts';
 import { SessionFinder } from './sessions/session-finder.ts';
 import { type AccountSettings, allOriginsOf, isHttps } from './settings.ts';
 import type { AccountStore, StoreTransaction } from './store/store.ts';
+import type { InviteHooks } from './users/admission.ts';
 
 /** On Tessera's own server, organisers can change these while it runs. */
 export type LiveSettings = Pick<AccountSettings, 'rpName' | 'signUp' | 'sharedDevices'>;
@@ -29,10 +30,11 @@ export interface Accounts extends Verifiers {
   sessionFinder: SessionFinder;
   signUpQueue: SignUpQueue;
   log: Log;
-  /** Only Tessera's own server has these two. Exports take turns with its other heavy reads. */
+  /** Only Tessera's own server has these three. Exports take turns with its other heavy reads. */
   heavyReads?: HeavyReads;
   /** Does the part of a deletion that may be too much for one commit. */
   beforeDelete?(signIn: SignIn): Promise<void>;
+  inviteHooks?: InviteHooks;
 }
 
 /** Call `startBackgroundWork` before serving. */

@@ -14,7 +14,13 @@ import type { Tables } from './tables.ts';
 export type Queries = Kysely<Tables>;
 
 export type TableWithId =
-  'ledger_transfers' | 'transactions' | 'comments' | 'mint_operations' | 'member_groups' | 'reports';
+  | 'ledger_transfers'
+  | 'transactions'
+  | 'comments'
+  | 'mint_operations'
+  | 'member_groups'
+  | 'reports'
+  | 'invites';
 
 /** One or more, all with the same columns. */
 export type Rows = readonly object[];

@@ -58,11 +58,19 @@ export interface OrganisingTables {
     revoked_at: number | null;
     uses: number;
     group_name: string | null;
-    /** These four are only for a person on a roster. */
+    /** From here to `list_id`, only a card has them: the invite of one person on a roster. */
     first_name: string | null;
     last_name: string | null;
+    /** The one that is suggested to them, and the same in lower case. */
     username: string | null;
-    /** The code follows from this and the session secret, so that its card can be printed again. */
+    username_key: string | null;
+    /** The one that the roster gave, in lower case. It may have been taken. */
+    listed_username: string | null;
+    /** Finds the card when a roster is imported again. */
+    name_hash: Buffer | null;
+    /** The cards of one roster share it. */
+    list_id: number | null;
+    /** The code follows from this and the session secret, so that it can be shown again. The command line leaves none. */
     code_seed: Buffer | null;
   };
   reports: {

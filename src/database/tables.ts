@@ -25,6 +25,7 @@ export interface Tables extends OrganisingTables {
   settings: { name: string; value: string };
   passkeys: { id: number; user_id: number };
   sessions: { id: number; user_id: number; expires_at: number };
+  invites: { id: Generated<number>; code_hash: Buffer; uses_left: number; expires_at: number };
 
   /** The balance, and the policy that a payment must follow, which it reads with its lock. */
   ledger_accounts: {

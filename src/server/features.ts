@@ -8,6 +8,7 @@ import { compileSchemasOnDemand } from '../api/schema-compilers.ts';
 import type { Database } from '../database/database.ts';
 import { deleteOldNotifications } from '../notifications/retention.ts';
 import { addNotificationRoutes } from '../notifications/routes.ts';
+import { inviteHooks } from '../organising/invites/joining.ts';
 import { setupCodeOf } from '../organising/members/setup.ts';
 import { addOrganisingRoutes } from '../organising/routes.ts';
 import type { SiteSettings } from '../organising/settings/site-settings.ts';
@@ -57,6 +58,7 @@ export async function featuresPlugin(
     setupCode: setupCodeOf(settings, accounts),
     allowsBackupDownload: settings.backupDownload,
   };
+  accounts.inviteHooks = inviteHooks(services);
   api.addHook('onClose', () => commands.idle());
   compileSchemasOnDemand(api);
   enforcePermissions(api);

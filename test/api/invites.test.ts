@@ -94,3 +94,14 @@ test('the check of a username says what a challenge would, so nothing without an
   expect(await check({ username: free, invite })).toEqual({ available: true });
   await site.visitor().signUp(free, { invite });
 });
+
+test('the set-up code admits sign-ups until the site has an organiser, also in the middle of a ceremony', async () => {
+  const setupCode = 'a-code-for-setting-up';
+  const fresh = await startSite({ signUp: 'invite', setupCode });
+  await invalid(ask(`${setupCode}!`, uniqueName(), fresh));
+  const late = await begin(setupCode, fresh);
+  const teacher = await fresh.visitor().signUp('teacher', { invite: setupCode });
+  await ok(teacher.post('/me/organiser', { code: setupCode }));
+  await invalid(late());
+  await invalid(ask(setupCode, uniqueName(), fresh));
+});

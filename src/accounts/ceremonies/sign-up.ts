@@ -10,7 +10,7 @@ import type { Caller } from '../sessions/callers.ts';
 import { startSession } from '../sessions/sessions.ts';
 import type { ChallengeRecord } from '../store/records.ts';
 import { DuplicateRecordError, type NewRecord, type Records } from '../store/store.ts';
-import { getInviteId, useInvite } from '../users/invites.ts';
+import { admit, checkAdmission } from '../users/admission.ts';
 import { readUsername, usernameKey } from '../users/usernames.ts';
 import type { Ceremony } from './ceremony.ts';
 import { saveChallenge } from './challenges.ts';
@@ -43,13 +43,14 @@ export async function checkSignUp(accounts: Accounts, input: SignUpInput): Promi
 }
 
 async function validateSignUp(
-  { store, settings }: Accounts,
+  accounts: Accounts,
   live: LiveSettings,
   input: SignUpInput,
 ): Promise<{ username: string; name: string | null; inviteId: number | null }> {
+  const { store, settings } = accounts;
   // Check the sign-up mode first, so that someone who cannot join anyway is not told to pick another username.
   refuseIfClosed(live);
-  const inviteId = live.signUp === 'invite' ? await getInviteId(store, input.invite) : null;
+  const inviteId = await checkAdmission(accounts, live, input.invite);
   const username = readUsername(input.username, settings);
   const name = readLine('name', input.name, MAX_NAME_CHARACTERS);
   if ((await store.find('users', { usernameKey: usernameKey(username) })).length > 0)
@@ -72,7 +73,7 @@ export async function commitSignUp(
       const live = await accounts.liveSettings(transaction);
       refuseIfClosed(live);
       await ceremony.spend(transaction);
-      if (live.signUp === 'invite') await useInvite(transaction, inviteId);
+      const usedInviteId = await admit(accounts, live, transaction, inviteId);
       const now = nowSeconds();
       const times = { createdAt: now, updatedAt: now, lastSignInAt: now, deletedAt: null };
       const userId = await insertUser(transaction, {
@@ -91,6 +92,7 @@ export async function commitSignUp(
       });
       const user = { id: userId, username, name, createdAt: now };
       await hooks.onSignUp?.(user, transaction.native);
+      if (usedInviteId !== null) await accounts.inviteHooks?.afterUse(transaction, usedInviteId, userId);
       await hooks.onSignIn?.(user, transaction.native);
       return { username, token };
     }),

@@ -1,5 +1,6 @@
 // Codes that people copy by hand: recovery codes and invites.
-import { createHash, randomInt } from 'node:crypto';
+import { createHash, randomBytes } from 'node:crypto';
+import { chunksOf } from '../../base/lists.ts';
 
 // Crockford's base 32, which has no letter that looks like a digit.
 const ALPHABET = '0123456789ABCDEFGHJKMNPQRSTVWXYZ';
@@ -7,9 +8,17 @@ const GROUP_LENGTH = 4;
 
 /** Each group holds 20 random bits. */
 export function newCode(groups: number): string {
-  const group = (): string =>
-    Array.from({ length: GROUP_LENGTH }, () => ALPHABET[randomInt(ALPHABET.length)]).join('');
-  return Array.from({ length: groups }, group).join('-');
+  return codeFrom(randomBytes(groups * GROUP_LENGTH), groups);
+}
+
+/** Takes five bits from each of the first bytes. */
+export function codeFrom(bytes: Uint8Array, groups: number): string {
+  const letters = [...bytes.subarray(0, groups * GROUP_LENGTH)].map(
+    (byte) => ALPHABET[byte % ALPHABET.length],
+  );
+  return chunksOf(letters, GROUP_LENGTH)
+    .map((group) => group.join(''))
+    .join('-');
 }
 
 /**

@@ -33,7 +33,7 @@ export const SignUpInput = Type.Object({
   shared: Type.Optional(SharedWish),
   invite: Type.Optional(
     Type.Unsafe<string>({
-      description: 'The code of an invite, as text. A site that needs none ignores it.',
+      description: 'The code of an invite, as text. A site that needs none ignores a wrong one.',
     }),
   ),
 });

@@ -9,8 +9,8 @@ import type { Records, Where } from '../store/store.ts';
 
 export const MAX_INVITE_USES = 100_000;
 export const MAX_INVITE_DAYS = 3650;
-
-const CODE_GROUPS = 4;
+export const DEFAULT_INVITE_DAYS = 14;
+export const INVITE_CODE_GROUPS = 4;
 
 export interface InviteTerms {
   /** How many accounts it admits. Default 1. */
@@ -19,7 +19,7 @@ export interface InviteTerms {
   days?: number;
 }
 
-const hashOf = (code: string): string => hashCode(code, 'invite');
+export const hashInvite = (code: string): string => hashCode(code, 'invite');
 
 function checkCount(name: string, count: number, max: number): number {
   const { accepts, expected } = wholeNumber(1, max);
@@ -29,24 +29,24 @@ function checkCount(name: string, count: number, max: number): number {
 
 export async function createInvite(
   records: Records,
-  { uses = 1, days = 14 }: InviteTerms = {},
+  { uses = 1, days = DEFAULT_INVITE_DAYS }: InviteTerms = {},
 ): Promise<{ code: string; expiresAt: number }> {
   const usesLeft = checkCount('uses', uses, MAX_INVITE_USES);
   const expiresAt = nowSeconds() + checkCount('days', days, MAX_INVITE_DAYS) * DAY_SECONDS;
-  const code = newCode(CODE_GROUPS);
-  await records.insert('invites', { codeHash: hashOf(code), usesLeft, expiresAt });
+  const code = newCode(INVITE_CODE_GROUPS);
+  await records.insert('invites', { codeHash: hashInvite(code), usesLeft, expiresAt });
   return { code, expiresAt };
 }
 
 /** Resolves to whether the invite existed. */
 export async function revokeInvite(records: Records, code: string): Promise<boolean> {
-  return (await records.delete('invites', { codeHash: hashOf(code) })) > 0;
+  return (await records.delete('invites', { codeHash: hashInvite(code) })) > 0;
 }
 
 export async function getInviteId(records: Records, code: unknown = ''): Promise<number> {
   if (typeof code !== 'string') throw invalidField('invite', 'be text');
   if (code.trim() === '') throw inviteRequired();
-  return (await getUsableInvite(records, { codeHash: hashOf(code) })).id;
+  return (await getUsableInvite(records, { codeHash: hashInvite(code) })).id;
 }
 
 export async function useInvite(records: Records, id: number | null): Promise<void> {

@@ -116,7 +116,7 @@ async function createMemberTables(tools: SchemaTools): Promise<void> {
 }
 
 async function createInvitations(tools: SchemaTools): Promise<void> {
-  const { integer, text, bytes } = tools.types;
+  const { integer, text, shortText, bytes } = tools.types;
   await tools.addColumn('profiles', 'invite_id', integer);
   await tools.createIndex('profiles', ['invite_id', 'user_id'], sql`invite_id is not null`);
   await tools.createTable('invitations', (table) =>
@@ -131,8 +131,14 @@ async function createInvitations(tools: SchemaTools): Promise<void> {
       .addColumn('first_name', text)
       .addColumn('last_name', text)
       .addColumn('username', text)
+      .addColumn('username_key', shortText(50))
+      .addColumn('listed_username', shortText(50))
+      .addColumn('name_hash', bytes(32))
+      .addColumn('list_id', integer)
       .addColumn('code_seed', bytes(32)),
   );
+  for (const column of ['username_key', 'listed_username', 'name_hash', 'list_id', 'code_seed'])
+    await tools.createIndex('invitations', [column]);
   await sql`insert into invitations (id, expires_at, uses) select id, expires_at, uses_left from invites
     where uses_left > 0 and id not in (select id from invitations)`.execute(tools.queries);
 }
