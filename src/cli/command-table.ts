@@ -64,6 +64,7 @@ export const COMMANDS = new Map<string, Command>(Object.entries<Command>({
       ['--count N', 'How many invites (1)'],
       ['--uses N', 'How many accounts each admits (1)'],
       ['--days N', 'For how long (14)'],
+      ['--group NAME', 'Put whoever joins into this group'],
       ['--revoke CODE', 'Withdraw one instead'],
     ],
     examples: ['tessera invite --uses 30 --days 7'],

@@ -58,6 +58,40 @@ export class AdminClient {
     return member('count', this.#transport.send('PATCH', '/admin/groups', { body }));
   }
 
+  listInvites(query: api.InviteQuery = {}): Promise<api.InvitePage> {
+    return this.#transport.send('GET', '/admin/invites', { query });
+  }
+
+  createInvites(body: api.NewInvites = {}, options: Retryable = {}): Promise<api.Invite[]> {
+    return member(
+      'invites',
+      this.#transport.send('POST', '/admin/invites', { body, headers: headersOf(options) }),
+    );
+  }
+
+  async revokeInvite(id: number): Promise<void> {
+    await this.#transport.send('DELETE', pathOf('invites', id));
+  }
+
+  /** Gives how many of them were open. */
+  revokeInvites(inviteIDs: number[]): Promise<number> {
+    return member('count', this.#transport.send('POST', '/admin/invites/revoke', { body: { inviteIDs } }));
+  }
+
+  /** Safe to repeat: whoever has a card keeps it. */
+  importRoster(body: api.RosterInput): Promise<api.RosterAnswer> {
+    return this.#transport.send('POST', '/admin/roster', { body });
+  }
+
+  /** Those that are still open. */
+  listCards(query: { group?: string } = {}): Promise<api.OpenCards> {
+    return this.#transport.send('GET', '/admin/cards', { query });
+  }
+
+  listCardGroups(): Promise<api.CardGroups['groups']> {
+    return member('groups', this.#transport.send('GET', '/admin/cards/groups'));
+  }
+
   /** What a grant, charge or reset would do. Changes nothing. */
   reviewOperation(body: api.ReviewInput): Promise<api.Review> {
     return this.#transport.send('POST', '/admin/operations/review', { body });

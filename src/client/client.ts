@@ -69,6 +69,11 @@ export class TesseraClient extends AccountsClient {
     return this.apiTransport.send('GET', '/me/friend-requests', { query });
   }
 
+  /** Whether an invite still works, and whom it is for. It needs no sign-in. */
+  checkInvite(invite: string): Promise<api.InviteWelcome> {
+    return this.apiTransport.send('POST', '/signup/invite', { body: { invite } });
+  }
+
   listBlocked(query: api.OrderedPeoplePaging = {}): Promise<api.PeoplePage> {
     return this.apiTransport.send('GET', '/me/blocked', { query });
   }

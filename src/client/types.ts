@@ -9,6 +9,7 @@ export type {
   AccountStatus,
   NotificationPaging,
 } from '../notifications/schemas.ts';
+export type { InviteWelcome } from '../organising/invites/schemas.ts';
 export type { NewReport } from '../organising/moderation/schemas.ts';
 export type { Comment, CommentPage, CommentPaging } from '../payments/reactions/schemas.ts';
 export type {

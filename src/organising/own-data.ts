@@ -4,6 +4,7 @@ import { inPages } from '../api/paging.ts';
 import type { Queries } from '../database/dialect.ts';
 import type { DatabaseTransaction } from '../database/transaction.ts';
 import { toCredits } from '../ledger/amounts.ts';
+import { eraseOwnCard, findOwnInvite } from './invites/own-card.ts';
 import { writeLog } from './log/staff-log.ts';
 import { findGroupsOf, setGroups } from './members/groups.ts';
 import { standDown } from './members/roles.ts';
@@ -23,6 +24,7 @@ export async function exportOrganising(queries: Queries, userId: number): Promis
     .where('action', '<>', 'report_dismissed');
   return {
     groups: (await findGroupsOf(queries, [userId])).get(userId),
+    invite: await findOwnInvite(queries, userId),
     reports: inPages((afterId) =>
       reports.where('id', '>', afterId).orderBy('id').limit(ROWS_PER_READ).execute(),
     ),
@@ -45,6 +47,7 @@ export async function leaveOrganising(
   const { queries } = transaction;
   await standDown(transaction, userId);
   await setGroups(transaction, userId, []);
+  await eraseOwnCard(queries, userId);
   await queries.updateTable('reports').set({ reason: null }).where('reporter_id', '=', userId).execute();
   if (closingBalance < 0)
     await writeLog(transaction, actingAs(userId), [

@@ -61,7 +61,7 @@ export const OPERATIONS_BY_CODE: Record<string, string[]> = {
   app_attest_invalid: PAYING,
   too_many_pending: CREATING,
   oversight_changed: CREATING,
-  idempotency_conflict: [...CREATING, ...MINTING, ...UNDOING, 'reverseTransaction'],
+  idempotency_conflict: [...CREATING, ...MINTING, ...UNDOING, 'reverseTransaction', 'createInvites'],
   supply_exhausted: ['finishCeremony', ...MINTING, ...UNDOING],
   transaction_not_found: ['beginSigning', 'report'],
   not_allowed: [
@@ -84,7 +84,9 @@ export const OPERATIONS_BY_CODE: Record<string, string[]> = {
 
   last_organiser: ['updateMember', 'deleteMember', 'deleteAccount'],
   member_suspended: ['issueRecovery'],
-  too_many_groups: ['updateMember', 'changeGroup'],
+  too_many_groups: ['updateMember', 'changeGroup', 'importRoster'],
+  invite_not_found: ['revokeInvite'],
+  unreadable_roster: ['importRoster'],
   group_not_found: [...MINTING, 'reviewOperation', 'getBalances'],
   no_recipients: [...MINTING, 'reviewOperation'],
   too_many_recipients: [...MINTING, 'reviewOperation'],

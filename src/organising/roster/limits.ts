@@ -17,3 +17,8 @@ export const tooManyColumns = (): ApiError =>
   unreadable(
     `The list has more than ${MAX_COLUMNS} columns. Keep only those with names, usernames and groups.`,
   );
+
+export const tooManyBytes = (): ApiError =>
+  unreadable(
+    `The list is larger than ${MAX_ROSTER_BYTES / 1024 / 1024} MB. Keep only the names, usernames and groups, or split it.`,
+  );

@@ -11,6 +11,7 @@ import {
   MAX_COLUMNS,
   MAX_ROSTER_BYTES,
   MAX_ROWS,
+  tooManyBytes,
   tooManyColumns,
   tooManyPeople,
   unreadable,
@@ -73,11 +74,7 @@ export async function readRoster(
 }
 
 async function readTable(source: Uint8Array | string): Promise<Table & { unread?: SkippedLine[] }> {
-  if (Buffer.byteLength(source) > MAX_ROSTER_BYTES) {
-    throw unreadable(
-      `The list is larger than ${MAX_ROSTER_BYTES / 1024 / 1024} MB. Keep only the names, usernames and groups, or split it.`,
-    );
-  }
+  if (Buffer.byteLength(source) > MAX_ROSTER_BYTES) throw tooManyBytes();
   if (typeof source === 'string') {
     refuseOtherText(source);
     return readDelimited(source);

@@ -8,9 +8,23 @@ const FREE_BYTES = 16 * 1024;
 // Parsed, `{},` takes about twenty times its three bytes.
 const BYTES_PER_JSON_VALUE = 64;
 const STARTS_OF_VALUES = [...Buffer.from('{[,')];
+const [QUOTE, BACKSLASH] = Buffer.from('"\\');
 
 const overloaded = (): ApiError =>
   new ApiError(503, 'overloaded', 'Too many large requests are in progress. Try again later.');
+
+/** The commas in a text, such as a pasted roster, start no values. */
+function countValues(json: Buffer): number {
+  let count = 0;
+  let isInText = false;
+  for (let at = 0; at < json.length; at++) {
+    const byte = json[at] as number;
+    if (byte === QUOTE) isInText = !isInText;
+    else if (isInText) at += byte === BACKSLASH ? 1 : 0;
+    else if (STARTS_OF_VALUES.includes(byte)) count++;
+  }
+  return count;
+}
 
 /** Bounds the memory of all large bodies together, while they arrive and while their requests wait. */
 export class BodyBudget {
@@ -32,8 +46,7 @@ export class BodyBudget {
   /** Estimates the memory that the parsed body will take, and refuses it before parsing if there is no room. */
   weigh(request: FastifyRequest, bytes: Buffer): void {
     if (bytes.length * (1 + BYTES_PER_JSON_VALUE) <= FREE_BYTES) return;
-    let size = bytes.length;
-    for (const byte of bytes) if (STARTS_OF_VALUES.includes(byte)) size += BYTES_PER_JSON_VALUE;
+    const size = bytes.length + countValues(bytes) * BYTES_PER_JSON_VALUE;
     if (size <= FREE_BYTES) return;
     if (!this.#hasRoomFor(size)) throw overloaded();
     this.#parsedSizes.set(request, size);
