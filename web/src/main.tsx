@@ -4,6 +4,7 @@ import { createRoot } from 'react-dom/client';
 import { startClearing } from './api/clearing.ts';
 import { queryClient } from './api/client.ts';
 import { App } from './app/app.tsx';
+import { watchForRecoveryLinks } from './features/sign-in/recovery-link.ts';
 import { startTapGuard } from './lib/tap-guard.ts';
 // The order matters: where two rules are equally specific, the later stylesheet wins.
 import './styles/tokens.css';
@@ -20,6 +21,7 @@ import './styles/account.css';
 const root = document.getElementById('root');
 if (!root) throw new Error('The page has no element to render into.');
 
+watchForRecoveryLinks();
 startClearing();
 startTapGuard();
 createRoot(root).render(

@@ -3,6 +3,8 @@ import { lazy, type ReactNode, Suspense } from 'react';
 import { Redirect, Route, Switch, useSearchParams } from 'wouter';
 import type { Site } from '../../../src/client/index.ts';
 import { signInAddress } from '../api/end-session.ts';
+import { useRecoveryLink } from '../features/sign-in/recovery-link.ts';
+import { SignOutToRecoverPage } from '../features/sign-in/sign-out-to-recover-page.tsx';
 import { LoadingPage } from '../layout/page.tsx';
 import { NotFoundPage } from './not-found-page.tsx';
 import { patternOf } from './path-pattern.ts';
@@ -26,6 +28,7 @@ export function SignedOutPages({ site }: { site: Site }): ReactNode {
 
 export function SignedInPages(): ReactNode {
   const next = useSearchParams()[0].get('next');
+  const recoveryLink = useRecoveryLink();
   return (
     <Suspense fallback={<LoadingPage />}>
       <Switch>
@@ -37,6 +40,11 @@ export function SignedInPages(): ReactNode {
         <Route path={/^\/app\/admin(\/|$)/i}>
           <Console />
         </Route>
+        {recoveryLink && (
+          <Route path="/recovery">
+            <SignOutToRecoverPage link={recoveryLink} />
+          </Route>
+        )}
         <Route path={/^\/(login|signup|recovery|app)\/?$/}>
           {() => (
             <Redirect replace to={next && /^\/(app\/|\?)/.test(next) ? next : '/'} state={history.state} />

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Person } from '../../../src/client/index.ts';
+import { withoutRepeats } from '../api/paging.ts';
 import { useSession } from '../api/session.ts';
 import { Avatar } from './avatar.tsx';
 import { Username } from './person.tsx';
@@ -12,7 +13,7 @@ interface EntryProps {
   /** Beside the headline, such as an amount. */
   aside?: ReactNode;
   /** A user's own words. */
-  note?: string;
+  note?: ReactNode;
   /** Small print, such as the time. */
   details: ReactNode;
   controls?: ReactNode;
@@ -35,7 +36,9 @@ export function Entry({ avatarOf, named, headline, aside, note, details, control
       )}
       <div className="footer">
         <small className="details">
-          {named.map((person) => person.id !== me.id && <Username key={person.id} person={person} />)}
+          {withoutRepeats(named).map(
+            (person) => person.id !== me.id && <Username key={person.id} person={person} />,
+          )}
           {details}
         </small>
         {controls}

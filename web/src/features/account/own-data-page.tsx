@@ -1,7 +1,9 @@
 import { type ReactNode, useRef, useState } from 'react';
+import { Link } from 'wouter';
 import type { PasskeyList } from '../../../../src/client/index.ts';
 import { tessera } from '../../api/client.ts';
 import { reloadSignedOut, waitForReads } from '../../api/end-session.ts';
+import { hasCode } from '../../api/errors.ts';
 import { useSession } from '../../api/session.ts';
 import { ActionButton, Form } from '../../parts/action-controls.tsx';
 import { Amount } from '../../parts/amount.tsx';
@@ -59,7 +61,15 @@ function DeletionForm(): ReactNode {
         '/',
         held.current && signalAccepted({ ...held.current, passkeys: [] }),
       ),
+    explain: (error) =>
+      hasCode(error, 'last_organiser') ? (
+        <>
+          Nothing was deleted, because the site would be left without an organiser. First{' '}
+          <Link href="/app/admin/members">make someone else one</Link>.
+        </>
+      ) : undefined,
   });
+  const { balance = 0 } = me;
   const isMeant = typed.trim().replace(/^@/, '').toLowerCase() === me.username.toLowerCase();
   return (
     <Form
@@ -74,7 +84,9 @@ function DeletionForm(): ReactNode {
       <ul className="points">
         <li>Your passkeys, names, contact details, friendships, likes and comments are removed.</li>
         <li>
-          Your balance of <Amount of={me.balance} /> is given up, and pending requests are cancelled.
+          Your {balance < 0 ? 'debt' : 'balance'} of <Amount of={Math.abs(balance)} /> is{' '}
+          {balance < 0 ? 'written off, which organisers can see' : 'given up'}, and pending requests are
+          cancelled.
         </li>
         <li>
           Past payments and their notes stay, with "Deleted user" in your place. Receipts of signed ones keep

@@ -42,9 +42,29 @@ export function PrivacyPage(): ReactNode {
         <p>
           Narrow who can see all of your payments and requests so far. None gets a wider audience than it has.
         </p>
-        <NarrowButtons from="public" subject="all" narrowing={narrowing} />
+        <NarrowButtons from="public" subject="all" narrowing={narrowing} isDisclosed />
       </section>
+      <h2>What staff can see</h2>
+      <StaffSight />
     </AccountSection>
+  );
+}
+
+function StaffSight(): ReactNode {
+  const { oversight } = useSession().site;
+  return (
+    <section className="card">
+      <ul className="points">
+        <li>Organisers always see your balance, and what they have granted, charged or reversed.</li>
+        <li>
+          {oversight
+            ? 'Oversight is on. Organisers see each new payment and request for good, with its amount, whatever its audience.'
+            : 'Oversight is off. Organisers see a new payment or request only as any member would. Those made while it was on stay visible to them.'}
+        </li>
+        <li>Staff see a payment or comment once someone who can see it has reported it.</li>
+        <li>Whoever runs the server, or has a backup of it, can read everything.</li>
+      </ul>
+    </section>
   );
 }
 

@@ -9,10 +9,13 @@ import { Amount } from '../../parts/amount.tsx';
 import { Entry } from '../../parts/entry.tsx';
 import { Name } from '../../parts/person.tsx';
 import { QueryList } from '../../parts/query-list.tsx';
+import { StaffName } from '../../parts/staff-name.tsx';
 import { Age } from '../../ui/display/age.tsx';
 import { Empty } from '../../ui/display/empty.tsx';
 import { endingOf } from '../transactions/ending.ts';
+import { noteOf } from '../transactions/note.tsx';
 import { lastReadIDQuery, notificationsQuery, unreadCountQuery } from './queries.ts';
+import { staffDeedOf } from './staff-deeds.tsx';
 
 /** The words before and after the amount. A text of one part has no amount. */
 const ACTION_TEXTS: Record<string, [before: string, after?: string]> = {
@@ -62,16 +65,26 @@ export function ActivityPage(): ReactNode {
 }
 
 function Item({ notification, isNew }: { notification: Notification; isNew: boolean }): ReactNode {
-  const { type, actor, transaction, comment, grant, dateCreated } = notification;
+  const { type, actor, by, transaction, comment, movement, dateCreated } = notification;
+  const deed = staffDeedOf(notification, useSession().me);
+  const subject = transaction ?? movement;
   const outcome = outcomeOf(notification);
   return (
-    <Link className="notification" href={hrefOf(notification)}>
+    <Link className="notification" href={deed?.href ?? hrefOf(notification)}>
       <Entry
         avatarOf={actor}
-        named={grant ? [] : [actor]}
-        headline={<Headline notification={notification} />}
+        named={[actor]}
+        headline={
+          deed ? (
+            <>
+              <StaffName by={by} /> {deed.text}
+            </>
+          ) : (
+            <Headline notification={notification} />
+          )
+        }
         aside={isNew && <span className="new">New</span>}
-        note={type === 'comment' ? comment?.text : (transaction ?? grant)?.note}
+        note={type === 'comment' ? comment?.text : (deed?.explanation ?? (subject && noteOf(subject)))}
         details={
           <>
             <Age of={dateCreated} />
@@ -83,9 +96,9 @@ function Item({ notification, isNew }: { notification: Notification; isNew: bool
   );
 }
 
-function hrefOf({ actor, transaction, comment, grant }: Notification): string {
+function hrefOf({ actor, transaction, comment }: Notification): string {
   if (transaction) return `/app/transactions/${transaction.id}${comment ? `?comment=${comment.id}` : ''}`;
-  return grant ? '/app/wallet' : `/app/people/${actor.id}`;
+  return `/app/people/${actor.id}`;
 }
 
 /** For a request that was put to the viewer and waits no longer. */
@@ -95,13 +108,7 @@ function outcomeOf({ type, transaction }: Notification): string | undefined {
 }
 
 function Headline({ notification }: { notification: Notification }): ReactNode {
-  const { type, actor, transaction, grant } = notification;
-  if (grant)
-    return (
-      <>
-        The site's operator granted you <Amount of={grant.amount} />
-      </>
-    );
+  const { type, actor, transaction } = notification;
   const [before, after] = ACTION_TEXTS[type] ?? ['did something new'];
   return (
     <>

@@ -1,6 +1,6 @@
-import { POLL_MS, tessera } from '../../api/client.ts';
+import { POLL_MS, queryClient, tessera } from '../../api/client.ts';
 import { pagedQuery } from '../../api/paging.ts';
-import { viewerQuery } from '../../api/queries.ts';
+import { liveQuery, viewerQuery } from '../../api/queries.ts';
 
 export const notificationsQuery = (viewerId: number) =>
   pagedQuery(
@@ -26,3 +26,14 @@ export const unreadCountQuery = (viewerId: number) => ({
   ),
   refetchInterval: POLL_MS,
 });
+
+const MOST_UNREAD_TO_SEARCH = 100;
+
+/** Whether an unread notification tells of a recovery code from staff. */
+export const unreadRecoveryQuery = (viewerId: number) =>
+  liveQuery([viewerId, 'unread recovery'], async () => {
+    const unreadCount = queryClient.getQueryData(unreadCountQuery(viewerId).queryKey) || 1;
+    const limit = Math.min(unreadCount, MOST_UNREAD_TO_SEARCH);
+    const { notifications } = await tessera.listNotifications({ limit });
+    return notifications.some(({ type, unread }) => unread && type === 'recovery_issued');
+  });

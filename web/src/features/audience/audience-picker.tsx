@@ -2,21 +2,28 @@ import type { ReactNode } from 'react';
 import type { Audience } from '../../../../src/client/index.ts';
 import { SegmentedControl } from '../../ui/controls/segmented-control.tsx';
 import { AUDIENCE_TEXTS, AUDIENCES } from './audiences.ts';
+import { type Disclosure, meaningOf } from './disclosure.ts';
 
 interface AudiencePickerProps {
   value: Audience;
   widest?: Audience;
+  disclosure: Disclosure;
   onChange(value: Audience): void;
 }
 
-export function AudiencePicker({ value, widest = 'public', onChange }: AudiencePickerProps): ReactNode {
+export function AudiencePicker({
+  value,
+  widest = 'public',
+  disclosure,
+  onChange,
+}: AudiencePickerProps): ReactNode {
   const allowed = AUDIENCES.slice(0, AUDIENCES.indexOf(widest) + 1);
   return (
     <SegmentedControl
       legend="Who can see it"
       options={allowed.map((audience) => ({ value: audience, label: AUDIENCE_TEXTS[audience].label }))}
       value={value}
-      hint={AUDIENCE_TEXTS[value].meaning}
+      hint={meaningOf(value, disclosure)}
       onChange={onChange}
     />
   );

@@ -10,9 +10,11 @@ interface NarrowButtonsProps {
   /** What the labels call the thing to narrow, as in "Make it private" or "Make all private". */
   subject: string;
   narrowing: Action<Audience>;
+  /** Whether staff see, or may see, what is narrowed. */
+  isDisclosed: boolean;
 }
 
-export function NarrowButtons({ from, subject, narrowing }: NarrowButtonsProps): ReactNode {
+export function NarrowButtons({ from, subject, narrowing, isDisclosed }: NarrowButtonsProps): ReactNode {
   return (
     <>
       <Outcome of={narrowing} />
@@ -24,7 +26,7 @@ export function NarrowButtons({ from, subject, narrowing }: NarrowButtonsProps):
               key={audience}
               look="quiet"
               question={`${label}?`}
-              consequence="Nobody can undo this."
+              consequence={`Nobody can undo this.${isDisclosed ? ' What staff can see stays visible to them.' : ''}`}
               disabled={narrowing.isBusy}
               onConfirm={() => narrowing.run(audience)}
             >

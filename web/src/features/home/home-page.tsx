@@ -11,9 +11,11 @@ import { Icon } from '../../ui/display/icon.tsx';
 import { UsernameNotice } from '../account/security/passkey-cautions.tsx';
 import { feedQuery } from '../transactions/queries.ts';
 import { TransactionList } from '../transactions/transaction-list.tsx';
+import { DebtNote } from '../wallet/debt-note.tsx';
 import { OwnMovements } from '../wallet/own-movements.tsx';
 import { AccountNotices } from './account-notices.tsx';
 import { RecentContacts } from './recent-contacts.tsx';
+import { RecoveryWarning } from './recovery-warning.tsx';
 
 const FEEDS = [
   { value: 'friends', label: 'Friends' },
@@ -40,6 +42,7 @@ export function HomePage(): ReactNode {
       <div className="stack aside">
         <BalanceCard />
         <RecentContacts />
+        <RecoveryWarning />
         <UsernameNotice />
         <AccountNotices />
       </div>
@@ -74,6 +77,7 @@ function BalanceCard(): ReactNode {
           <Icon name="onward" />
         </Link>
       </Figure>
+      <DebtNote />
       <div className="actions">
         <Link className="button primary" href="/app/search?to=pay">
           Pay

@@ -19,7 +19,7 @@ const QR_OPTIONS = { ecc: 'M', border: 4 } as const;
 const MAX_NOTE_LENGTH = 80;
 
 export default function CodePage(): ReactNode {
-  const { me, hundredthsOf } = useSession();
+  const { me, site, hundredthsOf } = useSession();
   const [typedAmount, setTypedAmount] = useState('');
   const [note, setNote] = useState('');
   const hasStoppedTyping = useDebounced(typedAmount) === typedAmount;
@@ -44,6 +44,7 @@ export default function CodePage(): ReactNode {
             )}
             .
           </p>
+          {site.oversight && <small>Organisers can see these payments, with their amounts.</small>}
         </div>
         <Field label="Link" readOnly value={link} onFocus={(event) => event.target.select()} />
         <Outcome of={download} />

@@ -25,7 +25,7 @@ const withSignature = async (payment: Payment): Promise<Payment> => ({
 });
 
 export function Confirmation({ person, order, sending }: ConfirmationProps): ReactNode {
-  const { assertion, ...payment } = order.body;
+  const { assertion, oversight: _saidEarlier, ...payment } = order.body;
   const { amount } = payment;
   const body = { ...payment, audience: narrowest(payment.audience, useWidestAudience()) };
   const { error, isBusy, notice, clear, run } = sending.action;
@@ -38,7 +38,7 @@ export function Confirmation({ person, order, sending }: ConfirmationProps): Rea
 
   return (
     <section className="card stack" aria-label="Summary">
-      <TermsSummary terms={body}>
+      <TermsSummary terms={{ ...body, oversight: sending.oversight }}>
         <Identity person={person} />
       </TermsSummary>
       {isPaying && (

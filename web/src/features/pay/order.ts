@@ -9,6 +9,8 @@ export interface Terms {
   amount: number;
   note: string;
   audience: Audience;
+  /** Whether its confirmation said that organisers will see it. It is added when the order is sent. */
+  oversight?: boolean;
 }
 
 export type Payment = Terms &
@@ -20,9 +22,10 @@ export interface Order<Body extends Terms> {
   idempotencyKey: string;
 }
 
-/** Whether two orders say the same. Either may have been signed. */
+/** Whether two orders say the same. Either may have been signed or sent. */
 export function isSameBody(one: Terms, other: Terms): boolean {
-  const textOf = (body: Terms): string => JSON.stringify({ ...body, assertion: undefined });
+  const textOf = (body: Terms): string =>
+    JSON.stringify({ ...body, assertion: undefined, oversight: undefined });
   return textOf(one) === textOf(other);
 }
 

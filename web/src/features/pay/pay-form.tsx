@@ -4,6 +4,8 @@ import { useSession } from '../../api/session.ts';
 import { Amount } from '../../parts/amount.tsx';
 import { Identity } from '../../parts/person.tsx';
 import type { Prefill } from '../pay-links/links.ts';
+import { spendableOf } from '../wallet/debt-note.tsx';
+import { Funds } from './balance-before.tsx';
 import type { Payment } from './order.ts';
 import { BLANK_DRAFT, type Draft, draftOf, noteErrorOf, PaymentFields } from './payment-fields.tsx';
 import { ReviewForm } from './review-form.tsx';
@@ -29,9 +31,11 @@ export function PayForm({ person, action, linked, sending }: PayFormProps): Reac
   }
   const draft = edited ?? startingDraft();
   const amount = (hundredthsOf(draft.typedAmount) ?? 0) / 100;
-  const shortfall = action === 'pay' && amount > (me.balance ?? 0) && (
+  const spendable = spendableOf(me);
+  const shortfall = action === 'pay' && amount > spendable && (
     <>
-      Your balance of <Amount of={me.balance} /> does not cover <Amount of={amount} />.
+      Your balance of <Amount of={me.balance} />
+      {me.creditLimit !== undefined && ', with your credit,'} does not cover <Amount of={amount} />.
     </>
   );
 
@@ -56,7 +60,7 @@ export function PayForm({ person, action, linked, sending }: PayFormProps): Reac
             draft={draft}
             amountHint={
               <>
-                You have <Amount of={me.balance} />.
+                <Funds />.{spendable < 0 && ' You can be paid, but you cannot pay.'}
               </>
             }
             showsErrors={showsErrors}

@@ -39,7 +39,8 @@ export function PayPage({ id, action, isConfirming }: PayPageProps): ReactNode {
     isFromLink: linked !== undefined,
     call: (payment, options) => tessera.createTransaction(payment, options),
     // The audience is not compared, because the other party's settings may have narrowed it.
-    isMadeFrom: (payment, { amount, note }) => payment.amount === amount && payment.note === note,
+    isMadeFrom: (payment, { amount, note, hidden }) =>
+      payment.amount === amount && (hidden || payment.note === note),
     explain: describeRefusal,
   });
   const { toConfirm, done } = sending;

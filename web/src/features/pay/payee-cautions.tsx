@@ -31,7 +31,7 @@ export function usePayeeCautions(
   );
   // Only the viewer's own payments count as knowing someone: an impostor could send the viewer 0.01 to look familiar.
   const paid = (payments.failureCount > 0 ? undefined : payments.data)?.filter(
-    (transaction) => partiesOf(transaction).payer.id === me.id,
+    (transaction) => partiesOf(transaction).payer.id === me.id && !transaction.by,
   );
   const isStranger = profile.data?.relationship !== 'friend' && !paid?.length;
   const repeatedAt = paid?.find((transaction) => transaction.amount === amount)?.dateCompleted ?? 0;

@@ -47,6 +47,7 @@ interface PaymentFieldsProps {
 
 export function PaymentFields({ draft, amountHint, showsErrors, onChange }: PaymentFieldsProps): ReactNode {
   const widest = useWidestAudience();
+  const { oversight } = useSession().site;
   return (
     <>
       <AmountField
@@ -66,6 +67,7 @@ export function PaymentFields({ draft, amountHint, showsErrors, onChange }: Paym
       <AudiencePicker
         value={narrowest(draft.audience, widest)}
         widest={widest}
+        disclosure={{ oversight }}
         onChange={(audience) => onChange({ ...draft, audience })}
       />
     </>

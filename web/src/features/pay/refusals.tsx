@@ -14,6 +14,7 @@ const CODES_AFTER_KEY = [
   'app_attest_required',
   'user_blocked',
   'too_many_pending',
+  'oversight_changed',
 ];
 
 /** Whether an order has certainly not gone through. A refusal such as a rate limit says nothing of an earlier try. */
@@ -24,7 +25,7 @@ export function provesUnsent(error: unknown, { isRetry }: { isRetry: boolean }):
 
 /** The server writes amounts as plain numbers, such as 12.50. */
 function withAmounts(message: string): ReactNode {
-  const [before, amount, after = ''] = /^(.*?)(\d+\.\d\d)(.*)$/s.exec(message)?.slice(1) ?? [message];
+  const [before, amount, after = ''] = /^(.*?)(-?\d+\.\d\d)(.*)$/s.exec(message)?.slice(1) ?? [message];
   return (
     <>
       {before}
@@ -46,6 +47,8 @@ export function describeRefusal(error: Error): ReactNode {
       return withAmounts(`${error.message} With one, you can pay more.`);
     case 'signature_mismatch':
       return `Nothing was paid. ${error.message}`;
+    case 'oversight_changed':
+      return 'Nothing was sent, because organisers can now see new payments and requests, with their amounts. If you agree to that, send it again.';
     case 'idempotency_conflict':
       return EARLIER_WENT_THROUGH;
     // This may be a deletion or their block, and a block is not to be revealed.

@@ -2,11 +2,12 @@ import type { ReactNode } from 'react';
 import { LargeAmount } from '../../parts/amount.tsx';
 import { Icon } from '../../ui/display/icon.tsx';
 import { AUDIENCE_TEXTS } from '../audience/audiences.ts';
+import { meaningOf } from '../audience/disclosure.ts';
 import type { Terms } from './order.ts';
 
 /** The top of a confirmation. Its children go above the amount. */
 export function TermsSummary({ terms, children }: { terms: Terms; children?: ReactNode }): ReactNode {
-  const { amount, note, audience } = terms;
+  const { amount, note, audience, oversight } = terms;
   return (
     <>
       <div className="portrait">
@@ -21,7 +22,7 @@ export function TermsSummary({ terms, children }: { terms: Terms; children?: Rea
         <span>
           <strong>{AUDIENCE_TEXTS[audience].label}</strong>
           <br />
-          {AUDIENCE_TEXTS[audience].meaning}
+          {meaningOf(audience, { oversight })}
         </span>
       </p>
     </>

@@ -48,7 +48,7 @@ export type Sending<Body extends Terms> = ReturnType<typeof useSendOnce<Body>>;
  */
 export function useSendOnce<Body extends Terms>(sender: Sender<Body>) {
   const { name, path, isConfirming, isFromLink, call, isMadeFrom, explain } = sender;
-  const { me } = useSession();
+  const { me, site } = useSession();
   const [, navigate] = useLocation();
   const order = useOrder<Body>(me.id);
   const { attempts, keep, forget } = useAttempts<Body>(`${me.id} ${name}`);
@@ -60,6 +60,10 @@ export function useSendOnce<Body extends Terms>(sender: Sender<Body>) {
   // The attempt that this page offers to try again. A plain visit to the form takes up the latest.
   const candidates = isConfirming || isFromLink ? [withOrdersKey] : [...attempts, withOrdersKey];
   const current = candidates.findLast((attempt) => attempt && !attempt.isLeft);
+  const toConfirm = current ?? (isConfirming ? order : undefined);
+  // An attempt that was sent under oversight may be the one that goes through, even if oversight has ended since.
+  const sameKey = current ?? findReplaced(attempts, toConfirm?.body.amount);
+  const oversight = site.oversight || sameKey?.body.oversight === true;
 
   const action = useAction({
     send: deliver,
@@ -84,14 +88,14 @@ export function useSendOnce<Body extends Terms>(sender: Sender<Body>) {
 
   async function deliver({ sign, ...confirmed }: Confirmed<Body>): Promise<void> {
     const replaced = findReplaced(attempts, confirmed.body.amount);
-    // A retry is the stored attempt unchanged, with its signature, so it needs no second passkey prompt.
+    // A retry is the stored attempt, with its signature, so it needs no second passkey prompt.
     const attempt = current ?? {
       body: confirmed.body,
       idempotencyKey: (replaced ?? confirmed).idempotencyKey,
       replaced: replaced?.body,
     };
     addToHistoryEntry(stateFor(me.id, attempt));
-    const body = sign && !current ? await sign(attempt.body) : attempt.body;
+    const body = { ...(sign && !current ? await sign(attempt.body) : attempt.body), oversight };
     keep({ ...attempt, body });
     try {
       const transaction = await call(body, { idempotencyKey: attempt.idempotencyKey });
@@ -120,7 +124,9 @@ export function useSendOnce<Body extends Terms>(sender: Sender<Body>) {
   return {
     path,
     /** What to show for confirmation. Without it, the page shows its form. */
-    toConfirm: current ?? (isConfirming ? order : undefined),
+    toConfirm,
+    /** What the confirmation must say of oversight. The server is told the same. */
+    oversight,
     /** What the form held when it was last reviewed, unless that has gone through. */
     reviewed: made ? undefined : order?.body,
     isSpent: made !== undefined,

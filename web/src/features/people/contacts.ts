@@ -16,7 +16,9 @@ export async function readContacts(viewerId: number): Promise<Person[]> {
   ]);
   // A block closes the reactions to a payment between its two people, whichever of them made it.
   const unblocked = data.filter(({ reactionsClosed }) => !reactionsClosed);
-  const chosen = unblocked.filter(({ action, actor }) => action === 'request' || actor.id === viewerId);
+  const chosen = unblocked.filter(
+    ({ action, actor, by }) => action === 'request' || (actor.id === viewerId && !by),
+  );
   const others = [...chosen, ...unblocked].flatMap(
     (transaction) => otherPartyOf(transaction, viewerId) ?? [],
   );

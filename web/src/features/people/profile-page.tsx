@@ -8,6 +8,7 @@ import { Loaded } from '../../parts/loaded.tsx';
 import { Identity, Username } from '../../parts/person.tsx';
 import { useTabs } from '../../ui/controls/tabs.tsx';
 import { Empty } from '../../ui/display/empty.tsx';
+import { useReporting } from '../reporting/use-reporting.tsx';
 import { feedQuery } from '../transactions/queries.ts';
 import { TransactionList } from '../transactions/transaction-list.tsx';
 import { FriendButtons } from './friend-buttons.tsx';
@@ -61,6 +62,7 @@ export function ProfilePage({ id }: { id: number }): ReactNode {
 
 function ProfileCard({ profile }: { profile: Profile }): ReactNode {
   const { id, friendsCount, relationship } = profile;
+  const reporting = useReporting({ person: profile }, 'Report this name');
   const [first, second] =
     relationship === 'me'
       ? ([
@@ -92,7 +94,13 @@ function ProfileCard({ profile }: { profile: Profile }): ReactNode {
           </Link>
         </div>
       )}
-      {relationship !== 'me' && <FriendButtons person={profile} relationship={relationship} mayBlock />}
+      {relationship !== 'me' && (
+        <>
+          <FriendButtons person={profile} relationship={relationship} mayBlock />
+          {reporting.button}
+          {reporting.form}
+        </>
+      )}
     </section>
   );
 }

@@ -52,7 +52,12 @@ function PayerButtons({ request }: { request: Transaction }): ReactNode {
       {cautions}
       <fieldset className="stack" disabled={answer.isBusy} onChange={answer.clear}>
         {request.audience !== 'private' && (
-          <AudiencePicker value={audience} widest={request.audience} onChange={setPicked} />
+          <AudiencePicker
+            value={audience}
+            widest={request.audience}
+            disclosure={request}
+            onChange={setPicked}
+          />
         )}
         <SigningCheckbox isChecked={isSigned} onChange={setIsSigned} />
       </fieldset>

@@ -16,6 +16,7 @@ import { Icon } from '../../ui/display/icon.tsx';
 import { SharedPasskeyCaution } from '../passkeys/shared-passkey-caution.tsx';
 import { useAddPasskey } from '../passkeys/use-add-passkey.ts';
 import { NeedsPasskeys } from './needs-passkeys.tsx';
+import { forgetRecoveryLink, type RecoveryLink, useRecoveryLink } from './recovery-link.ts';
 import { SharedComputerChoice, useIsSharedComputer } from './shared-computer.tsx';
 import { SignedOutNotice } from './signed-out-notice.tsx';
 
@@ -31,12 +32,18 @@ async function spendCode(typed: RecoveryInput): Promise<void> {
     if (!isOutcomeUnknown(error)) throw error;
     if (!(await tessera.getSite()).recovering) await tessera.recover(input);
   }
+  forgetRecoveryLink();
   await reloadSession();
 }
 
 export function RecoveryPage({ site }: { site: Site }): ReactNode {
-  const [username, setUsername] = useState('');
-  const [code, setCode] = useState('');
+  const link = useRecoveryLink();
+  return <CodePage key={link?.code} site={site} link={link} />;
+}
+
+function CodePage({ site, link }: { site: Site; link: RecoveryLink | undefined }): ReactNode {
+  const [username, setUsername] = useState(link?.username ?? '');
+  const [code, setCode] = useState(link?.code ?? '');
   const shared = useIsSharedComputer(site);
   const attempt = useAction({
     send: spendCode,
@@ -47,8 +54,9 @@ export function RecoveryPage({ site }: { site: Site }): ReactNode {
     <EntryPage title="Recover your account">
       <SignedOutNotice site={site} />
       <p className="lead">
-        Enter one of your recovery codes. Each works once. If you have none, the site's operator can give you
-        one.
+        {link
+          ? 'Your link has filled this in. Its code works once, so use it on the device that is to have your new passkey.'
+          : "Enter one of your recovery codes. Each works once. If you have none, an organiser or the site's operator can give you one."}
       </p>
       <NeedsPasskeys>
         <NoAuthenticatorCaution />
@@ -102,6 +110,7 @@ function NoAuthenticatorCaution(): ReactNode {
 /** Shown at every address once a recovery code is accepted, because that sign-in can do nothing but add a passkey. */
 export function NewPasskeyPage({ site }: { site: Site }): ReactNode {
   const isShared = useIsSharedComputer(site);
+  const unusedLink = useRecoveryLink();
   // If the new cookie was lost with the reply, this address leads through the sign-in page, which says so.
   const add = useAddPasskey({ isShared, refresh: () => reloadTo('/app/account/passkeys?recovered') });
   const giveUp = useAction({
@@ -115,6 +124,12 @@ export function NewPasskeyPage({ site }: { site: Site }): ReactNode {
         Your code is accepted, and is now used up. Make a passkey within 15 minutes. That signs you in here,
         and signs out every other device.
       </p>
+      {unusedLink && (
+        <Caution>
+          This browser was already in a recovery when you opened your link. If that is not yours, stop it and
+          open your link again.
+        </Caution>
+      )}
       {isShared && <SharedPasskeyCaution site={site} />}
       <ActionButton action={add} look="primary">
         <Icon name="key" /> Create a passkey

@@ -20,7 +20,7 @@ const TEXTS: Record<string, string> = {
   account_recovered:
     'You were signed out because your account was recovered with a recovery code. If that was not you, sign in and remove the new passkey.',
   account_suspended:
-    "You were signed out because the site's operator suspended your account. Ask them about it.",
+    "You were signed out because the site's staff suspended your account. Ask them about it.",
   account_deleted: 'Your account has been deleted.',
   recovery_completed:
     'Your new passkey is saved, but the answer was lost on its way. Sign in with that passkey.',

@@ -7,11 +7,15 @@ import { EntryPage } from '../../layout/page.tsx';
 import { Icon } from '../../ui/display/icon.tsx';
 import { SignedOutNotice } from './signed-out-notice.tsx';
 
-const PROMISES = [
-  ['send', 'Pay, request and split bills'],
-  ['private', 'Private unless you share it'],
-  ['key', 'No password, only a passkey'],
-] as const;
+const promisesOf = ({ oversight }: Site) =>
+  [
+    ['send', 'Pay, request and split bills'],
+    [
+      'private',
+      oversight ? 'Organisers see payments. Others see only what you share' : 'Private unless you share it',
+    ],
+    ['key', 'No password, only a passkey'],
+  ] as const;
 
 export function WelcomePage({ site }: { site: Site }): ReactNode {
   return (
@@ -21,7 +25,7 @@ export function WelcomePage({ site }: { site: Site }): ReactNode {
       </p>
       <SignedOutNotice site={site} />
       <ul className="promises">
-        {PROMISES.map(([icon, text]) => (
+        {promisesOf(site).map(([icon, text]) => (
           <li key={icon}>
             <span className="emblem">
               <Icon name={icon} />

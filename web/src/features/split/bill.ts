@@ -10,17 +10,18 @@ export interface Bill extends Terms {
 }
 
 /** Equal shares are sent as amounts too, so that people are asked for exactly what the page showed. */
-export function toNewSplit({ amount, note, audience, shares }: Bill): NewSplit {
+export function toNewSplit({ amount, note, audience, oversight, shares }: Bill): NewSplit {
   return {
     amount,
     note,
     audience,
+    oversight,
     shares: shares.map((share) => ({ targetID: share.person.id, amount: share.amount })),
   };
 }
 
 /** Whether this is the first request that the bill makes. */
-export function isFirstRequestOf(bill: Bill, { actor, target, amount, note }: Transaction): boolean {
+export function isFirstRequestOf(bill: Bill, { actor, target, amount, note, hidden }: Transaction): boolean {
   const first = bill.shares.find(({ person }) => person.id !== actor.id);
-  return bill.note === note && first?.person.id === target.id && first.amount === amount;
+  return (hidden || bill.note === note) && first?.person.id === target.id && first.amount === amount;
 }

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { Redirect } from 'wouter';
 import { TesseraError, type Transaction } from '../../../../src/client/index.ts';
 import { tessera } from '../../api/client.ts';
+import { useFreshBalance } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
 import { Username } from '../../parts/person.tsx';
 import { EarlierAttempts } from '../pay/earlier-attempts.tsx';
@@ -14,6 +15,8 @@ import { SplitForm } from './split-form.tsx';
 const FORM_PATH = '/app/split';
 
 export function SplitPage({ isConfirming }: { isConfirming: boolean }): ReactNode {
+  // The balance comes with the site's settings, and the page must say whether oversight is on now.
+  useFreshBalance(Number(isConfirming));
   const sending = useSendOnce<Bill>({
     name: 'bill',
     path: FORM_PATH,

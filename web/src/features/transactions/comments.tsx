@@ -15,6 +15,7 @@ import { Age } from '../../ui/display/age.tsx';
 import { Empty } from '../../ui/display/empty.tsx';
 import { Message } from '../../ui/display/message.tsx';
 import { UserText } from '../../ui/display/user-text.tsx';
+import { useReporting } from '../reporting/use-reporting.tsx';
 import { CommentForm } from './comment-form.tsx';
 import { NameLink } from './name-link.tsx';
 import { otherPartyOf } from './parties.ts';
@@ -98,6 +99,8 @@ function CommentItem({ comment, transaction, isWanted, mayDelete }: CommentItemP
     tookEffect: async () =>
       (await tessera.listComments(transactionID, { lastCommentID: id - 1, limit: 1 })).comments[0]?.id !== id,
   });
+  const isOwn = author.id === useSession().me.id;
+  const reporting = useReporting({ comment }, 'Report');
   const frame = useRef<HTMLDivElement>(null);
   useEffect(() => {
     if (!isWanted) return;
@@ -118,29 +121,33 @@ function CommentItem({ comment, transaction, isWanted, mayDelete }: CommentItemP
           note={text}
           details={<Age of={dateCreated} />}
           controls={
-            mayDelete && (
-              <ConfirmButton
-                look="text"
-                question={
-                  <>
-                    Delete the comment of <Username person={author} />?
-                  </>
-                }
-                consequence={
-                  <>
-                    “<UserText>{text}</UserText>”
-                  </>
-                }
-                disabled={remove.isBusy}
-                onConfirm={remove.run}
-              >
-                Delete
-              </ConfirmButton>
-            )
+            <>
+              {!isOwn && reporting.button}
+              {mayDelete && (
+                <ConfirmButton
+                  look="text"
+                  question={
+                    <>
+                      Delete the comment of <Username person={author} />?
+                    </>
+                  }
+                  consequence={
+                    <>
+                      “<UserText>{text}</UserText>”
+                    </>
+                  }
+                  disabled={remove.isBusy}
+                  onConfirm={remove.run}
+                >
+                  Delete
+                </ConfirmButton>
+              )}
+            </>
           }
         />
       </div>
       <Outcome of={remove} />
+      {reporting.form}
     </>
   );
 }

@@ -3,6 +3,7 @@ import type { Transaction } from '../../../../src/client/index.ts';
 const CANCELLATIONS: Record<string, string> = {
   block: 'Cancelled by your block',
   deletion: 'Cancelled when the account was deleted',
+  reset: 'Cancelled when balances were reset',
 };
 
 /** How a request ended without being paid. A plain "Cancelled" names nobody, since the other's block looks the same. */

@@ -1,9 +1,11 @@
 import type { ReactNode } from 'react';
+import type { Transaction } from '../../../../src/client/index.ts';
 import { tessera } from '../../api/client.ts';
 import { ActionButton } from '../../parts/action-controls.tsx';
 import { useDownload } from '../../parts/use-download.ts';
 
-export function Signature({ id, keyFingerprint }: { id: number; keyFingerprint: string }): ReactNode {
+export function Signature({ transaction }: { transaction: Transaction }): ReactNode {
+  const { id, keyFingerprint, hidden } = transaction;
   const fileName = `receipt-${id}.json`;
   const download = useDownload(async () => {
     const text = `${JSON.stringify(await tessera.getReceipt(id), null, 2)}\n`;
@@ -23,6 +25,7 @@ export function Signature({ id, keyFingerprint }: { id: number; keyFingerprint: 
           The receipt shows that this key signed the parties, the amount and the note. Anyone who has it can
           read those, and check it with{' '}
           <code translate="no">tessera verify-receipt {fileName} --key FINGERPRINT</code>.
+          {hidden && ' It still holds the hidden note, since the signature covers that.'}
         </small>
         <ActionButton action={download}>Download receipt</ActionButton>
       </section>

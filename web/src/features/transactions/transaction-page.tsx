@@ -1,5 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import { Fragment, type ReactNode, useEffect, useEffectEvent } from 'react';
+import { Link } from 'wouter';
 import type { Audience, Transaction } from '../../../../src/client/index.ts';
 import { tessera } from '../../api/client.ts';
 import { useSession } from '../../api/session.ts';
@@ -13,12 +14,15 @@ import { Username } from '../../parts/person.tsx';
 import { useAction } from '../../parts/use-action.ts';
 import { Icon, type IconName } from '../../ui/display/icon.tsx';
 import { AUDIENCE_TEXTS, narrowerThan } from '../audience/audiences.ts';
+import { isDisclosed, staffSightOf } from '../audience/disclosure.ts';
 import { NarrowButtons } from '../audience/narrow-buttons.tsx';
 import { blockQuestion } from '../people/friend-buttons.tsx';
+import { useReporting } from '../reporting/use-reporting.tsx';
 import { RequestButtons } from '../requests/request-buttons.tsx';
 import { Comments } from './comments.tsx';
 import { endingOf } from './ending.ts';
 import { LikeButton, useLiking } from './like-button.tsx';
+import { noteOf } from './note.tsx';
 import { directionOf, otherPartyOf, partiesOf } from './parties.ts';
 import { likesQuery, transactionQuery } from './queries.ts';
 import { Signature } from './signature.tsx';
@@ -31,6 +35,8 @@ const TITLES: Record<Transaction['status'], string> = {
   cancelled: 'Request cancelled',
 };
 
+const titleOf = ({ by, status }: Transaction): string => (by ? 'Reversal' : TITLES[status]);
+
 const STATUS_ICONS: Record<Transaction['status'], IconName> = {
   settled: 'check',
   pending: 'clock',
@@ -41,14 +47,15 @@ const STATUS_ICONS: Record<Transaction['status'], IconName> = {
 export function TransactionPage({ id }: { id: number }): ReactNode {
   const query = useQuery(transactionQuery(useSession().me.id, id));
   return (
-    <Page title={query.data ? TITLES[query.data.status] : 'Transaction'} parent="/">
+    <Page title={query.data ? titleOf(query.data) : 'Transaction'} parent="/">
       <Loaded query={query}>
         {(transaction) => (
           <>
             <Details transaction={transaction} />
-            {transaction.keyFingerprint && <Signature id={id} keyFingerprint={transaction.keyFingerprint} />}
+            {transaction.keyFingerprint && <Signature transaction={transaction} />}
             <Comments transaction={transaction} />
             <BlockButton transaction={transaction} />
+            <WaysToStaff transaction={transaction} />
           </>
         )}
       </Loaded>
@@ -58,7 +65,7 @@ export function TransactionPage({ id }: { id: number }): ReactNode {
 
 function Details({ transaction }: { transaction: Transaction }): ReactNode {
   const { me } = useSession();
-  const { id, audience, likesCount, status, balance, dateCreated, dateCompleted } = transaction;
+  const { id, audience, likesCount, status, balance, by, refundOf, dateCreated, dateCompleted } = transaction;
   const { payer, payee } = partiesOf(transaction);
   // The payer of a pending request is left out here, because they choose the audience when they approve it.
   const narrowers = { settled: [payer, payee], pending: [payee], denied: [], cancelled: [] }[status];
@@ -90,9 +97,13 @@ function Details({ transaction }: { transaction: Transaction }): ReactNode {
           <LargeAmount of={transaction.amount} direction={directionOf(transaction, me.id)} />
         )}
         <p className="note" dir="auto">
-          {transaction.note}
+          {noteOf(transaction)}
         </p>
         {transaction.cancelReason && <small>{endingOf(transaction)}</small>}
+        {transaction.refunded && <strong>Paid back</strong>}
+        {refundOf !== undefined && (
+          <Link href={`/app/transactions/${refundOf}`}>See the original payment</Link>
+        )}
         {status !== 'pending' && (
           <div className="reactions">
             <LikeButton transaction={transaction} liking={liking} />
@@ -100,6 +111,12 @@ function Details({ transaction }: { transaction: Transaction }): ReactNode {
         )}
       </div>
       <Outcome of={liking} />
+      {isDisclosed(transaction) && (
+        <p className="audience">
+          <Icon name="shield" />
+          <span>{staffSightOf(transaction)}</span>
+        </p>
+      )}
       {status === 'pending' && <RequestButtons request={transaction} />}
       <dl className="facts">
         <dt>From</dt>
@@ -110,6 +127,14 @@ function Details({ transaction }: { transaction: Transaction }): ReactNode {
         <dd>
           <Username person={payee} />
         </dd>
+        {by && (
+          <>
+            <dt>Reversed by</dt>
+            <dd>
+              <Username person={by} />
+            </dd>
+          </>
+        )}
         <dt>Date</dt>
         <dd>{formatDateTime(dateCompleted ?? dateCreated)}</dd>
         <dt>Audience</dt>
@@ -127,7 +152,12 @@ function Details({ transaction }: { transaction: Transaction }): ReactNode {
         {status !== 'pending' && likesCount > 0 && <LikedBy id={id} count={likesCount} />}
       </dl>
       {mayNarrow ? (
-        <NarrowButtons from={audience} subject="it" narrowing={narrowing} />
+        <NarrowButtons
+          from={audience}
+          subject="it"
+          narrowing={narrowing}
+          isDisclosed={isDisclosed(transaction)}
+        />
       ) : (
         <Outcome of={narrowing} />
       )}
@@ -150,6 +180,23 @@ function LikedBy({ id, count }: { id: number; count: number }): ReactNode {
         ))}
         {count > people.length && ` and ${count - people.length} more`}
       </dd>
+    </>
+  );
+}
+
+function WaysToStaff({ transaction }: { transaction: Transaction }): ReactNode {
+  const { me } = useSession();
+  const subject = transaction.status === 'settled' ? 'payment' : 'request';
+  const reporting = useReporting({ transaction }, `Report this ${subject}`);
+  return (
+    <>
+      {reporting.button}
+      {reporting.form}
+      {me.role === 'organiser' && (
+        <Link className="button text" href={`/app/admin/transactions/${transaction.id}`}>
+          Open in the console
+        </Link>
+      )}
     </>
   );
 }

@@ -8,9 +8,11 @@ import { Entry } from '../../parts/entry.tsx';
 import { Age } from '../../ui/display/age.tsx';
 import { Icon } from '../../ui/display/icon.tsx';
 import { AUDIENCE_TEXTS } from '../audience/audiences.ts';
+import { isDisclosed } from '../audience/disclosure.ts';
 import { endingOf } from './ending.ts';
 import { LikeButton, useLiking } from './like-button.tsx';
 import { NameLink } from './name-link.tsx';
+import { noteOf } from './note.tsx';
 import { directionOf, otherPartyOf, partiesOf } from './parties.ts';
 
 interface Props {
@@ -20,7 +22,7 @@ interface Props {
 /** A transaction as a row of a list. The whole row links to the transaction's page. */
 export function TransactionSummary({ transaction }: Props): ReactNode {
   const { me } = useSession();
-  const { id, status, note, audience, dateCreated, dateCompleted } = transaction;
+  const { id, status, by, audience, dateCreated, dateCompleted } = transaction;
   const { payer, payee } = partiesOf(transaction);
   const liking = useLiking(transaction);
   const ending = endingOf(transaction);
@@ -28,15 +30,15 @@ export function TransactionSummary({ transaction }: Props): ReactNode {
   return (
     <>
       <Entry
-        avatarOf={otherPartyOf(transaction, me.id) ?? payer}
-        named={status === 'settled' ? [payer, payee] : [payee, payer]}
+        avatarOf={by ?? otherPartyOf(transaction, me.id) ?? payer}
+        named={by ? [by, payee, payer] : status === 'settled' ? [payer, payee] : [payee, payer]}
         headline={<Headline transaction={transaction} />}
         aside={
           transaction.amount !== undefined && (
             <Amount of={transaction.amount} direction={directionOf(transaction, me.id)} />
           )
         }
-        note={note}
+        note={noteOf(transaction)}
         details={
           <>
             <Link className="whole-row" href={href}>
@@ -49,6 +51,8 @@ export function TransactionSummary({ transaction }: Props): ReactNode {
                 <Icon name={audience} /> {AUDIENCE_TEXTS[audience].label}
               </span>
             )}
+            {audience === 'private' && isDisclosed(transaction) && <span>Visible to staff</span>}
+            {transaction.refunded && <strong>Paid back</strong>}
             {transaction.keyFingerprint && (
               <span>
                 <Icon name="key" /> Signed
@@ -90,6 +94,14 @@ export function Headline({ transaction }: Props): ReactNode {
     transaction.status === 'settled' ? [payer, 'paid', payee] : [payee, 'asked', payer];
   const nameOf = (person: Person, you: string): ReactNode =>
     person.id === me.id ? you : <NameLink person={person} within={transaction} />;
+  // Its payer did not choose to pay.
+  if (transaction.by)
+    return (
+      <>
+        {nameOf(transaction.by, 'You')} reversed a payment from {nameOf(payee, 'you')} to{' '}
+        {nameOf(payer, 'you')}
+      </>
+    );
   return (
     <>
       {nameOf(subject, 'You')} {verb} {nameOf(object, 'you')}

@@ -19,9 +19,15 @@ export function BalanceChart({ points, endsNow }: BalanceChartProps): ReactNode 
   const [start = 0, end = 0] = [points[0]?.date, points.at(-1)?.date];
   const balances = points.map(({ balance }) => balance);
   const [low, high] = [Math.min(...balances), Math.max(...balances)];
+  // A debt hangs from a line at 0, so that it does not look like money that is there.
+  const hasDebt = low < 0;
+  const top = hasDebt ? Math.max(high, 0) : high;
+  const heightOf = (balance: number): number =>
+    spread(top > low ? (top - balance) / (top - low) : 0.5, MARGIN.y);
+  const ground = hasDebt ? heightOf(0) : 100;
   const places = points.map(({ date, balance }, index) => ({
     x: spread(end > start ? (date - start) / (end - start) : index / (points.length - 1), MARGIN.x),
-    y: spread(high > low ? (high - balance) / (high - low) : 0.5, MARGIN.y),
+    y: heightOf(balance),
   }));
   const line = places.map(({ x, y }, index) => (index === 0 ? `M0 ${y}` : `H${x}V${y}`)).join('');
   const shown = Math.min(picked ?? points.length, points.length - 1);
@@ -64,7 +70,8 @@ export function BalanceChart({ points, endsNow }: BalanceChartProps): ReactNode 
         onPointerLeave={() => setPicked(undefined)}
       >
         <svg viewBox="0 0 100 100" preserveAspectRatio="none" aria-hidden="true">
-          <path className="area" d={`${line}H100V100H0z`} />
+          <path className="area" d={`${line}H100V${ground}H0z`} />
+          {hasDebt && <path className="zero" d={`M0 ${ground}H100`} />}
           <path className="line" d={`${line}H100`} />
         </svg>
         <span className="dot" style={{ left: `${place.x}%`, top: `${place.y}%` }} />

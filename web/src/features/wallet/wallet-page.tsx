@@ -10,6 +10,7 @@ import { Loaded } from '../../parts/loaded.tsx';
 import { Caution } from '../../ui/display/caution.tsx';
 import { Message } from '../../ui/display/message.tsx';
 import { BalanceChart } from './balance-chart.tsx';
+import { DebtNote } from './debt-note.tsx';
 import { MovementSearch } from './movement-search.tsx';
 import { PeriodPicker, readPeriod } from './period.tsx';
 import { balanceHistoryQuery, type Days, latestMovementIDQuery } from './queries.ts';
@@ -44,6 +45,7 @@ export function WalletPage(): ReactNode {
         <div>
           <small>Balance</small>
           <LargeAmount of={me.balance} />
+          <DebtNote />
         </div>
         <PeriodPicker period={period} />
         {!knownZone && (

@@ -11,7 +11,7 @@ const TITLES: Record<string, [success: string, failure?: string]> = {
   passkey_removed: ['Passkey removed'],
   session_ended: ['Sign-in ended'],
   recovery_codes_created: ['Recovery codes made'],
-  recovery_code_issued: ['Recovery code issued by the operator'],
+  recovery_code_issued: ['Recovery code issued by staff'],
   recovery_code_used: ['Recovery code used', 'Recovery refused'],
   account_recovered: ['Account recovered'],
   app_key_added: ['iOS app enrolled', 'iOS app refused'],
@@ -20,8 +20,8 @@ const TITLES: Record<string, [success: string, failure?: string]> = {
   settings_changed: ['Settings changed'],
   payment_signed: ['Payment signed', 'Payment signature refused'],
   data_exported: ['Data downloaded'],
-  account_suspended: ['Account suspended by the operator'],
-  account_restored: ['Suspension lifted by the operator'],
+  account_suspended: ['Account suspended by staff'],
+  account_restored: ['Suspension lifted by staff'],
 };
 
 const REASONS: Record<string, string> = {

@@ -1,0 +1,24 @@
+// What staff see of a transaction. Every sentence on who can see one must go by this.
+import type { Audience, Transaction } from '../../../../src/client/index.ts';
+import { AUDIENCE_TEXTS } from './audiences.ts';
+
+/** A transaction's own marks, or the site's oversight for one that is yet to be made. */
+export type Disclosure = Pick<Transaction, 'oversight' | 'reported' | 'by'>;
+
+export const isDisclosed = ({ oversight, reported, by }: Disclosure): boolean =>
+  Boolean(oversight || reported || by);
+
+export function staffSightOf({ oversight, reported, by }: Disclosure): string | undefined {
+  if (oversight && reported)
+    return 'Organisers can see it too, with the amount. It was reported, so moderators can also see it.';
+  if (oversight) return 'Organisers can see it too, with the amount.';
+  if (reported) return 'It was reported, so staff can see it too, with the amount if one of you reported it.';
+  return by && 'It is a reversal, so staff can see it too.';
+}
+
+export function meaningOf(audience: Audience, disclosure: Disclosure): string {
+  const { meaning } = AUDIENCE_TEXTS[audience];
+  const staffSight = staffSightOf(disclosure);
+  if (!staffSight) return meaning;
+  return `${audience === 'private' ? 'The two of you can see it.' : meaning} ${staffSight}`;
+}
