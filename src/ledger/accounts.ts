@@ -73,3 +73,23 @@ export async function readBalance(queries: Queries, accountId: number): Promise<
   const account = queries.selectFrom('ledger_accounts').select('balance').where('id', '=', accountId);
   return (await account.executeTakeFirstOrThrow()).balance;
 }
+
+const selectCreditLimits = prepared((queries, accountId: Slot<number>) =>
+  queries
+    .selectFrom('ledger_accounts')
+    .select((eb) => [
+      'credit_limit',
+      eb.selectFrom('site_settings').select('site_settings.credit_limit').as('site_credit_limit'),
+    ])
+    .where('ledger_accounts.id', '=', accountId),
+);
+
+/** In hundredths: the account's own, or else the site's. */
+export async function readCreditLimit(
+  queries: Queries,
+  accountId: number,
+  lockedPolicy: Partial<SitePolicy>,
+): Promise<number> {
+  const [row] = await selectCreditLimits(queries, accountId);
+  return row?.credit_limit ?? lockedPolicy.creditLimitHundredths ?? row?.site_credit_limit ?? 0;
+}

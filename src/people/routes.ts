@@ -4,6 +4,8 @@ import { notSignedIn } from '../accounts/refusals.ts';
 import { actorOf, viewerIdOf } from '../actors/routes.ts';
 import { type Api, NoBody } from '../api/schemas.ts';
 import type { Database } from '../database/database.ts';
+import { readCreditLimit, type SitePolicy } from '../ledger/accounts.ts';
+import { toCredits } from '../ledger/amounts.ts';
 import { blockedIds } from './blocks.ts';
 import { idsWithStatus } from './friendships.ts';
 import { listPeople } from './lists.ts';
@@ -35,6 +37,7 @@ export function addPeopleRoutes(
   database: Database,
   publicProfiles: PublicProfiles,
   onBlock: BlockHooks,
+  lockedPolicy: Partial<SitePolicy>,
 ): void {
   const { queries } = database;
   const openIfPublic = {
@@ -59,7 +62,9 @@ export function addPeopleRoutes(
     },
     async (request) => {
       const { accountId } = actorOf(request);
-      return { profile: await getProfile(queries, accountId, accountId) };
+      const profile = await getProfile(queries, accountId, accountId);
+      const credit = await readCreditLimit(queries, accountId, lockedPolicy);
+      return { profile: credit > 0 ? { ...profile, creditLimit: toCredits(credit) } : profile };
     },
   );
 

@@ -40,6 +40,9 @@ export const Profile = Type.Object(
     ),
     friendsCount: Type.Integer(),
     balance: Type.Optional(Type.Number({ description: "Only on one's own profile." })),
+    creditLimit: Type.Optional(
+      Type.Number({ description: 'Only from `GET /me`, and only if above 0: how far below 0 you may pay.' }),
+    ),
     email: Type.Optional(TextOrNull("Only on one's own profile.")),
     phoneNumber: Type.Optional(TextOrNull("Only on one's own profile.")),
   },

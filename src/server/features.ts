@@ -64,7 +64,13 @@ export async function featuresPlugin(
   enforcePermissions(api);
   makeReplaceable(api, ['admin', 'reports']);
 
-  addPeopleRoutes(api, database, publicProfilesRule(settings, siteSettings), CANCEL_ON_BLOCK);
+  addPeopleRoutes(
+    api,
+    database,
+    publicProfilesRule(settings, siteSettings),
+    CANCEL_ON_BLOCK,
+    siteSettings.locked,
+  );
   addSettingsRoutes(api, database);
   addPaymentRoutes(api, services);
   addFeedRoutes(api, services);

@@ -22,5 +22,5 @@ test("the operator's grant, suspension and its end reach an open page, and cost 
   tessera('users', 'restore', 'ada');
   await phone.press('Sign in with a passkey');
   await phone.openSection('Security log');
-  await phone.sees('Suspension lifted by the operator');
+  await phone.sees('Suspension lifted by staff');
 });

@@ -69,7 +69,7 @@ test("someone with no codes gets back in with the operator's", async () => {
   await enterCode(phone, 'bo', code);
   await phone.press('Create a passkey');
   await phone.openSection('Security log');
-  await phone.sees('Recovery code issued by the operator');
+  await phone.sees('Recovery code issued by staff');
   expect(phone.errors).toEqual([]);
 });
 

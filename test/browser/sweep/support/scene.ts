@@ -62,6 +62,7 @@ export async function startScene({ username = 'ada.king', settings = {} } = {}) 
   const incoming = await ok(friend.request(member, 12.5, shared));
   const enormous = await ok(admirer.request(member, 1e9, { audience: 'public', note: MARKUP }));
   const outgoing = await ok(member.request(friend, 20, shared));
+  await ok(member.post('/reports', { transactionID: signed.id, reason: MARKUP }));
 
   const recoveryCodes: string[] = await member.recoveryCodes();
   const laptop = new Caller(server.url, { origin: relay.url });

@@ -55,7 +55,10 @@ function StaffSight(): ReactNode {
   return (
     <section className="card">
       <ul className="points">
-        <li>Organisers always see your balance, and what they have granted, charged or reversed.</li>
+        <li>
+          Organisers always see your balance, when you last signed in, and what they have granted, charged or
+          reversed.
+        </li>
         <li>
           {oversight
             ? 'Oversight is on. Organisers see each new payment and request for good, with its amount, whatever its audience.'

@@ -3,6 +3,7 @@ import type { PageRoute } from '../../app/routes.tsx';
 import type { Access } from './access.ts';
 import type { Section } from './console-menu.tsx';
 import { MembersPage } from './members/members-page.tsx';
+import { ReportsPage } from './reports/reports-page.tsx';
 
 export interface ConsoleRoute extends PageRoute<{ id: number }> {
   access: Access;
@@ -12,4 +13,5 @@ export interface ConsoleRoute extends PageRoute<{ id: number }> {
 
 export const CONSOLE_ROUTES: ConsoleRoute[] = [
   { path: '/app/admin/members', page: MembersPage, access: 'staff', section: 'Members' },
+  { path: '/app/admin/reports', page: ReportsPage, access: 'staff', section: 'Reports' },
 ];
