@@ -144,6 +144,7 @@ describe('a debt', () => {
       [trusted, 25],
       [other, 10],
     ]) {
+      expect((await payer.me()).creditLimit).toBe(limit);
       await ok(payer.pay(organiser, limit));
       await refused(payer.pay(organiser, 0.01), 400, 'insufficient_funds', 'amount');
     }

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { openPhone, withOther } from '../support/browser.ts';
 import { startBuiltServer } from '../support/built-server.ts';
 import { ok } from '../support/caller.ts';
@@ -16,6 +16,7 @@ const setOversight = (oversight: boolean) => ok(teacher.put('/admin/settings', {
 test('nobody pays under oversight without being told, and a transaction keeps its own', async () => {
   const { phone, me, other } = await withOther(server, 'ada');
   const { page } = phone;
+  onTestFinished(() => setOversight(false));
   const before = await ok(other.request(me, 1));
   await phone.muteNews();
   await page.goto(`/app/pay/${other.id}`);
@@ -39,6 +40,7 @@ test('nobody pays under oversight without being told, and a transaction keeps it
 
   await page.goto('/app/split');
   await phone.fillPayment('8', 'Taxi');
+  await page.getByRole('searchbox').fill('other-ada');
   await phone.press('Add @other-ada');
   await phone.press('Review');
   await phone.sees(OVERSEEN);

@@ -93,7 +93,7 @@ function DeletionForm(): ReactNode {
           your username.
         </li>
         <li>
-          Nobody can have <Username person={me} /> again, not even you.
+          Nobody can have <Username person={{ username: me.username }} /> again, not even you.
         </li>
       </ul>
       <Field

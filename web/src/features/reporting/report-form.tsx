@@ -19,9 +19,12 @@ function consequenceOf(reported: Reported, viewerId: number): string {
   if ('person' in reported) return 'Staff will look at this name, and can remove it.';
   if ('comment' in reported)
     return 'Staff will see this comment and who wrote it, but not the payment. They can remove it.';
-  return otherPartyOf(reported.transaction, viewerId)
-    ? 'Staff will see its note, its amount and its two people, for good. You will both see that it was reported.'
-    : 'Staff will see its note and its two people, for good. Your report does not show them the amount. Both people will see that it was reported.';
+  const { transaction } = reported;
+  const seen = otherPartyOf(transaction, viewerId)
+    ? 'Staff will see its note, its amount and its two people, for good.'
+    : 'Staff will see its note and its two people, for good. Your report does not show them the amount.';
+  // A reversal is never marked as reported.
+  return transaction.by ? seen : `${seen} Both people will see that it was reported.`;
 }
 
 export function ReportForm({ reported, onCancel }: { reported: Reported; onCancel(): void }): ReactNode {

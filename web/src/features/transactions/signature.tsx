@@ -25,7 +25,7 @@ export function Signature({ transaction }: { transaction: Transaction }): ReactN
           The receipt shows that this key signed the parties, the amount and the note. Anyone who has it can
           read those, and check it with{' '}
           <code translate="no">tessera verify-receipt {fileName} --key FINGERPRINT</code>.
-          {hidden && ' It still holds the hidden note, since the signature covers that.'}
+          {hidden && ' Hiding the note did not change the receipt, which has it as it was signed.'}
         </small>
         <ActionButton action={download}>Download receipt</ActionButton>
       </section>

@@ -70,6 +70,8 @@ function Details({ transaction }: { transaction: Transaction }): ReactNode {
   // The payer of a pending request is left out here, because they choose the audience when they approve it.
   const narrowers = { settled: [payer, payee], pending: [payee], denied: [], cancelled: [] }[status];
   const mayNarrow = audience !== 'private' && narrowers.some((party) => party.id === me.id);
+  // The choice says for itself what staff see.
+  const choosesAudience = status === 'pending' && payer.id === me.id && audience !== 'private';
   const liking = useLiking(transaction);
   const narrowing = useAction({
     send: (wanted: Audience) => tessera.narrowTransaction(id, wanted),
@@ -111,7 +113,7 @@ function Details({ transaction }: { transaction: Transaction }): ReactNode {
         )}
       </div>
       <Outcome of={liking} />
-      {isDisclosed(transaction) && (
+      {isDisclosed(transaction) && !choosesAudience && (
         <p className="audience">
           <Icon name="shield" />
           <span>{staffSightOf(transaction)}</span>

@@ -30,7 +30,7 @@ export function ReportItem({ report }: { report: Report }): ReactNode {
       <div className="reported-text">
         <small>
           {KINDS[kind]} {transaction && <OfTransaction transaction={transaction} />}
-          {kind === 'profile' && 'as it is now'}
+          {kind === 'profile' && text && 'as it is now'}
         </small>
         <p className="note" dir="auto">
           {text ?? <i className="erased">{status === 'hidden' ? 'Hidden by staff' : 'There is none now'}</i>}
