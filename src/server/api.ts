@@ -58,7 +58,7 @@ export async function apiPlugin(
     );
   });
 
-  addSiteRoute(api, settings, siteSettings, accounts, extendForDemo !== undefined);
+  addSiteRoute(api, settings, siteSettings, accounts, database.queries, extendForDemo !== undefined);
   addRoutes(api, accounts, ACCOUNT_ROUTES);
   await api.register(featuresPlugin, { settings, siteSettings, database, accounts, heavyReads });
 }

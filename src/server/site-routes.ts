@@ -1,8 +1,11 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Accounts } from '../accounts/accounts.ts';
 import { sharedSecondsLeftOf, signedOutReasonOf } from '../accounts/http/access.ts';
 import { allOriginsOf, webOriginsOf } from '../accounts/settings.ts';
 import type { Api } from '../api/schemas.ts';
+import type { Queries } from '../database/dialect.ts';
 import { toCredits } from '../ledger/amounts.ts';
+import { hasOrganiser } from '../organising/members/setup.ts';
 import type { SiteSettings } from '../organising/settings/site-settings.ts';
 import type { AppSettings } from './options.ts';
 import { Site } from './site-schemas.ts';
@@ -10,11 +13,27 @@ import { Site } from './site-schemas.ts';
 const tags = ['Site'];
 const config = { access: 'open', isBackground: true } as const;
 
+const PATIENCE_MS = 1000;
+
+/** Remembers a yes. A failure or a long wait counts as no, since pages must load in an outage. */
+function untilTrue(ask: () => Promise<boolean>): () => Promise<boolean> {
+  let isKnown = false;
+  return async () => {
+    if (
+      !isKnown &&
+      (await Promise.race([ask().catch(() => false), sleep(PATIENCE_MS, false, { ref: false })]))
+    )
+      isKnown = true;
+    return isKnown;
+  };
+}
+
 export function addSiteRoute(
   api: Api,
   settings: AppSettings,
   siteSettings: SiteSettings,
   accounts: Accounts,
+  queries: Queries,
   isDemo: boolean,
 ): void {
   const origins = webOriginsOf(allOriginsOf(settings));
@@ -23,12 +42,11 @@ export function addSiteRoute(
     authenticatorAttachment: attachment = null,
     unsignedDailyLimitHundredths: ceiling,
   } = settings;
-  // A user's record is never deleted, so a yes is remembered. A failure counts as no, since pages must load in an outage.
-  let isInUse = false;
-  async function hasAccounts(): Promise<boolean> {
-    isInUse ||= (await accounts.store.find('users', {}, { limit: 1 }).catch(() => [])).length > 0;
-    return isInUse;
-  }
+  // A user's record is never deleted, and a site never loses its last organiser.
+  const hasAccounts = untilTrue(
+    async () => (await accounts.store.find('users', {}, { limit: 1 })).length > 0,
+  );
+  const isSetUp = untilTrue(() => hasOrganiser(queries));
   api.get(
     '/site',
     {
@@ -41,7 +59,11 @@ export function addSiteRoute(
       },
     },
     async (request) => {
-      const [live, isUsed] = await Promise.all([siteSettings.readOrLastKnown(), hasAccounts()]);
+      const [live, isUsed, isOrganised] = await Promise.all([
+        siteSettings.readOrLastKnown(),
+        hasAccounts(),
+        isSetUp(),
+      ]);
       return {
         name: live.rpName,
         currency: { name: live.currencyName, sign: live.currencySign },
@@ -53,6 +75,7 @@ export function addSiteRoute(
         attachment,
         unsignedDailyLimit: ceiling === null ? null : toCredits(ceiling),
         hasAccounts: isUsed,
+        hasOrganiser: isOrganised,
         demo: isDemo,
         signedIn: request.signIn !== undefined,
         recovering: request.recovery !== undefined,

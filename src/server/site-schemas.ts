@@ -24,6 +24,7 @@ export const Site = Type.Object({
     description:
       'If not, the server may be on the wrong database, so tell no browser to forget an unknown passkey.',
   }),
+  hasOrganiser: Type.Boolean({ description: 'If not, the set-up code makes a member the first.' }),
   demo: Type.Boolean({
     description:
       'Whether this is a demo with made-up people. A real site may share its host, so tell no browser to forget an unknown passkey.',

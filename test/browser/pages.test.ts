@@ -46,7 +46,7 @@ test('the app says when it is offline, lacks a page’s script or cannot start, 
     times: 1,
   });
   await page.reload();
-  await phone.sees('Tessera cannot start');
+  await phone.sees('This site cannot start');
   await phone.expectAccessibleInBothThemes();
   await phone.press('Try again');
   await phone.sees('Scan it');

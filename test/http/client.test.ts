@@ -35,6 +35,7 @@ test('every call works, and each client keeps its own sign-in', async () => {
     signedIn: true,
     recovering: false,
     hasAccounts: true,
+    hasOrganiser: false,
     demo: false,
   });
   expect(await bo.client.updateSettings({ unsignedDailyLimit: 400 })).toEqual(await bo.client.getSettings());

@@ -50,6 +50,11 @@ export function findPgbouncer() {
   return findProgram('pgbouncer', ['/usr/sbin']);
 }
 
+/** The one of util-linux. That of BSD and macOS takes other arguments. */
+export function findScript() {
+  return process.platform === 'linux' ? findProgram('script') : undefined;
+}
+
 export function findTini() {
   return findProgram('tini');
 }

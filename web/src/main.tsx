@@ -5,6 +5,7 @@ import { startClearing } from './api/clearing.ts';
 import { queryClient } from './api/client.ts';
 import { App } from './app/app.tsx';
 import { watchForRecoveryLinks } from './features/sign-in/recovery-link.ts';
+import { watchForSetupLink } from './features/sign-in/setup-code.ts';
 import { startTapGuard } from './lib/tap-guard.ts';
 // The order matters: where two rules are equally specific, the later stylesheet wins.
 import './styles/tokens.css';
@@ -23,6 +24,7 @@ if (!root) throw new Error('The page has no element to render into.');
 
 watchForRecoveryLinks();
 startClearing();
+watchForSetupLink();
 startTapGuard();
 createRoot(root).render(
   <StrictMode>

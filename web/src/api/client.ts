@@ -8,6 +8,7 @@ import {
 } from '@tanstack/react-query';
 import { TesseraClient } from '../../../src/client/index.ts';
 import { hasCode, isOutcomeUnknown } from './errors.ts';
+import { siteName } from './site-name.ts';
 
 export const POLL_MS = 20_000;
 // A list is fetched again with one request for each page. A longer one waits for the poll, to stay in the rate limit.
@@ -46,6 +47,7 @@ export const sessionQuery = queryOptions({
   queryKey: ['session'],
   async queryFn() {
     const site = await tessera.getSite();
+    siteName.set(site.name);
     const me = site.signedIn ? await tessera.getMe() : undefined;
     // A visitor of the demo gets an organiser's pages, though the server gives them no role.
     if (me && site.touring) me.role = 'organiser';

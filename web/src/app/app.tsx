@@ -56,7 +56,7 @@ function Site(): ReactNode {
   if (!data) {
     if (!error) return <LoadingPage />;
     return (
-      <EntryPage title="Tessera cannot start">
+      <EntryPage title="This site cannot start">
         <LoadFailure error={error} />
       </EntryPage>
     );

@@ -5,7 +5,7 @@ import { useSession } from '../api/session.ts';
 import { unreadCountQuery } from '../features/activity/queries.ts';
 import { friendRequestsQuery } from '../features/people/queries.ts';
 import { outstandingQuery } from '../features/requests/queries.ts';
-import logo from '../layout/logo.svg';
+import { Wordmark } from '../layout/wordmark.tsx';
 import { PersonLink } from '../parts/person.tsx';
 import { Icon, type IconName } from '../ui/display/icon.tsx';
 
@@ -18,7 +18,7 @@ export function Navigation(): ReactNode {
   return (
     <nav className="navigation" aria-label="Main">
       <span className="wordmark sidebar-only">
-        <img src={logo} alt="" width={28} height={28} /> Tessera
+        <Wordmark />
       </span>
       <Destination href="/" icon="home" label="Home" />
       <Destination href="/app/search" icon="search" label="People" />

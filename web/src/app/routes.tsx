@@ -35,6 +35,7 @@ export const SIGNED_OUT_ROUTES: PageRoute<{ site: Site }>[] = [
   { path: '/login', page: SignInPage },
   { path: '/signup', page: SignUpPage },
   { path: '/recovery', page: RecoveryPage },
+  { path: '/app/admin/setup', page: lazy(() => import('../features/admin/setup/signed-out-setup-page.tsx')) },
 ];
 
 export const SIGNED_IN_ROUTES: PageRoute<{ id: number }>[] = [

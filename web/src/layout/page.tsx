@@ -1,10 +1,12 @@
 import { type ReactNode, useContext, useEffect, useLayoutEffect, useRef } from 'react';
 import { Link } from 'wouter';
 import { SessionContext } from '../api/session.ts';
+import { siteName } from '../api/site-name.ts';
 import { Icon } from '../ui/display/icon.tsx';
 import { Loading } from '../ui/display/loading.tsx';
 import { cameByTraversal, hasPrevious, lastFollowedLink } from './history.ts';
 import logo from './logo.svg';
+import { SiteName, Wordmark } from './wordmark.tsx';
 
 interface PageProps {
   title: string;
@@ -39,7 +41,7 @@ export function Page({
     <main className={isWide ? 'page wide' : 'page'}>
       <header className={isTitleHidden && !parent ? 'visually-hidden' : 'page-header'}>
         {parent && <BackLink parent={parent} />}
-        <Title title={isShared && isTitlePersonal ? 'Tessera' : title} isHidden={isTitleHidden}>
+        <Title title={isShared && isTitlePersonal ? undefined : title} isHidden={isTitleHidden}>
           {heading ?? title}
         </Title>
       </header>
@@ -67,8 +69,8 @@ function BackLink({ parent }: { parent: string }): ReactNode {
   );
 }
 
-/** The frame of the pages before the sign-in. */
-export function EntryPage({ title, children }: PageProps): ReactNode {
+/** The frame of the pages before the sign-in. Without a title, it has the site's name. */
+export function EntryPage({ title, children }: Partial<PageProps>): ReactNode {
   return (
     <main className="entry">
       <img src={logo} alt="" width={56} height={56} />
@@ -84,7 +86,7 @@ export function ToolPage({ title, children }: PageProps): ReactNode {
     <>
       <header className="tool-bar">
         <Link className="wordmark" href="/">
-          <img src={logo} alt="" width={28} height={28} /> Tessera
+          <Wordmark />
         </Link>
         <nav aria-label="For developers">
           <Link href="/docs">API</Link>
@@ -112,10 +114,11 @@ function Title({
   isHidden,
   children,
 }: {
-  title: string;
+  title: string | undefined;
   isHidden: boolean;
   children?: ReactNode;
 }): ReactNode {
+  const name = siteName.useValue();
   const heading = useRef<HTMLHeadingElement>(null);
   // After client-side navigation, reset the scroll position and the keyboard's focus, as a full page load would.
   useLayoutEffect(() => {
@@ -127,9 +130,9 @@ function Title({
   }, []);
   return (
     <>
-      <title>{title === 'Tessera' ? title : `${title} · Tessera`}</title>
+      <title>{title === undefined ? name : `${title} · ${name}`}</title>
       <h1 ref={heading} tabIndex={-1} className={isHidden ? 'visually-hidden' : undefined}>
-        {children ?? title}
+        {children ?? title ?? <SiteName />}
       </h1>
     </>
   );

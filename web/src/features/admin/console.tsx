@@ -31,11 +31,16 @@ export default function Console(): ReactNode {
 }
 
 function Frame({ route, id }: { route: ConsoleRoute; id: string | undefined }): ReactNode {
-  const { me } = useSession();
+  const { me, site } = useSession();
   const { page: Page, access, section } = route;
   if (!mayOpen(me, access)) return <NoAccessPage />;
   return (
     <div className="console">
+      {site.touring && (
+        <p className="tour-notice">
+          This is a demo. You see the console of Mira, a made-up organiser, and can change nothing.
+        </p>
+      )}
       {section && (
         <ConsoleMenu routes={CONSOLE_ROUTES.filter((other) => mayOpen(me, other.access))} current={section} />
       )}

@@ -11,6 +11,7 @@ import { isRegistered, type Registration, signUp } from '../passkeys/ceremonies.
 import { SharedPasskeyCaution } from '../passkeys/shared-passkey-caution.tsx';
 import { useHasPendingPayLink } from '../pay-links/links.ts';
 import { NeedsPasskeys } from './needs-passkeys.tsx';
+import { useSetupPass } from './setup-code.ts';
 import { SharedComputerChoice, useIsSharedComputer } from './shared-computer.tsx';
 import { InviteField, UsernameField } from './sign-up-fields.tsx';
 import { codeIn, forgetInvite, useInvite } from './use-invite.ts';
@@ -19,8 +20,9 @@ export function SignUpPage({ site }: { site: Site }): ReactNode {
   const [username, setUsername] = useState('');
   const shared = useIsSharedComputer(site);
   const [inviteText, setInviteText] = useInvite();
-  const needsInvite = site.signUp === 'invite';
-  const invite = needsInvite ? codeIn(inviteText) : '';
+  const setupPass = useSetupPass(site);
+  const needsInvite = site.signUp === 'invite' && !setupPass;
+  const invite = needsInvite ? codeIn(inviteText) : setupPass;
   const signInLink = { href: `/login${location.search}`, replace: useHasPendingPayLink() };
   const [, navigate] = useLocation();
   const attempt = useAction({
@@ -37,8 +39,13 @@ export function SignUpPage({ site }: { site: Site }): ReactNode {
       answer
         ? undefined
         : 'The answer was lost on its way, but your account was created. Your new passkey signs you in.',
-    explain: (error) =>
-      hasCode(error, 'username_taken') ? `${error.message} If it is yours, sign in instead.` : undefined,
+    explain(error) {
+      if (setupPass && hasCode(error, 'invalid_invite'))
+        return 'The set-up code is wrong. Go back and correct it.';
+      return hasCode(error, 'username_taken')
+        ? `${error.message} If it is yours, sign in instead.`
+        : undefined;
+    },
   });
 
   if (site.signUp === 'closed') {

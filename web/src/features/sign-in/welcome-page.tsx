@@ -5,6 +5,7 @@ import { signInAddress } from '../../api/end-session.ts';
 import { DemoNotice } from '../../layout/demo-notice.tsx';
 import { EntryPage } from '../../layout/page.tsx';
 import { Icon } from '../../ui/display/icon.tsx';
+import { SETUP_PATH } from './setup-code.ts';
 import { SignedOutNotice } from './signed-out-notice.tsx';
 
 const promisesOf = ({ oversight }: Site) =>
@@ -19,7 +20,7 @@ const promisesOf = ({ oversight }: Site) =>
 
 export function WelcomePage({ site }: { site: Site }): ReactNode {
   return (
-    <EntryPage title="Tessera">
+    <EntryPage>
       <p className="lead">
         Pay your friends in <bdi>{site.currency.name}</bdi>, a play currency.
       </p>
@@ -42,6 +43,11 @@ export function WelcomePage({ site }: { site: Site }): ReactNode {
       <Link className="button" href={location.search ? signInAddress() : '/login'}>
         Sign in
       </Link>
+      {!site.hasAccounts && (
+        <p>
+          Do you run this site? <Link href={SETUP_PATH}>Set it up</Link>
+        </p>
+      )}
       {site.demo && <DemoNotice />}
       <small>
         For developers: <Link href="/docs">API reference</Link> ·{' '}

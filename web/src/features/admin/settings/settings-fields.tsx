@@ -1,0 +1,120 @@
+// The fields that the Settings page and the first run's steps share.
+import type { ReactNode } from 'react';
+import type { ConsoleSettings } from '../../../../../src/client/index.ts';
+import { Checkbox } from '../../../ui/controls/checkbox.tsx';
+import { Field } from '../../../ui/controls/field.tsx';
+import { SegmentedControl } from '../../../ui/controls/segmented-control.tsx';
+import { Caution } from '../../../ui/display/caution.tsx';
+import { SETTING_TEXTS, type SettingName, SIGN_UP_TEXTS } from './setting-texts.ts';
+import { SettingValue } from './setting-value.tsx';
+import type { SettingsForm } from './use-settings-form.ts';
+
+interface Props {
+  form: SettingsForm;
+}
+
+const SIGN_UP_OPTIONS = Object.entries(SIGN_UP_TEXTS).map(([value, { label }]) => ({
+  value: value as ConsoleSettings['signUp'],
+  label,
+}));
+
+const NAMES = [
+  { name: 'name', maxLength: 200, hint: 'On every page, and when a passkey is made.' },
+  { name: 'currencyName', maxLength: 32, hint: 'As in “pay in credits”.' },
+  { name: 'currencySign', maxLength: 32, hint: 'It stands before every amount.' },
+] as const;
+
+/** A setting that the server's environment decides is shown in words, with no control. */
+function Setting({
+  form: { saved },
+  name,
+  children,
+}: Props & { name: SettingName; children: ReactNode }): ReactNode {
+  if (!saved.locked.includes(name)) return children;
+  const { label, variable } = SETTING_TEXTS[name];
+  return (
+    <div className="entry-lines">
+      <span>
+        <strong>{label}:</strong> <SettingValue name={name} value={saved[name]} />
+      </span>
+      <small>
+        The server sets this with <code translate="no">{variable}</code>, so it cannot be changed here.
+      </small>
+    </div>
+  );
+}
+
+export function NameAndMoneyFields({ form }: Props): ReactNode {
+  const { values, set } = form;
+  return (
+    <>
+      {NAMES.map(({ name, ...field }) => (
+        <Setting key={name} form={form} name={name}>
+          <Field
+            {...field}
+            label={SETTING_TEXTS[name].label}
+            required
+            autoComplete="off"
+            dir="auto"
+            value={values[name]}
+            onChange={(event) => set(name, event.target.value)}
+          />
+        </Setting>
+      ))}
+      <Setting form={form} name="startingBalance">
+        <Field
+          label={SETTING_TEXTS.startingBalance.label}
+          hint="What each new account gets. Those that exist keep what they have."
+          required
+          inputMode="decimal"
+          autoComplete="off"
+          value={values.startingBalance}
+          onChange={(event) => set('startingBalance', event.target.value)}
+        />
+      </Setting>
+    </>
+  );
+}
+
+export function JoiningField({ form }: Props): ReactNode {
+  return (
+    <Setting form={form} name="signUp">
+      <SegmentedControl
+        legend={SETTING_TEXTS.signUp.label}
+        options={SIGN_UP_OPTIONS}
+        value={form.values.signUp}
+        hint={SIGN_UP_TEXTS[form.values.signUp].meaning}
+        onChange={(value) => form.set('signUp', value)}
+      />
+    </Setting>
+  );
+}
+
+const SWITCHES = {
+  oversight: {
+    hint: 'Organisers see each payment and request that is made while this is on, with its amount and note, even a private one.',
+    ifOn: 'Oversight covers only what is made after you save. Organisers see that for good, even if you turn it off again. Members are told before they pay, request or approve.',
+    ifOff: 'What was made while oversight was on stays visible to organisers.',
+  },
+  sharedDevices: {
+    hint: 'Everyone is signed out after 15 idle minutes, or when the browser is closed, on any device.',
+    ifOn: 'This holds for your own sign-in too. Everyone who is signed in now is signed out after 15 idle minutes.',
+    ifOff: 'Whoever is signed in now keeps the 15-minute limit until they sign in again.',
+  },
+};
+
+export function SwitchField({ form, name }: Props & { name: keyof typeof SWITCHES }): ReactNode {
+  const { hint, ifOn, ifOff } = SWITCHES[name];
+  const wanted = form.changes[name];
+  return (
+    <Setting form={form} name={name}>
+      <Checkbox
+        label={SETTING_TEXTS[name].label}
+        hint={hint}
+        isChecked={form.values[name]}
+        onChange={(isOn) => form.set(name, isOn)}
+      />
+      {wanted !== undefined && <Caution>{wanted ? ifOn : ifOff}</Caution>}
+    </Setting>
+  );
+}

@@ -1,0 +1,70 @@
+import type { ReactNode } from 'react';
+import { Link, useLocation } from 'wouter';
+import type { Site } from '../../../../../src/client/index.ts';
+import { tessera } from '../../../api/client.ts';
+import { signInAddress } from '../../../api/end-session.ts';
+import { EntryPage } from '../../../layout/page.tsx';
+import { Form } from '../../../parts/action-controls.tsx';
+import { useAction } from '../../../parts/use-action.ts';
+import { Caution } from '../../../ui/display/caution.tsx';
+import { SETUP_PATH, setupCodeIn, useSetupCode } from '../../sign-in/setup-code.ts';
+import { SetupCodeField } from './setup-code-field.tsx';
+
+export default function SignedOutSetupPage({ site }: { site: Site }): ReactNode {
+  if (site.hasOrganiser)
+    return (
+      <EntryPage title="This site is set up">
+        <p className="lead">It already has an organiser. If that is you, sign in.</p>
+        <SignInButton />
+      </EntryPage>
+    );
+  return (
+    <EntryPage title="Set up this site">
+      <p className="lead">The set-up code makes you its organiser. First you need an account here.</p>
+      {site.signUp === 'closed' ? (
+        <>
+          <Caution>
+            This site takes no new accounts. If you have none, start the server with{' '}
+            <code translate="no">SIGNUP=invite</code>. The set-up code then lets you in.
+          </Caution>
+          <SignInButton />
+        </>
+      ) : (
+        <>
+          <CodeForm site={site} />
+          <p>
+            Already have an account? <Link href={signInAddress()}>Sign in</Link>
+          </p>
+        </>
+      )}
+    </EntryPage>
+  );
+}
+
+function SignInButton(): ReactNode {
+  return (
+    <Link className="button primary" href={signInAddress()}>
+      Sign in
+    </Link>
+  );
+}
+
+function CodeForm({ site }: { site: Site }): ReactNode {
+  const [, navigate] = useLocation();
+  const invite = setupCodeIn(useSetupCode());
+  const check = useAction({
+    // Where it stands in for an invite, a wrong code would stop the sign-up. Elsewhere it is judged after that.
+    async send() {
+      const verdict =
+        site.signUp === 'invite' ? await tessera.checkSignUp({ username: '', invite }) : undefined;
+      if (verdict?.refusal?.field === 'invite') throw new Error('This is not the set-up code.');
+    },
+    tookEffect: null,
+    onDone: () => navigate(`/signup?${new URLSearchParams({ next: SETUP_PATH })}`),
+  });
+  return (
+    <Form action={check} submit="Create an account" isPlain onSubmit={check.run}>
+      <SetupCodeField />
+    </Form>
+  );
+}
