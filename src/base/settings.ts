@@ -74,7 +74,7 @@ export function text(expectedText = 'text', pattern = /^/): SettingType<string> 
 
 /** Text that people are shown. */
 export function label(maxLength: number): SettingType<string> {
-  const oneLine = new RegExp(`^[^\\x00-\\x1f\\x7f-\\x9f]{1,${maxLength}}$`);
+  const oneLine = new RegExp(`^[^\\x00-\\x1f\\x7f-\\x9f]{1,${maxLength}}$`, 'u');
   return text(`one line of at most ${maxLength} characters`, oneLine);
 }
 

@@ -31,6 +31,7 @@ test('a suspension ends every sign-in, and refuses passkeys and recovery codes u
         displayName: person.username,
         balance: 502,
         passkeysCount: 1,
+        role: 'member',
         dateCreated: expect.any(Number),
         dateLastSignIn: expect.any(Number),
         dateSuspended: expect.any(Number),
@@ -101,7 +102,7 @@ test('grants amid payments keep the books right, and pass over a deleted account
 test('a grant that the mint cannot cover for everyone goes to nobody', async () => {
   const people = await site.signUpMany(2);
   const ids = people.map(({ id }) => id);
-  await expect(give(ids, Math.floor(MAX_SUPPLY_HUNDREDTHS * 0.6))).rejects.toThrow('nothing was granted');
+  await expect(give(ids, Math.floor(MAX_SUPPLY_HUNDREDTHS * 0.6))).rejects.toThrow('no money was moved');
   for (const person of people) expect(await person.balance()).toBe(500);
 });
 

@@ -1,7 +1,9 @@
 // The fields come from the OpenAPI document, so a new one is tried as soon as it states a limit.
+
 import { describe, expect, test } from 'vitest';
 import { startBuiltServer } from '../support/built-server.ts';
 import { ok } from '../support/caller.ts';
+import { setRole } from '../support/commands.ts';
 import { operationsOf } from '../support/openapi.ts';
 import { startSite, uniqueName } from '../support/site.ts';
 
@@ -55,17 +57,28 @@ describe.each([
   const server = await start();
   const other = await server.signUp(uniqueName());
 
+  /** Makes something that the path's id can stand for. */
+  async function makeSubject(caller, pattern: string) {
+    if (pattern.includes('passkeys/{')) return (await caller.passkeys())[0];
+    if (pattern.includes('members/{')) return other;
+    if (pattern.endsWith('/undo'))
+      return ok(caller.post(pattern.split('/{')[0], { userIDs: [other.id], amount: 0.01, note: 'n' }));
+    return ok(pattern.endsWith('/reverse') ? other.pay(caller, 0.01) : other.request(caller, 0.01));
+  }
+
   /** Sends a request that is valid but for the given fields, in the encoding that takes the most room. */
   async function send(caller, { name, fields }, given) {
     const [method, pattern] = name.split(' ');
-    const id = pattern.includes('passkeys/{')
-      ? (await caller.passkeys())[0].id
-      : pattern.includes('{') && (await ok(other.request(caller, 0.01))).id;
+    const id = pattern.includes('{') && (await makeSubject(caller, pattern)).id;
     const samples = {
       username: uniqueName(),
       targetID: other.id,
       amount: 0.01,
+      balance: 500,
       shares: [{ targetID: other.id }],
+      userIDs: [other.id],
+      ...(name === 'POST /reports' && { userID: other.id }),
+      ...(name === 'POST /admin/roster' && { text: 'Ann Archer' }),
     };
     const parts = { query: {}, header: {}, body: {}, path: {} };
     if (name === 'POST /me/passkeys')
@@ -96,6 +109,7 @@ describe.each([
     '$name takes all its fields at their limits, and names a limit that is passed',
     async (operation) => {
       const caller = await server.signUp(uniqueName());
+      if (operation.name.includes('/admin/')) await setRole(site, caller, 'organiser');
       const limited = operation.fields.filter(({ limit }) => limit);
       for (let round = 0; round < Math.max(...limited.map(({ letters }) => letters.length)); round++) {
         const longest = Object.fromEntries(

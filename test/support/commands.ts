@@ -1,6 +1,6 @@
 import { actingAs, OPERATOR } from '../../src/actors/actor.ts';
 import { changeMember } from '../../src/organising/members/changing.ts';
-import { grantOrCharge } from '../../src/organising/money/orders.ts';
+import { MintOperation } from '../../src/organising/money/mint-operation.ts';
 import { CreateTransaction } from '../../src/payments/commands/kinds/create-transaction.ts';
 import { CommandQueue } from '../../src/payments/commands/queue.ts';
 
@@ -10,14 +10,11 @@ export function queueOn(database, options = {}) {
   return {
     submit: (command) => queue.submit(command),
     create: (userId, input, key?) => queue.submit(CreateTransaction.from(actingAs(userId), input, key)),
-    grant: async (userIDs, hundredths, note) =>
-      (
-        await grantOrCharge({ database, commands: queue }, OPERATOR, 'grant', {
-          userIDs,
-          amount: hundredths / 100,
-          note,
-        })
-      ).balances,
+    async grant(userIds, amount, note) {
+      const recipients = { scope: 'people', groupName: null, userIds };
+      return (await queue.submit(new MintOperation(OPERATOR, { kind: 'grant', amount, note, recipients })))
+        .balances;
+    },
   };
 }
 

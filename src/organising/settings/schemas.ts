@@ -4,9 +4,9 @@ import { Choice } from '../../api/schemas.ts';
 import { AmountFromZero } from '../../payments/schemas.ts';
 
 const others = {
-  name: Type.String({ description: 'One line of up to 200 characters.' }),
-  currencyName: Type.String({ description: 'One line of up to 32 characters.' }),
-  currencySign: Type.String({ description: 'One line of up to 32 characters.' }),
+  name: Type.String({ maxLength: 200, description: 'One line.' }),
+  currencyName: Type.String({ maxLength: 32, description: 'One line.' }),
+  currencySign: Type.String({ maxLength: 32, description: 'One line.' }),
   signUp: Choice(SIGN_UP_MODES),
   oversight: Type.Boolean({ description: 'Organisers see, for good, the transactions made while it is on.' }),
   sharedDevices: Type.Boolean({
