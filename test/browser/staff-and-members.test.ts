@@ -64,13 +64,14 @@ test('a reported note is hidden, and what staff do is shown as theirs', async ()
   await ok(other.put('/me', { firstName: 'Ms', lastName: 'Lee Organiser' }));
   const rude = await ok(other.paySigned(me, 10, { note: 'Rude words' }));
   await phone.goWithin(`/app/transactions/${rude.id}`);
+  await ok(teacher.patch(`/admin/members/${me.id}`, { role: 'moderator' }));
+  await page.getByRole('link', { name: 'Console', exact: true }).waitFor();
   await phone.press('Report this payment');
   await phone.sees('its note, its amount and its two people, for good');
   await page.getByLabel('Reason').fill('Unkind');
   await phone.press('Send report');
   await phone.sees('It was reported, so staff can see it too');
 
-  await ok(teacher.patch(`/admin/members/${me.id}`, { role: 'moderator' }));
   await phone.follow('Go to Reports');
   await phone.item('Rude words').getByText('Unkind').waitFor();
   await phone.pressIn('Rude words', 'Hide');

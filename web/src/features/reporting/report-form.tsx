@@ -42,13 +42,13 @@ export function ReportForm({ reported, onCancel }: { reported: Reported; onCance
       </>
     ),
   });
-  const frame = useRef<HTMLElement>(null);
+  const frame = useRef<HTMLDivElement>(null);
   useEffect(() => {
     frame.current?.scrollIntoView({ block: 'nearest' });
   }, []);
   const isSent = report.notice?.tone === 'success';
   return (
-    <section ref={frame} className="stack" aria-label="Report">
+    <div ref={frame} className="stack">
       {/* The message's region must be there before its text, or screen readers ignore it. */}
       <Outcome of={{ notice: isSent ? report.notice : undefined }} />
       {!isSent && (
@@ -64,6 +64,6 @@ export function ReportForm({ reported, onCancel }: { reported: Reported; onCance
           />
         </Form>
       )}
-    </section>
+    </div>
   );
 }
