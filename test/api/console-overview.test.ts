@@ -59,11 +59,16 @@ describe('the overview', async () => {
     for (const person of [rich, gone]) await setSuspended(site, person, true);
     await ok(teacher.delete(`/admin/members/${gone.id}`));
 
+    await ok(teacher.post('/admin/invites', {}));
+    await ok(teacher.post('/admin/roster', { text: 'Name,Class\nAda King,7B\nBo Li,7B\nCy Lee,8C' }));
+    const { cards } = await ok(teacher.get('/admin/cards'));
+    await ok(teacher.delete(`/admin/invites/${cards[0].id}`));
+
     const overview = await read();
     expect(overview).toMatchObject({
       membersCount: 8,
       circulation: 1_004_209.99,
-      attention: { openReports: 1, overdrawn: 1, suspended: 1 },
+      attention: { openReports: 1, overdrawn: 1, suspended: 1, openRosterInvites: 2 },
     });
     expect(overview.balances).toEqual([
       { below: 510, count: 1 },

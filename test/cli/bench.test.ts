@@ -85,5 +85,6 @@ test.each([
 
 test("the built command has the checkpoint thread beside it, and its packages' licences", () => {
   expect(existsSync('dist/cli/sqlite-checkpoint-thread.js')).toBe(true);
+  expect(existsSync('dist/cli/sqlite-reader-thread.js')).toBe(true);
   expect(readFileSync('dist/cli/THIRD-PARTY-LICENSES.txt', 'utf8')).toMatch(/^kysely.*MIT.*typebox.*MIT/s);
 });

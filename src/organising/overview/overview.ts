@@ -1,10 +1,10 @@
 import { type SelectQueryBuilder, sql } from 'kysely';
-import { nowSeconds } from '../../base/time.ts';
 import type { Queries } from '../../database/dialect.ts';
 import type { Tables } from '../../database/tables.ts';
 import { toCredits } from '../../ledger/amounts.ts';
 import { MINT } from '../../ledger/transfers.ts';
 import { readDays } from '../../payments/statement/days.ts';
+import { listCardGroups } from '../invites/cards.ts';
 import type { OrganisingServices } from '../services.ts';
 import { readAudit } from './audit-records.ts';
 import { readBalanceSpread } from './balance-spread.ts';
@@ -19,19 +19,13 @@ async function count<Table extends keyof Tables>(
 }
 
 async function readAttention(queries: Queries): Promise<Overview['attention']> {
-  const [openReports, overdrawn, suspended, openRosterInvites] = await Promise.all([
+  const [openReports, overdrawn, suspended, cardGroups] = await Promise.all([
     count(queries.selectFrom('reports').where('status', '=', 'open')),
     count(queries.selectFrom('ledger_accounts').where('balance', '<', 0).where('id', '<>', MINT)),
     count(queries.selectFrom('users').where('suspended_at', 'is not', null).where('deleted_at', 'is', null)),
-    count(
-      queries
-        .selectFrom('invitations')
-        .where('code_seed', 'is not', null)
-        .where('revoked_at', 'is', null)
-        .where('expires_at', '>', nowSeconds())
-        .where(sql<boolean>`id in (select id from invites where uses_left > 0)`),
-    ),
+    listCardGroups(queries),
   ]);
+  const openRosterInvites = cardGroups.reduce((sum, group) => sum + group.count, 0);
   return { openReports, overdrawn, suspended, openRosterInvites };
 }
 
