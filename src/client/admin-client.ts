@@ -119,6 +119,12 @@ export class AdminClient {
     return this.#transport.send('POST', '/admin/reset', { body, headers: headersOf(options) });
   }
 
+  /** What the call with this idempotency key did, or `undefined` if it has not arrived. */
+  findOperationOutcome(idempotencyKey: string): Promise<api.OperationDone | undefined> {
+    const headers = headersOf({ idempotencyKey });
+    return member('operation', this.#transport.send('GET', '/admin/operations/outcome', { headers }));
+  }
+
   listOperations(query: api.OperationPaging = {}): Promise<api.OperationPage> {
     return this.#transport.send('GET', '/admin/operations', { query });
   }

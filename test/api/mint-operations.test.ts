@@ -27,6 +27,15 @@ const lastLogEntry = async () => (await ok(teacher.get('/admin/log?limit=1'))).e
 const by = expect.objectContaining({ id: teacher.id, role: 'organiser' });
 
 describe('a grant or charge', () => {
+  test('can be found by its idempotency key, by its sender alone', async () => {
+    const headers = keyed();
+    const outcomeFor = (caller) => ok(caller.get('/admin/operations/outcome', headers));
+    expect(await outcomeFor(teacher)).toEqual({});
+    const operation = await ok(grant([await site.signUp()], 10, headers));
+    expect(await outcomeFor(teacher)).toEqual({ operation });
+    expect(await outcomeFor(await signUpStaff(site))).toEqual({});
+  });
+
   test('passes a block, and shows with who did it in movements, notifications and the log', async () => {
     const pupil = await site.signUp();
     await ok(pupil.relate(teacher, 'blocked'));

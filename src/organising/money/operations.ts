@@ -3,9 +3,16 @@ import { rowsToRead } from '../../api/paging.ts';
 import type { Queries } from '../../database/dialect.ts';
 import { toCredits } from '../../ledger/amounts.ts';
 import { MINT } from '../../ledger/transfers.ts';
+import type { IdempotencyKey } from '../../payments/commands/idempotency-keys.ts';
 import { findParties } from '../../people/persons.ts';
-import type { OperationRow } from './operation-records.ts';
-import { OPERATION_PAGE_SIZE, type OperationPage, type OperationPaging, PEOPLE_NAMED } from './schemas.ts';
+import { keyHashOf, type OperationRow } from './operation-records.ts';
+import {
+  OPERATION_PAGE_SIZE,
+  type OperationDone,
+  type OperationPage,
+  type OperationPaging,
+  PEOPLE_NAMED,
+} from './schemas.ts';
 
 /** The accounts that an operation has changed. */
 export function selectRecipients(
@@ -21,6 +28,17 @@ export function selectRecipients(
     .where((eb) => eb.between('mint.transfer_id', first ?? 0, last ?? 0))
     .where((eb) => eb.between('other.transfer_id', first ?? 0, last ?? 0))
     .orderBy('mint.transfer_id');
+}
+
+export function findOperationByKey(
+  queries: Queries,
+  key: IdempotencyKey,
+): Promise<OperationDone | undefined> {
+  return queries
+    .selectFrom('mint_operations')
+    .select(['id', 'people_count as count'])
+    .where('key_hash', '=', keyHashOf(key))
+    .executeTakeFirst();
 }
 
 /** The newest first. */

@@ -10,8 +10,7 @@ import type { PaymentServices } from '../../payments/services.ts';
 import { findPeople } from '../../people/persons.ts';
 import { KINDS } from './kinds.ts';
 import { MintOperation, type MintOrder, type MintResult } from './mint-operation.ts';
-import { keyHashOf } from './operation-records.ts';
-import { selectRecipients } from './operations.ts';
+import { findOperationByKey, selectRecipients } from './operations.ts';
 import { findRecipients, noRecipients } from './recipients.ts';
 import {
   type NewGrantOrCharge,
@@ -63,13 +62,7 @@ export async function reset(
   const key = readKey(actor, keyText, ['reset', amount, note, group ?? '']);
   const recipients = await findReset(queries, group);
   const { userIds } = recipients;
-  const isRetry =
-    key &&
-    (await queries
-      .selectFrom('mint_operations')
-      .select('id')
-      .where('key_hash', '=', keyHashOf(key))
-      .executeTakeFirst());
+  const isRetry = key && (await findOperationByKey(queries, key));
   if (!isRetry && (expectedCount ?? userIds.length) === userIds.length)
     await cancelFloodOf(database, actor, userIds);
   return commands.submit(

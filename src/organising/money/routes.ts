@@ -1,9 +1,10 @@
 import { actorOf } from '../../actors/routes.ts';
 import { type Api, Named } from '../../api/schemas.ts';
-import { IdempotencyHeader, Transaction, TransactionParams } from '../../payments/schemas.ts';
+import { readIdempotencyKey } from '../../payments/commands/idempotency-keys.ts';
+import { IdempotencyHeader, OutcomeHeader, Transaction, TransactionParams } from '../../payments/schemas.ts';
 import { getRowForOrganiser } from '../oversight/disclosed.ts';
 import type { OrganisingServices } from '../services.ts';
-import { listOperations } from './operations.ts';
+import { findOperationByKey, listOperations } from './operations.ts';
 import { grantOrCharge, reset, review, undo } from './orders.ts';
 import { Reversal } from './reversal.ts';
 import {
@@ -11,6 +12,7 @@ import {
   NewReset,
   NewReversal,
   OperationDone,
+  OperationOutcome,
   OperationPage,
   OperationPaging,
   OperationParams,
@@ -79,6 +81,24 @@ export function addMoneyRoutes(api: Api, services: OrganisingServices): void {
       },
     },
     (request) => review(queries, request.body),
+  );
+
+  api.get(
+    '/admin/operations/outcome',
+    {
+      config,
+      schema: {
+        tags,
+        operationId: 'findOperationOutcome',
+        summary: 'Learn whether your grant, charge, undo or reset went through, without repeating it',
+        headers: OutcomeHeader,
+        response: { 200: OperationOutcome },
+      },
+    },
+    async (request) => {
+      const key = readIdempotencyKey(actorOf(request).accountId, request.headers['idempotency-key'], []);
+      return { operation: await findOperationByKey(queries, key) };
+    },
   );
 
   api.get(

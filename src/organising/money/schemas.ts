@@ -42,6 +42,11 @@ export const OperationDone = Type.Object({
 });
 export type OperationDone = Static<typeof OperationDone>;
 
+export const OperationOutcome = Type.Object(
+  { operation: Type.Optional(OperationDone) },
+  { description: 'It is empty if no call with this key has gone through so far.' },
+);
+
 const Total = Type.Number({ description: 'What members gain in all. It is negative if they lose.' });
 const SomePeople = Type.Array(Named(Person), { description: `Up to ${PEOPLE_NAMED} of them.` });
 

@@ -7,7 +7,7 @@ import { readPage, type Stop } from './tour.ts';
 import { describeTrail, type Visitor } from './visitor.ts';
 
 /** These only prepare an action, which has not happened when their reply is lost. */
-const PREPARES = /\/(challenge|reauthenticate)$/;
+const PREPARES = /\/(challenge|reauthenticate|review)$/;
 const CLAIMS_FAILURE = /^problem:|not gone through|nothing was|failed/i;
 
 /** Runs in the page. The messages that are wholly on the screen, with nothing above them. */

@@ -64,6 +64,11 @@ export async function startScene({ username = 'ada.king', settings = {} } = {}) 
   const outgoing = await ok(member.request(friend, 20, shared));
   await ok(member.post('/reports', { transactionID: signed.id, reason: MARKUP }));
 
+  const debtor = await signUp('in.debt', 'Wolfeschlegel');
+  const inGroup = { groups: [MARKUP.slice(0, 50), 'Year 9'] };
+  await ok(organiser.patch(`/admin/members/${debtor.id}`, { ...inGroup, suspended: true }));
+  await ok(organiser.post('/admin/charges', { userIDs: [debtor.id], amount: 20_000, note: MARKUP }));
+
   const recoveryCodes: string[] = await member.recoveryCodes();
   const laptop = new Caller(server.url, { origin: relay.url });
   await ok(member.addPasskey(laptop.device));
@@ -87,6 +92,8 @@ export async function startScene({ username = 'ada.king', settings = {} } = {}) 
     recoveryCodes,
     /** The values to try for each parameter of a route. */
     ids: {
+      memberID: idsOf(admirer, debtor, organiser),
+      disclosedID: idsOf(signed, liked),
       personID: idsOf(friend, admirer, admired, stranger, blocked, member),
       transactionID: idsOf(signed, liked, incoming, enormous, outgoing, denied, closed, orphaned),
     },

@@ -3,10 +3,15 @@ import type { PageRoute } from '../../app/routes.tsx';
 import type { Access } from './access.ts';
 import type { Section } from './console-menu.tsx';
 import { LogPage } from './log/log-page.tsx';
+import { MemberPage } from './members/member-page.tsx';
 import { MembersPage } from './members/members-page.tsx';
+import { MoneyPage } from './money/money-page.tsx';
+import { OrderPage } from './money/order-page.tsx';
 import { ReportsPage } from './reports/reports-page.tsx';
 import { SettingsPage } from './settings/settings-page.tsx';
 import { SetupPage } from './setup/setup-page.tsx';
+import { DisclosedPage } from './transactions/disclosed-page.tsx';
+import { TransactionsPage } from './transactions/transactions-page.tsx';
 
 export interface ConsoleRoute extends PageRoute<{ id: number }> {
   access: Access;
@@ -16,6 +21,23 @@ export interface ConsoleRoute extends PageRoute<{ id: number }> {
 
 export const CONSOLE_ROUTES: ConsoleRoute[] = [
   { path: '/app/admin/members', page: MembersPage, access: 'staff', section: 'Members' },
+  { path: '/app/admin/members/:memberID', page: MemberPage, access: 'staff', section: 'Members' },
+  { path: '/app/admin/money', page: MoneyPage, access: 'organiser', section: 'Money' },
+  ...(['grant', 'charge', 'reset'] as const).map(
+    (kind): ConsoleRoute => ({
+      path: `/app/admin/money/${kind}`,
+      page: () => <OrderPage key={kind} kind={kind} />,
+      access: 'organiser',
+      section: 'Money',
+    }),
+  ),
+  { path: '/app/admin/transactions', page: TransactionsPage, access: 'organiser', section: 'Money' },
+  {
+    path: '/app/admin/transactions/:disclosedID',
+    page: DisclosedPage,
+    access: 'organiser',
+    section: 'Money',
+  },
   { path: '/app/admin/reports', page: ReportsPage, access: 'staff', section: 'Reports' },
   { path: '/app/admin/setup', page: SetupPage, access: 'anyone' },
   { path: '/app/admin/settings', page: SettingsPage, access: 'organiser', section: 'Settings' },

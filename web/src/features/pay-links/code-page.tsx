@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import { encode, renderSVG } from 'uqr';
+import { renderSVG } from 'uqr';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
 import { useDebounced } from '../../lib/use-debounced.ts';
@@ -11,11 +11,11 @@ import { Button } from '../../ui/controls/button.tsx';
 import { CopyButton } from '../../ui/controls/copy-button.tsx';
 import { Field } from '../../ui/controls/field.tsx';
 import { Icon } from '../../ui/display/icon.tsx';
+import { QR_OPTIONS, QrCode } from '../../ui/display/qr-code.tsx';
 import { AmountField } from '../pay/amount-field.tsx';
 import { payLink } from './links.ts';
 
-// Scanners need the blank border. The note is limited because a longer one makes the QR code too dense to scan.
-const QR_OPTIONS = { ecc: 'M', border: 4 } as const;
+// A longer note makes the QR code too dense to scan.
 const MAX_NOTE_LENGTH = 80;
 
 export default function CodePage(): ReactNode {
@@ -81,15 +81,5 @@ export default function CodePage(): ReactNode {
         />
       </section>
     </Page>
-  );
-}
-
-function QrCode({ text }: { text: string }): ReactNode {
-  const { size, data } = encode(text, QR_OPTIONS);
-  const squares = data.flatMap((row, y) => row.map((isDark, x) => (isDark ? `M${x} ${y}h1v1h-1z` : '')));
-  return (
-    <svg className="qr" viewBox={`0 0 ${size} ${size}`} role="img" aria-label="QR code of the link">
-      <path d={squares.join('')} />
-    </svg>
   );
 }

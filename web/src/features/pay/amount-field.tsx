@@ -13,15 +13,17 @@ interface AmountFieldProps {
    */
   showsErrors: boolean;
   isOptional?: boolean;
+  allowsZero?: boolean;
   onChange(typed: string): void;
 }
 
-export function AmountField({ typed, hint, showsErrors, isOptional, onChange }: AmountFieldProps): ReactNode {
+export function AmountField(props: AmountFieldProps): ReactNode {
+  const { typed, hint, showsErrors, isOptional, allowsZero = false, onChange } = props;
   const { currency, readAmount, formatForInput } = useSession();
   const id = useId();
   const input = useRef<HTMLInputElement>(null);
   const reading = showsErrors && (typed.trim() !== '' || !isOptional) ? readAmount(typed) : undefined;
-  const problem = reading && problemOf(reading);
+  const problem = reading && problemOf(reading, allowsZero);
   const choices = reading && 'choices' in reading && reading.choices;
   return (
     <div className="field">
@@ -73,9 +75,10 @@ export function AmountField({ typed, hint, showsErrors, isOptional, onChange }: 
   );
 }
 
-function problemOf(reading: TypedAmount): string | undefined {
+function problemOf(reading: TypedAmount, allowsZero: boolean): string | undefined {
   if ('problem' in reading) return reading.problem;
-  if ('hundredths' in reading) return reading.hundredths === 0 ? 'Enter an amount above 0.' : undefined;
+  if ('hundredths' in reading)
+    return reading.hundredths === 0 && !allowsZero ? 'Enter an amount above 0.' : undefined;
   return reading.choices.length > 1
     ? 'That is read differently around the world. Which do you mean?'
     : 'An amount has at most two decimals. Correct it, or do you mean this?';

@@ -1,25 +1,79 @@
-import { useInfiniteQuery } from '@tanstack/react-query';
+import { keepPreviousData, useInfiniteQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
+import type { Member } from '../../../../../src/client/index.ts';
 import { useSession } from '../../../api/session.ts';
 import { Page } from '../../../layout/page.tsx';
+import { Amount } from '../../../parts/amount.tsx';
 import { PersonLink } from '../../../parts/person.tsx';
 import { QueryList } from '../../../parts/query-list.tsx';
+import { Checkbox } from '../../../ui/controls/checkbox.tsx';
 import { Empty } from '../../../ui/display/empty.tsx';
+import { isOrganiser } from '../access.ts';
+import { MemberFilters, useMemberFilter } from './member-filters.tsx';
+import { MemberTags } from './member-tags.tsx';
 import { membersQuery } from './queries.ts';
+import { SelectionBar } from './selection-bar.tsx';
+import { type Selection, useSelection } from './use-selection.ts';
+import './members.css';
 
 export function MembersPage(): ReactNode {
   const { me } = useSession();
-  const members = useInfiniteQuery(membersQuery(me, { order: 'name' }));
+  const members = useInfiniteQuery({
+    ...membersQuery(me, useMemberFilter()),
+    placeholderData: keepPreviousData,
+  });
+  const selection = useSelection();
+  const shown = members.data ?? [];
+  const maySelect = isOrganiser(me);
   return (
     <Page title="Members">
+      <MemberFilters />
+      {maySelect && shown.length > 0 && (
+        <div className="select-all">
+          <Checkbox
+            label={`Select the ${shown.length.toLocaleString()} shown`}
+            hint={members.hasNextPage ? 'There are more at the end of the list.' : undefined}
+            isChecked={shown.every(selection.has)}
+            onChange={(isChecked) => selection.set(shown, isChecked)}
+          />
+        </div>
+      )}
       <QueryList
-        label="Members"
         query={members}
+        label="Members"
         moreLabel="Show more"
-        whenEmpty={<Empty icon="friends">Nobody fits.</Empty>}
+        whenEmpty={<Empty icon="search">Nobody matches that.</Empty>}
       >
-        {(member) => <PersonLink person={member} />}
+        {(member) => <MemberRow member={member} selection={maySelect ? selection : undefined} />}
       </QueryList>
+      {maySelect && selection.people.length > 0 && <SelectionBar selection={selection} />}
     </Page>
+  );
+}
+
+function MemberRow({ member, selection }: { member: Member; selection: Selection | undefined }): ReactNode {
+  const { id, username, balance } = member;
+  return (
+    <div className="member-row">
+      {selection && (
+        <label className="member-choice">
+          <input
+            type="checkbox"
+            aria-label={`Select @${username}`}
+            checked={selection.has(member)}
+            onChange={(event) => selection.set([member], event.target.checked)}
+          />
+        </label>
+      )}
+      <div className="member-summary">
+        <PersonLink person={member} href={`/app/admin/members/${id}`} />
+        {balance !== undefined && (
+          <strong data-overdrawn={balance < 0 || undefined}>
+            <Amount of={balance} />
+          </strong>
+        )}
+        <MemberTags member={member} />
+      </div>
+    </div>
   );
 }

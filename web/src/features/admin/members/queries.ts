@@ -1,5 +1,6 @@
 import type { MemberQuery, Profile } from '../../../../../src/client/index.ts';
 import { pagedQuery } from '../../../api/paging.ts';
+import { liveQuery } from '../../../api/queries.ts';
 import { admin, consoleKey } from '../queries.ts';
 
 export const membersQuery = (viewer: Profile, filter: MemberQuery) =>
@@ -7,3 +8,9 @@ export const membersQuery = (viewer: Profile, filter: MemberQuery) =>
     const { members } = await admin.listMembers({ ...filter, limit, lastUserID });
     return members;
   });
+
+export const memberQuery = (viewer: Profile, id: number) =>
+  liveQuery(consoleKey(viewer, 'member', id), () => admin.getMember(id));
+
+export const groupsQuery = (viewer: Profile) =>
+  liveQuery(consoleKey(viewer, 'groups'), () => admin.listGroups());

@@ -1,0 +1,33 @@
+import { useQuery } from '@tanstack/react-query';
+import { type ReactNode, useId } from 'react';
+import { useSession } from '../../../api/session.ts';
+import { Field } from '../../../ui/controls/field.tsx';
+import { groupsQuery } from './queries.ts';
+
+const MAX_GROUP_LENGTH = 50;
+
+/** Offers the groups that there are, and takes the name of a new one. */
+export function GroupField({ typed, onChange }: { typed: string; onChange(typed: string): void }): ReactNode {
+  const listId = useId();
+  const groups = useQuery(groupsQuery(useSession().me)).data ?? [];
+  return (
+    <>
+      <Field
+        label="Group"
+        placeholder="Choose one, or type a new name"
+        list={listId}
+        autoComplete="off"
+        dir="auto"
+        required
+        maxLength={MAX_GROUP_LENGTH}
+        value={typed}
+        onChange={(event) => onChange(event.target.value)}
+      />
+      <datalist id={listId}>
+        {groups.map(({ name }) => (
+          <option key={name} value={name} />
+        ))}
+      </datalist>
+    </>
+  );
+}

@@ -1,0 +1,61 @@
+import { useQuery } from '@tanstack/react-query';
+import { type ReactNode, useState } from 'react';
+import type { GroupChange, Person } from '../../../../../src/client/index.ts';
+import { useSession } from '../../../api/session.ts';
+import { Form } from '../../../parts/action-controls.tsx';
+import { SegmentedControl } from '../../../ui/controls/segmented-control.tsx';
+import { Select } from '../../../ui/controls/select.tsx';
+import { countPeople } from '../people-count.ts';
+import { GroupField } from './group-field.tsx';
+import { groupsQuery } from './queries.ts';
+import { useGroupChange } from './use-group-change.ts';
+
+const ACTIONS = [
+  { value: 'add', label: 'Add' },
+  { value: 'remove', label: 'Remove' },
+] as const;
+
+function describe(count: number | undefined, { action }: GroupChange): string | undefined {
+  if (count === undefined) return undefined;
+  if (action === 'add')
+    return count > 0 ? `Added ${countPeople(count)} to the group.` : 'They were in that group already.';
+  return count > 0 ? `Removed ${countPeople(count)} from the group.` : 'They were not in that group.';
+}
+
+/** Adds several people to a group, or removes them from one. */
+export function GroupForm({ people, onClose }: { people: Person[]; onClose(): void }): ReactNode {
+  const names = (useQuery(groupsQuery(useSession().me)).data ?? []).map(({ name }) => name);
+  const [typed, setTyped] = useState('');
+  const [isRemovalChosen, setIsRemovalChosen] = useState(false);
+  const change = useGroupChange({ success: describe });
+  const toLeave = isRemovalChosen ? (names.find((name) => name === typed) ?? names[0]) : undefined;
+  const action = toLeave === undefined ? 'add' : 'remove';
+  return (
+    <Form
+      isPlain
+      action={change}
+      submit={action === 'add' ? 'Add to group' : 'Remove from group'}
+      onSubmit={() => change.run({ group: toLeave ?? typed, action, userIDs: people.map(({ id }) => id) })}
+      onCancel={onClose}
+    >
+      {names.length > 0 && (
+        <SegmentedControl
+          legend="Add or remove"
+          options={ACTIONS}
+          value={action}
+          onChange={(value) => setIsRemovalChosen(value === 'remove')}
+        />
+      )}
+      {toLeave === undefined ? (
+        <GroupField typed={typed} onChange={setTyped} />
+      ) : (
+        <Select
+          label="Group"
+          options={names.map((name) => ({ value: name, label: name }))}
+          value={toLeave}
+          onChange={setTyped}
+        />
+      )}
+    </Form>
+  );
+}

@@ -1,0 +1,111 @@
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import type { Member } from '../../../../../src/client/index.ts';
+import { useSession } from '../../../api/session.ts';
+import { Page } from '../../../layout/page.tsx';
+import { formatDate, formatDateTime } from '../../../lib/dates.ts';
+import { LargeAmount } from '../../../parts/amount.tsx';
+import { Loaded } from '../../../parts/loaded.tsx';
+import { Identity } from '../../../parts/person.tsx';
+import { Menu, type MenuItem } from '../../../ui/controls/menu.tsx';
+import { isOrganiser } from '../access.ts';
+import { MoneyLinks } from '../money/money-links.tsx';
+import { Deletion } from './deletion.tsx';
+import { MemberGroups } from './member-groups.tsx';
+import { MemberTags } from './member-tags.tsx';
+import { NameForm } from './name-form.tsx';
+import { memberQuery } from './queries.ts';
+import { RecoveryLink } from './recovery-link.tsx';
+import { RoleChoice } from './role-choice.tsx';
+import { Suspension } from './suspension.tsx';
+
+export function MemberPage({ id }: { id: number }): ReactNode {
+  const { me } = useSession();
+  const query = useQuery(memberQuery(me, id));
+  return (
+    <Page title="Member" parent="/app/admin/members">
+      <Loaded query={query}>
+        {(member) => (isOrganiser(me) ? <ForOrganiser member={member} /> : <ForModerator member={member} />)}
+      </Loaded>
+    </Page>
+  );
+}
+
+const profileOf = ({ id }: Member): MenuItem => ({
+  path: `/app/people/${id}`,
+  label: 'Profile',
+  icon: 'person',
+});
+
+function ForModerator({ member }: { member: Member }): ReactNode {
+  return (
+    <>
+      <section className="card portrait member-portrait">
+        <Identity person={member} />
+        <MemberTags member={member} />
+      </section>
+      <Menu title="See also" items={[profileOf(member)]} />
+      {member.role ? <small>Only organisers can suspend staff.</small> : <Suspension member={member} />}
+    </>
+  );
+}
+
+function ForOrganiser({ member }: { member: Member }): ReactNode {
+  const { id } = member;
+  const isViewer = id === useSession().me.id;
+  const links: MenuItem[] = [
+    { path: `/app/admin/transactions?member=${id}`, label: 'Transactions', icon: 'wallet' },
+    { path: `/app/admin/log?member=${id}`, label: 'What staff have done', icon: 'list' },
+    profileOf(member),
+  ];
+  return (
+    <>
+      <Summary member={member} />
+      <Menu title="See also" items={links} />
+      {!isViewer && <RecoveryLink member={member} />}
+      <NameForm member={member} />
+      <MemberGroups member={member} />
+      <RoleChoice member={member} />
+      {isViewer ? (
+        <small>
+          This is you. Your passkeys and your data are under <Link href="/app/account">Account</Link>.
+        </small>
+      ) : (
+        <>
+          <Suspension member={member} />
+          <Deletion member={member} />
+        </>
+      )}
+    </>
+  );
+}
+
+function Summary({ member }: { member: Member }): ReactNode {
+  const { balance = 0, dateCreated = 0, dateLastSignIn, passkeysCount, inviteID } = member;
+  return (
+    <section className="card stack">
+      <div className="portrait member-portrait">
+        <Identity person={member} />
+        <MemberTags member={member} />
+        <div data-overdrawn={balance < 0 || undefined}>
+          <LargeAmount of={balance} />
+        </div>
+        {balance < 0 && <small>Overdrawn: they can be paid, and need that before they can pay.</small>}
+      </div>
+      <div className="actions">
+        <MoneyLinks people={[member]} />
+      </div>
+      <dl className="facts">
+        <dt>Joined</dt>
+        <dd>{formatDate(dateCreated)}</dd>
+        <dt>Invite</dt>
+        <dd>{inviteID ? <Link href="/app/admin/invites">Number {inviteID}</Link> : 'None'}</dd>
+        <dt>Last sign-in</dt>
+        <dd>{dateLastSignIn ? formatDateTime(dateLastSignIn) : 'Not known'}</dd>
+        <dt>Passkeys</dt>
+        <dd>{passkeysCount}</dd>
+      </dl>
+    </section>
+  );
+}

@@ -1,0 +1,88 @@
+import { type ReactNode, useState } from 'react';
+import type { IssuedRecovery, Member } from '../../../../../src/client/index.ts';
+import { formatDateTime } from '../../../lib/dates.ts';
+import { ActionButton } from '../../../parts/action-controls.tsx';
+import { Username } from '../../../parts/person.tsx';
+import { useAction } from '../../../parts/use-action.ts';
+import { Button } from '../../../ui/controls/button.tsx';
+import { CopyButton } from '../../../ui/controls/copy-button.tsx';
+import { Field } from '../../../ui/controls/field.tsx';
+import { Caution } from '../../../ui/display/caution.tsx';
+import { QrCode } from '../../../ui/display/qr-code.tsx';
+import { withReauthentication } from '../../passkeys/ceremonies.ts';
+import { admin } from '../queries.ts';
+
+const WARNING = 'Whoever has the link can take over the account, so give it only to them.';
+
+export function RecoveryLink({ member }: { member: Member }): ReactNode {
+  const [issued, setIssued] = useState<IssuedRecovery>();
+  const issuing = useAction({
+    send: () => withReauthentication(() => admin.issueRecovery(member.id)),
+    // The server keeps only the code's hash.
+    tookEffect: null,
+    ifReplyLost: 'If a link was made, it cannot be shown. Make another, which replaces it.',
+    onDone: setIssued,
+  });
+  return (
+    <>
+      <h2>Lost passkey</h2>
+      <section className="card stack">
+        {issued ? (
+          <IssuedLink member={member} issued={issued} onHide={() => setIssued(undefined)} />
+        ) : (
+          <>
+            <p>With a recovery link, they make a new passkey and get their account back.</p>
+            <ActionButton
+              action={issuing}
+              question={
+                <>
+                  Make a recovery link for <Username person={member} />?
+                </>
+              }
+              consequence={`${WARNING} They are told that you made it, and any earlier link stops working.`}
+            >
+              Make a link
+            </ActionButton>
+          </>
+        )}
+      </section>
+    </>
+  );
+}
+
+interface IssuedLinkProps {
+  member: Member;
+  issued: IssuedRecovery;
+  onHide(): void;
+}
+
+function IssuedLink({ member, issued: { code, dateExpires }, onHide }: IssuedLinkProps): ReactNode {
+  const link = `${location.origin}/recovery#${new URLSearchParams({ username: member.username, code })}`;
+  return (
+    <>
+      <div ref={bringIntoView} className="portrait">
+        <QrCode text={link} />
+        <p role="status">
+          Let <Username person={member} /> scan this on their own device. It works once, until{' '}
+          {formatDateTime(dateExpires)}.
+        </p>
+      </div>
+      <Caution>{WARNING} They have been told that you made it.</Caution>
+      <Field label="Link" readOnly value={link} onFocus={(event) => event.target.select()} />
+      <small>
+        Or they can choose “Lost your passkey?” on the sign-in page, and type their username and{' '}
+        <code translate="no">{code}</code>
+      </small>
+      <div className="actions">
+        <CopyButton text={link} />
+        <Button isGuarded look="quiet" onClick={onHide}>
+          Hide it
+        </Button>
+      </div>
+    </>
+  );
+}
+
+function bringIntoView(element: HTMLElement | null): void {
+  element?.scrollIntoView({ block: 'nearest' });
+}

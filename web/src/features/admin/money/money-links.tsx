@@ -1,0 +1,22 @@
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import { useHistoryState } from 'wouter/use-browser-location';
+import type { Person } from '../../../../../src/client/index.ts';
+
+/** Leads to the forms for a grant and a charge. The people go along in the history entry, since an address would be too long. */
+export function MoneyLinks({ people }: { people?: Person[] }): ReactNode {
+  return (
+    <>
+      <Link className="button" href="/app/admin/money/grant" state={{ people }}>
+        Grant
+      </Link>
+      <Link className="button" href="/app/admin/money/charge" state={{ people }}>
+        Charge
+      </Link>
+    </>
+  );
+}
+
+export function useLinkedPeople(): Person[] {
+  return useHistoryState<{ people?: Person[] } | null>()?.people ?? [];
+}

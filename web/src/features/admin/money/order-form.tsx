@@ -1,0 +1,85 @@
+import type { ReactNode } from 'react';
+import type { Review } from '../../../../../src/client/index.ts';
+import { useSession } from '../../../api/session.ts';
+import { useAction } from '../../../parts/use-action.ts';
+import { Field } from '../../../ui/controls/field.tsx';
+import { AmountField } from '../../pay/amount-field.tsx';
+import { noteErrorOf } from '../../pay/payment-fields.tsx';
+import { ReviewForm } from '../../pay/review-form.tsx';
+import { useDraft } from '../../pay/use-draft.ts';
+import { admin } from '../queries.ts';
+import { useLinkedPeople } from './money-links.tsx';
+import type { OrderKind, Terms } from './order.ts';
+import { mistakeIn, type Recipients, RecipientsField, toInput } from './recipients-field.tsx';
+
+interface Draft {
+  typedAmount: string;
+  note: string;
+  recipients: Recipients;
+}
+
+const AMOUNT_HINTS = {
+  grant: 'Each person gets this much.',
+  charge: 'Each person pays this much.',
+  reset: 'Each person starts the term with this balance. It can be 0.',
+};
+
+interface OrderFormProps {
+  kind: OrderKind;
+  onReviewed(terms: Terms, review: Review): void;
+}
+
+export function OrderForm({ kind, onReviewed }: OrderFormProps): ReactNode {
+  const { hundredthsOf } = useSession();
+  const people = useLinkedPeople();
+  const [saved, setDraft] = useDraft<Draft>();
+  const draft: Draft = saved ?? {
+    typedAmount: '',
+    note: kind === 'reset' ? 'New term' : '',
+    recipients: { scope: people.length > 0 ? 'people' : 'all', people, group: '' },
+  };
+  const { typedAmount, note, recipients } = draft;
+  const hundredths = hundredthsOf(typedAmount);
+  const reviewing = useAction({
+    send: ({ note: _note, ...input }: Terms) => admin.reviewOperation(input),
+    tookEffect: null,
+    onDone: (review, terms) => review && onReviewed(terms, review),
+  });
+  return (
+    <ReviewForm
+      action={reviewing}
+      hasAmount={kind === 'reset' ? hundredths !== undefined : Boolean(hundredths)}
+      mistake={noteErrorOf(note) ?? mistakeIn(recipients)}
+      draft={draft}
+      onReview={() =>
+        reviewing.run({ kind, amount: (hundredths ?? 0) / 100, note: note.trim(), ...toInput(recipients) })
+      }
+    >
+      {(showsErrors) => (
+        <>
+          <AmountField
+            typed={typedAmount}
+            hint={AMOUNT_HINTS[kind]}
+            allowsZero={kind === 'reset'}
+            showsErrors={showsErrors}
+            onChange={(typed) => setDraft({ ...draft, typedAmount: typed })}
+          />
+          <Field
+            label="What is it for?"
+            hint="They see this, with your name."
+            dir="auto"
+            autoComplete="off"
+            required
+            value={note}
+            onChange={(event) => setDraft({ ...draft, note: event.target.value })}
+          />
+          <RecipientsField
+            isForReset={kind === 'reset'}
+            recipients={recipients}
+            onChange={(changed) => setDraft({ ...draft, recipients: changed })}
+          />
+        </>
+      )}
+    </ReviewForm>
+  );
+}

@@ -1,0 +1,29 @@
+import type { ReactNode } from 'react';
+import { Page } from '../../../layout/page.tsx';
+import type { OrderKind } from './order.ts';
+import { OrderForm } from './order-form.tsx';
+import { OrderReview } from './order-review.tsx';
+import { useOrder } from './use-order.ts';
+
+const TEXTS = {
+  grant: { title: 'Grant money', lead: 'Give new money, such as wages or a prize.' },
+  charge: {
+    title: 'Charge money',
+    lead: 'Take money, such as rent or a fine. It can leave people overdrawn.',
+  },
+  reset: { title: 'New term', lead: 'Give everyone the same balance again. The history stays.' },
+};
+
+export function OrderPage({ kind }: { kind: OrderKind }): ReactNode {
+  const ordering = useOrder(kind);
+  const { order } = ordering;
+  return order ? (
+    <Page key="review" title={`Review the ${kind}`} parent="/app/admin/money">
+      <OrderReview order={order} ordering={ordering} />
+    </Page>
+  ) : (
+    <Page key="form" {...TEXTS[kind]} parent="/app/admin/money">
+      <OrderForm kind={kind} onReviewed={ordering.confirm} />
+    </Page>
+  );
+}

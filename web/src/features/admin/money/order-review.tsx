@@ -1,0 +1,120 @@
+import { useInfiniteQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { hasCode } from '../../../api/errors.ts';
+import { useSession } from '../../../api/session.ts';
+import { Outcome } from '../../../parts/action-controls.tsx';
+import { Amount, LargeAmount } from '../../../parts/amount.tsx';
+import { Identity } from '../../../parts/person.tsx';
+import { Button } from '../../../ui/controls/button.tsx';
+import { Age } from '../../../ui/display/age.tsx';
+import { Caution } from '../../../ui/display/caution.tsx';
+import { List } from '../../../ui/display/list.tsx';
+import type { Notice } from '../../../ui/display/toast.tsx';
+import { countPeople } from '../people-count.ts';
+import type { Order } from './order.ts';
+import { operationsQuery } from './queries.ts';
+import { RecipientsText } from './recipients-text.tsx';
+import type { Ordering } from './use-order.ts';
+
+const RECENT_SECONDS = 60 * 60;
+
+const TEXTS = {
+  grant: { each: 'Each person gets', send: 'Grant to' },
+  charge: { each: 'Each person pays', send: 'Charge' },
+  reset: { each: 'Each balance becomes', send: 'Reset for' },
+};
+
+const NO_ANSWER: Notice = {
+  tone: 'doubt',
+  text: 'You sent this earlier, and no answer came. Trying again is safe: it cannot go through twice.',
+};
+
+export function OrderReview({ order, ordering }: { order: Order; ordering: Ordering }): ReactNode {
+  const { action, isInDoubt, leave } = ordering;
+  const { kind, amount, note, group, all } = order.terms;
+  const { count, total, overdrawnCount, people } = order.review;
+  const label = isInDoubt ? 'Try again' : `${TEXTS[kind].send} ${countPeople(count)}`;
+  const isOutdated = hasCode(action.error, 'recipients_changed');
+  return (
+    <>
+      <section className="card stack">
+        <div className="portrait">
+          <small>{TEXTS[kind].each}</small>
+          <LargeAmount of={amount} />
+          <p className="note" dir="auto">
+            {note}
+          </p>
+        </div>
+        <dl className="facts">
+          <dt>For</dt>
+          <dd>
+            <RecipientsText {...{ all, group, people, count }} />
+          </dd>
+          <dt>In total</dt>
+          <dd>
+            <strong>
+              <Amount of={Math.abs(total)} direction={total < 0 ? 'out' : 'in'} />
+            </strong>
+          </dd>
+        </dl>
+        {overdrawnCount > 0 && (
+          <Caution>
+            {countPeople(overdrawnCount)} will {kind === 'grant' && 'still '}be overdrawn. They can be paid,
+            but cannot pay.
+          </Caution>
+        )}
+        {kind === 'reset' ? (
+          <Caution>
+            This cannot be undone. Their pending requests are cancelled. All past payments stay in the
+            history.
+          </Caution>
+        ) : (
+          <RepeatCaution order={order} />
+        )}
+        <Outcome of={{ notice: action.notice ?? (isInDoubt ? NO_ANSWER : undefined) }} />
+        <div className="actions">
+          {!isOutdated && (
+            <Button isGuarded look="primary" disabled={action.isBusy} onClick={() => action.run(order)}>
+              {action.isBusy ? 'Sending…' : label}
+            </Button>
+          )}
+          {(isInDoubt || isOutdated) && (
+            <Button isGuarded look="quiet" onClick={leave}>
+              {isOutdated ? 'Back to the form' : 'Leave it and start a new one'}
+            </Button>
+          )}
+        </div>
+      </section>
+      <h2>{count > people.length ? `${people.length} of the ${countPeople(count)}` : 'Who it is for'}</h2>
+      <List label="Who it is for" items={people}>
+        {(person) => (
+          <div className="person">
+            <Identity person={person} />
+          </div>
+        )}
+      </List>
+    </>
+  );
+}
+
+/** The idempotency key cannot tell that another organiser, or another device, has just done the same. */
+function RepeatCaution({ order: { terms, review } }: { order: Order }): ReactNode {
+  const operations = useInfiniteQuery(operationsQuery(useSession().me)).data ?? [];
+  const same = operations.find(
+    ({ kind, amount, group, count, people, undone, date }) =>
+      kind === terms.kind &&
+      amount === terms.amount &&
+      group === terms.group &&
+      count === review.count &&
+      (people ?? []).every(({ id }, place) => id === review.people[place]?.id) &&
+      !undone &&
+      Date.now() / 1000 - date < RECENT_SECONDS,
+  );
+  return (
+    same && (
+      <Caution>
+        A {terms.kind} like this one was made <Age of={same.date} />. This would be a second.
+      </Caution>
+    )
+  );
+}

@@ -1,0 +1,114 @@
+import { useQuery } from '@tanstack/react-query';
+import { useEffect, useEffectEvent, useRef, useState } from 'react';
+import { useLocation } from 'wouter';
+import { useHistoryState } from 'wouter/use-browser-location';
+import type { OperationDone, Review } from '../../../../../src/client/index.ts';
+import { hasCode, isOutcomeUnknown } from '../../../api/errors.ts';
+import { useSession } from '../../../api/session.ts';
+import { tabValue, useTabValue } from '../../../lib/tab-storage.ts';
+import { useAction } from '../../../parts/use-action.ts';
+import { type Notice, showToast } from '../../../ui/display/toast.tsx';
+import { EARLIER_WENT_THROUGH } from '../../pay/refusals.tsx';
+import { countPeople } from '../people-count.ts';
+import { admin } from '../queries.ts';
+import { type Order, type OrderKind, sendOrder, type Terms } from './order.ts';
+import { outcomeQuery } from './queries.ts';
+
+const ASK_AGAIN_MS = 2000;
+
+const DONE_FOR = { grant: 'Granted to', charge: 'Charged', reset: 'The new term has started for' };
+
+const ONLY_ONE: Notice = {
+  tone: 'doubt',
+  text: 'Only one of your two attempts went through. The history shows which.',
+};
+
+/** An order that has been sent, and whose outcome is not known. */
+interface Attempt extends Order {
+  /** The organiser has given it up, so the next order takes over its key. */
+  isLeft?: boolean;
+}
+
+export type Ordering = ReturnType<typeof useOrder>;
+
+/**
+ * Takes an order from its review to the history, so that it happens at most once. The order and its idempotency key are
+ * in the review's history entry. Once it is sent the tab keeps it too, and this page opens on it until its outcome is known.
+ */
+export function useOrder(kind: OrderKind) {
+  const { me } = useSession();
+  const [path, navigate] = useLocation();
+  const entry = useHistoryState<{ ownerId?: number; mintOrder?: Order } | null>();
+  const reviewed = entry?.ownerId === me.id ? entry.mintOrder : undefined;
+  const [attempt, setAttempt] = useTabValue(tabValue<Attempt>(`${me.id} ${kind} attempt`));
+  const [answer, setAnswer] = useState<OperationDone>();
+  const hasSaidSo = useRef(false);
+  const isAttempted = attempt !== undefined && !attempt.isLeft;
+  const order = isAttempted ? attempt : reviewed;
+
+  const action = useAction({
+    async send(sent: Order) {
+      setAttempt(sent);
+      try {
+        setAnswer(await sendOrder(sent));
+        setAttempt(undefined);
+      } catch (error) {
+        // A refusal says nothing of an earlier try, which may still arrive.
+        if (!isOutcomeUnknown(error))
+          setAttempt(
+            hasCode(error, 'recipients_changed') ? attempt && { ...attempt, isLeft: true } : attempt,
+          );
+        throw error;
+      }
+    },
+    tookEffect: async (sent) => (await admin.findOperationOutcome(sent.idempotencyKey)) !== undefined,
+    explain: (error) => (hasCode(error, 'idempotency_conflict') ? EARLIER_WENT_THROUGH : undefined),
+    // For someone who has gone to another page meanwhile.
+    success: () => (hasSaidSo.current ? undefined : 'What you sent went through.'),
+  });
+
+  const key = (order ?? attempt)?.idempotencyKey;
+  const found = useQuery({
+    ...outcomeQuery(me, key ?? ''),
+    enabled: key !== undefined,
+    refetchInterval: attempt && !action.isBusy ? ASK_AGAIN_MS : false,
+  }).data;
+
+  const finish = useEffectEvent(({ count }: OperationDone) => {
+    const isAmbiguous = order?.isReplacement && !answer;
+    const earlier = order ? '' : 'Your earlier attempt went through after all. ';
+    hasSaidSo.current = true;
+    setAttempt(undefined);
+    navigate('/app/admin/money', { replace: true });
+    showToast(
+      isAmbiguous
+        ? ONLY_ONE
+        : { tone: 'success', text: `${earlier}${DONE_FOR[kind]} ${countPeople(count)}.` },
+    );
+  });
+  const done = answer ?? found;
+  useEffect(() => {
+    if (done) finish(done);
+  }, [done]);
+
+  return {
+    /** What to show for confirmation. Without it, the page shows its form. */
+    order,
+    action,
+    isInDoubt: isAttempted && !action.isBusy,
+    confirm(terms: Terms, review: Review): void {
+      // The review can answer after the organiser has gone elsewhere.
+      if (location.pathname !== path) return;
+      const idempotencyKey = attempt?.idempotencyKey ?? crypto.randomUUID();
+      const mintOrder: Order = { terms, review, idempotencyKey, isReplacement: attempt !== undefined };
+      action.clear();
+      navigate(`${path}?step=review`, { state: { ownerId: me.id, mintOrder } });
+    },
+    leave(): void {
+      if (attempt) setAttempt({ ...attempt, isLeft: true });
+      action.clear();
+      // The history entry before a review is its form.
+      if (reviewed) history.back();
+    },
+  };
+}
