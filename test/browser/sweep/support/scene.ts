@@ -69,6 +69,12 @@ export async function startScene({ username = 'ada.king', settings = {} } = {}) 
   await ok(organiser.patch(`/admin/members/${debtor.id}`, { ...inGroup, suspended: true }));
   await ok(organiser.post('/admin/charges', { userIDs: [debtor.id], amount: 20_000, note: MARKUP }));
 
+  await ok(
+    organiser.post('/admin/roster', { text: 'Maximiliana Wolfeschlegel', group: MARKUP.slice(0, 50) }),
+  );
+  const { invites } = await ok(organiser.post('/admin/invites', { uses: 30, group: 'Year 9' }));
+  server.writeDatabase(`update profiles set invite_id = ${invites[0].id} where user_id = ${admirer.id}`);
+
   const recoveryCodes: string[] = await member.recoveryCodes();
   const laptop = new Caller(server.url, { origin: relay.url });
   await ok(member.addPasskey(laptop.device));
@@ -100,6 +106,7 @@ export async function startScene({ username = 'ada.king', settings = {} } = {}) 
     /** What to type in an empty field: the first whose pattern fits the field's path, type, input mode and label. */
     answers: [
       [/^\/signup .*username/i, 'just.joined'],
+      [/paste the list/i, 'Name,Class\nAnn Archer,Year 9\nMaximiliana Wolfeschlegel,\nTotal,2'],
       [/username/i, username],
       [/recovery code/i, recoveryCodes[0]],
       [/ search /, 'alex'],

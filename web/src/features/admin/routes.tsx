@@ -2,12 +2,15 @@
 import type { PageRoute } from '../../app/routes.tsx';
 import type { Access } from './access.ts';
 import type { Section } from './console-menu.tsx';
+import { CardsPage } from './invites/cards-page.tsx';
+import { InvitesPage } from './invites/invites-page.tsx';
 import { LogPage } from './log/log-page.tsx';
 import { MemberPage } from './members/member-page.tsx';
 import { MembersPage } from './members/members-page.tsx';
 import { MoneyPage } from './money/money-page.tsx';
 import { OrderPage } from './money/order-page.tsx';
 import { ReportsPage } from './reports/reports-page.tsx';
+import { RosterPage } from './roster/roster-page.tsx';
 import { SettingsPage } from './settings/settings-page.tsx';
 import { SetupPage } from './setup/setup-page.tsx';
 import { DisclosedPage } from './transactions/disclosed-page.tsx';
@@ -38,6 +41,9 @@ export const CONSOLE_ROUTES: ConsoleRoute[] = [
     access: 'organiser',
     section: 'Money',
   },
+  { path: '/app/admin/invites', page: InvitesPage, access: 'organiser', section: 'Invites' },
+  { path: '/app/admin/invites/cards', page: CardsPage, access: 'organiser', section: 'Invites' },
+  { path: '/app/admin/roster', page: RosterPage, access: 'organiser', section: 'Invites' },
   { path: '/app/admin/reports', page: ReportsPage, access: 'staff', section: 'Reports' },
   { path: '/app/admin/setup', page: SetupPage, access: 'anyone' },
   { path: '/app/admin/settings', page: SettingsPage, access: 'organiser', section: 'Settings' },

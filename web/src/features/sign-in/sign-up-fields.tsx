@@ -1,18 +1,18 @@
 import { useQuery } from '@tanstack/react-query';
-import type { ReactNode } from 'react';
-import type { SignUpVerdict } from '../../../../src/client/index.ts';
+import { type ReactNode, useState } from 'react';
+import type { InviteWelcome, SignUpVerdict } from '../../../../src/client/index.ts';
 import { tessera } from '../../api/client.ts';
 import { useDebounced } from '../../lib/use-debounced.ts';
+import { Button } from '../../ui/controls/button.tsx';
 import { CODE_INPUT, Field, USERNAME_INPUT } from '../../ui/controls/field.tsx';
 import { Icon } from '../../ui/display/icon.tsx';
-import { codeIn } from './use-invite.ts';
 
 const USERNAME_RULE = '2 to 50 letters, digits, dots, dashes or underscores.';
 
 /** Whether signing up would work, once typing pauses. If it cannot find out, it gives nothing, and signing up decides. */
-function useVerdict(username: string, invite: string, isAsked: boolean): SignUpVerdict | undefined {
+function useVerdict(username: string, invite: string): SignUpVerdict | undefined {
   const input = { username: useDebounced(username), invite: useDebounced(invite) };
-  const isCurrent = isAsked && input.username === username && input.invite === invite;
+  const isCurrent = username.trim().length > 1 && input.username === username && input.invite === invite;
   const { data } = useQuery({
     queryKey: ['sign-up', input],
     queryFn: () => tessera.checkSignUp(input),
@@ -36,7 +36,7 @@ export function UsernameField({
   isShared,
   onChange,
 }: FieldProps & { invite: string; isShared: boolean }): ReactNode {
-  const verdict = useVerdict(value, invite, value.trim().length > 1);
+  const verdict = useVerdict(value, invite);
   const fault = verdict?.refusal?.field === 'username' ? verdict.refusal.error : undefined;
   return (
     <Field
@@ -58,22 +58,45 @@ export function UsernameField({
   );
 }
 
-/** @param isRefused The form's own message says so already. */
-export function InviteField({ value, isRefused, onChange }: FieldProps & { isRefused: boolean }): ReactNode {
-  // The server judges the invite before the username, so it needs none.
-  const refusal = useVerdict('', codeIn(value), value.trim() !== '' && !isRefused)?.refusal;
-  const fault =
-    refusal?.code === 'invalid_invite' ? `${refusal.error} Correct it, or ask for a new one.` : undefined;
+interface InviteFieldProps extends FieldProps {
+  state: InviteWelcome['state'] | undefined;
+  isNeeded: boolean;
+  /** The form's own message says so already. */
+  isRefused: boolean;
+}
+
+const INVITE_FAULTS = {
+  open: undefined,
+  used: 'This invite has already been used. If that was you, sign in. If not, ask for a new one.',
+  unknown: 'This invite is mistyped, used up or expired. Correct it, or ask for a new one.',
+};
+
+/** Where no invite is needed, a button stands in its place until there is one. */
+export function InviteField({ value, state, isNeeded, isRefused, onChange }: InviteFieldProps): ReactNode {
+  const [isOpened, setIsOpened] = useState(false);
+  if (!isNeeded && !isOpened && value === '') {
+    return (
+      <Button look="text" onClick={() => setIsOpened(true)}>
+        I have an invite code
+      </Button>
+    );
+  }
+  const fault = state && !isRefused ? INVITE_FAULTS[state] : undefined;
+  const advice = isNeeded ? fault : fault && `${fault} Without one, you join with no name or group.`;
   return (
     <Field
       label="Invite code"
-      hint={<Verdict fault={fault}>From whoever runs this site.</Verdict>}
+      hint={<Verdict fault={advice}>From your card, or from whoever runs this site.</Verdict>}
       autoComplete="off"
-      required
+      autoFocus={isOpened}
+      required={isNeeded}
       aria-invalid={fault !== undefined}
       {...CODE_INPUT}
       value={value}
-      onChange={(event) => onChange(event.target.value)}
+      onChange={(event) => {
+        setIsOpened(true);
+        onChange(event.target.value);
+      }}
     />
   );
 }

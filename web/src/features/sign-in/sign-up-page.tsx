@@ -10,6 +10,7 @@ import { Icon } from '../../ui/display/icon.tsx';
 import { isRegistered, type Registration, signUp } from '../passkeys/ceremonies.ts';
 import { SharedPasskeyCaution } from '../passkeys/shared-passkey-caution.tsx';
 import { useHasPendingPayLink } from '../pay-links/links.ts';
+import { Greeting, useWelcome } from './greeting.tsx';
 import { NeedsPasskeys } from './needs-passkeys.tsx';
 import { useSetupPass } from './setup-code.ts';
 import { SharedComputerChoice, useIsSharedComputer } from './shared-computer.tsx';
@@ -17,12 +18,13 @@ import { InviteField, UsernameField } from './sign-up-fields.tsx';
 import { codeIn, forgetInvite, useInvite } from './use-invite.ts';
 
 export function SignUpPage({ site }: { site: Site }): ReactNode {
-  const [username, setUsername] = useState('');
+  const [typedUsername, setUsername] = useState<string>();
   const shared = useIsSharedComputer(site);
   const [inviteText, setInviteText] = useInvite();
   const setupPass = useSetupPass(site);
-  const needsInvite = site.signUp === 'invite' && !setupPass;
-  const invite = needsInvite ? codeIn(inviteText) : setupPass;
+  const invite = setupPass || codeIn(inviteText);
+  const welcome = useWelcome(setupPass ? '' : invite);
+  const username = typedUsername ?? welcome?.card?.username ?? '';
   const signInLink = { href: `/login${location.search}`, replace: useHasPendingPayLink() };
   const [, navigate] = useLocation();
   const attempt = useAction({
@@ -60,6 +62,7 @@ export function SignUpPage({ site }: { site: Site }): ReactNode {
   }
   return (
     <EntryPage title="Create your account">
+      <Greeting welcome={welcome} />
       <p className="lead">
         Your device will make a passkey: a key for this site alone, which you unlock with your fingerprint,
         face or PIN.
@@ -75,9 +78,11 @@ export function SignUpPage({ site }: { site: Site }): ReactNode {
           isPlain
           onSubmit={() => attempt.run({})}
         >
-          {needsInvite && (
+          {!setupPass && (
             <InviteField
               value={inviteText}
+              state={welcome?.state}
+              isNeeded={site.signUp === 'invite'}
               isRefused={hasCode(attempt.error, 'invalid_invite')}
               onChange={setInviteText}
             />

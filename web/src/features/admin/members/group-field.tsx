@@ -6,8 +6,15 @@ import { groupsQuery } from './queries.ts';
 
 const MAX_GROUP_LENGTH = 50;
 
+interface GroupFieldProps {
+  typed: string;
+  /** With this, the field may stay empty. */
+  optionalHint?: string;
+  onChange(typed: string): void;
+}
+
 /** Offers the groups that there are, and takes the name of a new one. */
-export function GroupField({ typed, onChange }: { typed: string; onChange(typed: string): void }): ReactNode {
+export function GroupField({ typed, optionalHint, onChange }: GroupFieldProps): ReactNode {
   const listId = useId();
   const groups = useQuery(groupsQuery(useSession().me)).data ?? [];
   return (
@@ -18,7 +25,8 @@ export function GroupField({ typed, onChange }: { typed: string; onChange(typed:
         list={listId}
         autoComplete="off"
         dir="auto"
-        required
+        required={!optionalHint}
+        hint={optionalHint && `Optional. ${optionalHint}`}
         maxLength={MAX_GROUP_LENGTH}
         value={typed}
         onChange={(event) => onChange(event.target.value)}
