@@ -15,6 +15,7 @@ export async function startScene({ username = 'ada.king', settings = {} } = {}) 
   const server = await startBuiltServer({
     ORIGIN: relay.url,
     RATE_LIMIT: 'off',
+    BACKUP_DOWNLOAD: 'on',
     STARTING_BALANCE: '12345.67',
     ...settings,
   });

@@ -2,6 +2,7 @@
 import type { PageRoute } from '../../app/routes.tsx';
 import type { Access } from './access.ts';
 import type { Section } from './console-menu.tsx';
+import { DownloadsPage } from './downloads/downloads-page.tsx';
 import { CardsPage } from './invites/cards-page.tsx';
 import { InvitesPage } from './invites/invites-page.tsx';
 import { LogPage } from './log/log-page.tsx';
@@ -9,6 +10,7 @@ import { MemberPage } from './members/member-page.tsx';
 import { MembersPage } from './members/members-page.tsx';
 import { MoneyPage } from './money/money-page.tsx';
 import { OrderPage } from './money/order-page.tsx';
+import { OverviewPage } from './overview/overview-page.tsx';
 import { ReportsPage } from './reports/reports-page.tsx';
 import { RosterPage } from './roster/roster-page.tsx';
 import { SettingsPage } from './settings/settings-page.tsx';
@@ -23,6 +25,8 @@ export interface ConsoleRoute extends PageRoute<{ id: number }> {
 }
 
 export const CONSOLE_ROUTES: ConsoleRoute[] = [
+  { path: '/app/admin', page: OverviewPage, access: 'organiser', section: 'Overview' },
+  { path: '/app/admin/downloads', page: DownloadsPage, access: 'organiser', section: 'Downloads' },
   { path: '/app/admin/members', page: MembersPage, access: 'staff', section: 'Members' },
   { path: '/app/admin/members/:memberID', page: MemberPage, access: 'staff', section: 'Members' },
   { path: '/app/admin/money', page: MoneyPage, access: 'organiser', section: 'Money' },

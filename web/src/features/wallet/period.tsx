@@ -11,7 +11,7 @@ const PERIODS = [
   { name: 'month', label: 'Month', days: 30 },
   { name: 'week', label: 'Week', days: 7 },
 ];
-const DAY_INPUT = { type: 'date', max: '2999-12-31' } as const;
+export const DAY_INPUT = { type: 'date', max: '2999-12-31' } as const;
 
 /** Days are like `2026-09-01`, and an empty one is no limit. */
 export interface Period {

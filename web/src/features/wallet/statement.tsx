@@ -1,17 +1,11 @@
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import type { BalanceHistory } from '../../../../src/client/index.ts';
 import { tessera } from '../../api/client.ts';
-import { decimalMarkOf } from '../../lib/typed-amount.ts';
 import { Form } from '../../parts/action-controls.tsx';
 import { Amount } from '../../parts/amount.tsx';
 import { useDownload } from '../../parts/use-download.ts';
-import { SegmentedControl } from '../../ui/controls/segmented-control.tsx';
 import type { Days } from './queries.ts';
-
-const STYLES = [
-  { value: 'comma', label: '12.50' },
-  { value: 'semicolon', label: '12,50' },
-] as const;
+import { SeparatorChoice, useSeparator } from './separator.tsx';
 
 export function StatementTotals({
   history: { points, received, paid },
@@ -37,15 +31,11 @@ export function StatementTotals({
 }
 
 export function StatementForm({ days }: { days: Days }): ReactNode {
-  const [separator, setSeparator] = useState<(typeof STYLES)[number]['value']>(
-    decimalMarkOf() === ',' ? 'semicolon' : 'comma',
-  );
+  const [separator, setSeparator] = useSeparator();
   const download = useDownload(() => tessera.downloadStatement({ ...days, separator }));
   return (
     <Form action={download} submit="Download statement" onSubmit={download.run}>
-      <SegmentedControl
-        legend="How your spreadsheet writes numbers"
-        options={STYLES}
+      <SeparatorChoice
         value={separator}
         hint="The statement is a CSV file of every movement of these days."
         onChange={setSeparator}
