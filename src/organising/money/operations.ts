@@ -14,20 +14,20 @@ import {
   PEOPLE_NAMED,
 } from './schemas.ts';
 
-/** The accounts that an operation has changed. */
+/** The accounts that an operation has changed. Payments that were made meanwhile can have ids among those of its transfers. */
 export function selectRecipients(
   queries: Queries,
   { first_transfer_id: first, last_transfer_id: last }: OperationRow,
 ) {
   return queries
-    .selectFrom('ledger_entries as mint')
-    .innerJoin('ledger_entries as other', 'other.transfer_id', 'mint.transfer_id')
-    .select('other.account_id')
-    .where('mint.account_id', '=', MINT)
-    .where('other.account_id', '<>', MINT)
-    .where((eb) => eb.between('mint.transfer_id', first ?? 0, last ?? 0))
-    .where((eb) => eb.between('other.transfer_id', first ?? 0, last ?? 0))
-    .orderBy('mint.transfer_id');
+    .selectFrom('ledger_transfers')
+    .innerJoin('ledger_entries', 'transfer_id', 'id')
+    .select('account_id')
+    .where('kind', '<>', 'payment')
+    .where('account_id', '<>', MINT)
+    .where((eb) => eb.between('id', first ?? 0, last ?? 0))
+    .where((eb) => eb.between('transfer_id', first ?? 0, last ?? 0))
+    .orderBy('id');
 }
 
 export function findOperationByKey(
