@@ -19,8 +19,8 @@ export interface AuditCheck {
   findFaults(queries: Queries, version: number): Promise<string[]>;
 }
 
-/** The kinds of transfer that can take from an account for the mint, beside a closing. */
-const TAKING_KINDS = ['adjustment', 'charge', 'undo', 'reset'] as const;
+/** The kinds of transfer that can take from an account for the mint. */
+const TAKING_KINDS = ['adjustment', 'charge', 'undo', 'reset', 'closing'] as const;
 
 export const LEDGER_CHECKS: readonly AuditCheck[] = [
   {
@@ -145,7 +145,7 @@ export const LEDGER_CHECKS: readonly AuditCheck[] = [
         .selectFrom('ledger_transfers')
         .innerJoin('ledger_entries', 'transfer_id', 'id')
         .select(['id', 'account_id'])
-        .where('kind', 'not in', ['payment', 'closing', ...TAKING_KINDS])
+        .where('kind', 'not in', ['payment', ...TAKING_KINDS])
         .where('amount', '<', 0)
         .where('account_id', '<>', MINT)
         .limit(MAX_FAULTS_PER_CHECK)
@@ -154,7 +154,7 @@ export const LEDGER_CHECKS: readonly AuditCheck[] = [
     },
   },
   {
-    claim: 'Every closing balance goes to the mint, and empties its account',
+    claim: 'Every closing leaves its account with neither money nor debt',
     async findFaults(queries) {
       const rows = await queries
         .selectFrom('ledger_transfers')
@@ -171,7 +171,7 @@ export const LEDGER_CHECKS: readonly AuditCheck[] = [
     },
   },
   {
-    claim: 'Every adjustment, charge, undo and reset is between an account and the mint',
+    claim: 'Every adjustment, charge, undo, reset and closing is between an account and the mint',
     async findFaults(queries) {
       const rows = await queries
         .selectFrom('ledger_transfers')

@@ -39,7 +39,10 @@ test.each([
     'update ledger_entries set balance_after = 7 where transfer_id = 3 and account_id = 1',
     'Account 1 records 0.07 after transfer 3, not 490.00.',
   ],
-  ['update ledger_entries set balance_after = -1 where account_id = 1', 'Account 1 has gone below zero.'],
+  [
+    'update ledger_entries set balance_after = -1, balance_floor = -999999999999999 where account_id = 1',
+    'Account 1 has gone below zero in transfer 3, beyond what was allowed.',
+  ],
   [
     "update ledger_transfers set kind = 'opening' where id = 3",
     'Transfer 3 is no payment, yet takes from account 1.',
@@ -61,7 +64,7 @@ test.each([
     'Transaction 1 is denied, yet has transfer 3 from account 1.',
   ],
   [
-    'insert into ledger_entries values (99, 1, 0, 49000)',
+    'insert into ledger_entries values (99, 1, 0, 49000, null)',
     'Account 1 has an entry in transfer 99, but the transfer is missing.',
   ],
   [
@@ -112,11 +115,17 @@ test('the audit notices a transfer that is not listed under its hour', async () 
   expect((await site.audit()).report).toContain('Transfer 2 is not listed under its hour');
 });
 
-test('the database itself refuses a negative balance, and a transfer that serves twice', async () => {
+test('the database itself refuses a debt that was not allowed, and a transfer that serves twice', async () => {
   const { queries } = await smallBooks();
-  await expect(sql`update ledger_accounts set balance = -1 where id = 1`.execute(queries)).rejects.toThrow(
-    /only_the_mint_is_negative/,
-  );
+  const leaveDebt = (balance_after, balance_floor) =>
+    queries
+      .updateTable('ledger_entries')
+      .set({ balance_after, balance_floor })
+      .where((eb) => eb.and({ transfer_id: 3, account_id: 1 }))
+      .execute();
+  await expect(leaveDebt(-1, null)).rejects.toThrow(/debit_keeps_its_floor/);
+  await expect(leaveDebt(-501, -500)).rejects.toThrow(/debit_keeps_its_floor/);
+  await leaveDebt(-500, -500);
   await expect(sql`update transactions set transfer_id = 3 where id = 2`.execute(queries)).rejects.toThrow(
     /unique/i,
   );

@@ -1,7 +1,11 @@
 import { describe, expect, test } from 'vitest';
+import { actingAs, OPERATOR } from '../../src/actors/actor.ts';
+import { MintOperation } from '../../src/organising/money/mint-operation.ts';
+import { AnswerRequest } from '../../src/payments/commands/kinds/answer-request.ts';
+import { getVisibleRow } from '../../src/payments/transactions/reading.ts';
 import { countStatuses, ok, refused } from '../support/caller.ts';
 import { passSeconds } from '../support/clock.ts';
-import { setSuspended } from '../support/commands.ts';
+import { queueOn, setSuspended } from '../support/commands.ts';
 import { startSite } from '../support/site.ts';
 import { groupOf, signUpStaff } from '../support/staff.ts';
 
@@ -231,6 +235,16 @@ describe('a reversal', () => {
     await ok(payee.pay(shop, 50));
   });
 
+  test('that is repeated with its key does not bring back a hidden note', async () => {
+    const [[payer, payee], key] = [await site.signUpMany(2), keyed()];
+    const paid = await ok(payer.pay(payee, 1, { audience: 'public' }));
+    const { id } = await ok(reverse(paid, key));
+    await ok(payee.post('/reports', { transactionID: id }));
+    const [report] = (await ok(teacher.get('/admin/reports'))).reports;
+    await ok(teacher.put(`/admin/reports/${report.id}`, { action: 'hide' }));
+    expect(await ok(reverse(paid, key))).toMatchObject({ id, note: '', hidden: true });
+  });
+
   test('needs a settled payment that the organiser may see, and tells no amount that they may not', async () => {
     const [payer, payee] = await site.signUpMany(2);
     await refused(reverse(await ok(payer.pay(payee, 1))), 404, 'transaction_not_found');
@@ -282,6 +296,44 @@ test('a reset sets the balances of its group, cancels their requests and keeps t
   const later = await ok(rich.request(debtor, 1));
   expect(await ok(reset())).toEqual(done);
   expect(await rich.idsAt('/transactions/outstanding')).toEqual([later.id]);
+});
+
+test('a reset cancels a request whose approval comes after it in one batch, and spares one from before', async () => {
+  const [asker, payer] = await site.signUpMany(2);
+  const actor = actingAs(payer.id);
+  const approval = async (amount) => {
+    const { id } = await ok(asker.request(payer, amount));
+    return new AnswerRequest(actor, await getVisibleRow(site.queries, payer.id, id), { action: 'approve' });
+  };
+  const recipients = { scope: 'people', groupName: null, userIds: [payer.id] };
+  const reset = new MintOperation(OPERATOR, { kind: 'reset', amount: 10_000, note: 'n', recipients });
+  const outcomes = await Promise.allSettled(
+    [await approval(1), reset, await approval(2)].map(queueOn(site.database).submit),
+  );
+  expect(outcomes.map(({ reason }) => reason?.code)).toEqual([undefined, undefined, 'not_pending']);
+  expect(await balancesOf([asker, payer])).toEqual([501, 100]);
+  expect(await payer.idsAt('/transactions/outstanding')).toEqual([]);
+});
+
+test('a reset cancels over 10,000 requests, and none unless it goes ahead', async () => {
+  const own = await startSite();
+  const [organiser, asker, payer] = [await signUpStaff(own), ...(await own.signUpMany(2))];
+  const request = { actor_id: asker.id, target_id: payer.id, action: 'request', status: 'pending' };
+  const row = { ...request, audience: 'private', amount: 1, note: 'n', created_at: 1 };
+  await own.database.transaction(({ insertRows }) => insertRows('transactions', Array(10_001).fill(row)));
+  const countsByCause = () =>
+    own.queries
+      .selectFrom('transactions')
+      .select(({ fn }) => ['status', 'cancel_cause', fn.countAll().as('count')])
+      .groupBy(['status', 'cancel_cause'])
+      .execute();
+  const reset = (expectedCount) => organiser.post('/admin/reset', { balance: 1, note: 'n', expectedCount });
+
+  await refused(reset(3), 409, 'recipients_changed', 'expectedCount');
+  expect(await countsByCause()).toEqual([{ status: 'pending', cancel_cause: null, count: 10_001 }]);
+  await ok(reset(2));
+  expect(await countsByCause()).toEqual([{ status: 'cancelled', cancel_cause: 'reset', count: 10_001 }]);
+  expect(await balancesOf([asker, payer])).toEqual([1, 1]);
 });
 
 test('the books are right after all of this', async () => {

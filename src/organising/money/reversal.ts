@@ -49,8 +49,12 @@ export class Reversal implements Command<Transaction> {
     const change = batch.use(KeyUses).once(
       this.#key,
       () => this.#reverse(batch, original),
-      ({ transactionId, amount, createdAt, balance }) => ({
-        row: { ...this.#rowFor(original, amount, createdAt), id: transactionId },
+      ({ transactionId, amount, createdAt, balance, noteHidden }) => ({
+        row: {
+          ...this.#rowFor(original, amount, createdAt),
+          id: transactionId,
+          ...(noteHidden && { note: '', note_hidden: 1 }),
+        },
         viewerId: this.actor.accountId,
         balance,
       }),

@@ -7,6 +7,7 @@ import type { Queries } from '../../database/dialect.ts';
 import { isAmong } from '../../database/dialect-of.ts';
 import { prepared, type Slot } from '../../database/prepared.ts';
 import type { Batch, BatchPart } from '../../payments/commands/batch.ts';
+import { Transactions } from '../../payments/commands/parts/transactions.ts';
 import { REQUESTS_PER_STEP } from '../../payments/transactions/cancelling.ts';
 import { SIDES } from '../../payments/transactions/rows.ts';
 import { selectUnsettled } from '../../payments/transactions/unsettled.ts';
@@ -67,9 +68,10 @@ export class TermEnds implements BatchPart {
 
   add(userIds: readonly number[]): void {
     this.#batch.undo.push(this.#userIds, userIds);
+    this.#batch.use(Transactions).treatAsCancelled(userIds);
   }
 
-  /** It goes last, and so also cancels a request that this batch has made, and spares one that it has approved. */
+  /** It goes last, and so also cancels a request that this batch has made, and spares one that was approved before the reset. */
   async finish(): Promise<void> {
     const { queries } = this.#batch.transaction;
     for (const selectPending of SELECT_PENDING_ON_EACH_SIDE)

@@ -2,6 +2,7 @@ import type { Queries } from '../../database/dialect.ts';
 import { readVersion } from '../../database/migrate.ts';
 import { LEDGER_CHECKS } from '../../ledger/audit.ts';
 import { DERIVED_CHECKS } from './derived-checks.ts';
+import { OPERATION_CHECKS } from './operation-checks.ts';
 import { PAYMENT_CHECKS } from './payment-checks.ts';
 import { RECEIPT_CHECKS } from './receipt-checks.ts';
 import { STAFF_CHECKS } from './staff-checks.ts';
@@ -17,6 +18,7 @@ export async function* auditBooks(queries: Queries): AsyncGenerator<Verdict> {
   for (const { claim, sinceVersion = 1, untilVersion = Infinity, isPrerequisite, findFaults } of [
     ...LEDGER_CHECKS,
     ...PAYMENT_CHECKS,
+    ...OPERATION_CHECKS,
     ...STAFF_CHECKS,
     ...RECEIPT_CHECKS,
     ...DERIVED_CHECKS,

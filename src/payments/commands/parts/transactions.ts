@@ -94,6 +94,14 @@ export class Transactions implements BatchPart {
     return this.#notify(change);
   }
 
+  /** Keeps later commands from answering these people's requests. The caller must store that they are cancelled. */
+  treatAsCancelled(userIds: readonly number[]): void {
+    const people = new Set(userIds);
+    for (const row of this.#rows.values())
+      if (row.status === 'pending' && (people.has(row.actor_id) || people.has(row.target_id)))
+        this.#batch.undo.set(this.#rows, row.id, { ...row, status: 'cancelled' });
+  }
+
   /** For after the batch is written. */
   present(change: ViewedRow): Transaction {
     return toTransaction(change, this.#parties);
