@@ -19,6 +19,7 @@ import { queueOn, setSuspended } from '../support/commands.ts';
 import { iphoneOf, WITH_IOS_APP } from '../support/iphone.ts';
 import { atEnd, scratchFolder } from '../support/scratch.ts';
 import { newDatabaseUrl, startSite } from '../support/site.ts';
+import { groupOf, signUpStaff } from '../support/staff.ts';
 
 const progress = () => {};
 const newSqliteUrl = () => `sqlite:${join(scratchFolder(), 'tessera.db')}`;
@@ -65,6 +66,28 @@ await refused(site.visitor().recover('AAAA', 'nobody'), 401, 'invalid_recovery_c
 await createInvite(site.store, {});
 await setSuspended(site, cy, true);
 await queueOn(site.database).grant([ada.id], 100, 'Prize');
+const teacher = await signUpStaff(site);
+const group = await groupOf(teacher, [ada, bo], 'Blåbær 7');
+await ok(teacher.put('/admin/settings', { name: 'Class 7 🫐', oversight: true, creditLimit: 2.5 }));
+await ok(teacher.patch(`/admin/members/${bo.id}`, { creditLimit: 40 }));
+const overseen = await ok(bo.pay(ada, 2, { note: 'rude' }));
+await ok(ada.post('/reports', { transactionID: overseen.id, reason: 'Not kind' }));
+await ok(
+  teacher.put(`/admin/reports/${(await ok(teacher.get('/admin/reports'))).reports[0].id}`, {
+    action: 'hide',
+  }),
+);
+const reverse = (organiser) => organiser.post(`/admin/transactions/${overseen.id}/reverse`, { note: 'Back' });
+await ok(reverse(teacher));
+const fine = (organiser) =>
+  ok(organiser.post('/admin/charges', { group, amount: 600, note: 'Rent' }, { 'idempotency-key': 'once' }));
+const fined = await fine(teacher);
+const undoFine = (organiser) => organiser.post(`/admin/charges/${fined.id}/undo`);
+await ok(undoFine(teacher));
+await site.queries
+  .insertInto('invitations')
+  .values({ id: 900, expires_at: 1, uses: 1, code_seed: randomBytes(32) })
+  .execute();
 // The newest notification is read and then withdrawn. Were its id given out again, that one would count as read.
 await ok(ada.like(signed));
 await ok(bo.post('/me/notifications/read'));
@@ -104,7 +127,13 @@ test('a site moves to SQLite and back with every row, and goes on where it was',
   expect((await ok(moved.admit(bo).get('/me/notifications'))).unreadCount).toBe(1);
   await ok(moved.visitor().recover(recoveryCode, ada.username));
   await refused(moved.elsewhere(cy).signIn(), 401, 'account_suspended');
-  expect((await moved.signUp()).id).toBeGreaterThan(Math.max(ada.id, bo.id, cy.id, gone.id));
+  const organiser = moved.admit(teacher);
+  expect(await fine(organiser)).toEqual(fined);
+  await refused(undoFine(organiser), 409, 'already_undone');
+  await refused(reverse(organiser), 409, 'already_refunded');
+  expect(await organiser.idsAt('/admin/transactions')).toHaveLength(3);
+  expect((await ok(organiser.post('/admin/grants', { group, amount: 1, note: 'n' }))).id).toBe(fined.id + 2);
+  expect((await moved.signUp()).id).toBeGreaterThan(Math.max(ada.id, bo.id, cy.id, gone.id, teacher.id));
   expect((await moved.audit()).isRight).toBe(true);
 });
 

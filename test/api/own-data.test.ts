@@ -4,9 +4,14 @@ import { applyRelationship } from '../../src/people/relationships.ts';
 import { ok, refused } from '../support/caller.ts';
 import { APP_ID, iphoneOf, WITH_IOS_APP } from '../support/iphone.ts';
 import { startSite, uniqueName } from '../support/site.ts';
+import { groupOf, signUpStaff } from '../support/staff.ts';
 import { times } from '../support/waiting.ts';
 
 const site = await startSite(WITH_IOS_APP);
+const teacher = await signUpStaff(site);
+const order = (kind, { id }, amount, note) =>
+  ok(teacher.post(`/admin/${kind}`, { userIDs: [id], amount, note }));
+const openReports = async () => (await ok(teacher.get('/admin/reports'))).reports;
 const mintBalance = async () =>
   (await site.queries.selectFrom('ledger_accounts').select('balance').where('id', '=', 0).executeTakeFirst())
     .balance;
@@ -63,6 +68,39 @@ describe('the export', () => {
     expect(text).not.toMatch(/hash/i);
   });
 
+  test("holds one's groups, reports, debt and what staff have done, but not who has reported one", async () => {
+    const [person, other] = await site.signUpMany(2);
+    const group = await groupOf(teacher, [person]);
+    await ok(teacher.post('/admin/reset', { balance: 100, note: 'Spring', group }));
+    const { id } = await order('grants', person, 10, 'Wages');
+    await ok(teacher.post(`/admin/grants/${id}/undo`));
+    await order('charges', person, 130, 'Rent');
+    await order('charges', other, 1, 'not mine');
+    await ok(person.post('/reports', { userID: other.id, reason: 'A rude name' }));
+    await ok(other.post('/reports', { userID: person.id, reason: 'not mine' }));
+    await ok(teacher.put(`/admin/reports/${(await openReports())[0].id}`, { action: 'dismiss' }));
+
+    const { body, text } = await person.get('/me/export');
+    const byID = teacher.id;
+    expect(body).toMatchObject({
+      profile: { balance: -30 },
+      groups: [group],
+      reports: [{ kind: 'profile', subjectID: other.id, reason: 'A rude name', status: 'open' }],
+      grants: [{ amount: 10, note: 'Wages' }],
+      mintMovements: [
+        { type: 'reset', amount: -400, note: 'Spring', byID },
+        { type: 'grant', amount: 10, note: 'Wages', byID },
+        { type: 'undo', amount: -10, note: 'Wages', byID },
+        { type: 'charge', amount: -130, note: 'Rent', byID },
+      ],
+      staffActions: ['groups_changed', 'reset', 'grant', 'grant_undone', 'charge'].map((action) => ({
+        action,
+        byID,
+      })),
+    });
+    expect(text).not.toContain('not mine');
+  });
+
   test('holds a long history whole and in order', async () => {
     const [person, other] = await site.signUpMany(2);
     const rows = Array.from({ length: 1300 }, (_, n) => ({
@@ -95,6 +133,8 @@ describe('deleting an account', () => {
     const pay = () => friend.pay(leaver, 20, {}, { 'idempotency-key': 'before' });
     const payment = await ok(pay());
     const requests = [await ok(leaver.request(friend, 1)), await ok(friend.request(leaver, 2))];
+    await ok(teacher.patch(`/admin/members/${leaver.id}`, { lastName: 'Quillon', groups: ['Of one'] }));
+    await ok(leaver.post('/reports', { userID: asker.id, reason: 'They call me, Quillon, names' }));
     const [code] = await leaver.recoveryCodes();
     await ok(iphoneOf(leaver).enrol());
     const laptop = site.elsewhere(leaver);
@@ -141,6 +181,7 @@ describe('deleting an account', () => {
     for (const action of ['pay', 'request'])
       await refused(friend.pay(leaver, 1, { action }), 404, 'user_not_found', 'targetID');
 
+    expect(JSON.stringify(await ok(teacher.get('/admin/groups')))).not.toContain('Of one');
     for (const collection of ['passkeys', 'sessions', 'recoveryCodes', 'appKeys'])
       expect(await site.store.find(collection, { userId: leaver.id }), collection).toEqual([]);
     for (const { name } of await site.queries.introspection.getTables()) {
@@ -151,6 +192,48 @@ describe('deleting an account', () => {
         name,
       ).toEqual([]);
     }
+  });
+
+  test('in debt leaves the debt to the mint, its group, and its reports without their words', async () => {
+    const [leaver, stayer] = await site.signUpMany(2);
+    const group = await groupOf(teacher, [leaver, stayer]);
+    const { id } = await ok(teacher.post('/admin/charges', { group, amount: 520, note: 'Rent' }));
+    await ok(leaver.post('/reports', { userID: stayer.id, reason: 'Mine' }));
+    await ok(stayer.post('/reports', { userID: leaver.id, reason: 'Theirs' }));
+    const minted = await mintBalance();
+
+    await ok(leaver.delete('/me'));
+
+    expect(await mintBalance()).toBe(minted - 2000);
+    const gone = { id: leaver.id, username: '', deleted: true };
+    expect((await openReports()).slice(0, 2)).toMatchObject([
+      { author: gone, reason: 'Theirs' },
+      { reporter: gone, reason: null },
+    ]);
+    expect((await ok(teacher.get(`/admin/log?userID=${leaver.id}`))).entries).toMatchObject([
+      { action: 'debt_written_off', amount: 20, member: gone },
+      { action: 'groups_changed', member: gone },
+    ]);
+    const memberships = site.queries.selectFrom('group_members').select('user_id');
+    expect(await memberships.where('user_id', 'in', [leaver.id, stayer.id]).execute()).toEqual([
+      { user_id: stayer.id },
+    ]);
+    expect((await ok(teacher.post(`/admin/charges/${id}/undo`))).count).toBe(1);
+    expect(await site.audit()).toMatchObject({ isRight: true });
+  });
+
+  test('of an organiser leaves their charges and log entries, without their name or role', async () => {
+    const [leaver, pupil] = [await signUpStaff(site), await site.signUp()];
+    await ok(leaver.post('/admin/charges', { userIDs: [pupil.id], amount: 1, note: 'Rent' }));
+    await ok(leaver.delete('/me'));
+    const shown = [
+      (await ok(pupil.get('/me/movements'))).movements[0],
+      (await pupil.notifications())[0],
+      (await ok(teacher.get(`/admin/log?userID=${pupil.id}`))).entries[0],
+      (await ok(teacher.get('/admin/operations'))).operations[0],
+    ];
+    for (const { by } of shown)
+      expect([by.id, by.displayName, by.role]).toEqual([leaver.id, 'Deleted user', undefined]);
   });
 
   test('after a friend request has looked the person up leaves no friendship', async () => {

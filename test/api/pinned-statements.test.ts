@@ -37,7 +37,8 @@ const payments = (count) =>
   });
 
 const PLAIN = [
-  'select ledger_accounts',
+  // This locks the accounts, and reads the site's settings on the way.
+  'select site_settings',
   'select users',
   'select blocks',
   'select idempotency_keys',
@@ -64,6 +65,11 @@ describe('a batch', () => {
     const limited = () => outlineOf(() => runAsOneBatch(payments(64), { ceiling: 100_000 }));
     expect(await limited()).toEqual(plainAnd('select ledger_hours', 'select ledger_entries'));
     expect(await limited()).toEqual(plainAnd());
+  });
+
+  test('under oversight needs one statement more, for the list that organisers see', async () => {
+    const overseen = () => runAsOneBatch(payments(64), { lockedPolicy: { oversight: true } });
+    expect(await outlineOf(overseen)).toEqual(plainAnd('insert disclosures'));
   });
 
   test.each([2, 8])('of %i signed payments', async (count) => {

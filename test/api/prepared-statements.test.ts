@@ -22,7 +22,12 @@ const selectTransfers = prepared((queries, ids) =>
     .orderBy('id', 'desc'),
 );
 const numbered = (count) =>
-  Array.from({ length: count }, (_, n) => ({ kind: 'grant', note: `row ${n}`, created_at: n }));
+  Array.from({ length: count }, (_, n) => ({
+    kind: 'grant',
+    note: `row ${n}`,
+    created_at: n,
+    by_id: n % 2 ? n : null,
+  }));
 
 test.each([1, 7, 8, 9, 27])('each of %i new rows is told its own id', async (count) => {
   const rows = numbered(count);
@@ -34,7 +39,12 @@ test.each([1, 7, 8, 9, 27])('each of %i new rows is told its own id', async (cou
 
 test('values come back as they were stored, also those that look like JSON', async () => {
   const notes = [null, '', '007', 'null', '{"a": [1]}', '"\\u0041\\', 'é😀\n\t\u0001\u2028'];
-  const rows = notes.map((note) => ({ kind: 'grant', note, created_at: Number.MAX_SAFE_INTEGER }));
+  const rows = notes.map((note) => ({
+    kind: 'grant',
+    note,
+    created_at: Number.MAX_SAFE_INTEGER,
+    by_id: null,
+  }));
   const ids = await insertTransfers(rows);
   expect(await selectTransfers(queries, ids)).toEqual(
     rows.map((row, n) => ({ id: ids[n], ...row })).reverse(),

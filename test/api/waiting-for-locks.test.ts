@@ -1,10 +1,16 @@
 // What was checked before a lock can change while the request waits for it.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { actingAs } from '../../src/actors/actor.ts';
+import { CreateTransaction } from '../../src/payments/commands/kinds/create-transaction.ts';
+import { CommandQueue } from '../../src/payments/commands/queue.ts';
+import { runWithin } from '../../src/payments/commands/run.ts';
 import { ok, refused } from '../support/caller.ts';
 import { startSite } from '../support/site.ts';
+import { signUpStaff } from '../support/staff.ts';
 
 const site = await startSite({ logLevel: 'silent' });
+const teacher = await signUpStaff(site);
 
 /** Sends the request while a row is locked, and commits `change` once the request has had time to reach that lock. */
 async function overtaken(table, { id }, request, change) {
@@ -48,7 +54,68 @@ test.each([
   await refused(answer, 403, 'signature_mismatch', 'assertion');
 });
 
+describe("hiding a request's note", () => {
+  async function signedApproval() {
+    const [asker, payer] = await site.signUpMany(2);
+    const request = await ok(asker.request(payer, 1, { note: 'rude' }));
+    await ok(payer.post('/reports', { transactionID: request.id }));
+    const [report] = (await ok(teacher.get('/admin/reports'))).reports;
+    const assertion = await payer.sign({ transactionID: request.id });
+    return {
+      payer,
+      request,
+      hide: () => ok(teacher.put(`/admin/reports/${report.id}`, { action: 'hide' })),
+      approve: () => payer.answer(request, 'approve', { assertion }),
+    };
+  }
+
+  test('while its signed approval waits leaves the note in the receipt alone', async () => {
+    const { payer, request, hide, approve } = await signedApproval();
+    const { submit } = CommandQueue.prototype;
+    const spy = vi.spyOn(CommandQueue.prototype, 'submit').mockImplementationOnce(async function (command) {
+      await hide();
+      return submit.call(this, command);
+    });
+    onTestFinished(() => spy.mockRestore());
+    const hidden = { status: 'settled', note: '', hidden: true };
+    expect(await ok(approve())).toMatchObject(hidden);
+    expect(await ok(payer.get(`/transactions/${request.id}`))).toMatchObject(hidden);
+    expect((await payer.get(`/transactions/${request.id}/receipt`)).text).toContain('rude');
+    expect((await site.audit()).report).toMatch(/^ok +Every signature holds/m);
+  });
+
+  test('before its signed approval arrives asks for a new signature', async () => {
+    const { payer, request, hide, approve } = await signedApproval();
+    await hide();
+    await refused(approve(), 403, 'signature_mismatch', 'assertion');
+    await ok(
+      payer.answer(request, 'approve', { assertion: await payer.sign({ transactionID: request.id }) }),
+    );
+    expect((await site.audit()).report).toMatch(/^ok +Every signature holds/m);
+  });
+});
+
 describe.skipIf(site.kind === 'sqlite')('with locks on rows', () => {
+  test("a payment does not wait for a change of the site's settings, and follows only one that has committed", async () => {
+    const [payer, payee] = await site.signUpMany(2);
+    await ok(teacher.put('/admin/settings', { creditLimit: 1, oversight: false }));
+    await site.database.untimedQueries.transaction().execute(async (queries) => {
+      await queries.updateTable('site_settings').set({ oversight: 1 }).execute();
+      expect(await ok(payer.pay(payee, 1))).not.toHaveProperty('oversight');
+    });
+    expect(await ok(payer.pay(payee, 1))).toMatchObject({ oversight: true });
+  });
+
+  test("a change of the site's settings does not wait for a payment", async () => {
+    const [payer, payee] = await site.signUpMany(2);
+    await ok(teacher.put('/admin/settings', { creditLimit: 2 }));
+    const payment = CreateTransaction.from(actingAs(payer.id), { targetID: payee.id, amount: 1, note: 'n' });
+    await site.database.transaction(async (transaction) => {
+      await runWithin(transaction, payment);
+      await ok(teacher.put('/admin/settings', { creditLimit: 3 }));
+    });
+  });
+
   test('a signer who stays locked fails no other payment', async () => {
     const [held, payee, one, other] = await site.signUpMany(4);
     const signed = overtaken(
