@@ -2,9 +2,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFailed, test } from 'vitest';
 import { openDatabase } from '../../src/database/open.ts';
 import { runTesseraMeanwhile, startBuiltServer } from '../support/built-server.ts';
-import { Caller } from '../support/caller.ts';
+import { Caller, ok } from '../support/caller.ts';
 import { INSTALLED_KINDS } from '../support/databases/kinds.ts';
 import { startOwnDatabase } from '../support/databases/own-database.ts';
+import { StaffWorkload } from '../support/fault-staff-workload.ts';
 import { Workload } from '../support/fault-workload.ts';
 import { seededNumbers } from '../support/seeded.ts';
 import { ORIGIN } from '../support/site.ts';
@@ -13,7 +14,12 @@ import { COMMIT, startWire } from '../support/wire.ts';
 const SEED = Number(process.env.FAULT_SEED ?? 1);
 const FAULTS = Number(process.env.FAULT_COUNT ?? 10);
 const WORKERS = 12;
-const WRITE_CALL = /^(POST|PUT) \/transactions/;
+const STAFF_WORKERS = 2;
+/** Early in a long run too, while the organiser's passkey check is still fresh. */
+const FAULTS_BEFORE_OVERSIGHT = Math.min(4, FAULTS - 1);
+const SETUP_CODE = 'a-code-for-the-fault-test';
+const WRITE_CALL = /^(POST|PUT) \/(transactions|admin)/;
+const NOTICE_TYPES = { grant: 'grant_received', charge: 'charge_made' };
 
 /** Two servers, each with a wire to its callers and, unless it has SQLite inside, one to the database. */
 async function startCluster(kind) {
@@ -23,6 +29,7 @@ async function startCluster(kind) {
     const server = await startBuiltServer({
       DATABASE_URL: toDatabase?.url ?? database.url,
       ORIGIN,
+      SETUP_CODE,
       RATE_LIMIT: 'off',
       LOG_LEVEL: 'error',
     });
@@ -65,12 +72,90 @@ async function readBooks(url) {
     transactions: await read('transactions'),
     accounts: await read('ledger_accounts'),
     notifications: await read('notifications'),
+    transfers: await read('ledger_transfers'),
+    entries: await read('ledger_entries'),
+    operations: await read('mint_operations'),
+    log: await read('staff_log'),
   };
   await database.close();
   return books;
 }
 
-function expectBooksToMatch({ transactions, accounts, notifications }, attempted, people) {
+/** Each is there once, and whole: for each of its people, with their notification, and in the log. */
+function expectOperationsToMatch({ transfers, entries, operations, notifications, log }, done, organiser) {
+  const membersSide = new Map(
+    entries.filter(({ account_id }) => account_id > 0).map((row) => [row.transfer_id, row]),
+  );
+  const sorted = (rows) => rows.map((row) => row.join()).sort();
+  expect(
+    sorted(operations.map(({ id, kind, note, people_count }) => [id, kind, note, people_count])),
+  ).toEqual(sorted(done.map(({ id, kind, note, userIDs }) => [id, kind, note, userIDs.length])));
+  const moves = transfers.filter(({ kind }) => kind !== 'opening' && kind !== 'payment');
+  const forEachPerson = (describe) =>
+    sorted(done.flatMap((one) => one.userIDs.map((id) => [one.kind, one.note, id, describe(one)])));
+  expect(
+    sorted(
+      moves.map(({ id, kind, note }) => [
+        kind,
+        note,
+        membersSide.get(id).account_id,
+        membersSide.get(id).amount,
+      ]),
+    ),
+  ).toEqual(forEachPerson(({ gain }) => gain));
+  const moveById = new Map(moves.map((move) => [move.id, move]));
+  const told = notifications.filter(({ transfer_id }) => transfer_id !== null);
+  expect(
+    sorted(
+      told.map(({ transfer_id: id, user_id, type }) => [
+        moveById.get(id).kind,
+        moveById.get(id).note,
+        user_id,
+        type,
+      ]),
+    ),
+  ).toEqual(forEachPerson(({ action }) => NOTICE_TYPES[action] ?? action));
+  const logged = log.flatMap(({ action, by_id, details }) => {
+    const { operationID } = JSON.parse(details);
+    return operationID ? [[operationID, action, by_id]] : [];
+  });
+  expect(sorted(logged)).toEqual(sorted(done.map(({ id, action }) => [id, action, organiser.id])));
+}
+
+function expectReversalsToMatch({ transactions, notifications, log }, reversals) {
+  const byId = new Map(transactions.map((row) => [row.id, row]));
+  const ofKind = (rows, column, describe) =>
+    rows
+      .filter((row) => row[column] === 'payment_reversed')
+      .map(describe)
+      .sort();
+  for (const { acknowledged, original } of reversals)
+    expect(byId.get(acknowledged.id).refund_of).toBe(original.acknowledged.id);
+  expect(ofKind(log, 'action', ({ details }) => JSON.parse(details).transactionID)).toEqual(
+    reversals.map(({ original }) => original.acknowledged.id).sort(),
+  );
+  expect(ofKind(notifications, 'type', (row) => `${row.transaction_id} to ${row.user_id}`)).toEqual(
+    reversals
+      .flatMap(({ acknowledged, actorId, targetId }) =>
+        [actorId, targetId].map((id) => `${acknowledged.id} to ${id}`),
+      )
+      .sort(),
+  );
+}
+
+function expectOversightToMatch({ transactions, log }, attempted) {
+  const overseen = new Map(transactions.map(({ note, under_oversight }) => [note, under_oversight === 1]));
+  const stored = attempted.filter(({ note }) => overseen.has(note));
+  for (const { note, isOverseen, acknowledged } of stored) {
+    if (isOverseen !== undefined) expect(overseen.get(note), note).toBe(isOverseen);
+    if (acknowledged) expect(overseen.get(note), note).toBe(acknowledged.oversight === true);
+  }
+  expect(stored.map(({ isOverseen }) => isOverseen)).toEqual(expect.arrayContaining([true, false]));
+  expect(log.filter(({ action }) => action === 'settings_changed')).toHaveLength(1);
+}
+
+function expectBooksToMatch(books, attempted, operations, people) {
+  const { transactions, accounts, notifications, transfers, entries } = books;
   const byNote = new Map(transactions.map((row) => [row.note, row]));
   expect(transactions.length - byNote.size, 'doubled transactions').toBe(0);
   const balances = new Map(people.map(({ id }) => [id, 50_000]));
@@ -87,7 +172,21 @@ function expectBooksToMatch({ transactions, accounts, notifications }, attempted
     balances.set(from, balances.get(from) - hundredths).set(to, balances.get(to) + hundredths);
   }
   const answered = transactions.filter(({ action, status }) => action === 'request' && status !== 'pending');
-  expect(notifications).toHaveLength(transactions.length + answered.length);
+  // Both parties are told of a reversal.
+  const reversals = attempted.filter(({ original }) => original);
+  expect(notifications.filter(({ transfer_id }) => transfer_id === null)).toHaveLength(
+    transactions.length + answered.length + reversals.length,
+  );
+  for (const { userIDs, gain } of operations)
+    for (const id of userIDs) balances.set(id, balances.get(id) + gain);
+  const byStaff = new Set(transfers.filter(({ by_id }) => by_id !== null).map(({ id }) => id));
+  const debts = entries.filter(
+    ({ account_id, amount, balance_after }) => account_id > 0 && amount < 0 && balance_after < 0,
+  );
+  expect(
+    debts.filter(({ transfer_id }) => !byStaff.has(transfer_id)),
+    'payments that overdraw',
+  ).toEqual([]);
   expect([...byNote.keys()], 'transactions that nobody made').toEqual([]);
   expect(new Map(accounts.filter(({ id }) => id > 0).map(({ id, balance }) => [id, balance]))).toEqual(
     balances,
@@ -103,7 +202,11 @@ test.each(['sqlite', ...INSTALLED_KINDS])(
     for (let n = 0; n < 8; n++)
       people.push(await new Caller(urls[n % 2], { origin: ORIGIN, synced: true }).signUp(`person${n}`));
 
+    const organiser = await new Caller(urls[0], { origin: ORIGIN }).signUp('teacher');
+    await ok(organiser.post('/me/organiser', { code: SETUP_CODE }));
+
     const workload = new Workload(people, urls);
+    const staff = new StaffWorkload(workload, organiser, people);
     const below = seededNumbers(SEED);
     const faults = faultsFor(cluster);
     const tally = {};
@@ -117,7 +220,10 @@ test.each(['sqlite', ...INSTALLED_KINDS])(
         if (due.length === 0) due = Object.keys(faults);
         const [name] = due.splice(below(due.length), 1);
         await sleep(below(150));
-        await faults[name](cluster.nodes[below(2)]);
+        await Promise.all([
+          faults[name](cluster.nodes[below(2)]),
+          count === FAULTS_BEFORE_OVERSIGHT && staff.beginOversight(),
+        ]);
         tally[name] = (tally[name] ?? 0) + 1;
         const before = workload.counts.acknowledged;
         await expect
@@ -126,14 +232,20 @@ test.each(['sqlite', ...INSTALLED_KINDS])(
       }
       workload.isRunning = false;
     }
-    const workers = Array.from({ length: WORKERS }, () => workload.work(seededNumbers(below(2 ** 31))));
+    const workers = Array.from({ length: WORKERS }, (_, n) =>
+      (n < STAFF_WORKERS ? staff : workload).work(seededNumbers(below(2 ** 31))),
+    );
     await Promise.all([injectFaults(), ...workers]).finally(() => {
       workload.isRunning = false;
     });
     for (const { server } of cluster.nodes) expect(await server.stop()).toBe(0);
 
     const books = await readBooks(cluster.database.url);
-    expectBooksToMatch(books, workload.attempted, people);
+    const reversals = workload.attempted.filter(({ original }) => original);
+    expectBooksToMatch(books, workload.attempted, staff.operations, [...people, organiser]);
+    expectOperationsToMatch(books, staff.operations, organiser);
+    expectReversalsToMatch(books, reversals);
+    expectOversightToMatch(books, workload.attempted);
     expect(await runTesseraMeanwhile(['audit'], { DATABASE_URL: cluster.database.url })).toMatchObject({
       status: 0,
     });
@@ -142,8 +254,15 @@ test.each(['sqlite', ...INSTALLED_KINDS])(
     expect(Math.min(retried, refused, lostAnswers, kind === 'sqlite' ? 1 : unknownOutcomes)).toBeGreaterThan(
       0,
     );
+    expect(new Set(staff.operations.map(({ action }) => action)).size).toBe(4);
+    expect(Math.min(reversals.length, staff.retriedCount)).toBeGreaterThan(0);
+    const stored = {
+      transactions: books.transactions.length,
+      operations: staff.operations.length,
+      reversals: reversals.length,
+    };
     if (process.env.FAULT_COUNT)
-      console.log(kind, { transactions: books.transactions.length, ...workload.counts }, tally);
+      console.log(kind, { ...stored, ...workload.counts, staffRetried: staff.retriedCount }, tally);
   },
   60_000 + FAULTS * 10_000,
 );

@@ -12,11 +12,16 @@ interface Attempted {
   targetId: number;
   action: string;
   hundredths: number;
+  audience: string;
   assertion?: object;
   /** The first 200. */
   acknowledged?: object;
   /** What it may be in the database. `absent` is one of the statuses. */
   mayBe: string[];
+  /** Absent if it was on its way while oversight began. */
+  isOverseen?: boolean;
+  /** Of a reversal. */
+  original?: Attempted;
 }
 
 /** People who pay, ask and answer through any server, and retry as the API tells them to. */
@@ -24,6 +29,7 @@ export class Workload {
   readonly attempted: Attempted[] = [];
   readonly counts = { acknowledged: 0, refused: 0, retried: 0, unknownOutcomes: 0, lostAnswers: 0 };
   isRunning = true;
+  oversight: 'off' | 'beginning' | 'on' = 'off';
   readonly #people: Caller[];
   readonly #urls: string[];
 
@@ -48,7 +54,9 @@ export class Workload {
         action: style === 'request' ? 'request' : 'pay',
         // Large enough for people to run out.
         hundredths: 1 + below(20_000),
+        audience: pick(['private', 'public']),
         mayBe: ['absent'],
+        isOverseen: this.oversight === 'on' || undefined,
       };
       this.attempted.push(entry);
 
@@ -61,7 +69,7 @@ export class Workload {
   }
 
   async #sign(actor: Caller, entry: Attempted, server: number) {
-    const { body } = await this.#insist(actor, server, 'POST', '/transactions/challenge', bodyOf(entry));
+    const { body } = await this.insist(actor, server, 'POST', '/transactions/challenge', bodyOf(entry));
     entry.assertion = actor.device.authenticate(body);
   }
 
@@ -74,7 +82,7 @@ export class Workload {
   async #create(actor: Caller, entry: Attempted, servers: number[]) {
     const key = { 'idempotency-key': entry.note };
     const results = await Promise.all(
-      servers.map((server) => this.#insist(actor, server, 'POST', '/transactions', bodyOf(entry), key)),
+      servers.map((server) => this.insist(actor, server, 'POST', '/transactions', bodyOf(entry), key)),
     );
     // A call whose answer was lost may still be in a server's queue, and find funds later.
     if (results.some(({ mayBeQueued }) => mayBeQueued)) entry.mayBe = ['absent', 'settled'];
@@ -86,7 +94,7 @@ export class Workload {
 
   async #answer(person: Caller, entry: Attempted, action: string, server: number) {
     const path = `/transactions/${entry.acknowledged.id}`;
-    const { status, body, mayBeQueued, wasInDoubt } = await this.#insist(person, server, 'PUT', path, {
+    const { status, body, mayBeQueued, wasInDoubt } = await this.insist(person, server, 'PUT', path, {
       action,
     });
     if (body.code === 'insufficient_funds') {
@@ -101,12 +109,13 @@ export class Workload {
 
   #acknowledge(entry: Attempted, body) {
     entry.acknowledged ??= body;
+    if (this.oversight === 'off') entry.isOverseen = false;
     expect(body).toEqual(entry.acknowledged);
     entry.mayBe = [body.status];
   }
 
   /** Goes from server to server until one gives a verdict. */
-  async #insist(person: Caller, firstServer: number, ...call) {
+  async insist(person: Caller, firstServer: number, ...call) {
     let [mayBeQueued, wasInDoubt] = [false, false];
     for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
       const { status, body } = await this.#send(person, firstServer + attempt, ...call);
@@ -134,6 +143,6 @@ export class Workload {
   }
 }
 
-function bodyOf({ targetId, hundredths, note, action, assertion }: Attempted) {
-  return { targetID: targetId, amount: hundredths / 100, note, action, assertion };
+function bodyOf({ targetId, hundredths, note, action, audience, assertion }: Attempted) {
+  return { targetID: targetId, amount: hundredths / 100, note, action, audience, assertion };
 }
