@@ -1,15 +1,31 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ok, refused } from '../support/caller.ts';
-import { Model } from '../support/model.ts';
-import { comparable, PEOPLE, runStep, step } from '../support/model-steps.ts';
+import { setRole } from '../support/commands.ts';
+import { ConsoleModel } from '../support/model-console.ts';
+import { comparableReport, GROUP } from '../support/model-console-steps.ts';
+import { comparable, PEOPLE } from '../support/model-step-parts.ts';
+import { runStep, step } from '../support/model-steps.ts';
 import { startSite } from '../support/site.ts';
+import { groupOf } from '../support/staff.ts';
 
 const seed = Number(process.env.MODEL_SEED ?? 20_261);
 const numRuns = Number(process.env.MODEL_RUNS ?? 5);
 
-const site = await startSite();
 const idsOf = (people) => people.map(({ id }) => id);
+
+/** The console reaches everyone on a site, so each run has its own. */
+async function startRun() {
+  const site = await startSite();
+  const people = await site.signUpMany(PEOPLE);
+  const [organiser, moderator] = people;
+  const group = people.slice(1, 4);
+  await setRole(site, organiser, 'organiser');
+  await setRole(site, moderator, 'moderator');
+  await groupOf(organiser, group, GROUP);
+  const cast = { organiser: organiser.id, moderator: moderator.id, group: idsOf(group) };
+  return { site, people, model: new ConsoleModel(idsOf(people), 50_000, cast) };
+}
 
 async function expectPages(viewer, path, expected, limit) {
   let last = '';
@@ -34,6 +50,10 @@ async function expectSameView(viewer, people, model, limit) {
     ['/me/friend-requests?direction=outgoing', 'youRequested'],
   ])
     expect(idsOf((await ok(viewer.get(path))).people)).toEqual(model.everyone(id, relationship));
+  const { movements } = await ok(viewer.get('/me/movements?limit=100'));
+  expect(
+    movements.map(({ id, date, other, by, ...rest }) => ({ ...rest, other: other?.id, by: by?.id })),
+  ).toEqual(model.movements(id));
   await expectPages(viewer, '/transactions?', model.feed(id, 'friends'), limit);
   await expectPages(viewer, '/transactions?feed=user', model.feed(id, 'user', id), limit);
   await expectPages(viewer, '/transactions/outstanding?', model.outstanding(id), limit);
@@ -64,6 +84,24 @@ async function expectSameView(viewer, people, model, limit) {
   }
 }
 
+async function expectSameConsole(viewer, party, model, limit) {
+  for (const status of ['open', 'handled']) {
+    const { body } = await viewer.get(`/admin/reports?status=${status}&limit=100`);
+    expect(body.code ?? body.reports.map(comparableReport)).toEqual(model.reportList(viewer.id, status));
+  }
+  if (viewer.id !== model.organiser) {
+    for (const path of ['/admin/transactions', `/admin/transactions/${model.transactions.at(-1).id}`])
+      await refused(viewer.get(path), 403, 'not_allowed');
+    return;
+  }
+  await expectPages(viewer, '/admin/transactions?', model.consoleList(), limit);
+  await expectPages(viewer, `/admin/transactions?partyID=${party.id}`, model.consoleList(party.id), limit);
+  for (const transaction of model.transactions) {
+    const { status, body } = await viewer.get(`/admin/transactions/${transaction.id}`);
+    expect(status === 404 ? undefined : comparable(body)).toEqual(model.consoleView(transaction));
+  }
+}
+
 async function expectSameReactions(viewer, transaction, model) {
   const read = async (what) => (await viewer.get(`/transactions/${transaction.id}/${what}`)).body;
   const [likes, comments] = [await read('likes'), await read('comments')];
@@ -80,18 +118,22 @@ async function expectSameReactions(viewer, transaction, model) {
 
 test('random steps agree with a plain model, for every viewer', { timeout: numRuns * 20_000 }, async () => {
   const outcomes = new Set();
-  const rounds = fc.array(fc.array(step, { minLength: 55, maxLength: 70 }), { minLength: 2, maxLength: 2 });
+  const rounds = fc.array(fc.array(step, { minLength: 75, maxLength: 90 }), { minLength: 2, maxLength: 2 });
   await fc.assert(
     fc.asyncProperty(rounds, fc.integer({ min: 3, max: 8 }), async (rounds, limit) => {
-      const people = await site.signUpMany(PEOPLE);
-      const model = new Model(
-        people.map(({ id }) => id),
-        50_000,
-      );
+      const { site, people, model } = await startRun();
       for (const steps of rounds) {
         for (const step of steps) outcomes.add(`${step.type}: ${await runStep(step, people, model)}`);
-        await Promise.all(people.map((viewer) => expectSameView(viewer, people, model, limit)));
+        await Promise.all(
+          people.flatMap((viewer) => [
+            expectSameView(viewer, people, model, limit),
+            expectSameConsole(viewer, people[limit % PEOPLE], model, limit),
+          ]),
+        );
+        for (const sight of model.sights()) outcomes.add(`sight: ${sight}`);
       }
+      expect(await site.audit()).toMatchObject({ isRight: true });
+      await site.app.close();
     }),
     { seed, numRuns, unbiased: true, endOnFailure: true },
   );
@@ -109,6 +151,7 @@ test('random steps agree with a plain model, for every viewer', { timeout: numRu
     ],
     create: [
       'pay settled',
+      'on credit',
       'request pending',
       'insufficient_funds',
       'self_transaction',
@@ -128,10 +171,37 @@ test('random steps agree with a plain model, for every viewer', { timeout: numRu
     like: ['done', 'not_allowed', 'transaction_not_found'],
     comment: ['done', 'not_allowed', 'transaction_not_found'],
     deleteComment: ['done', 'not_allowed', 'comment_not_found', 'transaction_not_found'],
+    order: ['grant', 'charge', 'charge into debt', 'not_allowed'],
+    undo: ['grant', 'charge', 'already_undone', 'operation_not_found', 'not_allowed'],
+    reset: ['done', 'with requests', 'not_allowed'],
+    reverse: [
+      'with amount',
+      'without amount',
+      'already_refunded',
+      'not_settled',
+      'transaction_not_found',
+      'not_allowed',
+    ],
+    report: ['transaction', 'comment', 'profile', 'transaction_not_found', 'comment_not_found'],
+    handleReport: [
+      'transaction hidden',
+      'comment hidden',
+      'transaction dismissed',
+      'already_hidden',
+      'not_allowed',
+    ],
+    sight: [
+      'unseen',
+      'as a member',
+      'overseen',
+      'overseen, though it is off now',
+      'unseen, though it is on now',
+      'reported by a party',
+      'reported by an onlooker',
+    ],
   };
   const missed = Object.entries(due)
     .flatMap(([type, names]) => names.map((name) => `${type}: ${name}`))
     .filter((outcome) => !outcomes.has(outcome));
   expect(missed).toEqual([]);
-  expect((await site.audit()).isRight).toBe(true);
 });

@@ -2,29 +2,21 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { ok } from './caller.ts';
+import { CONSOLE_STEPS } from './model-console-steps.ts';
+import {
+  among,
+  amount,
+  comparable,
+  intruder,
+  judge,
+  personWith,
+  pick,
+  target,
+  who,
+} from './model-step-parts.ts';
 
-export const PEOPLE = 5;
-
-const NO_TRANSACTION = { id: 0, actor: -1, target: -1, comments: [] };
-
-const who = fc.nat(PEOPLE - 1);
-const pick = fc.nat(1000);
 const audience = fc.constantFrom('private', 'friends', 'public');
 const wideAudience = fc.constantFrom('private', 'friends', 'friends', 'public', 'public');
-const amount = fc.oneof(fc.integer({ min: 1, max: 9000 }), fc.integer({ min: 20_000, max: 70_000 }));
-// Mostly the right person; otherwise anyone.
-const intruder = fc.oneof({ weight: 3, arbitrary: fc.constant(undefined) }, { weight: 1, arbitrary: who });
-
-export function comparable({ actor, target, note, dateCreated, dateCompleted, ...rest }) {
-  return { ...rest, actor: actor.id, target: target.id, isCompleted: dateCompleted !== null };
-}
-
-/** @param compare Runs unless the model has refused. */
-function judge({ body }, expected, compare) {
-  if (typeof expected !== 'string') return compare(body);
-  expect(body.code).toBe(expected);
-  return expected;
-}
 
 function expectSame(body, expected, caller, model) {
   expected.id ??= body.id;
@@ -32,19 +24,8 @@ function expectSame(body, expected, caller, model) {
   return `${expected.action} ${expected.status}`;
 }
 
-const among = (choices, pick) => choices[pick % choices.length] ?? NO_TRANSACTION;
-const personWith = (people, id) => people.find((person) => person.id === id) ?? people[0];
-
-/** Reactions gather on a few early transactions, so that later blocks and narrowings meet them. */
-function target({ who, pick }, people, model) {
-  const caller = people[who];
-  const seen = model.transactions.filter(
-    (transaction) => pick % 8 === 0 || model.view(caller.id, transaction),
-  );
-  return { caller, transaction: among(seen.slice(0, 7), pick) };
-}
-
 const STEPS = {
+  ...CONSOLE_STEPS,
   relate: {
     weight: 6,
     fields: {
@@ -71,7 +52,10 @@ const STEPS = {
     async run({ who, other, action, amount, audience }, people, model) {
       const answer = await people[who].pay(people[other], amount / 100, { action, audience });
       const expected = model.create(people[who].id, people[other].id, action, amount, audience);
-      return judge(answer, expected, (body) => expectSame(body, expected, people[who], model));
+      return judge(answer, expected, (body) => {
+        const outcome = expectSame(body, expected, people[who], model);
+        return action === 'pay' && body.balance < 0 ? 'on credit' : outcome;
+      });
     },
   },
   split: {
@@ -151,7 +135,7 @@ const STEPS = {
   },
   narrow: {
     weight: 2,
-    fields: { who, pick, audience, isAll: fc.constantFrom(false, false, false, false, true) },
+    fields: { who, pick, audience, isAll: fc.constantFrom(false, false, false, true) },
     async run(step, people, model) {
       const { caller, transaction } = target(step, people, model);
       if (step.isAll) {

@@ -11,9 +11,31 @@ export class Model {
   blocks = new Set();
   transactions = [];
   settled = [];
+  /** Every change of anyone's balance, in order. */
+  moves = [];
+  /** A person's own credit limit wins over the site's. */
+  creditLimits = new Map();
+  siteCreditLimit = 0;
+  oversight = false;
 
   constructor(userIds: number[], balance: number) {
-    for (const id of userIds) this.balances.set(id, balance);
+    for (const id of userIds) this.move(id, balance, { type: 'opening', note: '' });
+  }
+
+  move(owner, amount, cause) {
+    const balance = (this.balances.get(owner) ?? 0) + amount;
+    this.balances.set(owner, balance);
+    this.moves.push({ owner, amount, balance, ...cause });
+  }
+
+  movements(viewer) {
+    return this.moves
+      .filter(({ owner }) => owner === viewer)
+      .map(({ type, amount, balance, note, other, by, transaction }) => ({
+        ...{ type, amount: amount / 100, balance: balance / 100, other, by },
+        ...{ note: transaction?.note ?? note, transactionID: transaction?.id },
+      }))
+      .reverse();
   }
 
   relationship(viewer, other) {
@@ -53,20 +75,12 @@ export class Model {
     return this.relationship(viewer, other);
   }
 
-  create(actor, target, action, amount, audience) {
+  create(actor, target, action, amount, audience, note = 'test') {
     if (actor === target) return 'self_transaction';
     if (this.#block(actor, target)) return this.#block(actor, target);
-    const transaction = {
-      actor,
-      target,
-      action,
-      amount,
-      audience,
-      status: 'pending',
-      likes: new Set(),
-      comments: [],
-    };
-    if (action === 'pay' && !this.#settle(transaction, actor, target)) return 'insufficient_funds';
+    const transaction = newTransaction({ actor, target, action, amount, audience, note });
+    transaction.isOverseen = this.oversight;
+    if (action === 'pay' && !this.#payIfCovered(transaction, actor, target)) return 'insufficient_funds';
     this.#limitAudience(transaction);
     this.transactions.push(transaction);
     return transaction;
@@ -80,7 +94,7 @@ export class Model {
     const shares = people.map(() => 0);
     for (let dealt = 0; dealt < amount; dealt++) shares[dealt % people.length]++;
     return people.flatMap((id, n) =>
-      id === actor ? [] : this.create(actor, id, 'request', shares[n], audience),
+      id === actor ? [] : this.create(actor, id, 'request', shares[n], audience, 'bill'),
     );
   }
 
@@ -90,7 +104,7 @@ export class Model {
     if (transaction.status !== 'pending') return 'not_pending';
     if (action !== 'approve')
       return Object.assign(transaction, { status: action === 'deny' ? 'denied' : 'cancelled' });
-    if (!this.#settle(transaction, transaction.target, transaction.actor)) return 'insufficient_funds';
+    if (!this.#payIfCovered(transaction, transaction.target, transaction.actor)) return 'insufficient_funds';
     this.#limitAudience(transaction, audience);
     return transaction;
   }
@@ -163,41 +177,52 @@ export class Model {
     );
   }
 
-  #settle(transaction, payer, payee) {
-    if (this.balances.get(payer) < transaction.amount) return false;
-    this.balances.set(payer, this.balances.get(payer) - transaction.amount);
-    this.balances.set(payee, this.balances.get(payee) + transaction.amount);
-    Object.assign(transaction, { status: 'settled', balancesAfter: new Map(this.balances) });
-    this.settled.push(transaction);
+  #payIfCovered(transaction, payer, payee) {
+    const credit = this.creditLimits.get(payer) ?? this.siteCreditLimit;
+    if (this.balances.get(payer) + credit < transaction.amount) return false;
+    this.settle(transaction, payer, payee);
     return true;
   }
 
-  /** What the viewer gets to see of it, if anything. */
+  settle(transaction, payer, payee) {
+    const { action, amount, by } = transaction;
+    const cause = { type: action === 'pay' ? 'payment' : 'request', transaction, by };
+    this.move(payer, -amount, { ...cause, other: payee });
+    this.move(payee, amount, { ...cause, other: payer });
+    Object.assign(transaction, { status: 'settled', balancesAfter: new Map(this.balances) });
+    this.settled.push(transaction);
+  }
+
+  /** What the viewer gets to see of it as a member, if anything. */
   view(viewer, transaction) {
-    const {
-      id,
-      actor,
-      target,
-      action,
-      status,
-      audience,
-      amount,
-      balancesAfter = this.balances,
-    } = transaction;
+    const { actor, target, status, audience } = transaction;
     if (!involves(transaction, viewer)) {
       if (status !== 'settled' || audience === 'private') return undefined;
       if (this.#block(viewer, actor) || this.#block(viewer, target)) return undefined;
       const isFriendOfOne = this.everyone(viewer, 'friend').some((friend) => involves(transaction, friend));
       if (audience === 'friends' && !isFriendOfOne) return undefined;
     }
+    return this.present(viewer, transaction);
+  }
+
+  /** For a viewer who may see it. */
+  present(viewer, transaction) {
+    const { id, actor, target, action, status, audience, note, by, original } = transaction;
+    const { amount, balancesAfter = this.balances } = transaction;
     const { likes, comments } = this.reactions(viewer, transaction);
     return {
-      ...{ id, actor, target, action, status, audience, isCompleted: status !== 'pending' },
+      ...{ id, actor, target, action, status, audience, note, isCompleted: status !== 'pending' },
       ...{ likesCount: likes.length, liked: likes.includes(viewer), commentsCount: comments.length },
+      ...(transaction.isOverseen && { oversight: true }),
+      ...(note === '' && { hidden: true }),
+      ...(original && { refundOf: original.id, by }),
       ...(involves(transaction, viewer) && {
         amount: amount / 100,
         balance: balancesAfter.get(viewer) / 100,
+        ...(transaction.isReported && !original && { reported: true }),
+        ...(transaction.isReversed && { refunded: true }),
         ...(transaction.blocker === viewer && { cancelReason: 'block' }),
+        ...(transaction.isReset && { cancelReason: 'reset' }),
         ...(this.#block(actor, target) && { reactionsClosed: true }),
         ...(this.blocks.has(`${viewer}>${viewer === actor ? target : actor}`) && { otherBlocked: true }),
       }),
@@ -227,6 +252,13 @@ export class Model {
   }
 }
 
-function involves({ actor, target }, id) {
+export const newTransaction = (content) => ({
+  ...content,
+  status: 'pending',
+  likes: new Set(),
+  comments: [],
+});
+
+export function involves({ actor, target }, id) {
   return actor === id || target === id;
 }

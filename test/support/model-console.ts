@@ -1,0 +1,167 @@
+import { involves, Model, newTransaction } from './model.ts';
+
+const isDisclosed = ({ isOverseen, isReported, original }) => Boolean(isOverseen || isReported || original);
+
+/** The model of a site with one organiser, one moderator and one group. Staff also take part as members. */
+export class ConsoleModel extends Model {
+  organiser: number;
+  moderator: number;
+  group: number[];
+  /** Grants and charges. */
+  operations = [];
+  reports = [];
+
+  constructor(userIds: number[], balance: number, { organiser, moderator, group }) {
+    super(userIds, balance);
+    Object.assign(this, { organiser, moderator, group });
+  }
+
+  #isStaff = (id) => id === this.organiser || id === this.moderator;
+
+  #peopleOf({ userIDs, group }) {
+    return userIDs ?? (group ? this.group : [...this.balances.keys()].filter((id) => !this.#isStaff(id)));
+  }
+
+  order(by, kind, recipients, amount, note) {
+    if (by !== this.organiser) return 'not_allowed';
+    const people = this.#peopleOf(recipients);
+    const gain = kind === 'grant' ? amount : -amount;
+    for (const id of people) this.move(id, gain, { type: kind, note, by });
+    this.operations.push({ kind, people, gain, note });
+    return this.operations.at(-1);
+  }
+
+  undo(by, kind, operation) {
+    if (by !== this.organiser) return 'not_allowed';
+    if (operation.kind !== kind) return 'operation_not_found';
+    if (operation.isUndone) return 'already_undone';
+    for (const id of operation.people)
+      this.move(id, -operation.gain, { type: 'undo', note: operation.note, by });
+    return Object.assign(operation, { isUndone: true });
+  }
+
+  reset(by, recipients, balance, note) {
+    if (by !== this.organiser) return 'not_allowed';
+    const people = this.#peopleOf(recipients);
+    for (const id of people)
+      if (this.balances.get(id) !== balance)
+        this.move(id, balance - this.balances.get(id), { type: 'reset', note, by });
+    const requests = this.transactions.filter(
+      (transaction) => transaction.status === 'pending' && people.some((id) => involves(transaction, id)),
+    );
+    for (const request of requests) Object.assign(request, { status: 'cancelled', isReset: true });
+    return { people, requests };
+  }
+
+  reverse(by, original, note) {
+    if (by !== this.organiser) return 'not_allowed';
+    if (!this.consoleView(original)) return 'transaction_not_found';
+    if (original.status !== 'settled') return 'not_settled';
+    if (original.isReversed) return 'already_refunded';
+    original.isReversed = true;
+    const { action, amount, isOverseen, isAmountReported } = original;
+    const [actor, target] =
+      action === 'pay' ? [original.target, original.actor] : [original.actor, original.target];
+    const content = { actor, target, action: 'pay', amount, audience: 'private', note };
+    // It must not tell an amount that the original does not.
+    const reversal = newTransaction({ ...content, by, original, isOverseen, isAmountReported });
+    this.settle(reversal, actor, target);
+    this.transactions.push(reversal);
+    return reversal;
+  }
+
+  reportTransaction(reporter, transaction) {
+    if (!this.view(reporter, transaction)) return 'transaction_not_found';
+    transaction.isReported = true;
+    transaction.isAmountReported ||= involves(transaction, reporter);
+    return this.#file(reporter, 'transaction', transaction, transaction.by ?? transaction.actor);
+  }
+
+  reportComment(reporter, transaction, comment) {
+    const isSeen =
+      this.view(reporter, transaction) && this.reactions(reporter, transaction).comments.includes(comment);
+    return isSeen ? this.#file(reporter, 'comment', comment, comment.author) : 'comment_not_found';
+  }
+
+  reportProfile(reporter, id) {
+    if (this.relationship(reporter, id) === 'user_not_found') return 'user_not_found';
+    return this.#file(reporter, 'profile', id, id);
+  }
+
+  #openReportsOf = (subject) =>
+    this.reports.filter((report) => report.subject === subject && report.status === 'open');
+
+  #file(reporter, kind, subject, author) {
+    const earlier = this.#openReportsOf(subject).find((report) => report.reporter === reporter);
+    if (!earlier) this.reports.push({ reporter, kind, subject, author, status: 'open' });
+    return earlier ?? this.reports.at(-1);
+  }
+
+  handleReport(by, report, action) {
+    if (!this.#isStaff(by) || (by === this.moderator && report.author === by)) return 'not_allowed';
+    if (!this.reports.includes(report)) return 'report_not_found';
+    if (report.status === 'hidden' && action === 'dismiss') return 'already_hidden';
+    const status = action === 'hide' ? 'hidden' : 'dismissed';
+    if (report.status === status) return report;
+    const { kind, subject } = report;
+    for (const settled of [report, ...this.#openReportsOf(subject)])
+      Object.assign(settled, { status, handledBy: by });
+    if (action === 'hide' && kind === 'transaction') subject.note = '';
+    if (action === 'hide')
+      for (const transaction of this.transactions)
+        transaction.comments = transaction.comments.filter((comment) => comment !== subject);
+    return report;
+  }
+
+  #presentToStaff(viewer, transaction) {
+    const { isAmountReported, isOverseen, isReversed, amount } = transaction;
+    return {
+      ...this.present(viewer, transaction),
+      ...((isAmountReported || (isOverseen && viewer === this.organiser)) && { amount: amount / 100 }),
+      ...(isReversed && { refunded: true }),
+    };
+  }
+
+  /** What the organiser gets to see of it in the console, if anything. */
+  consoleView(transaction) {
+    const isSeen = isDisclosed(transaction) || this.view(this.organiser, transaction);
+    return isSeen ? this.#presentToStaff(this.organiser, transaction) : undefined;
+  }
+
+  consoleList(party?) {
+    return this.transactions
+      .filter((transaction) => isDisclosed(transaction) && (!party || involves(transaction, party)))
+      .map((transaction) => this.consoleView(transaction))
+      .reverse();
+  }
+
+  reportView(viewer, { subject, ...report }) {
+    const isComment = this.transactions.some(({ comments }) => comments.includes(subject));
+    return {
+      ...report,
+      transaction: report.kind === 'transaction' ? this.#presentToStaff(viewer, subject) : undefined,
+      comment: isComment ? subject : undefined,
+    };
+  }
+
+  reportList(viewer, status) {
+    if (!this.#isStaff(viewer)) return 'not_allowed';
+    return this.reports
+      .filter((report) => (report.status === 'open') === (status === 'open'))
+      .map((report) => this.reportView(viewer, report))
+      .reverse();
+  }
+
+  /** Names how the organiser stands to each transaction between others, so that the test can tell what it has covered. */
+  sights() {
+    return this.transactions
+      .filter((transaction) => !involves(transaction, this.organiser) && !transaction.original)
+      .map((transaction) => {
+        if (transaction.isOverseen) return this.oversight ? 'overseen' : 'overseen, though it is off now';
+        if (transaction.isReported)
+          return `reported by ${transaction.isAmountReported ? 'a party' : 'an onlooker'}`;
+        if (this.consoleView(transaction)) return 'as a member';
+        return this.oversight ? 'unseen, though it is on now' : 'unseen';
+      });
+  }
+}

@@ -1,0 +1,39 @@
+// What the steps of the model test share.
+import fc from 'fast-check';
+import { expect } from 'vitest';
+
+export const PEOPLE = 5;
+
+const NO_TRANSACTION = { id: 0, actor: -1, target: -1, comments: [] };
+
+export const who = fc.nat(PEOPLE - 1);
+export const pick = fc.nat(1000);
+export const amount = fc.oneof(fc.integer({ min: 1, max: 9000 }), fc.integer({ min: 20_000, max: 70_000 }));
+// Mostly the right person; otherwise anyone.
+export const intruder = fc.oneof(
+  { weight: 3, arbitrary: fc.constant(undefined) },
+  { weight: 1, arbitrary: who },
+);
+
+export function comparable({ actor, target, by, dateCreated, dateCompleted, ...rest }) {
+  return { ...rest, actor: actor.id, target: target.id, by: by?.id, isCompleted: dateCompleted !== null };
+}
+
+/** @param compare Runs unless the model has refused. */
+export function judge({ body }, expected, compare) {
+  if (typeof expected !== 'string') return compare(body);
+  expect(body.code).toBe(expected);
+  return expected;
+}
+
+export const among = (choices, pick) => choices[pick % choices.length] ?? NO_TRANSACTION;
+export const personWith = (people, id) => people.find((person) => person.id === id) ?? people[0];
+
+/** Reactions gather on a few early transactions, so that later blocks and narrowings meet them. */
+export function target({ who, pick }, people, model) {
+  const caller = people[who];
+  const seen = model.transactions.filter(
+    (transaction) => pick % 8 === 0 || model.view(caller.id, transaction),
+  );
+  return { caller, transaction: among(seen.slice(0, 7), pick) };
+}
