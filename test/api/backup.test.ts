@@ -84,10 +84,8 @@ const fine = (organiser) =>
 const fined = await fine(teacher);
 const undoFine = (organiser) => organiser.post(`/admin/charges/${fined.id}/undo`);
 await ok(undoFine(teacher));
-await site.queries
-  .insertInto('invitations')
-  .values({ id: 900, expires_at: 1, uses: 1, code_seed: randomBytes(32) })
-  .execute();
+const [card] = (await ok(teacher.post('/admin/roster', { text: 'First name,Last name\nZoë,Müller', group })))
+  .people;
 // The newest notification is read and then withdrawn. Were its id given out again, that one would count as read.
 await ok(ada.like(signed));
 await ok(bo.post('/me/notifications/read'));
@@ -133,7 +131,9 @@ test('a site moves to SQLite and back with every row, and goes on where it was',
   await refused(reverse(organiser), 409, 'already_refunded');
   expect(await organiser.idsAt('/admin/transactions')).toHaveLength(3);
   expect((await ok(organiser.post('/admin/grants', { group, amount: 1, note: 'n' }))).id).toBe(fined.id + 2);
-  expect((await moved.signUp()).id).toBeGreaterThan(Math.max(ada.id, bo.id, cy.id, gone.id, teacher.id));
+  const joiner = await moved.visitor().signUp(card.username, { invite: card.invite });
+  expect((await joiner.me()).displayName).toBe('Zoë Müller');
+  expect(joiner.id).toBeGreaterThan(Math.max(ada.id, bo.id, cy.id, gone.id, teacher.id));
   expect((await moved.audit()).isRight).toBe(true);
 });
 
