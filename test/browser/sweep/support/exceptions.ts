@@ -9,6 +9,8 @@ export const SILENT = [
   /^\/login POST \/login\/public-key\/challenge after This is a shared computer$/,
   // It only gives a hint while someone types. Without it the hint stays the plain rule, and signing up decides.
   /^\/signup POST \/signup\/public-key\/check$/,
+  // The same hint, which is asked for anew once there is an invite.
+  /^\/signup POST \/signup\/public-key\/check after I have an invite code$/,
   // It only greets a card's holder. The card works without it, and signing up decides.
   /^\/signup POST \/signup\/invite( after|$)/,
   // The notifications stay unread, the badge goes on saying so, and the next visit marks them.
