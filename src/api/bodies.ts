@@ -65,11 +65,16 @@ function isTooDeep(json: string): boolean {
   return depth > MAX_JSON_DEPTH;
 }
 
-/** A repeated field becomes a list, which its schema then refuses. */
+/** A repeated field becomes a list, which its schema refuses unless it takes one. */
 function toFields(form: Iterable<[name: string, value: unknown]>): Record<string, unknown> {
-  const fields = new Map<string, unknown>();
-  for (const [name, value] of form) fields.set(name, fields.has(name) ? [value] : value);
-  return Object.fromEntries(fields);
+  const fields = new Map<string, unknown[]>();
+  for (const [name, value] of form) {
+    if (!fields.has(name)) fields.set(name, []);
+    fields.get(name)?.push(value);
+  }
+  return Object.fromEntries(
+    [...fields].map(([name, values]) => [name, values.length > 1 ? values : values[0]]),
+  );
 }
 
 async function readAs<T>(kind: string, read: () => T | Promise<T>): Promise<T> {

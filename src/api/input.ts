@@ -26,7 +26,7 @@ const TYPE_NAMES: Record<string, string> = {
 
 interface FieldSchema {
   type?: string | string[];
-  items?: Partial<ObjectSchema>;
+  items?: FieldSchema & Partial<ObjectSchema>;
 }
 
 interface ObjectSchema {
@@ -78,8 +78,10 @@ function readValue(name: string, value: unknown, { type, items }: FieldSchema): 
   const properties = items?.properties;
   if (properties && Array.isArray(value))
     return value.map((item) => (isRecord(item) ? readFields(item, { properties }) : item));
+  if (items && Array.isArray(value)) return value.map((item) => readValue(name, item, items) ?? item);
   if (typeof value !== 'string') return value;
   if (UNSTORABLE_TEXT.test(value)) throw invalidField(name, 'not contain NUL or half of a surrogate pair');
+  if (type === 'boolean' && /^(true|false)$/.test(value)) return value === 'true';
   if (type !== 'integer') return value;
   if (value === '') return undefined;
   return /^-?\d+$/.test(value) ? Number(value) : value;

@@ -33,7 +33,7 @@ const by = expect.objectContaining({ id: teacher.id, role: 'organiser' });
 describe('a grant or charge', () => {
   test('can be found by its idempotency key, by its sender alone', async () => {
     const headers = keyed();
-    const outcomeFor = (caller) => ok(caller.get('/admin/operations/outcome', headers));
+    const outcomeFor = (caller) => ok(caller.send('GET', '/admin/operations/outcome', undefined, headers));
     expect(await outcomeFor(teacher)).toEqual({});
     const operation = await ok(grant([await site.signUp()], 10, headers));
     expect(await outcomeFor(teacher)).toEqual({ operation });
@@ -73,6 +73,15 @@ describe('a grant or charge', () => {
     expect((await ok(organiser.post('/admin/charges', { all: true, amount: 10, note: 'n' }))).count).toBe(2);
     expect(await balancesOf([organiser, moderator, inside, outside])).toEqual([500, 501, 491, 490]);
     expect((await ok(organiser.get(`/admin/members/${away.id}`))).member.balance).toBe(500);
+  });
+
+  test('can be sent as a form', async () => {
+    const pupils = await site.signUpMany(2);
+    const form = `amount=1&note=n&all=false&userIDs=${pupils[0].id}&userIDs=${pupils[1].id}`;
+    await ok(
+      teacher.raw('POST', '/admin/grants', form, { 'content-type': 'application/x-www-form-urlencoded' }),
+    );
+    expect(await balancesOf(pupils)).toEqual([501, 501]);
   });
 
   test('with bad input moves nothing', async () => {
@@ -245,6 +254,17 @@ describe('a reversal', () => {
     expect(await ok(reverse(paid, key))).toMatchObject({ id, note: '', hidden: true });
   });
 
+  test("of a public payment passes a party's block, and its key answers after the payment is made private", async () => {
+    const [payer, payee] = await site.signUpMany(2);
+    const [paid, key] = [await ok(payer.pay(payee, 9, { audience: 'public' })), keyed()];
+    await ok(payee.relate(teacher, 'blocked'));
+    const back = await ok(reverse(paid, key));
+    await ok(payee.narrow(paid, 'private'));
+    expect(await ok(reverse(paid, key))).toEqual(back);
+    await refused(reverse(paid, keyed()), 404, 'transaction_not_found');
+    await refused(reverse(await ok(payer.pay(payee, 1)), key), 404, 'transaction_not_found');
+  });
+
   test('needs a settled payment that the organiser may see, and tells no amount that they may not', async () => {
     const [payer, payee] = await site.signUpMany(2);
     await refused(reverse(await ok(payer.pay(payee, 1))), 404, 'transaction_not_found');
@@ -282,7 +302,15 @@ test('a reset sets the balances of its group, cancels their requests and keeps t
   passSeconds(301);
   await refused(reset(), 403, 'reauthentication_required');
   await ok(teacher.reauthenticate());
+  for (const [field, value] of Object.entries({ userIDs: [rich.id], groups: [group], all: false }))
+    await refused(
+      teacher.post('/admin/reset', { balance: 1, note: 'n', [field]: value }),
+      400,
+      'invalid_field',
+      field,
+    );
   const done = await ok(reset());
+  expect((await even.notifications())[0]).toMatchObject({ type: 'balance_reset', by });
   expect(done.count).toBe(3);
   expect(await balancesOf([rich, debtor, even, outsider])).toEqual([500, 500, 500, 500]);
   expect(await lastMovementOf(debtor)).toMatchObject({ type: 'reset', amount: 530, note: 'Spring', by });

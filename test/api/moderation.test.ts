@@ -102,10 +102,15 @@ describe('a report', () => {
     await refused(teacher.get(`/transactions/${paid.id}`), 404, 'transaction_not_found');
   });
 
-  test('about a moderator is for someone else to handle', async () => {
-    const about = await report(await site.signUp(), { userID: moderator.id });
-    await refused(handle(about, 'dismiss'), 403, 'not_allowed');
-    await ok(handle(about, 'dismiss', teacher));
+  test('about a moderator is kept from them, and one about a name of the staff is for organisers', async () => {
+    const reporter = await site.signUp();
+    for (const { id } of [moderator, teacher]) {
+      await ok(reporter.post('/reports', { userID: id }));
+      const about = await newestReport(teacher);
+      expect((await newestReport())?.author.id).not.toBe(moderator.id);
+      await refused(handle(about, 'hide'), 403, 'not_allowed');
+      await ok(handle(about, 'dismiss', teacher));
+    }
     await refused(handle({ id: 9e6 }, 'hide'), 404, 'report_not_found');
   });
 });
@@ -130,6 +135,17 @@ describe('hidden text is gone for everyone', () => {
     await ok(handle(await report(payee, { transactionID: signed.id }), 'hide'));
     expect((await ok(payee.get(`/transactions/${signed.id}/receipt`))).statement).toContain(RUDE);
     expect(await site.audit()).toMatchObject({ isRight: true });
+  });
+
+  test('of a split, on all of its requests', async () => {
+    const [asker, one, other] = await site.signUpMany(3);
+    const { transactions } = await ok(
+      asker.split(2, [{ targetID: one.id }, { targetID: other.id }], { note: RUDE }),
+    );
+    const kept = await ok(asker.request(other, 1, { note: 'Lunch' }));
+    await ok(handle(await report(one, { transactionID: transactions[0].id }), 'hide'));
+    expect(await everythingSeenBy([asker, other], transactions[1])).not.toContain(RUDE);
+    expect((await ok(other.get(`/transactions/${kept.id}`))).note).toBe('Lunch');
   });
 
   test('of a comment', async () => {

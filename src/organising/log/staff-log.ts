@@ -49,7 +49,9 @@ export async function readLog(queries: Queries, { userID, limit, lastEntryID }: 
       id,
       date: created_at,
       action,
-      ...(by_id === null ? { commandLine: true } : { by: people.get(by_id) }),
+      // A debt is written off as a result of a deletion, which has its own entry if staff made it.
+      ...(action !== 'debt_written_off' &&
+        (by_id === null ? { commandLine: true } : { by: people.get(by_id) })),
       member: user_id === null ? undefined : people.get(user_id),
     })),
     pagination: { lastEntryID: rows.at(-1)?.id ?? null },

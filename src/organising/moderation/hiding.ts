@@ -1,12 +1,17 @@
 // Hiding erases the text where it is stored, so that no page, notification or download can forget to leave it out.
 // Only a signed receipt keeps a note, since its signature covers it.
+
 import type { Queries } from '../../database/dialect.ts';
 import type { DatabaseTransaction } from '../../database/transaction.ts';
 import { removeComment } from '../../payments/reactions/comments.ts';
+import { HIDDEN_NOTE } from '../../payments/transactions/rows.ts';
 import { findPeople } from '../../people/persons.ts';
 import { rename } from '../members/names.ts';
 import type { StaffChange } from '../staff-change.ts';
 import type { ReportRow } from './reports.ts';
+
+/** A split's requests are inserted together, though other servers can take ids between them. */
+const SPLIT_ID_SPAN = 1000;
 
 const findComment = (queries: Queries, id: number) =>
   queries
@@ -43,13 +48,23 @@ type Eraser = (
 
 const ERASERS: Record<ReportRow['kind'], Eraser> = {
   async transaction({ queries }, id) {
-    const { numUpdatedRows } = await queries
-      .updateTable('transactions')
-      .set({ note: '', note_hidden: 1 })
+    const { action, actor_id, created_at, note, note_hidden } = await queries
+      .selectFrom('transactions')
+      .selectAll()
       .where('id', '=', id)
-      .where('note_hidden', 'is', null)
-      .executeTakeFirst();
-    return numUpdatedRows > 0n ? { type: 'note_hidden', transactionId: id } : undefined;
+      .executeTakeFirstOrThrow();
+    if (note_hidden) return undefined;
+    // Each request of a split has a copy of its note.
+    const reach = action === 'request' ? SPLIT_ID_SPAN : 0;
+    const near = await queries
+      .selectFrom('transactions')
+      .select(['id', 'note'])
+      .where((eb) => eb.between('id', id - reach, id + reach))
+      .where((eb) => eb.and({ action, actor_id, created_at }))
+      .execute();
+    const copyIds = near.filter((row) => row.note === note).map((row) => row.id);
+    await queries.updateTable('transactions').set(HIDDEN_NOTE).where('id', 'in', copyIds).execute();
+    return { type: 'note_hidden', transactionId: id };
   },
   async comment({ queries }, id) {
     const comment = await findComment(queries, id);

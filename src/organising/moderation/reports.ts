@@ -34,6 +34,8 @@ export async function listReports(
     .selectFrom('reports')
     .selectAll()
     .where('status', status === 'handled' ? '<>' : '=', 'open')
+    // A moderator must not learn who has reported them.
+    .$if(!may(actor, 'organise'), (reports) => reports.where('author_id', '<>', actor.accountId))
     .where('id', '<', lastReportID ?? Number.MAX_SAFE_INTEGER)
     .orderBy('id', 'desc')
     .limit(rowsToRead(limit, REPORT_PAGE_SIZE))
@@ -52,8 +54,7 @@ export async function handleReport(
 ): Promise<Report> {
   const status = action === 'hide' ? 'hidden' : 'dismissed';
   const found = await getReport(database.queries, id);
-  if (found.author_id === actor.accountId && !may(actor, 'organise'))
-    throw new ApiError(403, 'not_allowed', 'Someone else must handle a report about you.');
+  if (!may(actor, 'organise')) await checkModeratorMayHandle(database.queries, actor, found);
   const userIds = await findConcerned(database.queries, found);
   return changeAsStaff(database, actor, { permission: 'moderate', userIds }, async (change) => {
     const { queries } = change.transaction;
@@ -77,6 +78,20 @@ export async function handleReport(
     }
     return (await toReports(queries, actor, [await getReport(queries, id)]))[0] as Report;
   });
+}
+
+async function checkModeratorMayHandle(
+  queries: Queries,
+  actor: Actor,
+  { kind, author_id }: ReportRow,
+): Promise<void> {
+  const isStaffProfile = kind === 'profile' && (await findParties(queries, [author_id])).get(author_id)?.role;
+  if (author_id === actor.accountId || isStaffProfile)
+    throw new ApiError(
+      403,
+      'not_allowed',
+      'An organiser must handle a report about you, or about the name of any staff.',
+    );
 }
 
 function getReport(queries: Queries, id: number): Promise<ReportRow> {

@@ -67,24 +67,26 @@ export class MintOperation implements Command<MintResult> {
     return () => ({ id: row.id, count: row.people_count, balances });
   }
 
-  /** Posts nothing for someone whom a reset would not change. */
+  /** Someone whom a reset would not change is only notified. */
   #post(batch: Batch, userId: number): Posting | undefined {
-    const { kind, amount, note } = this.#order;
-    const { gainOf, transferKind, notificationType } = KINDS[kind];
+    const { kind, amount } = this.#order;
+    const { gainOf, notificationType } = KINDS[kind];
     const gain = gainOf(amount, batch.books.get(userId).balance);
-    if (gain === 0) return undefined;
+    const posting = gain === 0 ? undefined : this.#move(batch, userId, gain);
+    const actor_id = personIdOf(this.actor) ?? userId;
+    batch
+      .use(Notices)
+      .add(() => ({ user_id: userId, type: notificationType, actor_id, transfer_id: posting?.id }));
+    return posting;
+  }
+
+  #move({ books, now }: Batch, userId: number, gain: number): Posting {
+    const { kind, note } = this.#order;
     const [from, to] = gain > 0 ? [MINT, userId] : [userId, MINT];
-    const byId = personIdOf(this.actor);
-    const transfer = { kind: transferKind, from, to, amount: Math.abs(gain), note, byId, floor: ANY_DEBT };
-    const posting = batch.books.post(transfer, batch.now);
+    const terms = { kind: KINDS[kind].transferKind, note, byId: personIdOf(this.actor), floor: ANY_DEBT };
+    const posting = books.post({ ...terms, from, to, amount: Math.abs(gain) }, now);
     if (typeof posting === 'string')
       throw new ApiError(409, 'supply_exhausted', 'The mint has reached its limit, so no money was moved.');
-    batch.use(Notices).add(() => ({
-      user_id: userId,
-      type: notificationType,
-      actor_id: byId ?? userId,
-      transfer_id: posting.id,
-    }));
     return posting;
   }
 }

@@ -1,17 +1,25 @@
 // Turns what an organiser or the command line asks for into an order for the mint.
+
 import type { Actor } from '../../actors/actor.ts';
-import { ApiError } from '../../api/errors.ts';
+import { ApiError, invalidField } from '../../api/errors.ts';
 import type { Queries } from '../../database/dialect.ts';
 import { findAccounts } from '../../ledger/accounts.ts';
 import { toCredits } from '../../ledger/amounts.ts';
-import { type IdempotencyKey, readIdempotencyKey } from '../../payments/commands/idempotency-keys.ts';
+import {
+  findTransactionId,
+  type IdempotencyKey,
+  readIdempotencyKey,
+} from '../../payments/commands/idempotency-keys.ts';
 import { checkNote, readAmount, readAmountFromZero } from '../../payments/commands/input.ts';
+import type { Transaction } from '../../payments/schemas.ts';
 import type { PaymentServices } from '../../payments/services.ts';
 import { findPeople } from '../../people/persons.ts';
+import { getRowForOrganiser } from '../oversight/disclosed.ts';
 import { KINDS } from './kinds.ts';
 import { MintOperation, type MintOrder, type MintResult } from './mint-operation.ts';
 import { findOperationByKey, selectRecipients } from './operations.ts';
 import { findRecipients, noRecipients } from './recipients.ts';
+import { Reversal } from './reversal.ts';
 import {
   type NewGrantOrCharge,
   type NewReset,
@@ -44,6 +52,15 @@ export async function grantOrCharge(
   const key = readKey(actor, keyText, [kind, amount, note, group, ...userIDs]);
   const recipients = await findRecipients(database.queries, input);
   return commands.submit(new MintOperation(actor, { kind, amount, note, recipients, expectedCount, key }));
+}
+
+/** Ignoring these would reset everyone, where the caller meant only some. */
+export function checkSentReset(body: Record<string, unknown>): void {
+  const narrowing = ['userIDs', 'userID', 'groups'].find(
+    (field) => body[field] !== undefined && body[field] !== null,
+  );
+  const field = narrowing ?? (body.all === false && !body.group ? 'all' : undefined);
+  if (field) throw invalidField(field, 'be left out, since a reset is for one group or for everyone');
 }
 
 /** Nobody carries a balance into the new term, so a reset includes those who are suspended. */
@@ -103,6 +120,7 @@ export async function review(
   queries: Queries,
   { kind, amount: given, ...wanted }: ReviewInput,
 ): Promise<Review> {
+  if (kind === 'reset') checkSentReset(wanted);
   const amount = (kind === 'reset' ? readAmountFromZero : readAmount)('amount', given);
   const { userIds, refusal } = await (kind === 'reset'
     ? findReset(queries, wanted.group)
@@ -119,4 +137,24 @@ export async function review(
     overdrawnCount: changes.filter(({ balance, gain }) => balance + gain < 0).length,
     people: await findPeople(queries, userIds.slice(0, PEOPLE_NAMED)),
   };
+}
+
+export async function reverse(
+  { database: { queries }, commands }: Services,
+  actor: Actor,
+  id: number,
+  note: string,
+  keyText?: string,
+): Promise<Transaction> {
+  checkNote(note);
+  const key = readKey(actor, keyText, ['reverse', id, note]);
+  // A retry gets its first result, even if the payment has been made private since.
+  const firstId = key && (await findTransactionId(queries, key));
+  const reversals = queries
+    .selectFrom('transactions')
+    .select(['actor_id', 'target_id'])
+    .where('refund_of', '=', id);
+  const first = firstId && (await reversals.where('id', '=', firstId).executeTakeFirst());
+  const { actor_id, target_id } = first || (await getRowForOrganiser(queries, actor, id));
+  return commands.submit(new Reversal(actor, { id, actor_id, target_id }, note, key));
 }

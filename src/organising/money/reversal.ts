@@ -4,14 +4,19 @@ import { isOpen } from '../../ledger/accounts.ts';
 import { ANY_DEBT } from '../../ledger/transfers.ts';
 import type { Batch } from '../../payments/commands/batch.ts';
 import type { Command } from '../../payments/commands/command.ts';
-import { type IdempotencyKey, readIdempotencyKey } from '../../payments/commands/idempotency-keys.ts';
-import { checkNote } from '../../payments/commands/input.ts';
+import type { IdempotencyKey } from '../../payments/commands/idempotency-keys.ts';
 import { KeyUses } from '../../payments/commands/parts/key-uses.ts';
 import { Notices } from '../../payments/commands/parts/notices.ts';
 import { Refunds } from '../../payments/commands/parts/refunds.ts';
 import { type Change, Transactions } from '../../payments/commands/parts/transactions.ts';
 import type { Transaction } from '../../payments/schemas.ts';
-import { newRow, payerAndPayeeOf, type TransactionRow } from '../../payments/transactions/rows.ts';
+import {
+  HIDDEN_NOTE,
+  newRow,
+  payerAndPayeeOf,
+  type TransactionRow,
+} from '../../payments/transactions/rows.ts';
+import type { Parties } from '../../payments/transactions/visibility.ts';
 import { LogEntries } from '../log/log-entries.ts';
 import { forStaff } from '../oversight/disclosed.ts';
 
@@ -25,16 +30,12 @@ export class Reversal implements Command<Transaction> {
   readonly #key: IdempotencyKey | undefined;
 
   /** @param original The organiser must be allowed to see it. */
-  constructor(actor: Actor, original: TransactionRow, note: string, keyText?: string) {
-    checkNote(note);
+  constructor(actor: Actor, original: Parties & { id: number }, note: string, key?: IdempotencyKey) {
     this.actor = actor;
     this.accountIds = [actor.accountId, original.actor_id, original.target_id];
     this.#originalId = original.id;
     this.#note = note;
-    this.#key =
-      keyText === undefined
-        ? undefined
-        : readIdempotencyKey(actor.accountId, keyText, ['reverse', original.id, note]);
+    this.#key = key;
   }
 
   prepare(batch: Batch): void {
@@ -53,7 +54,7 @@ export class Reversal implements Command<Transaction> {
         row: {
           ...this.#rowFor(original, amount, createdAt),
           id: transactionId,
-          ...(noteHidden && { note: '', note_hidden: 1 }),
+          ...(noteHidden && HIDDEN_NOTE),
         },
         viewerId: this.actor.accountId,
         balance,

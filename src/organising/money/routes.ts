@@ -2,11 +2,9 @@ import { actorOf } from '../../actors/routes.ts';
 import { type Api, Named } from '../../api/schemas.ts';
 import { readIdempotencyKey } from '../../payments/commands/idempotency-keys.ts';
 import { IdempotencyHeader, OutcomeHeader, Transaction, TransactionParams } from '../../payments/schemas.ts';
-import { getRowForOrganiser } from '../oversight/disclosed.ts';
 import type { OrganisingServices } from '../services.ts';
 import { findOperationByKey, listOperations } from './operations.ts';
-import { grantOrCharge, reset, review, undo } from './orders.ts';
-import { Reversal } from './reversal.ts';
+import { checkSentReset, grantOrCharge, reset, reverse, review, undo } from './orders.ts';
 import {
   NewGrantOrCharge,
   NewReset,
@@ -57,7 +55,7 @@ export function addMoneyRoutes(api: Api, services: OrganisingServices): void {
   api.post(
     '/admin/reset',
     {
-      config: { ...config, access: 'recentlyVerified' },
+      config: { ...config, access: 'recentlyVerified', checkSentBody: checkSentReset },
       schema: {
         ...operation,
         operationId: 'reset',
@@ -130,11 +128,13 @@ export function addMoneyRoutes(api: Api, services: OrganisingServices): void {
         response: { 200: Named(Transaction) },
       },
     },
-    async (request) => {
-      const { params, body, headers } = request;
-      const actor = actorOf(request);
-      const original = await getRowForOrganiser(queries, actor, params.id);
-      return services.commands.submit(new Reversal(actor, original, body.note, headers['idempotency-key']));
-    },
+    (request) =>
+      reverse(
+        services,
+        actorOf(request),
+        request.params.id,
+        request.body.note,
+        request.headers['idempotency-key'],
+      ),
   );
 }

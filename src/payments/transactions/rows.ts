@@ -14,6 +14,9 @@ export type Content = Pick<
   'actor_id' | 'target_id' | 'action' | 'amount' | 'note' | 'audience'
 >;
 
+/** What is left of a note that staff have hidden. */
+export const HIDDEN_NOTE = { note: '', note_hidden: 1 };
+
 export const SIDES = ['actor_id', 'target_id'] as const;
 export type Side = (typeof SIDES)[number];
 

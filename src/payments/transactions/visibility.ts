@@ -86,9 +86,11 @@ export function isDisclosed({ under_oversight, reported_by, by_id }: Disclosure)
   return under_oversight === 1 || reported_by !== null || by_id !== null;
 }
 
-/** Only in the console. Elsewhere an organiser sees what a member does. */
+const isPublic = eb.and([eb('status', '=', 'settled'), eb('audience', '=', 'public')]);
+
+/** Only in the console, where no block hides what every other member sees. Elsewhere an organiser is a member. */
 export const visibleToOrganiser = (viewerId: number): Expression<SqlBool> =>
-  eb.or([disclosed, visibleTo(viewerId)]);
+  eb.or([disclosed, isPublic, visibleTo(viewerId)]);
 
 /** An onlooker never saw the amount, so their report cannot pass it on. */
 export function staffSeeAmountOf(

@@ -5,7 +5,7 @@ import { MINT } from '../../../ledger/transfers.ts';
 import { unknownPerson } from '../../../people/persons.ts';
 import type { NewTransaction, Transaction } from '../../schemas.ts';
 import type { Signable } from '../../signing/signable.ts';
-import { type Content, newRow } from '../../transactions/rows.ts';
+import { type Content, HIDDEN_NOTE, newRow } from '../../transactions/rows.ts';
 import type { Batch } from '../batch.ts';
 import type { Command } from '../command.ts';
 import { type IdempotencyKey, readIdempotencyKey } from '../idempotency-keys.ts';
@@ -88,7 +88,7 @@ export class CreateTransaction implements Command<Transaction>, Signable {
             ...row,
             id: first.transactionId,
             under_oversight: first.underOversight,
-            ...(first.noteHidden && { note: '', note_hidden: 1 }),
+            ...(first.noteHidden && HIDDEN_NOTE),
           },
           viewerId: content.actor_id,
           balance: first.balance,

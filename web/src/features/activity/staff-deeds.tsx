@@ -36,7 +36,9 @@ export function staffDeedOf({ type, movement, transaction }: Notification, me: P
     case 'charge_undone':
       return moved('gave back a charge of');
     case 'balance_reset':
-      return moved('reset your balance to', movement?.balance);
+      return movement
+        ? moved('reset your balance to', movement.balance)
+        : { text: 'started a new term. Your balance stays as it is' };
     case 'payment_reversed':
       return { text: describeReversal(transaction, me) };
     case 'recovery_issued':
