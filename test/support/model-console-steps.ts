@@ -165,7 +165,7 @@ export const CONSOLE_STEPS = {
     async run(step, people, model) {
       const [subject, expected] = REPORTS[step.kind](step, people, model);
       return judge(await people[step.who].post('/reports', subject), expected, async () => {
-        expected.id ??= (await ok(people[1].get('/admin/reports?limit=1'))).reports[0].id;
+        expected.id ??= (await ok(people[0].get('/admin/reports?limit=1'))).reports[0].id;
         return expected.kind;
       });
     },

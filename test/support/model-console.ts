@@ -98,7 +98,9 @@ export class ConsoleModel extends Model {
   }
 
   handleReport(by, report, action) {
-    if (!this.#isStaff(by) || (by === this.moderator && report.author === by)) return 'not_allowed';
+    const isForOrganisers =
+      report.author === this.moderator || (report.kind === 'profile' && this.#isStaff(report.author));
+    if (!this.#isStaff(by) || (by === this.moderator && isForOrganisers)) return 'not_allowed';
     if (!this.reports.includes(report)) return 'report_not_found';
     if (report.status === 'hidden' && action === 'dismiss') return 'already_hidden';
     const status = action === 'hide' ? 'hidden' : 'dismissed';
@@ -106,7 +108,11 @@ export class ConsoleModel extends Model {
     const { kind, subject } = report;
     for (const settled of [report, ...this.#openReportsOf(subject)])
       Object.assign(settled, { status, handledBy: by });
-    if (action === 'hide' && kind === 'transaction') subject.note = '';
+    if (action === 'hide' && kind === 'transaction')
+      for (const copy of subject.action === 'request'
+        ? this.transactions.filter(({ note }) => note === subject.note)
+        : [subject])
+        copy.note = '';
     if (action === 'hide')
       for (const transaction of this.transactions)
         transaction.comments = transaction.comments.filter((comment) => comment !== subject);
@@ -124,7 +130,8 @@ export class ConsoleModel extends Model {
 
   /** What the organiser gets to see of it in the console, if anything. */
   consoleView(transaction) {
-    const isSeen = isDisclosed(transaction) || this.view(this.organiser, transaction);
+    const isPublic = transaction.status === 'settled' && transaction.audience === 'public';
+    const isSeen = isDisclosed(transaction) || isPublic || this.view(this.organiser, transaction);
     return isSeen ? this.#presentToStaff(this.organiser, transaction) : undefined;
   }
 
@@ -148,6 +155,7 @@ export class ConsoleModel extends Model {
     if (!this.#isStaff(viewer)) return 'not_allowed';
     return this.reports
       .filter((report) => (report.status === 'open') === (status === 'open'))
+      .filter(({ author }) => viewer === this.organiser || author !== viewer)
       .map((report) => this.reportView(viewer, report))
       .reverse();
   }

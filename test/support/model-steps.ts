@@ -50,7 +50,11 @@ const STEPS = {
       audience: wideAudience,
     },
     async run({ who, other, action, amount, audience }, people, model) {
-      const answer = await people[who].pay(people[other], amount / 100, { action, audience });
+      const answer = await people[who].pay(people[other], amount / 100, {
+        action,
+        audience,
+        note: model.nextNote,
+      });
       const expected = model.create(people[who].id, people[other].id, action, amount, audience);
       return judge(answer, expected, (body) => {
         const outcome = expectSame(body, expected, people[who], model);
@@ -71,7 +75,7 @@ const STEPS = {
       const answer = await people[who].split(
         amount / 100,
         ids.map((targetID) => ({ targetID })),
-        { audience },
+        { audience, note: model.nextNote },
       );
       const expected = model.split(people[who].id, ids, amount, audience);
       return judge(answer, expected, ({ transactions }) => {

@@ -75,7 +75,12 @@ export class Model {
     return this.relationship(viewer, other);
   }
 
-  create(actor, target, action, amount, audience, note = 'test') {
+  /** Only the requests of one split share a note. */
+  get nextNote() {
+    return `Note ${this.transactions.length}`;
+  }
+
+  create(actor, target, action, amount, audience, note = this.nextNote) {
     if (actor === target) return 'self_transaction';
     if (this.#block(actor, target)) return this.#block(actor, target);
     const transaction = newTransaction({ actor, target, action, amount, audience, note });
@@ -93,8 +98,9 @@ export class Model {
     if (block) return block;
     const shares = people.map(() => 0);
     for (let dealt = 0; dealt < amount; dealt++) shares[dealt % people.length]++;
+    const note = this.nextNote;
     return people.flatMap((id, n) =>
-      id === actor ? [] : this.create(actor, id, 'request', shares[n], audience, 'bill'),
+      id === actor ? [] : this.create(actor, id, 'request', shares[n], audience, note),
     );
   }
 
