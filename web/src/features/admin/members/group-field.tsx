@@ -21,7 +21,7 @@ export function GroupField({ typed, optionalHint, onChange }: GroupFieldProps): 
     <>
       <Field
         label="Group"
-        placeholder="Choose one, or type a new name"
+        placeholder="New or existing"
         list={listId}
         autoComplete="off"
         dir="auto"

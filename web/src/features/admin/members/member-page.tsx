@@ -91,7 +91,7 @@ function Summary({ member }: { member: Member }): ReactNode {
         <div data-overdrawn={balance < 0 || undefined}>
           <LargeAmount of={balance} />
         </div>
-        {balance < 0 && <small>Overdrawn: they can be paid, and need that before they can pay.</small>}
+        {balance < 0 && <small>Overdrawn: they can be paid, but cannot pay.</small>}
       </div>
       <div className="actions">
         <MoneyLinks people={[member]} />

@@ -28,16 +28,7 @@ export function MembersPage(): ReactNode {
   return (
     <Page title="Members">
       <MemberFilters />
-      {maySelect && shown.length > 0 && (
-        <div className="select-all">
-          <Checkbox
-            label={`Select the ${shown.length.toLocaleString()} shown`}
-            hint={members.hasNextPage ? 'There are more at the end of the list.' : undefined}
-            isChecked={shown.every(selection.has)}
-            onChange={(isChecked) => selection.set(shown, isChecked)}
-          />
-        </div>
-      )}
+      {maySelect && shown.length > 0 && <SelectAll shown={shown} hasMore={members.hasNextPage} selection={selection} />}
       <QueryList
         query={members}
         label="Members"
@@ -48,6 +39,28 @@ export function MembersPage(): ReactNode {
       </QueryList>
       {maySelect && selection.people.length > 0 && <SelectionBar selection={selection} />}
     </Page>
+  );
+}
+
+interface SelectAllProps {
+  shown: Member[];
+  hasMore: boolean;
+  selection: Selection;
+}
+
+/** As with a grant to everyone, staff are left out, unless the list has nobody else. */
+function SelectAll({ shown, hasMore, selection }: SelectAllProps): ReactNode {
+  const withoutStaff = shown.filter(({ role }) => !role);
+  const people = withoutStaff.length > 0 ? withoutStaff : shown;
+  return (
+    <div className="select-all">
+      <Checkbox
+        label={`Select the ${people.length.toLocaleString()} ${people.length < shown.length ? 'who are not staff' : 'shown'}`}
+        hint={hasMore ? 'There are more at the end of the list.' : undefined}
+        isChecked={people.every(selection.has)}
+        onChange={(isChecked) => selection.set(people, isChecked)}
+      />
+    </div>
   );
 }
 

@@ -50,7 +50,7 @@ export function OrderReview({ order, ordering }: { order: Order; ordering: Order
           <dd>
             <RecipientsText {...{ all, group, people, count }} />
           </dd>
-          <dt>In total</dt>
+          <dt>{kind === 'reset' ? 'Total change' : 'In total'}</dt>
           <dd>
             <strong>
               <Amount of={Math.abs(total)} direction={total < 0 ? 'out' : 'in'} />

@@ -1,10 +1,8 @@
-import { Fragment, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import type { Operation } from '../../../../../src/client/index.ts';
 import { Username } from '../../../parts/person.tsx';
 import { UserText } from '../../../ui/display/user-text.tsx';
 import { countPeople } from '../people-count.ts';
-
-const MOST_NAMED = 3;
 
 type Props = Pick<Operation, 'all' | 'group' | 'people' | 'count'>;
 
@@ -20,16 +18,13 @@ export function RecipientsText({ all, group, people = [], count }: Props): React
         ({countPeople(count)})
       </>
     );
-  const named = people.slice(0, MOST_NAMED);
+  const [first, second] = people;
+  if (!first) return <>{countPeople(count)}</>;
   return (
     <>
-      {named.map((person, place) => (
-        <Fragment key={person.id}>
-          {place > 0 && ', '}
-          <Username person={person} />
-        </Fragment>
-      ))}
-      {count > named.length && ` and ${(count - named.length).toLocaleString()} more`}
+      <Username person={first} />
+      {count > 1 && ' and '}
+      {count === 2 && second ? <Username person={second} /> : count > 1 && `${(count - 1).toLocaleString()} more`}
     </>
   );
 }

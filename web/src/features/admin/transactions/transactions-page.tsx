@@ -49,7 +49,7 @@ export function TransactionsPage(): ReactNode {
 function Party({ id }: { id: number }): ReactNode {
   const query = useQuery(memberQuery(useSession().me, id));
   return (
-    <div className="card row">
+    <div className="card stack">
       <Loaded query={query}>
         {(member) => <PersonLink person={member} href={`/app/admin/members/${id}`} />}
       </Loaded>
