@@ -67,6 +67,7 @@ export async function startScene({ username = 'ada.king', settings = {} } = {}) 
 
   const debtor = await signUp('in.debt', 'Wolfeschlegel');
   const inGroup = { groups: [MARKUP.slice(0, 50), 'Year 9'] };
+  await ok(organiser.patch(`/admin/members/${friend.id}`, inGroup));
   await ok(organiser.patch(`/admin/members/${debtor.id}`, { ...inGroup, suspended: true }));
   await ok(organiser.post('/admin/charges', { userIDs: [debtor.id], amount: 20_000, note: MARKUP }));
 

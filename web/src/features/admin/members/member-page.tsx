@@ -12,6 +12,7 @@ import { Menu, type MenuItem } from '../../../ui/controls/menu.tsx';
 import { isOrganiser } from '../access.ts';
 import { MoneyLinks } from '../money/money-links.tsx';
 import { Deletion } from './deletion.tsx';
+import { JoinedWith } from './joined-with.tsx';
 import { MemberGroups } from './member-groups.tsx';
 import { MemberTags } from './member-tags.tsx';
 import { NameForm } from './name-form.tsx';
@@ -100,7 +101,7 @@ function Summary({ member }: { member: Member }): ReactNode {
         <dt>Joined</dt>
         <dd>{formatDate(dateCreated)}</dd>
         <dt>Invite</dt>
-        <dd>{inviteID ? <Link href="/app/admin/invites">Number {inviteID}</Link> : 'None'}</dd>
+        <dd>{inviteID ? <JoinedWith inviteId={inviteID} /> : 'None'}</dd>
         <dt>Last sign-in</dt>
         <dd>{dateLastSignIn ? formatDateTime(dateLastSignIn) : 'Not known'}</dd>
         <dt>Passkeys</dt>

@@ -28,7 +28,9 @@ export function MembersPage(): ReactNode {
   return (
     <Page title="Members">
       <MemberFilters />
-      {maySelect && shown.length > 0 && <SelectAll shown={shown} hasMore={members.hasNextPage} selection={selection} />}
+      {maySelect && shown.length > 0 && (
+        <SelectAll shown={shown} hasMore={members.hasNextPage} selection={selection} />
+      )}
       <QueryList
         query={members}
         label="Members"

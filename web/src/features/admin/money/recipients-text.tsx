@@ -24,7 +24,11 @@ export function RecipientsText({ all, group, people = [], count }: Props): React
     <>
       <Username person={first} />
       {count > 1 && ' and '}
-      {count === 2 && second ? <Username person={second} /> : count > 1 && `${(count - 1).toLocaleString()} more`}
+      {count === 2 && second ? (
+        <Username person={second} />
+      ) : (
+        count > 1 && `${(count - 1).toLocaleString()} more`
+      )}
     </>
   );
 }
