@@ -3,6 +3,7 @@
 import type { FastifyInstance } from 'fastify';
 import { sql } from 'kysely';
 import { nowSeconds } from '../base/time.ts';
+import type { Queries } from '../database/dialect.ts';
 import { assembleSite } from '../server/app.ts';
 import type { AppSettings } from '../server/options.ts';
 import { findCast, ORGANISER } from './cast.ts';
@@ -15,6 +16,7 @@ const STARTING_HUNDREDTHS = 50_000;
 /** It never listens. Whatever is injected into it is asked by its organiser. */
 export async function openShowroom(settings: AppSettings): Promise<FastifyInstance> {
   let userId = 0;
+  let queries: Queries | undefined;
   const { app } = await assembleSite(
     {
       ...settings,
@@ -28,10 +30,7 @@ export async function openShowroom(settings: AppSettings): Promise<FastifyInstan
         await database.transaction((transaction) => seedOnce(transaction, STARTING_HUNDREDTHS));
         await seedStaffOnce(database);
         userId = Number((await findCast(database.queries)).get(ORGANISER));
-        // A visitor's download must not be logged as the organiser's, for all other visitors to see.
-        await sql`create trigger closed_log before insert on staff_log begin select raise(ignore); end`.execute(
-          database.queries,
-        );
+        queries = database.queries;
       },
       extendApi(api) {
         api.addHook('onRequest', async (request) => {
@@ -43,5 +42,9 @@ export async function openShowroom(settings: AppSettings): Promise<FastifyInstan
       },
     },
   );
+  await app.inject({ method: 'POST', url: '/admin/audit' });
+  // A visitor's download must not be logged as the organiser's, for all other visitors to see.
+  const closeLog = sql`create trigger closed_log before insert on staff_log begin select raise(ignore); end`;
+  await closeLog.execute(queries as Queries);
   return app;
 }

@@ -18,11 +18,17 @@ export function addTour(api: FastifyInstance, { queries }: Database, settings: A
   let showroom: Promise<FastifyInstance> | undefined;
   api.addHook('onClose', async () => (await showroom)?.close());
 
+  function getShowroom(): Promise<FastifyInstance> {
+    showroom ??= openShowroom(settings);
+    return showroom;
+  }
+
   /** Someone whom the operator has given a role gets the real console. */
   const isTouring = async ({ signIn }: FastifyRequest): Promise<boolean> =>
     signIn !== undefined && touringIds.has(signIn.userId) && !(await getPerson(queries, signIn.userId)).role;
 
   api.put('/demo/tour', { schema: { hide: true } }, async (request) => {
+    await getShowroom();
     touringIds.add(signInOf(request).userId);
     return OK;
   });
@@ -35,8 +41,7 @@ export function addTour(api: FastifyInstance, { queries }: Database, settings: A
         'not_allowed',
         'This is a demo, so you can look at the console but change nothing.',
       );
-    showroom ??= openShowroom(settings);
-    const { statusCode, headers, rawPayload } = await (await showroom).inject(request.url);
+    const { statusCode, headers, rawPayload } = await (await getShowroom()).inject(request.url);
     for (const name of FORWARDED_HEADERS) if (headers[name]) reply.header(name, headers[name]);
     return reply.code(statusCode).send(rawPayload);
   });

@@ -27,8 +27,12 @@ async function emptyDatabase() {
 beforeAll(async () => {
   const folder = scratchFolder();
   writeFileSync(join(folder, '.env'), 'DATABASE_URL=sqlite:./data/real.db\n');
-  // The settings under which a welcome is hardest.
-  demo = await startBuiltServer({ STARTING_BALANCE: '0', UNSIGNED_DAILY_LIMIT: '0' }, folder, ['--demo']);
+  // The settings under which a welcome is hardest, and a visitor could learn most.
+  demo = await startBuiltServer(
+    { STARTING_BALANCE: '0', UNSIGNED_DAILY_LIMIT: '0', BACKUP_DOWNLOAD: 'on' },
+    folder,
+    ['--demo'],
+  );
 });
 
 test('the demo opens only its own file, says so, and has right books and nobody to sign in as', () => {
@@ -89,7 +93,9 @@ test('a newcomer may look at the console once they ask, and can change nothing',
   expect(groups).toHaveLength(2);
   expect(operations.map(({ kind }) => kind)).toEqual(['charge', 'grant', 'undo', 'grant', 'grant']);
   expect([open.reports.length, handled.reports.length]).toEqual([1, 1]);
-  expect(entries).toHaveLength(Number(demo.readDatabase('select count(*) from staff_log')));
+  expect(entries[0].action).toBe('audit_started');
+  expect(entries.slice(1)).toHaveLength(Number(demo.readDatabase('select count(*) from staff_log')));
+  await expect.poll(async () => (await ok(dee.get('/admin/audit'))).audit.result?.ok, PATIENTLY).toBe(true);
 
   for (const answer of [
     await dee.post('/admin/grants', { all: true, amount: 1, note: 'Mine' }),
@@ -107,6 +113,12 @@ test('the console shows a visitor nothing of any visitor, until the operator giv
   const gus = await demo.signUp('gus');
   const { id } = await ok(gus.request(await find(gus, 'kavi'), 1));
   await ok(gus.post('/reports', { transactionID: id }));
+  const download = async (name: string) => fetch(`${demo.url}/admin/${name}`, { headers: fay.jar.header });
+  for (const name of ['balances.csv', 'movements.csv']) {
+    const text = await (await download(name)).text();
+    expect([text.includes('kavi'), /\b(fay|gus)\b/.test(text)]).toEqual([true, false]);
+  }
+  expect((await download('backup')).status).toBe(403);
   expect(await consoleOf(fay)).toEqual(before);
   expect((await fay.get(`/admin/members/${gus.id}`)).status).toBe(404);
   expect((await fay.get(`/admin/transactions/${id}`)).status).toBe(404);

@@ -34,6 +34,7 @@ describe.skipIf(!isAvailable(script, 'terminal', 'apt install bsdutils'))('on a 
     const shown = await serveOnTerminal(piped.folder);
     const code = String(codeIn(shown));
     expect(code).toMatch(/^[0-9a-f]{24}$/);
+    expect(shown).not.toContain('Start it on a terminal');
     expect(shown.split(code)).toHaveLength(2);
     expect(await serveOnTerminal(piped.folder, {}, '--json')).not.toContain(code);
 

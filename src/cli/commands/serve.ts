@@ -48,25 +48,27 @@ export async function serve(env: Environment, args: string[], output: Output): P
   }
   // The terminal and npm may each send a signal. The handlers stay, so that a second one does not kill the process.
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => void stop(site.app));
-  if (setupCode !== undefined) logSetupAdvice(site.app, config, setupCode);
   const [origin] = webOriginsOf(config.app.origins);
+  // Output that goes to a file or a pipe is a log, which must never hold the code.
+  const showsLink = origin !== undefined && process.stdout.isTTY && !output.isJson;
+  if (setupCode !== undefined) logSetupAdvice(site.app, config, showsLink);
   const msg = `Tessera is running at ${origin ?? `port ${config.port}`}`;
   output.result({ msg }, ...(demo ? [demo.DEMO_NOTICE] : []), msg);
-  // Output that goes to a file or a pipe is a log, which must never hold the code.
-  if (setupCode !== undefined && origin && process.stdout.isTTY && !output.isJson)
+  if (setupCode !== undefined && showsLink)
     console.log(
       `To set it up as its organiser, open ${origin}${SETUP_PAGE}#code=${encodeURIComponent(setupCode)}`,
     );
 }
 
-function logSetupAdvice({ log }: FastifyInstance, { app: settings }: Config, code: string): void {
-  if (settings.setupCode === undefined)
+function logSetupAdvice({ log }: FastifyInstance, { app: { setupCode } }: Config, showsLink: boolean): void {
+  if (setupCode !== undefined && setupCode.length < STRONG_SETUP_CODE_LENGTH)
+    log.warn(`SETUP_CODE is short, and whoever guesses it runs this site. Enter it at ${SETUP_PAGE} soon.`);
+  else if (setupCode !== undefined)
+    log.info(`This site has no organiser. Enter SETUP_CODE at ${SETUP_PAGE}.`);
+  else if (!showsLink)
     log.info(
       'This site has no organiser. Start it on a terminal, set SETUP_CODE, or run "tessera users role".',
     );
-  else if (code.length < STRONG_SETUP_CODE_LENGTH)
-    log.warn(`SETUP_CODE is short, and whoever guesses it runs this site. Enter it at ${SETUP_PAGE} soon.`);
-  else log.info(`This site has no organiser. Enter SETUP_CODE at ${SETUP_PAGE}.`);
 }
 
 async function stop(app: FastifyInstance): Promise<void> {

@@ -20,7 +20,7 @@ export function LogPage(): ReactNode {
   const member = query.data?.[0]?.member;
   const lead =
     memberID === undefined ? (
-      'What staff and the command line have done, the newest first. Nobody can edit it here.'
+      'What staff and the command line have done, the newest first. Staff cannot edit it.'
     ) : (
       <>
         What was done to {member ? <MemberName person={member} /> : 'this member'} alone. What was done to

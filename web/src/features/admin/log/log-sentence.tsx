@@ -47,7 +47,7 @@ const SENTENCES: Record<LogAction, (words: Words) => ReactNode> = {
   recovery_issued: ({ who, whom }) => <>{who} made a recovery link for {whom}.</>,
   invites_created: (words) => <>{words.who} made {invites(words.count)}{forGroup(words)}.</>,
   invite_revoked: (words) => <>{words.who} revoked {invites(words.count)}{forGroup(words)}.</>,
-  roster_imported: ({ who, count }) => <>{who} imported a list, with new invites for {people(count)}.</>,
+  roster_imported: (words) => <>{words.who} imported a list{forGroup(words)}, which made or changed {invites(words.count)}.</>,
   grant: (words) => <>{words.who} gave {words.whom} {words.money}{each(words)}.</>,
   charge: (words) => <>{words.who} charged {words.whom} {words.money}{each(words)}.</>,
   grant_undone: (words) => <>{words.who} undid a grant of {words.money}{each(words)} to {words.whom}.</>,
