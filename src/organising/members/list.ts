@@ -1,11 +1,12 @@
 // The members as staff see them.
-import { sql } from 'kysely';
+import { type SelectQueryBuilder, sql } from 'kysely';
 import { type Actor, may, requirePermission } from '../../actors/actor.ts';
 import { ApiError } from '../../api/errors.ts';
 import { rowsToRead } from '../../api/paging.ts';
 import { isBlank } from '../../api/text.ts';
 import { byId } from '../../base/lists.ts';
 import type { Queries } from '../../database/dialect.ts';
+import type { Tables } from '../../database/tables.ts';
 import { toCredits } from '../../ledger/amounts.ts';
 import { MINT } from '../../ledger/transfers.ts';
 import { selectAccounts } from '../../people/directory.ts';
@@ -34,7 +35,11 @@ const ORDERS = {
   poorest: { ...BY_BALANCE, direction: 'asc' },
 } as const;
 
-const selectOnly = (queries: Queries) => ({
+const MAX_IDS_LISTED = 5000;
+
+type Ids = SelectQueryBuilder<Tables, never, { id: number }>;
+
+const selectOnly = (queries: Queries): Record<NonNullable<MemberQuery['only']>, Ids> => ({
   staff: queries.selectFrom('profiles').select('user_id as id').where('role', 'is not', null),
   suspended: queries.selectFrom('users').select('id').where('suspended_at', 'is not', null),
   overdrawn: queries.selectFrom('ledger_accounts').select('id').where('balance', '<', 0),
@@ -74,7 +79,12 @@ async function findFilters(queries: Queries, { query = '', group, only }: Member
       MINT,
       ...(await findMatches(queries, undefined, query, MAX_SEARCH_RESULTS)).slice(0, MAX_SEARCH_RESULTS),
     ]);
-  if (only) filters.push(selectOnly(queries)[only]);
+  if (only) {
+    // Given a subquery that few pass, MariaDB tests it for one member after another, which takes ten times as long.
+    const passing = selectOnly(queries)[only];
+    const few = await passing.limit(MAX_IDS_LISTED + 1).execute();
+    filters.push(few.length > MAX_IDS_LISTED ? passing : [MINT, ...few.map(({ id }) => id)]);
+  }
   const name = readGroupName('group', group);
   if (name !== null) {
     const found = await findGroup(queries, name);
