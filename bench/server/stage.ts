@@ -36,8 +36,14 @@ async function setStage(kind: Kind, url: string, { build, population, payers }: 
     if (kind === 'sqlite') await sql`pragma cache_size = -2000000`.execute(database.queries);
     const devices = await seeding.seed(database, population, callers);
     // What the database and the system would do by themselves within minutes, and then amid the measuring.
-    for (const chore of kind === 'postgres' ? ['vacuum analyze', 'checkpoint'] : [])
-      await sql.raw(chore).execute(untimedQueriesOf(database));
+    if (kind === 'postgres')
+      await untimedQueriesOf(database)
+        .connection()
+        .execute(async (queries) => {
+          // These cannot run in a transaction, and only a transaction lifts the session's time limit by itself.
+          for (const chore of ['set statement_timeout = 0', 'vacuum analyze', 'checkpoint'])
+            await sql.raw(chore).execute(queries);
+        });
     return devices;
   });
   spawnSync('sync');
