@@ -20,7 +20,6 @@ import { type RosterPerson, readPeople, type SkippedLine } from './people.ts';
 import { filledCells, most, type Row, type Table, valuesIn, widthOf, withoutEmptyColumns } from './rows.ts';
 
 export { MAX_ROSTER_BYTES, MAX_ROSTER_PEOPLE } from './limits.ts';
-export type { RosterPerson } from './people.ts';
 
 export interface Roster {
   people: RosterPerson[];
