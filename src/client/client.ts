@@ -23,6 +23,11 @@ export class TesseraClient extends AccountsClient {
     return this.apiTransport.send('GET', '/site');
   }
 
+  /** @internal Only the demo has this route. */
+  async startDemoTour(): Promise<void> {
+    await this.apiTransport.send('PUT', '/demo/tour');
+  }
+
   getMe(): Promise<api.Profile> {
     return member('profile', this.apiTransport.send('GET', '/me'));
   }

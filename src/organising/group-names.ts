@@ -1,6 +1,6 @@
 import { readLine } from '../api/text.ts';
 
-export const MAX_GROUP_CHARACTERS = 50;
+const MAX_GROUP_CHARACTERS = 50;
 
 /** Reads a group's name so that two ways of typing it are equal. Blank means no group. */
 export function readGroupName(field: string, text: string | null | undefined): string | null {

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { createInvite, revokeInvite } from '../../src/accounts/users/invites.ts';
 import { countStatuses, ok, refused } from '../support/caller.ts';
 import { passSeconds } from '../support/clock.ts';
+import { operatorOf } from '../support/operator.ts';
 import { startSite, uniqueName } from '../support/site.ts';
 import { times } from '../support/waiting.ts';
 
@@ -104,4 +105,11 @@ test('the set-up code admits sign-ups until the site has an organiser, also in t
   await ok(teacher.post('/me/organiser', { code: setupCode }));
   await invalid(late());
   await invalid(ask(setupCode, uniqueName(), fresh));
+});
+
+test("an open site leaves the command line's plain invite unused", async () => {
+  const open = await startSite({ databaseUrl: site.databaseUrl });
+  const { invites } = await operatorOf(site.databaseUrl).json('invite');
+  await open.visitor().signUp(uniqueName(), { invite: invites[0].code });
+  await site.visitor().signUp(uniqueName(), { invite: invites[0].code });
 });

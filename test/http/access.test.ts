@@ -45,6 +45,7 @@ const ROUTES = {
   'GET /.well-known/webauthn': [OPEN],
   'POST /signup/public-key/challenge': [OPEN, () => ({ body: { username: uniqueName() } })],
   'POST /signup/public-key/check': [OPEN, () => ({ body: { username: uniqueName() } })],
+  'POST /signup/invite': [OPEN, () => ({ body: { invite: 'none' } })],
   'POST /login/public-key/challenge': [OPEN],
   'POST /login/public-key': [
     ['401 unknown_challenge', '401 unknown_challenge', '401 unknown_challenge', '200'],

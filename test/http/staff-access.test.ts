@@ -26,6 +26,8 @@ const forPupil =
 const ofOperation = (kind: string) => async (world) =>
   ok(world.organiser.post(`/admin/${kind}`, forPupil()(world).body));
 
+const invited = async ({ organiser }) => (await ok(organiser.post('/admin/invites'))).invites[0];
+
 async function reported({ pupil, friend }) {
   const paid = await ok(pupil.pay(friend, 1, { note: 'secret' }));
   await ok(friend.post('/reports', { transactionID: paid.id }));
@@ -52,6 +54,7 @@ const ROUTES = {
   'POST /admin/reset': [CHECKED, sending({ balance: 500, note: 'n' })],
   'POST /admin/operations/review': [ORGANISERS, forPupil({ kind: 'charge' })],
   'GET /admin/operations': [ORGANISERS],
+  'GET /admin/operations/outcome': [ORGANISERS, () => ({ headers: { 'idempotency-key': 'unused' } })],
   'GET /admin/transactions': [ORGANISERS, reported],
   'GET /admin/transactions/{id}': [ORGANISERS, reported],
   'POST /admin/transactions/{id}/reverse': [
@@ -69,6 +72,23 @@ const ROUTES = {
     },
   ],
 
+  'GET /admin/invites': [ORGANISERS],
+  'POST /admin/invites': [ORGANISERS],
+  'DELETE /admin/invites/{id}': [ORGANISERS, invited],
+  'POST /admin/invites/revoke': [
+    ORGANISERS,
+    async (world) => ({ body: { inviteIDs: [(await invited(world)).id] } }),
+  ],
+  'GET /admin/cards': [ORGANISERS],
+  'GET /admin/cards/groups': [ORGANISERS],
+  'POST /admin/roster': [ORGANISERS, sending({ text: 'Ann Archer' })],
+
+  'GET /admin/overview': [ORGANISERS],
+  'GET /admin/audit': [ORGANISERS],
+  'POST /admin/audit': [ORGANISERS],
+  'GET /admin/balances.csv': [ORGANISERS],
+  'GET /admin/movements.csv': [ORGANISERS],
+  'GET /admin/backup': [CHECKED],
   'GET /admin/settings': [ORGANISERS],
   'PUT /admin/settings': [CHECKED, sending({ name: 'Changed' })],
   'GET /admin/log': [ORGANISERS],
@@ -89,9 +109,10 @@ test('the table has every route of the console, and the OpenAPI document says wh
   const documented = (await operationsOf(site))
     .filter(isAboutRoles)
     .map(({ name, description = '' }) => [name, description.includes('reauthentication_required')]);
+  // A backup asks for the check only where it is allowed at all, so its summary says that instead.
   const tested = Object.entries(ROUTES)
     .filter(([name]) => !name.includes(' with '))
-    .map(([name, [verdicts]]) => [name, verdicts[3] === STALE]);
+    .map(([name, [verdicts]]) => [name, verdicts[3] === STALE && name !== 'GET /admin/backup']);
   expect(Object.fromEntries(documented)).toEqual(Object.fromEntries(tested));
 });
 
@@ -104,9 +125,13 @@ test.each(Object.entries(ROUTES))('%s', async (name, [expected, aim = () => ({})
   await ok(recovering.recover((await organiser.recoveryCodes())[0]));
 
   async function verdictOf(caller) {
-    const { id, body } = await aim({ organiser, friend, pupil: await site.signUp() });
+    const { id, body, headers } = await aim({ organiser, friend, pupil: await site.signUp() });
     const logged = await lastLogEntry();
-    const { status, body: answer, text } = await caller.send(method, pattern.replace('{id}', id), body);
+    const {
+      status,
+      body: answer,
+      text,
+    } = await caller.send(method, pattern.replace('{id}', id), body, headers);
     if (status === 200) return '200';
     expect(text).not.toContain('secret');
     expect(await lastLogEntry()).toEqual(logged);

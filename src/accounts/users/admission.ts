@@ -4,11 +4,13 @@ import type { Accounts, LiveSettings } from '../accounts.ts';
 import type { StoreTransaction } from '../store/store.ts';
 import { getInviteId, useInvite } from './invites.ts';
 
-/** Lets invites do more than admit. With these, a good invite is also used while sign-up is open. */
+/** Lets invites do more than admit. */
 export interface InviteHooks {
   /** Whether this code admits someone for now, although it is no invite. */
   isPass(code: string): Promise<boolean>;
   isPassValid(transaction: StoreTransaction): Promise<boolean>;
+  /** Whether this invite is used up even while sign-up is open. */
+  countsWhileOpen(inviteId: number): Promise<boolean>;
   /** Takes the locks that must come before the invite's. */
   beforeUse(transaction: StoreTransaction): Promise<void>;
   /** Runs after `onSignUp`. */
@@ -24,7 +26,10 @@ export async function checkAdmission(
   { signUp }: LiveSettings,
   code: unknown,
 ): Promise<number | null> {
-  if (signUp !== 'invite') return inviteHooks ? getInviteId(store, code).catch(ignoreRefusal) : null;
+  if (signUp !== 'invite') {
+    const id = inviteHooks && (await getInviteId(store, code).catch(ignoreRefusal));
+    return id && (await inviteHooks.countsWhileOpen(id)) ? id : null;
+  }
   if (typeof code === 'string' && (await inviteHooks?.isPass(code))) return PASS;
   return getInviteId(store, code);
 }

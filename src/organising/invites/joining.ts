@@ -17,6 +17,12 @@ export function inviteHooks({ database, setupCode }: OrganisingServices): Invite
   return {
     isPass: async (code) => isSetupCode(setupCode, code) && !(await hasOrganiser(database.queries)),
     isPassValid: async (transaction) => !(await hasOrganiser(nativeOf(transaction).queries)),
+    // An open site has always ignored the command line's plain invites.
+    async countsWhileOpen(id) {
+      const invitations = database.queries.selectFrom('invitations').select(['by_id', 'group_name']);
+      const invitation = await invitations.where('id', '=', id).executeTakeFirst();
+      return invitation !== undefined && (invitation.by_id !== null || invitation.group_name !== null);
+    },
     // Staff lock the mint and then an invite, so the other order would deadlock.
     async beforeUse(transaction) {
       await lockAccounts(nativeOf(transaction).queries, [MINT]);

@@ -5,7 +5,7 @@ import { Person } from '../../people/schemas.ts';
 
 export const LOG_PAGE_SIZE = { usual: 50, most: 100 };
 
-export const LOG_ACTIONS = [
+const LOG_ACTIONS = [
   'role_changed',
   'member_renamed',
   'groups_changed',
