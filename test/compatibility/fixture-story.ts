@@ -28,6 +28,54 @@ async function describePerson(caller: Caller, { synced, counter }, moreViews: st
   return { id, username, userHandle, synced, counter, cookie: jar.header.cookie, passingViews, lastingViews };
 }
 
+export const SETUP_CODE = 'the set-up code of a fixture';
+const CONSOLE_VIEWS = [
+  'groups',
+  'operations',
+  'transactions',
+  'reports',
+  'reports?status=handled',
+  'settings',
+  'log',
+];
+
+/** Gives the two people whom it adds, or nobody on a version without a console. */
+async function runConsole(signUp, payee: Caller) {
+  if (!('oversight' in (await ok(payee.get('/site'))))) return [];
+  const [eve, fay] = [await signUp('eve'), await signUp('fay')];
+  await ok(eve.post('/me/organiser', { code: SETUP_CODE }));
+  await ok(eve.post('/admin/roster', { text: 'Name,Class\nJosé García,Blue' }));
+  await ok(eve.patch(`/admin/members/${fay.id}`, { groups: ['Blue'], role: 'moderator', creditLimit: 5 }));
+  await ok(eve.post('/admin/reset', { group: 'Blue', balance: 100, note: 'New term' }));
+  const { id } = await ok(eve.post('/admin/grants', { group: 'Blue', amount: 1000, note: 'A slip' }));
+  await ok(eve.post(`/admin/grants/${id}/undo`));
+  await ok(eve.put('/admin/settings', { name: 'Room 7', oversight: true }));
+  const overseen = await ok(fay.pay(payee, 2, { note: 'Rude' }));
+  await ok(eve.put('/admin/settings', { oversight: false }));
+  await ok(payee.post('/reports', { transactionID: overseen.id, reason: 'Rude' }));
+  await ok(
+    eve.put(`/admin/reports/${(await ok(eve.get('/admin/reports'))).reports[0].id}`, { action: 'hide' }),
+  );
+  await ok(eve.post(`/admin/transactions/${overseen.id}/reverse`, { note: 'Reversed' }));
+  await ok(payee.post('/reports', { userID: fay.id }));
+  await ok(eve.post('/admin/charges', { userIDs: [fay.id], amount: 120, note: 'Rent' }));
+  return [eve, fay];
+}
+
+/** The list of members is left out, since each sign-in changes it. */
+async function describeStaff([eve, fay]: Caller[]) {
+  if (!eve) return [];
+  const passkey = { synced: false, counter: 0 };
+  return [
+    await describePerson(
+      eve,
+      passkey,
+      CONSOLE_VIEWS.map((view) => `/admin/${view}`),
+    ),
+    await describePerson(fay, passkey, ['/me/movements']),
+  ];
+}
+
 /** Fills an empty site, and gives what `expectFixtureSite` needs to know of it. */
 export async function playStory(url: string, origin: string) {
   const signUp = (username: string, synced = false) =>
@@ -55,6 +103,8 @@ export async function playStory(url: string, origin: string) {
   await ok(dee.delete('/me'));
   await ok(bo.relate(cy, 'blocked'));
 
+  const staff = await runConsole(signUp, cy);
+
   const [code, spentCode] = await cy.recoveryCodes();
   await ok(new Caller(url, { origin }).recover(spentCode, cy.username));
 
@@ -71,6 +121,7 @@ export async function playStory(url: string, origin: string) {
       await describePerson(ada, { synced: false, counter: 1 }, [...thread, receipt]),
       await describePerson(bo, { synced: true, counter: 0 }, thread),
       await describePerson(cy, { synced: false, counter: 0 }, []),
+      ...(await describeStaff(staff)),
     ],
   };
 }

@@ -9,7 +9,7 @@ import { startProcess, stopProcess } from '../support/processes.ts';
 import { cleanUp, scratchFolder } from '../support/scratch.ts';
 import { ORIGIN } from '../support/site.ts';
 import { runOnSqliteFile } from '../support/sqlite-file.ts';
-import { playStory } from './fixture-story.ts';
+import { playStory, SETUP_CODE } from './fixture-story.ts';
 
 const commandOf = (checkout: string) => resolve(checkout, 'dist/cli/main.js');
 
@@ -18,7 +18,7 @@ async function fillDatabase(checkout: string, path: string) {
   const command = [commandOf(checkout), 'serve'];
   const { child } = await startProcess(process.execPath, command, 'Tessera is running', {
     cwd: scratchFolder(),
-    env: { PORT, ORIGIN, HOST: '127.0.0.1', DATABASE_URL: `sqlite:${path}` },
+    env: { PORT, ORIGIN, SETUP_CODE, HOST: '127.0.0.1', DATABASE_URL: `sqlite:${path}` },
   });
   return playStory(`http://127.0.0.1:${PORT}`, ORIGIN).finally(() => stopProcess(child));
 }

@@ -9,7 +9,7 @@ import type { AccountStore, StoreTransaction } from '../store/store.ts';
  * suspension.
  */
 export const accountSuspended = (): ApiError =>
-  new ApiError(401, 'account_suspended', "This account is suspended. Ask whoever runs the site about it.");
+  new ApiError(401, 'account_suspended', 'This account is suspended. Ask whoever runs the site about it.');
 
 /** Suspending ends every sign-in and refuses new ones. Gives how many it has ended. */
 export async function setSuspended(
