@@ -1,33 +1,18 @@
-import jsQR from 'jsqr';
 import { expect, test } from 'vitest';
 import { openPhone } from '../support/browser.ts';
 import { startBuiltServer } from '../support/built-server.ts';
+import { scan } from '../support/qr-codes.ts';
 
 const server = await startBuiltServer();
-
-/** From the pixels on the screen. */
-async function scan({ page }) {
-  const png = await page.getByRole('img', { name: 'QR code' }).screenshot();
-  const { pixels, width, height } = await page.evaluate(async (base64) => {
-    const image = await createImageBitmap(new Blob([Uint8Array.fromBase64(base64)]));
-    const canvas = new OffscreenCanvas(image.width, image.height).getContext('2d');
-    canvas.drawImage(image, 0, 0);
-    const { data, width, height } = canvas.getImageData(0, 0, image.width, image.height);
-    return { pixels: new Uint8Array(data).toBase64(), width, height };
-  }, png.toString('base64'));
-  return jsQR(new Uint8ClampedArray(Buffer.from(pixels, 'base64')), width, height, {
-    inversionAttempts: 'dontInvert',
-  })?.data;
-}
 
 test('a scanned code survives signing up, and the keyboard alone goes from there to the payment', async () => {
   const seller = await openPhone(server.url, {}, { colorScheme: 'dark', locale: 'fr-FR' });
   await seller.signUp('seller');
   await seller.follow('Your QR code');
-  const plain = await scan(seller);
+  const plain = await scan(seller.page);
   const note = 'Tea & <b>cake</b> #1 %41 🍰';
   await seller.fillPayment('12,5', note);
-  const link = await scan(seller);
+  const link = await scan(seller.page);
   expect(link).toBe(await seller.page.getByLabel('Link', { exact: true }).inputValue());
   expect((await seller.download('Save')).text).toMatch(/^<svg/);
   await seller.page.goto(plain);
