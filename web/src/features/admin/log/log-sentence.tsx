@@ -48,8 +48,8 @@ const SENTENCES: Record<LogAction, (words: Words) => ReactNode> = {
   invites_created: (words) => <>{words.who} made {invites(words.count)}{forGroup(words)}.</>,
   invite_revoked: (words) => <>{words.who} revoked {invites(words.count)}{forGroup(words)}.</>,
   roster_imported: (words) => <>{words.who} imported a list{forGroup(words)}, which made or changed {invites(words.count)}.</>,
-  grant: (words) => <>{words.who} gave {words.whom} {words.money}{each(words)}.</>,
-  charge: (words) => <>{words.who} charged {words.whom} {words.money}{each(words)}.</>,
+  grant: (words) => <>{words.who} granted {words.money}{each(words)} to {words.whom}.</>,
+  charge: (words) => <>{words.who} charged {words.money}{each(words)} to {words.whom}.</>,
   grant_undone: (words) => <>{words.who} undid a grant of {words.money}{each(words)} to {words.whom}.</>,
   charge_undone: (words) => <>{words.who} undid a charge of {words.money}{each(words)} to {words.whom}.</>,
   reset: (words) => <>{words.who} started a new term for {words.whom}, with {words.money}{each(words)}.</>,
@@ -88,7 +88,7 @@ function whomOf({ member, group, all, count }: LogEntry): ReactNode {
         the group {quoted(group)} ({people(count)})
       </>
     );
-  return all ? `every member (${people(count)})` : people(count);
+  return all ? `everyone (${people(count)})` : people(count);
 }
 
 /** The number tells one deleted account from another. */

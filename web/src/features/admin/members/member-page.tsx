@@ -56,7 +56,7 @@ function ForOrganiser({ member }: { member: Member }): ReactNode {
   const { id } = member;
   const isViewer = id === useSession().me.id;
   const links: MenuItem[] = [
-    { path: `/app/admin/transactions?member=${id}`, label: 'Transactions', icon: 'wallet' },
+    { path: `/app/admin/transactions?member=${id}`, label: 'Payments', icon: 'wallet' },
     { path: `/app/admin/log?member=${id}`, label: 'What staff have done', icon: 'list' },
     profileOf(member),
   ];

@@ -14,7 +14,7 @@ const STATUSES = [
   { value: 'handled', label: 'Handled' },
 ] as const;
 const EMPTY = {
-  open: <Empty icon="check">No report is waiting. Members can report a payment, a comment or a name.</Empty>,
+  open: <Empty icon="check">No report is waiting.</Empty>,
   handled: <Empty icon="list">No report has been handled yet.</Empty>,
 };
 
@@ -22,7 +22,7 @@ export function ReportsPage(): ReactNode {
   const [status, tabs] = useTabs('status', 'Which reports to show', STATUSES);
   const query = useInfiniteQuery(reportsQuery(useSession().me, status));
   return (
-    <Page title="Reports">
+    <Page title="Reports" lead="Members can report a payment, a comment or a name.">
       {tabs}
       <QueryList key={status} query={query} label="Reports" whenEmpty={EMPTY[status]}>
         {(report) => <ReportItem report={report} />}

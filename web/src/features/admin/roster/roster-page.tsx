@@ -50,7 +50,7 @@ function ImportedPage({ people, onDone }: { people: RosterEntry[]; onDone(): voi
   const all = people.flatMap(toCard);
   const fresh = people.filter(({ status }) => status !== 'invited').flatMap(toCard);
   return (
-    <Page title="Print the cards" parent={PARENT}>
+    <Page title="Print cards" parent={PARENT}>
       <Message tone="success">
         {all.length > 0
           ? 'The list is imported. You can print its cards now, or later under Invites.'

@@ -78,7 +78,7 @@ function InviteStep({ saved }: { saved: ConsoleSettings }): ReactNode {
         </Link>
         <p>Or make one link that many people can use.</p>
         <Link className="button" href="/app/admin/invites">
-          Make an invite
+          Make a link
         </Link>
         {saved.signUp === 'open' && (
           <small>

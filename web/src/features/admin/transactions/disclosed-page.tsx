@@ -15,8 +15,9 @@ import { Reversal } from './reversal.tsx';
 
 export function DisclosedPage({ id }: { id: number }): ReactNode {
   const query = useQuery(disclosedQuery(useSession().me, id));
+  const isRequest = query.data !== undefined && query.data.status !== 'settled';
   return (
-    <Page title="Transaction" parent="/app/admin/transactions">
+    <Page title={isRequest ? 'Request' : 'Payment'} parent="/app/admin/transactions">
       <Loaded query={query}>
         {(transaction) => (
           <>

@@ -34,12 +34,12 @@ export function TransactionsPage(): ReactNode {
   );
   return (
     <Page
-      title="Transactions"
+      title="Payments"
       parent={memberId ? `/app/admin/members/${memberId}` : '/app/admin/money'}
-      lead="Those that were reported, reversed, or made while oversight was on."
+      lead="Payments and requests that were reported, reversed, or made while oversight was on."
     >
       {memberId && <Party id={memberId} />}
-      <QueryList query={transactions} label="Transactions" whenEmpty={nothing}>
+      <QueryList query={transactions} label="Payments" whenEmpty={nothing}>
         {(transaction) => <Row transaction={transaction} />}
       </QueryList>
     </Page>
