@@ -18,8 +18,14 @@ import { ok, refused } from '../support/caller.ts';
 import { queueOn, setRole, setSuspended } from '../support/commands.ts';
 import { startSite } from '../support/site.ts';
 import { groupOf, signUpStaff } from '../support/staff.ts';
+import { PATIENTLY } from '../support/waiting.ts';
 
-const site = await startSite({ logLevel: 'silent' });
+let admittedCount = 0;
+const site = await startSite({ logLevel: 'silent' }, (app) =>
+  app.addHook('preHandler', async () => {
+    admittedCount++;
+  }),
+);
 // A site's last organiser could not be demoted.
 const head = await signUpStaff(site);
 const queue = queueOn(site.database);
@@ -139,8 +145,10 @@ describe.skipIf(site.kind === 'sqlite')('with locks on rows', () => {
     const before = await state();
     const answers = await site.database.untimedQueries.transaction().execute(async (queries) => {
       await lockAccounts(queries, [MINT, payer.id]);
+      admittedCount = 0;
       const answers = calls.map((call) => organiser.send(...call));
-      await sleep(300);
+      await expect.poll(() => admittedCount, PATIENTLY).toBe(calls.length);
+      await sleep(200);
       await end(queries, organiser);
       return answers;
     });
