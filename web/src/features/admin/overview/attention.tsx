@@ -29,7 +29,7 @@ const MATTERS = [
   },
   {
     name: 'openRosterInvites',
-    path: '/app/admin/invites',
+    path: '/app/admin/invites/cards',
     icon: 'code',
     one: 'person has not used their card',
     many: 'people have not used their cards',
