@@ -25,6 +25,7 @@ async function visitDemo(page: Page): Promise<void> {
   await page.emulateMedia({ colorScheme: 'dark' });
   await page.getByRole('link', { name: 'Home' }).click();
   await page
+    .getByRole('list', { name: 'Payments' })
     .getByRole('listitem')
     .nth(2)
     .evaluate((row) => row.scrollIntoView());
