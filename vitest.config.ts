@@ -29,7 +29,7 @@ interface Suite {
 
 const SUITES: Suite[] = [
   { name: 'unit', folder: '{unit,webauthn}', quickExcept: ['database-url', 'mutation', 'sqlite-writes'] },
-  { name: 'http', quickExcept: ['polling', 'write-budget'] },
+  { name: 'http', quickExcept: ['access', 'polling', 'staff-access', 'write-budget'] },
   {
     name: 'cli',
     quickExcept: [
@@ -42,6 +42,7 @@ const SUITES: Suite[] = [
       'operator',
       'passkey-settings',
       'rp-id',
+      'setup',
       'users',
     ],
   },
@@ -55,6 +56,8 @@ const SUITES: Suite[] = [
       'existing-users',
       'import',
       'locks',
+      'migrations',
+      'model',
       'movements',
       'notifications',
       'odd-input',

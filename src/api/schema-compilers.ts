@@ -22,7 +22,12 @@ function lazily<T>(make: () => T): () => T {
 
 export function newValidatorCompiler(): (route: SchemaOfRoute) => Validator {
   const validators = lazily(
-    () => buildValidators()({}, { customOptions: AJV_OPTIONS }) as FastifySchemaCompiler<unknown>,
+    // Compiling refuses a faulty schema too, and checking it against the meta-schema first takes longer than that does.
+    () =>
+      buildValidators()(
+        {},
+        { customOptions: { ...AJV_OPTIONS, validateSchema: false } },
+      ) as FastifySchemaCompiler<unknown>,
   );
   return (route) => {
     const validator = lazily(() => validators()(route));

@@ -7,7 +7,7 @@ import { Pool } from './pool.ts';
 import { usePipeline } from './prepared.ts';
 import { SharedCommits } from './shared-commits.ts';
 import { SharedReads } from './shared-reads.ts';
-import { RETRY_LIMIT_MS } from './timeouts.ts';
+import { LAST_LOCK_WAIT_MARGIN_MS, RETRY_LIMIT_MS } from './timeouts.ts';
 import { type DatabaseTransaction, transactionOn } from './transaction.ts';
 
 const MAX_PAUSE_MS = 50;
@@ -98,7 +98,8 @@ export class Database {
         return await write(wasLockedOut);
       } catch (error) {
         const failure = failureOf(error);
-        if ((failure !== 'conflict' && failure !== 'locked') || performance.now() > deadline) throw error;
+        const latestStart = failure === 'locked' ? deadline - LAST_LOCK_WAIT_MARGIN_MS : deadline;
+        if ((failure !== 'conflict' && failure !== 'locked') || performance.now() > latestStart) throw error;
         // Waiting again would keep a connection from others who could use it.
         if (failure === 'locked' && this.#pool.hasLine) throw error;
         wasLockedOut ||= failure === 'locked';

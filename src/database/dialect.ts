@@ -135,6 +135,8 @@ export interface Dialect {
   bulk: BulkStatements;
   /** The tables and views whose names a new table cannot have. */
   listTables(queries: Queries): Promise<string[]>;
+  /** For a database whose own introspection, which reads every table, is slow. */
+  listColumns?(queries: Queries, table: string): Promise<string[]>;
   /** Runs at each start, before the migrations. */
   prepare?(queries: Queries): Promise<void>;
   /** Runs `migrate` while no other process does. */

@@ -72,7 +72,7 @@ export interface Tables extends OrganisingTables {
     friends_list_audience: Audience | null;
     /** Notifications up to this one have been read. */
     read_notification_id: number | null;
-    /** Rises when a notification is withdrawn, so that streams notice. */
+    /** Rises when a notification is withdrawn, or a transaction is reported or hidden, so that streams notice. */
     withdrawal_count: number | null;
     /** A member has none. */
     role: 'moderator' | 'organiser' | null;

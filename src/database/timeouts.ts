@@ -15,6 +15,9 @@ export const LOCK_WAIT_SECONDS = 1;
 /** For how long a write that meets conflicts is started again. */
 export const RETRY_LIMIT_MS = 3500;
 
+/** MySQL looks for overdue waits once a second, so one can last two. The last must begin this much before that limit. */
+export const LAST_LOCK_WAIT_MARGIN_MS = 500;
+
 /** The database gives up on an idle transaction or a stuck statement after this long, which frees a dead server's locks. */
 export const ABANDONED_AFTER_SECONDS = 5;
 

@@ -103,8 +103,12 @@ async function remove(
   recipientIds: readonly number[],
 ): Promise<void> {
   const { numDeletedRows } = await queries.deleteFrom('notifications').where(condition).executeTakeFirst();
-  if (numDeletedRows === 0n) return;
-  for (const some of chunksOf(recipientIds, RECIPIENTS_PER_UPDATE))
+  if (numDeletedRows > 0n) await wakeStreams(queries, recipientIds);
+}
+
+/** Makes these people's open streams send their status, on which an app reads its page again. */
+export async function wakeStreams(queries: Queries, userIds: readonly number[]): Promise<void> {
+  for (const some of chunksOf(userIds, RECIPIENTS_PER_UPDATE))
     await queries
       .updateTable('profiles')
       .set({ withdrawal_count: sql`coalesce(withdrawal_count, 0) + 1` })

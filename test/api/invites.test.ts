@@ -96,7 +96,7 @@ test('the check of a username says what a challenge would, so nothing without an
   await site.visitor().signUp(free, { invite });
 });
 
-test('the set-up code admits sign-ups until the site has an organiser, also in the middle of a ceremony', async () => {
+test("on Tessera's server, the set-up code admits sign-ups until the site has an organiser, also in the middle of a ceremony", async () => {
   const setupCode = 'a-code-for-setting-up';
   const fresh = await startSite({ signUp: 'invite', setupCode });
   await invalid(ask(`${setupCode}!`, uniqueName(), fresh));
@@ -107,7 +107,7 @@ test('the set-up code admits sign-ups until the site has an organiser, also in t
   await invalid(ask(setupCode, uniqueName(), fresh));
 });
 
-test("an open site leaves the command line's plain invite unused", async () => {
+test("on Tessera's server, an open site leaves the command line's plain invite unused", async () => {
   const open = await startSite({ databaseUrl: site.databaseUrl });
   const { invites } = await operatorOf(site.databaseUrl).json('invite');
   await open.visitor().signUp(uniqueName(), { invite: invites[0].code });

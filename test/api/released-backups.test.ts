@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, inject, test } from 'vitest';
+import { SCHEMA_VERSION } from '../../src/database/migrate.ts';
 import {
   BACKUP_FILE,
   copyOfFixture,
@@ -25,8 +26,12 @@ test('the first version with backups has left one', () => {
   expect(withBackups).toContain('schema-6');
 });
 
-test.each(withBackups)('the backup that %s wrote restores its site', (name) =>
-  expectRestored(backupOf(name), name),
+// An older backup is migrated in SQLite whatever the target is, so a database server needs only the oldest and the newest.
+const ends = ['schema-6', `schema-${SCHEMA_VERSION}`];
+
+test.each(inject('databaseServerUrl') ? ends : withBackups)(
+  'the backup that %s wrote restores its site',
+  (name) => expectRestored(backupOf(name), name),
 );
 
 test('a database from before there were backups is backed up as it is, and restored migrated', async () => {

@@ -174,7 +174,6 @@ test('a teacher runs a term from an empty database, and the audit passes through
   await teacher.item('You smell').getByText('This is unkind').waitFor();
   await teacher.pressIn('You smell', 'Hide');
   await teacher.sees('No report is waiting');
-  await jose.page.reload();
   await jose.sees('Note hidden by staff');
   expect(await jose.page.getByText('You smell').count()).toBe(0);
 

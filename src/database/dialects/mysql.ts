@@ -83,6 +83,11 @@ export function mysqlDialect(url: string): Dialect {
         queries,
         sql`select table_name as name from information_schema.tables where table_schema = database()`,
       ),
+    listColumns: (queries, table) =>
+      readNames(
+        queries,
+        sql`select column_name as name from information_schema.columns where table_schema = database() and table_name = ${table}`,
+      ),
     // The lock goes with the connection, and one for maintenance is closed after use.
     withMigrationLock: (queries, migrate) =>
       queries.connection().execute(async (locked) => {

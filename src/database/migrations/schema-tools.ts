@@ -98,11 +98,12 @@ export class SchemaTools {
    */
   async leftoverColumnsOf(name: string): Promise<string | undefined> {
     if (this.#dialect.kysely.createAdapter().supportsTransactionalDdl) return undefined;
-    const table = (await this.queries.introspection.getTables()).find((candidate) => candidate.name === name);
-    return table?.columns
-      .map((column) => column.name)
-      .sort()
-      .join();
+    const columns =
+      (await this.#dialect.listColumns?.(this.queries, name)) ??
+      (await this.queries.introspection.getTables())
+        .find((table) => table.name === name)
+        ?.columns.map((column) => column.name);
+    return columns?.length ? columns.sort().join() : undefined;
   }
 }
 

@@ -1,8 +1,10 @@
 // Hiding erases the text where it is stored, so that no page, notification or download can forget to leave it out.
 // Only a signed receipt keeps a note, since its signature covers it.
 
+import { distinctValues } from '../../base/lists.ts';
 import type { Queries } from '../../database/dialect.ts';
 import type { DatabaseTransaction } from '../../database/transaction.ts';
+import { wakeStreams } from '../../notifications/notify.ts';
 import { removeComment } from '../../payments/reactions/comments.ts';
 import { HIDDEN_NOTE } from '../../payments/transactions/rows.ts';
 import { findPeople } from '../../people/persons.ts';
@@ -58,12 +60,17 @@ const ERASERS: Record<ReportRow['kind'], Eraser> = {
     const reach = action === 'request' ? SPLIT_ID_SPAN : 0;
     const near = await queries
       .selectFrom('transactions')
-      .select(['id', 'note'])
+      .select(['id', 'note', 'target_id'])
       .where((eb) => eb.between('id', id - reach, id + reach))
       .where((eb) => eb.and({ action, actor_id, created_at }))
       .execute();
-    const copyIds = near.filter((row) => row.note === note).map((row) => row.id);
-    await queries.updateTable('transactions').set(HIDDEN_NOTE).where('id', 'in', copyIds).execute();
+    const copies = near.filter((row) => row.note === note);
+    await queries
+      .updateTable('transactions')
+      .set(HIDDEN_NOTE)
+      .where('id', 'in', distinctValues(copies, ['id']))
+      .execute();
+    await wakeStreams(queries, distinctValues(copies, ['target_id']));
     return { type: 'note_hidden', transactionId: id };
   },
   async comment({ queries }, id) {

@@ -1,4 +1,5 @@
 // A member reports a transaction, a comment or a profile that they can see.
+
 import type { Actor } from '../../actors/actor.ts';
 import { lockAndAuthorize } from '../../actors/authorization.ts';
 import { ApiError } from '../../api/errors.ts';
@@ -7,6 +8,7 @@ import { nowSeconds } from '../../base/time.ts';
 import type { Database } from '../../database/database.ts';
 import type { Tables } from '../../database/tables.ts';
 import type { DatabaseTransaction } from '../../database/transaction.ts';
+import { wakeStreams } from '../../notifications/notify.ts';
 import { findComments } from '../../payments/reactions/comments.ts';
 import { changeVisible } from '../../payments/transactions/locking.ts';
 import { selectVisible } from '../../payments/transactions/reading.ts';
@@ -45,6 +47,8 @@ function reportTransaction(database: Database, actor: Actor, id: number, file: F
     const reported_by = isParty(row, actor.accountId) ? 'party' : (row.reported_by ?? 'onlooker');
     await transaction.updateRows('transactions', [{ id, reported_by }]);
     if (!isDisclosed(row)) await transaction.insertRows('disclosures', [disclosureOf(row)]);
+    // A page that is open must stop saying that only the parties see it.
+    await wakeStreams(transaction.queries, [row.actor_id, row.target_id]);
   });
 }
 

@@ -36,7 +36,8 @@ export function OrderForm({ kind, onReviewed }: OrderFormProps): ReactNode {
   const draft: Draft = saved ?? {
     typedAmount: '',
     note: kind === 'reset' ? 'New term' : '',
-    recipients: { scope: people.length > 0 ? 'people' : 'all', people, group: '' },
+    // A fine is seldom meant for everyone.
+    recipients: { scope: people.length > 0 || kind === 'charge' ? 'people' : 'all', people, group: '' },
   };
   const { typedAmount, note, recipients } = draft;
   const hundredths = hundredthsOf(typedAmount);
