@@ -15,7 +15,13 @@ export async function listOpenCards(
   group?: string,
 ): Promise<OpenCards> {
   const open = group ? selectOpenCards(queries).where('group_name', '=', group) : selectOpenCards(queries);
-  const rows = await open.orderBy('invitations.id', 'desc').limit(MAX_ROSTER_PEOPLE).execute();
+  const rows = await open
+    .clearSelect()
+    .select(['invitations.id', 'invitations.expires_at', 'code_seed', 'code_hash'])
+    .select(['first_name', 'last_name', 'username', 'group_name'])
+    .orderBy('invitations.id', 'desc')
+    .limit(MAX_ROSTER_PEOPLE)
+    .execute();
   const { count } = await open
     .clearSelect()
     .select(({ fn }) => fn.countAll<number>().as('count'))

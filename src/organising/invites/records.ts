@@ -39,7 +39,11 @@ export function selectOpenInvites(queries: Queries) {
 export const isOpen = ({ uses_left, expires_at }: InviteRow): boolean =>
   Boolean(uses_left) && expires_at > nowSeconds();
 
-export function holderOf({ first_name, last_name, username }: Invitation) {
+export function holderOf({
+  first_name,
+  last_name,
+  username,
+}: Pick<Invitation, 'first_name' | 'last_name' | 'username'>) {
   if (first_name === null || username === null) return undefined;
   return { firstName: first_name, lastName: last_name, username };
 }
