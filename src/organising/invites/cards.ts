@@ -1,11 +1,11 @@
 // The cards that still wait for their people, to be printed again.
+
 import type { Queries } from '../../database/dialect.ts';
+import { compareGroupNames } from '../group-names.ts';
 import { MAX_ROSTER_PEOPLE } from '../roster/limits.ts';
 import { type Issuer, linkTo, recallCode } from './codes.ts';
 import { holderOf, selectOpenInvites } from './records.ts';
 import type { CardGroups, OpenCards } from './schemas.ts';
-
-const names = new Intl.Collator('en', { numeric: true });
 
 const selectOpenCards = (queries: Queries) => selectOpenInvites(queries).where('list_id', 'is not', null);
 
@@ -47,5 +47,5 @@ export async function listCardGroups(queries: Queries): Promise<CardGroups['grou
     .select(({ fn }) => ['group_name as name', fn.countAll<number>().as('count')])
     .groupBy('group_name')
     .execute();
-  return groups.sort((left, right) => names.compare(left.name ?? '', right.name ?? ''));
+  return groups.sort((left, right) => compareGroupNames(left.name ?? '', right.name ?? ''));
 }

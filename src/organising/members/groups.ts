@@ -1,8 +1,10 @@
 // A group is a name that organisers give to some members. It exists while it has any. Letter case does not matter.
+
 import { hash } from 'node:crypto';
 import { ApiError } from '../../api/errors.ts';
 import type { Queries } from '../../database/dialect.ts';
 import type { DatabaseTransaction } from '../../database/transaction.ts';
+import { compareGroupNames } from '../group-names.ts';
 
 export const MAX_GROUPS = 2000;
 
@@ -11,7 +13,6 @@ export interface Group {
   name: string;
 }
 
-const names = new Intl.Collator('en', { numeric: true });
 const hashOf = (name: string): Buffer => hash('sha256', name.toLowerCase(), 'buffer');
 
 export const isSameGroup = (one: string, other: string): boolean => hashOf(one).equals(hashOf(other));
@@ -39,7 +40,7 @@ export async function listGroups(queries: Queries): Promise<{ name: string; coun
     .innerJoin('member_groups', 'id', 'group_id')
     .select(['name', 'count'])
     .execute();
-  return groups.sort((left, right) => names.compare(left.name, right.name));
+  return groups.sort((left, right) => compareGroupNames(left.name, right.name));
 }
 
 /** The names of each person's groups, in order. Someone who is in none has an empty list. */
@@ -55,7 +56,7 @@ export async function findGroupsOf(
     .select(['user_id', 'name'])
     .where('user_id', 'in', userIds)
     .execute();
-  for (const { user_id, name } of rows.sort((left, right) => names.compare(left.name, right.name)))
+  for (const { user_id, name } of rows.sort((left, right) => compareGroupNames(left.name, right.name)))
     groups.get(user_id)?.push(name);
   return groups;
 }

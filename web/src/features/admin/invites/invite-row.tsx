@@ -8,7 +8,7 @@ import { useAction } from '../../../parts/use-action.ts';
 import { Button } from '../../../ui/controls/button.tsx';
 import { ConfirmButton } from '../../../ui/controls/confirm-button.tsx';
 import { UserText } from '../../../ui/display/user-text.tsx';
-import { countPeople } from '../people-count.ts';
+import { countPeople } from '../counts.ts';
 import { admin } from '../queries.ts';
 import { InviteCode } from './invite-code.tsx';
 import { isNoLongerOpen } from './queries.ts';

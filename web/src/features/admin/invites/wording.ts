@@ -1,3 +1,5 @@
+import { countOf } from '../counts.ts';
+
 export const fullNameOf = ({
   firstName,
   lastName,
@@ -6,8 +8,7 @@ export const fullNameOf = ({
   lastName: string | null;
 }): string => (lastName ? `${firstName} ${lastName}` : firstName);
 
-export const countCards = (count: number): string =>
-  `${count.toLocaleString()} ${count === 1 ? 'card' : 'cards'}`;
+export const countCards = (count: number): string => countOf(count, 'card');
 
 /** The server gives no link if it knows no web address of its own. */
 export const linkOf = (code: string, link: string | null): string =>

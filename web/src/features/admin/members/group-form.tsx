@@ -5,7 +5,7 @@ import { useSession } from '../../../api/session.ts';
 import { Form } from '../../../parts/action-controls.tsx';
 import { SegmentedControl } from '../../../ui/controls/segmented-control.tsx';
 import { Select } from '../../../ui/controls/select.tsx';
-import { countPeople } from '../people-count.ts';
+import { countPeople } from '../counts.ts';
 import { GroupField } from './group-field.tsx';
 import { groupsQuery } from './queries.ts';
 import { useGroupChange } from './use-group-change.ts';

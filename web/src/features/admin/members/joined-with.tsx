@@ -3,8 +3,8 @@ import type { ReactNode } from 'react';
 import { useSession } from '../../../api/session.ts';
 import { formatDate } from '../../../lib/dates.ts';
 import { UserText } from '../../../ui/display/user-text.tsx';
+import { countPeople } from '../counts.ts';
 import { fullNameOf } from '../invites/wording.ts';
-import { countPeople } from '../people-count.ts';
 import { inviteQuery } from './queries.ts';
 
 /** The invite with which someone joined. A card tells who they are, whatever name they have taken since. */

@@ -8,9 +8,9 @@ import { Identity } from '../../../parts/person.tsx';
 import { Button } from '../../../ui/controls/button.tsx';
 import { Field, USERNAME_INPUT } from '../../../ui/controls/field.tsx';
 import { List } from '../../../ui/display/list.tsx';
+import { countPeople } from '../counts.ts';
 import { MAX_QUERY_LENGTH } from '../members/member-filters.tsx';
 import { membersQuery } from '../members/queries.ts';
-import { countPeople } from '../people-count.ts';
 
 /** Few enough to leave the rest of the form in sight. */
 const MOST_SHOWN = 5;

@@ -10,7 +10,7 @@ import { Age } from '../../../ui/display/age.tsx';
 import { Caution } from '../../../ui/display/caution.tsx';
 import { List } from '../../../ui/display/list.tsx';
 import type { Notice } from '../../../ui/display/toast.tsx';
-import { countPeople } from '../people-count.ts';
+import { countPeople } from '../counts.ts';
 import type { Order } from './order.ts';
 import { operationsQuery } from './queries.ts';
 import { RecipientsText } from './recipients-text.tsx';

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { Operation } from '../../../../../src/client/index.ts';
 import { Username } from '../../../parts/person.tsx';
 import { UserText } from '../../../ui/display/user-text.tsx';
-import { countPeople } from '../people-count.ts';
+import { countPeople } from '../counts.ts';
 
 type Props = Pick<Operation, 'all' | 'group' | 'people' | 'count'>;
 

@@ -9,7 +9,7 @@ import { tabValue, useTabValue } from '../../../lib/tab-storage.ts';
 import { useAction } from '../../../parts/use-action.ts';
 import { type Notice, showToast } from '../../../ui/display/toast.tsx';
 import { EARLIER_WENT_THROUGH } from '../../pay/refusals.tsx';
-import { countPeople } from '../people-count.ts';
+import { countPeople } from '../counts.ts';
 import { admin } from '../queries.ts';
 import { type Order, type OrderKind, sendOrder, type Terms } from './order.ts';
 import { outcomeQuery } from './queries.ts';

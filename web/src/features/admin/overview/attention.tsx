@@ -2,8 +2,8 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { Audit, Overview } from '../../../../../src/client/index.ts';
 import { Icon } from '../../../ui/display/icon.tsx';
+import { countOf } from '../counts.ts';
 import { AUDIT_ANCHOR } from './audit-card.tsx';
-import { countOf } from './counts.ts';
 
 const MATTERS = [
   {

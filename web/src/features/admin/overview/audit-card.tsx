@@ -5,8 +5,8 @@ import { ActionButton } from '../../../parts/action-controls.tsx';
 import { useAction } from '../../../parts/use-action.ts';
 import { Caution } from '../../../ui/display/caution.tsx';
 import { Icon } from '../../../ui/display/icon.tsx';
+import { countOf } from '../counts.ts';
 import { admin } from '../queries.ts';
-import { countOf } from './counts.ts';
 
 export const AUDIT_ANCHOR = 'audit';
 

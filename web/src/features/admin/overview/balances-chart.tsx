@@ -1,7 +1,7 @@
 import type { CSSProperties, ReactNode } from 'react';
 import type { BalanceBin } from '../../../../../src/client/index.ts';
 import { Amount } from '../../../parts/amount.tsx';
-import { countOf } from './counts.ts';
+import { countOf } from '../counts.ts';
 
 /** Each bar stands under its range and its count, so the chart reads as a list too. */
 export function BalancesChart({ bins }: { bins: BalanceBin[] }): ReactNode {

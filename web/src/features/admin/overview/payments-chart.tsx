@@ -1,6 +1,6 @@
 import type { CSSProperties, ReactNode } from 'react';
 import type { DayCount } from '../../../../../src/client/index.ts';
-import { countOf } from './counts.ts';
+import { countOf } from '../counts.ts';
 
 const dayFormat = new Intl.DateTimeFormat(undefined, { month: 'short', day: 'numeric', timeZone: 'UTC' });
 const formatDay = (day: string): string => dayFormat.format(Date.parse(day));

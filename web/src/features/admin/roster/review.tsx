@@ -6,7 +6,7 @@ import { useAction } from '../../../parts/use-action.ts';
 import { Button } from '../../../ui/controls/button.tsx';
 import { Caution } from '../../../ui/display/caution.tsx';
 import { UserText } from '../../../ui/display/user-text.tsx';
-import { countPeople } from '../people-count.ts';
+import { countPeople } from '../counts.ts';
 import { admin } from '../queries.ts';
 import { Corrections } from './corrections.tsx';
 import { PeopleList } from './people-list.tsx';

@@ -2,3 +2,5 @@
 export function countOf(count: number, one: string, many = `${one}s`): string {
   return `${count.toLocaleString()} ${count === 1 ? one : many}`;
 }
+
+export const countPeople = (count: number): string => countOf(count, 'person', 'people');
