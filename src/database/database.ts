@@ -101,7 +101,7 @@ export class Database {
         const latestStart = failure === 'locked' ? deadline - LAST_LOCK_WAIT_MARGIN_MS : deadline;
         if ((failure !== 'conflict' && failure !== 'locked') || performance.now() > latestStart) throw error;
         // Waiting again would keep a connection from others who could use it.
-        if (failure === 'locked' && this.#pool.hasLine) throw error;
+        if (failure === 'locked' && this.#pool.isHeldUpByLocks) throw error;
         wasLockedOut ||= failure === 'locked';
         await sleep(Math.random() * Math.min(2 ** attempt, MAX_PAUSE_MS));
       }

@@ -4,12 +4,11 @@ import { WaitingLine } from '../base/waiting-line.ts';
 import type { Dialect, Workload } from './dialect.ts';
 import { DatabaseError, type Failure, failureOf } from './errors.ts';
 import { PooledConnection } from './pooled-connection.ts';
-import { IDLE_SECONDS, WAIT_AFTER_FAILURE_MS, WAIT_LIMIT_MS } from './timeouts.ts';
+import { IDLE_SECONDS, LOCK_WAIT_SECONDS, WAIT_AFTER_FAILURE_MS, WAIT_LIMIT_MS } from './timeouts.ts';
 
 const MAX_WAITING = 2000;
 const CROWDED_PAUSE_MS = 50;
 const CROWDED_LIMIT_MS = 1000;
-const SLOW_FAILURES: readonly Failure[] = ['unavailable', 'crowded', 'locked'];
 
 interface Waiter {
   resolve(): void;
@@ -27,6 +26,8 @@ export class Pool {
   readonly #reaper = setInterval(() => this.#closeIdle(IDLE_SECONDS * 1000), IDLE_SECONDS * 1000).unref();
   /** The most recently used comes last. */
   readonly #idle: { connection: PooledConnection; since: number }[] = [];
+  /** When the latest waits for a lock were given up. */
+  #lockTimeouts: number[] = [];
   /** How many callers hold a connection, or are opening one. */
   #inUse = 0;
   #lent = 0;
@@ -38,8 +39,13 @@ export class Pool {
     this.#size = dialect.isEmbedded ? 1 : size;
   }
 
-  get hasLine(): boolean {
-    return !this.#line.isEmpty;
+  /**
+   * Whether callers are queuing because locks hold up half of the connections. One slow lock is no sign of that: in a
+   * burst, its holder may only be waiting for this process to read its answers.
+   */
+  get isHeldUpByLocks(): boolean {
+    const since = performance.now() - LOCK_WAIT_SECONDS * 1000;
+    return !this.#line.isEmpty && this.#lockTimeouts.filter((time) => time > since).length >= this.#size / 2;
   }
 
   driver(workload: Workload, isPipelined = false): Driver {
@@ -128,17 +134,23 @@ export class Pool {
     // What happened to one connection has most likely happened to the idle ones.
     if (connection.loss) this.closeIdle();
     this.#lent--;
-    this.#passTurn(connection.lastError);
+    const error = connection.lastError;
     connection.lastError = undefined;
+    if (error?.failure === 'locked') this.#passTurnAfterLockTimeout(error);
+    else this.#passTurn(error);
   }
 
-  #passTurn(error: DatabaseError | undefined): void {
-    if (error?.failure && SLOW_FAILURES.includes(error.failure))
-      this.#refuseWaiting(
-        WAIT_AFTER_FAILURE_MS,
-        error.failure === 'locked' ? 'overloaded' : error.failure,
-        error.message,
-      );
+  #passTurnAfterLockTimeout({ message }: DatabaseError): void {
+    this.#lockTimeouts = [...this.#lockTimeouts, performance.now()].slice(-this.#size);
+    if (this.isHeldUpByLocks) this.#refuseWaiting(WAIT_AFTER_FAILURE_MS, 'overloaded', message);
+    if (this.isHeldUpByLocks || this.#line.isEmpty) this.#passTurn();
+    // Other connections may be about to give up too. The next caller must then be refused, not start a wait of its own.
+    else setTimeout(() => this.#passTurn(), WAIT_AFTER_FAILURE_MS);
+  }
+
+  #passTurn(error?: DatabaseError): void {
+    if (error?.failure === 'unavailable' || error?.failure === 'crowded')
+      this.#refuseWaiting(WAIT_AFTER_FAILURE_MS, error.failure, error.message);
     else this.#refuseWaiting(WAIT_LIMIT_MS, 'overloaded', 'no connection came free in time');
     const [next] = this.#line.take(1);
     if (next) next.resolve();

@@ -126,6 +126,23 @@ describe.skipIf(site.kind === 'sqlite')('with locks on rows', () => {
     });
   });
 
+  test('one wait for a held row turns away neither itself nor those who are waiting for a connection', async () => {
+    const held = await site.signUp();
+    const database = await openDatabase(site.databaseUrl, { poolSize: 4 });
+    atEnd(() => database.close());
+    const { writes, reads } = await whileHolding(held, async () => {
+      // Three connections stay busy, so the reads can only have the one that gives up its wait for the row.
+      const busy = Array.from({ length: 3 }, () => database.transaction(() => reads));
+      const waiting = database.transaction(({ queries }) => lock(queries, held));
+      const writes = Promise.allSettled([...busy, waiting]);
+      const reads = sleep(0).then(() =>
+        Promise.allSettled(Array.from({ length: 3 }, () => sql`select 1`.execute(database.queries))),
+      );
+      return { writes, reads: await reads };
+    });
+    expect([...reads, ...(await writes)].flatMap(({ reason }) => reason?.failure ?? [])).toEqual([]);
+  });
+
   test('an account that stays locked fails no other payment of its batch', async () => {
     const [held, one, other] = await site.signUpMany(3);
     const payments = queueOn(site.database);
