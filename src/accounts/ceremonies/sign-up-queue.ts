@@ -2,7 +2,7 @@ import { ApiError, StoreUnavailableError } from '../../api/errors.ts';
 import { Semaphore } from '../../base/semaphore.ts';
 import { failureOf } from '../../database/errors.ts';
 
-const LIMITS = { atOnce: 2, maxWaiting: 1000, maxWaitMs: 20_000 };
+const LIMITS = { maxWaiting: 1000, maxWaitMs: 20_000 };
 
 const overloaded = (): ApiError =>
   new ApiError(503, 'overloaded', 'Sign-ups are waiting for the database. Nothing was changed; try again.');
@@ -12,13 +12,16 @@ const overloaded = (): ApiError =>
  * does with the mint, and a burst would otherwise hold every database connection while it waits for that row.
  */
 export class SignUpQueue {
-  readonly #semaphore = new Semaphore(LIMITS, overloaded);
+  readonly #open = new Semaphore({ ...LIMITS, atOnce: 2 }, overloaded);
+  /** An invite is locked from the start, so a second sign-up could only wait for that lock, and might give up. */
+  readonly #invited = new Semaphore({ ...LIMITS, atOnce: 1 }, overloaded);
 
-  run<T>(signUp: () => Promise<T>): Promise<T> {
-    return this.#semaphore.run(() =>
+  run<T>(hasInvite: boolean, signUp: () => Promise<T>): Promise<T> {
+    const semaphore = hasInvite ? this.#invited : this.#open;
+    return semaphore.run(() =>
       signUp().catch((error: unknown) => {
         // The database is failing, so refuse the queued sign-ups now rather than let each wait for the same failure.
-        if (failureOf(error) || error instanceof StoreUnavailableError) this.#semaphore.refuseWaiting();
+        if (failureOf(error) || error instanceof StoreUnavailableError) semaphore.refuseWaiting();
         throw error;
       }),
     );

@@ -68,7 +68,7 @@ export async function commitSignUp(
 ): Promise<{ username: string; token: string }> {
   if (!username || !handle) throw unknownChallenge();
   const { store, hooks, signUpQueue } = accounts;
-  return signUpQueue.run(() =>
+  return signUpQueue.run(inviteId !== null, () =>
     store.transaction(async (transaction) => {
       const live = await accounts.liveSettings(transaction);
       refuseIfClosed(live);
