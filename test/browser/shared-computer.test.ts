@@ -19,6 +19,8 @@ const ageSignIn = (seconds: number) =>
   );
 const cookieExpiryOf = async ({ page }) =>
   (await page.context().cookies()).find(({ name }) => name === 'tessera_session').expires;
+const deadlineIn = async (page) =>
+  Number(await page.evaluate("Object.entries(localStorage).find(([key]) => key.endsWith('ends at'))?.[1]"));
 const tracesIn = (page) =>
   page.evaluate(
     'JSON.stringify([location.href, history.state, sessionStorage, localStorage, document.title, document.body.innerText])',
@@ -64,10 +66,12 @@ test('an idle page polls without keeping its sign-in, while typing keeps it', as
   expect(await cookieExpiryOf(computer)).toBe(-1);
   await computer.goWithin(`/app/pay/${payee.id}`);
   await page.getByLabel('Amount').waitFor();
+  // The page counts from an answer's arrival, so none may be on its way when the clocks jump. After a poll, none is.
+  const firstDeadline = await deadlineIn(page);
+  await page.clock.fastForward('00:40');
+  await expect.poll(() => deadlineIn(page), PATIENTLY).toBeGreaterThan(firstDeadline + 30_000);
   ageSignIn(845);
-  // The first step lets the answers arrive that the server gave before its own time moved.
-  for (const step of ['00:40', '13:25'])
-    await Promise.all([page.waitForResponse('/me'), page.clock.fastForward(step)]);
+  await Promise.all([page.waitForResponse('/me'), page.clock.fastForward(845_000)]);
   await computer.sees('Still there?');
   expect(secondsLeft()).toBeLessThanOrEqual(55);
 

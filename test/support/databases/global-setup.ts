@@ -4,6 +4,9 @@ import { ownServerUrl, SERVER_KINDS } from './kinds.ts';
 import { startMongodb } from './mongodb.ts';
 import { makeTemplate } from './template.ts';
 
+/** Several files run at once, and some start many sites, each with its pool. The servers' defaults are too low for that. */
+const ENOUGH_CONNECTIONS = '--max_connections=500';
+
 /** Gives the project of this name its server. */
 export default async function provideServer(project) {
   const isMongodb = project.name === 'mongodb';
@@ -21,7 +24,7 @@ export default async function provideServer(project) {
   }
   const start = isMongodb ? startMongodb : SERVER_KINDS[project.name].start;
   // This suite makes a database for most files and kills nothing, so it need not wait for a disk.
-  const server = await start({ within: memoryFolder() });
+  const server = await start({ within: memoryFolder(), settings: isMongodb ? [] : [ENOUGH_CONNECTIONS] });
   project.provide('databaseServerUrl', server.url);
   try {
     if (!isMongodb) await provideTemplate(project, server.url);
