@@ -36,6 +36,8 @@ export interface CredentialKind {
 export interface Actor {
   /** Whose money moves, and whose view applies. */
   accountId: number;
+  /** Only if that is a shared account: the member who acts for it. */
+  memberId?: number;
   permissions: readonly Permission[];
   /** Absent where the server's own code or the command line asks. */
   credential?: { kind: CredentialKind; id: number };
@@ -50,8 +52,8 @@ export function actingAs(accountId: number): Actor {
 }
 
 /** Who is recorded as having acted. The command line is nobody. */
-export function personIdOf({ accountId }: Actor): number | null {
-  return accountId === MINT ? null : accountId;
+export function personIdOf({ accountId, memberId }: Actor): number | null {
+  return memberId ?? (accountId === MINT ? null : accountId);
 }
 
 export const may = ({ permissions }: Actor, permission: Permission): boolean =>

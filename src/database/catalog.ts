@@ -57,6 +57,15 @@ export const CATALOG: readonly TableEntry[] = [
   keyed('group_members', 12, 'user_id', 'group_id'),
   keyed('invitations', 12, 'id'),
   numbered('reports', 12),
+  numbered('account_members', 14),
+  keyed('member_spendings', 14, 'transfer_id'),
+  keyed('refunds', 15, 'transaction_id'),
+  keyed('splits', 15, 'id'),
+  keyed('split_shares', 15, 'transaction_id'),
+  numbered('standing_orders', 16),
+  keyed('standing_order_runs', 16, 'standing_order_id', 'run_number'),
+  numbered('items', 17),
+  keyed('orders', 17, 'id'),
 ];
 
 export const tablesAt = (schema: number): TableEntry[] => CATALOG.filter(({ since }) => since <= schema);

@@ -20,7 +20,9 @@ export type TableWithId =
   | 'mint_operations'
   | 'member_groups'
   | 'reports'
-  | 'invites';
+  | 'invites'
+  | 'standing_orders'
+  | 'items';
 
 /** One or more, all with the same columns. */
 export type Rows = readonly object[];

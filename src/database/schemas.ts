@@ -11,6 +11,10 @@ import { endedSignIns } from './migrations/010-ended-sign-ins.ts';
 import { rebuildSearchTerms } from './migrations/011-search-terms.ts';
 import { organisers } from './migrations/012-organisers.ts';
 import { sharedSignIns } from './migrations/013-shared-sign-ins.ts';
+import { sharedAccounts } from './migrations/014-shared-accounts.ts';
+import { refundsAndSplits } from './migrations/015-refunds-and-splits.ts';
+import { standingOrders } from './migrations/016-standing-orders.ts';
+import { shop } from './migrations/017-shop.ts';
 import { accountTables } from './migrations/plugin-001-account-tables.ts';
 import { existingUsers } from './migrations/plugin-003-existing-users.ts';
 import type { Migration, SchemaTools } from './migrations/schema-tools.ts';
@@ -41,6 +45,10 @@ export const SERVER_SCHEMA: Schema = {
     rebuildSearchTerms,
     organisers,
     sharedSignIns,
+    sharedAccounts,
+    refundsAndSplits,
+    standingOrders,
+    shop,
   ],
 };
 

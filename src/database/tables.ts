@@ -2,11 +2,14 @@
 
 import type { Generated } from 'kysely';
 import type { SearchTerm } from '../names/search-terms.ts';
-import type { OrganisingTables } from './organising-tables.ts';
+import type { OrganisingTables } from './tables/organising.ts';
+import type { ScheduleTables } from './tables/schedules.ts';
+import type { SharedAccountTables } from './tables/shared-accounts.ts';
+import type { ShopTables } from './tables/shop.ts';
 
 type Audience = 'private' | 'friends' | 'public';
 
-export interface Tables extends OrganisingTables {
+export interface Tables extends OrganisingTables, ScheduleTables, SharedAccountTables, ShopTables {
   migrations: { version: number; applied_at: number };
 
   // The account tables are the account store's, and `accounts/store/records.ts` describes them. Others see this much.
@@ -80,6 +83,8 @@ export interface Tables extends OrganisingTables {
     invite_id: number | null;
     /** What `sortNameOf` makes of the display name. */
     sort_name: Buffer | null;
+    /** 1 for a shared account, which has members in place of passkeys. */
+    is_shared: number | null;
   };
   friendships: {
     user1_id: number;
@@ -124,7 +129,19 @@ export interface Tables extends OrganisingTables {
     reported_by: 'onlooker' | 'party' | null;
     /** 1 if staff have erased its note. */
     note_hidden: number | null;
+    /** Where a party is a shared account: the member who made it, and the member who answered it. */
+    actor_member_id: number | null;
+    target_member_id: number | null;
+    /** The standing order of which it is a run. */
+    standing_order_id: number | null;
+    /** What it bought. Its order then has the same id as it. */
+    item_id: number | null;
   };
+  /** Finds the refunds of a payment. */
+  refunds: { transaction_id: number; payment_id: number };
+  /** A bill that was split. It has the id of its first request, which holds its note and time. */
+  splits: { id: number; account_id: number; amount: number; own_share: number };
+  split_shares: { transaction_id: number; split_id: number };
   /** What feeds read: a row for each party of each settled transaction. */
   activity: {
     user_id: number;
@@ -147,6 +164,8 @@ export interface Tables extends OrganisingTables {
     algorithm: number;
     /** Unique, so that the database itself refuses a second use of a signature. */
     statement_hash: Buffer;
+    /** Only if the statement is that of a standing order. */
+    run_number: number | null;
   };
   likes: { transaction_id: number; user_id: number; created_at: number };
   comments: {
@@ -166,6 +185,8 @@ export interface Tables extends OrganisingTables {
     comment_id: number | null;
     /** Of a grant, a charge, an undo or a reset. */
     transfer_id: number | null;
+    /** The shared account, standing order or item that it is about, as its type says. */
+    subject_id: number | null;
     created_at: number;
   };
   idempotency_keys: {

@@ -23,7 +23,7 @@ export interface DatabaseTransaction {
   ): Promise<number[]>;
   insertRows<T extends keyof Tables>(table: T, rows: readonly Insertable<Tables[T]>[]): Promise<void>;
   /** Sets the other columns of the rows that have these ids. */
-  updateRows<T extends 'ledger_accounts' | 'transactions'>(
+  updateRows<T extends 'ledger_accounts' | 'transactions' | 'standing_orders' | 'items' | 'orders'>(
     table: T,
     rows: readonly ({ id: number } & Partial<Selectable<Tables[T]>>)[],
   ): Promise<void>;

@@ -19,6 +19,7 @@ export interface Notice {
   transaction_id?: number;
   comment_id?: number;
   transfer_id?: number;
+  subject_id?: number;
 }
 
 /**
@@ -27,17 +28,16 @@ export interface Notice {
  */
 export async function notify({ insertRows }: DatabaseTransaction, notices: readonly Notice[]): Promise<void> {
   const created_at = nowSeconds();
-  const rows = notices.map(
-    ({ user_id, type, actor_id, transaction_id = null, comment_id = null, transfer_id = null }) => ({
-      user_id,
-      type,
-      actor_id,
-      transaction_id,
-      comment_id,
-      transfer_id,
-      created_at,
-    }),
-  );
+  const rows = notices.map((notice) => ({
+    user_id: notice.user_id,
+    type: notice.type,
+    actor_id: notice.actor_id,
+    transaction_id: notice.transaction_id ?? null,
+    comment_id: notice.comment_id ?? null,
+    transfer_id: notice.transfer_id ?? null,
+    subject_id: notice.subject_id ?? null,
+    created_at,
+  }));
   await insertRows('notifications', rows);
 }
 

@@ -17,6 +17,18 @@ export const STAFF_TYPES = [
   'note_hidden',
   'comment_hidden',
   'name_hidden',
+  'item_hidden',
+] as const;
+
+/** About one's place in a shared account, which is their subject. The actor is the owner who changed it. */
+export const MEMBERSHIP_TYPES = ['account_joined', 'account_role_changed', 'account_left'] as const;
+
+/** Their subject is the standing order. A run that is made sends what any payment or request does. */
+export const STANDING_ORDER_TYPES = [
+  'run_skipped',
+  'run_refused',
+  'runs_missed',
+  'standing_order_stopped',
 ] as const;
 
 export const NOTIFICATION_TYPES = [
@@ -26,6 +38,10 @@ export const NOTIFICATION_TYPES = [
   'request_denied',
   'request_cancelled',
   'request_reminder',
+  'order_fulfilled',
+  'order_cancelled',
+  ...MEMBERSHIP_TYPES,
+  ...STANDING_ORDER_TYPES,
   ...STAFF_TYPES,
   ...SOCIAL_TYPES,
 ] as const;

@@ -13,6 +13,9 @@ export const ENDED_STATUSES = ['denied', 'cancelled'] as const;
 
 const Flag = (description: string) => Type.Optional(Type.Boolean({ description }));
 
+const IdForParties = (of: string) =>
+  Type.Optional(Type.Integer({ description: `Only for the two parties: ${of}.` }));
+
 export const Transaction = Type.Object(
   {
     id: Type.Integer(),
@@ -56,13 +59,27 @@ export const Transaction = Type.Object(
     reported: Flag('Only for the two parties, once it has been reported. Staff then see it.'),
     hidden: Flag('Only if staff have hidden its note, which is then empty.'),
     refunded: Flag('Only for the two parties and in the console, once all of it has been paid back.'),
+    refundedAmount: Type.Optional(
+      Type.Number({ description: 'Only for the two parties, once some of it has been paid back.' }),
+    ),
     refundOf: Type.Optional(Type.Integer({ description: 'The transaction that this one pays back.' })),
+    standingOrderID: IdForParties('the standing order that made it'),
+    orderID: IdForParties('the order that it paid for in the shop'),
+    splitID: Type.Optional(
+      Type.Integer({
+        description: 'Only for whoever split a bill, and only when it is read alone: that split.',
+      }),
+    ),
     by: Type.Optional(Named(Person)),
     likesCount: Type.Integer(),
     liked: Type.Boolean({ description: 'By the viewer.' }),
     commentsCount: Type.Integer(),
   },
-  { $id: 'Transaction', description: 'A reversal has `by`: the organiser who made it. Organisers see it.' },
+  {
+    $id: 'Transaction',
+    description:
+      '`by` is the organiser who made a reversal. For a shared account, it is the member who acted.',
+  },
 );
 export type Transaction = Static<typeof Transaction>;
 
@@ -79,14 +96,14 @@ export const Amount = Type.Unsafe<number | string>({
   description: 'Above 0, at most 1,000,000,000, with at most two decimals.',
 });
 export const Note = Type.String({ description: '1 to 280 characters, as a person counts them.' });
-const Assertion = Type.Optional(
+export const Assertion = Type.Optional(
   Type.Unknown({
     description:
       "A passkey's answer to `POST /transactions/challenge`: AuthenticationResponseJSON, whole or slim.",
   }),
 );
 
-const ToldOfOversight = Type.Optional(
+export const ToldOfOversight = Type.Optional(
   Type.Boolean({
     description:
       'What you told the person, from `GET /site`. If it is `false` and oversight is now on, the answer is 409 `oversight_changed`.',

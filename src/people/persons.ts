@@ -15,22 +15,25 @@ const selectParties = prepared((queries, ids: Slot<readonly number[]>) =>
   queries
     .selectFrom('users')
     .leftJoin('profiles', 'user_id', 'id')
-    .select(['id', 'username', 'name', 'first_name', 'last_name', 'role', 'deleted_at'])
+    .select(['id', 'username', 'name', 'first_name', 'last_name', 'role', 'is_shared', 'deleted_at'])
     .where(isAmong(queries, 'id', ids)),
 );
 
 type Names = Record<'first_name' | 'last_name' | 'name', string | null> & { username: string };
+
+type Standing = { role: StaffRole | null; is_shared: number | null; deleted_at: number | null };
 
 export function displayNameOf(row: Names): string {
   return [row.first_name, row.last_name].filter(Boolean).join(' ') || row.name || row.username;
 }
 
 /** @param row A user, joined with their profile. */
-function toPerson(id: number, row: Names & { role: StaffRole | null; deleted_at: number | null }): Person {
+function toPerson(id: number, row: Names & Standing): Person {
   if (row.deleted_at !== null) return { id, ...DELETED };
   const { username, first_name: firstName, last_name: lastName } = row;
   const person: Person = { id, username, firstName, lastName, displayName: displayNameOf(row) };
   if (row.role) person.role = row.role;
+  if (row.is_shared) person.shared = true;
   return person;
 }
 

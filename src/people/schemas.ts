@@ -21,6 +21,7 @@ export const Person = Type.Object(
       description: 'The first and last name, else the sign-up name, else the username.',
     }),
     role: Type.Optional(Choice(STAFF_ROLES, 'Only for staff. Show it, since anyone can take their name.')),
+    shared: Type.Optional(Type.Boolean({ description: 'Only for a shared account, and then `true`.' })),
     deleted: Type.Optional(
       Type.Boolean({
         description: 'Only for a party to a transaction who has left. Their username is then empty.',

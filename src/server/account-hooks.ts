@@ -6,9 +6,13 @@ import { exportOrganising, leaveOrganising } from '../organising/own-data.ts';
 import type { SiteSettings } from '../organising/settings/site-settings.ts';
 import { openAccount } from '../payments/commands/kinds/opening.ts';
 import { exportPayments, leavePayments } from '../payments/own-data.ts';
+import { exportSplits } from '../payments/splits/own-data.ts';
 import { erasePerson, exportPerson } from '../people/own-data.ts';
 import { getPerson } from '../people/persons.ts';
 import { createProfile } from '../people/profiles.ts';
+import { exportSchedules, leaveSchedules } from '../schedules/own-data.ts';
+import { exportSharedAccounts, leaveSharedAccounts } from '../shared-accounts/own-data.ts';
+import { exportShop, leaveShop } from '../shop/own-data.ts';
 
 /** Runs last in the transaction of a sign-up. */
 export type Welcome = (transaction: DatabaseTransaction, userId: number) => Promise<void>;
@@ -28,12 +32,19 @@ export function accountHooks(
     },
     async onDelete({ id }, transaction) {
       const closingBalance = await leavePayments(transaction, id);
+      await leaveSharedAccounts(transaction, id);
+      await leaveSchedules(transaction, id);
+      await leaveShop(transaction, id);
       await leaveOrganising(transaction, id, closingBalance);
       await erasePerson(transaction.queries, id);
     },
     exportData: async (userId) => ({
       ...(await exportPerson(queries, userId)),
       ...exportPayments(queries, userId),
+      ...exportSplits(queries, userId),
+      ...exportSchedules(queries, userId),
+      ...exportSharedAccounts(queries, userId),
+      ...exportShop(queries, userId),
       ...(await exportOrganising(queries, userId)),
       notifications: exportNotifications(queries, userId),
     }),

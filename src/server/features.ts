@@ -16,13 +16,18 @@ import { CommandQueue } from '../payments/commands/queue.ts';
 import { FeedNews } from '../payments/feeds/news.ts';
 import { addFeedRoutes } from '../payments/feeds/routes.ts';
 import { addReactionRoutes } from '../payments/reactions/routes.ts';
+import { addRefundRoutes } from '../payments/refunds/routes.ts';
 import { addPaymentRoutes } from '../payments/routes.ts';
 import { addSigningRoutes } from '../payments/signing/routes.ts';
+import { addSplitRoutes } from '../payments/splits/routes.ts';
 import { addStatementRoutes } from '../payments/statement/routes.ts';
 import { CANCEL_ON_BLOCK } from '../payments/transactions/blocking.ts';
 import { addTransactionRoutes } from '../payments/transactions/routes.ts';
 import { addPeopleRoutes, type PublicProfiles } from '../people/routes.ts';
 import { addSettingsRoutes } from '../people/settings-routes.ts';
+import { addScheduleRoutes } from '../schedules/routes.ts';
+import { addSharedAccountRoutes } from '../shared-accounts/routes.ts';
+import { addShopRoutes } from '../shop/routes.ts';
 import { makeReplaceable } from './http/replaceable.ts';
 import { describeNotifications } from './notifications/details.ts';
 import { Notification } from './notifications/schemas.ts';
@@ -54,6 +59,8 @@ export async function featuresPlugin(
     heavyReads,
     siteSettings,
     readCurrencyName: async () => (await siteSettings.read()).currencyName,
+    isShopOn: async () => (await siteSettings.read()).shop,
+    allowsNewSharedAccounts: async () => (await siteSettings.read()).sharedAccounts,
     appAttestRule: settings.appAttestRule,
     setupCode: setupCodeOf(settings, accounts),
     allowsBackupDownload: settings.backupDownload,
@@ -62,7 +69,7 @@ export async function featuresPlugin(
   api.addHook('onClose', () => commands.idle());
   compileSchemasOnDemand(api);
   enforcePermissions(api);
-  makeReplaceable(api, ['admin', 'reports']);
+  makeReplaceable(api, ['admin', 'reports', 'splits', 'accounts', 'standing-orders', 'items', 'orders']);
 
   addPeopleRoutes(
     api,
@@ -78,6 +85,11 @@ export async function featuresPlugin(
   addTransactionRoutes(api, services);
   addStatementRoutes(api, services);
   addReactionRoutes(api, services);
+  addRefundRoutes(api, services);
+  addSplitRoutes(api, services);
+  addScheduleRoutes(api, services);
+  addSharedAccountRoutes(api, services);
+  addShopRoutes(api, services);
   addOrganisingRoutes(api, services);
   const feedWatcher = new FeedNews(database.queries);
   const subjects = { schema: Notification, describe: describeNotifications, feedWatcher };

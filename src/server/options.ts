@@ -38,6 +38,10 @@ interface ServerOptions {
   creditLimitHundredths?: number;
   /** Whether organisers see the transactions that are made from now on. Default `false`. */
   oversight?: boolean;
+  /** Whether members can open new shared accounts. Default: on. */
+  sharedAccounts?: boolean;
+  /** Whether members can list and buy items. Default: on. */
+  shop?: boolean;
   /** Makes whoever enters it an organiser, while the site has none. */
   setupCode?: string;
   /** Lets organisers download a backup, which holds every private note. Default `false`. */

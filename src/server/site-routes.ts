@@ -72,6 +72,8 @@ export function addSiteRoute(
         signUp: live.signUp,
         oversight: live.oversight,
         sharedDevices: live.sharedDevices,
+        sharedAccounts: live.sharedAccounts,
+        shop: live.shop,
         attachment,
         unsignedDailyLimit: ceiling === null ? null : toCredits(ceiling),
         hasAccounts: isUsed,

@@ -15,6 +15,8 @@ export const Site = Type.Object({
   sharedDevices: Type.Boolean({
     description: 'Whether every sign-in ends with the browser, or after 15 idle minutes.',
   }),
+  sharedAccounts: Type.Boolean({ description: 'Whether members can open new shared accounts.' }),
+  shop: Type.Boolean({ description: 'Whether members can list and buy items.' }),
   attachment: TextOrNull('`platform` or `cross-platform`, if the site asks for only one kind of passkey.'),
   unsignedDailyLimit: Type.Unsafe<number | null>({
     type: ['number', 'null'],

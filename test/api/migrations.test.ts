@@ -35,6 +35,10 @@ const ADDED_COLUMNS = {
     'under_oversight',
     'note_hidden',
     'reported_by',
+    'actor_member_id',
+    'target_member_id',
+    'standing_order_id',
+    'item_id',
   ],
   users: ['deleted_at', 'suspended_at'],
   ledger_transfers: ['note', 'by_id'],
@@ -49,6 +53,7 @@ const ADDED_COLUMNS = {
     'role',
     'invite_id',
     'sort_name',
+    'is_shared',
   ],
   ledger_accounts: [
     'closed_at',

@@ -18,6 +18,8 @@ test('a site starts with the defaults, of which none is locked', async () => {
     creditLimit: 0,
     oversight: false,
     sharedDevices: false,
+    sharedAccounts: true,
+    shop: true,
     locked: [],
   });
 });

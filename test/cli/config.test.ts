@@ -25,6 +25,8 @@ test('the defaults', () => {
       rpName: 'Tessera',
       signUp: 'open',
       sharedDevices: false,
+      sharedAccounts: true,
+      shop: true,
       oversight: false,
       backupDownload: false,
       creditLimitHundredths: 0,

@@ -26,6 +26,8 @@ test('every call works, and each client keeps its own sign-in', async () => {
     name: 'Tessera',
     oversight: false,
     sharedDevices: false,
+    sharedAccounts: true,
+    shop: true,
     currency: { name: 'shells', sign: '🐚' },
     origins: [ORIGIN],
     rpId: 'localhost',

@@ -35,6 +35,8 @@ export function changeMember(
     const { role, groups, creditLimit, suspended } = changes;
     if (before.role && !may(actor, 'organise'))
       throw new ApiError(403, 'not_allowed', 'Only organisers can suspend or restore staff.');
+    if (before.shared && role && role !== 'member')
+      throw invalidField('role', 'be member for a shared account');
     if (suspended || (role && role !== 'organiser')) await standDown(change.transaction, id);
 
     if (role && role !== (before.role ?? 'member')) {

@@ -50,11 +50,11 @@ export class Reversal implements Command<Transaction> {
     const change = batch.use(KeyUses).once(
       this.#key,
       () => this.#reverse(batch, original),
-      ({ transactionId, amount, createdAt, balance, noteHidden }) => ({
+      ({ row, balance }) => ({
         row: {
-          ...this.#rowFor(original, amount, createdAt),
-          id: transactionId,
-          ...(noteHidden && HIDDEN_NOTE),
+          ...this.#rowFor(original, row.amount, row.created_at),
+          id: row.id,
+          ...(row.note_hidden && HIDDEN_NOTE),
         },
         viewerId: this.actor.accountId,
         balance,
@@ -66,7 +66,7 @@ export class Reversal implements Command<Transaction> {
   #reverse(batch: Batch, original: TransactionRow): Change {
     const { books, now } = batch;
     const byId = this.actor.accountId;
-    const amount = batch.use(Refunds).takeWhatIsLeft(original);
+    const amount = batch.use(Refunds).take(original);
     const row = this.#rowFor(original, amount, now);
     const [from, to] = payerAndPayeeOf(row);
     if (!isOpen(books.find(from)) || !isOpen(books.find(to)))

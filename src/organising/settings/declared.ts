@@ -14,6 +14,8 @@ export interface SiteOptions {
   creditLimitHundredths: number;
   oversight: boolean;
   sharedDevices: boolean;
+  sharedAccounts: boolean;
+  shop: boolean;
 }
 
 const startingBalance: SettingType<number> = {
@@ -38,6 +40,10 @@ export const SITE_SETTINGS = {
   oversight: { variable: 'OVERSIGHT', type: onOff, default: 'off',
     help: 'Whether organisers see the transactions that are made from now on.' },
   sharedDevices: ACCOUNT_SETTINGS.sharedDevices,
+  sharedAccounts: { variable: 'SHARED_ACCOUNTS', type: onOff, default: 'on',
+    help: 'Whether members can open new shared accounts.' },
+  shop: { variable: 'SHOP', type: onOff, default: 'on',
+    help: 'Whether members can list and buy items.' },
 } satisfies Declarations<SiteOptions>;
 
 /** What each is called in the API, and in the table `site_settings`. */
@@ -50,4 +56,6 @@ export const SETTING_NAMES = [
   { option: 'creditLimitHundredths', field: 'creditLimit', column: 'credit_limit' },
   { option: 'oversight', field: 'oversight', column: 'oversight' },
   { option: 'sharedDevices', field: 'sharedDevices', column: 'shared_devices' },
+  { option: 'sharedAccounts', field: 'sharedAccounts', column: 'shared_accounts' },
+  { option: 'shop', field: 'shop', column: 'shop' },
 ] as const;

@@ -12,6 +12,8 @@ const others = {
   sharedDevices: Type.Boolean({
     description: 'Every sign-in ends with the browser, or after 15 idle minutes.',
   }),
+  sharedAccounts: Type.Boolean({ description: 'Whether members can open new shared accounts.' }),
+  shop: Type.Boolean({ description: 'Whether members can list and buy items.' }),
 };
 
 export const ConsoleSettings = Type.Object({

@@ -5,7 +5,11 @@ import { DERIVED_CHECKS } from './derived-checks.ts';
 import { OPERATION_CHECKS } from './operation-checks.ts';
 import { PAYMENT_CHECKS } from './payment-checks.ts';
 import { RECEIPT_CHECKS } from './receipt-checks.ts';
+import { REFUND_CHECKS } from './refund-checks.ts';
+import { SHARED_ACCOUNT_CHECKS } from './shared-account-checks.ts';
+import { SHOP_CHECKS } from './shop-checks.ts';
 import { STAFF_CHECKS } from './staff-checks.ts';
+import { STANDING_ORDER_CHECKS } from './standing-order-checks.ts';
 
 export interface Verdict {
   claim: string;
@@ -21,6 +25,10 @@ export async function* auditBooks(queries: Queries): AsyncGenerator<Verdict> {
     ...OPERATION_CHECKS,
     ...STAFF_CHECKS,
     ...RECEIPT_CHECKS,
+    ...REFUND_CHECKS,
+    ...SHARED_ACCOUNT_CHECKS,
+    ...STANDING_ORDER_CHECKS,
+    ...SHOP_CHECKS,
     ...DERIVED_CHECKS,
   ]) {
     if (version < sinceVersion || version >= untilVersion) continue;

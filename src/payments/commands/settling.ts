@@ -10,6 +10,7 @@ import { type Content, payerAndPayeeOf } from '../transactions/rows.ts';
 import { narrowest } from '../transactions/visibility.ts';
 import type { Batch } from './batch.ts';
 import { DailyLimits } from './parts/daily-limits.ts';
+import { MemberLimits } from './parts/member-limits.ts';
 import { Signatures } from './parts/signatures.ts';
 
 export interface SettledPayment {
@@ -19,15 +20,19 @@ export interface SettledPayment {
   keyFingerprint: string | null;
 }
 
-export function preparePayment(batch: Batch, { content, proofs }: Signable): void {
+export function preparePayment(batch: Batch, { actor, content, proofs }: Signable): void {
   batch.expectRow('ledger_transfers');
+  if (actor.memberId !== undefined) batch.use(MemberLimits).willNeed(actor.accountId, actor.memberId);
   if (!proofs.signature) batch.use(DailyLimits).willNeed(payerAndPayeeOf(content)[0], content.amount);
 }
 
 /** Moves the money. Its proofs must have passed `Signatures.check`. */
-export function settlePayment(batch: Batch, command: Signable): SettledPayment {
-  const [from, to] = payerAndPayeeOf(command.content);
-  const { amount } = command.content;
+export function settlePayment(batch: Batch, command: Signable, content = command.content): SettledPayment {
+  const [from, to] = payerAndPayeeOf(content);
+  const { amount } = content;
+  const { memberId } = command.actor;
+  // First, since a signature would not help with it.
+  if (memberId !== undefined) batch.use(MemberLimits).check(from, memberId, amount);
   const signed = batch.use(Signatures).consume(command);
   if (!signed) batch.use(DailyLimits).spend(from, amount);
   const { balance, credit_limit } = batch.books.get(from);
@@ -45,6 +50,7 @@ export function settlePayment(batch: Batch, command: Signable): SettledPayment {
     const message = `Your balance of ${formatCredits(balance)}${withCredit} does not cover ${formatCredits(amount)}.`;
     throw new ApiError(400, posting, message, 'amount');
   }
+  if (memberId !== undefined) batch.use(MemberLimits).record(memberId, posting);
   return { posting, signed, keyFingerprint: signed ? fingerprintOf(signed.passkey.publicKey) : null };
 }
 

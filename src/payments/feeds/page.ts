@@ -7,7 +7,7 @@ import { prepared, type Slot } from '../../database/prepared.ts';
 import { together } from '../../database/transaction.ts';
 import { findParties } from '../../people/persons.ts';
 import type { Transaction } from '../schemas.ts';
-import { organisersOf, presentRow, selectVisibleRows } from '../transactions/reading.ts';
+import { byIdsOf, presentRow, selectVisibleRows } from '../transactions/reading.ts';
 import type { Side } from '../transactions/rows.ts';
 import type { Activity } from './activity.ts';
 import type { Circle } from './sources.ts';
@@ -45,7 +45,7 @@ export async function readTransactions(
     }),
     findParties(queries, partyIds),
   ]);
-  for (const [id, organiser] of await findParties(queries, organisersOf(rows))) people.set(id, organiser);
+  for (const [id, by] of await findParties(queries, byIdsOf(rows, viewerId))) people.set(id, by);
   rows.sort((left, right) => Number(right.transfer_id) - Number(left.transfer_id));
   return rows.map((row) => presentRow(row, viewerId, people));
 }

@@ -85,6 +85,7 @@ export async function matchSignature(
   signed: SignedText,
 ): Promise<SignedText | SignatureMismatch> {
   const statement = parseStatement(signed.text);
+  if (statement) command.adoptSigned?.(statement);
   const field = statement
     ? findUnsignedField(await termsOf(services, command), command, statement)
     : 'purpose';

@@ -19,6 +19,7 @@ export function toReceiptRow(
     public_key: Buffer.from(passkey.publicKey, 'base64url'),
     algorithm: passkey.algorithm,
     statement_hash: hashOfText(text),
+    run_number: null,
   };
 }
 

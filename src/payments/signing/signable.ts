@@ -1,15 +1,19 @@
 import type { AppProof } from '../../accounts/app-attest/app-assertions.ts';
 import type { SignedText } from '../../accounts/passkeys/signed-texts.ts';
+import type { Actor } from '../../actors/actor.ts';
 import type { ApiError } from '../../api/errors.ts';
 import type { Audience } from '../../people/schemas.ts';
 import type { Content } from '../transactions/rows.ts';
 
 /** What a command shows of itself, so that a signature can be matched with it. */
 export interface Signable {
+  readonly actor: Actor;
   readonly action: 'pay' | 'request' | 'approve' | 'deny' | 'cancel';
   readonly content: Content;
   /** Only for an answer: its request, and the audience that the answer asks for. */
   readonly request?: { id: number; narrowTo: Audience | undefined };
+  /** For a command whose caller may leave the note or the audience open. It then takes those that were signed. */
+  adoptSigned?(signed: Pick<Content, 'note' | 'audience'>): void;
   /** A proof that fails is kept as its refusal, since a retry with an idempotency key gets its first result regardless. */
   readonly proofs: {
     /** By a passkey. */

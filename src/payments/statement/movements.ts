@@ -7,8 +7,8 @@ import { toCredits } from '../../ledger/amounts.ts';
 import type { Entry } from '../../ledger/history.ts';
 import { findParties } from '../../people/persons.ts';
 import type { Person } from '../../people/schemas.ts';
-import { selectVisible } from '../transactions/reading.ts';
-import { otherPartyOf, type TransactionRow } from '../transactions/rows.ts';
+import { byIdsOf, selectVisible } from '../transactions/reading.ts';
+import { byIdOf, otherPartyOf, type TransactionRow } from '../transactions/rows.ts';
 import type { Movement } from './schemas.ts';
 
 export interface DescribedEntry {
@@ -18,7 +18,7 @@ export interface DescribedEntry {
   /** These two are absent where the other side is the mint. */
   transaction: TransactionRow | undefined;
   other: Person | undefined;
-  /** The organiser who ordered it. */
+  /** The organiser who ordered it, or the member who acted for this shared account. */
   by: Person | undefined;
 }
 
@@ -41,18 +41,20 @@ export async function describeEntries(
   );
   const people = await findParties(queries, [
     ...rows.map((row) => otherPartyOf(row, accountId)),
+    ...byIdsOf(rows, accountId),
     ...entries.flatMap(({ by_id }) => by_id ?? []),
   ]);
   const byTransfer = new Map(rows.map((row) => [row.transfer_id, row]));
   return entries.map((entry) => {
     const transaction = byTransfer.get(entry.id);
+    const byId = transaction ? byIdOf(transaction, accountId) : entry.by_id;
     return {
       entry,
       type: transaction?.action === 'request' ? 'request' : entry.kind,
       note: transaction?.note ?? entry.note ?? '',
       transaction,
       other: transaction && people.get(otherPartyOf(transaction, accountId)),
-      by: entry.by_id === null ? undefined : people.get(entry.by_id),
+      by: byId === null ? undefined : people.get(byId),
     };
   });
 }

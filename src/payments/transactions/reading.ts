@@ -6,7 +6,7 @@ import { type Given, prepared, type Slot } from '../../database/prepared.ts';
 import { findParties } from '../../people/persons.ts';
 import type { Person } from '../../people/schemas.ts';
 import type { Transaction, TransactionPage } from '../schemas.ts';
-import { type Reactions, SIDES, type TransactionRow, toTransaction } from './rows.ts';
+import { byIdOf, type Reactions, SIDES, type TransactionRow, toTransaction } from './rows.ts';
 import { type Relations, reactionSeenBy, visibleTo } from './visibility.ts';
 
 export type ReadRow = TransactionRow & Reactions & { balance: number };
@@ -95,13 +95,12 @@ export async function toTransactions(
   viewerId: number,
   rows: ReadRow[],
 ): Promise<Transaction[]> {
-  const people = await findParties(queries, [...distinctValues(rows, SIDES), ...organisersOf(rows)]);
+  const people = await findParties(queries, [...distinctValues(rows, SIDES), ...byIdsOf(rows, viewerId)]);
   return rows.map((row) => presentRow(row, viewerId, people));
 }
 
-/** Of the reversals among these rows. */
-export const organisersOf = (rows: readonly TransactionRow[]): number[] =>
-  rows.flatMap(({ by_id }) => by_id ?? []);
+export const byIdsOf = (rows: readonly TransactionRow[], viewerId: number): number[] =>
+  rows.flatMap((row) => byIdOf(row, viewerId) ?? []);
 
 export function presentRow(row: ReadRow, viewerId: number, people: ReadonlyMap<number, Person>): Transaction {
   return toTransaction({ row, viewerId, balance: row.balance, reactions: row }, people);

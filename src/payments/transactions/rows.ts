@@ -14,6 +14,9 @@ export type Content = Pick<
   'actor_id' | 'target_id' | 'action' | 'amount' | 'note' | 'audience'
 >;
 
+/** What a transaction belongs to, if it is more than a plain payment or request. */
+export type Links = Partial<Pick<TransactionRow, 'refund_of' | 'standing_order_id' | 'item_id'>>;
+
 /** What is left of a note that staff have hidden. */
 export const HIDDEN_NOTE = { note: '', note_hidden: 1 };
 
@@ -53,6 +56,13 @@ export function otherPartyOf({ actor_id, target_id }: Parties, userId: number): 
   return actor_id === userId ? target_id : actor_id;
 }
 
+/** Who acted in a party's place, as far as the viewer may know: an organiser, or a member of the viewer's shared account. */
+export function byIdOf(row: TransactionRow, viewerId: number): number | null {
+  if (row.by_id !== null) return row.by_id;
+  if (viewerId === row.actor_id) return row.actor_member_id;
+  return viewerId === row.target_id ? row.target_member_id : null;
+}
+
 export function disclosureOf({ id, actor_id, target_id }: TransactionRow): Tables['disclosures'] {
   return { transaction_id: id, actor_id, target_id };
 }
@@ -84,6 +94,10 @@ export function newRow(content: Content, createdAt: number, keyFingerprint: stri
     under_oversight: null,
     reported_by: null,
     note_hidden: null,
+    actor_member_id: null,
+    target_member_id: null,
+    standing_order_id: null,
+    item_id: null,
   };
 }
 
@@ -110,11 +124,15 @@ export function toTransaction(
   if (row.under_oversight) transaction.oversight = true;
   if (row.note_hidden) transaction.hidden = true;
   if (row.refund_of !== null) transaction.refundOf = row.refund_of;
-  if (row.by_id !== null) transaction.by = people.get(row.by_id);
+  const byId = byIdOf(row, viewerId);
+  if (byId !== null) transaction.by = people.get(byId);
   if (!isParty(row, viewerId)) return transaction;
   // A reversal has its original's report, which nobody made of the reversal itself.
   if (row.reported_by !== null && row.by_id === null) transaction.reported = true;
   if (row.refunded_amount === row.amount) transaction.refunded = true;
+  if (row.refunded_amount !== null) transaction.refundedAmount = toCredits(row.refunded_amount);
+  if (row.standing_order_id !== null) transaction.standingOrderID = row.standing_order_id;
+  if (row.item_id !== null) transaction.orderID = row.id;
   transaction.amount = toCredits(row.amount);
   transaction.balance = toCredits(balance);
   if (row.key_fingerprint !== null) transaction.keyFingerprint = row.key_fingerprint;

@@ -3,12 +3,14 @@ import { byId } from '../../base/lists.ts';
 import type { Queries } from '../../database/dialect.ts';
 import { selectEntries } from '../../ledger/history.ts';
 import type { NotificationRow } from '../../notifications/inbox.ts';
-import { STAFF_TYPES } from '../../notifications/types.ts';
+import { MEMBERSHIP_TYPES, STAFF_TYPES } from '../../notifications/types.ts';
 import { findComments } from '../../payments/reactions/comments.ts';
 import { describeEntries, toMovement } from '../../payments/statement/movements.ts';
 import { selectVisibleRows, toTransactions } from '../../payments/transactions/reading.ts';
 import { findParties } from '../../people/persons.ts';
 import type { Notification } from './schemas.ts';
+
+const isAmong = (types: readonly string[], { type }: NotificationRow): boolean => types.includes(type);
 
 /** A notification shows only what its recipient may see now. */
 export async function describeNotifications(
@@ -30,15 +32,17 @@ export async function describeNotifications(
       ? []
       : await selectEntries(queries, userId).where('id', 'in', transferIds).execute();
   const movements = byId((await describeEntries(queries, userId, entries)).map(toMovement));
-  const people = await findParties(
-    queries,
-    rows.map((row) => row.actor_id),
-  );
-  return rows.map(({ id, type, created_at, actor_id, transaction_id, comment_id, transfer_id, read_id }) => {
+  const accountIdOf = (row: NotificationRow) => (isAmong(MEMBERSHIP_TYPES, row) ? row.subject_id : null);
+  const people = await findParties(queries, [
+    ...rows.map((row) => row.actor_id),
+    ...rows.flatMap((row) => accountIdOf(row) ?? []),
+  ]);
+  return rows.map((row) => {
+    const { id, type, created_at, actor_id, transaction_id, comment_id, transfer_id, read_id } = row;
     const actor = people.get(actor_id);
     if (!actor) throw new Error(`The actor of notification ${id} has no profile.`);
     const movement = movements.get(transfer_id ?? 0);
-    const isByOtherStaff = actor_id !== userId && STAFF_TYPES.some((staffType) => staffType === type);
+    const isByOtherStaff = actor_id !== userId && isAmong(STAFF_TYPES, row);
     return {
       id,
       type,
@@ -49,6 +53,7 @@ export async function describeNotifications(
       transaction: transactions.get(transaction_id ?? 0),
       movement,
       comment: comments.get(comment_id ?? 0),
+      account: people.get(accountIdOf(row) ?? 0),
       grant: movement?.type === 'grant' ? { amount: movement.amount, note: movement.note } : undefined,
     };
   });

@@ -24,6 +24,10 @@ export const Notification = Type.Object(
     movement: Type.Optional(Named(Movement)),
     by: Type.Optional(Named(Person)),
     comment: Type.Optional(Named(Comment)),
+    account: Type.Optional(Named(Person)),
+    standingOrder: Type.Optional(
+      Type.Object({ id: Type.Integer(), amount: Type.Number(), note: Type.String() }),
+    ),
     grant: Type.Optional(
       Type.Object(
         { amount: Type.Number(), note: Type.String() },
@@ -34,7 +38,7 @@ export const Notification = Type.Object(
   {
     $id: 'Notification',
     description:
-      'What staff have done has `by`, who is also its actor. What the command line has done has its recipient as actor.',
+      "What staff have done has `by`, who is also its actor. What the command line has done has its recipient as actor. `account` is the shared account in which one's place has changed.",
   },
 );
 export type Notification = Static<typeof Notification>;

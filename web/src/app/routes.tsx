@@ -10,11 +10,14 @@ import { FriendsPage } from '../features/people/friends-page.tsx';
 import { ProfilePage } from '../features/people/profile-page.tsx';
 import { SearchPage } from '../features/people/search-page.tsx';
 import { RequestsPage } from '../features/requests/requests-page.tsx';
+import { SHARED_ACCOUNTS_ROUTES } from '../features/shared-accounts/routes.ts';
+import { SHOP_ROUTES } from '../features/shop/routes.ts';
 import { RecoveryPage } from '../features/sign-in/recovery-pages.tsx';
 import { SignInPage } from '../features/sign-in/sign-in-page.tsx';
 import { SignUpPage } from '../features/sign-in/sign-up-page.tsx';
 import { WelcomePage } from '../features/sign-in/welcome-page.tsx';
 import { SplitPage } from '../features/split/split-page.tsx';
+import { STANDING_ORDERS_ROUTES } from '../features/standing-orders/routes.ts';
 import { TransactionPage } from '../features/transactions/transaction-page.tsx';
 import { WalletPage } from '../features/wallet/wallet-page.tsx';
 
@@ -61,6 +64,9 @@ export const SIGNED_IN_ROUTES: PageRoute<{ id: number }>[] = [
   { path: '/app/wallet', page: WalletPage },
   { path: '/app/code', page: lazy(() => import('../features/pay-links/code-page.tsx')) },
   { path: '/app/account', page: AccountPage },
+  ...SHOP_ROUTES,
+  ...STANDING_ORDERS_ROUTES,
+  ...SHARED_ACCOUNTS_ROUTES,
   ...PRIVACY_SECTIONS,
   ...SECURITY_SECTIONS,
 ];

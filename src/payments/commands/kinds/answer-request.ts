@@ -4,11 +4,12 @@ import type { Audience } from '../../../people/schemas.ts';
 import { checkApprovedAmount } from '../../misread-fields.ts';
 import type { RequestAnswer, Transaction } from '../../schemas.ts';
 import type { Signable } from '../../signing/signable.ts';
-import type { ReadRow } from '../../transactions/reading.ts';
-import { notPending } from '../../transactions/rows.ts';
+import { byIdsOf, type ReadRow } from '../../transactions/reading.ts';
+import { notPending, otherPartyOf } from '../../transactions/rows.ts';
 import { narrowest } from '../../transactions/visibility.ts';
 import type { Batch } from '../batch.ts';
 import type { Command } from '../command.ts';
+import { peopleOf } from '../creating.ts';
 import { answerKey, type IdempotencyKey } from '../idempotency-keys.ts';
 import { KeyUses } from '../parts/key-uses.ts';
 import { Signatures } from '../parts/signatures.ts';
@@ -50,7 +51,9 @@ export class AnswerRequest implements Command<Transaction>, Signable {
 
   prepare(batch: Batch): void {
     batch.use(Signatures).willNeed(this);
-    batch.use(Transactions).willNeedParties(this.accountIds);
+    const { actor, content } = this;
+    const parties = peopleOf(actor, otherPartyOf(content, actor.accountId));
+    batch.use(Transactions).willNeedParties([...parties, ...byIdsOf([content], actor.accountId)]);
     batch.use(Transactions).willNeed(this.request.id);
     batch.use(KeyUses).willNeed(this.#key);
     if (this.action === 'approve') preparePayment(batch, this);
@@ -85,6 +88,7 @@ export class AnswerRequest implements Command<Transaction>, Signable {
         ? narrowest(allowedAudience(batch, request), this.request.narrowTo)
         : request.audience,
       key_fingerprint: payment?.keyFingerprint ?? null,
+      target_member_id: this.action === 'cancel' ? null : (this.actor.memberId ?? null),
     };
     const viewerId = this.actor.accountId;
     return { row, viewerId, balance: batch.books.get(viewerId).balance, reactions: this.content, payment };

@@ -1,3 +1,4 @@
+import type { Actor } from '../../../actors/actor.ts';
 import { Blocks } from '../../../people/blocks.ts';
 import type { Batch, BatchPart } from '../batch.ts';
 
@@ -19,10 +20,12 @@ export class BlocksBetween implements BatchPart {
     this.#blocks = await Blocks.among(this.#batch.transaction.queries, [...this.#userIds]);
   }
 
-  /** Throws if either has blocked the other. */
-  check(actorId: number, targetId: number): void {
+  /** Throws if either has blocked the other. Acting for a shared account gets nobody past a block of their own. */
+  check({ accountId, memberId }: Actor, targetId: number): void {
     if (!this.#blocks) throw new Error('A command checked for blocks that it had not asked for.');
-    const refusal = this.#blocks.refusalOf(actorId, targetId, 'targetID');
+    const refusal =
+      this.#blocks.refusalOf(accountId, targetId, 'targetID') ??
+      this.#blocks.refusalOf(memberId ?? accountId, targetId, 'targetID');
     if (refusal) throw refusal;
   }
 }

@@ -1,22 +1,34 @@
 import { dialectOf } from '../../../database/dialect-of.ts';
 import { prepared, type Slot } from '../../../database/prepared.ts';
 import type { Audience } from '../../../people/schemas.ts';
-import type { ViewedRow } from '../../transactions/rows.ts';
+import { newRow, type TransactionRow, type ViewedRow } from '../../transactions/rows.ts';
 import type { Batch, BatchPart } from '../batch.ts';
 import { type IdempotencyKey, keyConflict } from '../idempotency-keys.ts';
 
-/** What the first use of a key answered, as far as the command's own content does not say. */
+/** What the first use of a key answered. */
 interface FirstUse {
   contentHash: Buffer;
-  transactionId: number;
-  createdAt: number;
-  amount: number;
-  underOversight: number | null;
-  noteHidden: number | null;
+  /** Its transaction as it is now. */
+  row: TransactionRow;
   balance: number;
   /** `null` for a key from before audiences had a ceiling. Its audience was then the one asked for. */
   audience: Audience | null;
-  keyFingerprint: string | null;
+}
+
+/** The transaction that a key created, as its first answer showed it. Only a note that staff have hidden stays hidden. */
+export function asFirstCreated(
+  { row, balance, audience }: FirstUse,
+  askedAudience = row.audience,
+): ViewedRow {
+  // A request was made unsigned, whoever has signed its approval since.
+  const signedBy = row.action === 'pay' ? row.key_fingerprint : null;
+  const { id, under_oversight, note_hidden, actor_member_id, refund_of, item_id } = row;
+  const created = newRow({ ...row, audience: audience ?? askedAudience }, row.created_at, signedBy);
+  return {
+    row: { ...created, id, under_oversight, note_hidden, actor_member_id, refund_of, item_id },
+    viewerId: row.actor_id,
+    balance,
+  };
 }
 
 const nameOf = (userId: number, text: string): string => `${userId}:${text}`;
@@ -25,14 +37,8 @@ const selectFirstUses = prepared((queries, keys: Slot<readonly IdempotencyKey[]>
   queries
     .selectFrom('idempotency_keys')
     .innerJoin('transactions', 'id', 'transaction_id')
-    .select(['user_id', 'idempotency_key', 'content_hash as contentHash', 'balance'])
-    .select(['id as transactionId', 'created_at as createdAt', 'first_audience as audience'])
-    .select([
-      'key_fingerprint as keyFingerprint',
-      'amount',
-      'under_oversight as underOversight',
-      'note_hidden as noteHidden',
-    ])
+    .selectAll('transactions')
+    .select(['user_id', 'idempotency_key', 'content_hash', 'balance', 'first_audience'])
     .where(
       dialectOf(queries).isPairAmong(
         ['idempotency_key', 'user_id'],
@@ -59,8 +65,11 @@ export class KeyUses implements BatchPart {
 
   async read(): Promise<void> {
     if (this.#wanted.length === 0) return;
-    for (const row of await selectFirstUses(this.#batch.transaction.queries, this.#wanted))
-      this.#stored.set(nameOf(row.user_id, row.idempotency_key.toString()), row);
+    const uses = await selectFirstUses(this.#batch.transaction.queries, this.#wanted);
+    for (const { user_id, idempotency_key, content_hash, balance, first_audience, ...row } of uses) {
+      const first = { contentHash: content_hash, row, balance, audience: first_audience };
+      this.#stored.set(nameOf(user_id, idempotency_key.toString()), first);
+    }
   }
 
   /** Runs `act` unless the key has been used, in this batch or earlier. `recall` makes an earlier result again. */

@@ -1,4 +1,5 @@
 import { ApiError } from '../../../api/errors.ts';
+import { formatCredits } from '../../../ledger/amounts.ts';
 import type { TransactionRow } from '../../transactions/rows.ts';
 import type { Batch, BatchPart } from '../batch.ts';
 
@@ -11,14 +12,25 @@ export class Refunds implements BatchPart {
     this.#batch = batch;
   }
 
-  /** Counts the rest of the payment as paid back, and gives that amount. It must have been read under its parties' locks. */
-  takeWhatIsLeft({ id, status, amount, refunded_amount }: TransactionRow): number {
+  /** The payment must have been read under its parties' locks. */
+  leftOf({ id, amount, refunded_amount }: TransactionRow): number {
+    return amount - (this.#refunded.get(id) ?? refunded_amount ?? 0);
+  }
+
+  /** Counts so much of the payment as paid back, by default all that is left, and gives that amount. */
+  take(payment: TransactionRow, wanted?: number): number {
+    const { id, status, amount } = payment;
     if (status !== 'settled')
       throw new ApiError(409, 'not_settled', `This request is ${status}, so it has moved no money.`);
-    const left = amount - (this.#refunded.get(id) ?? refunded_amount ?? 0);
+    const left = this.leftOf(payment);
     if (left === 0) throw new ApiError(409, 'already_refunded', 'This payment has already been paid back.');
-    this.#batch.undo.set(this.#refunded, id, amount);
-    return left;
+    const taken = wanted ?? left;
+    if (taken > left) {
+      const message = `Only ${formatCredits(left)} of this payment is left to pay back.`;
+      throw new ApiError(409, 'already_refunded', message, 'amount');
+    }
+    this.#batch.undo.set(this.#refunded, id, amount - left + taken);
+    return taken;
   }
 
   write(): Promise<void> {

@@ -117,11 +117,14 @@ export class Transactions implements BatchPart {
   async write(): Promise<void> {
     const { insertRows, updateRows } = this.#batch.transaction;
     const updates = this.#updated.map(({ row }) => {
-      const { id, status, audience, completed_at, transfer_id, key_fingerprint } = row;
-      return { id, status, audience, completed_at, transfer_id, key_fingerprint };
+      const { id, status, audience, completed_at, transfer_id, key_fingerprint, target_member_id } = row;
+      return { id, status, audience, completed_at, transfer_id, key_fingerprint, target_member_id };
     });
     const receipts = this.#changes.flatMap(({ row, payment }) =>
       payment?.signed ? [toReceiptRow(row.id, payment.signed)] : [],
+    );
+    const refunds = this.#created.flatMap(({ row }) =>
+      row.refund_of === null ? [] : [{ transaction_id: row.id, payment_id: row.refund_of }],
     );
     await together([
       updateRows('transactions', updates),
@@ -130,6 +133,7 @@ export class Transactions implements BatchPart {
         this.#changes.flatMap(({ row }) => activityOf(row)),
       ),
       insertRows('receipts', receipts),
+      insertRows('refunds', refunds),
       insertRows(
         'disclosures',
         this.#created

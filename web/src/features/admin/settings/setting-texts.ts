@@ -10,6 +10,8 @@ export const SETTING_TEXTS: Record<SettingName, { label: string; variable: strin
   startingBalance: { label: 'Starting balance', variable: 'STARTING_BALANCE' },
   creditLimit: { label: 'Credit limit', variable: 'CREDIT_LIMIT' },
   signUp: { label: 'Who may join', variable: 'SIGNUP' },
+  sharedAccounts: { label: 'Shared accounts', variable: 'SHARED_ACCOUNTS' },
+  shop: { label: 'Shop', variable: 'SHOP' },
   oversight: { label: 'Oversight', variable: 'OVERSIGHT' },
   sharedDevices: { label: 'Shared computers', variable: 'SHARED_DEVICES' },
 };

@@ -13,6 +13,8 @@ export interface OrganisingTables {
     credit_limit: number | null;
     oversight: number | null;
     shared_devices: number | null;
+    shared_accounts: number | null;
+    shop: number | null;
   };
   staff_log: {
     id: Generated<number>;

@@ -1,0 +1,8 @@
+import type { Queries } from '../database/dialect.ts';
+import type { DatabaseTransaction } from '../database/transaction.ts';
+
+export function exportShop(_queries: Queries, _userId: number): Record<string, unknown> {
+  return {};
+}
+
+export async function leaveShop(_transaction: DatabaseTransaction, _userId: number): Promise<void> {}
