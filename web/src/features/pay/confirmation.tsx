@@ -3,7 +3,7 @@ import type { Person } from '../../../../src/client/index.ts';
 import { Amount } from '../../parts/amount.tsx';
 import { Identity } from '../../parts/person.tsx';
 import { narrowest } from '../audience/audiences.ts';
-import { BalanceBefore } from './balance-before.tsx';
+import { ActingAccount, BalanceBefore } from './balance-before.tsx';
 import type { Order, Payment } from './order.ts';
 import { usePayeeCautions } from './payee-cautions.tsx';
 import { useWidestAudience } from './payment-fields.tsx';
@@ -41,6 +41,7 @@ export function Confirmation({ person, order, sending }: ConfirmationProps): Rea
       <TermsSummary terms={{ ...body, oversight: sending.oversight }}>
         <Identity person={person} />
       </TermsSummary>
+      <ActingAccount action={payment.action} />
       {isPaying && (
         <>
           {mayWarn && cautions}

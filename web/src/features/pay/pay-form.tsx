@@ -5,7 +5,7 @@ import { Amount } from '../../parts/amount.tsx';
 import { Identity } from '../../parts/person.tsx';
 import type { Prefill } from '../pay-links/links.ts';
 import { spendableOf } from '../wallet/debt-note.tsx';
-import { Funds } from './balance-before.tsx';
+import { ActingAccount, Funds } from './balance-before.tsx';
 import type { Payment } from './order.ts';
 import { BLANK_DRAFT, type Draft, draftOf, noteErrorOf, PaymentFields } from './payment-fields.tsx';
 import { ReviewForm } from './review-form.tsx';
@@ -34,8 +34,13 @@ export function PayForm({ person, action, linked, sending }: PayFormProps): Reac
   const spendable = spendableOf(me);
   const shortfall = action === 'pay' && amount > spendable && (
     <>
-      Your balance of <Amount of={me.balance} />
-      {me.creditLimit !== undefined && ', with your credit,'} does not cover <Amount of={amount} />.
+      {me.shared ? "The account's" : 'Your'} balance of <Amount of={me.balance} />
+      {me.creditLimit !== undefined && (
+        <>
+          , with the credit of <Amount of={me.creditLimit} />,
+        </>
+      )}{' '}
+      does not cover <Amount of={amount} />.
     </>
   );
 
@@ -55,6 +60,7 @@ export function PayForm({ person, action, linked, sending }: PayFormProps): Reac
           <div className="person">
             <Identity person={person} />
           </div>
+          <ActingAccount action={action} />
           {prefill && <small>A link has filled this in. You can change it.</small>}
           <PaymentFields
             draft={draft}

@@ -11,6 +11,7 @@ const CODES_AFTER_KEY = [
   'idempotency_conflict',
   'signature_required',
   'signature_mismatch',
+  'spender_limit',
   'app_attest_required',
   'user_blocked',
   'too_many_pending',
@@ -45,6 +46,8 @@ export function describeRefusal(error: Error): ReactNode {
       return withAmounts(error.message);
     case 'signature_required':
       return withAmounts(`${error.message} With one, you can pay more.`);
+    case 'spender_limit':
+      return withAmounts(`${error.message} An owner of the account can raise it.`);
     case 'signature_mismatch':
       return `Nothing was paid. ${error.message}`;
     case 'oversight_changed':

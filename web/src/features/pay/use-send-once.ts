@@ -16,10 +16,9 @@ import {
   type Terms,
   useOrder,
 } from './order.ts';
+import { useDoubts, useOrderOutcome } from './outcomes.ts';
 import { outcomeQuery } from './queries.ts';
 import { EARLIER_WENT_THROUGH, provesUnsent } from './refusals.tsx';
-import { useDoubts } from './use-doubts.ts';
-import { useOrderOutcome } from './use-order-outcome.ts';
 
 interface Sender<Body> {
   /** Tells the form from the person's other forms in the tab's storage. */
