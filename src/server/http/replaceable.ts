@@ -2,7 +2,8 @@
 // So one part of such a path is written as a pattern, and the program's route wins.
 import type { FastifyInstance } from 'fastify';
 
-const asPattern = (part: string): string => `:name(^${part}$)`;
+// Only the first letter is the pattern, because the router tells two routes apart by their plain text alone.
+const asPattern = (part: string): string => `:name(^${part.slice(0, 1)}$)${part.slice(1)}`;
 
 export function replaceable(path: string): string {
   return path.replace(/[^/]+$/, asPattern);
