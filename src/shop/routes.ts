@@ -1,4 +1,9 @@
 import type { Api } from '../api/schemas.ts';
+import { addItemRoutes } from './items/routes.ts';
+import { addOrderRoutes } from './orders/routes.ts';
 import type { ShopServices } from './services.ts';
 
-export function addShopRoutes(_api: Api, _services: ShopServices): void {}
+export function addShopRoutes(api: Api, services: ShopServices): void {
+  addItemRoutes(api, services);
+  addOrderRoutes(api, services);
+}

@@ -3,7 +3,7 @@ import { sql } from 'kysely';
 import { expect, test } from 'vitest';
 import { openDatabase } from '../../src/database/open.ts';
 import { SERVER_SCHEMA } from '../../src/database/schemas.ts';
-import { auditBooks } from '../../src/payments/audit/audit-books.ts';
+import { faultsAfter, faultsOf } from '../support/audit-faults.ts';
 import { ok } from '../support/caller.ts';
 import { atEnd } from '../support/scratch.ts';
 import { startSite } from '../support/site.ts';
@@ -26,23 +26,6 @@ await order(`transactions/${(await ok(ada.pay(bo, 7))).id}/reverse`, {});
 await order('charges', { userIDs: [ada.id], amount: 600 });
 await order('reset', { group, balance: 100 });
 await order('grants', { userIDs: [ada.id], amount: 10 });
-
-async function faultsOf(queries) {
-  const all = [];
-  for await (const { faults } of auditBooks(queries)) all.push(...faults);
-  return all;
-}
-
-/** The statements are rolled back afterwards. */
-async function faultsAfter(statements: string) {
-  const transaction = await site.database.untimedQueries.startTransaction().execute();
-  try {
-    for (const statement of statements.split(';')) await sql.raw(statement).execute(transaction);
-    return await faultsOf(transaction);
-  } finally {
-    await transaction.rollback().execute();
-  }
-}
 
 test('the books are right to begin with', async () => {
   expect(await faultsOf(site.queries)).toEqual([]);
@@ -88,13 +71,13 @@ test.each([
   ['update disclosures set actor_id = 3 where transaction_id = 2', 'Transaction 2 is missing from the list that organisers see.'],
   ['insert into disclosures values (1, 1, 2)', 'The list that organisers see has a wrong row for transaction 1.'],
 ])('the audit notices: %s', async (tampering, fault) => {
-  expect(await faultsAfter(tampering)).toContain(fault);
+  expect(await faultsAfter(site, tampering)).toContain(fault);
 });
 
 test('grants of the command line from before there were operations need none', async () => {
   const asBefore = `delete from mint_operations where id < 3; update ledger_transfers set by_id = null where id < 8;
     update ledger_transfers set kind = 'adjustment' where kind = 'undo'`;
-  expect(await faultsAfter(asBefore)).toEqual([]);
+  expect(await faultsAfter(site, asBefore)).toEqual([]);
 });
 
 test('the audit runs on every schema, and allows no debt at all before the twelfth', async () => {

@@ -79,8 +79,8 @@ export interface OrganisingTables {
     id: Generated<number>;
     created_at: number;
     reporter_id: number;
-    kind: 'transaction' | 'comment' | 'profile';
-    /** The id of that transaction, comment or person. */
+    kind: 'transaction' | 'comment' | 'profile' | 'item';
+    /** The id of that transaction, comment, person or item. */
     subject_id: number;
     /** Whose text it is. */
     author_id: number;

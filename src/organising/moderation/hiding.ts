@@ -4,10 +4,11 @@
 import { distinctValues } from '../../base/lists.ts';
 import type { Queries } from '../../database/dialect.ts';
 import type { DatabaseTransaction } from '../../database/transaction.ts';
-import { wakeStreams } from '../../notifications/notify.ts';
+import { type Notice, wakeStreams } from '../../notifications/notify.ts';
 import { removeComment } from '../../payments/reactions/comments.ts';
-import { HIDDEN_NOTE } from '../../payments/transactions/rows.ts';
+import { HIDDEN_NOTE, type TransactionRow } from '../../payments/transactions/rows.ts';
 import { findPeople } from '../../people/persons.ts';
+import { eraseOrderNames, hideItem } from '../../shop/erasing.ts';
 import { rename } from '../members/names.ts';
 import type { StaffChange } from '../staff-change.ts';
 import type { ReportRow } from './reports.ts';
@@ -46,30 +47,23 @@ export async function hideText(
 type Eraser = (
   transaction: DatabaseTransaction,
   id: number,
-) => Promise<{ type: 'note_hidden' | 'comment_hidden' | 'name_hidden'; transactionId?: number } | undefined>;
+) => Promise<{ type: Notice['type']; transactionId?: number } | undefined>;
 
 const ERASERS: Record<ReportRow['kind'], Eraser> = {
   async transaction({ queries }, id) {
-    const { action, actor_id, created_at, note, note_hidden } = await queries
+    const row = await queries
       .selectFrom('transactions')
       .selectAll()
       .where('id', '=', id)
       .executeTakeFirstOrThrow();
-    if (note_hidden) return undefined;
-    // Each request of a split has a copy of its note.
-    const reach = action === 'request' ? SPLIT_ID_SPAN : 0;
-    const near = await queries
-      .selectFrom('transactions')
-      .select(['id', 'note', 'target_id'])
-      .where((eb) => eb.between('id', id - reach, id + reach))
-      .where((eb) => eb.and({ action, actor_id, created_at }))
-      .execute();
-    const copies = near.filter((row) => row.note === note);
+    if (row.note_hidden) return undefined;
+    const copies = row.action === 'request' ? await findRequestsOfSplit(queries, row) : [row];
     await queries
       .updateTable('transactions')
       .set(HIDDEN_NOTE)
       .where('id', 'in', distinctValues(copies, ['id']))
       .execute();
+    if (row.item_id !== null) await eraseOrderNames(queries, [id]);
     await wakeStreams(queries, distinctValues(copies, ['target_id']));
     return { type: 'note_hidden', transactionId: id };
   },
@@ -84,4 +78,30 @@ const ERASERS: Record<ReportRow['kind'], Eraser> = {
       ? { type: 'name_hidden' }
       : undefined;
   },
+  async item({ queries }, id) {
+    return (await hideItem(queries, id)) ? { type: 'item_hidden' } : undefined;
+  },
 };
+
+/** Each request of a split has a copy of its note. A request that is in no split gives itself. */
+async function findRequestsOfSplit(queries: Queries, request: TransactionRow) {
+  const { id, actor_id, created_at, note } = request;
+  const stored = await queries
+    .selectFrom('split_shares as own')
+    .innerJoin('split_shares as others', 'others.split_id', 'own.split_id')
+    .innerJoin('transactions', 'transactions.id', 'others.transaction_id')
+    .select(['id', 'target_id'])
+    .where('own.transaction_id', '=', id)
+    .execute();
+  if (stored.length > 0) return stored;
+  // Splits from before schema 15 were not stored, so their requests are known only by looking alike.
+  const near = await queries
+    .selectFrom('transactions')
+    .leftJoin('split_shares', 'transaction_id', 'id')
+    .select(['id', 'note', 'target_id'])
+    .where((eb) => eb.between('id', id - SPLIT_ID_SPAN, id + SPLIT_ID_SPAN))
+    .where((eb) => eb.and({ action: 'request', actor_id, created_at }))
+    .where('split_id', 'is', null)
+    .execute();
+  return near.filter((row) => row.note === note);
+}

@@ -1,4 +1,4 @@
-// A member reports a transaction, a comment or a profile that they can see.
+// A member reports a transaction, a comment, a profile or an item that they can see.
 
 import type { Actor } from '../../actors/actor.ts';
 import { lockAndAuthorize } from '../../actors/authorization.ts';
@@ -16,6 +16,7 @@ import { disclosureOf } from '../../payments/transactions/rows.ts';
 import { isDisclosed, isParty } from '../../payments/transactions/visibility.ts';
 import { checkInSight } from '../../people/blocks.ts';
 import { getPerson } from '../../people/persons.ts';
+import { getOfferedRow } from '../../shop/items/reading.ts';
 import type { NewReport } from './schemas.ts';
 
 const MAX_REASON_CHARACTERS = 500;
@@ -25,12 +26,12 @@ type Subject = Pick<Tables['reports'], 'kind' | 'subject_id' | 'author_id'>;
 type FileReport = (transaction: DatabaseTransaction, subject: Subject) => Promise<void>;
 
 export function report(database: Database, actor: Actor, { reason = '', ...ids }: NewReport): Promise<void> {
-  const { transactionID, commentID, userID } = ids;
+  const { transactionID, commentID, userID, itemID } = ids;
   if (Object.keys(ids).length !== 1)
     throw new ApiError(
       400,
       'invalid_field',
-      'Give exactly one of transactionID, commentID and userID.',
+      'Give exactly one of transactionID, commentID, userID and itemID.',
       'transactionID',
     );
   checkLength('reason', reason, MAX_REASON_CHARACTERS);
@@ -38,6 +39,7 @@ export function report(database: Database, actor: Actor, { reason = '', ...ids }
     insertReport(transaction, actor.accountId, subject, isBlank(reason) ? null : reason.trim());
   if (transactionID !== undefined) return reportTransaction(database, actor, transactionID, file);
   if (commentID !== undefined) return reportComment(database, actor, commentID, file);
+  if (itemID !== undefined) return reportItem(database, actor, itemID, file);
   return reportProfile(database, actor, Number(userID), file);
 }
 
@@ -70,6 +72,14 @@ function reportProfile(database: Database, actor: Actor, id: number, file: FileR
     await getPerson(transaction.queries, id);
     await checkInSight(transaction.queries, actor.accountId, id);
     await file(transaction, { kind: 'profile', subject_id: id, author_id: id });
+  });
+}
+
+function reportItem(database: Database, actor: Actor, id: number, file: FileReport): Promise<void> {
+  return database.transaction(async (transaction) => {
+    await lockAndAuthorize(transaction, actor);
+    const { seller_id } = await getOfferedRow(transaction.queries, actor, id);
+    await file(transaction, { kind: 'item', subject_id: id, author_id: seller_id });
   });
 }
 

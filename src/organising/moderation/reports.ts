@@ -11,6 +11,7 @@ import type { Tables } from '../../database/tables.ts';
 import { toComments } from '../../payments/reactions/comments.ts';
 import { findParties } from '../../people/persons.ts';
 import type { Person } from '../../people/schemas.ts';
+import { findItemRows, toItems } from '../../shop/items/reading.ts';
 import { findReported } from '../oversight/disclosed.ts';
 import { changeAsStaff } from '../staff-change.ts';
 import { findConcerned, hideText } from './hiding.ts';
@@ -113,6 +114,7 @@ async function toReports(queries: Queries, actor: Actor, rows: readonly ReportRo
       ? []
       : await queries.selectFrom('comments').selectAll().where('id', 'in', commentIds).execute();
   const comments = byId(await toComments(queries, commentRows));
+  const items = byId(await toItems(queries, await findItemRows(queries, idsOf('item'))));
   const people = await findParties(
     queries,
     rows.flatMap(({ reporter_id, author_id, handled_by_id }) => [
@@ -131,6 +133,7 @@ async function toReports(queries: Queries, actor: Actor, rows: readonly ReportRo
     author: people.get(row.author_id) as Person,
     transaction: kind === 'transaction' ? transactions.get(subject_id) : undefined,
     comment: kind === 'comment' ? comments.get(subject_id) : undefined,
+    item: kind === 'item' ? items.get(subject_id) : undefined,
     handledBy: row.handled_by_id === null ? undefined : people.get(row.handled_by_id),
     dateHandled: row.handled_at ?? undefined,
   }));

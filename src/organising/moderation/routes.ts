@@ -17,7 +17,7 @@ export function addModerationRoutes(api: Api, { database, writeBudget }: Organis
       schema: {
         tags,
         operationId: 'report',
-        summary: 'Report a transaction, comment or profile to the staff',
+        summary: 'Report a transaction, comment, profile or item to the staff',
         body: NewReport,
         response: { 200: Ok },
       },

@@ -4,6 +4,7 @@ import { Choice, IntegerOrNull, Named, TextOrNull, Time, WholeNumber } from '../
 import { Comment } from '../../payments/reactions/schemas.ts';
 import { Transaction } from '../../payments/schemas.ts';
 import { Person } from '../../people/schemas.ts';
+import { ItemWithStatus } from '../../shop/schemas.ts';
 
 export const REPORT_PAGE_SIZE = { usual: 25, most: 100 };
 
@@ -16,16 +17,17 @@ export const NewReport = Type.Object(
     ),
     commentID: Type.Optional(WholeNumber('Staff will see the comment, and not its transaction.')),
     userID: Type.Optional(WholeNumber('For the name on a profile.')),
+    itemID: Type.Optional(WholeNumber('For the name and description of an item in the shop.')),
     reason: Type.Optional(Type.String({ description: 'Up to 500 characters.' })),
   },
-  { description: 'Give one of `transactionID`, `commentID` and `userID`.' },
+  { description: 'Give one of `transactionID`, `commentID`, `userID` and `itemID`.' },
 );
 export type NewReport = Static<typeof NewReport>;
 
 const Report = Type.Object(
   {
     id: Type.Integer(),
-    kind: Choice(['transaction', 'comment', 'profile']),
+    kind: Choice(['transaction', 'comment', 'profile', 'item']),
     status: Status,
     reason: TextOrNull(),
     dateCreated: Time,
@@ -33,6 +35,7 @@ const Report = Type.Object(
     author: Named(Person),
     transaction: Type.Optional(Named(Transaction)),
     comment: Type.Optional(Named(Comment)),
+    item: Type.Optional(ItemWithStatus),
     handledBy: Type.Optional(Named(Person)),
     dateHandled: Type.Optional(Time),
   },

@@ -1,6 +1,6 @@
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { Link } from 'wouter';
-import type { Comment, NewReport, Person, Transaction } from '../../../../src/client/index.ts';
+import type { Comment, Item, NewReport, Person, Transaction } from '../../../../src/client/index.ts';
 import { refreshEverything, tessera } from '../../api/client.ts';
 import { useSession } from '../../api/session.ts';
 import { Form, Outcome } from '../../parts/action-controls.tsx';
@@ -8,15 +8,18 @@ import { useAction } from '../../parts/use-action.ts';
 import { Field } from '../../ui/controls/field.tsx';
 import { otherPartyOf } from '../transactions/parties.ts';
 
-export type Reported = { transaction: Transaction } | { comment: Comment } | { person: Person };
+export type Reported =
+  { transaction: Transaction } | { comment: Comment } | { person: Person } | { item: Item };
 
 function idsOf(reported: Reported): NewReport {
   if ('transaction' in reported) return { transactionID: reported.transaction.id };
+  if ('item' in reported) return { itemID: reported.item.id };
   return 'comment' in reported ? { commentID: reported.comment.id } : { userID: reported.person.id };
 }
 
 function consequenceOf(reported: Reported, viewerId: number): string {
   if ('person' in reported) return 'Staff will look at this name, and can remove it.';
+  if ('item' in reported) return 'Staff will look at this item, and can remove it.';
   if ('comment' in reported)
     return 'Staff will see this comment and who wrote it, but not the payment. They can remove it.';
   const { transaction } = reported;

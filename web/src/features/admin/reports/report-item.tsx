@@ -11,7 +11,12 @@ import { isOrganiser } from '../access.ts';
 import { textOf } from './reported-text.ts';
 import { Verdicts } from './verdicts.tsx';
 
-const KINDS: Record<Report['kind'], string> = { transaction: 'Note', comment: 'Comment', profile: 'Name' };
+const KINDS: Record<Report['kind'], string> = {
+  transaction: 'Note',
+  comment: 'Comment',
+  profile: 'Name',
+  item: 'Item in the shop',
+};
 
 const pageOf = ({ id }: Person): string => `/app/admin/members/${id}`;
 
@@ -30,7 +35,8 @@ export function ReportItem({ report }: { report: Report }): ReactNode {
       <div className="reported-text">
         <small>
           {KINDS[kind]} {transaction && <OfTransaction transaction={transaction} />}
-          {kind === 'profile' && text && 'as it is now'}
+          {(kind === 'profile' || kind === 'item') && text && 'as it is now'}
+          {report.item?.status === 'removed' && ', no longer for sale'}
         </small>
         <p className="note" dir="auto">
           {text ?? <i className="erased">{status === 'hidden' ? 'Hidden by staff' : 'There is none now'}</i>}

@@ -22,7 +22,7 @@ export function ReportsPage(): ReactNode {
   const [status, tabs] = useTabs('status', 'Which reports to show', STATUSES);
   const query = useInfiniteQuery(reportsQuery(useSession().me, status));
   return (
-    <Page title="Reports" lead="Members can report a payment, a comment or a name.">
+    <Page title="Reports" lead="Members can report a payment, a comment, a name or an item.">
       {tabs}
       <QueryList key={status} query={query} label="Reports" whenEmpty={EMPTY[status]}>
         {(report) => <ReportItem report={report} />}

@@ -22,6 +22,11 @@ const HIDING: Record<Report['kind'], { noun: string; consequence: string }> = {
     noun: 'name',
     consequence: 'Their name is cleared for good. Their username stays, and they can choose a new name.',
   },
+  item: {
+    noun: 'item',
+    consequence:
+      'It leaves the shop, and its text is erased for good, also in its orders and their notes. No money moves.',
+  },
 };
 
 /** A dismissed report's text can still be hidden. */
@@ -40,7 +45,9 @@ export function Verdicts({ report }: { report: Report }): ReactNode {
   });
   if (author.id === me.id && !isOrganiser(me))
     return status === 'open' && <small>This is about you, so someone else must handle it.</small>;
-  const mayHide = status !== 'hidden' && textOf(report) !== undefined;
+  // An item's name lives on in its orders, also after its seller has left.
+  const hasText = report.item ? report.item.status !== 'hidden' : textOf(report) !== undefined;
+  const mayHide = status !== 'hidden' && hasText;
   return (
     <>
       <Outcome of={handle} />
