@@ -1,6 +1,12 @@
 import { type AccountsClient, transportOf } from './accounts-client.ts';
 import type * as api from './admin-types.ts';
 import { headersOf, type Retryable } from './retryable.ts';
+import type {
+  RunPage,
+  RunPaging,
+  StandingOrderChange,
+  StandingOrderPaging,
+} from './standing-orders-client.ts';
 import { member, type Transport } from './transport.ts';
 import type { Profile, Transaction, TransactionPage } from './types.ts';
 
@@ -127,6 +133,42 @@ export class AdminClient {
 
   listOperations(query: api.OperationPaging = {}): Promise<api.OperationPage> {
     return this.#transport.send('GET', '/admin/operations', { query });
+  }
+
+  /** Schedules a grant or a charge. Each run is an ordinary one, which can be undone. */
+  createStandingOrder(
+    body: api.NewMintStandingOrder,
+    options: Retryable = {},
+  ): Promise<api.MintStandingOrder> {
+    const call = { body, headers: headersOf(options) };
+    return member('standingOrder', this.#transport.send('POST', '/admin/standing-orders', call));
+  }
+
+  /** The order that you made under this key, or `undefined` if the call has not arrived. */
+  findStandingOrderOutcome(idempotencyKey: string): Promise<api.MintStandingOrder | undefined> {
+    const headers = headersOf({ idempotencyKey });
+    return member(
+      'standingOrder',
+      this.#transport.send('GET', '/admin/standing-orders/outcome', { headers }),
+    );
+  }
+
+  /** Those of all organisers, the newest first. */
+  listStandingOrders(query: StandingOrderPaging = {}): Promise<api.MintStandingOrderPage> {
+    return this.#transport.send('GET', '/admin/standing-orders', { query });
+  }
+
+  getStandingOrder(id: number): Promise<api.MintStandingOrder> {
+    return member('standingOrder', this.#transport.send('GET', pathOf('standing-orders', id)));
+  }
+
+  listStandingOrderRuns(id: number, query: RunPaging = {}): Promise<RunPage> {
+    return this.#transport.send('GET', pathOf('standing-orders', id, '/runs'), { query });
+  }
+
+  /** Pauses, resumes or cancels the order of any organiser. */
+  changeStandingOrder(id: number, body: Pick<StandingOrderChange, 'action'>): Promise<api.MintStandingOrder> {
+    return member('standingOrder', this.#transport.send('PUT', pathOf('standing-orders', id), { body }));
   }
 
   /** The transactions that were made under oversight, reported or made by a reversal. */

@@ -35,3 +35,8 @@ export type { DisclosedQuery } from '../organising/oversight/schemas.ts';
 export type { Audit, BalanceBin, DayCount, Overview, OverviewQuery } from '../organising/overview/schemas.ts';
 export type { RosterAnswer, RosterEntry, RosterInput } from '../organising/roster/schemas.ts';
 export type { ConsoleSettings, ConsoleSettingsChanges } from '../organising/settings/schemas.ts';
+export type {
+  MintStandingOrder,
+  MintStandingOrderPage,
+  NewMintStandingOrder,
+} from '../organising/standing-orders/schemas.ts';

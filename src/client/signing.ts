@@ -1,3 +1,4 @@
+import type { Schedule } from '../receipts/schedule.ts';
 import { type PaymentStatement, parseStatement } from '../receipts/statement.ts';
 import { toBase64Url, toUtf8 } from '../webauthn/encoding.ts';
 import { TesseraError } from './error.ts';
@@ -19,11 +20,18 @@ export interface SigningOptions extends PublicKeyCredentialRequestOptionsJSON {
 /**
  * Throws unless the challenge is the hash of a statement for exactly this payment. A passkey prompt does not show what
  * it signs, so the client checks before the person is prompted.
+ *
+ * @param isScheduleMeant For a standing order. A plain payment's statement must have no schedule.
  */
-export async function checkSigningOptions(options: SigningOptions, wish: SigningWish): Promise<void> {
+export async function checkSigningOptions(
+  options: SigningOptions,
+  wish: SigningWish,
+  isScheduleMeant = (signed?: Schedule): boolean => signed === undefined,
+): Promise<void> {
   const statement = parseStatement(options.statement);
   const hash = await crypto.subtle.digest('SHA-256', Uint8Array.from(toUtf8(options.statement)));
-  if (statement && toBase64Url(new Uint8Array(hash)) === options.challenge && isFor(statement, wish)) return;
+  const isMeant = statement && isFor(statement, wish) && isScheduleMeant(statement.schedule);
+  if (isMeant && toBase64Url(new Uint8Array(hash)) === options.challenge) return;
   throw new TesseraError(400, 'unexpected_statement', 'The server asked for a signature on something else.');
 }
 

@@ -6,6 +6,15 @@ import { fromBase64, toBase64Url } from '../webauthn/encoding.ts';
 import { quote } from '../webauthn/errors.ts';
 import { ReceiptError } from './errors.ts';
 
+/** One payment of a standing order. The signature does not cover this, so it is checked against the signed terms. */
+export interface ReceiptRun {
+  /** The first is 1. */
+  number: number;
+  /** Local time, in the schedule's time zone. */
+  due: string;
+  amount: number;
+}
+
 export interface Receipt {
   /** The exact text whose SHA-256 was the challenge. */
   statement: string;
@@ -20,12 +29,17 @@ export interface Receipt {
   publicKey: string;
   /** The COSE algorithm identifier, such as -7 for ES256. */
   algorithm: number;
+  /** Only if the statement is that of a standing order. */
+  run?: ReceiptRun;
 }
 
 const malformed = (message: string): ReceiptError => new ReceiptError('malformed_receipt', message);
 
 export function readReceipt(given: unknown): Receipt {
-  const receipt = readMembers(given, 'The receipt', ['statement', 'assertion', 'publicKey', 'algorithm']);
+  const hasRun = isRecord(given) && Object.hasOwn(given, 'run');
+  const names = ['statement', 'assertion', 'publicKey', 'algorithm', ...(hasRun ? ['run'] : [])];
+  const receipt = readMembers(given, 'The receipt', names);
+  if (hasRun) readRun(receipt.run);
   if (typeof receipt.statement !== 'string') throw malformed('The statement must be text.');
   if (!Number.isInteger(receipt.algorithm)) throw malformed('The algorithm must be a whole number.');
   checkBase64Url('publicKey', receipt.publicKey);
@@ -42,6 +56,12 @@ export function readReceipt(given: unknown): Receipt {
   const signed = readMembers(response, 'The response', ['clientDataJSON', 'authenticatorData', 'signature']);
   for (const [name, value] of Object.entries(signed)) checkBase64Url(name, value);
   return given as Receipt;
+}
+
+function readRun(given: unknown): void {
+  const { number, due, amount } = readMembers(given, 'The run', ['number', 'due', 'amount']);
+  if (!Number.isInteger(number) || typeof due !== 'string' || typeof amount !== 'number')
+    throw malformed("The run's number must be a whole number, its due time text, and its amount a number.");
 }
 
 function readMembers(value: unknown, subject: string, names: readonly string[]): Record<string, unknown> {

@@ -1,4 +1,5 @@
-// The text that a payer signs. Receipts are kept for good, so version 1 can never change.
+// The text that a payer signs. Receipts are kept for good, so no version can ever change.
+import { inCanonicalOrder, isSchedule, type Schedule } from './schedule.ts';
 
 export interface StatementParty {
   id: number;
@@ -6,7 +7,8 @@ export interface StatementParty {
 }
 
 export interface PaymentStatement {
-  version: 1;
+  /** 1 is a single payment. 2 is a standing order, which has a `schedule` and pays the `amount` at each run. */
+  version: 1 | 2;
   rpId: string;
   payer: StatementParty;
   payee: StatementParty;
@@ -17,7 +19,8 @@ export interface PaymentStatement {
   audience: 'private' | 'friends' | 'public';
   /** The request that it approves, or `null` for a payment. */
   requestID: number | null;
-  /** Unix seconds. */
+  schedule?: Schedule;
+  /** By when it had to be sent, in Unix seconds. */
   expires: number;
   nonce: string;
 }
@@ -36,6 +39,7 @@ export function formatStatement(statement: PaymentStatement): string {
     note,
     audience,
     requestID,
+    schedule: statement.schedule && inCanonicalOrder(statement.schedule),
     expires,
     nonce,
   });
@@ -60,13 +64,14 @@ function hasRightTypes({
   payee,
   amount,
   requestID,
+  schedule,
   expires,
   ...rest
 }: PaymentStatement): boolean {
   const texts = [rest.rpId, payer.username, payee.username, rest.currency, rest.note, rest.nonce];
   const integers = [payer.id, payee.id, requestID === null ? 0 : requestID, expires];
   return (
-    version === 1 &&
+    (version === 1 ? schedule === undefined : version === 2 && requestID === null && isSchedule(schedule)) &&
     texts.every((text) => typeof text === 'string') &&
     integers.every((integer) => Number.isSafeInteger(integer) && integer >= 0) &&
     expires <= LATEST_TIME &&

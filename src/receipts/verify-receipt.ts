@@ -8,7 +8,8 @@ import { quote, WebAuthnError } from '../webauthn/errors.ts';
 import { readBytes } from '../webauthn/response.ts';
 import { ReceiptError } from './errors.ts';
 import { fingerprintOf, readFingerprint } from './fingerprint.ts';
-import { type Receipt, readReceipt } from './receipt.ts';
+import { type Receipt, type ReceiptRun, readReceipt } from './receipt.ts';
+import { localTimeOfRun } from './schedule.ts';
 import { type PaymentStatement, parseStatement } from './statement.ts';
 
 export interface ReceiptExpectations {
@@ -21,13 +22,16 @@ export interface VerifiedReceipt {
   keyFingerprint: string;
   /** The page or app that asked for the signature. */
   origin: string;
+  /** Only for a standing order: which of its payments this is. */
+  run?: ReceiptRun;
 }
 
 const invalid = (message: string, cause?: unknown): ReceiptError =>
   new ReceiptError('invalid_receipt', message, { cause });
 
 /**
- * Checks that the receipt's key signed its statement, with the user verified. It needs no server and no clock.
+ * Checks that the receipt's key signed its statement, with the user verified, and that a standing order's run is within
+ * its terms. It needs no server and no clock.
  *
  * @throws {ReceiptError} Unless every check passes.
  * @example
@@ -41,14 +45,28 @@ export async function verifyReceipt(
   const receipt = readReceipt(given);
   const statement = parseStatement(receipt.statement);
   if (!statement)
-    throw new ReceiptError('malformed_receipt', 'The statement is not in the exact form of version 1.');
+    throw new ReceiptError('malformed_receipt', 'The statement is not in the exact form of version 1 or 2.');
   const origin = await checkSignature(receipt, statement.rpId).catch((cause) => {
     throw cause instanceof WebAuthnError ? invalid(cause.message, cause) : cause;
   });
+  checkRun(receipt, statement);
   const keyFingerprint = fingerprintOf(receipt.publicKey);
   if (demanded !== undefined && demanded !== keyFingerprint)
     throw new ReceiptError('key_mismatch', `It was signed by the key ${keyFingerprint}, not by ${demanded}.`);
-  return { statement, keyFingerprint, origin };
+  return { statement, keyFingerprint, origin, ...(receipt.run && { run: receipt.run }) };
+}
+
+function checkRun({ run }: Receipt, { schedule, amount }: PaymentStatement): void {
+  if (!run && !schedule) return;
+  if (!run || !schedule)
+    throw new ReceiptError(
+      'malformed_receipt',
+      "A standing order's receipt must have a run, and no other may.",
+    );
+  const due = localTimeOfRun(schedule, run.number);
+  if (due === undefined) throw invalid(`The order that was signed has no run ${run.number}.`);
+  if (due !== run.due) throw invalid(`Run ${run.number} was signed for ${due}, not for ${quote(run.due)}.`);
+  if (amount !== run.amount) throw invalid(`Each run was signed for ${amount}, not for ${run.amount}.`);
 }
 
 // Refuses a misspelt option, and `{ key: undefined }` as an unsigned transaction would give. Either would otherwise

@@ -1,5 +1,5 @@
 import Type, { type Static } from 'typebox';
-import { Named, Time } from '../../api/schemas.ts';
+import { Choice, Named, Time } from '../../api/schemas.ts';
 import type { PageOf } from '../../notifications/schemas.ts';
 import { NOTIFICATION_TYPES } from '../../notifications/types.ts';
 import { Comment } from '../../payments/reactions/schemas.ts';
@@ -26,7 +26,13 @@ export const Notification = Type.Object(
     comment: Type.Optional(Named(Comment)),
     account: Type.Optional(Named(Person)),
     standingOrder: Type.Optional(
-      Type.Object({ id: Type.Integer(), amount: Type.Number(), note: Type.String() }),
+      Type.Object({
+        id: Type.Integer(),
+        action: Choice(['pay', 'request', 'grant', 'charge']),
+        amount: Type.Number(),
+        note: Type.String(),
+        own: Type.Boolean({ description: "Whether it is the recipient's. The actor is its other party." }),
+      }),
     ),
     grant: Type.Optional(
       Type.Object(
