@@ -148,6 +148,30 @@ describe('hidden text is gone for everyone', () => {
     expect((await ok(other.get(`/transactions/${kept.id}`))).note).toBe('Lunch');
   });
 
+  test('of a stored split, on no request that only looks like one of its own', async () => {
+    const [asker, one, other] = await site.signUpMany(3);
+    const ids = [];
+    for (const target of [one, other, one, other])
+      ids.push((await ok(asker.request(target, 1, { note: 'n' }))).id);
+    // The first two become a stored split, and the others one from before splits were stored.
+    await site.queries.updateTable('transactions').set({ created_at: 1 }).where('id', 'in', ids).execute();
+    const shares = ids.slice(0, 2).map((transaction_id) => ({ transaction_id, split_id: ids[0] }));
+    await site.queries.insertInto('split_shares').values(shares).execute();
+    const rows = site.queries.selectFrom('transactions').select('note').where('id', 'in', ids).orderBy('id');
+    async function notesAfterHiding(transactionID: number) {
+      await site.queries
+        .updateTable('transactions')
+        .set({ note: 'n', note_hidden: null })
+        .where('id', 'in', ids)
+        .execute();
+      await ok(handle(await report(one, { transactionID }), 'hide'));
+      return (await rows.execute()).map(({ note }) => note);
+    }
+    expect(await notesAfterHiding(ids[0])).toEqual(['', '', 'n', 'n']);
+    expect(await notesAfterHiding(ids[2])).toEqual(['n', 'n', '', '']);
+    await site.queries.deleteFrom('split_shares').where('split_id', '=', ids[0]).execute();
+  });
+
   test('of a comment', async () => {
     const [payer, payee, heckler] = await site.signUpMany(3);
     const paid = await ok(payer.pay(payee, 1, { audience: 'public' }));

@@ -1,5 +1,9 @@
 // Listing, browsing and searching items, and reporting them.
 import { describe, expect, test } from 'vitest';
+import { actingAs } from '../../src/actors/actor.ts';
+import { CommandQueue } from '../../src/payments/commands/queue.ts';
+import { getOfferedRow } from '../../src/shop/items/reading.ts';
+import { BuyItem } from '../../src/shop/orders/buy-item.ts';
 import { countStatuses, ok, refused } from '../support/caller.ts';
 import { buy, closeOrder, listItem, stockOf } from '../support/shop.ts';
 import { startSite, uniqueName } from '../support/site.ts';
@@ -123,6 +127,18 @@ test.each([
   await gone(buyer.get(`/items/${item.id}`));
   await gone(buy(buyer, item, { price: 99 }));
   await gone(buyer.post('/reports', { itemID: item.id }));
+});
+
+test('acting for a shared account gets nobody past a block of their own', async () => {
+  const [seller, member, account] = await site.signUpMany(3);
+  const item = await listItem(seller);
+  await ok(seller.relate(member, 'blocked'));
+  const actor = { ...actingAs(account.id), memberId: member.id };
+  const notFound = { code: 'item_not_found' };
+  await expect(getOfferedRow(site.queries, actor, item.id)).rejects.toMatchObject(notFound);
+  const offer = { item: await getOfferedRow(site.queries, actingAs(account.id), item.id), isShopOn: true };
+  const purchase = new BuyItem(actor, offer, { price: item.price });
+  await expect(new CommandQueue(site.database).submit(purchase)).rejects.toMatchObject(notFound);
 });
 
 test('with the shop off, only removing an item, finishing an order and a retry still work', async () => {

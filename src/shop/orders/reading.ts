@@ -28,7 +28,7 @@ export function selectOrders(queries: Queries) {
 }
 
 /** Only its buyer and its seller see an order, also after a block, as they see its payment. */
-export function getOrderRow(queries: Queries, viewerId: number, id: number): Promise<OrderRow> {
+function getOrderRow(queries: Queries, viewerId: number, id: number): Promise<OrderRow> {
   return selectOrders(queries)
     .where('id', '=', id)
     .where((eb) => eb.or({ seller_id: viewerId, buyer_id: viewerId }))

@@ -1,18 +1,13 @@
 import { type ReactNode, useState } from 'react';
-import { renderSVG } from 'uqr';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
 import { useDebounced } from '../../lib/use-debounced.ts';
-import { Outcome } from '../../parts/action-controls.tsx';
 import { Amount } from '../../parts/amount.tsx';
 import { Identity } from '../../parts/person.tsx';
-import { useDownload } from '../../parts/use-download.ts';
-import { Button } from '../../ui/controls/button.tsx';
-import { CopyButton } from '../../ui/controls/copy-button.tsx';
 import { Field } from '../../ui/controls/field.tsx';
-import { Icon } from '../../ui/display/icon.tsx';
-import { QR_OPTIONS, QrCode } from '../../ui/display/qr-code.tsx';
+import { QrCode } from '../../ui/display/qr-code.tsx';
 import { AmountField } from '../pay/amount-field.tsx';
+import { LinkSharing } from './link-sharing.tsx';
 import { payLink } from './links.ts';
 
 // A longer note makes the QR code too dense to scan.
@@ -25,9 +20,6 @@ export default function CodePage(): ReactNode {
   const hasStoppedTyping = useDebounced(typedAmount) === typedAmount;
   const amount = (hundredthsOf(typedAmount) ?? 0) / 100;
   const link = payLink(me.id, { amount: amount > 0 ? amount.toFixed(2) : '', note: note.trim() });
-  const download = useDownload(
-    () => new File([renderSVG(link, QR_OPTIONS)], `pay-${me.username}.svg`, { type: 'image/svg+xml' }),
-  );
   return (
     <Page title="My code" parent="/">
       <section className="card stack" aria-label="Code and link">
@@ -46,20 +38,7 @@ export default function CodePage(): ReactNode {
           </p>
           {site.oversight && <small>Organisers can see these payments, with their amounts.</small>}
         </div>
-        <Field label="Link" readOnly value={link} onFocus={(event) => event.target.select()} />
-        <Outcome of={download} />
-        <div className="actions">
-          <CopyButton text={link} />
-          {'share' in navigator && (
-            // `share` rejects when the person closes the share sheet, which is no error.
-            <Button onClick={() => navigator.share({ url: link }).catch(() => {})}>
-              <Icon name="share" /> Share
-            </Button>
-          )}
-          <Button onClick={() => download.run()}>
-            <Icon name="download" /> Save
-          </Button>
-        </div>
+        <LinkSharing link={link} fileName={`pay-${me.username}.svg`} />
       </section>
       <h2>Fill in the payment</h2>
       <section className="card stack" aria-label="What the link fills in">

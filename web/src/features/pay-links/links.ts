@@ -11,6 +11,9 @@ export function payLink(payeeId: number, prefill: Prefill): string {
   return `${location.origin}/app/pay/${payeeId}${query && `?${query}`}`;
 }
 
+/** A buyer cannot change the price through it. */
+export const itemLink = (itemId: number): string => `${location.origin}/app/shop/${itemId}`;
+
 /** Gives `undefined` for an address that fills nothing in. */
 export function readPrefill(search: URLSearchParams): Prefill | undefined {
   // Replace control characters: an input field would hide line breaks, but they would still be sent.
@@ -20,9 +23,9 @@ export function readPrefill(search: URLSearchParams): Prefill | undefined {
 }
 
 /**
- * Whether a pay link sent the person to sign in first. The sign-in, sign-up and recovery pages then replace each other
- * in the history; otherwise going back after paying would open the link again.
+ * Whether a pay link or an item's link sent the person to sign in first. The sign-in, sign-up and recovery pages then
+ * replace each other in the history; otherwise going back after paying would open the link again.
  */
 export function useHasPendingPayLink(): boolean {
-  return useSearchParams()[0].get('next')?.startsWith('/app/pay/') === true;
+  return /^\/app\/(pay|shop)\//.test(useSearchParams()[0].get('next') ?? '');
 }

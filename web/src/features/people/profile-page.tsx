@@ -1,5 +1,5 @@
 import { useQuery } from '@tanstack/react-query';
-import type { ReactNode } from 'react';
+import { lazy, type ReactNode, Suspense } from 'react';
 import { Link } from 'wouter';
 import type { Profile, Relationship } from '../../../../src/client/index.ts';
 import { useSession } from '../../api/session.ts';
@@ -13,6 +13,8 @@ import { feedQuery } from '../transactions/queries.ts';
 import { TransactionList } from '../transactions/transaction-list.tsx';
 import { FriendButtons } from './friend-buttons.tsx';
 import { profileQuery } from './queries.ts';
+
+const Sells = lazy(() => import('../shop/buying/sells.tsx'));
 
 const RELATIONSHIP_TEXTS: Partial<Record<Relationship, string>> = {
   me: 'This is you',
@@ -31,7 +33,7 @@ const EMPTY = {
 };
 
 export function ProfilePage({ id }: { id: number }): ReactNode {
-  const { me } = useSession();
+  const { me, site } = useSession();
   const query = useQuery(profileQuery(me.id, id));
   const [chosen, tabs] = useTabs('feed', 'Which payments to show', FEEDS);
   const feed = id === me.id ? 'user' : chosen;
@@ -47,6 +49,7 @@ export function ProfilePage({ id }: { id: number }): ReactNode {
         {(profile) => (
           <>
             <ProfileCard profile={profile} />
+            <Suspense>{site.shop && <Sells sellerID={id} />}</Suspense>
             {id === me.id ? <h2>Payments</h2> : tabs}
             <TransactionList
               pages={feedQuery(me.id, { feed, partyID: id })}
@@ -61,7 +64,9 @@ export function ProfilePage({ id }: { id: number }): ReactNode {
 }
 
 function ProfileCard({ profile }: { profile: Profile }): ReactNode {
-  const { id, friendsCount, relationship } = profile;
+  const { id, friendsCount, relationship, shared } = profile;
+  const standing =
+    shared && relationship === 'me' ? 'You are acting for it' : RELATIONSHIP_TEXTS[relationship];
   const reporting = useReporting({ person: profile }, 'Report this name');
   const [first, second] =
     relationship === 'me'
@@ -78,10 +83,14 @@ function ProfileCard({ profile }: { profile: Profile }): ReactNode {
       <div className="portrait">
         <Identity person={profile} />
         <small>
-          <Link href={`/app/people/${id}/friends`}>
-            {friendsCount} {friendsCount === 1 ? 'friend' : 'friends'}
-          </Link>
-          {RELATIONSHIP_TEXTS[relationship] && ` · ${RELATIONSHIP_TEXTS[relationship]}`}
+          {shared ? (
+            'A shared account, which its members run together'
+          ) : (
+            <Link href={`/app/people/${id}/friends`}>
+              {friendsCount} {friendsCount === 1 ? 'friend' : 'friends'}
+            </Link>
+          )}
+          {standing && ` · ${standing}`}
         </small>
       </div>
       {relationship !== 'blocked' && (

@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
-import { useSearchParams } from 'wouter';
+import { Link, useSearchParams } from 'wouter';
 import type { Person } from '../../../../src/client/index.ts';
 import { withoutRepeats } from '../../api/paging.ts';
 import { useSession } from '../../api/session.ts';
@@ -10,6 +10,7 @@ import { Loaded } from '../../parts/loaded.tsx';
 import { PersonLink } from '../../parts/person.tsx';
 import { Field, USERNAME_INPUT } from '../../ui/controls/field.tsx';
 import { Empty } from '../../ui/display/empty.tsx';
+import { Icon } from '../../ui/display/icon.tsx';
 import { List } from '../../ui/display/list.tsx';
 import { Loading } from '../../ui/display/loading.tsx';
 import { contactsQuery } from './queries.ts';
@@ -38,7 +39,7 @@ export function SearchPage(): ReactNode {
 }
 
 function Search({ purpose }: { purpose: Purpose }): ReactNode {
-  const { me } = useSession();
+  const { me, site } = useSession();
   const [search, setSearch] = useSearchParams();
   const [typed, setTyped] = useState(search.get('q') ?? '');
   const [query, results] = usePeopleSearch(typed);
@@ -83,6 +84,11 @@ function Search({ purpose }: { purpose: Purpose }): ReactNode {
         value={typed}
         onChange={(event) => setTyped(event.target.value)}
       />
+      {site.shop && !isPicker && (
+        <Link className="button quiet" href={`/app/shop${query && `?${new URLSearchParams({ q: query })}`}`}>
+          <Icon name="shop" /> {query === '' ? 'Browse the shop' : 'Search the shop'}
+        </Link>
+      )}
       <h2>{query !== '' ? 'Results' : isPicker ? 'Recent people and friends' : 'Your friends'}</h2>
       {/* Recent people come first, so the friends wait for them and are not pushed down. */}
       {query === '' && recent.isLoading ? <Loading /> : <Loaded query={results}>{list}</Loaded>}

@@ -1,6 +1,6 @@
 import { type ComponentProps, type ReactNode, useId } from 'react';
 
-interface FieldProps extends ComponentProps<'input'> {
+interface Labels {
   label: ReactNode;
   hint?: ReactNode;
 }
@@ -12,12 +12,24 @@ export const CODE_INPUT = {
   className: 'code-input',
 } as const;
 
-export function Field({ label, hint, ...input }: FieldProps): ReactNode {
+export function Field({ label, hint, ...input }: ComponentProps<'input'> & Labels): ReactNode {
+  return <Labelled {...{ label, hint }}>{(ties) => <input {...ties} {...input} />}</Labelled>;
+}
+
+export function TextArea({ label, hint, ...area }: ComponentProps<'textarea'> & Labels): ReactNode {
+  return <Labelled {...{ label, hint }}>{(ties) => <textarea {...ties} {...area} />}</Labelled>;
+}
+
+interface LabelledProps extends Labels {
+  children(ties: { id: string; 'aria-describedby': string | undefined }): ReactNode;
+}
+
+function Labelled({ label, hint, children }: LabelledProps): ReactNode {
   const id = useId();
   return (
     <div className="field">
       <label htmlFor={id}>{label}</label>
-      <input id={id} aria-describedby={hint ? `${id}-hint` : undefined} {...input} />
+      {children({ id, 'aria-describedby': hint ? `${id}-hint` : undefined })}
       {hint && <small id={`${id}-hint`}>{hint}</small>}
     </div>
   );

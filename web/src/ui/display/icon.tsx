@@ -13,6 +13,7 @@ const PATHS = {
   back: 'M15 5l-7 7 7 7',
   onward: 'M9 5l7 7-7 7',
   wallet: 'M4 7v11a2 2 0 002 2h14V9H6a2 2 0 010-4h12v4M16 14.5h.01',
+  shop: 'M5 8h14l1 12H4zM9 11V7a3 3 0 016 0v4',
   code: 'M4 4h6v6H4zM14 4h6v6h-6zM4 14h6v6H4zM14 14h3v3h3v3M14 20h.01M20 14h.01',
   send: 'M7 17L17 7M9 7h8v8',
   receive: 'M17 7L7 17M15 17H7V9',

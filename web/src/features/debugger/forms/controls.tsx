@@ -1,4 +1,4 @@
-import { type ComponentProps, type ReactNode, useId, useState } from 'react';
+import { type ReactNode, useId, useState } from 'react';
 import { USERNAME_INPUT } from '../../../ui/controls/field.tsx';
 
 const VERBATIM = { ...USERNAME_INPUT, autoComplete: 'off', translate: 'no' } as const;
@@ -101,20 +101,5 @@ export function Ranking<T>({
         </small>
       )}
     </fieldset>
-  );
-}
-
-export function TextArea({
-  label,
-  hint,
-  ...area
-}: ComponentProps<'textarea'> & { label: string; hint: string }): ReactNode {
-  const id = useId();
-  return (
-    <div className="field">
-      <label htmlFor={id}>{label}</label>
-      <textarea id={id} aria-describedby={`${id}-hint`} {...area} />
-      <small id={`${id}-hint`}>{hint}</small>
-    </div>
   );
 }

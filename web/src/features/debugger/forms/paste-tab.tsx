@@ -2,7 +2,7 @@ import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useRef, useState, useSyncExternalStore } from 'react';
 import { Button } from '../../../ui/controls/button.tsx';
 import { Checkbox } from '../../../ui/controls/checkbox.tsx';
-import { Field } from '../../../ui/controls/field.tsx';
+import { Field, TextArea } from '../../../ui/controls/field.tsx';
 import { Message } from '../../../ui/display/message.tsx';
 import { checkPaste, type KnownKey, keyOfRegistration, NO_EXPECTATIONS } from '../check-paste.ts';
 import { Disclosure } from '../disclosure.tsx';
@@ -10,7 +10,7 @@ import examples from '../examples.json';
 import { listPasskeys, watchPasskeys } from '../own-passkeys.ts';
 import { MAX_PASTE_CHARACTERS } from '../read-paste.ts';
 import { ReportView } from '../report/report-view.tsx';
-import { TextArea, useForm } from './controls.tsx';
+import { useForm } from './controls.tsx';
 
 const EXAMPLE_KEY: KnownKey = { source: 'that of the example registration', credential: examples.credential };
 

@@ -1,0 +1,55 @@
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import { type Order, purchaseNote } from '../../../../../src/client/index.ts';
+import { useSession } from '../../../api/session.ts';
+import { Amount } from '../../../parts/amount.tsx';
+import { Entry } from '../../../parts/entry.tsx';
+import { Name } from '../../../parts/person.tsx';
+import { Age } from '../../../ui/display/age.tsx';
+import { Caution } from '../../../ui/display/caution.tsx';
+import { SellerButtons } from './seller-buttons.tsx';
+
+const ENDINGS = { fulfilled: 'Handed over', cancelled: 'Cancelled' };
+
+export function OrderRow({ order }: { order: Order }): ReactNode {
+  const { id, name, hidden, quantity, amount, refundedAmount, status, buyer, seller, dateCreated } = order;
+  const isSeller = seller.id === useSession().me.id;
+  const other = isSeller ? buyer : seller;
+  return (
+    <>
+      <Entry
+        avatarOf={other}
+        named={[other]}
+        headline={
+          <>
+            {isSeller ? 'Sold to' : 'Bought from'} <Name person={other} />
+          </>
+        }
+        aside={<Amount of={amount} />}
+        note={
+          hidden ? (
+            <i className="erased">{purchaseNote('Item hidden by staff', quantity)}</i>
+          ) : (
+            purchaseNote(name, quantity)
+          )
+        }
+        details={
+          <>
+            <Age of={dateCreated} />
+            <Link href={`/app/transactions/${id}`}>Order {id}</Link>
+            {status !== 'open' && <strong>{ENDINGS[status]}</strong>}
+            {refundedAmount !== undefined && (
+              <span>
+                <Amount of={refundedAmount} /> refunded
+              </span>
+            )}
+          </>
+        }
+      />
+      {status === 'open' && isSeller && <SellerButtons order={order} />}
+      {status === 'open' && seller.deleted && (
+        <Caution>The seller has left. If you did not get this, ask an organiser.</Caution>
+      )}
+    </>
+  );
+}
