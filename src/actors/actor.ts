@@ -5,10 +5,10 @@ import type { StaffRole } from './roles.ts';
 
 /**
  * - `read`: see what the account may see.
- * - `request`: ask for money, and deny, cancel or remind of a request.
+ * - `request`: ask for money, deny, cancel or remind of a request, and mark notifications as read.
  * - `pay`: pay, or approve a request.
  * - `socialize`: befriend, block, like and comment.
- * - `manage`: change the profile, the settings, audiences and read marks.
+ * - `manage`: change the profile, the settings and audiences.
  * - `moderate`: read the members, handle reports and suspend members.
  * - `organise`: all else in the console that moves no money.
  * - `mint`: move money from and to the mint, and reverse payments.
@@ -32,6 +32,11 @@ export interface CredentialKind {
   refusal?(): ApiError;
 }
 
+export interface Credential {
+  kind: CredentialKind;
+  id: number;
+}
+
 /** Who asks, for which account, and with which permissions. */
 export interface Actor {
   /** Whose money moves, and whose view applies. */
@@ -40,7 +45,9 @@ export interface Actor {
   memberId?: number;
   permissions: readonly Permission[];
   /** Absent where the server's own code or the command line asks. */
-  credential?: { kind: CredentialKind; id: number };
+  credential?: Credential;
+  /** What lets a signed-in member act for the shared account. It must hold too. */
+  membership?: Credential;
 }
 
 /** The command line, and the server itself when it opens or closes an account. */
@@ -56,14 +63,23 @@ export function personIdOf({ accountId, memberId }: Actor): number | null {
   return memberId ?? (accountId === MINT ? null : accountId);
 }
 
+/** The acting account, and the member who acts for it if it is shared. */
+export const idsOf = ({ accountId, memberId }: Actor): number[] =>
+  memberId === undefined ? [accountId] : [accountId, memberId];
+
+/** Whose allowance a call uses up, so that shared accounts bring nobody more. */
+export const limitedIdOf = ({ accountId, memberId }: Actor): number => memberId ?? accountId;
+
 export const may = ({ permissions }: Actor, permission: Permission): boolean =>
   permissions.includes(permission);
 
 export function requirePermission(actor: Actor, permission: Permission): void {
   if (may(actor, permission)) return;
   const staff = permission === 'moderate' ? 'organisers and moderators' : 'organisers';
-  const message = MEMBER_PERMISSIONS.includes(permission)
-    ? `This needs the permission "${permission}".`
-    : `Only ${staff} can do this.`;
+  if (!MEMBER_PERMISSIONS.includes(permission))
+    throw new ApiError(403, 'not_allowed', `Only ${staff} can do this.`);
+  const message = actor.membership
+    ? 'Your role in this shared account does not allow this.'
+    : `This needs the permission "${permission}".`;
   throw new ApiError(403, 'not_allowed', message);
 }

@@ -2,7 +2,7 @@
 import { notSignedIn } from '../accounts/refusals.ts';
 import type { DatabaseTransaction } from '../database/transaction.ts';
 import { type Account, isOpen, lockAccounts } from '../ledger/accounts.ts';
-import type { Actor, CredentialKind } from './actor.ts';
+import type { Actor } from './actor.ts';
 
 /**
  * Gives the actors whose credentials no longer hold, and locks the others' credentials. Take these locks last.
@@ -15,18 +15,22 @@ export async function findRevoked(
   skipLocked = false,
 ): Promise<Set<Actor>> {
   const revoked = new Set<Actor>();
-  const kinds = new Set<CredentialKind>(actors.flatMap(({ credential }) => credential?.kind ?? []));
-  for (const kind of kinds) {
-    const holders = actors.filter(({ credential }) => credential?.kind === kind);
-    const idOf = ({ credential }: Actor): number => Number(credential?.id);
-    const valid = new Set(await kind.lockValid(transaction, holders.map(idOf), skipLocked));
-    for (const actor of holders) if (!valid.has(idOf(actor))) revoked.add(actor);
+  const held = actors.flatMap((actor) =>
+    [actor.credential, actor.membership].flatMap((credential) =>
+      credential ? { actor, ...credential } : [],
+    ),
+  );
+  for (const kind of new Set(held.map((credential) => credential.kind))) {
+    const ofKind = held.filter((credential) => credential.kind === kind);
+    const ids = ofKind.map(({ id }) => id);
+    const valid = new Set(await kind.lockValid(transaction, ids, skipLocked));
+    for (const { actor, id } of ofKind) if (!valid.has(id)) revoked.add(actor);
   }
   return revoked;
 }
 
-export function refusalOfRevoked({ credential }: Actor): Error {
-  return credential?.kind.refusal?.() ?? notSignedIn();
+export function refusalOfRevoked({ credential, membership }: Actor): Error {
+  return (membership ?? credential)?.kind.refusal?.() ?? notSignedIn();
 }
 
 /**

@@ -5,3 +5,7 @@ export type StaffRole = (typeof STAFF_ROLES)[number];
 
 export const ROLES = ['member', ...STAFF_ROLES] as const;
 export type Role = (typeof ROLES)[number];
+
+/** A member's place in a shared account. */
+export const ACCOUNT_ROLES = ['owner', 'spender', 'viewer'] as const;
+export type AccountRole = (typeof ACCOUNT_ROLES)[number];

@@ -11,10 +11,14 @@ declare module 'fastify' {
   interface FastifyContextConfig {
     /** @internal */
     permission?: Permission;
+    /** @internal The route is always the signed-in person's own. */
+    ignoresActingAs?: boolean;
   }
   interface FastifyRequest {
     /** @internal */
     staffActor: Actor | undefined;
+    /** @internal Only while the caller acts for a shared account. */
+    memberActor: Actor | undefined;
   }
 }
 
@@ -51,8 +55,11 @@ export function enforcePermissions(api: FastifyInstance): void {
 
 /** @throws A 401, on an open route whose caller is not signed in. */
 export function actorOf(request: FastifyRequest): Actor {
-  return request.staffActor ?? signedInActor(signInOf(request));
+  return request.staffActor ?? request.memberActor ?? signedInActor(signInOf(request));
 }
+
+/** The member who acts for a shared account, if any. Their own blocks apply beside the account's. */
+export const memberIdOf = (request: FastifyRequest): number | undefined => request.memberActor?.memberId;
 
 /** Whose view applies, on a route that may be open to callers who are signed out. */
 export function viewerIdOf(request: FastifyRequest): number | undefined {

@@ -1,6 +1,6 @@
 import QuickLRU from 'quick-lru';
 import { TooManyTries } from '../api/errors.ts';
-import type { Actor } from './actor.ts';
+import { type Actor, limitedIdOf } from './actor.ts';
 
 // The limit is 10 MB. The rest is left for the small rows of other calls, which the limit on requests bounds.
 const BYTES_PER_MINUTE = 8_000_000;
@@ -19,7 +19,7 @@ interface Write {
   bytes: number;
 }
 
-/** Limits what one account adds to the database in any minute. Like the other rate limits, each server counts alone. */
+/** Limits what one person adds to the database in any minute. Like the other rate limits, each server counts alone. */
 export class WriteBudget {
   readonly #isOn: boolean;
   /** The oldest first. */
@@ -29,14 +29,15 @@ export class WriteBudget {
     this.#isOn = isOn;
   }
 
-  /** Runs `write` if the account has room for it. A write that is refused for another reason uses up nothing. */
-  async spend<T>({ accountId }: Actor, bytes: number, write: () => Promise<T>): Promise<T> {
+  /** Runs `write` if the person has room for it. A write that is refused for another reason uses up nothing. */
+  async spend<T>(actor: Actor, bytes: number, write: () => Promise<T>): Promise<T> {
     if (!this.#isOn) return write();
+    const personId = limitedIdOf(actor);
     const now = performance.now();
-    const recent = (this.#writes.get(accountId) ?? []).filter(({ atMs }) => atMs > now - MINUTE_MS);
+    const recent = (this.#writes.get(personId) ?? []).filter(({ atMs }) => atMs > now - MINUTE_MS);
     refuseIfOver(recent, bytes, now);
     const spent = { atMs: now, bytes };
-    this.#writes.set(accountId, [...recent, spent]);
+    this.#writes.set(personId, [...recent, spent]);
     try {
       return await write();
     } catch (error) {

@@ -34,7 +34,7 @@ async function* toTable(users: AsyncIterable<Listing>): AsyncGenerator<string> {
       user.username,
       user.balance.toFixed(2),
       String(user.passkeysCount),
-      timeOrNever(user.dateLastSignIn),
+      user.shared ? 'shared account' : timeOrNever(user.dateLastSignIn),
       user.dateSuspended === null ? 'active' : 'suspended',
       printable(user.displayName),
     );
@@ -59,7 +59,7 @@ export async function showUser(env: Environment, name: string, output: Output): 
   const facts = {
     Username: `@${user.username} (id ${user.id})`,
     Name: user.displayName,
-    Role: user.role,
+    Role: user.shared ? 'shared account' : user.role,
     Status: user.dateSuspended === null ? 'active' : `suspended since ${formatTime(user.dateSuspended)}`,
     Balance: user.balance.toFixed(2),
     Joined: formatTime(user.dateCreated),

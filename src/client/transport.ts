@@ -10,6 +10,11 @@ export interface ClientOptions {
   timeoutMs?: number;
   /** The account that the page is showing. A write fails with `account_changed` if another is signed in by then. */
   expectedUserID?: () => number | undefined;
+  /**
+   * The id of a shared account, or a function that gives it for each call. Calls about money, feeds, items and the profile
+   * are then that account's. Those about passkeys, sign-ins and recovery stay the person's own.
+   */
+  actingAs?: number | (() => number | undefined);
   /** Marks every call as one that nobody has asked for. Only `keepAlive` then keeps a shared sign-in going. */
   isBackground?: boolean;
   fetch?: typeof fetch;
@@ -71,8 +76,9 @@ export class Transport {
     return new File([content], name, { type: content.type });
   }
 
+  /** For a link or a stream. Neither can have headers, so the address names the shared account. */
   urlOf(path: string, query?: Call['query']): string {
-    return `${(this.#options.baseUrl ?? '').replace(/\/$/, '')}${path}${toQueryString(query)}`;
+    return this.#plainUrlOf(path, { ...query, actingAs: this.#actingAs() });
   }
 
   /**
@@ -92,6 +98,15 @@ export class Transport {
     });
   }
 
+  #plainUrlOf(path: string, query?: Call['query']): string {
+    return `${(this.#options.baseUrl ?? '').replace(/\/$/, '')}${path}${toQueryString(query)}`;
+  }
+
+  #actingAs(): number | undefined {
+    const { actingAs } = this.#options;
+    return typeof actingAs === 'function' ? actingAs() : actingAs;
+  }
+
   #expectedUserHeader(): Record<string, string> {
     const userID = this.#options.expectedUserID?.();
     return userID === undefined ? {} : { 'expected-user-id': String(userID) };
@@ -100,13 +115,15 @@ export class Transport {
   async #request(method: string, path: string, call: Call, signal: AbortSignal): Promise<Response> {
     const { fetch: send = fetch } = this.#options;
     const { query, body, headers, isBackground = this.#options.isBackground } = call;
-    const response = await send(this.urlOf(path, query), {
+    const actingAs = this.#actingAs();
+    const response = await send(this.#plainUrlOf(path, query), {
       method,
       credentials: 'include',
       headers: {
         ...this.#cookies.header,
         ...(body && { 'content-type': 'application/json' }),
         ...(isBackground && { 'background-request': 'true' }),
+        ...(actingAs !== undefined && { 'acting-as': String(actingAs) }),
         ...headers,
       },
       body: body && JSON.stringify(body),

@@ -22,6 +22,8 @@ export interface NotificationWatcher {
   onError?(error: TesseraError): void;
   /** Called when the sign-in has ended. The watch has then stopped. */
   onSignedOut?(): void;
+  /** Called when the person can no longer act for the shared account of `actingAs`. The watch has then stopped. */
+  onAccessEnded?(): void;
 }
 
 /**
@@ -59,6 +61,11 @@ export function watch(
     watcher.onSignedOut?.();
   }
 
+  function endAccess(): void {
+    stop();
+    watcher.onAccessEnded?.();
+  }
+
   /** @param wasRefused The stream failed before its first event. */
   async function reconnect(cause?: unknown, wasRefused = false): Promise<void> {
     disconnect();
@@ -80,7 +87,7 @@ export function watch(
   async function poll(pollsLeft?: number): Promise<void> {
     const news = await pollNews(transport, lastNotificationID).catch((error: TesseraError) => error);
     if (isStopped) return;
-    if (news instanceof Error) return reconnect(news);
+    if (news instanceof Error) return news.code === 'not_allowed' ? endAccess() : reconnect(news);
     const left = pollsLeft ?? Math.floor(nextBackoff(BACKOFF_MS.mostWhilePolling) / POLL_MS);
     timer = setTimeout(() => (left > 0 ? poll(left - 1) : connect()), POLL_MS);
     deliver(news);

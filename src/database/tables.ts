@@ -43,6 +43,8 @@ export interface Tables extends OrganisingTables, ScheduleTables, SharedAccountT
     unsigned_since: number | null;
     /** How far below zero a payment may take the balance. Without one, the site's applies. */
     credit_limit: number | null;
+    /** As in the profile, which a deletion erases. A reset takes such an account to 0, and the audit must always know that. */
+    is_shared: number | null;
   };
   ledger_transfers: {
     id: Generated<number>;

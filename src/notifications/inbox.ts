@@ -1,4 +1,4 @@
-import type { Selectable } from 'kysely';
+import { type Selectable, sql } from 'kysely';
 import { inPages, rowsToRead } from '../api/paging.ts';
 import type { Database } from '../database/database.ts';
 import type { Queries } from '../database/dialect.ts';
@@ -86,6 +86,24 @@ export async function countUnread(queries: Queries, userId: number): Promise<num
     .select(({ fn }) => fn.countAll<number>().as('count'))
     .executeTakeFirstOrThrow();
   return count;
+}
+
+/** By account, in one statement. It is for up to a few hundred. */
+export async function countUnreadOfEach(
+  queries: Queries,
+  userIds: readonly number[],
+): Promise<Map<number, number>> {
+  const [first, ...others] = userIds.map((userId) => {
+    const unread = selectOwn(queries, userId)
+      .select('id')
+      .where('id', '>', sql<number>`coalesce(${selectReadId(queries, userId)}, 0)`)
+      .limit(MAX_UNREAD_COUNT);
+    return queries
+      .selectFrom(unread.as('unread'))
+      .select(({ fn }) => [sql.lit(userId).as('id'), fn.countAll<number>().as('count')]);
+  });
+  const rows = first ? await first.unionAll(others).execute() : [];
+  return new Map(rows.map(({ id, count }) => [id, count]));
 }
 
 /** Gives how many are still unread. The mark never moves back, nor past what there is. */

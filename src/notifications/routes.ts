@@ -1,5 +1,6 @@
 import Type, { type TSchema } from 'typebox';
 import { signInOf } from '../accounts/http/access.ts';
+import { ActingAsQuery } from '../actors/acting-as.ts';
 import { actorOf } from '../actors/routes.ts';
 import { invalidField } from '../api/errors.ts';
 import type { Api } from '../api/schemas.ts';
@@ -51,7 +52,7 @@ export function addNotificationRoutes(
   api.post(
     '/me/notifications/read',
     {
-      config: { permission: 'manage' },
+      config: { permission: 'request' },
       schema: {
         tags,
         operationId: 'markNotificationsRead',
@@ -73,14 +74,16 @@ export function addNotificationRoutes(
       schema: {
         tags,
         operationId: 'streamNotifications',
-        summary: 'Receive them as they come, until the sign-in ends',
-        querystring: StreamQuery,
+        summary: 'Receive them as they come, until the sign-in or the membership ends',
+        querystring: Type.Object({ ...StreamQuery.properties, ...ActingAsQuery.properties }),
         response: { 200: Events },
       },
     },
     async (request, reply) => {
       const lastId = readLastEventId(request.headers['last-event-id']) ?? request.query.lastNotificationID;
-      const { body } = await live.open(signInOf(request), lastId, request.query.feed === 'friends');
+      const { accountId, membership } = actorOf(request);
+      const listener = { signIn: signInOf(request), accountId, membershipId: membership?.id };
+      const { body } = await live.open(listener, lastId, request.query.feed === 'friends');
       // A caller who has hung up already will never cause the `close` that ends the stream.
       if (request.socket.destroyed) body.destroy();
       reply.raw.once('close', () => body.destroy());

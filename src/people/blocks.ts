@@ -1,5 +1,7 @@
 // A block is one-way, and its effects are mutual. It is changed and relied on under both ledger accounts' locks.
+
 import { expressionBuilder, sql } from 'kysely';
+import type { Actor } from '../actors/actor.ts';
 import { ApiError } from '../api/errors.ts';
 import { nowSeconds } from '../base/time.ts';
 import type { Queries } from '../database/dialect.ts';
@@ -61,6 +63,22 @@ export class Blocks {
     if (!this.has(viewerId, otherId)) return undefined;
     return new ApiError(403, 'user_blocked', 'You have blocked this person. Unblock them first.', field);
   }
+
+  /** As `refusalOf`. Acting for a shared account gets nobody past a block of their own, so read the member's too. */
+  refusalFor(
+    { accountId, memberId = accountId }: Pick<Actor, 'accountId' | 'memberId'>,
+    otherId: number,
+    field?: string,
+  ): ApiError | undefined {
+    return this.refusalOf(accountId, otherId, field) ?? this.refusalOf(memberId, otherId, field);
+  }
+}
+
+/** Those with whom the member who acts for a shared account has a block. Without a member, it reads nothing. */
+export async function findOwnBlocks(queries: Queries, memberId: number | undefined): Promise<Set<number>> {
+  if (memberId === undefined) return new Set();
+  const rows = await queries.selectFrom(blockedEitherWay(memberId).as('own')).select('id').execute();
+  return new Set(rows.map(({ id }) => id));
 }
 
 /** Says whether the viewer has blocked the other, and throws a 404 if it is the other way round. */

@@ -12,6 +12,8 @@ export interface Listing {
   username: string;
   displayName: string;
   role: Role;
+  /** Only for a shared account. */
+  shared?: true;
   balance: number;
   passkeysCount: number;
   dateCreated: number;
@@ -35,6 +37,7 @@ export function selectAccounts(queries: Queries) {
       'role',
       'invite_id',
       'credit_limit',
+      'profiles.is_shared',
     ])
     .select(['created_at', 'last_sign_in_at', 'suspended_at'])
     .select((eb) =>
@@ -61,6 +64,7 @@ export function listAccounts(
       username: row.username,
       displayName: displayNameOf(row),
       role: row.role ?? 'member',
+      ...(row.is_shared === 1 && { shared: true as const }),
       balance: toCredits(row.balance),
       passkeysCount: row.passkeys_count ?? 0,
       dateCreated: row.created_at,

@@ -19,17 +19,18 @@ const idsOf = (rows: { id: number }[]): number[] => rows.map(({ id }) => id);
 /**
  * One page of the people whose ids a subquery gives.
  *
- * @param viewerId Leaves out everyone with whom this person has a block.
+ * @param viewerIds Leaves out everyone with whom one of these has a block.
  */
 export async function listPeople(
   queries: Queries,
   ids: AliasableExpression<{ id: number }>,
   paging: OrderedPeoplePaging,
-  viewerId?: number,
+  viewerIds: readonly (number | undefined)[] = [],
 ): Promise<PeoplePage> {
   const limit = rowsToRead(paging.limit, PEOPLE_PAGE_SIZE);
   let listed = queries.selectFrom(ids.as('people')).select('id');
-  if (viewerId !== undefined) listed = listed.where('id', 'not in', blockedEitherWay(viewerId));
+  for (const viewerId of viewerIds)
+    if (viewerId !== undefined) listed = listed.where('id', 'not in', blockedEitherWay(viewerId));
   if (paging.order === 'name') {
     const last = lastPlaceOf(paging);
     const all = await findPeople(queries, idsOf(await listed.execute()));

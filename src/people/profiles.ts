@@ -1,12 +1,13 @@
 import { notSignedIn } from '../accounts/refusals.ts';
 import type { KnownCaller } from '../accounts/sessions/callers.ts';
+import type { Actor } from '../actors/actor.ts';
 import { invalidField } from '../api/errors.ts';
 import { MAX_NAME_CHARACTERS, readLine } from '../api/text.ts';
 import { nowSeconds } from '../base/time.ts';
 import type { Database } from '../database/database.ts';
 import type { Queries } from '../database/dialect.ts';
 import type { DatabaseTransaction } from '../database/transaction.ts';
-import { readBalance } from '../ledger/accounts.ts';
+import { lockAccounts, readBalance } from '../ledger/accounts.ts';
 import { toCredits } from '../ledger/amounts.ts';
 import { checkInSight } from './blocks.ts';
 import { logChange } from './change-log.ts';
@@ -27,8 +28,15 @@ const FIELD_RULES: Record<
   phoneNumber: { maxCharacters: 40, form: [/\p{Nd}/u, 'contain digits'] },
 };
 
-export async function createProfile(transaction: DatabaseTransaction, userId: number): Promise<void> {
-  await transaction.queries.insertInto('profiles').values({ user_id: userId }).execute();
+export async function createProfile(
+  transaction: DatabaseTransaction,
+  userId: number,
+  columns: { is_shared?: 1 } = {},
+): Promise<void> {
+  await transaction.queries
+    .insertInto('profiles')
+    .values({ user_id: userId, ...columns })
+    .execute();
   await indexPerson(transaction, userId);
 }
 
@@ -64,10 +72,11 @@ export async function getProfile(
 
 export async function updateProfile(
   database: Database,
+  actor: Actor,
   caller: KnownCaller,
   changes: ProfileChanges,
 ): Promise<void> {
-  const { userId } = caller.session;
+  const userId = actor.accountId;
   const columns = {
     first_name: readChange(changes, 'firstName'),
     last_name: readChange(changes, 'lastName'),
@@ -77,8 +86,10 @@ export async function updateProfile(
   if (Object.values(columns).every((value) => value === undefined)) return;
   await database.transaction(async (transaction) => {
     const { queries } = transaction;
+    // `logChange` takes this lock, which must come before the profile's.
+    if (actor.membership) await lockAccounts(queries, [userId]);
     await queries.updateTable('profiles').set(columns).where('user_id', '=', userId).execute();
-    await logChange(transaction, 'profile_changed', caller);
+    await logChange(transaction, 'profile_changed', actor, caller);
     await queries.updateTable('users').set({ updated_at: nowSeconds() }).where('id', '=', userId).execute();
     if (columns.first_name !== undefined || columns.last_name !== undefined)
       await indexPerson(transaction, userId);
@@ -98,6 +109,7 @@ export async function listFriends(
   userId: number,
   viewerId: number | undefined,
   paging: OrderedPeoplePaging,
+  memberId?: number,
 ): Promise<FriendsPage> {
   const audience = (await findSettings(queries, userId))?.friendsListAudience;
   if (!audience) throw unknownPerson(userId);
@@ -107,6 +119,9 @@ export async function listFriends(
   const mayList =
     audience === 'public' || viewerId === userId || (audience === 'friends' && (await isFriend()));
   if (!mayList) return { friends: [], pagination: { lastUserID: null } };
-  const { people, pagination } = await listPeople(queries, idsWithStatus(userId, 'friend'), paging, viewerId);
+  const { people, pagination } = await listPeople(queries, idsWithStatus(userId, 'friend'), paging, [
+    viewerId,
+    memberId,
+  ]);
   return { friends: people, pagination };
 }

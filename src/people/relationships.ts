@@ -1,6 +1,6 @@
 // Befriending, blocking and undoing either.
 
-import type { Actor } from '../actors/actor.ts';
+import { type Actor, idsOf } from '../actors/actor.ts';
 import { lockAndAuthorize } from '../actors/authorization.ts';
 import { ApiError } from '../api/errors.ts';
 import type { Database } from '../database/database.ts';
@@ -80,10 +80,10 @@ export async function applyRelationship(
   const accounts = await lockAndAuthorize(transaction, actor, [otherId]);
   if (!isOpen(accounts.get(otherId))) throw unknownPerson(otherId);
   if (expected) await checkUnchanged(queries, viewerId, otherId, wish, expected);
-  const blocks = await Blocks.among(queries, [viewerId, otherId]);
+  const blocks = await Blocks.among(queries, [...idsOf(actor), otherId]);
   const isBlocked = blocks.has(viewerId, otherId);
   if (isBlocked && wish === 'none') return removeBlock(queries, viewerId, otherId);
-  const refusal = blocks.refusalOf(viewerId, otherId);
+  const refusal = blocks.refusalFor(actor, otherId);
   if (refusal && (wish === 'friend' || blocks.has(otherId, viewerId))) throw refusal;
   if (wish === 'friend') return befriend(transaction, viewerId, otherId);
   if (wish === 'none')

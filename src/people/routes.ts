@@ -1,7 +1,7 @@
 import type { FastifyRequest } from 'fastify';
 import { knownCallerOf } from '../accounts/http/access.ts';
 import { notSignedIn } from '../accounts/refusals.ts';
-import { actorOf, viewerIdOf } from '../actors/routes.ts';
+import { actorOf, memberIdOf, viewerIdOf } from '../actors/routes.ts';
 import { type Api, NoBody } from '../api/schemas.ts';
 import type { Database } from '../database/database.ts';
 import { readCreditLimit, type SitePolicy } from '../ledger/accounts.ts';
@@ -81,7 +81,7 @@ export function addPeopleRoutes(
       },
     },
     async (request, reply) => {
-      await updateProfile(database, knownCallerOf(request), request.body);
+      await updateProfile(database, actorOf(request), knownCallerOf(request), request.body);
       return reply.send(undefined);
     },
   );
@@ -131,7 +131,7 @@ export function addPeopleRoutes(
         response: { 200: SearchPage },
       },
     },
-    (request) => searchPeople(queries, viewerIdOf(request), request.query),
+    (request) => searchPeople(queries, viewerIdOf(request), request.query, memberIdOf(request)),
   );
 
   api.get(
@@ -164,7 +164,8 @@ export function addPeopleRoutes(
         response: { 200: FriendsPage },
       },
     },
-    (request) => listFriends(queries, request.params.userID, viewerIdOf(request), request.query),
+    (request) =>
+      listFriends(queries, request.params.userID, viewerIdOf(request), request.query, memberIdOf(request)),
   );
 
   for (const [url, operationId] of [

@@ -35,6 +35,6 @@ export function addSettingsRoutes(api: Api, database: Database): void {
         response,
       },
     },
-    (request) => updateSettings(database, knownCallerOf(request), request.body),
+    (request) => updateSettings(database, actorOf(request), knownCallerOf(request), request.body),
   );
 }

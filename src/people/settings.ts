@@ -1,5 +1,6 @@
 import { notSignedIn } from '../accounts/refusals.ts';
 import { type KnownCaller, requireRecentCheck } from '../accounts/sessions/callers.ts';
+import type { Actor } from '../actors/actor.ts';
 import { invalidField } from '../api/errors.ts';
 import type { Database } from '../database/database.ts';
 import type { Queries } from '../database/dialect.ts';
@@ -33,10 +34,11 @@ export async function getSettings(queries: Queries, userId: number): Promise<Set
 
 export function updateSettings(
   database: Database,
+  actor: Actor,
   caller: KnownCaller,
   changes: SettingsChanges,
 ): Promise<Settings> {
-  const { userId } = caller.session;
+  const userId = actor.accountId;
   const { maxAudience, friendsListAudience } = changes;
   const limit = readLimit(changes.unsignedDailyLimit);
   const changesPolicy = maxAudience !== undefined || limit !== undefined;
@@ -59,7 +61,7 @@ export function updateSettings(
         .set({ friends_list_audience: friendsListAudience })
         .where('user_id', '=', userId)
         .execute();
-    await logChange(transaction, 'settings_changed', caller);
+    await logChange(transaction, 'settings_changed', actor, caller);
     return getSettings(queries, userId);
   });
 }

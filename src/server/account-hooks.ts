@@ -31,8 +31,8 @@ export function accountHooks(
       await welcome?.(transaction, id);
     },
     async onDelete({ id }, transaction) {
-      const closingBalance = await leavePayments(transaction, id);
       await leaveSharedAccounts(transaction, id);
+      const closingBalance = await leavePayments(transaction, id);
       await leaveSchedules(transaction, id);
       await leaveShop(transaction, id);
       await leaveOrganising(transaction, id, closingBalance);

@@ -3,6 +3,7 @@ import type { Accounts } from '../accounts/accounts.ts';
 import { guardApi, identifyCallers, limitRates } from '../accounts/fastify/guards.ts';
 import { addRoutes } from '../accounts/fastify/serving.ts';
 import { ACCOUNT_ROUTES } from '../accounts/http/routes/index.ts';
+import { admitMembers } from '../actors/acting-as.ts';
 import { admitStaff } from '../actors/routes.ts';
 import { signedInActor } from '../actors/sign-ins.ts';
 import { HeavyReads } from '../api/heavy-reads.ts';
@@ -44,6 +45,7 @@ export async function apiPlugin(
   extendForDemo?.(api, database);
   admitStaff(api, database.queries);
   guardApi(api);
+  admitMembers(api, database.queries);
   bodyBudget.chargeHandlers(api);
   // The route's pattern, not its URL: whom someone looked up or searched for stays out of the log.
   api.addHook('onResponse', async ({ log, method, routeOptions }, { statusCode, elapsedTime }) => {

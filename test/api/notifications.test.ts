@@ -270,7 +270,7 @@ test('the feed is no longer looked at once its last follower has gone', async ()
     transformResult: async ({ result }) => result,
   });
   const followers = new FeedFollowers(new FeedNews(counting), (error) => expect.unreachable(error));
-  const stream = new NotificationStream({ userId: 1 }, 0);
+  const stream = new NotificationStream({ accountId: 1 }, 0);
   followers.add(stream);
   followers.lookIfDue();
   await expect.poll(() => looks).toBe(1);

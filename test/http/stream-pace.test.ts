@@ -15,7 +15,7 @@ const eventsOf = ({ body }) => String(body.read()).match(/(?<=^event: ).*/gm) ??
 
 function open() {
   vi.useFakeTimers({ toFake: ['performance', 'setTimeout'] });
-  return new NotificationStream({ id: 1, userId: payee.id, verifiedAt: 0 }, 0, describeNotifications);
+  return new NotificationStream({ accountId: payee.id }, 0, describeNotifications);
 }
 
 test('a stream sends nothing that came after its sign-in was last seen to hold', async () => {

@@ -103,7 +103,7 @@ function refuseIfClosed({ signUp }: LiveSettings): void {
   if (signUp === 'closed') throw new ApiError(403, 'signup_closed', 'This site takes no new accounts.');
 }
 
-async function insertUser(records: Records, user: NewRecord<'users'>): Promise<number> {
+export async function insertUser(records: Records, user: NewRecord<'users'>): Promise<number> {
   try {
     return await records.insert('users', user);
   } catch (error) {

@@ -11,6 +11,8 @@ export interface InviteHooks {
   isPassValid(transaction: StoreTransaction): Promise<boolean>;
   /** Whether this invite is used up even while sign-up is open. */
   countsWhileOpen(inviteId: number): Promise<boolean>;
+  /** Whether an invite that is still open offers this lower-case username to its holder. */
+  isReserved(usernameKey: string): Promise<boolean>;
   /** Takes the locks that must come before the invite's. */
   beforeUse(transaction: StoreTransaction): Promise<void>;
   /** Runs after `onSignUp`. */

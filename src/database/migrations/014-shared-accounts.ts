@@ -7,6 +7,7 @@ export async function sharedAccounts(tools: SchemaTools): Promise<void> {
   const { generatedId, integer, shortText } = tools.types;
   await tools.addColumn('site_settings', 'shared_accounts', integer);
   await tools.addColumn('profiles', 'is_shared', integer);
+  await tools.addColumn('ledger_accounts', 'is_shared', integer);
   await tools.addColumn('transactions', 'actor_member_id', integer);
   await tools.addColumn('transactions', 'target_member_id', integer);
   await tools.addColumn('notifications', 'subject_id', integer);
@@ -31,4 +32,5 @@ export async function sharedAccounts(tools: SchemaTools): Promise<void> {
       .addColumn('daily_limit', integer),
   );
   await tools.createIndex('member_spendings', ['account_id', 'user_id', 'spent_at']);
+  await tools.createIndex('member_spendings', ['user_id', 'transfer_id']);
 }

@@ -1,4 +1,5 @@
-// One cheap look at many sign-ins: whether each still holds, and whether its account has news.
+// One cheap look at many sign-ins or memberships: whether each still holds, and whether its account has news.
+import { sql } from 'kysely';
 import { nowSeconds } from '../../base/time.ts';
 import type { Database } from '../../database/database.ts';
 
@@ -9,28 +10,53 @@ export interface AccountState {
   balance: number;
 }
 
+type Source = Pick<Database, 'queries' | 'dialect'>;
+
+const COLUMNS = ['read_notification_id as readId', 'withdrawal_count as withdrawals', 'balance'] as const;
+
+const latestIdOf = ({ queries, dialect }: Source, accountColumn: string) =>
+  queries
+    .selectFrom('notifications')
+    .select('notifications.id')
+    .where(dialect.equalsOnItsIndex('notifications.user_id', sql.ref(accountColumn)))
+    .orderBy('notifications.user_id', 'desc')
+    .orderBy('notifications.id', 'desc')
+    .limit(1)
+    .as('latestId');
+
+const toStates = (rows: ({ id: number } & AccountState)[]): Map<number, AccountState> =>
+  new Map(rows.map(({ id, ...state }) => [id, state]));
+
 /** By the id of the sign-in. Those that have ended are left out. */
 export async function readAccountStates(
-  { queries, dialect }: Pick<Database, 'queries' | 'dialect'>,
+  source: Source,
   signInIds: readonly number[],
 ): Promise<Map<number, AccountState>> {
-  const rows = await queries
+  const rows = await source.queries
     .selectFrom('sessions')
     .innerJoin('profiles', 'profiles.user_id', 'sessions.user_id')
     .innerJoin('ledger_accounts', 'ledger_accounts.id', 'sessions.user_id')
-    .select(['sessions.id', 'read_notification_id as readId', 'withdrawal_count as withdrawals', 'balance'])
-    .select((eb) =>
-      eb
-        .selectFrom('notifications')
-        .select('notifications.id')
-        .where(dialect.equalsOnItsIndex('notifications.user_id', eb.ref('sessions.user_id')))
-        .orderBy('notifications.user_id', 'desc')
-        .orderBy('notifications.id', 'desc')
-        .limit(1)
-        .as('latestId'),
-    )
+    .select(['sessions.id', ...COLUMNS, latestIdOf(source, 'sessions.user_id')])
     .where('sessions.id', 'in', signInIds)
     .where('expires_at', '>', nowSeconds())
     .execute();
-  return new Map(rows.map(({ id, ...state }) => [id, state]));
+  return toStates(rows);
+}
+
+/** Of shared accounts, by the id of the membership. Those that have ended, or whose account is suspended, are left out. */
+export async function readSharedStates(
+  source: Source,
+  membershipIds: readonly number[],
+): Promise<Map<number, AccountState>> {
+  if (membershipIds.length === 0) return new Map();
+  const rows = await source.queries
+    .selectFrom('account_members')
+    .innerJoin('users', 'users.id', 'account_id')
+    .innerJoin('profiles', 'profiles.user_id', 'account_id')
+    .innerJoin('ledger_accounts', 'ledger_accounts.id', 'account_id')
+    .select(['account_members.id', ...COLUMNS, latestIdOf(source, 'account_members.account_id')])
+    .where('account_members.id', 'in', membershipIds)
+    .where('suspended_at', 'is', null)
+    .execute();
+  return toStates(rows);
 }

@@ -24,7 +24,7 @@ export class FeedFollowers {
   }
 
   add(stream: NotificationStream): void {
-    const { userId } = stream.signIn;
+    const userId = stream.listener.accountId;
     const streams = this.#streamsByUser.get(userId) ?? new Set();
     this.#streamsByUser.set(userId, streams.add(stream));
     stream.body.once('close', () => {

@@ -1,14 +1,13 @@
 // The database is all that servers share, so each asks it for news on behalf of its own open streams.
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import type { FastifyBaseLogger } from 'fastify';
-import type { SignIn } from '../../accounts/sessions/callers.ts';
 import { ApiError, TooManyTries } from '../../api/errors.ts';
 import type { Database } from '../../database/database.ts';
 import { reasonOf } from '../../database/errors.ts';
 import { type Describe, latestNotificationId } from '../inbox.ts';
-import { type AccountState, readAccountStates } from './account-states.ts';
+import { type AccountState, readAccountStates, readSharedStates } from './account-states.ts';
 import { FeedFollowers, type FeedWatcher } from './feed-followers.ts';
-import { NotificationStream } from './stream.ts';
+import { type Listener, NotificationStream } from './stream.ts';
 
 export const MAX_STREAMS = 10_000;
 export const MAX_STREAMS_PER_ACCOUNT = 50;
@@ -49,20 +48,20 @@ export class LiveNotifications {
 
   /** @param lastId The newest notification that the caller has. Default: the newest that there is. */
   async open(
-    signIn: SignIn,
+    listener: Listener,
     lastId = Number.MAX_SAFE_INTEGER,
     followsFeed = false,
   ): Promise<NotificationStream> {
-    const { userId } = signIn;
+    const { userId } = listener.signIn;
     // An id from the future, as after a backup was restored, must not hide what comes until then.
-    const afterId = Math.min(lastId, await latestNotificationId(this.#database.queries, userId));
+    const afterId = Math.min(lastId, await latestNotificationId(this.#database.queries, listener.accountId));
     if (this.#isClosed || this.#streams.size >= this.#maxStreams)
       throw new ApiError(503, 'overloaded', 'This server can open no further stream. Try again later.');
     if (this.#count(userId, 0) >= MAX_STREAMS_PER_ACCOUNT) {
       const message = `An account can have at most ${MAX_STREAMS_PER_ACCOUNT} streams open.`;
       throw new TooManyTries('too_many_streams', message, 30);
     }
-    const stream = new NotificationStream(signIn, afterId, this.#describe);
+    const stream = new NotificationStream(listener, afterId, this.#describe);
     this.#streams.add(stream);
     this.#count(userId, 1);
     stream.body.once('close', () => {
@@ -110,12 +109,19 @@ export class LiveNotifications {
   async #serve(streams: NotificationStream[]): Promise<void> {
     const states = await readAccountStates(
       this.#database,
-      streams.map(({ signIn }) => signIn.id),
+      streams.map(({ listener }) => listener.signIn.id),
+    );
+    const sharedStates = await readSharedStates(
+      this.#database,
+      streams.flatMap(({ listener }) => listener.membershipId ?? []),
     );
     const readOn = async (): Promise<void> => {
       for (let stream = streams.pop(); stream && !this.#isClosed; stream = streams.pop()) {
-        const state = states.get(stream.signIn.id);
-        if (!state) stream.end('signed_out');
+        const { signIn, membershipId } = stream.listener;
+        const state = membershipId === undefined ? states.get(signIn.id) : sharedStates.get(membershipId);
+        if (!states.has(signIn.id)) stream.end('signed_out');
+        // The client learns why when it reconnects and is refused.
+        else if (!state) stream.end();
         else if (stream.isBehind(state) && !this.#backlogs.has(stream)) await this.#update(stream, state);
       }
     };

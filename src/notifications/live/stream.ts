@@ -13,9 +13,17 @@ const STALL_LIMIT_MS = 60_000;
 const GOODBYE_MS = 2000;
 const PAGE_SIZE = { usual: 10, ofBacklog: 100 };
 
+/** Who has a stream open, and whose notifications it brings. */
+export interface Listener {
+  signIn: Pick<SignIn, 'id' | 'userId'>;
+  accountId: number;
+  /** Only if that is a shared account. */
+  membershipId?: number;
+}
+
 /** One caller's server-sent events. */
 export class NotificationStream {
-  readonly signIn: SignIn;
+  readonly listener: Listener;
   readonly body = new PassThrough();
   /** More notifications are waiting than the last page held. */
   hasBacklog = false;
@@ -24,9 +32,9 @@ export class NotificationStream {
   #toldState = '';
   #sentAtMs = performance.now();
 
-  constructor(signIn: SignIn, afterId: number, describe: Describe) {
+  constructor(listener: Listener, afterId: number, describe: Describe) {
     this.#describe = describe;
-    this.signIn = signIn;
+    this.listener = listener;
     this.#sentId = afterId;
     this.body.write(`retry: ${RECONNECT_MS}\n\n`);
     // With its id, a client that has had no notification yet can still say where it left off.
@@ -40,7 +48,7 @@ export class NotificationStream {
 
   /** Sends at most one page, and nothing newer than the state, when the sign-in was last known to hold. */
   async catchUp(queries: Queries, state: AccountState): Promise<void> {
-    const { userId } = this.signIn;
+    const userId = this.listener.accountId;
     const latestId = state.latestId ?? 0;
     const limit = this.hasBacklog ? PAGE_SIZE.ofBacklog : PAGE_SIZE.usual;
     const page = latestId > this.#sentId ? await readNewerThan(queries, userId, this.#sentId, limit) : [];

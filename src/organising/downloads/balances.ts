@@ -67,7 +67,7 @@ async function* readLines(
         row.last_name,
         groups.get(row.id)?.join(', '),
       ].map((text) => asTextCell(text ?? '')),
-      row.role ?? 'member',
+      row.is_shared ? 'shared' : (row.role ?? 'member'),
       row.suspended_at === null ? 'no' : 'yes',
       asAmountCell(row.balance, separator),
     ]);

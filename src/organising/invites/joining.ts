@@ -1,4 +1,5 @@
 // What an invite does to the account that is made with it.
+
 import type { StoreTransaction } from '../../accounts/store/store.ts';
 import type { InviteHooks } from '../../accounts/users/admission.ts';
 import { ApiError } from '../../api/errors.ts';
@@ -9,6 +10,7 @@ import { setGroups } from '../members/groups.ts';
 import { rename } from '../members/names.ts';
 import { hasOrganiser, isSetupCode } from '../members/setup.ts';
 import type { OrganisingServices } from '../services.ts';
+import { selectOpenInvites } from './records.ts';
 
 const nativeOf = ({ native }: StoreTransaction) => native as DatabaseTransaction;
 
@@ -22,6 +24,10 @@ export function inviteHooks({ database, setupCode }: OrganisingServices): Invite
       const invitations = database.queries.selectFrom('invitations').select(['by_id', 'group_name']);
       const invitation = await invitations.where('id', '=', id).executeTakeFirst();
       return invitation !== undefined && (invitation.by_id !== null || invitation.group_name !== null);
+    },
+    async isReserved(usernameKey) {
+      const cards = selectOpenInvites(database.queries).where('username_key', '=', usernameKey);
+      return (await cards.executeTakeFirst()) !== undefined;
     },
     // Staff lock the mint and then an invite, so the other order would deadlock.
     async beforeUse(transaction) {

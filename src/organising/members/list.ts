@@ -42,6 +42,7 @@ type Ids = SelectQueryBuilder<Tables, never, { id: number }>;
 const selectOnly = (queries: Queries): Record<NonNullable<MemberQuery['only']>, Ids> => ({
   staff: queries.selectFrom('profiles').select('user_id as id').where('role', 'is not', null),
   suspended: queries.selectFrom('users').select('id').where('suspended_at', 'is not', null),
+  shared: queries.selectFrom('profiles').select('user_id as id').where('is_shared', '=', 1),
   overdrawn: queries.selectFrom('ledger_accounts').select('id').where('balance', '<', 0),
 });
 

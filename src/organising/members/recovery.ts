@@ -9,7 +9,7 @@ import { ApiError } from '../../api/errors.ts';
 import { nowSeconds } from '../../base/time.ts';
 import type { Database } from '../../database/database.ts';
 import type { DatabaseTransaction } from '../../database/transaction.ts';
-import { unknownPerson } from '../../people/persons.ts';
+import { getPerson, unknownPerson } from '../../people/persons.ts';
 import { changeAsStaff } from '../staff-change.ts';
 import type { IssuedRecovery } from './schemas.ts';
 
@@ -32,6 +32,12 @@ export function issueRecovery(
       const records = storeTransactionOn(transaction);
       const user = await records.lockUser(userId);
       if (user?.deletedAt !== null) throw unknownPerson(userId);
+      if ((await getPerson(transaction.queries, userId)).shared)
+        throw new ApiError(
+          403,
+          'not_allowed',
+          'Nobody signs in to a shared account. Its members use their own passkeys.',
+        );
       if (user.suspendedAt)
         throw new ApiError(
           409,

@@ -38,7 +38,9 @@ export const MemberQuery = Type.Object({
     }),
   ),
   group: Type.Optional(Type.String()),
-  only: Type.Optional(Choice(['staff', 'suspended', 'overdrawn'], '`overdrawn` is for organisers.')),
+  only: Type.Optional(
+    Choice(['staff', 'suspended', 'overdrawn', 'shared'], '`overdrawn` is for organisers.'),
+  ),
   order: Type.Optional(
     Choice(['id', 'newest', 'name', 'richest', 'poorest'], 'Default `id`. The last two are for organisers.'),
   ),

@@ -7,8 +7,12 @@ interface Kind {
   transferKind: 'grant' | 'charge' | 'reset' | 'undo';
   notificationType: Notice['type'];
   /** What someone with this balance gets from the mint. A negative gain goes to the mint. */
-  gainOf(amount: number, balance: number): number;
+  gainOf(amount: number, balance: number, isShared?: boolean): number;
 }
+
+/** A shared account goes to 0, or anyone could make money by opening accounts before a reset. */
+const gainOfReset = (amount: number, balance: number, isShared = false): number =>
+  (isShared ? 0 : amount) - balance;
 
 // biome-ignore format: This is a table.
 export const KINDS: Record<OperationKind, Kind> = {
@@ -16,5 +20,5 @@ export const KINDS: Record<OperationKind, Kind> = {
   charge: { transferKind: 'charge', notificationType: 'charge_made', gainOf: (amount) => -amount },
   grant_undone: { transferKind: 'undo', notificationType: 'grant_undone', gainOf: (amount) => -amount },
   charge_undone: { transferKind: 'undo', notificationType: 'charge_undone', gainOf: (amount) => amount },
-  reset: { transferKind: 'reset', notificationType: 'balance_reset', gainOf: (amount, balance) => amount - balance },
+  reset: { transferKind: 'reset', notificationType: 'balance_reset', gainOf: gainOfReset },
 };

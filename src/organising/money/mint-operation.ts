@@ -71,7 +71,8 @@ export class MintOperation implements Command<MintResult> {
   #post(batch: Batch, userId: number): Posting | undefined {
     const { kind, amount } = this.#order;
     const { gainOf, notificationType } = KINDS[kind];
-    const gain = gainOf(amount, batch.books.get(userId).balance);
+    const { balance, is_shared } = batch.books.get(userId);
+    const gain = gainOf(amount, balance, is_shared === 1);
     const posting = gain === 0 ? undefined : this.#move(batch, userId, gain);
     const actor_id = personIdOf(this.actor) ?? userId;
     batch

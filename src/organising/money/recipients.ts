@@ -19,11 +19,11 @@ export interface FoundRecipients {
 
 const LIMIT = `at most ${MAX_RECIPIENTS.toLocaleString('en')} people`;
 
-/** @param withSuspended Whether a group, or everyone, includes those who are suspended. */
+/** @param isReset A reset also reaches those who are suspended, and one for everyone reaches the shared accounts. */
 export async function findRecipients(
   queries: Queries,
   { userIDs, group, all }: Recipients,
-  withSuspended = false,
+  isReset = false,
 ): Promise<FoundRecipients> {
   if ([userIDs !== undefined, group !== undefined, all === true].filter(Boolean).length !== 1)
     throw new ApiError(400, 'invalid_field', 'Give exactly one of userIDs, group and all.', 'userIDs');
@@ -35,10 +35,12 @@ export async function findRecipients(
     .where('deleted_at', 'is', null)
     .orderBy('id')
     .limit(MAX_RECIPIENTS + 1);
-  if (!withSuspended) people = people.where('suspended_at', 'is', null);
+  if (!isReset) people = people.where('suspended_at', 'is', null);
   if (group === undefined) {
-    const staff = queries.selectFrom('profiles').select('user_id').where('role', 'is not', null);
-    return toRecipients(null, await people.where('id', 'not in', staff).execute());
+    const profiles = queries.selectFrom('profiles').select('user_id');
+    people = people.where('id', 'not in', profiles.where('role', 'is not', null));
+    if (!isReset) people = people.where('id', 'not in', profiles.where('is_shared', '=', 1));
+    return toRecipients(null, await people.execute());
   }
   const name = readGroupName('group', group);
   if (name === null) throw invalidField('group', 'not be blank');

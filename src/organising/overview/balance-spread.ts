@@ -16,6 +16,7 @@ const selectMembers = (queries: Queries) =>
     .selectFrom('ledger_accounts')
     .where('closed_at', 'is', null)
     .where('id', '<>', MINT)
+    .where('is_shared', 'is', null)
     .where('id', 'not in', queries.selectFrom('profiles').select('user_id').where('role', 'is not', null));
 
 /** Everyone on a small site. On a large one, those who have one of many evenly spaced ids. */

@@ -53,6 +53,7 @@ export async function readOverview(
   return {
     membersCount: balances.reduce((sum, bin) => sum + bin.count, 0),
     staffCount: await count(queries.selectFrom('profiles').where('role', 'is not', null)),
+    sharedAccountsCount: await count(queries.selectFrom('profiles').where('is_shared', '=', 1)),
     circulation: await readCirculation(queries),
     payments,
     balances,

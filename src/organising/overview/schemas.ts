@@ -50,8 +50,9 @@ export const OverviewQuery = Type.Pick(StatementQuery, ['timeZone']);
 export type OverviewQuery = Static<typeof OverviewQuery>;
 
 export const Overview = Type.Object({
-  membersCount: Type.Integer({ description: 'Without staff.' }),
+  membersCount: Type.Integer({ description: 'Without staff and shared accounts.' }),
   staffCount: Type.Integer(),
+  sharedAccountsCount: Type.Integer(),
   circulation: Type.Number({
     description: "The sum of everyone's balances, in which debts count against it.",
   }),
@@ -59,7 +60,8 @@ export const Overview = Type.Object({
     description: `How many were made on each of the last ${DAYS_SHOWN} days. Today comes last.`,
   }),
   balances: Type.Array(BalanceBin, {
-    description: 'How many members have how much, in up to 12 bins from the lowest up. Staff are left out.',
+    description:
+      'How many members have how much, in up to 12 bins from the lowest up. Staff and shared accounts are left out.',
   }),
   attention: Type.Object({
     openReports: Type.Integer(),

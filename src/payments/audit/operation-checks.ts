@@ -17,7 +17,7 @@ type Operation = Selectable<Tables['mint_operations']>;
 
 /** A transfer of one of those kinds, from the member's side. */
 type Move = Pick<Selectable<Tables['ledger_transfers']>, 'id' | 'kind' | 'by_id'> &
-  Pick<Tables['ledger_entries'], 'account_id' | 'amount' | 'balance_after'>;
+  Pick<Tables['ledger_entries'], 'account_id' | 'amount' | 'balance_after'> & { isSharedReset: boolean };
 
 export const OPERATION_CHECKS: readonly AuditCheck[] = [
   {
@@ -66,10 +66,16 @@ async function* walkMoves(
       .where('transfer_id', 'in', ids)
       .execute();
     const membersSide = byId(entries.filter(({ account_id }) => account_id !== MINT));
+    const resetIds = page.flatMap(
+      ({ id, kind }) => (kind === 'reset' && membersSide.get(id)?.account_id) || [],
+    );
+    const resetAccounts = resetIds.length === 0 ? undefined : await findAccounts(queries, resetIds);
     for (const transfer of page) {
       // Another check reports a transfer that lacks an entry.
       const entry = membersSide.get(transfer.id);
-      if (entry) yield { ...transfer, ...entry };
+      if (!entry) continue;
+      const isShared = resetAccounts?.get(entry.account_id)?.is_shared === 1;
+      yield { ...transfer, ...entry, isSharedReset: isShared && transfer.kind === 'reset' };
     }
   }
 }
@@ -110,9 +116,13 @@ async function* compareWithLedger(queries: Queries): AsyncGenerator<string> {
   yield* straysUpTo(Number.MAX_SAFE_INTEGER);
 }
 
-function isAsOrdered({ kind, by_id, amount, balance_after }: Move, operation: Operation): boolean {
+function isAsOrdered(
+  { kind, by_id, amount, balance_after, isSharedReset }: Move,
+  operation: Operation,
+): boolean {
   const amounts = { grant: amount, charge: -amount, undo: Math.abs(amount), reset: balance_after };
-  return kind === operation.kind && by_id === operation.by_id && amounts[operation.kind] === operation.amount;
+  const due = isSharedReset ? 0 : operation.amount;
+  return kind === operation.kind && by_id === operation.by_id && amounts[operation.kind] === due;
 }
 
 async function readGains(queries: Queries, operation: Operation): Promise<Map<number, number>> {

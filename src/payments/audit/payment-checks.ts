@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import { formatCredits } from '../../ledger/amounts.ts';
 import { type AuditCheck, MAX_FAULTS_PER_CHECK } from '../../ledger/audit.ts';
 
-const payerId = sql<number>`case when action = 'pay' then actor_id else target_id end`;
+export const payerId = sql<number>`case when action = 'pay' then actor_id else target_id end`;
 const payeeId = sql<number>`case when action = 'pay' then target_id else actor_id end`;
 
 export const PAYMENT_CHECKS: readonly AuditCheck[] = [

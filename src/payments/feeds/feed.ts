@@ -2,12 +2,13 @@ import type { Throttle } from '../../api/heavy-reads.ts';
 import { rowsToRead } from '../../api/paging.ts';
 import type { Queries } from '../../database/dialect.ts';
 import { findIdRange, isInPeriod } from '../../ledger/periods.ts';
+import { findOwnBlocks } from '../../people/blocks.ts';
 import { type FeedQuery, PAGE_SIZE, type Transaction, type TransactionPage } from '../schemas.ts';
 import type { Activity } from './activity.ts';
 import { findCursorAt, transferBoundOf } from './cursors.ts';
 import { readTransactions } from './page.ts';
 import { ActivityScan } from './scan.ts';
-import { findSources, isWorthReading } from './sources.ts';
+import { findSources, isWorthReading, withBlocks } from './sources.ts';
 
 // A block may hide a few, and a second step would cost more than these do.
 const SPARE_ROWS = 2;
@@ -16,11 +17,11 @@ const LIGHT_STEPS = 3;
 /** With 1,000 rows a step, a page passes over about 250,000 hidden ones. */
 const MAX_STEPS = 256;
 
-/** Settled transactions, in the order of their transfers, the latest first. */
+/** Settled transactions, in the order of their transfers, the latest first. `memberId` is who acts for a shared account. */
 export async function readFeed(
   queries: Queries,
   viewerId: number,
-  query: FeedQuery,
+  { memberId, ...query }: FeedQuery & { memberId?: number },
   throttle: Throttle,
   maxSteps = MAX_STEPS,
 ): Promise<TransactionPage> {
@@ -28,7 +29,11 @@ export async function readFeed(
   const period = await findIdRange(queries, query);
   const bound = await transferBoundOf(queries, viewerId, query.lastTransactionID, throttle);
   const range = { above: period.above, below: Math.min(period.below, bound) };
-  const sources = await findSources(queries, viewerId, query, range.below);
+  const sources = withBlocks(
+    await findSources(queries, viewerId, query, range.below),
+    viewerId,
+    await findOwnBlocks(queries, memberId),
+  );
   const scan = new ActivityScan(queries, sources, range, limit + SPARE_ROWS);
 
   const data: Transaction[] = [];

@@ -1,3 +1,4 @@
+import { limitedIdOf } from '../../actors/actor.ts';
 import { actorOf } from '../../actors/routes.ts';
 import type { Api } from '../../api/schemas.ts';
 import { EndedQuery, FeedQuery, OutstandingQuery, TransactionPage } from '../schemas.ts';
@@ -22,8 +23,9 @@ export function addFeedRoutes(api: Api, { database: { queries }, heavyReads }: P
       },
     },
     (request, reply) => {
-      const { accountId } = actorOf(request);
-      return readFeed(queries, accountId, request.query, heavyReads.throttleFor(accountId, reply));
+      const actor = actorOf(request);
+      const query = { ...request.query, memberId: actor.memberId };
+      return readFeed(queries, actor.accountId, query, heavyReads.throttleFor(limitedIdOf(actor), reply));
     },
   );
 

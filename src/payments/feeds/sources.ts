@@ -68,6 +68,17 @@ export async function findSources(
   return { people: [{ id: partyID }], ownRows, circle };
 }
 
+/** As if the viewer had a block with these people too. The viewer's own transactions with them stay. */
+export function withBlocks(sources: FeedSources, viewerId: number, ids: ReadonlySet<number>): FeedSources {
+  if (ids.size === 0) return sources;
+  const { people, ownRows, circle } = sources;
+  return {
+    people: people.filter(({ id }) => id === viewerId || !ids.has(id)),
+    ownRows,
+    circle: { ...circle, blockedIds: new Set([...circle.blockedIds, ...ids]) },
+  };
+}
+
 function toCircle(rows: readonly CircleRow[], viewerId: number): Circle {
   const [friendIds, blockedIds] = [new Set<number>(), new Set<number>()];
   for (const { id, newest } of rows) if (id !== viewerId) (newest === null ? blockedIds : friendIds).add(id);

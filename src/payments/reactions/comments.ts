@@ -13,18 +13,18 @@ import { changeVisible } from '../transactions/locking.ts';
 import { getVisibleRow } from '../transactions/reading.ts';
 import type { TransactionRow } from '../transactions/rows.ts';
 import { isParty, type Parties, reactionSeenBy } from '../transactions/visibility.ts';
-import { react } from './reacting.ts';
+import { react, reactionSeenByActor } from './reacting.ts';
 import { COMMENT_PAGE_SIZE, type Comment, type CommentPage, type CommentPaging } from './schemas.ts';
 
 const MAX_CHARACTERS = 500;
 // The limit is for each person, so that nobody can use up all the room that a transaction has for comments.
 export const MAX_COMMENTS_EACH = 200;
 
-const selectSeen = (queries: Queries, viewerId: number, transaction: TransactionRow) =>
+const selectSeen = (queries: Queries, actor: Actor, transaction: TransactionRow) =>
   queries
     .selectFrom('comments')
     .where('transaction_id', '=', transaction.id)
-    .where(reactionSeenBy(viewerId, transaction));
+    .where(reactionSeenByActor(actor, transaction));
 
 export async function addComment(
   database: Database,
@@ -62,7 +62,7 @@ export function deleteComment(
 ): Promise<void> {
   const viewerId = actor.accountId;
   return changeVisible(database, actor, id, async ({ queries }, transaction) => {
-    const comment = await selectSeen(queries, viewerId, transaction)
+    const comment = await selectSeen(queries, actor, transaction)
       .select(['id', 'user_id'])
       .where('id', '=', commentId)
       .executeTakeFirst();
@@ -90,11 +90,11 @@ export async function removeComment(
 /** The oldest first. */
 export async function listComments(
   queries: Queries,
-  viewerId: number,
+  actor: Actor,
   id: number,
   paging: CommentPaging,
 ): Promise<CommentPage> {
-  const rows = await selectSeen(queries, viewerId, await getVisibleRow(queries, viewerId, id))
+  const rows = await selectSeen(queries, actor, await getVisibleRow(queries, actor.accountId, id))
     .selectAll()
     .where('id', '>', paging.lastCommentID ?? 0)
     .orderBy('id')

@@ -8,8 +8,7 @@ import type { PeoplePage, PeoplePaging } from '../../people/schemas.ts';
 import type { Transaction } from '../schemas.ts';
 import { changeVisible } from '../transactions/locking.ts';
 import { getTransaction, getVisibleRow } from '../transactions/reading.ts';
-import { reactionSeenBy } from '../transactions/visibility.ts';
-import { react } from './reacting.ts';
+import { react, reactionSeenByActor } from './reacting.ts';
 
 export function like(database: Database, actor: Actor, id: number): Promise<Transaction> {
   const viewerId = actor.accountId;
@@ -38,14 +37,14 @@ export function unlike(database: Database, actor: Actor, id: number): Promise<Tr
 
 export async function listLikes(
   queries: Queries,
-  viewerId: number,
+  actor: Actor,
   id: number,
   paging: PeoplePaging,
 ): Promise<PeoplePage> {
-  const transaction = await getVisibleRow(queries, viewerId, id);
+  const transaction = await getVisibleRow(queries, actor.accountId, id);
   const likes = queries
     .selectFrom('likes')
     .where('transaction_id', '=', id)
-    .where(reactionSeenBy(viewerId, transaction));
+    .where(reactionSeenByActor(actor, transaction));
   return listPeople(queries, likes.select('user_id as id'), paging);
 }

@@ -1,5 +1,6 @@
 // What liking and commenting share.
-import type { Actor } from '../../actors/actor.ts';
+import { type Expression, expressionBuilder, type SqlBool } from 'kysely';
+import { type Actor, idsOf } from '../../actors/actor.ts';
 import { ApiError } from '../../api/errors.ts';
 import type { Database } from '../../database/database.ts';
 import type { DatabaseTransaction } from '../../database/transaction.ts';
@@ -7,6 +8,7 @@ import { isOpen } from '../../ledger/accounts.ts';
 import { type Notice, notify } from '../../notifications/notify.ts';
 import { Blocks } from '../../people/blocks.ts';
 import { changeVisible } from '../transactions/locking.ts';
+import { type Parties, reactionSeenBy } from '../transactions/visibility.ts';
 
 type TellParties = (notice: Pick<Notice, 'type' | 'comment_id'>) => Promise<void>;
 
@@ -21,8 +23,8 @@ export function react<T>(
   return changeVisible(database, actor, id, async (transaction, { actor_id, target_id }, accounts) => {
     const { queries } = transaction;
     const others = [actor_id, target_id].filter((party) => party !== viewerId && isOpen(accounts.get(party)));
-    const blocks = await Blocks.among(queries, [viewerId, ...others]);
-    if (others.some((party) => blocks.refusalOf(viewerId, party)))
+    const blocks = await Blocks.among(queries, [...idsOf(actor), ...others]);
+    if (others.some((party) => blocks.refusalFor(actor, party)))
       throw new ApiError(403, 'not_allowed', 'You can no longer like or comment on this transaction.');
     return write(transaction, (notice) =>
       notify(
@@ -31,4 +33,9 @@ export function react<T>(
       ),
     );
   });
+}
+
+/** As `reactionSeenBy`. The member who acts for a shared account must be able to see it too. */
+export function reactionSeenByActor(actor: Actor, parties: Parties): Expression<SqlBool> {
+  return expressionBuilder().and(idsOf(actor).map((viewerId) => reactionSeenBy(viewerId, parties)));
 }

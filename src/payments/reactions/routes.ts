@@ -40,7 +40,7 @@ export function addReactionRoutes(api: Api, { database, writeBudget }: PaymentSe
         response: { 200: PeoplePage },
       },
     },
-    (request) => listLikes(database.queries, actorOf(request).accountId, request.params.id, request.query),
+    (request) => listLikes(database.queries, actorOf(request), request.params.id, request.query),
   );
 
   api.get(
@@ -56,7 +56,7 @@ export function addReactionRoutes(api: Api, { database, writeBudget }: PaymentSe
         response: { 200: CommentPage },
       },
     },
-    (request) => listComments(database.queries, actorOf(request).accountId, request.params.id, request.query),
+    (request) => listComments(database.queries, actorOf(request), request.params.id, request.query),
   );
 
   api.post(

@@ -1,3 +1,7 @@
+import type { FastifyReply } from 'fastify';
+import Type from 'typebox';
+import { ActingAsQuery } from '../../actors/acting-as.ts';
+import { type Actor, limitedIdOf } from '../../actors/actor.ts';
 import { actorOf } from '../../actors/routes.ts';
 import type { Api } from '../../api/schemas.ts';
 import type { PaymentServices } from '../services.ts';
@@ -18,6 +22,8 @@ const tags = ['Transactions'];
 const heavy = { permission: 'read', isCostly: true } as const;
 
 export function addStatementRoutes(api: Api, { database: { queries }, heavyReads }: PaymentServices): void {
+  const throttleFor = (actor: Actor, reply: FastifyReply) =>
+    heavyReads.throttleFor(limitedIdOf(actor), reply);
   api.addSchema(Movement);
 
   api.get(
@@ -33,8 +39,8 @@ export function addStatementRoutes(api: Api, { database: { queries }, heavyReads
       },
     },
     (request, reply) => {
-      const { accountId } = actorOf(request);
-      return listMovements(queries, accountId, request.query, heavyReads.throttleFor(accountId, reply));
+      const actor = actorOf(request);
+      return listMovements(queries, actor.accountId, request.query, throttleFor(actor, reply));
     },
   );
 
@@ -51,8 +57,8 @@ export function addStatementRoutes(api: Api, { database: { queries }, heavyReads
       },
     },
     (request, reply) => {
-      const { accountId } = actorOf(request);
-      return readBalanceCurve(queries, accountId, request.query, heavyReads.throttleFor(accountId, reply));
+      const actor = actorOf(request);
+      return readBalanceCurve(queries, actor.accountId, request.query, throttleFor(actor, reply));
     },
   );
 
@@ -65,18 +71,13 @@ export function addStatementRoutes(api: Api, { database: { queries }, heavyReads
         tags,
         operationId: 'getStatement',
         summary: 'Download what has come in and gone out, with the running balance',
-        querystring: StatementQuery,
+        querystring: Type.Object({ ...StatementQuery.properties, ...ActingAsQuery.properties }),
         response: { 200: CsvFile },
       },
     },
     async (request, reply) => {
-      const { accountId } = actorOf(request);
-      const csv = await openStatement(
-        queries,
-        accountId,
-        request.query,
-        heavyReads.throttleFor(accountId, reply),
-      );
+      const actor = actorOf(request);
+      const csv = await openStatement(queries, actor, request.query, throttleFor(actor, reply));
       return sendCsv(reply, csv, 'statement', request.query);
     },
   );

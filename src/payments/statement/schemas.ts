@@ -34,7 +34,11 @@ export const Movement = Type.Object(
     ),
     transaction: Type.Optional(Named(Transaction)),
   },
-  { $id: 'Movement', description: '`by` is the organiser who ordered it. The command line leaves none.' },
+  {
+    $id: 'Movement',
+    description:
+      '`by` is the organiser who ordered it, or the member who acted for your shared account. The command line leaves none.',
+  },
 );
 export type Movement = Static<typeof Movement>;
 

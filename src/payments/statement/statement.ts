@@ -1,5 +1,7 @@
 // An account's statement as CSV: one line for each movement of its money.
+
 import type { Readable } from 'node:stream';
+import type { Actor } from '../../actors/actor.ts';
 import type { Throttle } from '../../api/heavy-reads.ts';
 import type { Queries } from '../../database/dialect.ts';
 import { openHistory } from '../../ledger/history.ts';
@@ -25,23 +27,30 @@ const COLUMNS = [
 
 const LINES_PER_STEP = 200;
 
-/** It has the movements that are dated in the period, in the order in which they were made. */
+/**
+ * It has the movements that are dated in the period, in the order in which they were made.
+ * A shared account's has one more column, with the username of whoever acted for it.
+ */
 export async function openStatement(
   queries: Queries,
-  accountId: number,
+  { accountId, memberId }: Actor,
   { separator, ...days }: StatementQuery,
   throttle: Throttle,
 ): Promise<Readable> {
   const { calendar, period } = readDays(days);
   const { pages } = await openHistory(queries, accountId, period, LINES_PER_STEP);
+  const isShared = memberId !== undefined;
 
   async function* lines(): AsyncGenerator<unknown[][]> {
     for await (const entries of pages) {
       const movements = await describeEntries(queries, accountId, entries);
-      yield movements.map((movement) => toLine(movement, calendar, separator));
+      yield movements.map((movement) => [
+        ...toLine(movement, calendar, separator),
+        ...(isShared ? [asTextCell(movement.by?.username ?? '')] : []),
+      ]);
     }
   }
-  return streamCsv(COLUMNS, lines(), separator, throttle);
+  return streamCsv(isShared ? [...COLUMNS, 'By'] : COLUMNS, lines(), separator, throttle);
 }
 
 function toLine(

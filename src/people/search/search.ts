@@ -1,6 +1,7 @@
 import { ApiError } from '../../api/errors.ts';
 import { rowsToRead } from '../../api/paging.ts';
 import type { Queries } from '../../database/dialect.ts';
+import { findOwnBlocks } from '../blocks.ts';
 import { findPeople } from '../persons.ts';
 import { MAX_SEARCH_RESULTS, SEARCH_SIZE, type SearchPage, type SearchQuery } from '../schemas.ts';
 import { rankMatches } from './ranking.ts';
@@ -20,15 +21,24 @@ export async function findMatches(
   return ids;
 }
 
+/** @param memberId Who acts for the viewer, if that is a shared account. Their own blocks apply too. */
 export async function searchPeople(
   queries: Queries,
   viewerId: number | undefined,
   { query, limit, lastUserID }: SearchQuery,
+  memberId?: number,
 ): Promise<SearchPage> {
   const size = rowsToRead(limit, SEARCH_SIZE);
   // One more than is needed shows whether there are more.
   const wanted = (lastUserID ? MAX_SEARCH_RESULTS : size) + 1;
-  const ids = await findMatches(queries, viewerId, query, wanted);
+  const hidden = await findOwnBlocks(queries, memberId);
+  const matches = await findMatches(
+    queries,
+    viewerId,
+    query,
+    wanted + Math.min(hidden.size, MAX_SEARCH_RESULTS),
+  );
+  const ids = matches.filter((id) => !hidden.has(id));
 
   const start = lastUserID ? ids.indexOf(lastUserID) + 1 : 0;
   if (lastUserID && start === 0)

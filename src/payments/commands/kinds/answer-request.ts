@@ -11,6 +11,7 @@ import type { Batch } from '../batch.ts';
 import type { Command } from '../command.ts';
 import { peopleOf } from '../creating.ts';
 import { answerKey, type IdempotencyKey } from '../idempotency-keys.ts';
+import { BlocksBetween } from '../parts/blocks.ts';
 import { KeyUses } from '../parts/key-uses.ts';
 import { Signatures } from '../parts/signatures.ts';
 import { type Change, Transactions } from '../parts/transactions.ts';
@@ -57,6 +58,7 @@ export class AnswerRequest implements Command<Transaction>, Signable {
     batch.use(Transactions).willNeed(this.request.id);
     batch.use(KeyUses).willNeed(this.#key);
     if (this.action === 'approve') preparePayment(batch, this);
+    if (this.#mayMeetBlock) batch.use(BlocksBetween).willNeed(parties);
   }
 
   decide(batch: Batch): () => Transaction {
@@ -74,9 +76,15 @@ export class AnswerRequest implements Command<Transaction>, Signable {
     return () => transactions.present(change);
   }
 
+  /** A block between the parties cancels their requests, but that of a shared account's member does not. */
+  get #mayMeetBlock(): boolean {
+    return this.action === 'approve' && this.actor.memberId !== undefined;
+  }
+
   #answer(batch: Batch): Change {
     const request = batch.use(Transactions).get(this.request.id);
     if (request.status !== 'pending') throw notPending(request.status);
+    if (this.#mayMeetBlock) batch.use(BlocksBetween).check(this.actor, request.actor_id, 'id');
     batch.use(Signatures).check(this);
 
     const payment = this.action === 'approve' ? settlePayment(batch, this) : undefined;

@@ -21,11 +21,9 @@ export class BlocksBetween implements BatchPart {
   }
 
   /** Throws if either has blocked the other. Acting for a shared account gets nobody past a block of their own. */
-  check({ accountId, memberId }: Actor, targetId: number): void {
+  check(actor: Actor, targetId: number, field = 'targetID'): void {
     if (!this.#blocks) throw new Error('A command checked for blocks that it had not asked for.');
-    const refusal =
-      this.#blocks.refusalOf(accountId, targetId, 'targetID') ??
-      this.#blocks.refusalOf(memberId ?? accountId, targetId, 'targetID');
+    const refusal = this.#blocks.refusalFor(actor, targetId, field);
     if (refusal) throw refusal;
   }
 }

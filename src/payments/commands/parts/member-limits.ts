@@ -1,25 +1,29 @@
+import { expressionBuilder } from 'kysely';
 import { ApiError } from '../../../api/errors.ts';
 import { DAY_SECONDS } from '../../../base/time.ts';
 import { isAmong } from '../../../database/dialect-of.ts';
-import { prepared, type Slot } from '../../../database/prepared.ts';
+import { type Given, prepared, type Slot } from '../../../database/prepared.ts';
+import type { Tables } from '../../../database/tables.ts';
 import { formatCredits } from '../../../ledger/amounts.ts';
 import type { Posting } from '../../../ledger/books.ts';
 import type { Batch, BatchPart } from '../batch.ts';
+
+/** A subquery for what the member of the outer query's row has paid after a time. */
+export function spentSince(time: Given<number>) {
+  return expressionBuilder<Tables, 'account_members'>()
+    .selectFrom('member_spendings')
+    .select(({ fn }) => fn.sum<number | null>('amount').as('spent'))
+    .whereRef('member_spendings.account_id', '=', 'account_members.account_id')
+    .whereRef('member_spendings.user_id', '=', 'account_members.user_id')
+    .where('spent_at', '>', time);
+}
 
 const selectLimits = prepared(
   (queries, accountIds: Slot<readonly number[]>, userIds: Slot<readonly number[]>, since: Slot<number>) =>
     queries
       .selectFrom('account_members')
       .select(['account_id', 'user_id', 'daily_limit'])
-      .select((eb) =>
-        eb
-          .selectFrom('member_spendings')
-          .select(({ fn }) => fn.sum<number | null>('amount').as('spent'))
-          .whereRef('member_spendings.account_id', '=', 'account_members.account_id')
-          .whereRef('member_spendings.user_id', '=', 'account_members.user_id')
-          .where('spent_at', '>', since)
-          .as('spent'),
-      )
+      .select(spentSince(since).as('spent'))
       .where(isAmong(queries, 'account_id', accountIds))
       .where(isAmong(queries, 'user_id', userIds))
       .where('daily_limit', 'is not', null),
