@@ -83,13 +83,10 @@ function ProfileCard({ profile }: { profile: Profile }): ReactNode {
       <div className="portrait">
         <Identity person={profile} />
         <small>
-          {shared ? (
-            'A shared account, which its members run together'
-          ) : (
-            <Link href={`/app/people/${id}/friends`}>
-              {friendsCount} {friendsCount === 1 ? 'friend' : 'friends'}
-            </Link>
-          )}
+          {shared && 'Shared account · '}
+          <Link href={`/app/people/${id}/friends`}>
+            {friendsCount} {friendsCount === 1 ? 'friend' : 'friends'}
+          </Link>
           {standing && ` · ${standing}`}
         </small>
       </div>
