@@ -65,6 +65,12 @@ export async function startScene({ username = 'ada.king', settings = {} } = {}) 
   const outgoing = await ok(member.request(friend, 20, shared));
   await ok(member.post('/reports', { transactionID: signed.id, reason: MARKUP }));
 
+  const list = async (seller, item) => (await ok(seller.post('/items', { price: 2.5, ...item }))).item;
+  const ownItem = await list(member, { name: 'Strawberry tea', stock: 9 });
+  const offered = await list(admirer, { name: MARKUP.slice(0, 80), description: MARKUP, price: 1234.5 });
+  await ok(friend.post(`/items/${ownItem.id}/buy`, { price: 2.5, quantity: 2 }));
+  await ok(member.post(`/items/${offered.id}/buy`, { price: 1234.5 }));
+
   const debtor = await signUp('in.debt', 'Wolfeschlegel');
   const inGroup = { groups: [MARKUP.slice(0, 50), 'Year 9'] };
   await ok(organiser.patch(`/admin/members/${friend.id}`, inGroup));
@@ -100,6 +106,7 @@ export async function startScene({ username = 'ada.king', settings = {} } = {}) 
     recoveryCodes,
     /** The values to try for each parameter of a route. */
     ids: {
+      itemID: idsOf(offered, ownItem),
       memberID: idsOf(admirer, debtor, organiser),
       disclosedID: idsOf(signed, liked),
       personID: idsOf(friend, admirer, admired, stranger, blocked, member),
@@ -112,6 +119,7 @@ export async function startScene({ username = 'ada.king', settings = {} } = {}) 
       [/username/i, username],
       [/recovery code/i, recoveryCodes[0]],
       [/ search /, 'alex'],
+      [/ number /, '3'],
       [/ decimal /, '1.25'],
       [/email/i, 'ada@example.com'],
       [/ tel /, '+44 20 7946 0000'],
