@@ -18,6 +18,7 @@ import { ok, refused } from '../support/caller.ts';
 import { queueOn, setSuspended } from '../support/commands.ts';
 import { iphoneOf, WITH_IOS_APP } from '../support/iphone.ts';
 import { atEnd, scratchFolder } from '../support/scratch.ts';
+import { buy, listItem } from '../support/shop.ts';
 import { newDatabaseUrl, startSite } from '../support/site.ts';
 import { groupOf, signUpStaff } from '../support/staff.ts';
 
@@ -58,6 +59,7 @@ await ok(bo.like(signed));
 await ok(bo.comment(signed, 'thanks'));
 await ok(bo.request(ada, 3));
 await ok(gone.pay(bo, 7));
+await ok(buy(ada, await listItem(bo, { name: 'Crème 🍮', description: 'Two\nlines', stock: 3 })));
 await ok(gone.delete('/me'));
 await ok(iphoneOf(bo).enrol());
 await ok(bo.addPasskey(bo.newDevice({ algorithm: -257 }), { credentialId: randomBytes(1023) }));

@@ -1,10 +1,7 @@
 // Listing, browsing and searching items, and reporting them.
 import { describe, expect, test } from 'vitest';
-import { actingAs } from '../../src/actors/actor.ts';
-import { CommandQueue } from '../../src/payments/commands/queue.ts';
-import { getOfferedRow } from '../../src/shop/items/reading.ts';
-import { BuyItem } from '../../src/shop/orders/buy-item.ts';
 import { countStatuses, ok, refused } from '../support/caller.ts';
+import { addMember, openAccount } from '../support/shared-accounts.ts';
 import { buy, closeOrder, listItem, stockOf } from '../support/shop.ts';
 import { startSite, uniqueName } from '../support/site.ts';
 import { signUpStaff } from '../support/staff.ts';
@@ -130,15 +127,15 @@ test.each([
 });
 
 test('acting for a shared account gets nobody past a block of their own', async () => {
-  const [seller, member, account] = await site.signUpMany(3);
+  const [seller, owner, member] = await site.signUpMany(3);
+  const club = await openAccount(owner, 10);
+  const blocked = await addMember(owner, club, member);
   const item = await listItem(seller);
   await ok(seller.relate(member, 'blocked'));
-  const actor = { ...actingAs(account.id), memberId: member.id };
-  const notFound = { code: 'item_not_found' };
-  await expect(getOfferedRow(site.queries, actor, item.id)).rejects.toMatchObject(notFound);
-  const offer = { item: await getOfferedRow(site.queries, actingAs(account.id), item.id), isShopOn: true };
-  const purchase = new BuyItem(actor, offer, { price: item.price });
-  await expect(new CommandQueue(site.database).submit(purchase)).rejects.toMatchObject(notFound);
+  expect(await idsFor(blocked, { sellerID: seller.id })).toEqual([]);
+  await gone(blocked.get(`/items/${item.id}`));
+  await gone(buy(blocked, item));
+  await ok(buy(club, item));
 });
 
 test('with the shop off, only removing an item, finishing an order and a retry still work', async () => {

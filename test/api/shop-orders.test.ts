@@ -2,6 +2,7 @@
 import { afterAll, describe, expect, test } from 'vitest';
 import { verifyReceipt } from '../../src/receipts/index.ts';
 import { countStatuses, ok, refused } from '../support/caller.ts';
+import { actingFor, addMember, openAccount, removeMember } from '../support/shared-accounts.ts';
 import { buy, closeOrder, listItem, stockOf } from '../support/shop.ts';
 import { startSite } from '../support/site.ts';
 import { signUpStaff } from '../support/staff.ts';
@@ -232,5 +233,70 @@ describe('an order', () => {
         expected.at(-1),
       ]);
     }
+  });
+});
+
+describe('a shared account', () => {
+  async function club(balance: number) {
+    const [founder, member, onlooker] = await site.signUpMany(3);
+    const owner = await openAccount(founder, balance);
+    const spender = await addMember(founder, owner, member, 'spender', 6);
+    const viewer = await addMember(founder, owner, onlooker, 'viewer');
+    return { owner, spender, viewer, founder, member };
+  }
+
+  test('sells: owners keep the items, spenders close orders within their limit, and viewers look', async () => {
+    const { owner, spender, viewer, founder, member } = await club(0);
+    const buyer = await site.signUp();
+    const item = await listItem(owner, { stock: 9 });
+    expect(item.seller).toMatchObject({ id: owner.id, shared: true });
+    for (const caller of [spender, viewer, founder]) {
+      await refused(caller.patch(`/items/${item.id}`, { price: 0.01 }), 403, 'not_allowed');
+      await refused(caller.delete(`/items/${item.id}`), 403, 'not_allowed');
+    }
+    await refused(spender.post('/items', { name: 'Tea', price: 1 }), 403, 'not_allowed');
+
+    const [small, large] = [await ok(buy(buyer, item)), await ok(buy(buyer, item, { quantity: 2 }))];
+    expect((await ok(viewer.get('/orders'))).orders).toEqual([large.order, small.order]);
+    await refused(founder.get(`/orders/${small.id}`), 404, 'order_not_found');
+    for (const action of ['fulfil', 'cancel'])
+      await refused(closeOrder(viewer, small, action), 403, 'not_allowed');
+    await ok(closeOrder(spender, small, 'cancel'));
+    await refused(closeOrder(spender, large, 'cancel'), 403, 'spender_limit', 'amount');
+    await ok(closeOrder(spender, large, 'fulfil'));
+    expect([...(await balancesOf(owner, buyer, member)), await stockOf(buyer, item)]).toEqual([5, 495, 500, 7]);
+
+    const [refund] = (await ok(viewer.get('/transactions?feed=user'))).data;
+    expect(refund).toMatchObject({ refundOf: small.id, by: { id: member.id } });
+    for (const path of [`/transactions/${refund.id}`, '/me/notifications', '/orders'])
+      expect((await buyer.get(path)).text).not.toContain(member.username);
+  });
+
+  test('buys: no race passes a spender\'s limit, and only its members see who bought', async () => {
+    const { owner, spender, viewer, founder, member } = await club(100);
+    const seller = await site.signUp();
+    const item = await listItem(seller, { stock: 9 });
+    await refused(buy(viewer, item), 403, 'not_allowed');
+    const elsewhere = actingFor(second.admit(member), owner);
+    const answers = await Promise.all([spender, spender, elsewhere, elsewhere].map((one) => buy(one, item)));
+    expect(countStatuses(answers)).toEqual({ 200: 2, 403: 2 });
+    expect([...(await balancesOf(owner, member)), await stockOf(seller, item)]).toEqual([95, 500, 7]);
+
+    const bought = answers.find(({ status }) => status === 200).body;
+    expect(bought).toMatchObject({ by: { id: member.id }, order: { buyer: { id: owner.id } } });
+    expect((await ok(viewer.get(`/transactions/${bought.id}`))).by.id).toBe(member.id);
+    for (const path of [`/transactions/${bought.id}`, '/me/notifications', '/orders'])
+      expect((await seller.get(path)).text).not.toContain(member.username);
+    await ok(removeMember(founder, owner, member));
+    await refused(spender.get('/orders'), 403, 'not_allowed');
+  });
+
+  test('that is closed sells nothing more', async () => {
+    const founder = await site.signUp();
+    const account = await openAccount(founder);
+    const item = await listItem(account);
+    await ok(founder.delete(`/accounts/${account.id}`));
+    await refused(buy(founder, item), 404, 'item_not_found');
+    expect((await ok(founder.get(`/items?sellerID=${account.id}`))).items).toEqual([]);
   });
 });

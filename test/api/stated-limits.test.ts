@@ -5,6 +5,7 @@ import { startBuiltServer } from '../support/built-server.ts';
 import { ok } from '../support/caller.ts';
 import { setRole } from '../support/commands.ts';
 import { operationsOf } from '../support/openapi.ts';
+import { buy, listItem } from '../support/shop.ts';
 import { startSite, uniqueName } from '../support/site.ts';
 
 const KIB = 1024;
@@ -61,6 +62,8 @@ describe.each([
   async function makeSubject(caller, pattern: string) {
     if (pattern.includes('passkeys/{')) return (await caller.passkeys())[0];
     if (pattern.includes('members/{')) return other;
+    if (pattern.startsWith('/items/')) return listItem(pattern.endsWith('/buy') ? other : caller, { price: 0.01 });
+    if (pattern.startsWith('/orders/')) return ok(buy(other, await listItem(caller, { price: 0.01 })));
     if (pattern.endsWith('/undo'))
       return ok(caller.post(pattern.split('/{')[0], { userIDs: [other.id], amount: 0.01, note: 'n' }));
     return ok(pattern.endsWith('/reverse') ? other.pay(caller, 0.01) : other.request(caller, 0.01));
@@ -75,8 +78,10 @@ describe.each([
       targetID: other.id,
       amount: 0.01,
       balance: 500,
+      price: 0.01,
       shares: [{ targetID: other.id }],
       userIDs: [other.id],
+      ...(name === 'PUT /orders/{id}' && { action: 'cancel' }),
       ...(name === 'POST /reports' && { userID: other.id }),
       ...(name === 'POST /admin/roster' && { text: 'Ann Archer' }),
     };
@@ -125,7 +130,7 @@ describe.each([
           [field.name]: textOf(field, field.limit + 1, 1),
         });
         // The answer to a request stores only its key's hash, and so takes a longer key too.
-        if (field.name === 'idempotency-key' && operation.name.startsWith('PUT')) {
+        if (field.name === 'idempotency-key' && operation.name.startsWith('PUT /transaction')) {
           expect(status).toBe(200);
           continue;
         }

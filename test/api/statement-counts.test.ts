@@ -1,6 +1,7 @@
 import { connect } from 'node:net';
 import { expect, test } from 'vitest';
 import { ok } from '../support/caller.ts';
+import { buy, listItem } from '../support/shop.ts';
 import { startSite } from '../support/site.ts';
 import { statementsOf } from '../support/statements.ts';
 
@@ -19,6 +20,8 @@ async function personWith(count) {
     await ok(friend.put(`/transactions/${payment.id}/like`));
     await ok(friend.comment(payment, 'Hi'));
     await ok(person.comment(payment, 'Hello'));
+    await ok(buy(person, await listItem(friend, { name: `Tea${count}x${count}` })));
+    await listItem(person);
     await ok(askers[n].relate(person, 'friend'));
     await ok(person.relate(blocked[n], 'blocked'));
     await ok(person.addPasskey(person.newDevice()));
@@ -37,6 +40,9 @@ test.each([
   '/profiles/PERSON/friends',
   '/profiles/PERSON/friends?order=name',
   '/profiles?query=zedCOUNTxCOUNT',
+  '/items?query=teaCOUNTxCOUNT',
+  '/items?sellerID=PERSON',
+  '/orders',
   '/me/friend-requests',
   '/me/blocked',
   '/me/notifications',

@@ -4,6 +4,7 @@ import { passSeconds } from '../support/clock.ts';
 import { setRole } from '../support/commands.ts';
 import { iphoneOf, WITH_IOS_APP } from '../support/iphone.ts';
 import { operationsOf } from '../support/openapi.ts';
+import { buy, listItem } from '../support/shop.ts';
 import { startSite, uniqueName } from '../support/site.ts';
 import { isAboutRoles, signUpStaff } from '../support/staff.ts';
 
@@ -32,6 +33,7 @@ const ofOwner = ({ owner }) => ({ id: owner.id });
 const ofFriend = ({ friend }) => ({ id: friend.id, body: { relationship: 'none' } });
 const approval = ({ request }) => ({ id: request.id, body: { action: 'approve' } });
 const ofPayment = ({ paid }) => ({ id: paid.id });
+const ofItem = ({ item }) => ({ id: item.id, body: { price: 2 } });
 const ofRequest = ({ request }) => ({ id: request.id });
 
 /** Each request is one that works for the owner, and aims at what is theirs. */
@@ -150,6 +152,16 @@ const ROUTES = {
 
   'POST /reports': [HIDDEN, ({ paid }) => ({ body: { transactionID: paid.id } })],
 
+  'GET /items': [signedIn()],
+  'POST /items': [signedIn(), () => ({ body: { name: 'Tea', price: 1 } })],
+  'GET /items/{id}': [signedIn(), ({ item }) => ({ id: item.id })],
+  'PATCH /items/{id}': [signedIn('403 not_allowed'), ofItem],
+  'DELETE /items/{id}': [signedIn('403 not_allowed'), ofItem],
+  'POST /items/{id}/buy': [signedIn(), ({ offered }) => ({ id: offered.id, body: { price: offered.price } })],
+  'GET /orders': [signedIn()],
+  'GET /orders/{id}': [signedIn('404 order_not_found'), ({ sale }) => ({ id: sale.id })],
+  'PUT /orders/{id}': [signedIn('404 order_not_found'), ({ sale }) => ({ id: sale.id, body: { action: 'cancel' } })],
+
   'GET /me/notifications': [signedIn()],
   'POST /me/notifications/read': [signedIn()],
   'GET /me/notifications/stream': [signedIn(), () => ({ query: 'lastNotificationID=0' })],
@@ -178,6 +190,14 @@ async function furnish() {
   return { owner, stale, recovering, friend, paid, comment, request, ownRequest, spare, iphone, codes };
 }
 
+/** Anyone may see an item, so only the one that was sold and then removed says "secret". */
+async function furnishShop({ owner, friend }) {
+  const sold = await listItem(owner, { name: 'secret' });
+  const sale = await ok(buy(friend, sold));
+  await ok(owner.delete(`/items/${sold.id}`));
+  return { sale, item: await listItem(owner), offered: await listItem(friend) };
+}
+
 async function stateOf(owner) {
   const { events: _grow, dateExported: _moves, sessions, ...data } = await ok(owner.get('/me/export'));
   return { ...data, signIns: sessions.filter(({ passkeyID }) => passkeyID !== null).map(({ id }) => id) };
@@ -201,6 +221,7 @@ test.each(Object.entries(ROUTES))('%s', async (name, [expected, aim = () => ({})
   const [method, pattern] = name.split(' ');
   const world = await furnish();
   const { owner, stale, recovering } = world;
+  if (/^\/(items|orders)/.test(pattern)) Object.assign(world, await furnishShop(world));
   // A challenge is the owner's own, so that the others are caught replaying it.
   async function call(caller, asker = owner) {
     const { id, innerId, query = '', body, headers } = await aim({ ...world, asker }, caller === owner);
