@@ -7,7 +7,8 @@ const SIGNING_UP = ['beginSignUp', 'finishCeremony'];
 const ASSERTING = ['finishCeremony', 'reauthenticate'];
 const ANSWERING = ['answerRequest', 'answerRequestWrapped'];
 const CREATING = ['createTransaction', 'splitBill'];
-const PAYING = ['createTransaction', ...ANSWERING];
+const TRADING = ['buyItem', 'closeOrder'];
+const PAYING = ['createTransaction', ...ANSWERING, ...TRADING];
 const MINTING = ['grant', 'charge', 'reset'];
 const UNDOING = ['undoGrant', 'undoCharge'];
 const RELATING = ['setRelationship', 'setFriendship'];
@@ -53,15 +54,22 @@ export const OPERATIONS_BY_CODE: Record<string, string[]> = {
   matches_changed: ['searchProfiles', 'listMembers'],
   too_many_blocks: [...RELATING, 'blockOtherParty'],
 
-  self_transaction: ['createTransaction'],
+  self_transaction: ['createTransaction', 'buyItem'],
   insufficient_funds: PAYING,
   signature_required: PAYING,
   signature_mismatch: PAYING,
   app_attest_required: PAYING,
   app_attest_invalid: PAYING,
   too_many_pending: CREATING,
-  oversight_changed: CREATING,
-  idempotency_conflict: [...CREATING, ...MINTING, ...UNDOING, 'reverseTransaction', 'createInvites'],
+  oversight_changed: [...CREATING, ...TRADING],
+  idempotency_conflict: [
+    ...CREATING,
+    ...TRADING,
+    ...MINTING,
+    ...UNDOING,
+    'reverseTransaction',
+    'createInvites',
+  ],
   supply_exhausted: ['finishCeremony', ...MINTING, ...UNDOING],
   transaction_not_found: ['beginSigning', 'report'],
   not_allowed: [
@@ -73,6 +81,9 @@ export const OPERATIONS_BY_CODE: Record<string, string[]> = {
     'addComment',
     'deleteComment',
     'becomeOrganiser',
+    'updateItem',
+    'removeItem',
+    'closeOrder',
   ],
   not_pending: [...ANSWERING, 'beginSigning', 'remind'],
   already_reminded: ['remind'],
@@ -81,6 +92,14 @@ export const OPERATIONS_BY_CODE: Record<string, string[]> = {
   comment_not_found: ['deleteComment', 'report'],
   too_many_comments: ['addComment'],
   too_many_streams: ['streamNotifications'],
+
+  shop_off: ['listItems', 'getItem', 'createItem', 'updateItem', 'buyItem'],
+  item_not_found: ['getItem', 'updateItem', 'removeItem', 'buyItem', 'report'],
+  too_many_items: ['createItem'],
+  price_changed: ['buyItem'],
+  out_of_stock: ['buyItem'],
+  order_not_found: ['getOrder', 'closeOrder'],
+  not_open: ['closeOrder'],
 
   last_organiser: ['updateMember', 'deleteMember', 'deleteAccount'],
   member_suspended: ['issueRecovery'],

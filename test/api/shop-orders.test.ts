@@ -264,7 +264,9 @@ describe('a shared account', () => {
     await ok(closeOrder(spender, small, 'cancel'));
     await refused(closeOrder(spender, large, 'cancel'), 403, 'spender_limit', 'amount');
     await ok(closeOrder(spender, large, 'fulfil'));
-    expect([...(await balancesOf(owner, buyer, member)), await stockOf(buyer, item)]).toEqual([5, 495, 500, 7]);
+    expect([...(await balancesOf(owner, buyer, member)), await stockOf(buyer, item)]).toEqual([
+      5, 495, 500, 7,
+    ]);
 
     const [refund] = (await ok(viewer.get('/transactions?feed=user'))).data;
     expect(refund).toMatchObject({ refundOf: small.id, by: { id: member.id } });
@@ -272,7 +274,7 @@ describe('a shared account', () => {
       expect((await buyer.get(path)).text).not.toContain(member.username);
   });
 
-  test('buys: no race passes a spender\'s limit, and only its members see who bought', async () => {
+  test("buys: no race passes a spender's limit, and only its members see who bought", async () => {
     const { owner, spender, viewer, founder, member } = await club(100);
     const seller = await site.signUp();
     const item = await listItem(seller, { stock: 9 });

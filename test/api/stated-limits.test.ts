@@ -62,7 +62,8 @@ describe.each([
   async function makeSubject(caller, pattern: string) {
     if (pattern.includes('passkeys/{')) return (await caller.passkeys())[0];
     if (pattern.includes('members/{')) return other;
-    if (pattern.startsWith('/items/')) return listItem(pattern.endsWith('/buy') ? other : caller, { price: 0.01 });
+    if (pattern.startsWith('/items/'))
+      return listItem(pattern.endsWith('/buy') ? other : caller, { price: 0.01 });
     if (pattern.startsWith('/orders/')) return ok(buy(other, await listItem(caller, { price: 0.01 })));
     if (pattern.endsWith('/undo'))
       return ok(caller.post(pattern.split('/{')[0], { userIDs: [other.id], amount: 0.01, note: 'n' }));

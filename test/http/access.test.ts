@@ -160,7 +160,10 @@ const ROUTES = {
   'POST /items/{id}/buy': [signedIn(), ({ offered }) => ({ id: offered.id, body: { price: offered.price } })],
   'GET /orders': [signedIn()],
   'GET /orders/{id}': [signedIn('404 order_not_found'), ({ sale }) => ({ id: sale.id })],
-  'PUT /orders/{id}': [signedIn('404 order_not_found'), ({ sale }) => ({ id: sale.id, body: { action: 'cancel' } })],
+  'PUT /orders/{id}': [
+    signedIn('404 order_not_found'),
+    ({ sale }) => ({ id: sale.id, body: { action: 'cancel' } }),
+  ],
 
   'GET /me/notifications': [signedIn()],
   'POST /me/notifications/read': [signedIn()],
