@@ -1,5 +1,5 @@
-import { localTimeAt } from '../base/local-time.ts';
-import { isSameSchedule, type Schedule } from '../receipts/schedule.ts';
+import { toSchedule } from '../receipts/given-schedule.ts';
+import { isSameSchedule } from '../receipts/schedule.ts';
 import type * as api from '../schedules/schemas.ts';
 import { type AccountsClient, transportOf } from './accounts-client.ts';
 import { headersOf, type Retryable } from './retryable.ts';
@@ -52,7 +52,7 @@ export class StandingOrdersClient {
     const options = await this.#transport.send<SigningOptions>('POST', '/standing-orders/challenge', {
       body,
     });
-    await checkSigningOptions(options, body, (signed) => isSameSchedule(signed, asSigned(body.schedule)));
+    await checkSigningOptions(options, body, (signed) => isSameSchedule(signed, toSchedule(body.schedule)));
     return options;
   }
 
@@ -80,16 +80,4 @@ export class StandingOrdersClient {
   changeStandingOrder(id: number, body: api.StandingOrderChange): Promise<api.StandingOrder> {
     return member('standingOrder', this.#transport.send('PUT', pathOf(id), { body }));
   }
-}
-
-/** A statement has no `null` in its schedule, and has its end in local time. */
-function asSigned({ every, interval, start, timeZone, count, until }: api.NewSchedule): Schedule {
-  return {
-    every: every ?? undefined,
-    interval: interval ?? undefined,
-    start,
-    timeZone,
-    count: count ?? undefined,
-    until: typeof until === 'number' ? localTimeAt(until, timeZone) : (until ?? undefined),
-  };
 }

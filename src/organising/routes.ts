@@ -10,12 +10,14 @@ import { addOverviewRoutes } from './overview/routes.ts';
 import { addRosterRoutes } from './roster/routes.ts';
 import type { OrganisingServices } from './services.ts';
 import { addSiteSettingsRoutes } from './settings/routes.ts';
+import { addMintOrderRoutes } from './standing-orders/routes.ts';
 
 export function addOrganisingRoutes(api: Api, services: OrganisingServices): void {
   addMemberRoutes(api, services);
   addInviteRoutes(api, services);
   addRosterRoutes(api, services);
   addMoneyRoutes(api, services);
+  addMintOrderRoutes(api, services);
   addOversightRoutes(api, services);
   addModerationRoutes(api, services);
   addSiteSettingsRoutes(api, services);

@@ -14,7 +14,23 @@ const says = (value: unknown, ...words: string[]): boolean =>
   typeof value === 'string' && words.includes(value.toLowerCase());
 const widthOf = (audience: unknown): number => AUDIENCES.indexOf(audience as Audience);
 
+/** @param path Where standing orders of this kind are made. */
+export const refuseScheduleFor =
+  (path: string) =>
+  (body: Body): void => {
+    if (isRecord(body.schedule))
+      throw invalidField('schedule', `be sent to ${path}, since this call acts at once`);
+  };
+
+const checkUnscheduled = refuseScheduleFor('/standing-orders');
+
 export function checkSentTransaction(body: Body): void {
+  checkUnscheduled(body);
+  checkSentPayment(body);
+}
+
+/** For a payment or a request, whether it is made now or by a standing order. */
+export function checkSentPayment(body: Body): void {
   if (Array.isArray(body.shares) && body.shares.length > 0)
     throw invalidField('shares', 'be sent to /transactions/split, since this call is for one person');
   const misnamed = OTHER_NAMES_OF_ACTION.find((name) => says(body[name], 'request'));
@@ -23,6 +39,7 @@ export function checkSentTransaction(body: Body): void {
 }
 
 export function checkSentSplit(body: Body): void {
+  checkUnscheduled(body);
   checkOnlyAsks(body, '');
   const shares: Body[] = Array.isArray(body.shares) ? body.shares.filter(isRecord) : [];
   for (const [place, share] of shares.entries()) {

@@ -181,6 +181,16 @@ export const Receipt = Type.Object({
   }),
   publicKey: Type.String({ description: 'COSE, in base64url.' }),
   algorithm: Type.Integer({ description: 'As COSE numbers it.' }),
+  run: Type.Optional(
+    Type.Object(
+      {
+        number: Type.Integer({ description: 'The first is 1.' }),
+        due: Type.String({ description: "Local time, in the schedule's time zone." }),
+        amount: Type.Number(),
+      },
+      { description: 'Only if the statement is that of a standing order: which of its payments this is.' },
+    ),
+  ),
 });
 
 export const NewSplit = Type.Object({

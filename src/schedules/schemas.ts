@@ -3,6 +3,7 @@ import { AppAttestAssertion } from '../accounts/schemas/app-attest.ts';
 import { Limit } from '../api/paging.ts';
 import { Choice, IntegerOrNull, Named, Time, WholeNumber } from '../api/schemas.ts';
 import { ACTIONS, NewTransaction } from '../payments/schemas.ts';
+import { STOP_REASONS, type StopReason } from '../payments/stop-reasons.ts';
 import { AUDIENCES, Person } from '../people/schemas.ts';
 import { PERIODS } from '../receipts/schedule.ts';
 
@@ -66,17 +67,7 @@ export const NewStandingOrder = Type.Object({
 });
 export type NewStandingOrder = Static<typeof NewStandingOrder>;
 
-const STOP_REASONS = [
-  'block',
-  'unavailable',
-  'suspension',
-  'role',
-  'membership',
-  'passkey_removed',
-  'note_hidden',
-  'reset',
-] as const;
-export type StopReason = (typeof STOP_REASONS)[number];
+export type { StopReason };
 
 /** What a member's order and an organiser's have in common. */
 export const ORDER_FIELDS = {

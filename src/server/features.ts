@@ -12,6 +12,7 @@ import { inviteHooks } from '../organising/invites/joining.ts';
 import { setupCodeOf } from '../organising/members/setup.ts';
 import { addOrganisingRoutes } from '../organising/routes.ts';
 import type { SiteSettings } from '../organising/settings/site-settings.ts';
+import { mintRunPlanner } from '../organising/standing-orders/runs.ts';
 import { CommandQueue } from '../payments/commands/queue.ts';
 import { FeedNews } from '../payments/feeds/news.ts';
 import { addFeedRoutes } from '../payments/feeds/routes.ts';
@@ -26,6 +27,7 @@ import { addTransactionRoutes } from '../payments/transactions/routes.ts';
 import { addPeopleRoutes, type PublicProfiles } from '../people/routes.ts';
 import { addSettingsRoutes } from '../people/settings-routes.ts';
 import { addScheduleRoutes } from '../schedules/routes.ts';
+import { POLL_PAUSE_MS, Runner } from '../schedules/runner.ts';
 import { addSharedAccountRoutes } from '../shared-accounts/routes.ts';
 import { addShopRoutes } from '../shop/routes.ts';
 import { makeReplaceable } from './http/replaceable.ts';
@@ -97,6 +99,10 @@ export async function featuresPlugin(
 
   repeatWhileServing(api, { pauseMs: 60_000, onFailure: 'could not delete old notifications' }, (signal) =>
     deleteOldNotifications(database, signal),
+  );
+  const runner = new Runner(database.queries, commands, mintRunPlanner(database.queries), api.log);
+  repeatWhileServing(api, { pauseMs: POLL_PAUSE_MS, onFailure: 'could not run standing orders' }, (signal) =>
+    runner.runDue(signal),
   );
 }
 

@@ -7,6 +7,7 @@ import { operationsOf } from '../support/openapi.ts';
 import { buy, listItem } from '../support/shop.ts';
 import { startSite, uniqueName } from '../support/site.ts';
 import { isAboutRoles, signUpStaff } from '../support/staff.ts';
+import { daily, makeOrder } from '../support/standing-orders.ts';
 
 const site = await startSite({
   ...WITH_IOS_APP,
@@ -26,9 +27,11 @@ const OPEN = ['200', '200', '200', '200'];
 const signedIn = (other = '200') => [OUT, other, RECOVERY, '200'];
 const checked = (other = '200') => [OUT, other, RECOVERY, STALE];
 const HIDDEN = signedIn('404 transaction_not_found');
+const UNSEEN_ORDER = signedIn('404 standing_order_not_found');
 
 const KEY = { 'idempotency-key': 'the owner made a request with it' };
 const payment = ({ friend }) => ({ body: { targetID: friend.id, amount: 1, note: 'n' } });
+const scheduled = (world) => ({ body: { ...payment(world).body, schedule: daily() } });
 const ofOwner = ({ owner }) => ({ id: owner.id });
 const ofFriend = ({ friend }) => ({ id: friend.id, body: { relationship: 'none' } });
 const approval = ({ request }) => ({ id: request.id, body: { action: 'approve' } });
@@ -165,6 +168,17 @@ const ROUTES = {
     ({ sale }) => ({ id: sale.id, body: { action: 'cancel' } }),
   ],
 
+  'POST /standing-orders': [signedIn(), scheduled],
+  'POST /standing-orders/challenge': [signedIn(), scheduled],
+  'GET /standing-orders': [signedIn()],
+  'GET /standing-orders/outcome': [signedIn(), () => ({ headers: KEY })],
+  'GET /standing-orders/{id}': [UNSEEN_ORDER, ({ standingOrder }) => ({ id: standingOrder.id })],
+  'GET /standing-orders/{id}/runs': [UNSEEN_ORDER, ({ standingOrder }) => ({ id: standingOrder.id })],
+  'PUT /standing-orders/{id}': [
+    UNSEEN_ORDER,
+    ({ standingOrder }) => ({ id: standingOrder.id, body: { action: 'cancel' } }),
+  ],
+
   'GET /me/notifications': [signedIn()],
   'POST /me/notifications/read': [signedIn()],
   'GET /me/notifications/stream': [signedIn(), () => ({ query: 'lastNotificationID=0' })],
@@ -225,6 +239,8 @@ test.each(Object.entries(ROUTES))('%s', async (name, [expected, aim = () => ({})
   const world = await furnish();
   const { owner, stale, recovering } = world;
   if (/^\/(items|orders)/.test(pattern)) Object.assign(world, await furnishShop(world));
+  if (pattern.startsWith('/standing-orders'))
+    Object.assign(world, { standingOrder: await makeOrder(owner, world.friend, 1, { note: 'secret' }, KEY) });
   // A challenge is the owner's own, so that the others are caught replaying it.
   async function call(caller, asker = owner) {
     const { id, innerId, query = '', body, headers } = await aim({ ...world, asker }, caller === owner);

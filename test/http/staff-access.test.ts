@@ -6,6 +6,7 @@ import { setRole } from '../support/commands.ts';
 import { operationsOf } from '../support/openapi.ts';
 import { startSite } from '../support/site.ts';
 import { isAboutRoles, signUpStaff } from '../support/staff.ts';
+import { daily } from '../support/standing-orders.ts';
 
 const site = await startSite({ backupDownload: true, setupCode: 'the code' });
 
@@ -25,6 +26,13 @@ const forPupil =
   ({ pupil }) => ({ body: { userIDs: [pupil.id], amount: 1, note: 'n', ...more } });
 const ofOperation = (kind: string) => async (world) =>
   ok(world.organiser.post(`/admin/${kind}`, forPupil()(world).body));
+
+// It starts so late that it never runs here, and so never adds to the log.
+const scheduledGrant = (world) => forPupil({ action: 'grant', schedule: daily(1e7) })(world);
+const ofSchedule = (body?) => async (world) => {
+  const made = await ok(world.organiser.post('/admin/standing-orders', scheduledGrant(world).body));
+  return { id: made.standingOrder.id, body };
+};
 
 const invited = async ({ organiser }) => (await ok(organiser.post('/admin/invites'))).invites[0];
 
@@ -61,6 +69,13 @@ const ROUTES = {
     ORGANISERS,
     async (world) => ({ ...(await reported(world)), body: { note: 'n' } }),
   ],
+
+  'POST /admin/standing-orders': [ORGANISERS, scheduledGrant],
+  'GET /admin/standing-orders': [ORGANISERS],
+  'GET /admin/standing-orders/outcome': [ORGANISERS, () => ({ headers: { 'idempotency-key': 'unused' } })],
+  'GET /admin/standing-orders/{id}': [ORGANISERS, ofSchedule()],
+  'GET /admin/standing-orders/{id}/runs': [ORGANISERS, ofSchedule()],
+  'PUT /admin/standing-orders/{id}': [ORGANISERS, ofSchedule({ action: 'cancel' })],
 
   'GET /admin/reports': [STAFF, reported],
   'PUT /admin/reports/{id}': [

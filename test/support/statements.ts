@@ -2,12 +2,15 @@ import { CompiledQuery, sql } from 'kysely';
 import { vi } from 'vitest';
 import { PooledConnection } from '../../src/database/pooled-connection.ts';
 
-/** Every statement that this process runs meanwhile, but for begins and commits. */
+/** Each server looks for due standing orders every few seconds, whatever a test does. */
+export const isPoll = ({ sql: text }: CompiledQuery) => /^select .* where .next_due_at. <= /.test(text);
+
+/** Every statement that this process runs meanwhile, but for begins, commits and that poll. */
 export async function statementsOf(work): Promise<CompiledQuery[]> {
   const spy = vi.spyOn(PooledConnection.prototype, 'executeQuery');
   try {
     await work();
-    return spy.mock.calls.map(([statement]) => statement);
+    return spy.mock.calls.map(([statement]) => statement).filter((statement) => !isPoll(statement));
   } finally {
     spy.mockRestore();
   }

@@ -8,6 +8,7 @@ import type { Database } from '../../database/database.ts';
 import { toCredits } from '../../ledger/amounts.ts';
 import { readAmountFromZero } from '../../payments/commands/input.ts';
 import { getPerson } from '../../people/persons.ts';
+import { stopOrdersInvolving, stopOrdersOfOrganiser } from '../../schedules/stopping.ts';
 import { readGroupName } from '../group-names.ts';
 import { changeAsStaff, type StaffChange } from '../staff-change.ts';
 import { findGroupsOf, isSameGroup, setGroups } from './groups.ts';
@@ -41,6 +42,7 @@ export function changeMember(
 
     if (role && role !== (before.role ?? 'member')) {
       await setRole(change, id, role);
+      if (before.role === 'organiser') await stopOrdersOfOrganiser(queries, id);
       await change.tell(id, 'role_changed');
     }
     await changeNames(change, id, changes);
@@ -126,11 +128,12 @@ async function changeCreditLimit(
   log({ action: 'credit_limit_changed', userId: member.id, amount });
 }
 
-function changeSuspension(
+async function changeSuspension(
   { transaction, log }: StaffChange,
   userId: number,
   isSuspended: boolean,
 ): Promise<number> {
   log({ action: isSuspended ? 'member_suspended' : 'member_restored', userId });
+  if (isSuspended) await stopOrdersInvolving(transaction.queries, userId);
   return setSuspended(SQL_STORE_TRAITS, storeTransactionOn(transaction), userId, isSuspended);
 }

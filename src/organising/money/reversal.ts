@@ -87,7 +87,7 @@ export class Reversal implements Command<Transaction> {
     batch
       .use(LogEntries)
       .add(this.actor, () => ({ action: 'payment_reversed', userId: from, transactionID: original.id }));
-    const payment = { posting, signed: undefined, keyFingerprint: null };
+    const payment = { posting, receipt: undefined, keyFingerprint: null };
     return batch
       .use(Transactions)
       .createQuietly({ row, viewerId: byId, balance: books.get(byId).balance, payment });

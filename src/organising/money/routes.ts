@@ -1,6 +1,7 @@
 import { actorOf } from '../../actors/routes.ts';
 import { type Api, Named } from '../../api/schemas.ts';
 import { readIdempotencyKey } from '../../payments/commands/idempotency-keys.ts';
+import { refuseScheduleFor } from '../../payments/misread-fields.ts';
 import { IdempotencyHeader, OutcomeHeader, Transaction, TransactionParams } from '../../payments/schemas.ts';
 import type { OrganisingServices } from '../services.ts';
 import { findOperationByKey, listOperations } from './operations.ts';
@@ -37,7 +38,10 @@ export function addMoneyRoutes(api: Api, services: OrganisingServices): void {
   for (const { kind, undoId, summary } of GRANTS_AND_CHARGES) {
     api.post(
       `/admin/${kind}s`,
-      { config, schema: { ...operation, operationId: kind, summary, body: NewGrantOrCharge } },
+      {
+        config: { ...config, checkSentBody: refuseScheduleFor('/admin/standing-orders') },
+        schema: { ...operation, operationId: kind, summary, body: NewGrantOrCharge },
+      },
       (request) =>
         grantOrCharge(services, actorOf(request), kind, request.body, request.headers['idempotency-key']),
     );

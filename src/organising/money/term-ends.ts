@@ -1,4 +1,4 @@
-// A reset cancels its people's pending requests, in both directions.
+// A reset cancels its people's pending requests and stops their standing orders, in both directions.
 import type { Actor } from '../../actors/actor.ts';
 import { chunksOf } from '../../base/lists.ts';
 import { nowSeconds } from '../../base/time.ts';
@@ -11,6 +11,7 @@ import { Transactions } from '../../payments/commands/parts/transactions.ts';
 import { REQUESTS_PER_STEP } from '../../payments/transactions/cancelling.ts';
 import { SIDES } from '../../payments/transactions/rows.ts';
 import { selectUnsettled } from '../../payments/transactions/unsettled.ts';
+import { stopOrdersOnReset } from '../../schedules/stopping.ts';
 import { changeAsStaff } from '../staff-change.ts';
 
 /** With more than this many on one side, they are cancelled in steps before the reset. */
@@ -76,5 +77,6 @@ export class TermEnds implements BatchPart {
     const { queries } = this.#batch.transaction;
     for (const selectPending of SELECT_PENDING_ON_EACH_SIDE)
       await cancel(queries, await selectPending(queries, this.#userIds.flat(), NO_LIMIT));
+    await stopOrdersOnReset(queries, this.#userIds.flat());
   }
 }

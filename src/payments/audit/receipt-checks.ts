@@ -1,13 +1,12 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Selectable } from 'kysely';
-import { hashOfText } from '../../accounts/passkeys/signed-texts.ts';
 import { inPages } from '../../api/paging.ts';
 import type { Queries } from '../../database/dialect.ts';
 import type { Tables } from '../../database/tables.ts';
 import { toCredits } from '../../ledger/amounts.ts';
 import { type AuditCheck, MAX_FAULTS_PER_CHECK } from '../../ledger/audit.ts';
 import { ReceiptError, type VerifiedReceipt, verifyReceipt } from '../../receipts/index.ts';
-import { toReceipt } from '../signing/receipts.ts';
+import { statementHashOf, toReceipt } from '../signing/receipts.ts';
 import { payerAndPayeeOf, type TransactionRow } from '../transactions/rows.ts';
 import { audiencesWiderThan } from '../transactions/visibility.ts';
 
@@ -74,7 +73,7 @@ async function findFault(row: SignedRow): Promise<string | undefined> {
   }
 }
 
-function differencesOf(row: SignedRow, { statement, keyFingerprint }: VerifiedReceipt): string[] {
+function differencesOf(row: SignedRow, { statement, keyFingerprint, run }: VerifiedReceipt): string[] {
   const [payerId, payeeId] = payerAndPayeeOf(row);
   const isParty = ({ id, username }: typeof statement.payer, dueId: number): boolean =>
     id === dueId && username.toLowerCase() === (id === row.actor_id ? row.actor_name : row.target_name);
@@ -86,10 +85,11 @@ function differencesOf(row: SignedRow, { statement, keyFingerprint }: VerifiedRe
     audience: !audiencesWiderThan(statement.audience).includes(row.audience),
     request: statement.requestID === (row.action === 'pay' ? null : row.id),
     status: row.status === 'settled',
-    time: row.completed_at !== null && row.completed_at < statement.expires,
+    // A run comes after the deadline. The checks of standing orders compare its time with the schedule.
+    time: row.completed_at !== null && (run !== undefined || row.completed_at < statement.expires),
+    'standing order': Boolean(run) === Boolean(row.standing_order_id),
     key: keyFingerprint === row.key_fingerprint,
-    // Its unique index is what rules out one signature on two transactions.
-    hash: hashOfText(row.statement).equals(row.statement_hash),
+    hash: statementHashOf(row).equals(row.statement_hash),
   };
   return Object.entries(matches).flatMap(([name, isSame]) => (isSame ? [] : [name]));
 }

@@ -39,28 +39,32 @@ export function prepareCreation(batch: Batch, command: Signable): void {
   else batch.use(PendingRequests).willNeed(content);
 }
 
-/** Checks the transaction and moves its money. The caller then passes the result to `Transactions.create`. */
-export function decideCreation(batch: Batch, command: Signable, options: CreationOptions = {}): Change {
+/** The checks that do not concern money. A standing order must pass them when it is made, too. */
+export function checkCreation(batch: Batch, command: Signable, options: CreationOptions): void {
   const { actor, proofs } = command;
-  const { content = command.content } = options;
-  const { actor_id: viewerId, target_id: targetId } = content;
+  const targetId = (options.content ?? command.content).target_id;
   // Before the target is looked at, so that a signed payment which is sent elsewhere is always a mismatch.
   if (proofs.signature instanceof ApiError) throw proofs.signature;
   if (targetId === MINT || !isOpen(batch.books.find(targetId))) throw unknownPerson(targetId, 'targetID');
   if (!options.ignoresBlocks) batch.use(BlocksBetween).check(actor, targetId);
-  const { oversight } = batch.policy;
-  if (oversight && options.toldOfOversight === false) {
+  if (batch.policy.oversight && options.toldOfOversight === false) {
     const message = 'Organisers now see new payments and requests, so this one was not sent.';
     throw new ApiError(409, 'oversight_changed', message, 'oversight');
   }
   batch.use(Signatures).check(command);
+}
 
+/** Checks the transaction and moves its money. The caller then passes the result to `Transactions.create`. */
+export function decideCreation(batch: Batch, command: Signable, options: CreationOptions = {}): Change {
+  checkCreation(batch, command, options);
+  const { content = command.content } = options;
+  const viewerId = content.actor_id;
   const payment = content.action === 'pay' ? settlePayment(batch, command, content) : undefined;
   if (!payment) batch.use(PendingRequests).add(content);
   const audience = allowedAudience(batch, content);
   const row = newRow({ ...content, audience }, batch.now, payment?.keyFingerprint ?? null);
   Object.assign(row, options.links);
-  row.actor_member_id = actor.memberId ?? null;
-  if (oversight) row.under_oversight = 1;
+  row.actor_member_id = command.actor.memberId ?? null;
+  if (batch.policy.oversight) row.under_oversight = 1;
   return { row, viewerId, balance: batch.books.get(viewerId).balance, payment };
 }

@@ -43,6 +43,9 @@ export function answerKey(
   return derivedKey({ userId, text, contentHash: hashOf(content) }, content);
 }
 
+/** For a table that keeps the key in a single column. */
+export const keyHashOf = ({ userId, text }: IdempotencyKey): Buffer => hashOf([userId, text]);
+
 // No caller's key starts with a line break.
 function derivedKey(key: IdempotencyKey, purpose: readonly (string | number)[]): IdempotencyKey {
   return { ...key, text: `\n${hashOf([key.text, ...purpose]).toString('base64url')}` };

@@ -1,10 +1,10 @@
 // The rules of a payment between two people, whether it is made outright or by approving a request.
-import type { SignedText } from '../../accounts/passkeys/signed-texts.ts';
 import { ApiError } from '../../api/errors.ts';
 import { formatCredits } from '../../ledger/amounts.ts';
 import type { Posting } from '../../ledger/books.ts';
 import type { Audience } from '../../people/schemas.ts';
 import { fingerprintOf } from '../../receipts/fingerprint.ts';
+import { type KeptReceipt, keptSignatureOf } from '../signing/receipts.ts';
 import type { Signable } from '../signing/signable.ts';
 import { type Content, payerAndPayeeOf } from '../transactions/rows.ts';
 import { narrowest } from '../transactions/visibility.ts';
@@ -16,14 +16,15 @@ import { Signatures } from './parts/signatures.ts';
 export interface SettledPayment {
   posting: Posting;
   /** These two are absent and `null` unless a passkey signed it. */
-  signed: SignedText | undefined;
+  receipt: KeptReceipt | undefined;
   keyFingerprint: string | null;
 }
 
-export function preparePayment(batch: Batch, { actor, content, proofs }: Signable): void {
+export function preparePayment(batch: Batch, { actor, content, proofs, runReceipt }: Signable): void {
   batch.expectRow('ledger_transfers');
   if (actor.memberId !== undefined) batch.use(MemberLimits).willNeed(actor.accountId, actor.memberId);
-  if (!proofs.signature) batch.use(DailyLimits).willNeed(payerAndPayeeOf(content)[0], content.amount);
+  if (!proofs.signature && !runReceipt)
+    batch.use(DailyLimits).willNeed(payerAndPayeeOf(content)[0], content.amount);
 }
 
 /** Moves the money. Its proofs must have passed `Signatures.check`. */
@@ -34,7 +35,8 @@ export function settlePayment(batch: Batch, command: Signable, content = command
   // First, since a signature would not help with it.
   if (memberId !== undefined) batch.use(MemberLimits).check(from, memberId, amount);
   const signed = batch.use(Signatures).consume(command);
-  if (!signed) batch.use(DailyLimits).spend(from, amount);
+  const receipt = signed ? { ...keptSignatureOf(signed), run_number: null } : command.runReceipt;
+  if (!receipt) batch.use(DailyLimits).spend(from, amount);
   const { balance, credit_limit } = batch.books.get(from);
   const credit = credit_limit ?? batch.policy.creditLimitHundredths;
   const posting = batch.books.post({ kind: 'payment', from, to, amount, floor: -credit }, batch.now);
@@ -51,7 +53,8 @@ export function settlePayment(batch: Batch, command: Signable, content = command
     throw new ApiError(400, posting, message, 'amount');
   }
   if (memberId !== undefined) batch.use(MemberLimits).record(memberId, posting);
-  return { posting, signed, keyFingerprint: signed ? fingerprintOf(signed.passkey.publicKey) : null };
+  const keyFingerprint = receipt ? fingerprintOf(receipt.public_key.toString('base64url')) : null;
+  return { posting, receipt, keyFingerprint };
 }
 
 /** The audience that was asked for, narrowed to what both parties' settings allow. */

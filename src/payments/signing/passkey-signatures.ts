@@ -8,6 +8,7 @@ import type { Queries } from '../../database/dialect.ts';
 import { toCredits } from '../../ledger/amounts.ts';
 import { Blocks } from '../../people/blocks.ts';
 import { findPeople, unknownPerson } from '../../people/persons.ts';
+import { isSameSchedule } from '../../receipts/schedule.ts';
 import { formatStatement, type PaymentStatement, parseStatement } from '../../receipts/statement.ts';
 import type { PublicKeyCredentialRequestOptionsJSON } from '../../webauthn/index.ts';
 import { AnswerRequest } from '../commands/kinds/answer-request.ts';
@@ -19,7 +20,7 @@ import { notPending, payerAndPayeeOf } from '../transactions/rows.ts';
 import { narrowest } from '../transactions/visibility.ts';
 import { movesMoney, type Signable } from './signable.ts';
 
-type Terms = Omit<PaymentStatement, 'version' | 'payer' | 'payee' | 'expires' | 'nonce'>;
+type Terms = Omit<PaymentStatement, 'version' | 'payer' | 'payee' | 'schedule' | 'expires' | 'nonce'>;
 
 async function termsOf({ accounts, readCurrencyName }: PaymentServices, command: Signable): Promise<Terms> {
   const { amount, note, audience } = command.content;
@@ -33,16 +34,26 @@ async function termsOf({ accounts, readCurrencyName }: PaymentServices, command:
   };
 }
 
-/** Gives the statement to sign. It checks nothing that could change before the payment comes, such as the balance. */
+type SigningOptions = PublicKeyCredentialRequestOptionsJSON & { statement: string };
+
 export async function beginSigning(
   services: PaymentServices,
   actor: Actor,
   signIn: SignIn,
   input: SigningInput,
-): Promise<PublicKeyCredentialRequestOptionsJSON & { statement: string }> {
+): Promise<SigningOptions> {
+  return askToSignCommand(services, signIn, await commandToSign(services.database.queries, actor, input));
+}
+
+/** Gives the statement to sign. It checks nothing that could change before the payment comes, such as the balance. */
+export async function askToSignCommand(
+  services: PaymentServices,
+  signIn: SignIn,
+  command: Signable,
+): Promise<SigningOptions> {
   const { accounts, writeBudget } = services;
   const { queries } = services.database;
-  const command = await commandToSign(queries, actor, input);
+  const { actor, schedule } = command;
   const [payerId, payeeId] = payerAndPayeeOf(command.content);
   const [payer, payee] = await findPeople(queries, [payerId, payeeId]);
   if (payer?.id !== payerId) throw notSignedIn();
@@ -52,7 +63,7 @@ export async function beginSigning(
   const terms = await termsOf(services, command);
   const { options, text } = await writeBudget.spend(actor, storedSizeOf(command.content.note), () =>
     askToSign(accounts, signIn, (freshness) =>
-      formatStatement({ version: 1, payer, payee, ...terms, ...freshness }),
+      formatStatement({ version: schedule ? 2 : 1, payer, payee, ...terms, schedule, ...freshness }),
     ),
   );
   return { ...options, statement: text };
@@ -98,6 +109,7 @@ function findUnsignedField(terms: Terms, command: Signable, statement: PaymentSt
   const [payerId, payeeId] = payerAndPayeeOf(command.content);
   if (statement.payer.id !== payerId) return 'payer';
   if (statement.payee.id !== payeeId) return 'payee';
+  if (!isSameSchedule(statement.schedule, command.schedule)) return 'schedule';
   // Either party may narrow a request while its approval is being signed.
   if (command.action === 'approve' && narrowest(terms.audience, statement.audience) === terms.audience)
     terms.audience = statement.audience;

@@ -1,6 +1,7 @@
 import { signInOf } from '../../accounts/http/access.ts';
 import { actorOf } from '../../actors/routes.ts';
 import type { Api } from '../../api/schemas.ts';
+import { refuseScheduleFor } from '../misread-fields.ts';
 import { Receipt, SigningInput, SigningOptions, TransactionParams } from '../schemas.ts';
 import type { PaymentServices } from '../services.ts';
 import { beginSigning } from './passkey-signatures.ts';
@@ -12,7 +13,10 @@ export function addSigningRoutes(api: Api, services: PaymentServices): void {
   api.post(
     '/transactions/challenge',
     {
-      config: { permission: 'pay' },
+      config: {
+        permission: 'pay',
+        checkSentBody: refuseScheduleFor('/standing-orders/challenge'),
+      },
       schema: {
         tags,
         operationId: 'beginSigning',

@@ -8,17 +8,22 @@ import { withdrawFromAll } from '../../notifications/notify.ts';
 import { Blocks } from '../../people/blocks.ts';
 import { unknownPerson } from '../../people/persons.ts';
 import { type BlockHooks, block } from '../../people/relationships.ts';
+import { stopOrdersOnBlock } from '../order-stops.ts';
 import { cancelFlood, cancelRequests } from './cancelling.ts';
 import { changeVisible } from './locking.ts';
 import { getVisibleRow } from './reading.ts';
 import { otherPartyOf } from './rows.ts';
 import { isParty } from './visibility.ts';
 
-/** A block cancels the requests that are pending between the two, and takes back the news of the reactions that it hides. */
+/**
+ * A block cancels the requests that are pending between the two, stops their standing orders to each other, and takes
+ * back the news of the reactions that it hides.
+ */
 export const CANCEL_ON_BLOCK: BlockHooks = {
   before: cancelFlood,
   async within(queries, blockerId, blockedId) {
     await cancelRequests(queries, blockerId, blockedId);
+    await stopOrdersOnBlock(queries, blockerId, blockedId);
     await withdrawReactionNotices(queries, blockedId, blockerId);
     await withdrawReactionNotices(queries, blockerId, blockedId);
   },

@@ -1,13 +1,16 @@
 // Joins a stored notification with what it is about, which the features above `notifications/` know.
 import { byId } from '../../base/lists.ts';
 import type { Queries } from '../../database/dialect.ts';
+import { toCredits } from '../../ledger/amounts.ts';
 import { selectEntries } from '../../ledger/history.ts';
 import type { NotificationRow } from '../../notifications/inbox.ts';
-import { MEMBERSHIP_TYPES, STAFF_TYPES } from '../../notifications/types.ts';
+import { MEMBERSHIP_TYPES, STAFF_TYPES, STANDING_ORDER_TYPES } from '../../notifications/types.ts';
 import { findComments } from '../../payments/reactions/comments.ts';
 import { describeEntries, toMovement } from '../../payments/statement/movements.ts';
 import { selectVisibleRows, toTransactions } from '../../payments/transactions/reading.ts';
 import { findParties } from '../../people/persons.ts';
+import { findOrders } from '../../schedules/reading.ts';
+import type { OrderRow } from '../../schedules/rows.ts';
 import type { Notification } from './schemas.ts';
 
 const isAmong = (types: readonly string[], { type }: NotificationRow): boolean => types.includes(type);
@@ -33,6 +36,13 @@ export async function describeNotifications(
       : await selectEntries(queries, userId).where('id', 'in', transferIds).execute();
   const movements = byId((await describeEntries(queries, userId, entries)).map(toMovement));
   const accountIdOf = (row: NotificationRow) => (isAmong(MEMBERSHIP_TYPES, row) ? row.subject_id : null);
+  const orderIdOf = (row: NotificationRow) => (isAmong(STANDING_ORDER_TYPES, row) ? row.subject_id : null);
+  const orders = byId(
+    await findOrders(
+      queries,
+      rows.flatMap((row) => orderIdOf(row) ?? []),
+    ),
+  );
   const people = await findParties(queries, [
     ...rows.map((row) => row.actor_id),
     ...rows.flatMap((row) => accountIdOf(row) ?? []),
@@ -42,6 +52,7 @@ export async function describeNotifications(
     const actor = people.get(actor_id);
     if (!actor) throw new Error(`The actor of notification ${id} has no profile.`);
     const movement = movements.get(transfer_id ?? 0);
+    const order = orders.get(orderIdOf(row) ?? 0);
     const isByOtherStaff = actor_id !== userId && isAmong(STAFF_TYPES, row);
     return {
       id,
@@ -54,7 +65,15 @@ export async function describeNotifications(
       movement,
       comment: comments.get(comment_id ?? 0),
       account: people.get(accountIdOf(row) ?? 0),
+      standingOrder: order && summaryOf(order, userId),
       grant: movement?.type === 'grant' ? { amount: movement.amount, note: movement.note } : undefined,
     };
   });
+}
+
+function summaryOf(
+  { id, action, amount, note, actor_id }: OrderRow,
+  userId: number,
+): Notification['standingOrder'] {
+  return { id, action, amount: toCredits(amount), note, own: actor_id === userId };
 }

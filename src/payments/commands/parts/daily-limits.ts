@@ -85,6 +85,14 @@ export class DailyLimits implements BatchPart {
     books.update(payerId, { unsigned_total: total + amount });
   }
 
+  /** For a payment that is to be made later: throws if no day would have room for it. */
+  checkCanEverSpend(payerId: number, amount: number): void {
+    const limit = this.#limitOf(payerId);
+    if (limit === undefined || amount <= limit) return;
+    const message = `Your daily limit allows ${formatCredits(limit)} without a signature.`;
+    throw new ApiError(403, 'signature_required', message, 'amount');
+  }
+
   #needsAddingUp(payerId: number, dayAgo: number): boolean {
     const limit = this.#limitOf(payerId);
     if (limit === undefined) return false;

@@ -3,10 +3,10 @@ import { SignatureConsumer } from '../../../accounts/passkeys/signature-consumer
 import type { SignedText } from '../../../accounts/passkeys/signed-texts.ts';
 import { SqlRecords } from '../../../accounts/store/sql-records.ts';
 import { ApiError } from '../../../api/errors.ts';
-import type { Signable } from '../../signing/signable.ts';
+import type { WithProofs } from '../../signing/signable.ts';
 import { type Batch, type BatchPart, RowHeld } from '../batch.ts';
 
-const signedTextOf = ({ proofs: { signature } }: Signable): SignedText | undefined =>
+const signedTextOf = ({ proofs: { signature } }: WithProofs): SignedText | undefined =>
   signature instanceof ApiError ? undefined : signature;
 
 /** Uses up a batch's proofs, each once. They were verified before the lock, but may have been spoilt since. */
@@ -14,8 +14,8 @@ export class Signatures implements BatchPart {
   readonly #batch: Batch;
   readonly #records: SqlRecords;
   readonly #consumer: SignatureConsumer;
-  readonly #commands: Signable[] = [];
-  readonly #refusals = new Map<Signable, Error>();
+  readonly #commands: WithProofs[] = [];
+  readonly #refusals = new Map<WithProofs, Error>();
 
   constructor(batch: Batch) {
     this.#batch = batch;
@@ -23,7 +23,7 @@ export class Signatures implements BatchPart {
     this.#consumer = new SignatureConsumer(this.#records, batch.undo);
   }
 
-  willNeed(command: Signable): void {
+  willNeed(command: WithProofs): void {
     this.#commands.push(command);
   }
 
@@ -43,7 +43,7 @@ export class Signatures implements BatchPart {
   }
 
   /** Throws unless the command's proofs hold. */
-  check(command: Signable): void {
+  check(command: WithProofs): void {
     const { signature } = command.proofs;
     if (signature instanceof ApiError) throw signature;
     const refusal = this.#refusals.get(command);
@@ -52,7 +52,7 @@ export class Signatures implements BatchPart {
   }
 
   /** Uses up the command's passkey signature and gives it, if it has one. */
-  consume(command: Signable): SignedText | undefined {
+  consume(command: WithProofs): SignedText | undefined {
     const signed = signedTextOf(command);
     if (signed) this.#consumer.consume(signed);
     return signed;

@@ -71,6 +71,11 @@ export class Transactions implements BatchPart {
     this.#rows = byId(rows);
   }
 
+  /** The people who were wanted. */
+  get parties(): ReadonlyMap<number, Person> {
+    return this.#parties;
+  }
+
   /** A transaction that was wanted, as the commands so far have left it. */
   get(id: number): TransactionRow {
     const row = this.#rows.get(id);
@@ -121,7 +126,7 @@ export class Transactions implements BatchPart {
       return { id, status, audience, completed_at, transfer_id, key_fingerprint, target_member_id };
     });
     const receipts = this.#changes.flatMap(({ row, payment }) =>
-      payment?.signed ? [toReceiptRow(row.id, payment.signed)] : [],
+      payment?.receipt ? [toReceiptRow(row.id, payment.receipt)] : [],
     );
     const refunds = this.#created.flatMap(({ row }) =>
       row.refund_of === null ? [] : [{ transaction_id: row.id, payment_id: row.refund_of }],
