@@ -1,6 +1,7 @@
 import { QueryClientProvider } from '@tanstack/react-query';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
+import { startActing } from './api/acting.ts';
 import { startClearing } from './api/clearing.ts';
 import { queryClient } from './api/client.ts';
 import { App } from './app/app.tsx';
@@ -24,6 +25,7 @@ if (!root) throw new Error('The page has no element to render into.');
 
 watchForRecoveryLinks();
 startClearing();
+startActing();
 watchForSetupLink();
 startTapGuard();
 createRoot(root).render(

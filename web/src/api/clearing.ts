@@ -40,7 +40,7 @@ export function startClearing(): void {
   queryClient.getQueryCache().subscribe((event) => {
     if (event.type !== 'updated' || event.action.type !== 'success' || event.action.manual) return;
     const session = event.query.queryKey[0] === 'session' && queryClient.getQueryData(sessionQuery.queryKey);
-    if (session) followServer(session.site, session.me?.id);
+    if (session) followServer(session.site, session.person?.id);
   });
   setInterval(checkSignIn, CLOCK_CHECK_MS);
   addEventListener('storage', checkSignIn);

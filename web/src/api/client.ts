@@ -6,7 +6,14 @@ import {
   QueryClient,
   queryOptions,
 } from '@tanstack/react-query';
-import { TesseraClient } from '../../../src/client/index.ts';
+import {
+  type Profile,
+  type SharedAccount,
+  SharedAccountsClient,
+  type Site,
+  TesseraClient,
+} from '../../../src/client/index.ts';
+import { currentChoice, keepChoiceOnlyOf } from './acting.ts';
 import { hasCode, isOutcomeUnknown } from './errors.ts';
 import { siteName } from './site-name.ts';
 
@@ -20,7 +27,7 @@ const MOST_PAGES_FOR_NEWS = 10;
  */
 export const LIVE = { refetchInterval: POLL_MS, meta: { isLive: true } };
 
-const shownUserID = (): number | undefined => queryClient.getQueryData(sessionQuery.queryKey)?.me?.id;
+const shownUserID = (): number | undefined => queryClient.getQueryData(sessionQuery.queryKey)?.person?.id;
 
 // Each write tells the server which account it is meant for. A mutation that makes several calls keeps the account that
 // it began with, even if the page learns meanwhile that another tab has signed in as someone else.
@@ -29,11 +36,22 @@ function noteActingUser(): void {
   if (actingUserID === undefined || queryClient.isMutating() <= 1) actingUserID = shownUserID();
 }
 
-export const tessera: TesseraClient = new TesseraClient({
+const clientOptions = {
   // Timers and live updates cause reads and even writes. So no call counts as use, and `useKeepAlive` reports the real thing.
   isBackground: true,
   expectedUserID: () => (queryClient.isMutating() > 0 ? actingUserID : shownUserID()),
+};
+
+/** Calls for the account that the page shows, which may be a shared one. */
+export const tessera: TesseraClient = new TesseraClient({
+  ...clientOptions,
+  actingAs: () => currentChoice()?.accountId,
 });
+
+/** Calls for the signed-in person, also while the tab acts for a shared account. */
+export const ownTessera: TesseraClient = new TesseraClient(clientOptions);
+
+export const sharedAccounts: SharedAccountsClient = new SharedAccountsClient(ownTessera);
 
 /**
  * Requests one challenge at a time, across all tabs. A browser's first challenge sets the cookie that challenges are
@@ -43,15 +61,41 @@ export function withChallengeLock<T>(askForChallenge: () => Promise<T>): Promise
   return navigator.locks ? navigator.locks.request('challenge', askForChallenge) : askForChallenge();
 }
 
+export type AccessLoss = 'removed' | 'suspended';
+
+export interface Session {
+  site: Site;
+  /** Who is signed in. */
+  person: Profile;
+  /** The account that the page shows: the person's own, or the shared one that they act for. */
+  me: Profile;
+  /** Only in the second case: that account, with the person's role and limit in it. */
+  actingFor?: SharedAccount;
+}
+
+type SessionAnswer = Pick<Session, 'site'> & Partial<Session> & { accessLoss?: AccessLoss };
+
+async function readSharedAccount(id: number): Promise<Omit<SessionAnswer, 'site'>> {
+  try {
+    const actingFor = await sharedAccounts.getAccount(id);
+    return actingFor.suspended ? { accessLoss: 'suspended' } : { actingFor, me: await tessera.getMe() };
+  } catch (error) {
+    if (hasCode(error, 'not_allowed')) return { accessLoss: 'removed' };
+    throw error;
+  }
+}
+
 export const sessionQuery = queryOptions({
   queryKey: ['session'],
-  async queryFn() {
-    const site = await tessera.getSite();
+  async queryFn(): Promise<SessionAnswer> {
+    const site = await ownTessera.getSite();
     siteName.set(site.name);
-    const me = site.signedIn ? await tessera.getMe() : undefined;
+    const person = site.signedIn ? await ownTessera.getMe() : undefined;
     // A visitor of the demo gets an organiser's pages, though the server gives them no role.
-    if (me && site.touring) me.role = 'organiser';
-    return { site, me };
+    if (person && site.touring) person.role = 'organiser';
+    keepChoiceOnlyOf(person?.id);
+    const choice = currentChoice();
+    return { site, person, ...(choice ? await readSharedAccount(choice.accountId) : { me: person }) };
   },
   refetchInterval: ({ state }) => (state.data?.me ? POLL_MS : false),
   meta: LIVE.meta,

@@ -30,7 +30,7 @@ export function signInAddress(): string {
 }
 
 /**
- * Call this when the sign-in has been replaced. It is a full page load, so that none of the earlier data stays in memory.
+ * Call this when the sign-in has been replaced, or the account switched. It is a full page load, so that none of the earlier data stays in memory.
  *
  * @param lastStep Must be over before the page goes.
  */

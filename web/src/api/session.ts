@@ -1,18 +1,16 @@
 import { createContext, useContext, useEffect } from 'react';
-import type { Profile, Site } from '../../../src/client/index.ts';
-import { queryClient, sessionQuery } from './client.ts';
+import { queryClient, type Session, sessionQuery } from './client.ts';
 import { moneyIn } from './money.ts';
 
-export const SessionContext = createContext<{ site: Site; me: Profile } | undefined>(undefined);
+export const SessionContext = createContext<Session | undefined>(undefined);
 
-/** The signed-in person, the site and its money formats, for any page behind the sign-in. */
+/** The account that is shown, the signed-in person, the site and its money formats, for any page behind the sign-in. */
 export function useSession() {
   const session = useContext(SessionContext);
   if (!session) throw new Error('This component can only be shown to someone who is signed in.');
-  const { me, site } = session;
+  const { site } = session;
   return {
-    me,
-    site,
+    ...session,
     /** Whether the sign-in is one for a shared computer. */
     isShared: site.sharedSecondsLeft !== undefined,
     currency: site.currency,

@@ -11,6 +11,8 @@ import { trackNavigation, useEscapedSearch } from '../layout/history.ts';
 import { EntryPage, LoadingPage } from '../layout/page.tsx';
 import { LoadFailure } from '../parts/loaded.tsx';
 import { Toast } from '../ui/display/toast.tsx';
+import { ActingBar, LeaveLostAccount } from './acting-bar.tsx';
+import { ActingGate } from './acting-gate.tsx';
 import { ClearedPage } from './cleared-page.tsx';
 import { ConnectionNotice } from './connection-notice.tsx';
 import { ErrorBoundary } from './error-boundary.tsx';
@@ -61,12 +63,13 @@ function Site(): ReactNode {
       </EntryPage>
     );
   }
-  const { site, me } = data;
+  const { site, me, person, actingFor, accessLoss } = data;
   if (!site.origins.includes(location.origin)) return <WrongAddressPage origins={site.origins} />;
   if (site.recovering) return <NewPasskeyPage site={site} />;
-  if (!me) return <SignedOutPages site={site} />;
+  if (accessLoss) return <LeaveLostAccount cause={accessLoss} />;
+  if (!me || !person) return <SignedOutPages site={site} />;
   return (
-    <SessionContext key={me.id} value={{ site, me }}>
+    <SessionContext key={me.id} value={{ site, me, person, actingFor }}>
       <SignedInApp />
     </SessionContext>
   );
@@ -79,7 +82,10 @@ function SignedInApp(): ReactNode {
     <div className="shell">
       <Navigation />
       {isShared && <SharedSignInBar />}
-      <SignedInPages />
+      <ActingBar />
+      <ActingGate>
+        <SignedInPages />
+      </ActingGate>
     </div>
   );
 }

@@ -21,6 +21,7 @@ function whenIdle(act: () => unknown): void {
 export function useLiveUpdates(viewerId: number): void {
   useEffect(() => {
     const refresh = throttle(() => whenIdle(refreshLive), REFRESH_RATE);
+    const checkSession = () => whenIdle(() => queryClient.invalidateQueries(sessionQuery));
     let stop: (() => void) | undefined;
     function follow(): void {
       stop?.();
@@ -31,7 +32,8 @@ export function useLiveUpdates(viewerId: number): void {
           refresh();
         },
         onFeedNews: throttle(() => whenIdle(refreshFeeds), REFRESH_RATE),
-        onSignedOut: () => whenIdle(() => queryClient.invalidateQueries(sessionQuery)),
+        onSignedOut: checkSession,
+        onAccessEnded: checkSession,
       });
     }
     follow();

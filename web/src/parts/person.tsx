@@ -4,24 +4,29 @@ import { Link } from 'wouter';
 import type { Person } from '../../../src/client/index.ts';
 import { UserText } from '../ui/display/user-text.tsx';
 import { Avatar } from './avatar.tsx';
+import { SharedBadge } from './shared-badge.tsx';
 import { StaffBadge } from './staff-badge.tsx';
 
 interface Props {
   person: Person;
 }
 
-/** A person within a sentence. Staff have their badge after it. */
-export function Username({ person }: { person: Pick<Person, 'username' | 'deleted' | 'role'> }): ReactNode {
+/** A person within a sentence. Staff and shared accounts have their badge after it. */
+export function Username({
+  person,
+}: {
+  person: Pick<Person, 'username' | 'deleted' | 'role' | 'shared'>;
+}): ReactNode {
   if (person.deleted) return <i className="deleted">a deleted account</i>;
   const username = (
     <bdi className="username" translate="no">
       @{person.username}
     </bdi>
   );
-  if (!person.role) return username;
+  if (!person.role && !person.shared) return username;
   return (
     <span>
-      {username} <StaffBadge role={person.role} />
+      {username} {person.role ? <StaffBadge role={person.role} /> : <SharedBadge />}
     </span>
   );
 }

@@ -1,16 +1,27 @@
+import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
 import { ActionButton } from '../../parts/action-controls.tsx';
-import { PersonLink } from '../../parts/person.tsx';
+import { IfMay } from '../../parts/if-may.tsx';
+import { PersonLink, Username } from '../../parts/person.tsx';
 import { Menu, type MenuItem } from '../../ui/controls/menu.tsx';
-import { PRIVACY_SECTIONS, SECURITY_SECTIONS } from './sections.ts';
+import { sharedAccountsQuery } from '../shared-accounts/queries.ts';
+import { PRIVACY_SECTIONS, SECURITY_SECTIONS, SHARED_SECTIONS } from './sections.ts';
 import { useSignOut } from './use-sign-out.ts';
 
 const STAFF: MenuItem[] = [{ path: '/app/admin', label: 'Console', icon: 'sliders' }];
 const MONEY: MenuItem[] = [
   { path: '/app/wallet', label: 'Wallet and statement', icon: 'wallet' },
   { path: '/app/code', label: 'QR code and link', icon: 'code' },
+  { path: '/app/standing-orders', label: 'Standing orders', icon: 'clock' },
+  { path: '/app/splits', label: 'Splits', icon: 'receive' },
+];
+const SHARED: MenuItem[] = [{ path: '/app/shared', label: 'Shared accounts', icon: 'friends' }];
+const SHOP: MenuItem[] = [
+  { path: '/app/shop', label: 'Browse the shop', icon: 'shop' },
+  { path: '/app/selling', label: 'Selling', icon: 'list' },
+  { path: '/app/orders', label: 'Orders', icon: 'inbox' },
 ];
 const TOOLS: MenuItem[] = [
   { path: '/docs', label: 'API reference', icon: 'brackets' },
@@ -19,16 +30,34 @@ const TOOLS: MenuItem[] = [
 
 export function AccountPage(): ReactNode {
   const signOut = useSignOut();
-  const { me, isShared } = useSession();
+  const { me, person, actingFor, site, isShared } = useSession();
+  // Turning shared accounts off only stops new ones, so their members still need a way to those that there are.
+  const memberships = useQuery({ ...sharedAccountsQuery(person.id), enabled: !site.sharedAccounts }).data;
+  const hasShared = site.sharedAccounts || Boolean(memberships?.length);
   return (
     <Page title="Account">
       <div className="card">
         <PersonLink person={me} />
       </div>
       {me.role && <Menu title="For staff" items={STAFF} />}
-      <Menu title="Money" items={MONEY} />
-      <Menu title="You" items={PRIVACY_SECTIONS} />
-      <Menu title="Security" items={SECURITY_SECTIONS} />
+      <Menu title="Money" items={hasShared ? [...MONEY, ...SHARED] : MONEY} />
+      {site.shop && <Menu title="Shop" items={SHOP} />}
+      {actingFor ? (
+        <>
+          <IfMay to="manage">
+            <Menu title="This shared account" items={SHARED_SECTIONS} />
+          </IfMay>
+          <small>
+            You are signed in as <Username person={person} />. Switch back for your passkeys, sign-ins,
+            recovery codes and data.
+          </small>
+        </>
+      ) : (
+        <>
+          <Menu title="You" items={PRIVACY_SECTIONS} />
+          <Menu title="Security" items={SECURITY_SECTIONS} />
+        </>
+      )}
       <Menu title="For developers" items={TOOLS} />
       {/* A shared sign-in has this button at the top of every page. */}
       {!isShared && (

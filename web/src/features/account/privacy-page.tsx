@@ -26,6 +26,7 @@ const LIST_MEANINGS: Record<Audience, string> = {
 };
 
 export function PrivacyPage(): ReactNode {
+  const { me } = useSession();
   const narrowing = useAction({
     send: (audience: Audience) => tessera.narrowAllTransactions(audience),
     // No read can tell whether all of them are narrow, but narrowing twice is the same as narrowing once.
@@ -33,8 +34,11 @@ export function PrivacyPage(): ReactNode {
     success: describeNarrowed,
   });
   return (
-    <AccountSection title="Privacy and limit">
-      <Loaded query={useQuery(settingsQuery(useSession().me.id))}>
+    <AccountSection
+      title="Privacy and limit"
+      lead={me.shared && 'These are the settings of the shared account, and not your own.'}
+    >
+      <Loaded query={useQuery(settingsQuery(me.id))}>
         {(settings) => <SettingsForm saved={settings} />}
       </Loaded>
       <h2>Past payments</h2>

@@ -30,13 +30,18 @@ const FIELDS = [
   },
 ] as const;
 
-function withFieldLabels(message: string): string {
-  return FIELDS.reduce((text, { name, label }) => text.replace(name, label.toLowerCase()), message);
+// A shared account has one name, which is kept as its first name.
+const SHARED_FIELDS = [{ name: 'firstName', label: 'Name', autoComplete: 'off', dir: 'auto' }] as const;
+
+function withFieldLabels(message: string, fields: readonly { name: string; label: string }[]): string {
+  return fields.reduce((text, { name, label }) => text.replace(name, label.toLowerCase()), message);
 }
 
 export function ProfileFormPage(): ReactNode {
   const { me } = useSession();
-  const { values, changes, set, reset } = useEdits(me);
+  const { values, changes, set, reset } = useEdits(me.shared ? { ...me, firstName: me.displayName } : me);
+  const fields = me.shared ? SHARED_FIELDS : FIELDS;
+  const toSend = me.shared && 'firstName' in changes ? { ...changes, lastName: null } : changes;
   const save = useAction({
     send: (wanted: ProfileChanges) => tessera.updateMe(wanted),
     tookEffect: async (wanted) => holdsAll(await tessera.getMe(), wanted),
@@ -45,19 +50,20 @@ export function ProfileFormPage(): ReactNode {
       void signalAccount();
     },
     success: () => 'Saved.',
-    explain: (error) => withFieldLabels(causeOf(error)),
+    explain: (error) => withFieldLabels(causeOf(error), fields),
   });
   return (
     <AccountSection
       title="Profile"
       lead={
         <>
-          Other people see your name beside <Username person={me} />, which cannot change.
+          Other people see {me.shared ? 'this' : 'your'} name beside <Username person={me} />, which cannot
+          change.
         </>
       }
     >
-      <Form action={save} submit="Save" onSubmit={() => save.run(changes)}>
-        {FIELDS.map((field) => (
+      <Form action={save} submit="Save" onSubmit={() => save.run(toSend)}>
+        {fields.map((field) => (
           <Field
             key={field.name}
             {...field}

@@ -11,10 +11,15 @@ import { SignInsPage } from './security/sign-ins-page.tsx';
 
 type Section = MenuItem & { page: FunctionComponent };
 
-export const PRIVACY_SECTIONS: readonly Section[] = [
+/** Those that a shared account has too. */
+export const SHARED_SECTIONS: readonly Section[] = [
   { path: '/app/account/profile', label: 'Profile', icon: 'person', page: ProfileFormPage },
   { path: '/app/account/privacy', label: 'Privacy and limit', icon: 'private', page: PrivacyPage },
   { path: '/app/account/blocked', label: 'Blocked people', icon: 'block', page: BlockedPage },
+];
+
+export const PRIVACY_SECTIONS: readonly Section[] = [
+  ...SHARED_SECTIONS,
   { path: '/app/account/data', label: 'Your data', icon: 'download', page: OwnDataPage },
 ];
 

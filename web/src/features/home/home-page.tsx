@@ -3,6 +3,7 @@ import { Link } from 'wouter';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
 import { Amount } from '../../parts/amount.tsx';
+import { IfMay } from '../../parts/if-may.tsx';
 import { Username } from '../../parts/person.tsx';
 import { useTabs } from '../../ui/controls/tabs.tsx';
 import { Empty } from '../../ui/display/empty.tsx';
@@ -32,26 +33,38 @@ const EMPTY = {
       You have not paid or been paid yet.
     </Empty>
   ),
+  shared: (
+    <Empty icon="receive" action={{ href: '/app/code', label: 'Show its code' }}>
+      This account has not paid or been paid yet.
+    </Empty>
+  ),
 };
 
 export function HomePage(): ReactNode {
   const { me } = useSession();
   const [feed, tabs] = useTabs('feed', 'Whose payments to show', FEEDS);
+  const empty = EMPTY[me.shared ? 'shared' : feed];
   return (
     <Page title="Home" isTitleHidden isWide>
       <div className="stack aside">
         <BalanceCard />
-        <RecentContacts />
-        <RecoveryWarning />
-        <UsernameNotice />
-        <AccountNotices />
+        <IfMay to="pay">
+          <RecentContacts />
+        </IfMay>
+        {!me.shared && (
+          <>
+            <RecoveryWarning />
+            <UsernameNotice />
+            <AccountNotices />
+          </>
+        )}
       </div>
       <div className="stack">
         {tabs}
         {feed === 'user' ? (
-          <OwnMovements whenEmpty={EMPTY.user} />
+          <OwnMovements whenEmpty={empty} />
         ) : (
-          <TransactionList pages={feedQuery(me.id, { feed })} label="Payments" whenEmpty={EMPTY.friends} />
+          <TransactionList pages={feedQuery(me.id, { feed })} label="Payments" whenEmpty={empty} />
         )}
       </div>
     </Page>
@@ -61,7 +74,7 @@ export function HomePage(): ReactNode {
 function BalanceCard(): ReactNode {
   const { me, formatMoney } = useSession();
   return (
-    <section className="balance-card" aria-label="Your balance">
+    <section className="balance-card" aria-label={me.shared ? "The account's balance" : 'Your balance'}>
       <div className="row">
         <p className="owner">
           Balance of <Username person={me} />
@@ -78,17 +91,19 @@ function BalanceCard(): ReactNode {
         </Link>
       </Figure>
       <DebtNote />
-      <div className="actions">
-        <Link className="button primary" href="/app/search?to=pay">
-          Pay
-        </Link>
-        <Link className="button" href="/app/search?to=request">
-          Request
-        </Link>
-        <Link className="button" href="/app/split">
-          Split
-        </Link>
-      </div>
+      <IfMay to="pay">
+        <div className="actions">
+          <Link className="button primary" href="/app/search?to=pay">
+            Pay
+          </Link>
+          <Link className="button" href="/app/search?to=request">
+            Request
+          </Link>
+          <Link className="button" href="/app/split">
+            Split
+          </Link>
+        </div>
+      </IfMay>
     </section>
   );
 }

@@ -6,7 +6,7 @@ import {
   signalUnknownCredential,
 } from '../../../../src/browser/index.ts';
 import type { PasskeyList } from '../../../../src/client/index.ts';
-import { queryClient, sessionQuery, tessera } from '../../api/client.ts';
+import { ownTessera, queryClient, sessionQuery, tessera } from '../../api/client.ts';
 
 const FRESH_MS = 3000;
 const LIST_LOCK = 'passkey list';
@@ -42,7 +42,7 @@ export function whileAddingPasskey(add: () => Promise<unknown>): Promise<unknown
  */
 export async function signalAccount(): Promise<void> {
   try {
-    const { username, displayName } = await tessera.getMe();
+    const { username, displayName } = await ownTessera.getMe();
     await navigator.locks.request(LIST_LOCK, { ifAvailable: true }, async (lock) => {
       const list = lock && (await within(FRESH_MS, tessera.listPasskeys()));
       if (!list) return;

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Person, Relationship } from '../../../../src/client/index.ts';
+import { useMay } from '../../api/permissions.ts';
 import { Outcome } from '../../parts/action-controls.tsx';
 import { Username } from '../../parts/person.tsx';
 import { Button } from '../../ui/controls/button.tsx';
@@ -34,6 +35,7 @@ interface FriendButtonsProps {
 
 export function FriendButtons({ person, relationship, mayBlock }: FriendButtonsProps): ReactNode {
   const change = useRelationshipChange(person);
+  if (!useMay('socialize')) return null;
   return (
     <>
       <Outcome of={change} />

@@ -2,6 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import { lazy, type ReactNode, Suspense } from 'react';
 import { Link } from 'wouter';
 import type { Profile, Relationship } from '../../../../src/client/index.ts';
+import { useMay } from '../../api/permissions.ts';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
 import { Loaded } from '../../parts/loaded.tsx';
@@ -68,6 +69,8 @@ function ProfileCard({ profile }: { profile: Profile }): ReactNode {
   const standing =
     shared && relationship === 'me' ? 'You are acting for it' : RELATIONSHIP_TEXTS[relationship];
   const reporting = useReporting({ person: profile }, 'Report this name');
+  const mayUseFirst = useMay('pay') || relationship === 'me';
+  const mayUseSecond = useMay(relationship === 'me' ? 'manage' : 'request');
   const [first, second] =
     relationship === 'me'
       ? ([
@@ -90,14 +93,16 @@ function ProfileCard({ profile }: { profile: Profile }): ReactNode {
           {standing && ` · ${standing}`}
         </small>
       </div>
-      {relationship !== 'blocked' && (
+      {relationship !== 'blocked' && mayUseFirst && (
         <div className="actions">
           <Link className="button primary" href={first[0]}>
             {first[1]}
           </Link>
-          <Link className="button" href={second[0]}>
-            {second[1]}
-          </Link>
+          {mayUseSecond && (
+            <Link className="button" href={second[0]}>
+              {second[1]}
+            </Link>
+          )}
         </div>
       )}
       {relationship !== 'me' && (

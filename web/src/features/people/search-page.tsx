@@ -3,6 +3,7 @@ import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import { Link, useSearchParams } from 'wouter';
 import type { Person } from '../../../../src/client/index.ts';
 import { withoutRepeats } from '../../api/paging.ts';
+import { useMay } from '../../api/permissions.ts';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
 import { LoadMore } from '../../parts/load-more.tsx';
@@ -30,7 +31,8 @@ type Purpose = keyof typeof TITLES;
 /** Finds a person. With `?to=pay` or `?to=request`, picking one leads straight to that form. */
 export function SearchPage(): ReactNode {
   const to = useSearchParams()[0].get('to');
-  const purpose = to === 'pay' || to === 'request' ? to : 'people';
+  const mayPick = useMay(to === 'pay' ? 'pay' : 'request');
+  const purpose = mayPick && (to === 'pay' || to === 'request') ? to : 'people';
   return (
     <Page key={purpose} title={TITLES[purpose]} parent={purpose === 'people' ? undefined : '/'}>
       <Search purpose={purpose} />

@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import type { RequestAnswer, Transaction } from '../../../../src/client/index.ts';
 import { tessera } from '../../api/client.ts';
+import { useMay } from '../../api/permissions.ts';
 import { useFreshBalance, useSession } from '../../api/session.ts';
 import { DAY_MS } from '../../lib/dates.ts';
 import { Outcome } from '../../parts/action-controls.tsx';
@@ -17,11 +18,9 @@ import { sign, useSigningChoice } from '../pay/signing.ts';
 import { SigningCheckbox } from '../pay/signing-checkbox.tsx';
 
 export function RequestButtons({ request }: { request: Transaction }): ReactNode {
-  return request.actor.id === useSession().me.id ? (
-    <AskerButtons request={request} />
-  ) : (
-    <PayerButtons request={request} />
-  );
+  const { me } = useSession();
+  if (!useMay('request')) return null;
+  return request.actor.id === me.id ? <AskerButtons request={request} /> : <PayerButtons request={request} />;
 }
 
 type Answer = RequestAnswer & { isSigned?: boolean };

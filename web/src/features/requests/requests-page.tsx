@@ -1,5 +1,6 @@
 import { useInfiniteQuery, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
+import { useMay } from '../../api/permissions.ts';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
 import { PersonLink } from '../../parts/person.tsx';
@@ -22,11 +23,13 @@ const EMPTY = {
       Nobody owes you an answer to a payment request.
     </Empty>
   ),
+  outgoingForViewer: <Empty icon="receive">Nobody owes this account an answer to a payment request.</Empty>,
 };
 
 export function RequestsPage(): ReactNode {
   const { me } = useSession();
   const [direction, tabs] = useTabs('direction', 'Whose requests to show', DIRECTIONS);
+  const mayRequest = useMay('request');
   const friendRequests = useQuery(friendRequestsQuery(me.id, direction));
   return (
     <Page title="Requests">
@@ -35,7 +38,7 @@ export function RequestsPage(): ReactNode {
       <QueryList
         query={useInfiniteQuery(outstandingQuery(me.id, direction))}
         label="Payment requests"
-        whenEmpty={EMPTY[direction]}
+        whenEmpty={EMPTY[direction === 'outgoing' && !mayRequest ? 'outgoingForViewer' : direction]}
         isManual
       >
         {(request) => <TransactionSummary transaction={request} />}

@@ -9,16 +9,16 @@ import { addressOf, forgetRecoveryLink, type RecoveryLink } from './recovery-lin
 
 /** For a recovery link that is opened in a browser where someone is signed in. */
 export function SignOutToRecoverPage({ link }: { link: RecoveryLink }): ReactNode {
-  const { me } = useSession();
+  const { person } = useSession();
   const signOut = useSignOut(addressOf(link));
-  const isOwn = link.username.toLowerCase() === me.username.toLowerCase();
+  const isOwn = link.username.toLowerCase() === person.username.toLowerCase();
   return (
     <Page title="Recovery link">
       {/* Signing out must load the page anew, which a change of only the address's fragment would not do. */}
       <Redirect replace to="/recovery?signed-in" />
       <section className="card stack">
         <p>
-          You are signed in as <Username person={me} />.{' '}
+          You are signed in as <Username person={person} />.{' '}
           {isOwn
             ? 'This link is for that account, and you need it only if you have lost your passkey.'
             : 'This link is for another account.'}{' '}

@@ -1,0 +1,82 @@
+import { type ReactNode, useState } from 'react';
+import type { AccountMember, SharedAccount } from '../../../../src/client/index.ts';
+import { sharedAccounts } from '../../api/client.ts';
+import { useSession } from '../../api/session.ts';
+import { Outcome } from '../../parts/action-controls.tsx';
+import { Amount } from '../../parts/amount.tsx';
+import { PersonLink, Username } from '../../parts/person.tsx';
+import { useAction } from '../../parts/use-action.ts';
+import { Button } from '../../ui/controls/button.tsx';
+import { ConfirmButton } from '../../ui/controls/confirm-button.tsx';
+import { withReauthentication } from '../passkeys/ceremonies.ts';
+import { MemberForm } from './member-form.tsx';
+import { readAccountAndMembers } from './queries.ts';
+import { personOf, ROLE_TEXTS } from './roles.ts';
+
+interface MemberRowProps {
+  account: SharedAccount;
+  member: AccountMember;
+  /** Only then can an owner give up their own role. */
+  hasOtherOwner: boolean;
+}
+
+export function MemberRow({ account, member, hasOtherOwner }: MemberRowProps): ReactNode {
+  const isOwn = member.id === useSession().person.id;
+  const [isEditing, setIsEditing] = useState(false);
+  const removal = useAction({
+    send: () => withReauthentication(() => sharedAccounts.removeMember(account.id, member.id)),
+    tookEffect: async () =>
+      (await readAccountAndMembers(account.id))?.members.every(({ id }) => id !== member.id) ?? false,
+    success: () => 'They were removed.',
+  });
+  const mayChange = account.role === 'owner' && (!isOwn || hasOtherOwner);
+  return (
+    <>
+      <PersonLink person={personOf(member)} />
+      <Place member={member} />
+      {mayChange && isEditing && (
+        <MemberForm
+          accountId={account.id}
+          userId={member.id}
+          saved={member}
+          onClose={() => setIsEditing(false)}
+        />
+      )}
+      <Outcome of={removal} />
+      {mayChange && !isEditing && (
+        <div className="actions">
+          <Button onClick={() => setIsEditing(true)}>Change</Button>
+          {!isOwn && (
+            <ConfirmButton
+              look="quiet"
+              question={
+                <>
+                  Remove <Username person={personOf(member)} />?
+                </>
+              }
+              consequence="It holds at once, and the standing orders that they set up for this account stop. They are told."
+              disabled={removal.isBusy}
+              onConfirm={() => removal.run()}
+            >
+              Remove
+            </ConfirmButton>
+          )}
+        </div>
+      )}
+    </>
+  );
+}
+
+function Place({ member: { role, dailyLimit } }: { member: AccountMember }): ReactNode {
+  return (
+    <small>
+      {ROLE_TEXTS[role].label}
+      {role === 'spender' && dailyLimit === null && ', with no daily limit'}
+      {dailyLimit !== null && (
+        <>
+          , up to <Amount of={dailyLimit} /> a day
+        </>
+      )}
+    </small>
+  );
+}
