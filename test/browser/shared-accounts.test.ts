@@ -47,7 +47,7 @@ test('an owner opens an account, manages a member with their own passkey, rename
   server.writeDatabase(`update sessions set verified_at = 0 where user_id = ${me.id}`);
   await phone.press('Add a friend');
   await phone.press(`Choose @${other.username}`);
-  await page.getByText('Spender', { exact: true }).click();
+  await page.getByLabel('Spender').check();
   await page.getByLabel('Daily limit').fill('12,50');
   await phone.expectAccessibleInBothThemes();
   await phone.press('Add member');
@@ -157,8 +157,11 @@ test('a viewer is offered nothing that changes the account, and a new role shows
     await page.goto(path);
     await barOf(phone).getByText('Viewing').waitFor();
     await expect.poll(() => page.locator('.loading').count()).toBe(0);
-    const offers = page.locator('main :is(button:enabled, textarea, a[href*="/app/pay/"], a[href*="to=pay"])');
-    expect.soft(await offers.allTextContents(), path).toEqual([]);
+    const offers = page.locator(
+      'main :is(button:enabled, textarea, a[href*="/app/pay/"], a[href*="to=pay"])',
+    );
+    // An item's link can be copied and saved by anyone.
+    expect.soft(await offers.filter({ hasNotText: /Copy|Save$/ }).allTextContents(), path).toEqual([]);
   }
   expect(phone.errors).toEqual([]);
 

@@ -11,7 +11,7 @@ import { Button } from '../ui/controls/button.tsx';
 const PERSONAL_PAGES = /^\/app\/(admin|account\/(passkeys|sign-ins|recovery|log|data))(\/|$)/i;
 
 const NEEDS: [pages: RegExp, permission: Permission][] = [
-  [/^\/app\/pay\//i, 'pay'],
+  [/^\/app\/(pay\/|shop\/\d+\/confirm)/i, 'pay'],
   [/^\/app\/(request|split)(\/|$)/i, 'request'],
   [/^\/app\/account\/(profile|privacy|blocked)/i, 'manage'],
 ];

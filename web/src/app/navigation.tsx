@@ -1,6 +1,7 @@
 import { useInfiniteQuery, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
+import { useMay } from '../api/permissions.ts';
 import { useSession } from '../api/session.ts';
 import { unreadCountQuery } from '../features/activity/queries.ts';
 import { friendRequestsQuery } from '../features/people/queries.ts';
@@ -15,6 +16,8 @@ export function Navigation(): ReactNode {
   const payments = useInfiniteQuery(outstandingQuery(me.id, 'incoming')).data ?? [];
   const friendRequests = useQuery(friendRequestsQuery(me.id, 'incoming')).data ?? [];
   const unreadCount = useQuery(unreadCountQuery(me.id)).data;
+  // A viewer could never make the badge go away.
+  const mayMarkRead = useMay('request');
   return (
     <nav className="navigation" aria-label="Main">
       <span className="wordmark sidebar-only">
@@ -28,7 +31,12 @@ export function Navigation(): ReactNode {
         label="Requests"
         waiting={payments.length + friendRequests.length}
       />
-      <Destination href="/app/activity" icon="bell" label="Activity" waiting={unreadCount} />
+      <Destination
+        href="/app/activity"
+        icon="bell"
+        label="Activity"
+        waiting={mayMarkRead ? unreadCount : 0}
+      />
       <div className="sidebar-only">
         <Destination href="/app/wallet" icon="wallet" label="Wallet" />
         <Destination href="/app/code" icon="code" label="My code" />

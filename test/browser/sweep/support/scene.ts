@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { backup } from '@photostructure/sqlite';
 import { startBuiltServer } from '../../../support/built-server.ts';
 import { Caller, ok } from '../../../support/caller.ts';
+import { setMember } from '../../../support/shared-accounts.ts';
 import { openSqliteFile } from '../../../support/sqlite-file.ts';
 import { startRelay } from './relay.ts';
 
@@ -71,6 +72,14 @@ export async function startScene({ username = 'ada.king', settings = {} } = {}) 
   await ok(friend.post(`/items/${ownItem.id}/buy`, { price: 2.5, quantity: 2 }));
   await ok(member.post(`/items/${offered.id}/buy`, { price: 1234.5 }));
 
+  const open = async (owner, account) => (await ok(owner.post('/accounts', account))).account;
+  const club = await open(member, { username: 'chess.club', name: MARKUP });
+  const cafe = await open(friend, { username: 'c'.repeat(50), name: 'The Café' });
+  const stall = await open(member, { username: 'jam.stall', name: 'Jam stall' });
+  usernames.push(club.username, cafe.username, stall.username);
+  await ok(setMember(member, club, friend, 'spender', 1234.5));
+  await ok(setMember(friend, cafe, member, 'spender', 20));
+
   const debtor = await signUp('in.debt', 'Wolfeschlegel');
   const inGroup = { groups: [MARKUP.slice(0, 50), 'Year 9'] };
   await ok(organiser.patch(`/admin/members/${friend.id}`, inGroup));
@@ -106,6 +115,7 @@ export async function startScene({ username = 'ada.king', settings = {} } = {}) 
     recoveryCodes,
     /** The values to try for each parameter of a route. */
     ids: {
+      accountID: idsOf(club, cafe, stall),
       itemID: idsOf(offered, ownItem),
       memberID: idsOf(admirer, debtor, organiser),
       disclosedID: idsOf(signed, liked),
@@ -116,6 +126,7 @@ export async function startScene({ username = 'ada.king', settings = {} } = {}) 
     answers: [
       [/^\/signup .*username/i, 'just.joined'],
       [/paste the list/i, 'Name,Class\nAnn Archer,Year 9\nMaximiliana Wolfeschlegel,\nTotal,2'],
+      [/its username/i, 'book.club'],
       [/username/i, username],
       [/recovery code/i, recoveryCodes[0]],
       [/ search /, 'alex'],

@@ -3,6 +3,7 @@ import { type ReactNode, useEffect } from 'react';
 import { Link } from 'wouter';
 import type { Notification } from '../../../../src/client/index.ts';
 import { queryClient, tessera } from '../../api/client.ts';
+import { useMay } from '../../api/permissions.ts';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
 import { Amount } from '../../parts/amount.tsx';
@@ -38,14 +39,15 @@ export function ActivityPage(): ReactNode {
   // long as the page is open, also on the older pages that are loaded later.
   const lastReadID = useQuery(lastReadIDQuery(me.id)).data;
   const newestUnreadId = lastReadID === undefined ? undefined : query.data?.find(({ unread }) => unread)?.id;
+  const mayMark = useMay('request');
   // A failure is ignored: the notifications stay unread, and the badge shows that.
   useEffect(() => {
-    if (newestUnreadId === undefined) return;
+    if (newestUnreadId === undefined || !mayMark) return;
     tessera.markNotificationsRead(newestUnreadId).then(
       (count) => queryClient.setQueryData(unreadCountQuery(me.id).queryKey, count),
       () => {},
     );
-  }, [newestUnreadId, me.id]);
+  }, [newestUnreadId, mayMark, me.id]);
   return (
     <Page title="Activity">
       <QueryList

@@ -1,4 +1,5 @@
 import { type ReactNode, useRef, useState } from 'react';
+import { useMay } from '../../api/permissions.ts';
 import { Button } from '../../ui/controls/button.tsx';
 import { type Reported, ReportForm } from './report-form.tsx';
 
@@ -6,12 +7,13 @@ import { type Reported, ReportForm } from './report-form.tsx';
 export function useReporting(reported: Reported, label: string): { button: ReactNode; form: ReactNode } {
   const [isOpen, setIsOpen] = useState(false);
   const button = useRef<HTMLButtonElement>(null);
+  const mayReport = useMay('socialize');
   function close(): void {
     setIsOpen(false);
     button.current?.focus();
   }
   return {
-    button: (
+    button: mayReport && (
       <Button ref={button} look="text" aria-expanded={isOpen} onClick={() => setIsOpen(!isOpen)}>
         {label}
       </Button>

@@ -3,6 +3,7 @@ import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { useSearchParams } from 'wouter';
 import type { Comment, Transaction } from '../../../../src/client/index.ts';
 import { tessera } from '../../api/client.ts';
+import { useMay } from '../../api/permissions.ts';
 import { useSession } from '../../api/session.ts';
 import { Outcome } from '../../parts/action-controls.tsx';
 import { Entry } from '../../parts/entry.tsx';
@@ -25,6 +26,7 @@ import './comments.css';
 /** With `?comment=ID` in the address, that comment comes into view. A long thread is then shown from there on. */
 export function Comments({ transaction }: { transaction: Transaction }): ReactNode {
   const { me } = useSession();
+  const mayComment = useMay('socialize');
   const wantedID =
     Number(
       useSearchParams()[0]
@@ -72,14 +74,14 @@ export function Comments({ transaction }: { transaction: Transaction }): ReactNo
             comment={comment}
             transaction={transaction}
             isWanted={comment.id === wantedID}
-            mayDelete={isParty || comment.author.id === me.id}
+            mayDelete={mayComment && (isParty || comment.author.id === me.id)}
           />
         )}
       </QueryList>
       {transaction.reactionsClosed ? (
         <small>This transaction is closed to new likes and comments.</small>
       ) : (
-        <CommentForm transaction={transaction} readToEnd={readToEnd} />
+        mayComment && <CommentForm transaction={transaction} readToEnd={readToEnd} />
       )}
     </>
   );

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Transaction } from '../../../../src/client/index.ts';
 import { tessera } from '../../api/client.ts';
+import { useMay } from '../../api/permissions.ts';
 import type { Action } from '../../parts/use-action.ts';
 import { useAction } from '../../parts/use-action.ts';
 import { Icon } from '../../ui/display/icon.tsx';
@@ -20,6 +21,7 @@ interface LikeButtonProps {
 
 export function LikeButton({ transaction, liking }: LikeButtonProps): ReactNode {
   const { liked, likesCount, reactionsClosed } = transaction;
+  if (!useMay('socialize')) return null;
   // A like from before can still be taken back.
   if (reactionsClosed && !liked) return null;
   const isLiked = liking.input ?? liked;

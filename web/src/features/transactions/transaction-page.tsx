@@ -3,12 +3,14 @@ import { Fragment, type ReactNode, useEffect, useEffectEvent } from 'react';
 import { Link } from 'wouter';
 import type { Audience, Transaction } from '../../../../src/client/index.ts';
 import { tessera } from '../../api/client.ts';
+import { useMay } from '../../api/permissions.ts';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
 import { formatDateTime } from '../../lib/dates.ts';
 import { ActionButton, Outcome } from '../../parts/action-controls.tsx';
 import { Amount, LargeAmount } from '../../parts/amount.tsx';
 import { Avatar } from '../../parts/avatar.tsx';
+import { IfMay } from '../../parts/if-may.tsx';
 import { Loaded } from '../../parts/loaded.tsx';
 import { Username } from '../../parts/person.tsx';
 import { useAction } from '../../parts/use-action.ts';
@@ -54,7 +56,9 @@ export function TransactionPage({ id }: { id: number }): ReactNode {
             <Details transaction={transaction} />
             {transaction.keyFingerprint && <Signature transaction={transaction} />}
             <Comments transaction={transaction} />
-            <BlockButton transaction={transaction} />
+            <IfMay to="socialize">
+              <BlockButton transaction={transaction} />
+            </IfMay>
             <WaysToStaff transaction={transaction} />
           </>
         )}
@@ -69,7 +73,8 @@ function Details({ transaction }: { transaction: Transaction }): ReactNode {
   const { payer, payee } = partiesOf(transaction);
   // The payer of a pending request is left out here, because they choose the audience when they approve it.
   const narrowers = { settled: [payer, payee], pending: [payee], denied: [], cancelled: [] }[status];
-  const mayNarrow = audience !== 'private' && narrowers.some((party) => party.id === me.id);
+  const mayNarrow =
+    useMay('manage') && audience !== 'private' && narrowers.some((party) => party.id === me.id);
   // The choice says for itself what staff see.
   const choosesAudience = status === 'pending' && payer.id === me.id && audience !== 'private';
   const liking = useLiking(transaction);

@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
 import { type Item, SHOP_LIMITS } from '../../../../../src/client/index.ts';
+import { useMay } from '../../../api/permissions.ts';
 import { useSession } from '../../../api/session.ts';
 import { Form } from '../../../parts/action-controls.tsx';
 import { LargeAmount } from '../../../parts/amount.tsx';
@@ -20,6 +21,7 @@ interface OfferProps {
 
 export function Offer({ item, sending }: OfferProps): ReactNode {
   const isOwn = item.seller.id === useSession().me.id;
+  const mayAct = useMay(isOwn ? 'manage' : 'pay');
   const reporting = useReporting({ item }, 'Report this item');
   return (
     <>
@@ -37,7 +39,9 @@ export function Offer({ item, sending }: OfferProps): ReactNode {
           </p>
         )}
         <PersonLink person={item.seller} />
-        {isOwn ? (
+        {!mayAct ? (
+          <small>Your role in the shared account does not let you {isOwn ? 'edit' : 'buy'} this.</small>
+        ) : isOwn ? (
           <Link className="button" href={`/app/selling/${item.id}`}>
             Edit your item
           </Link>

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { type Order, purchaseNote } from '../../../../../src/client/index.ts';
+import { useMay } from '../../../api/permissions.ts';
 import { useSession } from '../../../api/session.ts';
 import { Amount } from '../../../parts/amount.tsx';
 import { Entry } from '../../../parts/entry.tsx';
@@ -14,6 +15,7 @@ const ENDINGS = { fulfilled: 'Handed over', cancelled: 'Cancelled' };
 export function OrderRow({ order }: { order: Order }): ReactNode {
   const { id, name, hidden, quantity, amount, refundedAmount, status, buyer, seller, dateCreated } = order;
   const isSeller = seller.id === useSession().me.id;
+  const mayClose = useMay('request');
   const other = isSeller ? buyer : seller;
   return (
     <>
@@ -46,7 +48,7 @@ export function OrderRow({ order }: { order: Order }): ReactNode {
           </>
         }
       />
-      {status === 'open' && isSeller && <SellerButtons order={order} />}
+      {status === 'open' && isSeller && mayClose && <SellerButtons order={order} />}
       {status === 'open' && seller.deleted && (
         <Caution>The seller has left. If you did not get this, ask an organiser.</Caution>
       )}

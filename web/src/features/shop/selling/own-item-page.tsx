@@ -9,6 +9,7 @@ import { Page } from '../../../layout/page.tsx';
 import { holdsAll } from '../../../lib/use-edits.ts';
 import { ActionButton } from '../../../parts/action-controls.tsx';
 import { Amount } from '../../../parts/amount.tsx';
+import { IfMay } from '../../../parts/if-may.tsx';
 import { Loaded } from '../../../parts/loaded.tsx';
 import { useAction } from '../../../parts/use-action.ts';
 import { QrCode } from '../../../ui/display/qr-code.tsx';
@@ -54,15 +55,17 @@ function OwnItem({ item }: { item: Item }): ReactNode {
         </div>
         <LinkSharing link={link} fileName={`item-${id}.svg`} />
       </section>
-      <h2>Edit</h2>
-      <ItemForm
-        item={item}
-        submit="Save changes"
-        send={(changes) => shop.updateItem(id, changes)}
-        tookEffect={async (changes) => holdsAll(await shop.getItem(id), changes)}
-        success={() => 'Saved.'}
-      />
-      <Removal item={item} />
+      <IfMay to="manage">
+        <h2>Edit</h2>
+        <ItemForm
+          item={item}
+          submit="Save changes"
+          send={(changes) => shop.updateItem(id, changes)}
+          tookEffect={async (changes) => holdsAll(await shop.getItem(id), changes)}
+          success={() => 'Saved.'}
+        />
+        <Removal item={item} />
+      </IfMay>
     </>
   );
 }

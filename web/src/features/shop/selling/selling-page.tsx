@@ -2,6 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useRef, useState } from 'react';
 import { Link } from 'wouter';
 import type { Item } from '../../../../../src/client/index.ts';
+import { useMay } from '../../../api/permissions.ts';
 import { useSession } from '../../../api/session.ts';
 import { Page } from '../../../layout/page.tsx';
 import { holdsAll } from '../../../lib/use-edits.ts';
@@ -28,9 +29,12 @@ export default function SellingPage(): ReactNode {
 
 function OwnItems({ items }: { items: Item[] }): ReactNode {
   const [isAdding, setIsAdding] = useState(false);
+  const mayList = useMay('manage');
   return (
     <>
-      {isAdding ? (
+      {!mayList ? (
+        <small>Only an owner of the shared account can add or change items.</small>
+      ) : isAdding ? (
         <NewItemForm newestId={items[0]?.id ?? 0} onCancel={() => setIsAdding(false)} />
       ) : (
         <Button look="primary" onClick={() => setIsAdding(true)}>
