@@ -1,10 +1,12 @@
 // The header `Acting-As`, which makes a call that of a shared account.
 
-import type { FastifyInstance, FastifyRequest } from 'fastify';
+import type { FastifyInstance, FastifyRequest, RouteOptions } from 'fastify';
 import Type from 'typebox';
+import type { SignIn } from '../accounts/sessions/callers.ts';
 import { ApiError, invalidField } from '../api/errors.ts';
 import { WholeNumber } from '../api/schemas.ts';
 import type { Queries } from '../database/dialect.ts';
+import { type Permission, requirePermission } from './actor.ts';
 import { actorForAccount } from './members.ts';
 import { needsRole } from './routes.ts';
 
@@ -16,32 +18,48 @@ export const ActingAsQuery = Type.Object({
 // A caller could mean the shared account by these, and would then delete, export or promote the wrong one.
 const PERSONAL_OPERATIONS = ['deleteAccount', 'exportData', 'becomeOrganiser'];
 
-/** Sets `request.memberActor`. Routes without a permission, such as those of passkeys, have no actor and ignore the header. */
+/** A route without a permission, such as one about passkeys, has no actor, and so ignores the header. */
+export function actingAsRuleOf({
+  config: { permission, ignoresActingAs } = {},
+  schema: { operationId = '' } = {},
+}: Pick<RouteOptions, 'config' | 'schema'>): 'acts' | 'refuses' | 'ignores' {
+  if (needsRole(permission) || PERSONAL_OPERATIONS.includes(operationId)) return 'refuses';
+  return permission === undefined || ignoresActingAs ? 'ignores' : 'acts';
+}
+
+/** Sets `request.memberActor`. A stranger, or a member whose role falls short, is refused before the body is read. */
 export function admitMembers(api: FastifyInstance, queries: Queries): void {
   api.decorateRequest('memberActor');
   api.addHook('onRequest', (request, _reply, done) => {
-    const named = namedAccountOf(request);
-    if (named === undefined) return done();
-    admit(queries, request, named).then(() => done(), done);
+    const { signIn, headers, query } = request;
+    const namesAccount = headers['acting-as'] !== undefined || 'actingAs' in Object(query);
+    if (!signIn || !namesAccount) return done();
+    admit(queries, request, signIn).then(() => done(), done);
   });
 }
 
-function namedAccountOf({ headers, query, routeOptions }: FastifyRequest): unknown {
-  const { actingAs } = query as { actingAs?: unknown };
-  if (headers['acting-as'] !== undefined || actingAs === undefined) return headers['acting-as'];
-  const { properties = {} } = (routeOptions.schema?.querystring ?? {}) as { properties?: object };
-  return 'actingAs' in properties ? actingAs : undefined;
+async function admit(queries: Queries, request: FastifyRequest, signIn: SignIn): Promise<void> {
+  const { routeOptions } = request;
+  const rule = actingAsRuleOf(routeOptions);
+  if (rule === 'ignores') return;
+  const accountId = readAccountId(request);
+  if (accountId === signIn.userId) return;
+  if (rule === 'refuses') throw new ApiError(403, 'not_allowed', 'This cannot be done for a shared account.');
+  const actor = await actorForAccount(queries, signIn, accountId);
+  requirePermission(actor, routeOptions.config.permission as Permission);
+  request.memberActor = actor;
 }
 
-async function admit(queries: Queries, request: FastifyRequest, named: unknown): Promise<void> {
-  const { signIn, routeOptions } = request;
-  const { permission, ignoresActingAs } = routeOptions.config;
-  const isPersonal =
-    needsRole(permission) || PERSONAL_OPERATIONS.includes(routeOptions.schema?.operationId ?? '');
-  if (!signIn || (!isPersonal && (permission === undefined || ignoresActingAs))) return;
-  if (!/^\d{1,15}$/.test(String(named))) throw invalidField('Acting-As', 'be the id of a shared account');
-  const accountId = Number(named);
-  if (accountId === signIn.userId) return;
-  if (isPersonal) throw new ApiError(403, 'not_allowed', 'This cannot be done for a shared account.');
-  request.memberActor = await actorForAccount(queries, signIn, accountId);
+function readAccountId({ headers, query, routeOptions }: FastifyRequest): number {
+  const header = headers['acting-as'];
+  const { actingAs } = query as { actingAs?: unknown };
+  if (actingAs !== undefined) {
+    const { properties = {} } = (routeOptions.schema?.querystring ?? {}) as { properties?: object };
+    // Were it ignored, the call would be made for the wrong account.
+    if (!('actingAs' in properties)) throw invalidField('actingAs', 'be sent as the header Acting-As here');
+    if (header !== undefined && header !== actingAs) throw invalidField('actingAs', 'agree with Acting-As');
+  }
+  const named = String(header ?? actingAs);
+  if (/^\d{1,15}$/.test(named)) return Number(named);
+  throw invalidField(header === undefined ? 'actingAs' : 'Acting-As', 'be the id of a shared account');
 }

@@ -1,7 +1,7 @@
 // Which operations can give which error, for the OpenAPI document. docs/api.md lists the same codes by status.
 
 import type { RouteOptions } from 'fastify';
-import { needsRole } from '../actors/routes.ts';
+import { actingAsRuleOf } from '../actors/acting-as.ts';
 
 const SIGNING_UP = ['beginSignUp', 'finishCeremony'];
 const ASSERTING = ['finishCeremony', 'reauthenticate'];
@@ -16,7 +16,7 @@ const RELATING = ['setRelationship', 'setFriendship'];
 
 /** Those that follow from a route's declaration are left to `errorCodesOf`. */
 export const OPERATIONS_BY_CODE: Record<string, string[]> = {
-  username_taken: SIGNING_UP,
+  username_taken: [...SIGNING_UP, 'openSharedAccount'],
   signup_closed: SIGNING_UP,
   invite_required: SIGNING_UP,
   invalid_invite: SIGNING_UP,
@@ -26,7 +26,13 @@ export const OPERATIONS_BY_CODE: Record<string, string[]> = {
   account_suspended: ['finishCeremony', 'recover'],
   invalid_recovery_code: ['recover'],
   too_many_guesses: ['recover'],
-  reauthentication_required: ['updateSettings', 'endSession', 'updateMember', 'getBackup'],
+  reauthentication_required: [
+    'updateSettings',
+    'endSession',
+    'updateMember',
+    'getBackup',
+    'removeAccountMember',
+  ],
   passkey_not_found: ['renamePasskey', 'removePasskey'],
   last_passkey: ['removePasskey'],
   too_many_passkeys: ['beginAddingPasskey', 'addPasskey'],
@@ -51,6 +57,7 @@ export const OPERATIONS_BY_CODE: Record<string, string[]> = {
     'createStandingOrder',
     'beginSigningStandingOrder',
     'createMintStandingOrder',
+    'setAccountMember',
   ],
   user_blocked: [
     ...CREATING,
@@ -58,6 +65,7 @@ export const OPERATIONS_BY_CODE: Record<string, string[]> = {
     'beginSigning',
     'createStandingOrder',
     'beginSigningStandingOrder',
+    'setAccountMember',
   ],
   self_relationship: RELATING,
   relationship_changed: RELATING,
@@ -114,6 +122,12 @@ export const OPERATIONS_BY_CODE: Record<string, string[]> = {
   order_not_found: ['getOrder', 'closeOrder'],
   not_open: ['closeOrder'],
 
+  shared_accounts_off: ['openSharedAccount'],
+  too_many_accounts: ['openSharedAccount', 'setAccountMember'],
+  too_many_members: ['setAccountMember'],
+  last_owner: ['setAccountMember', 'removeAccountMember', 'deleteAccount'],
+  spender_limit: PAYING,
+
   last_organiser: ['updateMember', 'deleteMember', 'deleteAccount'],
   member_suspended: ['issueRecovery'],
   too_many_groups: ['updateMember', 'changeGroup', 'importRoster'],
@@ -154,7 +168,8 @@ export function errorCodesOf({ method, url, schema = {}, config = {} }: RouteOpt
     ...Object.keys(OPERATIONS_BY_CODE).filter((code) => OPERATIONS_BY_CODE[code]?.includes(operationId)),
     ...when(/\/transactions?\/:id/.test(url), 'transaction_not_found'),
     ...when(url.startsWith('/admin/members/:id'), 'user_not_found'),
-    ...when(needsRole(config.permission), 'not_allowed'),
+    ...when(actingAsRuleOf({ config, schema }) !== 'ignores', 'not_allowed'),
+    ...when(url.startsWith('/accounts/:id'), 'not_allowed'),
     ...when(config.access === 'recentlyVerified', 'reauthentication_required'),
     ...when(body ?? querystring ?? params, 'invalid_field'),
     ...when(

@@ -41,6 +41,8 @@ export function addSharedAccountRoutes(api: Api, services: SharedAccountServices
         tags,
         operationId: 'openSharedAccount',
         summary: 'Open a shared account, with you as its owner',
+        description:
+          "The header `Acting-As`, with its id, then makes a call about money, feeds, items or the profile that account's.",
         body: NewSharedAccount,
         response: { 200: SharedAccountAnswer },
       },

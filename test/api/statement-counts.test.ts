@@ -1,6 +1,7 @@
 import { connect } from 'node:net';
 import { expect, test } from 'vitest';
 import { ok } from '../support/caller.ts';
+import { openAccount, setMember } from '../support/shared-accounts.ts';
 import { buy, listItem } from '../support/shop.ts';
 import { startSite } from '../support/site.ts';
 import { statementsOf } from '../support/statements.ts';
@@ -12,6 +13,7 @@ async function personWith(count) {
   const [person, ...others] = await site.signUpMany(1 + 3 * count);
   const [friends, askers, blocked] = [0, 1, 2].map((part) => others.slice(part * count, (part + 1) * count));
   const payment = await ok(person.pay(friends[0], 1, { audience: 'public' }));
+  const club = await openAccount(person);
   for (const [n, friend] of friends.entries()) {
     await person.befriend(friend);
     await ok(friend.put('/me', { firstName: `Zed${count}x${count}` }));
@@ -22,11 +24,13 @@ async function personWith(count) {
     await ok(person.comment(payment, 'Hello'));
     await ok(buy(person, await listItem(friend, { name: `Tea${count}x${count}` })));
     await listItem(person);
+    await ok(setMember(person, club, friend, 'viewer'));
+    await ok(setMember(friend, await openAccount(friend), person, 'spender', 1));
     await ok(askers[n].relate(person, 'friend'));
     await ok(person.relate(blocked[n], 'blocked'));
     await ok(person.addPasskey(person.newDevice()));
   }
-  return { person, payment, friends, count };
+  return { person, club, payment, friends, count };
 }
 
 const [few, many] = [await personWith(2), await personWith(6)];
@@ -43,6 +47,8 @@ test.each([
   '/items?query=teaCOUNTxCOUNT',
   '/items?sellerID=PERSON',
   '/orders',
+  '/me/accounts',
+  '/accounts/CLUB/members',
   '/me/friend-requests',
   '/me/blocked',
   '/me/notifications',
@@ -55,9 +61,10 @@ test.each([
 ])('%s makes no query per row', async (pattern) => {
   const sizes = [];
   const counts = [];
-  for (const { person, payment, count } of [few, many]) {
+  for (const { person, club, payment, count } of [few, many]) {
     const path = pattern
       .replace('PAYMENT', payment.id)
+      .replace('CLUB', club.id)
       .replace('PERSON', person.id)
       .replaceAll('COUNT', count);
     const statements = await statementsOf(async () => {

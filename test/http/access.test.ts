@@ -4,6 +4,7 @@ import { passSeconds } from '../support/clock.ts';
 import { setRole } from '../support/commands.ts';
 import { iphoneOf, WITH_IOS_APP } from '../support/iphone.ts';
 import { operationsOf } from '../support/openapi.ts';
+import { addMember, openAccount } from '../support/shared-accounts.ts';
 import { buy, listItem } from '../support/shop.ts';
 import { startSite, uniqueName } from '../support/site.ts';
 import { isAboutRoles, signUpStaff } from '../support/staff.ts';
@@ -36,6 +37,7 @@ const ofOwner = ({ owner }) => ({ id: owner.id });
 const ofFriend = ({ friend }) => ({ id: friend.id, body: { relationship: 'none' } });
 const approval = ({ request }) => ({ id: request.id, body: { action: 'approve' } });
 const ofPayment = ({ paid }) => ({ id: paid.id });
+const ofMember = ({ account, friend }) => ({ id: account.id, innerId: friend.id });
 const ofItem = ({ item }) => ({ id: item.id, body: { price: 2 } });
 const ofRequest = ({ request }) => ({ id: request.id });
 
@@ -155,6 +157,17 @@ const ROUTES = {
 
   'POST /reports': [HIDDEN, ({ paid }) => ({ body: { transactionID: paid.id } })],
 
+  'POST /accounts': [signedIn(), () => ({ body: { username: uniqueName(), name: 'Club' } })],
+  'GET /me/accounts': [signedIn()],
+  'GET /accounts/{id}': [signedIn('403 not_allowed'), ofMember],
+  'DELETE /accounts/{id}': [checked('403 not_allowed'), ofMember],
+  'GET /accounts/{id}/members': [signedIn('403 not_allowed'), ofMember],
+  'PUT /accounts/{id}/members/{userID}': [
+    checked('403 not_allowed'),
+    (world) => ({ ...ofMember(world), body: { role: 'owner' } }),
+  ],
+  'DELETE /accounts/{id}/members/{userID}': [signedIn('403 not_allowed'), ofMember],
+
   'GET /items': [signedIn()],
   'POST /items': [signedIn(), () => ({ body: { name: 'Tea', price: 1 } })],
   'GET /items/{id}': [signedIn(), ({ item }) => ({ id: item.id })],
@@ -215,6 +228,13 @@ async function furnishShop({ owner, friend }) {
   return { sale, item: await listItem(owner), offered: await listItem(friend) };
 }
 
+async function furnishAccount({ owner, friend }) {
+  const account = await openAccount(owner);
+  await ok(account.put('/me', { firstName: 'secret' }));
+  await addMember(owner, account, friend);
+  return { account };
+}
+
 async function stateOf(owner) {
   const { events: _grow, dateExported: _moves, sessions, ...data } = await ok(owner.get('/me/export'));
   return { ...data, signIns: sessions.filter(({ passkeyID }) => passkeyID !== null).map(({ id }) => id) };
@@ -241,6 +261,7 @@ test.each(Object.entries(ROUTES))('%s', async (name, [expected, aim = () => ({})
   if (/^\/(items|orders)/.test(pattern)) Object.assign(world, await furnishShop(world));
   if (pattern.startsWith('/standing-orders'))
     Object.assign(world, { standingOrder: await makeOrder(owner, world.friend, 1, { note: 'secret' }, KEY) });
+  if (pattern.includes('/accounts')) Object.assign(world, await furnishAccount(world));
   // A challenge is the owner's own, so that the others are caught replaying it.
   async function call(caller, asker = owner) {
     const { id, innerId, query = '', body, headers } = await aim({ ...world, asker }, caller === owner);

@@ -13,6 +13,7 @@ import { selectAccounts } from '../../people/directory.ts';
 import { findPeople, unknownPerson } from '../../people/persons.ts';
 import { MAX_SEARCH_RESULTS } from '../../people/schemas.ts';
 import { findMatches } from '../../people/search/search.ts';
+import { findMemberships, isOwner } from '../../shared-accounts/memberships.ts';
 import { readGroupName } from '../group-names.ts';
 import { findGroup, findGroupsOf } from './groups.ts';
 import { MEMBER_PAGE_SIZE, type Member, type MemberPage, type MemberQuery } from './schemas.ts';
@@ -102,6 +103,15 @@ export async function getMember(queries: Queries, actor: Actor, id: number): Pro
   const [member] = await findMembers(queries, actor, [id]);
   if (!member) throw unknownPerson(id);
   return member;
+}
+
+/** Staff must be able to find out who answers for a shared account. */
+export async function getMemberWithOwners(queries: Queries, actor: Actor, id: number): Promise<Member> {
+  const member = await getMember(queries, actor, id);
+  if (!member.shared) return member;
+  const owners = (await findMemberships(queries, { account_id: id })).filter(isOwner);
+  const ownerIds = owners.map(({ user_id }) => user_id);
+  return { ...member, owners: await findPeople(queries, ownerIds) };
 }
 
 /** In the order of `ids`. */

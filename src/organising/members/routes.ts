@@ -9,7 +9,7 @@ import type { OrganisingServices } from '../services.ts';
 import { changeGroup, changeMember } from './changing.ts';
 import { deleteMember } from './deleting.ts';
 import { listGroups } from './groups.ts';
-import { getMember, listMembers } from './list.ts';
+import { getMemberWithOwners, listMembers } from './list.ts';
 import { issueRecovery } from './recovery.ts';
 import { becomeFirstOrganiser } from './roles.ts';
 import {
@@ -79,7 +79,7 @@ export function addMemberRoutes(api: Api, services: OrganisingServices): void {
         response: { 200: MemberAnswer },
       },
     },
-    async (request) => ({ member: await getMember(queries, actorOf(request), request.params.id) }),
+    async (request) => ({ member: await getMemberWithOwners(queries, actorOf(request), request.params.id) }),
   );
 
   api.patch(

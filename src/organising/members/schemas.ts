@@ -1,7 +1,7 @@
 import Type, { type Static } from 'typebox';
 import { ROLES } from '../../actors/roles.ts';
 import { Limit } from '../../api/paging.ts';
-import { Choice, IntegerOrNull, TextOrNull, Time, WholeNumber } from '../../api/schemas.ts';
+import { Choice, IntegerOrNull, Named, TextOrNull, Time, WholeNumber } from '../../api/schemas.ts';
 import { Person } from '../../people/schemas.ts';
 
 export const MEMBER_PAGE_SIZE = { usual: 50, most: 500 };
@@ -22,7 +22,15 @@ const ForOrganisers = Type.Object({
 });
 
 const Member = Type.Object(
-  { ...Person.properties, ...Type.Partial(ForOrganisers).properties },
+  {
+    ...Person.properties,
+    ...Type.Partial(ForOrganisers).properties,
+    owners: Type.Optional(
+      Type.Array(Named(Person), {
+        description: 'Only of a shared account that is read by its id. Moderators get it too.',
+      }),
+    ),
+  },
   { description: 'A `Person`. Organisers get all of the other fields.' },
 );
 export type Member = Static<typeof Member>;
