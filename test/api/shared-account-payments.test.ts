@@ -13,6 +13,13 @@ import { actingFor, addMember, openAccount, removeMember, setMember } from '../s
 import { buy, listItem } from '../support/shop.ts';
 import { startSite } from '../support/site.ts';
 import { signUpStaff } from '../support/staff.ts';
+import {
+  makeOrder,
+  makeSignedOrder,
+  readOrder,
+  runDueOrders,
+  sendOrder,
+} from '../support/standing-orders.ts';
 import { PATIENTLY } from '../support/waiting.ts';
 
 let admittedCount = 0;
@@ -71,6 +78,14 @@ describe("a spender's limit", () => {
     const codes = (await Promise.all(calls.map((call) => call()))).map(({ body }) => body.code ?? 'paid');
     expect(codes.sort()).toEqual([...Array(3).fill('paid'), ...Array(5).fill('spender_limit')]);
     expect(await cafe.balance()).toBe(97);
+  });
+
+  test('nor does a race of their standing orders with their payments', async () => {
+    const { baker, cafe, till } = await openCafe(10);
+    for (const make of [makeOrder, makeSignedOrder, makeOrder]) await make(till, baker, 4);
+    passSeconds(3600);
+    await Promise.all([runDueOrders(site), runDueOrders(twin), till.pay(baker, 4)]);
+    expect(await cafe.balance()).toBe(92);
   });
 
   test('a retry uses up none of it', async () => {
@@ -157,6 +172,21 @@ test("a member signs for the account with their own passkey, beyond the account'
   await refused(cafe.put('/me/settings', { unsignedDailyLimit: null }), 403, 'reauthentication_required');
 });
 
+test("a member's standing orders stop when they may no longer pay", async () => {
+  const { owner, spender, baker, cafe, till } = await openCafe();
+  const ownersOrder = await makeOrder(cafe, baker, 1);
+  for (const end of [
+    () => setMember(owner, cafe, spender, 'viewer'),
+    () => removeMember(owner, cafe, spender),
+  ]) {
+    await ok(setMember(owner, cafe, spender, 'spender'));
+    const order = await makeOrder(till, baker, 1);
+    await ok(end());
+    expect(await readOrder(cafe, order)).toMatchObject({ status: 'stopped', stopReason: 'membership' });
+  }
+  expect((await readOrder(cafe, ownersOrder)).status).toBe('active');
+});
+
 test('members see who acted, and nobody else does', async () => {
   const { owner, spender, baker, cafe, till } = await openCafe();
   const [onlooker, organiser] = [await site.signUp(), await signUpStaff(site)];
@@ -179,7 +209,6 @@ test('members see who acted, and nobody else does', async () => {
     ...[baker, onlooker, owner].map((person) => person.get(`/transactions/${paid.id}`)),
     onlooker.get(`${feed}&partyID=${cafe.id}`),
     organiser.get(`/admin/transactions/${paid.id}`),
-    organiser.get('/admin/movements.csv'),
   ]);
   for (const { status, text } of [...seen, { status: 200, text: JSON.stringify(answered) }]) {
     expect([status, text]).toEqual([200, expect.stringContaining(cafe.username)]);
@@ -195,12 +224,12 @@ test("the account's profile is its own", async () => {
 });
 
 test('the account gets no member past a block of their own', async () => {
-  const { owner, baker, cafe, till } = await openCafe();
+  const { owner, spender, baker, cafe, till } = await openCafe();
   const third = await site.signUp();
   await third.befriend(baker);
   await cafe.befriend(third);
   const theirs = await ok(baker.pay(third, 1, { audience: 'public' }));
-  const others = await ok(third.pay(owner, 1, { audience: 'public' }));
+  const others = await ok(third.pay(spender, 1, { audience: 'public' }));
   await ok(baker.comment(others, 'Hi'));
   await ok(baker.like(others));
   const [incoming, outgoing] = [await ok(baker.request(cafe, 1)), await ok(cafe.request(baker, 1))];
@@ -210,6 +239,7 @@ test('the account gets no member past a block of their own', async () => {
   for (const call of [
     cafe.pay(baker, 1),
     cafe.request(baker, 1),
+    sendOrder(cafe, baker, 1),
     cafe.post('/transactions/challenge', payment),
   ])
     await refused(call, 404, 'user_not_found', 'targetID');

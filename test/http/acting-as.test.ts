@@ -41,6 +41,9 @@ const FOR_OWNERS = [
   'POST /transactions/{id}/comments',
   'DELETE /transactions/{id}/comments/{commentID}',
   'POST /reports',
+  'POST /items',
+  'PATCH /items/{id}',
+  'DELETE /items/{id}',
 ];
 
 const operations = await operationsOf(site);

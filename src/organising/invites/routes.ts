@@ -36,7 +36,13 @@ export function addInviteRoutes(api: Api, services: OrganisingServices): void {
   api.post(
     '/signup/invite',
     {
-      config: { permission: 'read', access: 'open', isSentWhileTyping: true, isBackground: true },
+      config: {
+        permission: 'read',
+        access: 'open',
+        ignoresActingAs: true,
+        isSentWhileTyping: true,
+        isBackground: true,
+      },
       schema: {
         tags: ['Sign-up and sign-in'],
         operationId: 'checkInvite',
