@@ -97,7 +97,7 @@ export class TesseraClient extends AccountsClient {
     return this.apiTransport.send('POST', '/transactions', { body, headers: headersOf(options) });
   }
 
-  /** What a payment, request or split made under this key, if it has so far. Changes nothing. */
+  /** What a payment, request, refund or split made under this key, if it has so far. Changes nothing. */
   findOutcome(idempotencyKey: string): Promise<api.Transaction | undefined> {
     const headers = headersOf({ idempotencyKey });
     return member('transaction', this.apiTransport.send('GET', '/transactions/outcome', { headers }));
@@ -106,6 +106,30 @@ export class TesseraClient extends AccountsClient {
   /** Makes all of the requests, or none. */
   splitBill(body: api.NewSplit, options: Retryable = {}): Promise<api.Split> {
     return this.apiTransport.send('POST', '/transactions/split', { body, headers: headersOf(options) });
+  }
+
+  /** The bills that you have split, the newest first. */
+  listSplits(query: api.SplitPaging = {}): Promise<api.SplitPage> {
+    return this.apiTransport.send('GET', '/splits', { query });
+  }
+
+  getSplit(id: number): Promise<api.KeptSplit> {
+    return member('split', this.apiTransport.send('GET', `/splits/${encodeURIComponent(id)}`));
+  }
+
+  /** Reminds everyone who has not answered, and has had no reminder in the last 24 hours. */
+  remindOfSplit(id: number): Promise<api.SplitReminder> {
+    return this.apiTransport.send('POST', `/splits/${encodeURIComponent(id)}/remind`);
+  }
+
+  /** By default all that is left. To sign it, give `beginSigning` a private payment of that amount to the payer. */
+  refund(id: number, body: api.NewRefund = {}, options: Retryable = {}): Promise<api.Transaction> {
+    return this.apiTransport.send('POST', pathOf(id, '/refund'), { body, headers: headersOf(options) });
+  }
+
+  /** A payment's refunds and its reversal, the newest first. */
+  listRefunds(id: number, query: api.RefundPaging = {}): Promise<api.TransactionPage> {
+    return this.apiTransport.send('GET', pathOf(id, '/refunds'), { query });
   }
 
   /**

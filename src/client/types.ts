@@ -12,6 +12,7 @@ export type {
 export type { InviteWelcome } from '../organising/invites/schemas.ts';
 export type { NewReport } from '../organising/moderation/schemas.ts';
 export type { Comment, CommentPage, CommentPaging } from '../payments/reactions/schemas.ts';
+export type { NewRefund, RefundPaging } from '../payments/refunds/schemas.ts';
 export type {
   EndedQuery,
   FeedQuery,
@@ -24,6 +25,7 @@ export type {
   Transaction,
   TransactionPage,
 } from '../payments/schemas.ts';
+export type { KeptSplit, SplitPage, SplitPaging, SplitReminder } from '../payments/splits/schemas.ts';
 export type {
   BalanceHistory,
   BalanceHistoryQuery,

@@ -84,12 +84,16 @@ const selectCreditLimits = prepared((queries, accountId: Slot<number>) =>
     .where('ledger_accounts.id', '=', accountId),
 );
 
-/** In hundredths: the account's own, or else the site's. */
+/** How far below zero a payment may take the account, in hundredths: its own limit, or else the site's. */
+export function creditLimitOf(account: Pick<Account, 'credit_limit'>, siteLimit: number): number {
+  return account.credit_limit ?? siteLimit;
+}
+
 export async function readCreditLimit(
   queries: Queries,
   accountId: number,
   lockedPolicy: Partial<SitePolicy>,
 ): Promise<number> {
   const [row] = await selectCreditLimits(queries, accountId);
-  return row?.credit_limit ?? lockedPolicy.creditLimitHundredths ?? row?.site_credit_limit ?? 0;
+  return row ? creditLimitOf(row, lockedPolicy.creditLimitHundredths ?? row.site_credit_limit ?? 0) : 0;
 }

@@ -66,19 +66,17 @@ export const Transaction = Type.Object(
     standingOrderID: IdForParties('the standing order that made it'),
     orderID: IdForParties('the order that it paid for in the shop'),
     splitID: Type.Optional(
-      Type.Integer({
-        description: 'Only for whoever split a bill, and only when it is read alone: that split.',
-      }),
+      Type.Integer({ description: 'Only for whoever split a bill: the split of which it is a share.' }),
     ),
     by: Type.Optional(Named(Person)),
+    byMember: Flag("Only if `by` is a member who acted for the viewer's shared account."),
     likesCount: Type.Integer(),
     liked: Type.Boolean({ description: 'By the viewer.' }),
     commentsCount: Type.Integer(),
   },
   {
     $id: 'Transaction',
-    description:
-      '`by` is the organiser who made a reversal. For a shared account, it is the member who acted.',
+    description: '`by` is the organiser who made a reversal, unless `byMember` is set.',
   },
 );
 export type Transaction = Static<typeof Transaction>;
@@ -131,7 +129,7 @@ export const IdempotencyHeader = Type.Object({
 });
 
 export const OutcomeHeader = Type.Object({
-  'idempotency-key': Type.String({ description: 'That of a payment, request or split.' }),
+  'idempotency-key': Type.String({ description: 'That of a payment, request, refund or split.' }),
 });
 
 export const Outcome = Type.Object(
@@ -209,6 +207,7 @@ export const NewSplit = Type.Object({
 export type NewSplit = Static<typeof NewSplit>;
 
 export const Split = Type.Object({
+  id: Type.Integer({ description: 'For `GET /splits/{id}`.' }),
   transactions: Type.Array(Named(Transaction), { description: 'The requests, in the order of the shares.' }),
   ownShare: Type.Number({ description: 'What you asked nobody for.' }),
 });

@@ -6,7 +6,7 @@ import { exportOrganising, leaveOrganising } from '../organising/own-data.ts';
 import type { SiteSettings } from '../organising/settings/site-settings.ts';
 import { openAccount } from '../payments/commands/kinds/opening.ts';
 import { exportPayments, leavePayments } from '../payments/own-data.ts';
-import { exportSplits } from '../payments/splits/own-data.ts';
+import { exportSplits, leaveSplits } from '../payments/splits/own-data.ts';
 import { erasePerson, exportPerson } from '../people/own-data.ts';
 import { getPerson } from '../people/persons.ts';
 import { createProfile } from '../people/profiles.ts';
@@ -33,6 +33,7 @@ export function accountHooks(
     async onDelete({ id }, transaction) {
       await leaveSharedAccounts(transaction, id);
       const closingBalance = await leavePayments(transaction, id);
+      await leaveSplits(transaction, id);
       await leaveSchedules(transaction, id);
       await leaveShop(transaction, id);
       await leaveOrganising(transaction, id, closingBalance);

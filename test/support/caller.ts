@@ -97,6 +97,7 @@ export class Caller {
 
   split = (amount, shares, more = {}, headers = {}) =>
     this.post('/transactions/split', { amount, note: 'bill', shares, ...more }, headers);
+  refund = ({ id }, body?, headers = {}) => this.post(`/transactions/${id}/refund`, body, headers);
   narrow = ({ id }, audience: string) => this.put(`/transactions/${id}/audience`, { audience });
   like = ({ id }) => this.put(`/transactions/${id}/like`);
   comment = ({ id }, text: string) => this.post(`/transactions/${id}/comments`, { text });

@@ -8,6 +8,7 @@ import { RECEIPT_CHECKS } from './receipt-checks.ts';
 import { REFUND_CHECKS } from './refund-checks.ts';
 import { SHARED_ACCOUNT_CHECKS } from './shared-account-checks.ts';
 import { SHOP_CHECKS } from './shop-checks.ts';
+import { SPLIT_CHECKS } from './split-checks.ts';
 import { STAFF_CHECKS } from './staff-checks.ts';
 import { STANDING_ORDER_CHECKS } from './standing-order-checks.ts';
 
@@ -26,6 +27,7 @@ export async function* auditBooks(queries: Queries): AsyncGenerator<Verdict> {
     ...STAFF_CHECKS,
     ...RECEIPT_CHECKS,
     ...REFUND_CHECKS,
+    ...SPLIT_CHECKS,
     ...SHARED_ACCOUNT_CHECKS,
     ...STANDING_ORDER_CHECKS,
     ...SHOP_CHECKS,

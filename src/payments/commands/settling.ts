@@ -1,5 +1,6 @@
 // The rules of a payment between two people, whether it is made outright or by approving a request.
 import { ApiError } from '../../api/errors.ts';
+import { creditLimitOf } from '../../ledger/accounts.ts';
 import { formatCredits } from '../../ledger/amounts.ts';
 import type { Posting } from '../../ledger/books.ts';
 import type { Audience } from '../../people/schemas.ts';
@@ -37,8 +38,8 @@ export function settlePayment(batch: Batch, command: Signable, content = command
   const signed = batch.use(Signatures).consume(command);
   const receipt = signed ? { ...keptSignatureOf(signed), run_number: null } : command.runReceipt;
   if (!receipt) batch.use(DailyLimits).spend(from, amount);
-  const { balance, credit_limit } = batch.books.get(from);
-  const credit = credit_limit ?? batch.policy.creditLimitHundredths;
+  const payer = batch.books.get(from);
+  const credit = creditLimitOf(payer, batch.policy.creditLimitHundredths);
   const posting = batch.books.post({ kind: 'payment', from, to, amount, floor: -credit }, batch.now);
   if (posting === 'supply_exhausted')
     throw new ApiError(
@@ -49,7 +50,7 @@ export function settlePayment(batch: Batch, command: Signable, content = command
     );
   if (posting === 'insufficient_funds') {
     const withCredit = credit > 0 ? `, with your credit of ${formatCredits(credit)},` : '';
-    const message = `Your balance of ${formatCredits(balance)}${withCredit} does not cover ${formatCredits(amount)}.`;
+    const message = `Your balance of ${formatCredits(payer.balance)}${withCredit} does not cover ${formatCredits(amount)}.`;
     throw new ApiError(400, posting, message, 'amount');
   }
   if (memberId !== undefined) batch.use(MemberLimits).record(memberId, posting);

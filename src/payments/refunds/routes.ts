@@ -2,11 +2,12 @@ import { knownCallerOf } from '../../accounts/http/access.ts';
 import { actorOf } from '../../actors/routes.ts';
 import { type Api, Named } from '../../api/schemas.ts';
 import { Refund } from '../commands/kinds/refund.ts';
-import { IdempotencyHeader, Transaction, TransactionParams } from '../schemas.ts';
+import { IdempotencyHeader, Transaction, TransactionPage, TransactionParams } from '../schemas.ts';
 import type { PaymentServices } from '../services.ts';
 import { submitWithProofs } from '../signing/proofs.ts';
 import { getVisibleRow } from '../transactions/reading.ts';
-import { NewRefund } from './schemas.ts';
+import { listRefunds } from './reading.ts';
+import { NewRefund, RefundPaging } from './schemas.ts';
 
 const tags = ['Transactions'];
 
@@ -34,5 +35,21 @@ export function addRefundRoutes(api: Api, services: PaymentServices): void {
       const command = new Refund(actor, payment, body, headers['idempotency-key']);
       return submitWithProofs(services, knownCallerOf(request), body, command);
     },
+  );
+
+  api.get(
+    '/transactions/:id/refunds',
+    {
+      config: { permission: 'read' },
+      schema: {
+        tags,
+        operationId: 'listRefunds',
+        summary: 'List what has been paid back of a payment, the newest first',
+        params: TransactionParams,
+        querystring: RefundPaging,
+        response: { 200: TransactionPage },
+      },
+    },
+    (request) => listRefunds(queries, actorOf(request).accountId, request.params.id, request.query),
   );
 }

@@ -1,6 +1,6 @@
 import Type, { type Static } from 'typebox';
 import { AppAttestAssertion } from '../../accounts/schemas/app-attest.ts';
-import { Amount, Assertion, Note, ToldOfOversight } from '../schemas.ts';
+import { Amount, Assertion, Note, Paging, ToldOfOversight } from '../schemas.ts';
 
 export const NewRefund = Type.Object(
   {
@@ -16,3 +16,9 @@ export const NewRefund = Type.Object(
   },
 );
 export type NewRefund = Static<typeof NewRefund>;
+
+export const RefundPaging = Type.Object({
+  limit: Paging.properties.limit,
+  lastTransactionID: Paging.properties.lastTransactionID,
+});
+export type RefundPaging = Static<typeof RefundPaging>;

@@ -25,6 +25,12 @@ function blockerAmongParties(viewerId: Given<number>) {
     then coalesce(${hasBlocked(viewerId, otherId)}, ${hasBlocked(otherId, viewerId)}) end`;
 }
 
+/** Only whoever split a bill learns that a request is one of several. */
+function ownSplitId(viewerId: Given<number>) {
+  return sql<number | null>`case when transactions.action = 'request' and transactions.actor_id = ${viewerId}
+    then (select split_id from split_shares where transaction_id = transactions.id) end`;
+}
+
 /** Whole rows. Each of the viewer's own has their balance after it, or their current one if it has moved no money. */
 export function selectVisibleRows(queries: Queries, viewerId: Given<number>, relations?: Relations) {
   return selectRowsWhere(queries, viewerId, visibleTo(viewerId, relations));
@@ -69,7 +75,7 @@ export function selectRowsWhere(queries: Queries, viewerId: Given<number>, mayBe
         comments.where(isSeen).$asScalar().$notNull().as('comments_count'),
       ];
     })
-    .select(blockerAmongParties(viewerId).as('blocker_id'));
+    .select([blockerAmongParties(viewerId).as('blocker_id'), ownSplitId(viewerId).as('split_id')]);
 }
 
 const selectById = prepared((queries, viewerId: Slot<number>, id: Slot<number>) =>

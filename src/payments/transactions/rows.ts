@@ -28,13 +28,15 @@ export const causeOfBlockBy = (side: Side) => (side === 'actor_id' ? 'block_by_a
 export const notPending = (status: string): ApiError =>
   new ApiError(409, 'not_pending', `This transaction is already ${status}.`);
 
-/** Likes and comments, as far as one viewer sees them. */
+/** What other tables say of a transaction, such as its likes and comments, as far as one viewer sees it. */
 export interface Reactions {
   likes_count: number;
   own_likes_count: number;
   comments_count: number;
   /** For a party: who of the two has blocked the other. The viewer, if both have. */
   blocker_id: number | null;
+  /** For whoever asked: the split of which it is a share. */
+  split_id: number | null;
 }
 
 /** A transaction for one viewer, with the balance that is theirs to see. */
@@ -126,6 +128,7 @@ export function toTransaction(
   if (row.refund_of !== null) transaction.refundOf = row.refund_of;
   const byId = byIdOf(row, viewerId);
   if (byId !== null) transaction.by = people.get(byId);
+  if (byId !== null && row.by_id === null) transaction.byMember = true;
   if (!isParty(row, viewerId)) return transaction;
   // A reversal has its original's report, which nobody made of the reversal itself.
   if (row.reported_by !== null && row.by_id === null) transaction.reported = true;
@@ -133,6 +136,7 @@ export function toTransaction(
   if (row.refunded_amount !== null) transaction.refundedAmount = toCredits(row.refunded_amount);
   if (row.standing_order_id !== null) transaction.standingOrderID = row.standing_order_id;
   if (row.item_id !== null) transaction.orderID = row.id;
+  if (reactions?.split_id) transaction.splitID = reactions.split_id;
   transaction.amount = toCredits(row.amount);
   transaction.balance = toCredits(balance);
   if (row.key_fingerprint !== null) transaction.keyFingerprint = row.key_fingerprint;

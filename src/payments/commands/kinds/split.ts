@@ -7,17 +7,19 @@ import type { Batch } from '../batch.ts';
 import type { Command } from '../command.ts';
 import { followingKey, readIdempotencyKey } from '../idempotency-keys.ts';
 import { checkNote, readAmount } from '../input.ts';
+import { Splits } from '../parts/splits.ts';
 import { CreateTransaction } from './create-transaction.ts';
 
 const MAX_PEOPLE_ASKED = 50;
 
-/** Asks several people for their shares of a bill. If one request is refused, none is made. */
+/** Asks several people for their shares of a bill, and keeps the split. If one request is refused, none is made. */
 export class SplitBill implements Command<Split> {
   readonly actor: Actor;
   readonly permission = 'request';
   readonly accountIds: number[];
   readonly requests: CreateTransaction[];
   readonly #targetIds: number[];
+  readonly #amount: number;
   readonly #ownShare: number;
 
   constructor(actor: Actor, input: NewSplit, keyText?: string) {
@@ -39,6 +41,7 @@ export class SplitBill implements Command<Split> {
         ),
     );
     this.#targetIds = shares.map(({ id }) => id);
+    this.#amount = shares.reduce((sum, { amount }) => sum + amount, 0);
     this.#ownShare = shares.find(({ id }) => id === accountId)?.amount ?? 0;
   }
 
@@ -48,7 +51,20 @@ export class SplitBill implements Command<Split> {
 
   decide(batch: Batch): () => Split {
     const results = this.requests.map((request) => this.#decideShare(batch, request));
-    return () => ({ transactions: results.map((result) => result()), ownShare: toCredits(this.#ownShare) });
+    const result = (): Split => {
+      const requests = results.map((request) => request());
+      const id = Number(requests[0]?.id);
+      const transactions = requests.map((request) => ({ ...request, splitID: id }));
+      return { id, transactions, ownShare: toCredits(this.#ownShare) };
+    };
+    batch.use(Splits).keep(() => {
+      const { id, transactions } = result();
+      return {
+        row: { id, account_id: this.actor.accountId, amount: this.#amount, own_share: this.#ownShare },
+        requestIds: transactions.map((request) => request.id),
+      };
+    });
+    return result;
   }
 
   /** A refusal that is about one person names their share as its field. */
