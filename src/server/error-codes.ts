@@ -8,7 +8,7 @@ const ASSERTING = ['finishCeremony', 'reauthenticate'];
 const ANSWERING = ['answerRequest', 'answerRequestWrapped'];
 const CREATING = ['createTransaction', 'splitBill'];
 const TRADING = ['buyItem', 'closeOrder'];
-const PAYING = ['createTransaction', ...ANSWERING, ...TRADING];
+const PAYING = ['createTransaction', 'refund', ...ANSWERING, ...TRADING];
 const MINTING = ['grant', 'charge', 'reset'];
 const UNDOING = ['undoGrant', 'undoCharge'];
 const CHANGING_STANDING_ORDERS = ['changeStandingOrder', 'changeMintStandingOrder'];
@@ -42,6 +42,7 @@ export const OPERATIONS_BY_CODE: Record<string, string[]> = {
 
   user_not_found: [
     ...CREATING,
+    'refund',
     ...RELATING,
     'beginSigning',
     'getProfile',
@@ -61,6 +62,7 @@ export const OPERATIONS_BY_CODE: Record<string, string[]> = {
   ],
   user_blocked: [
     ...CREATING,
+    'refund',
     ...RELATING,
     'beginSigning',
     'createStandingOrder',
@@ -79,9 +81,10 @@ export const OPERATIONS_BY_CODE: Record<string, string[]> = {
   app_attest_required: [...PAYING, 'createStandingOrder', 'changeStandingOrder'],
   app_attest_invalid: [...PAYING, 'createStandingOrder', 'changeStandingOrder'],
   too_many_pending: CREATING,
-  oversight_changed: [...CREATING, ...TRADING, 'createStandingOrder'],
+  oversight_changed: [...CREATING, ...TRADING, 'refund', 'createStandingOrder'],
   idempotency_conflict: [
     ...CREATING,
+    'refund',
     ...TRADING,
     ...MINTING,
     ...UNDOING,
@@ -95,6 +98,7 @@ export const OPERATIONS_BY_CODE: Record<string, string[]> = {
   not_allowed: [
     ...ANSWERING,
     'remind',
+    'refund',
     'blockOtherParty',
     'narrowTransaction',
     'like',
@@ -106,8 +110,12 @@ export const OPERATIONS_BY_CODE: Record<string, string[]> = {
     'closeOrder',
     'changeStandingOrder',
   ],
-  not_pending: [...ANSWERING, 'beginSigning', 'remind'],
-  already_reminded: ['remind'],
+  not_pending: [...ANSWERING, 'beginSigning', 'remind', 'remindOfSplit'],
+  already_reminded: ['remind', 'remindOfSplit'],
+  split_not_found: ['getSplit', 'remindOfSplit'],
+  not_settled: ['refund', 'reverseTransaction'],
+  already_refunded: ['refund', 'reverseTransaction'],
+  not_refundable: ['refund'],
   cannot_widen: ['narrowTransaction'],
   receipt_not_found: ['getReceipt'],
   comment_not_found: ['deleteComment', 'report'],
@@ -139,8 +147,6 @@ export const OPERATIONS_BY_CODE: Record<string, string[]> = {
   recipients_changed: MINTING,
   operation_not_found: UNDOING,
   already_undone: UNDOING,
-  not_settled: ['reverseTransaction'],
-  already_refunded: ['reverseTransaction'],
   standing_order_not_found: [
     'getStandingOrder',
     'listStandingOrderRuns',

@@ -59,6 +59,7 @@ const first = await keyed(ada);
 await ok(bo.like(signed));
 await ok(bo.comment(signed, 'thanks'));
 await ok(bo.request(ada, 3));
+await ok(bo.split(3, [{ targetID: ada.id }, { targetID: bo.id }]));
 await ok(gone.pay(bo, 7));
 await ok(buy(ada, await listItem(bo, { name: 'Crème 🍮', description: 'Two\nlines', stock: 3 })));
 const cafe = await openAccount(bo, 5);

@@ -96,7 +96,9 @@ test('a key refunds once, also when nothing is left by the time of its retry', a
   );
   expect([...again, await ok(payee.refund(payment, {}, KEY))]).toEqual(Array(4).fill(first));
   await refused(payee.refund(payment, { amount: 1 }, KEY), 409, 'idempotency_conflict', 'Idempotency-Key');
-  expect(await ok(payee.send('GET', '/transactions/outcome', undefined, KEY))).toEqual({ transaction: first });
+  expect(await ok(payee.send('GET', '/transactions/outcome', undefined, KEY))).toEqual({
+    transaction: first,
+  });
   expect(await payee.balance()).toBe(500);
 });
 
@@ -104,7 +106,7 @@ test('an unsigned refund counts toward the daily limit, and a signed one has a r
   const { payer, payee, payment } = await paid();
   await ok(payee.put('/me/settings', { unsignedDailyLimit: 3 }));
   await ok(payee.refund(payment, { amount: 2 }));
-  await refused(payee.refund(payment, { amount: 2 }), 403, 'signature_required', 'assertion');
+  await refused(payee.refund(payment, { amount: 2 }), 403, 'signature_required', 'amount');
   const signed = async (amount, more = {}) => ({
     assertion: await payee.sign({ targetID: payer.id, amount, note: 'Sorry', ...more }),
   });

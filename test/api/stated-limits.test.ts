@@ -67,7 +67,7 @@ describe.each([
     if (pattern.startsWith('/orders/')) return ok(buy(other, await listItem(caller, { price: 0.01 })));
     if (pattern.endsWith('/undo'))
       return ok(caller.post(pattern.split('/{')[0], { userIDs: [other.id], amount: 0.01, note: 'n' }));
-    return ok(pattern.endsWith('/reverse') ? other.pay(caller, 0.01) : other.request(caller, 0.01));
+    return ok(/\/(reverse|refund)$/.test(pattern) ? other.pay(caller, 0.01) : other.request(caller, 0.01));
   }
 
   /** Sends a request that is valid but for the given fields, in the encoding that takes the most room. */

@@ -22,6 +22,8 @@ async function personWith(count) {
     await ok(friend.put(`/transactions/${payment.id}/like`));
     await ok(friend.comment(payment, 'Hi'));
     await ok(person.comment(payment, 'Hello'));
+    await ok(friends[0].refund(payment, { amount: 0.1 }));
+    await ok(person.split(1, [{ targetID: friend.id }]));
     await ok(buy(person, await listItem(friend, { name: `Tea${count}x${count}` })));
     await listItem(person);
     await ok(setMember(person, club, friend, 'viewer'));
@@ -41,6 +43,8 @@ test.each([
   '/transactions/outstanding',
   '/transactions/PAYMENT/likes',
   '/transactions/PAYMENT/comments',
+  '/transactions/PAYMENT/refunds',
+  '/splits',
   '/profiles/PERSON/friends',
   '/profiles/PERSON/friends?order=name',
   '/profiles?query=zedCOUNTxCOUNT',

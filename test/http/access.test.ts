@@ -39,6 +39,7 @@ const approval = ({ request }) => ({ id: request.id, body: { action: 'approve' }
 const ofPayment = ({ paid }) => ({ id: paid.id });
 const ofMember = ({ account, friend }) => ({ id: account.id, innerId: friend.id });
 const ofItem = ({ item }) => ({ id: item.id, body: { price: 2 } });
+const ofSplit = ({ split }) => ({ id: split.id });
 const ofRequest = ({ request }) => ({ id: request.id });
 
 /** Each request is one that works for the owner, and aims at what is theirs. */
@@ -135,6 +136,11 @@ const ROUTES = {
     signedIn(),
     ({ friend }) => ({ body: { amount: 1, note: 'n', shares: [{ targetID: friend.id }] } }),
   ],
+  'GET /splits': [signedIn()],
+  'GET /splits/{id}': [signedIn('404 split_not_found'), ofSplit],
+  'POST /splits/{id}/remind': [signedIn('404 split_not_found'), ofSplit],
+  'POST /transactions/{id}/refund': [HIDDEN, ({ received }) => ({ id: received.id })],
+  'GET /transactions/{id}/refunds': [HIDDEN, ofPayment],
   'POST /transactions/challenge': [HIDDEN, ({ request }) => ({ body: { transactionID: request.id } })],
   'GET /transactions/{id}/receipt': [HIDDEN, ofPayment],
   'POST /transactions/{id}/remind': [HIDDEN, ({ ownRequest }) => ({ id: ownRequest.id })],
@@ -209,6 +215,8 @@ async function furnish() {
   const { comment } = await ok(owner.comment(paid, 'secret'));
   const ownRequest = await ok(owner.request(friend, 1, { note: 'secret' }, KEY));
   const request = await ok(friend.request(owner, 1, { note: 'secret' }));
+  const received = await ok(friend.pay(owner, 1, { note: 'secret' }));
+  const split = await ok(owner.split(1, [{ targetID: friend.id }], { note: 'secret' }));
   const { passkey: spare } = await ok(owner.addPasskey());
   await ok(owner.patch(`/me/passkeys/${spare.id}`, { name: 'secret' }));
   await ok(owner.put('/me/settings', { unsignedDailyLimit: 100 }));
@@ -217,7 +225,21 @@ async function furnish() {
   const codes = await owner.recoveryCodes();
   const recovering = site.elsewhere(owner);
   await ok(recovering.recover(codes[0]));
-  return { owner, stale, recovering, friend, paid, comment, request, ownRequest, spare, iphone, codes };
+  return {
+    owner,
+    stale,
+    recovering,
+    friend,
+    paid,
+    comment,
+    request,
+    ownRequest,
+    received,
+    split,
+    spare,
+    iphone,
+    codes,
+  };
 }
 
 /** Anyone may see an item, so only the one that was sold and then removed says "secret". */

@@ -104,6 +104,21 @@ test('so does every signed and social call', async () => {
   expect((await cy.listBlocked()).people).toMatchObject([{ id: diID }]);
 });
 
+test('and so do the calls for refunds and kept splits', async () => {
+  const [{ client: payer, id: payerID }, { client: payee }] = [await join('payer'), await join('payee')];
+  const { id } = await payee.splitBill({ amount: 3, note: 'Cake', shares: [{ targetID: payerID }] });
+  const { split, reminded } = await payee.remindOfSplit(id);
+  expect([await payee.getSplit(id), (await payee.listSplits()).splits, reminded]).toEqual([
+    split,
+    [split],
+    1,
+  ]);
+  const request = await payer.answerRequest(split.transactions[0].id, { action: 'approve' });
+  for (const _again of [1, 2]) await payee.refund(request.id, { amount: 1 }, { idempotencyKey: 'once' });
+  await payee.refund(request.id);
+  expect((await payer.listRefunds(request.id)).data).toMatchObject([{ amount: 2 }, { amount: 1 }]);
+});
+
 test('options for signing something else are not handed out', async () => {
   let [editWish, editOptions] = [{}, {}];
   async function meddle(url, init) {
