@@ -1,16 +1,18 @@
 import { expressionBuilder } from 'kysely';
 import { NO_ITEM_YET } from '../api/json-stream.ts';
+import { byId } from '../base/lists.ts';
 import type { Queries } from '../database/dialect.ts';
 import type { Tables } from '../database/tables.ts';
 import type { DatabaseTransaction } from '../database/transaction.ts';
 import { MINT } from '../ledger/transfers.ts';
 import { SIDES } from '../payments/transactions/rows.ts';
-import { toStandingOrders } from './presenting.ts';
-import { listOrders, listRuns } from './reading.ts';
-import { UNSIGNED } from './rows.ts';
+import { toRun, toStandingOrders } from './presenting.ts';
+import { listOrders, OUTCOMES_TOLD } from './reading.ts';
+import { type RunRow, UNSIGNED } from './rows.ts';
 import { ORDER_PAGE_SIZE } from './schemas.ts';
-import { stopOrdersInvolving } from './stopping.ts';
+import { stopOrdersInvolving, stopOrdersOfOrganiser } from './stopping.ts';
 
+const RUNS_PER_READ = 1000;
 const limit = ORDER_PAGE_SIZE.most;
 
 export function exportSchedules(queries: Queries, userId: number): Record<string, unknown> {
@@ -35,16 +37,34 @@ async function* exportOrders(queries: Queries, userId: number): AsyncGenerator<u
 }
 
 async function* exportRuns(queries: Queries, userId: number): AsyncGenerator<unknown> {
-  for await (const orders of pagesOfOrders(queries, userId))
-    for (const order of orders) {
-      let lastRunID: number | undefined;
-      do {
-        const { runs } = await listRuns(queries, userId, order, { limit, lastRunID });
-        yield* runs.map((run) => ({ standingOrderID: order.id, ...run }));
-        yield NO_ITEM_YET;
-        lastRunID = runs[limit - 1]?.number;
-      } while (lastRunID !== undefined);
-    }
+  for await (const page of pagesOfOrders(queries, userId)) {
+    const orders = byId(page);
+    let runs: RunRow[] = [];
+    do {
+      runs = page.length === 0 ? [] : await readRunsAfter(queries, [...orders.keys()], runs.at(-1));
+      for (const run of runs)
+        if (orders.get(run.standing_order_id)?.actor_id === userId || OUTCOMES_TOLD.includes(run.outcome))
+          yield { standingOrderID: run.standing_order_id, ...toRun(run) };
+      yield NO_ITEM_YET;
+    } while (runs.length === RUNS_PER_READ);
+  }
+}
+
+function readRunsAfter(queries: Queries, orderIds: number[], last: RunRow | undefined): Promise<RunRow[]> {
+  const { standing_order_id: lastOrderId = 0, run_number: lastNumber = 0 } = last ?? {};
+  return queries
+    .selectFrom('standing_order_runs')
+    .selectAll()
+    .where(
+      'standing_order_id',
+      'in',
+      orderIds.filter((id) => id >= lastOrderId),
+    )
+    .where((eb) => eb.or([eb('standing_order_id', '>', lastOrderId), eb('run_number', '>', lastNumber)]))
+    .orderBy('standing_order_id')
+    .orderBy('run_number')
+    .limit(RUNS_PER_READ)
+    .execute();
 }
 
 /**
@@ -52,6 +72,7 @@ async function* exportRuns(queries: Queries, userId: number): AsyncGenerator<unk
  * against which the audit checks their runs. Each receipt has its own copy of the signature. Hold the account's lock.
  */
 export async function leaveSchedules({ queries }: DatabaseTransaction, userId: number): Promise<void> {
+  await stopOrdersOfOrganiser(queries, userId);
   await stopOrdersInvolving(queries, userId);
   const own = queries.updateTable('standing_orders').where('actor_id', '=', userId);
   await own.set({ key_hash: null, content_hash: null, next_due_at: null }).execute();

@@ -6,10 +6,13 @@ import { MINT } from '../ledger/transfers.ts';
 import { keyHashOf, readIdempotencyKey } from '../payments/commands/idempotency-keys.ts';
 import type { Side } from '../payments/transactions/rows.ts';
 import { toRun } from './presenting.ts';
-import { isOfMint, type OrderRow, unknownOrder } from './rows.ts';
+import { isOfMint, type OrderRow, type RunRow, unknownOrder } from './rows.ts';
 import { ORDER_PAGE_SIZE, type RunPage, type RunPaging, type StandingOrderPaging } from './schemas.ts';
 
 const LIVENESS = { live: [1], ended: [0], both: [1, 0] };
+
+/** The other party sees only the runs that they were told of. */
+export const OUTCOMES_TOLD: readonly RunRow['outcome'][] = ['made', 'skipped'];
 
 const selectOrders = (queries: Queries) => queries.selectFrom('standing_orders').selectAll();
 
@@ -68,7 +71,7 @@ export const paginationOf = (orders: readonly { id: number }[]) => ({
   lastStandingOrderID: orders.at(-1)?.id ?? null,
 });
 
-/** The latest first. The other party sees only the runs that they were told of. */
+/** The latest first. */
 export async function listRuns(
   queries: Queries,
   viewerId: number,
@@ -81,7 +84,7 @@ export async function listRuns(
     .selectAll()
     .where('standing_order_id', '=', order.id)
     .where('run_number', '<', lastRunID)
-    .$if(isOtherParty, (all) => all.where('outcome', 'in', ['made', 'skipped']))
+    .$if(isOtherParty, (all) => all.where('outcome', 'in', OUTCOMES_TOLD))
     .orderBy('run_number', 'desc')
     .limit(rowsToRead(limit, ORDER_PAGE_SIZE))
     .execute();

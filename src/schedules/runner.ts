@@ -10,6 +10,7 @@ import type { Command } from '../payments/commands/command.ts';
 import type { CommandQueue } from '../payments/commands/queue.ts';
 import { planStep, type RunPlanner } from './commands/steps.ts';
 import { transactionRun } from './commands/transaction-run.ts';
+import { findOrders } from './reading.ts';
 import { isOfMint, type OrderRow } from './rows.ts';
 
 export const POLL_PAUSE_MS = 3000;
@@ -42,6 +43,7 @@ export class Runner {
   readonly #log: Log;
   /** The orders that have failed, with the time from which each is tried again. */
   readonly #setAside = new Map<number, number>();
+  #isFailing = false;
 
   /** @param planMintRun For organisers' grants and charges, which this folder does not know. */
   constructor(queries: Queries, commands: CommandQueue, planMintRun: RunPlanner, log: Log) {
@@ -49,6 +51,18 @@ export class Runner {
     this.#commands = commands;
     this.#planRun = (order) => (isOfMint(order) ? planMintRun(order) : transactionRun(order));
     this.#log = log;
+  }
+
+  /** As `runDue`, but of the failures in a row it throws only the first, so that an outage does not flood the log. */
+  async poll(signal: AbortSignal): Promise<void> {
+    try {
+      await this.runDue(signal);
+      this.#isFailing = false;
+    } catch (error) {
+      if (this.#isFailing) return;
+      this.#isFailing = true;
+      throw error;
+    }
   }
 
   /** Makes every run that is due, in the order of their times. */
@@ -88,11 +102,14 @@ export class Runner {
       if (error instanceof RowHeld) this.#setAside.set(order.id, 0);
       // One broken order can fail its whole batch, so each is tried alone before it is blamed.
       else if (orders.length > 1) await this.#advance([order]);
-      else this.#putAside(order, error);
+      else await this.#putAside(order, error);
     }
   }
 
-  #putAside({ id }: OrderRow, error: unknown): void {
+  async #putAside({ id }: OrderRow, error: unknown): Promise<void> {
+    // A step is refused if its owner has just deleted their account, and that is no fault.
+    const [current] = await findOrders(this.#queries, [id]);
+    if (!current || current.next_due_at === null) return;
     this.#setAside.set(id, performance.now() + PAUSE_AFTER_FAILURE_MS);
     this.#log.error({ err: error, standingOrderID: id }, 'could not run a standing order');
   }

@@ -1,6 +1,7 @@
 // What stops standing orders, beside a block. Each is called in the transaction of its cause.
 import { chunksOf } from '../base/lists.ts';
 import type { Queries } from '../database/dialect.ts';
+import { lockAccounts } from '../ledger/accounts.ts';
 import { MINT } from '../ledger/transfers.ts';
 import { stopOrders, stoppedFor } from '../payments/order-stops.ts';
 import { SIDES } from '../payments/transactions/rows.ts';
@@ -19,9 +20,49 @@ export async function stopOrdersInvolving(queries: Queries, userId: number): Pro
   await stopOrders(queries, { member_id: userId }, 'membership');
 }
 
-/** The grants and charges that a former organiser has scheduled. Hold the mint's lock. */
+/** The grants and charges that a former organiser has scheduled. Hold their account's lock. */
 export function stopOrdersOfOrganiser(queries: Queries, userId: number): Promise<void> {
   return stopOrders(queries, { actor_id: userId, target_id: MINT }, 'role');
+}
+
+/**
+ * A passkey may be removed because it was stolen, so nothing more is paid on its word. The user's row is locked already,
+ * so the accounts' locks come out of order here. That can lose a deadlock, after which the transaction is tried again.
+ */
+export async function stopOrdersSignedBy(
+  queries: Queries,
+  passkey: { id: number; userId: number },
+): Promise<void> {
+  for (const maker of ['actor_id', 'member_id'] as const) {
+    const match = { [maker]: passkey.userId, passkey_id: passkey.id };
+    const signed = await queries
+      .selectFrom('standing_orders')
+      .select('id')
+      .where((eb) => eb.and({ ...match, is_live: 1 }))
+      .limit(1)
+      .executeTakeFirst();
+    if (!signed) continue;
+    await lockAccounts(queries, [passkey.userId]);
+    await stopOrders(queries, match, 'passkey_removed');
+  }
+}
+
+/**
+ * For when staff hide the note of one of its runs: erases the order's own copy, and stops it from sending more. Gives all
+ * the transactions that it has made, since each has that note. Hold its owner's lock.
+ */
+export async function hideOrderNote(
+  queries: Queries,
+  id: number,
+): Promise<{ id: number; target_id: number }[]> {
+  await stopOrders(queries, { id }, 'note_hidden');
+  await queries.updateTable('standing_orders').set({ note: '' }).where('id', '=', id).execute();
+  return queries
+    .selectFrom('standing_order_runs')
+    .innerJoin('transactions', 'id', 'transaction_id')
+    .select(['id', 'target_id'])
+    .where('standing_order_runs.standing_order_id', '=', id)
+    .execute();
 }
 
 /** Members' orders in both directions belong to the term that ends. Wages and rent go on. Hold these accounts' locks. */

@@ -6,6 +6,8 @@ import { endedAs, type OrderState } from './rows.ts';
 export class Timetable {
   readonly schedule: Schedule;
   readonly #secondsOf: SecondsOf;
+  /** By the run's number. Looking a time up in its zone takes longer than all else that a run needs. */
+  readonly #dueTimes = new Map<number, number>();
 
   private constructor(schedule: Schedule, secondsOf: SecondsOf) {
     this.schedule = schedule;
@@ -18,8 +20,13 @@ export class Timetable {
 
   /** `Infinity` if the schedule has no such run. */
   dueAt(number: number): number {
-    const localTime = localTimeOfRun(this.schedule, number);
-    return localTime === undefined ? Infinity : this.#secondsOf(localTime, this.schedule.timeZone);
+    let due = this.#dueTimes.get(number);
+    if (due === undefined) {
+      const localTime = localTimeOfRun(this.schedule, number);
+      due = localTime === undefined ? Infinity : this.#secondsOf(localTime, this.schedule.timeZone);
+      this.#dueTimes.set(number, due);
+    }
+    return due;
   }
 
   /** The first run from `number` on that is due after this time. It may be one that the schedule does not have. */

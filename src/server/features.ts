@@ -6,6 +6,7 @@ import { repeatWhileServing } from '../api/chores.ts';
 import type { HeavyReads } from '../api/heavy-reads.ts';
 import { compileSchemasOnDemand } from '../api/schema-compilers.ts';
 import type { Database } from '../database/database.ts';
+import type { DatabaseTransaction } from '../database/transaction.ts';
 import { deleteOldNotifications } from '../notifications/retention.ts';
 import { addNotificationRoutes } from '../notifications/routes.ts';
 import { inviteHooks } from '../organising/invites/joining.ts';
@@ -28,6 +29,7 @@ import { addPeopleRoutes, type PublicProfiles } from '../people/routes.ts';
 import { addSettingsRoutes } from '../people/settings-routes.ts';
 import { addScheduleRoutes } from '../schedules/routes.ts';
 import { POLL_PAUSE_MS, Runner } from '../schedules/runner.ts';
+import { stopOrdersSignedBy } from '../schedules/stopping.ts';
 import { addSharedAccountRoutes } from '../shared-accounts/routes.ts';
 import { addShopRoutes } from '../shop/routes.ts';
 import { makeReplaceable } from './http/replaceable.ts';
@@ -68,6 +70,8 @@ export async function featuresPlugin(
     allowsBackupDownload: settings.backupDownload,
   };
   accounts.inviteHooks = inviteHooks(services);
+  accounts.onPasskeyRemoved = (passkey, { native }) =>
+    stopOrdersSignedBy((native as DatabaseTransaction).queries, passkey);
   api.addHook('onClose', () => commands.idle());
   compileSchemasOnDemand(api);
   enforcePermissions(api);
@@ -102,7 +106,7 @@ export async function featuresPlugin(
   );
   const runner = new Runner(database.queries, commands, mintRunPlanner(database.queries), api.log);
   repeatWhileServing(api, { pauseMs: POLL_PAUSE_MS, onFailure: 'could not run standing orders' }, (signal) =>
-    runner.runDue(signal),
+    runner.poll(signal),
   );
 }
 

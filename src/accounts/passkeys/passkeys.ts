@@ -18,7 +18,7 @@ import { endSessions } from '../sessions/ending.ts';
 import { leastRecentlyUsed } from '../sessions/last-use.ts';
 import { startSession } from '../sessions/sessions.ts';
 import type { PasskeyRecord, UserRecord } from '../store/records.ts';
-import type { Records } from '../store/store.ts';
+import type { StoreTransaction } from '../store/store.ts';
 import { nameOf, providerOf } from './providers.ts';
 import { canVerifyUser } from './user-verification.ts';
 
@@ -146,8 +146,8 @@ export function removePasskey(
 }
 
 async function deletePasskey(
-  { store, metadata }: Accounts,
-  records: Records,
+  { store, metadata, onPasskeyRemoved }: Accounts,
+  records: StoreTransaction,
   caller: KnownCaller,
   passkey: PasskeyRecord,
   reason: string | null = null,
@@ -155,6 +155,7 @@ async function deletePasskey(
   const { id, userId } = passkey;
   await endSessions(store, records, { userId, passkeyId: id }, 'passkey_removed');
   await records.delete('passkeys', { id });
+  await onPasskeyRemoved?.(passkey, records);
   await logEvent(records, 'passkey_removed', caller, {
     ...factsOf(passkey, metadata),
     ...passkeyAsSubject(passkey, metadata),

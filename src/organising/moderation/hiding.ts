@@ -8,6 +8,7 @@ import { type Notice, wakeStreams } from '../../notifications/notify.ts';
 import { removeComment } from '../../payments/reactions/comments.ts';
 import { HIDDEN_NOTE, type TransactionRow } from '../../payments/transactions/rows.ts';
 import { findPeople } from '../../people/persons.ts';
+import { hideOrderNote } from '../../schedules/stopping.ts';
 import { eraseOrderNames, hideItem } from '../../shop/erasing.ts';
 import { rename } from '../members/names.ts';
 import type { StaffChange } from '../staff-change.ts';
@@ -57,7 +58,10 @@ const ERASERS: Record<ReportRow['kind'], Eraser> = {
       .where('id', '=', id)
       .executeTakeFirstOrThrow();
     if (row.note_hidden) return undefined;
-    const copies = row.action === 'request' ? await findRequestsOfSplit(queries, row) : [row];
+    const copies =
+      row.standing_order_id === null
+        ? await findCopies(queries, row)
+        : await hideOrderNote(queries, row.standing_order_id);
     await queries
       .updateTable('transactions')
       .set(HIDDEN_NOTE)
@@ -83,8 +87,9 @@ const ERASERS: Record<ReportRow['kind'], Eraser> = {
   },
 };
 
-/** Each request of a split has a copy of its note. A request that is in no split gives itself. */
-async function findRequestsOfSplit(queries: Queries, request: TransactionRow) {
+/** Each request of a split has a copy of its note. A transaction that is in no split gives itself. */
+async function findCopies(queries: Queries, request: TransactionRow) {
+  if (request.action !== 'request') return [request];
   const { id, actor_id, created_at, note } = request;
   const stored = await queries
     .selectFrom('split_shares as own')

@@ -21,6 +21,8 @@ export interface MintOrder {
   expectedCount?: number;
   /** The grant or charge that it undoes. */
   undoOf?: number;
+  /** The standing order whose run it is. */
+  standingOrderId?: number;
   key?: IdempotencyKey;
 }
 

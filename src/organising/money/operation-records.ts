@@ -91,6 +91,7 @@ export class OperationRecords implements BatchPart {
     this.#batch.use(LogEntries).add(actor, () => ({
       action: kind,
       userId: userIds.length === 1 ? userIds[0] : undefined,
+      standingOrderID: order.standingOrderId,
       operationID: row.id,
       amount: toCredits(amount),
       note,

@@ -21,6 +21,7 @@ export function mintRunPlanner(queries: Queries): RunPlanner {
       amount,
       note,
       recipients,
+      standingOrderId: order.id,
     });
     return {
       accountIds: operation.accountIds,

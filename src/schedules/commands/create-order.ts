@@ -6,6 +6,7 @@ import { type IdempotencyKey, readIdempotencyKey } from '../../payments/commands
 import { CreateTransaction } from '../../payments/commands/kinds/create-transaction.ts';
 import { BlocksBetween } from '../../payments/commands/parts/blocks.ts';
 import { DailyLimits } from '../../payments/commands/parts/daily-limits.ts';
+import { MemberLimits } from '../../payments/commands/parts/member-limits.ts';
 import { Signatures } from '../../payments/commands/parts/signatures.ts';
 import { Transactions } from '../../payments/commands/parts/transactions.ts';
 import { keptSignatureOf } from '../../payments/signing/receipts.ts';
@@ -50,7 +51,9 @@ export class CreateOrder implements Command<StandingOrder>, Signable {
     batch.use(Signatures).willNeed(this);
     batch.use(Transactions).willNeedParties(this.accountIds);
     batch.use(BlocksBetween).willNeed(this.accountIds);
-    batch.use(NewOrders).willNeed(this.actor.accountId, this.#key);
+    const { accountId, memberId } = this.actor;
+    batch.use(NewOrders).willNeed(accountId, this.#key);
+    if (memberId !== undefined) batch.use(MemberLimits).willNeed(accountId, memberId);
   }
 
   decide(batch: Batch): () => StandingOrder {
@@ -62,8 +65,12 @@ export class CreateOrder implements Command<StandingOrder>, Signable {
     const { actor, content } = this;
     checkCreation(batch, this, { toldOfOversight: this.#toldOfOversight });
     const signed = batch.use(Signatures).consume(this);
-    if (!signed && content.action === 'pay')
-      batch.use(DailyLimits).checkCanEverSpend(actor.accountId, content.amount);
+    if (content.action === 'pay') {
+      const { accountId, memberId } = actor;
+      if (memberId !== undefined)
+        batch.use(MemberLimits).checkCanEverSpend(accountId, memberId, content.amount);
+      if (!signed) batch.use(DailyLimits).checkCanEverSpend(accountId, content.amount);
+    }
     const terms = {
       ...content,
       member_id: actor.memberId ?? null,

@@ -66,6 +66,14 @@ export class MemberLimits implements BatchPart {
     throw new ApiError(403, 'spender_limit', message, 'amount');
   }
 
+  /** For a payment that is to be made later: throws if no day would have room for it. */
+  checkCanEverSpend(accountId: number, memberId: number, amount: number): void {
+    const { limit = Infinity } = this.#allowances.get(nameOf(accountId, memberId)) ?? {};
+    if (amount <= limit) return;
+    const message = `Your daily limit in this shared account is ${formatCredits(limit)}.`;
+    throw new ApiError(403, 'spender_limit', message, 'amount');
+  }
+
   record(memberId: number, posting: Posting): void {
     const { undo } = this.#batch;
     const { from, amount } = posting.transfer;
