@@ -4,6 +4,7 @@ import { printable } from '../../base/printable.ts';
 import { reasonOf } from '../../database/errors.ts';
 import { readFingerprint } from '../../receipts/fingerprint.ts';
 import { ReceiptError, type VerifiedReceipt, verifyReceipt } from '../../receipts/index.ts';
+import type { Schedule } from '../../receipts/schedule.ts';
 import { readTextFile } from '../../webauthn/encoding.ts';
 import { readArguments } from '../arguments.ts';
 import { CommandError, UsageError } from '../command-error.ts';
@@ -61,19 +62,26 @@ function countQuotes(json: string): number {
   return json.replace(/\\./g, '').split('"').length;
 }
 
-function describe({ statement, keyFingerprint, origin }: VerifiedReceipt): string {
-  const { payer, payee, amount, currency, note, audience, requestID, rpId, expires } = statement;
+function describe({ statement, keyFingerprint, origin, run }: VerifiedReceipt): string {
+  const { payer, payee, amount, currency, note, audience, requestID, rpId, expires, schedule } = statement;
   const facts = {
     From: `@${payer.username} (id ${payer.id})`,
     To: `@${payee.username} (id ${payee.id})`,
-    Amount: `${amount.toFixed(2)} ${currency}`,
+    Amount: `${amount.toFixed(2)} ${currency}${schedule ? ' at each run' : ''}`,
     Note: JSON.stringify(note),
     Audience: `${audience}${audience === 'private' ? '' : ', or narrower'}`,
     ...(requestID !== null && { Approves: `request ${requestID}` }),
+    ...(schedule && run && { Schedule: describeSchedule(schedule), Run: `${run.number}, due ${run.due}` }),
     Site: rpId,
     Origin: origin,
-    Deadline: `${formatTime(expires)}, for sending the payment`,
+    Deadline: `${formatTime(expires)}, for sending the ${schedule ? 'standing order' : 'payment'}`,
     Key: keyFingerprint,
   };
   return formatFacts(facts, 12).join('\n');
+}
+
+function describeSchedule({ every, interval = 1, start, timeZone, count, until }: Schedule): string {
+  if (!every) return `once, at ${start} (${timeZone})`;
+  const ends = [count && `up to run ${count}`, until && `until ${until}`].filter(Boolean).join(', ');
+  return `every ${interval === 1 ? every : `${interval} ${every}s`} from ${start} (${timeZone}), ${ends || 'with no end'}`;
 }

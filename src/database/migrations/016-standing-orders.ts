@@ -55,4 +55,5 @@ export async function standingOrders(tools: SchemaTools): Promise<void> {
         .addPrimaryKeyConstraint('standing_order_runs_key', ['standing_order_id', 'run_number']),
     { isClustered: true },
   );
+  await tools.createUniqueIndex('standing_order_runs', ['transaction_id']);
 }

@@ -9,6 +9,7 @@ import { ReceiptError, type VerifiedReceipt, verifyReceipt } from '../../receipt
 import { statementHashOf, toReceipt } from '../signing/receipts.ts';
 import { payerAndPayeeOf, type TransactionRow } from '../transactions/rows.ts';
 import { audiencesWiderThan } from '../transactions/visibility.ts';
+import { wasDue } from './standing-order-checks.ts';
 
 const RECEIPTS_PER_READ = 200;
 
@@ -66,14 +67,26 @@ function readSigned(queries: Queries, afterId: number): Promise<SignedRow[]> {
 
 async function findFault(row: SignedRow): Promise<string | undefined> {
   try {
-    const differing = differencesOf(row, await verifyReceipt(toReceipt(row)));
+    const verified = await verifyReceipt(toReceipt(row));
+    const differing = differencesOf(row, verified, await isInTime(row, verified));
     return differing.length === 0 ? undefined : `differs from what was signed in: ${differing.join(', ')}.`;
   } catch (error) {
     return `has a receipt that fails. ${error instanceof ReceiptError ? error.message : 'It cannot be read.'}`;
   }
 }
 
-function differencesOf(row: SignedRow, { statement, keyFingerprint, run }: VerifiedReceipt): string[] {
+/** A single payment must come before its statement expires, and a standing order's not before it is due. */
+async function isInTime({ completed_at }: SignedRow, { statement, run }: VerifiedReceipt): Promise<boolean> {
+  if (completed_at === null) return false;
+  if (!run || !statement.schedule) return completed_at < statement.expires;
+  return wasDue(run.due, statement.schedule, completed_at);
+}
+
+function differencesOf(
+  row: SignedRow,
+  { statement, keyFingerprint, run }: VerifiedReceipt,
+  isOnTime: boolean,
+): string[] {
   const [payerId, payeeId] = payerAndPayeeOf(row);
   const isParty = ({ id, username }: typeof statement.payer, dueId: number): boolean =>
     id === dueId && username.toLowerCase() === (id === row.actor_id ? row.actor_name : row.target_name);
@@ -85,8 +98,7 @@ function differencesOf(row: SignedRow, { statement, keyFingerprint, run }: Verif
     audience: !audiencesWiderThan(statement.audience).includes(row.audience),
     request: statement.requestID === (row.action === 'pay' ? null : row.id),
     status: row.status === 'settled',
-    // A run comes after the deadline. The checks of standing orders compare its time with the schedule.
-    time: row.completed_at !== null && (run !== undefined || row.completed_at < statement.expires),
+    time: isOnTime,
     'standing order': Boolean(run) === Boolean(row.standing_order_id),
     key: keyFingerprint === row.key_fingerprint,
     hash: statementHashOf(row).equals(row.statement_hash),
