@@ -22,6 +22,7 @@ import { addMember, openAccount } from '../support/shared-accounts.ts';
 import { buy, listItem } from '../support/shop.ts';
 import { newDatabaseUrl, startSite } from '../support/site.ts';
 import { groupOf, signUpStaff } from '../support/staff.ts';
+import { daily, makeSignedOrder, runDueOrders } from '../support/standing-orders.ts';
 
 const progress = () => {};
 const newSqliteUrl = () => `sqlite:${join(scratchFolder(), 'tessera.db')}`;
@@ -64,6 +65,14 @@ await ok(gone.pay(bo, 7));
 await ok(buy(ada, await listItem(bo, { name: 'Crème 🍮', description: 'Two\nlines', stock: 3 })));
 const cafe = await openAccount(bo, 5);
 await ok((await addMember(bo, cafe, ada, 'spender', 2.5)).pay(bo, 2));
+await makeSignedOrder(
+  ada,
+  bo,
+  1.5,
+  { note: 'Rent 🏠', schedule: daily(0, { count: 1 }) },
+  { 'idempotency-key': 'rent' },
+);
+await runDueOrders(site);
 await ok(gone.delete('/me'));
 await ok(iphoneOf(bo).enrol());
 await ok(bo.addPasskey(bo.newDevice({ algorithm: -257 }), { credentialId: randomBytes(1023) }));

@@ -7,6 +7,7 @@ import { PooledConnection } from '../../src/database/pooled-connection.ts';
 import { prepared } from '../../src/database/prepared.ts';
 import { atEnd } from '../support/scratch.ts';
 import { newDatabaseUrl } from '../support/site.ts';
+import { isPoll } from '../support/statements.ts';
 
 const database = await openDatabase(await newDatabaseUrl(), { poolSize: 1 });
 atEnd(() => database.close());
@@ -68,6 +69,7 @@ test.runIf(database.dialect.canPipeline)(
     const { executeQuery } = PooledConnection.prototype;
     let [unanswered, most] = [0, 0];
     const spy = vi.spyOn(PooledConnection.prototype, 'executeQuery').mockImplementation(function (query) {
+      if (isPoll(query)) return executeQuery.call(this, query);
       most = Math.max(most, ++unanswered);
       return executeQuery.call(this, query).finally(() => unanswered--);
     });

@@ -7,6 +7,7 @@ import { setRole } from '../support/commands.ts';
 import { operationsOf } from '../support/openapi.ts';
 import { buy, listItem } from '../support/shop.ts';
 import { startSite, uniqueName } from '../support/site.ts';
+import { daily } from '../support/standing-orders.ts';
 
 const KIB = 1024;
 const CODE_POINTS = ['张', '😀', '𠮷'];
@@ -80,6 +81,7 @@ describe.each([
       amount: 0.01,
       balance: 500,
       price: 0.01,
+      schedule: daily(),
       shares: [{ targetID: other.id }],
       userIDs: [other.id],
       ...(name === 'PUT /orders/{id}' && { action: 'cancel' }),

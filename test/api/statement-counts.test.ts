@@ -4,6 +4,7 @@ import { ok } from '../support/caller.ts';
 import { openAccount, setMember } from '../support/shared-accounts.ts';
 import { buy, listItem } from '../support/shop.ts';
 import { startSite } from '../support/site.ts';
+import { daily, makeOrder, runDueOrders } from '../support/standing-orders.ts';
 import { statementsOf } from '../support/statements.ts';
 
 const site = await startSite();
@@ -28,10 +29,13 @@ async function personWith(count) {
     await listItem(person);
     await ok(setMember(person, club, friend, 'viewer'));
     await ok(setMember(friend, await openAccount(friend), person, 'spender', 1));
+    await makeOrder(person, friend, 1);
+    await makeOrder(friend, person, 9000, { schedule: daily(0) });
     await ok(askers[n].relate(person, 'friend'));
     await ok(person.relate(blocked[n], 'blocked'));
     await ok(person.addPasskey(person.newDevice()));
   }
+  await runDueOrders(site);
   return { person, club, payment, friends, count };
 }
 
@@ -53,6 +57,8 @@ test.each([
   '/orders',
   '/me/accounts',
   '/accounts/CLUB/members',
+  '/standing-orders',
+  '/standing-orders?direction=incoming',
   '/me/friend-requests',
   '/me/blocked',
   '/me/notifications',

@@ -2,6 +2,7 @@ import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { verifyReceipt } from '../../src/receipts/index.ts';
+import { formatStatement } from '../../src/receipts/statement.ts';
 import { runTessera } from '../support/built-server.ts';
 import { makeReceipt, STATEMENT } from '../support/receipts.ts';
 import { scratchFolder } from '../support/scratch.ts';
@@ -60,5 +61,28 @@ test.each([
     status,
     stdout: '',
     stderr: expect.stringContaining(problem),
+  });
+});
+
+test("it prints a standing order's terms with the run, and refuses a run beyond them", async () => {
+  const schedule = {
+    every: 'week',
+    interval: 2,
+    start: '2027-02-01T09:00',
+    timeZone: 'Europe/Berlin',
+    count: 3,
+  };
+  const order = await makeReceipt(formatStatement({ ...STATEMENT, version: 2, schedule }));
+  const checkRun = (number, due) => check(JSON.stringify({ ...order, run: { number, due, amount: 12.5 } }));
+  expect(checkRun(3, '2027-03-01T09:00')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining(`
+Schedule:   every 2 weeks from 2027-02-01T09:00 (Europe/Berlin), up to run 3
+Run:        3, due 2027-03-01T09:00
+`),
+  });
+  expect(checkRun(4, '2027-03-15T09:00')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('has no run 4'),
   });
 });

@@ -7,7 +7,7 @@ import { PooledConnection } from '../../src/database/pooled-connection.ts';
 import { ok } from '../support/caller.ts';
 import { queueOn } from '../support/commands.ts';
 import { startSite } from '../support/site.ts';
-import { statementsOf } from '../support/statements.ts';
+import { isPoll, statementsOf } from '../support/statements.ts';
 import { times } from '../support/waiting.ts';
 
 const LISTENING = { raw: { destroyed: false } };
@@ -63,7 +63,7 @@ test.each([
   const spy = vi
     .spyOn(PooledConnection.prototype, 'executeQuery')
     .mockImplementation(async function (statement) {
-      if (++count === hangUpAt) {
+      if (!isPoll(statement) && ++count === hangUpAt) {
         caller.abort();
         await sleep(100);
       }

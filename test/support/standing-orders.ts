@@ -2,6 +2,7 @@ import { mintRunPlanner } from '../../src/organising/standing-orders/runs.ts';
 import { CommandQueue } from '../../src/payments/commands/queue.ts';
 import { Runner } from '../../src/schedules/runner.ts';
 import { type Caller, ok } from './caller.ts';
+import { passSeconds } from './clock.ts';
 
 /**
  * Makes every run that is due, as one more server would, without waiting for the site's own poll.
@@ -14,6 +15,12 @@ export async function runDueOrders({ database }, options = {}) {
   const { queries } = database;
   await new Runner(queries, new CommandQueue(database, options), mintRunPlanner(queries), log).runDue();
   if (failures.length > 0) throw failures[0];
+}
+
+/** Moves the clock on by an hour, in which a `daily()` order starts, and by so many days. Then makes what is due. */
+export function runAfterDays(site, days = 0) {
+  passSeconds(3601 + days * 86_400);
+  return runDueOrders(site);
 }
 
 /** A daily schedule in UTC whose first run is so many seconds from now. */
@@ -49,3 +56,12 @@ export const readOrder = async (viewer: Caller, { id }, headers = {}) =>
 /** The earliest first. */
 export const runsOf = async (viewer: Caller, { id }, headers = {}) =>
   (await ok(viewer.send('GET', `/standing-orders/${id}/runs`, undefined, headers))).runs.reverse();
+
+export const outcomesOf = async (viewer: Caller, order) =>
+  (await runsOf(viewer, order)).map(({ outcome, reason }) => reason ?? outcome);
+
+/** The types of what the person has been told about this order itself, the earliest first. */
+export const toldOf = async (person: Caller, { id }) =>
+  (await person.notifications())
+    .flatMap(({ type, standingOrder }) => (standingOrder?.id === id ? [type] : []))
+    .reverse();

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { ReceiptError, verifyReceipt } from '../../src/receipts/index.ts';
+import { formatStatement } from '../../src/receipts/statement.ts';
 import { editsOf, makeReceipt, STATEMENT } from '../support/receipts.ts';
 
 const verdictOf = (receipt, expected?) =>
@@ -82,4 +83,32 @@ test('only the demanded key tells a forgery from the real one', async () => {
     key,
   ])
     expect(await verdictOf(real, expected)).toBe('invalid_argument');
+});
+
+test("a standing order's receipt holds only for a run within what was signed", async () => {
+  const schedule = {
+    every: 'month',
+    start: '2027-01-31T09:00',
+    timeZone: 'Europe/Berlin',
+    until: '2027-03-31',
+  };
+  const order = await makeReceipt(formatStatement({ ...STATEMENT, version: 2, schedule }));
+  const run = { number: 2, due: '2027-02-28T09:00', amount: 12.5 };
+  expect(await verifyReceipt({ ...order, run })).toMatchObject({ run, statement: { schedule } });
+  for (const changes of [
+    { amount: 12.51 },
+    { due: '2027-03-03T09:00' },
+    { number: 0 },
+    { number: 4, due: '2027-04-30T09:00' },
+  ])
+    expect(await verdictOf({ ...order, run: { ...run, ...changes } })).toBe('invalid_receipt');
+  for (const receipt of [
+    order,
+    { ...order, run: { ...run, paid: true } },
+    { ...order, run: { ...run, number: '2' } },
+    { ...(await makeReceipt()), run },
+    { ...(await makeReceipt(formatStatement({ ...STATEMENT, schedule }))), run },
+    await makeReceipt(formatStatement({ ...STATEMENT, version: 2 })),
+  ])
+    expect(await verdictOf(receipt)).toBe('malformed_receipt');
 });
