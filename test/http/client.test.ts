@@ -1,12 +1,14 @@
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { freePort } from '../../scripts/free-port.ts';
-import { TesseraClient, TesseraError } from '../../src/client/index.ts';
+import { AdminClient, StandingOrdersClient, TesseraClient, TesseraError } from '../../src/client/index.ts';
 import { buildApp, verifyReceipt } from '../../src/server/index.ts';
 import { SoftwareAuthenticator } from '../../src/testing/index.ts';
 import { ok } from '../support/caller.ts';
+import { setRole } from '../support/commands.ts';
 import { atEnd } from '../support/scratch.ts';
 import { ORIGIN, startSite } from '../support/site.ts';
+import { daily, runDueOrders } from '../support/standing-orders.ts';
 import { PATIENTLY } from '../support/waiting.ts';
 
 const site = await startSite({ currencyName: 'shells', currencySign: '🐚' }, (app) =>
@@ -154,6 +156,33 @@ test('options for signing something else are not handed out', async () => {
       isOutcomeUnknown: false,
     });
   }
+});
+
+test("so does every call about standing orders, a member's and an organiser's", async () => {
+  const [payer, payee] = [await join('tenant'), await join('landlord')];
+  await setRole(site, payee, 'organiser');
+  const [orders, admin] = [new StandingOrdersClient(payer.client), new AdminClient(payee.client)];
+  const terms = { amount: 8, note: 'Rent', schedule: daily(0, { count: null, until: 4_000_000_000 }) };
+  const rent = { ...terms, targetID: payee.id };
+  const assertion = payer.device.authenticate(await orders.beginSigning(rent));
+  const key = { idempotencyKey: 'rent' };
+  const { id } = await orders.createStandingOrder({ ...rent, assertion }, key);
+  const wages = await admin.createStandingOrder({ ...terms, action: 'grant', userIDs: [payer.id] }, key);
+  await runDueOrders(site);
+
+  const order = await orders.changeStandingOrder(id, { action: 'pause' });
+  expect(order).toMatchObject({ status: 'paused', keyFingerprint: expect.any(String) });
+  expect([await orders.getStandingOrder(id), await orders.findOutcome('rent')]).toEqual([order, order]);
+  expect((await orders.listStandingOrders({ status: 'live' })).standingOrders).toEqual([order]);
+  expect((await orders.listRuns(id)).runs).toMatchObject([{ outcome: 'made' }]);
+
+  const ended = await admin.changeStandingOrder(wages.id, { action: 'cancel' });
+  expect([await admin.getStandingOrder(wages.id), await admin.findStandingOrderOutcome('rent')]).toEqual([
+    ended,
+    ended,
+  ]);
+  expect((await admin.listStandingOrders()).standingOrders).toMatchObject([{ status: 'cancelled' }]);
+  expect((await admin.listStandingOrderRuns(wages.id)).runs).toMatchObject([{ outcome: 'made' }]);
 });
 
 test('a watch outlasts a restart, misses nothing, and ends with the sign-in', async () => {
