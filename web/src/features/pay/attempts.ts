@@ -32,10 +32,12 @@ export function useAttempts<Body extends Terms>(storageKey: string) {
 /**
  * The attempt that a new order stands in for: one of the same amount, which may well be the same payment, or else one
  * that was given up. The two share a key, so at most one goes through. Any other attempt is a different payment.
+ * A standing order and a single payment never stand in for each other, since the server keeps their keys apart.
  */
 export function findReplaced<Body extends Terms>(
   attempts: Attempt<Body>[],
-  amount: number | undefined,
+  terms: Terms | undefined,
 ): Attempt<Body> | undefined {
-  return attempts.find(({ body }) => body.amount === amount) ?? attempts.find(({ isLeft }) => isLeft);
+  const alike = attempts.filter(({ body }) => !body.schedule === !terms?.schedule);
+  return alike.find(({ body }) => body.amount === terms?.amount) ?? alike.find(({ isLeft }) => isLeft);
 }

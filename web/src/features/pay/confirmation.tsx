@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Person } from '../../../../src/client/index.ts';
+import type { Person, StandingOrder } from '../../../../src/client/index.ts';
 import { Amount } from '../../parts/amount.tsx';
 import { Identity } from '../../parts/person.tsx';
 import { narrowest } from '../audience/audiences.ts';
@@ -16,7 +16,7 @@ import type { Sending } from './use-send-once.ts';
 interface ConfirmationProps {
   person: Person;
   order: Order<Payment>;
-  sending: Sending<Payment>;
+  sending: Sending<Payment, StandingOrder>;
 }
 
 const withSignature = async (payment: Payment): Promise<Payment> => ({

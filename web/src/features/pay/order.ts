@@ -2,7 +2,7 @@
 // browser's history state, so it survives a reload and the back button, no link can carry one, and its idempotency key
 // is the same however often the confirmation is opened.
 import { useHistoryState } from 'wouter/use-browser-location';
-import type { Audience, NewTransaction } from '../../../../src/client/index.ts';
+import type { Audience, NewTransaction, Schedule } from '../../../../src/client/index.ts';
 
 /** What every order says. */
 export interface Terms {
@@ -11,6 +11,8 @@ export interface Terms {
   audience: Audience;
   /** Whether its confirmation said that organisers will see it. It is added when the order is sent. */
   oversight?: boolean;
+  /** Makes a payment or request a standing order. */
+  schedule?: Schedule;
 }
 
 export type Payment = Terms &

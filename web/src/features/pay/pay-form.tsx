@@ -1,9 +1,16 @@
 import type { ReactNode } from 'react';
-import type { Person, Transaction } from '../../../../src/client/index.ts';
+import type { Person, StandingOrder, Transaction } from '../../../../src/client/index.ts';
 import { useSession } from '../../api/session.ts';
 import { Amount } from '../../parts/amount.tsx';
 import { Identity } from '../../parts/person.tsx';
 import type { Prefill } from '../pay-links/links.ts';
+import { LaterOrRepeat } from '../standing-orders/later-or-repeat.tsx';
+import {
+  draftOfSchedule,
+  type ScheduleDraft,
+  scheduleErrorOf,
+  scheduleOf,
+} from '../standing-orders/schedule-draft.ts';
 import { spendableOf } from '../wallet/debt-note.tsx';
 import { ActingAccount, Funds } from './balance-before.tsx';
 import type { Payment } from './order.ts';
@@ -12,27 +19,37 @@ import { ReviewForm } from './review-form.tsx';
 import { useDraft } from './use-draft.ts';
 import type { Sending } from './use-send-once.ts';
 
+interface PayDraft extends Draft {
+  schedule?: ScheduleDraft;
+}
+
 interface PayFormProps {
   person: Person;
   action: Transaction['action'];
   linked: Prefill | undefined;
-  sending: Sending<Payment>;
+  sending: Sending<Payment, StandingOrder>;
 }
 
 export function PayForm({ person, action, linked, sending }: PayFormProps): ReactNode {
   const { me, hundredthsOf, formatForInput } = useSession();
-  const [edited, setEdited] = useDraft<Draft>();
+  const [edited, setEdited] = useDraft<PayDraft>();
   const { reviewed, isSpent } = sending;
   const prefill = reviewed || isSpent ? undefined : linked;
 
-  function startingDraft(): Draft {
-    if (reviewed) return draftOf(reviewed, formatForInput);
+  function startingDraft(): PayDraft {
+    if (reviewed)
+      return {
+        ...draftOf(reviewed, formatForInput),
+        schedule: reviewed.schedule && draftOfSchedule(reviewed.schedule),
+      };
     return prefill ? { ...BLANK_DRAFT, typedAmount: prefill.amount, note: prefill.note } : BLANK_DRAFT;
   }
   const draft = edited ?? startingDraft();
+  const { note, audience, schedule } = draft;
   const amount = (hundredthsOf(draft.typedAmount) ?? 0) / 100;
   const spendable = spendableOf(me);
-  const shortfall = action === 'pay' && amount > spendable && (
+  // A standing order needs its money only when it falls due.
+  const shortfall = action === 'pay' && !schedule && amount > spendable && (
     <>
       {me.shared ? "The account's" : 'Your'} balance of <Amount of={me.balance} />
       {me.creditLimit !== undefined && (
@@ -49,10 +66,17 @@ export function PayForm({ person, action, linked, sending }: PayFormProps): Reac
       action={sending.action}
       draft={draft}
       hasAmount={amount > 0}
-      mistake={shortfall || noteErrorOf(draft.note)}
+      mistake={shortfall || noteErrorOf(note) || scheduleErrorOf(schedule)}
       onReview={() => {
         setEdited(undefined);
-        sending.review({ targetID: person.id, action, amount, note: draft.note, audience: draft.audience });
+        sending.review({
+          targetID: person.id,
+          action,
+          amount,
+          note,
+          audience,
+          ...(schedule && { schedule: scheduleOf(schedule) }),
+        });
       }}
     >
       {(showsErrors) => (
@@ -70,7 +94,11 @@ export function PayForm({ person, action, linked, sending }: PayFormProps): Reac
               </>
             }
             showsErrors={showsErrors}
-            onChange={setEdited}
+            onChange={(changed) => setEdited({ ...draft, ...changed })}
+          />
+          <LaterOrRepeat
+            draft={schedule}
+            onChange={(changed) => setEdited({ ...draft, schedule: changed })}
           />
         </>
       )}

@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
-import type { ReactNode } from 'react';
+import { lazy, type ReactNode, Suspense } from 'react';
 import { Redirect, useSearchParams } from 'wouter';
-import type { Person, Transaction } from '../../../../src/client/index.ts';
+import type { Person, StandingOrder, Transaction } from '../../../../src/client/index.ts';
 import { queryClient, tessera } from '../../api/client.ts';
 import { useFreshBalance, useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
@@ -9,16 +9,29 @@ import { Loaded } from '../../parts/loaded.tsx';
 import { Username } from '../../parts/person.tsx';
 import { Caution } from '../../ui/display/caution.tsx';
 import { Empty } from '../../ui/display/empty.tsx';
+import { Loading } from '../../ui/display/loading.tsx';
 import { readPrefill } from '../pay-links/links.ts';
 import { contactsQuery, profileQuery } from '../people/queries.ts';
+import { standingOrders } from '../standing-orders/client.ts';
+import { isSameSchedule } from '../standing-orders/schedule-draft.ts';
 import { Confirmation } from './confirmation.tsx';
 import { EarlierAttempts, MayStillGoThrough } from './earlier-attempts.tsx';
 import type { Payment } from './order.ts';
+import { addressOf } from './outcomes.ts';
 import { PayForm } from './pay-form.tsx';
 import { describeRefusal } from './refusals.tsx';
 import { useSendOnce } from './use-send-once.ts';
 
+const StandingOrderConfirmation = lazy(() => import('../standing-orders/confirmation.tsx'));
+
 const TITLES = { pay: ['Pay', 'Confirm payment'], request: ['Request', 'Confirm request'] } as const;
+
+// The audience is not compared, because the other party's settings may have narrowed it.
+function isMadeFrom({ amount, note, schedule }: Payment, made: Transaction | StandingOrder): boolean {
+  if (amount !== made.amount) return false;
+  if (!('schedule' in made)) return made.hidden || note === made.note;
+  return isSameSchedule(made.schedule, schedule) && (made.stopReason === 'note_hidden' || note === made.note);
+}
 
 interface PayPageProps {
   id: number;
@@ -32,23 +45,39 @@ export function PayPage({ id, action, isConfirming }: PayPageProps): ReactNode {
   useFreshBalance(id);
   const [search] = useSearchParams();
   const linked = readPrefill(search);
-  const sending = useSendOnce<Payment>({
+  const sending = useSendOnce<Payment, StandingOrder>({
     name: `${action} ${id}`,
     path: `/app/${action}/${id}`,
     isConfirming,
     isFromLink: linked !== undefined,
-    call: (payment, options) => tessera.createTransaction(payment, options),
-    // The audience is not compared, because the other party's settings may have narrowed it.
-    isMadeFrom: (payment, { amount, note, hidden }) =>
-      payment.amount === amount && (hidden || payment.note === note),
+    call: ({ schedule, ...payment }, options) =>
+      schedule
+        ? standingOrders.createStandingOrder({ ...payment, schedule }, options)
+        : tessera.createTransaction(payment, options),
+    findOutcome: ({ body, idempotencyKey }) =>
+      (body.schedule ? standingOrders : tessera).findOutcome(idempotencyKey),
+    isMadeFrom,
     explain: describeRefusal,
   });
   const { toConfirm, done } = sending;
   const formPath = `${sending.path}${location.search}`;
-  if (done) return <Redirect replace to={`/app/transactions/${done.id}`} />;
+  if (done) return <Redirect replace to={addressOf(done)} />;
   if (isConfirming && !toConfirm) return <Redirect replace to={formPath} />;
 
+  const schedule = toConfirm?.body.schedule;
+
   function show(person: Person): ReactNode {
+    if (schedule)
+      return (
+        <Suspense fallback={<Loading />}>
+          <StandingOrderConfirmation
+            person={person}
+            order={toConfirm}
+            schedule={schedule}
+            sending={sending}
+          />
+        </Suspense>
+      );
     if (toConfirm) return <Confirmation person={person} order={toConfirm} sending={sending} />;
     if (id === me.id)
       return (
@@ -72,7 +101,10 @@ export function PayPage({ id, action, isConfirming }: PayPageProps): ReactNode {
   // A confirmation stays if its payee vanishes, because it has to say what became of the payment.
   const error = toConfirm && known ? null : profile.error;
   return (
-    <Page title={TITLES[action][toConfirm ? 1 : 0]} parent={isConfirming ? formPath : '/'}>
+    <Page
+      title={schedule ? 'Confirm standing order' : TITLES[action][toConfirm ? 1 : 0]}
+      parent={isConfirming ? formPath : '/'}
+    >
       <EarlierAttempts sending={sending} />
       {error && sending.isInDoubt && toConfirm && (
         <Caution>

@@ -22,7 +22,7 @@ export function usePayeeCautions(
   payee: Person,
   amount: number,
   { isRetry = false } = {},
-): { cautions: ReactNode; isKnown: boolean; isRepeat: boolean } {
+): { cautions: ReactNode; strangerCaution: ReactNode; isKnown: boolean; isRepeat: boolean } {
   const { me } = useSession();
   const profile = useQuery(profileQuery(me.id, payee.id));
   const payments = useQuery(paymentsBetweenQuery(me.id, payee.id));
@@ -36,18 +36,19 @@ export function usePayeeCautions(
   const isStranger = profile.data?.relationship !== 'friend' && !paid?.length;
   const repeatedAt = paid?.find((transaction) => transaction.amount === amount)?.dateCompleted ?? 0;
   const isRepeat = Date.now() / 1000 - repeatedAt < (isRetry ? REPEAT_SECONDS_FOR_A_RETRY : REPEAT_SECONDS);
+  const strangerCaution = isKnown && isStranger && (
+    <Caution>
+      {paid && profile.data && (
+        <strong>
+          This is your first payment to <Username person={payee} />, who is not your friend.{' '}
+        </strong>
+      )}
+      Check the username, since anyone can take any name. A payment cannot be taken back.
+    </Caution>
+  );
   const cautions = isKnown && (
     <>
-      {isStranger && (
-        <Caution>
-          {paid && profile.data && (
-            <strong>
-              This is your first payment to <Username person={payee} />, who is not your friend.{' '}
-            </strong>
-          )}
-          Check the username, since anyone can take any name. A payment cannot be taken back.
-        </Caution>
-      )}
+      {strangerCaution}
       {!paid && <Caution>It could not be checked whether you have paid them already.</Caution>}
       {isRepeat && (
         <Caution>
@@ -56,5 +57,5 @@ export function usePayeeCautions(
       )}
     </>
   );
-  return { cautions, isKnown, isRepeat };
+  return { cautions, strangerCaution, isKnown, isRepeat };
 }

@@ -1,5 +1,5 @@
 import { tessera } from '../../api/client.ts';
-import { liveQuery, viewerQuery } from '../../api/queries.ts';
+import { liveQuery, type ViewerKey } from '../../api/queries.ts';
 
 /** The latest 100 payments between the viewer and one other person. */
 export const paymentsBetweenQuery = (viewerId: number, partyID: number) =>
@@ -8,9 +8,9 @@ export const paymentsBetweenQuery = (viewerId: number, partyID: number) =>
     async () => (await tessera.readFeed({ feed: 'betweenUs', partyID, limit: 100 })).data,
   );
 
-/** The transaction that was made with an idempotency key, or `null` if there is none so far. */
-export const outcomeQuery = (viewerId: number, idempotencyKey: string) =>
-  viewerQuery(
-    [viewerId, 'outcome', idempotencyKey],
-    async () => (await tessera.findOutcome(idempotencyKey)) ?? null,
-  );
+/** Caches what was made with an idempotency key, or `null` if nothing has been so far. */
+export const outcomeKey = (viewerId: number, idempotencyKey: string): ViewerKey => [
+  viewerId,
+  'outcome',
+  idempotencyKey,
+];

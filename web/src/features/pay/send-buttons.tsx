@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
+import type { StandingOrder } from '../../../../src/client/index.ts';
 import { Outcome } from '../../parts/action-controls.tsx';
 import { Button } from '../../ui/controls/button.tsx';
 import type { Terms } from './order.ts';
 import type { Sending } from './use-send-once.ts';
 
 interface SendButtonsProps<Body extends Terms> {
-  sending: Sending<Body>;
+  sending: Sending<Body, StandingOrder>;
   isReady?: boolean;
   retryLabel?: string;
   onSend(): void;

@@ -1,13 +1,21 @@
 import { useState } from 'react';
-import type { AuthenticationResponseJSON, SigningWish } from '../../../../src/client/index.ts';
+import type {
+  AuthenticationResponseJSON,
+  SigningOptions,
+  SigningWish,
+} from '../../../../src/client/index.ts';
 import { tessera } from '../../api/client.ts';
 import { causeOf, hasCode, isOutcomeUnknown } from '../../api/errors.ts';
 import { promptToSign } from '../passkeys/prompts.ts';
 
 const needsSignature = (error: unknown): boolean => hasCode(error, 'signature_required');
 
-export async function sign(wish: SigningWish): Promise<AuthenticationResponseJSON> {
-  const { statement: _checked, ...optionsJSON } = await tessera.beginSigning(wish).catch((error: Error) => {
+export const sign = (wish: SigningWish): Promise<AuthenticationResponseJSON> =>
+  promptWith(tessera.beginSigning(wish));
+
+/** Asks the passkey to sign, once the server's options for it have come. */
+export async function promptWith(options: Promise<SigningOptions>): Promise<AuthenticationResponseJSON> {
+  const { statement: _checked, ...optionsJSON } = await options.catch((error: Error) => {
     // Signing comes before paying, so the loss of this call leaves no doubt.
     throw isOutcomeUnknown(error) ? new Error(`${causeOf(error)} Nothing was paid. Try again.`) : error;
   });

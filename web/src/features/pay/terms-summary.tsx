@@ -5,8 +5,16 @@ import { AUDIENCE_TEXTS } from '../audience/audiences.ts';
 import { meaningOf } from '../audience/disclosure.ts';
 import type { Terms } from './order.ts';
 
-/** The top of a confirmation. Its children go above the amount. */
-export function TermsSummary({ terms, children }: { terms: Terms; children?: ReactNode }): ReactNode {
+interface TermsSummaryProps {
+  terms: Terms;
+  /** Goes above the amount. */
+  children?: ReactNode;
+  /** Goes below the note. */
+  footer?: ReactNode;
+}
+
+/** The top of a confirmation. */
+export function TermsSummary({ terms, children, footer }: TermsSummaryProps): ReactNode {
   const { amount, note, audience, oversight } = terms;
   return (
     <>
@@ -16,6 +24,7 @@ export function TermsSummary({ terms, children }: { terms: Terms; children?: Rea
         <p className="note" dir="auto">
           {note}
         </p>
+        {footer}
       </div>
       <p className="audience">
         <Icon name={audience} />

@@ -5,7 +5,9 @@ import { ActionButton } from '../../parts/action-controls.tsx';
 import { useDownload } from '../../parts/use-download.ts';
 
 export function Signature({ transaction }: { transaction: Transaction }): ReactNode {
-  const { id, keyFingerprint, hidden } = transaction;
+  const { id, keyFingerprint, hidden, action, standingOrderID } = transaction;
+  // A standing order can also make requests, but the payer signs each of those by itself.
+  const isRun = standingOrderID !== undefined && action === 'pay';
   const fileName = `receipt-${id}.json`;
   const download = useDownload(async () => {
     const text = `${JSON.stringify(await tessera.getReceipt(id), null, 2)}\n`;
@@ -22,8 +24,10 @@ export function Signature({ transaction }: { transaction: Transaction }): ReactN
           </p>
         </div>
         <small>
-          The receipt shows that this key signed the parties, the amount and the note. Anyone who has it can
-          read those, and check it with{' '}
+          {isRun
+            ? 'The receipt shows that this key signed a standing order: the parties, the amount, the note and the schedule. It also says which of its payments this is.'
+            : 'The receipt shows that this key signed the parties, the amount and the note.'}{' '}
+          Anyone who has it can read those, and check it with{' '}
           <code translate="no">tessera verify-receipt {fileName} --key FINGERPRINT</code>.
           {hidden && ' Hiding the note did not change the receipt, which has it as it was signed.'}
         </small>

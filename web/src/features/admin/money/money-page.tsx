@@ -8,6 +8,7 @@ import { Empty } from '../../../ui/display/empty.tsx';
 import { MoneyLinks } from './money-links.tsx';
 import { OperationRow } from './operation-row.tsx';
 import { operationsQuery } from './queries.ts';
+import { Schedules } from './schedules.tsx';
 
 const MORE: MenuItem[] = [
   { path: '/app/admin/transactions', label: 'See or reverse payments', icon: 'list' },
@@ -18,10 +19,11 @@ export function MoneyPage(): ReactNode {
   const operations = useInfiniteQuery(operationsQuery(useSession().me));
   const latestResetId = operations.data?.find(({ kind }) => kind === 'reset')?.id ?? 0;
   return (
-    <Page title="Money" lead="Grant wages and prizes, or charge rent and fines.">
+    <Page title="Money" lead="Grant wages and prizes, or charge rent and fines, once or on a schedule.">
       <div className="actions">
         <MoneyLinks />
       </div>
+      <Schedules />
       <Menu title="More" items={MORE} />
       <h2>History</h2>
       <QueryList

@@ -7,6 +7,8 @@ import { AmountField } from '../../pay/amount-field.tsx';
 import { noteErrorOf } from '../../pay/payment-fields.tsx';
 import { ReviewForm } from '../../pay/review-form.tsx';
 import { useDraft } from '../../pay/use-draft.ts';
+import { LaterOrRepeat } from '../../standing-orders/later-or-repeat.tsx';
+import { type ScheduleDraft, scheduleErrorOf, scheduleOf } from '../../standing-orders/schedule-draft.ts';
 import { admin } from '../queries.ts';
 import { useLinkedPeople } from './money-links.tsx';
 import type { OrderKind, Terms } from './order.ts';
@@ -16,6 +18,7 @@ interface Draft {
   typedAmount: string;
   note: string;
   recipients: Recipients;
+  schedule?: ScheduleDraft;
 }
 
 const AMOUNT_HINTS = {
@@ -39,10 +42,10 @@ export function OrderForm({ kind, onReviewed }: OrderFormProps): ReactNode {
     // A fine is seldom meant for everyone.
     recipients: { scope: people.length > 0 || kind === 'charge' ? 'people' : 'all', people, group: '' },
   };
-  const { typedAmount, note, recipients } = draft;
+  const { typedAmount, note, recipients, schedule } = draft;
   const hundredths = hundredthsOf(typedAmount);
   const reviewing = useAction({
-    send: ({ note: _note, ...input }: Terms) => admin.reviewOperation(input),
+    send: ({ note: _note, schedule: _schedule, ...input }: Terms) => admin.reviewOperation(input),
     tookEffect: null,
     onDone: (review, terms) => review && onReviewed(terms, review),
   });
@@ -50,10 +53,16 @@ export function OrderForm({ kind, onReviewed }: OrderFormProps): ReactNode {
     <ReviewForm
       action={reviewing}
       hasAmount={kind === 'reset' ? hundredths !== undefined : Boolean(hundredths)}
-      mistake={noteErrorOf(note) ?? mistakeIn(recipients)}
+      mistake={noteErrorOf(note) ?? mistakeIn(recipients) ?? scheduleErrorOf(schedule)}
       draft={draft}
       onReview={() =>
-        reviewing.run({ kind, amount: (hundredths ?? 0) / 100, note: note.trim(), ...toInput(recipients) })
+        reviewing.run({
+          kind,
+          amount: (hundredths ?? 0) / 100,
+          note: note.trim(),
+          ...toInput(recipients),
+          schedule: schedule && scheduleOf(schedule),
+        })
       }
     >
       {(showsErrors) => (
@@ -79,6 +88,12 @@ export function OrderForm({ kind, onReviewed }: OrderFormProps): ReactNode {
             recipients={recipients}
             onChange={(changed) => setDraft({ ...draft, recipients: changed })}
           />
+          {kind !== 'reset' && (
+            <LaterOrRepeat
+              draft={schedule}
+              onChange={(changed) => setDraft({ ...draft, schedule: changed })}
+            />
+          )}
         </>
       )}
     </ReviewForm>

@@ -10,10 +10,12 @@ import { Age } from '../../../ui/display/age.tsx';
 import { Caution } from '../../../ui/display/caution.tsx';
 import { List } from '../../../ui/display/list.tsx';
 import type { Notice } from '../../../ui/display/toast.tsx';
+import { Rate, WhenSentence } from '../../standing-orders/terms-sentence.tsx';
 import { countPeople } from '../counts.ts';
 import type { Order } from './order.ts';
-import { operationsQuery } from './queries.ts';
+import { operationsQuery, schedulesQuery } from './queries.ts';
 import { RecipientsText } from './recipients-text.tsx';
+import { ScheduleHeadline } from './schedules.tsx';
 import type { Ordering } from './use-order.ts';
 
 const RECENT_SECONDS = 60 * 60;
@@ -30,10 +32,11 @@ const NO_ANSWER: Notice = {
 };
 
 export function OrderReview({ order, ordering }: { order: Order; ordering: Ordering }): ReactNode {
-  const { action, isInDoubt, leave } = ordering;
-  const { kind, amount, note, group, all } = order.terms;
+  const { action, isInDoubt, hasOtherAttempt, leave } = ordering;
+  const { kind, amount, note, group, all, userIDs, schedule } = order.terms;
   const { count, total, overdrawnCount, people } = order.review;
-  const label = isInDoubt ? 'Try again' : `${TEXTS[kind].send} ${countPeople(count)}`;
+  const sendLabel = schedule ? `Schedule the ${kind}` : `${TEXTS[kind].send} ${countPeople(count)}`;
+  const label = isInDoubt ? 'Try again' : sendLabel;
   const isOutdated = hasCode(action.error, 'recipients_changed');
   return (
     <>
@@ -44,33 +47,47 @@ export function OrderReview({ order, ordering }: { order: Order; ordering: Order
           <p className="note" dir="auto">
             {note}
           </p>
+          {schedule && kind !== 'reset' && (
+            <WhenSentence schedule={schedule}>
+              <ScheduleHeadline
+                {...{ action: kind, amount, schedule, all, group, people }}
+                peopleCount={userIDs?.length}
+              />
+            </WhenSentence>
+          )}
         </div>
         <dl className="facts">
           <dt>For</dt>
           <dd>
             <RecipientsText {...{ all, group, people, count }} />
           </dd>
-          <dt>{kind === 'reset' ? 'Total change' : 'In total'}</dt>
+          <dt>{kind === 'reset' ? 'Total change' : schedule ? 'Each time' : 'In total'}</dt>
           <dd>
             <strong>
               <Amount of={Math.abs(total)} direction={total < 0 ? 'out' : 'in'} />
             </strong>
           </dd>
         </dl>
-        {overdrawnCount > 0 && (
+        {schedule && !userIDs && (
+          <small>These are the people as of now. Who they are is looked up anew each time.</small>
+        )}
+        {hasOtherAttempt && (
+          <Caution>What you sent earlier may still go through. This is a separate one.</Caution>
+        )}
+        {overdrawnCount > 0 && !schedule && (
           <Caution>
             {countPeople(overdrawnCount)} will {kind === 'grant' && 'still '}be overdrawn. They can be paid,
             but cannot pay.
           </Caution>
         )}
-        {kind === 'reset' ? (
+        {kind === 'reset' && (
           <Caution>
             This cannot be undone. Their pending requests are cancelled. All past payments stay in the
             history.
           </Caution>
-        ) : (
-          <RepeatCaution order={order} />
         )}
+        {kind !== 'reset' && !schedule && <RepeatCaution order={order} />}
+        {schedule && !isInDoubt && !action.isBusy && <ScheduledCaution order={order} />}
         <Outcome of={{ notice: action.notice ?? (isInDoubt ? NO_ANSWER : undefined) }} />
         <div className="actions">
           {!isOutdated && (
@@ -114,6 +131,25 @@ function RepeatCaution({ order: { terms, review } }: { order: Order }): ReactNod
     same && (
       <Caution>
         A {terms.kind} like this one was made <Age of={same.date} />. This would be a second.
+      </Caution>
+    )
+  );
+}
+
+function ScheduledCaution({ order: { terms } }: { order: Order }): ReactNode {
+  const live = useInfiniteQuery(schedulesQuery(useSession().me, 'live')).data ?? [];
+  const same = live.find(
+    ({ action, amount, group, people = [], peopleCount }) =>
+      action === terms.kind &&
+      amount === terms.amount &&
+      group === terms.group &&
+      peopleCount === terms.userIDs?.length &&
+      people.every(({ id }) => terms.userIDs?.includes(id)),
+  );
+  return (
+    same && (
+      <Caution>
+        A {terms.kind} of <Rate {...same} /> is already scheduled for them. This would be a second.
       </Caution>
     )
   );

@@ -1,5 +1,11 @@
 // An order is a grant, a charge or a reset that has been reviewed and awaits confirmation.
-import type { OperationDone, Review, ReviewInput } from '../../../../../src/client/index.ts';
+import type {
+  MintStandingOrder,
+  OperationDone,
+  Review,
+  ReviewInput,
+  Schedule,
+} from '../../../../../src/client/index.ts';
 import { withReauthentication } from '../../passkeys/ceremonies.ts';
 import { admin } from '../queries.ts';
 
@@ -8,6 +14,8 @@ export type OrderKind = ReviewInput['kind'];
 export interface Terms extends ReviewInput {
   amount: number;
   note: string;
+  /** Makes a grant or charge a standing order. */
+  schedule?: Schedule;
 }
 
 export interface Order {
@@ -18,8 +26,19 @@ export interface Order {
   isReplacement: boolean;
 }
 
-export function sendOrder({ terms, review, idempotencyKey }: Order): Promise<OperationDone> {
-  const { kind, ...body } = { ...terms, expectedCount: review.count };
+export type OrderDone = OperationDone | MintStandingOrder;
+
+export function findOutcome({ terms, idempotencyKey }: Order): Promise<OrderDone | undefined> {
+  return terms.schedule
+    ? admin.findStandingOrderOutcome(idempotencyKey)
+    : admin.findOperationOutcome(idempotencyKey);
+}
+
+export function sendOrder({ terms, review, idempotencyKey }: Order): Promise<OrderDone> {
+  const { kind, schedule, ...rest } = terms;
+  if (kind !== 'reset' && schedule)
+    return admin.createStandingOrder({ ...rest, action: kind, schedule }, { idempotencyKey });
+  const body = { ...rest, expectedCount: review.count };
   if (kind !== 'reset') return admin[kind](body, { idempotencyKey });
   const { amount: balance, note, group, expectedCount } = body;
   return withReauthentication(() => admin.reset({ balance, note, group, expectedCount }, { idempotencyKey }));

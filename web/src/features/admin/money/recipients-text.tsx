@@ -6,16 +6,21 @@ import { countPeople } from '../counts.ts';
 
 type Props = Pick<Operation, 'all' | 'group' | 'people' | 'count'>;
 
+export function GroupName({ group }: { group: string }): ReactNode {
+  return (
+    <span translate="no">
+      <UserText>{group}</UserText>
+    </span>
+  );
+}
+
 /** Whom an operation is for, within a sentence. */
 export function RecipientsText({ all, group, people = [], count }: Props): ReactNode {
   if (all) return <>everyone ({countPeople(count)})</>;
   if (group !== undefined)
     return (
       <>
-        <span translate="no">
-          <UserText>{group}</UserText>
-        </span>{' '}
-        ({countPeople(count)})
+        <GroupName group={group} /> ({countPeople(count)})
       </>
     );
   const [first, second] = people;

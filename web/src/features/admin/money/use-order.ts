@@ -2,7 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import { useLocation } from 'wouter';
 import { useHistoryState } from 'wouter/use-browser-location';
-import type { OperationDone, Review } from '../../../../../src/client/index.ts';
+import type { Review } from '../../../../../src/client/index.ts';
 import { hasCode, isOutcomeUnknown } from '../../../api/errors.ts';
 import { useSession } from '../../../api/session.ts';
 import { tabValue, useTabValue } from '../../../lib/tab-storage.ts';
@@ -10,8 +10,7 @@ import { useAction } from '../../../parts/use-action.ts';
 import { type Notice, showToast } from '../../../ui/display/toast.tsx';
 import { EARLIER_WENT_THROUGH } from '../../pay/refusals.tsx';
 import { countPeople } from '../counts.ts';
-import { admin } from '../queries.ts';
-import { type Order, type OrderKind, sendOrder, type Terms } from './order.ts';
+import { findOutcome, type Order, type OrderDone, type OrderKind, sendOrder, type Terms } from './order.ts';
 import { outcomeQuery } from './queries.ts';
 
 const ASK_AGAIN_MS = 2000;
@@ -20,7 +19,7 @@ const DONE_FOR = { grant: 'Granted to', charge: 'Charged', reset: 'The new term 
 
 const ONLY_ONE: Notice = {
   tone: 'doubt',
-  text: 'Only one of your two attempts went through. The history shows which.',
+  text: 'Only one of your two attempts went through. This page shows which.',
 };
 
 /** An order that has been sent, and whose outcome is not known. */
@@ -41,7 +40,7 @@ export function useOrder(kind: OrderKind) {
   const entry = useHistoryState<{ ownerId?: number; mintOrder?: Order } | null>();
   const reviewed = entry?.ownerId === me.id ? entry.mintOrder : undefined;
   const [attempt, setAttempt] = useTabValue(tabValue<Attempt>(`${me.id} ${kind} attempt`));
-  const [answer, setAnswer] = useState<OperationDone>();
+  const [answer, setAnswer] = useState<OrderDone>();
   const hasSaidSo = useRef(false);
   const isAttempted = attempt !== undefined && !attempt.isLeft;
   const order = isAttempted ? attempt : reviewed;
@@ -61,30 +60,28 @@ export function useOrder(kind: OrderKind) {
         throw error;
       }
     },
-    tookEffect: async (sent) => (await admin.findOperationOutcome(sent.idempotencyKey)) !== undefined,
+    tookEffect: async (sent) => (await findOutcome(sent)) !== undefined,
     explain: (error) => (hasCode(error, 'idempotency_conflict') ? EARLIER_WENT_THROUGH : undefined),
     // For someone who has gone to another page meanwhile.
     success: () => (hasSaidSo.current ? undefined : 'What you sent went through.'),
   });
 
-  const key = (order ?? attempt)?.idempotencyKey;
+  const awaited = order ?? attempt;
   const found = useQuery({
-    ...outcomeQuery(me, key ?? ''),
-    enabled: key !== undefined,
+    ...outcomeQuery(me, awaited),
+    enabled: awaited !== undefined,
     refetchInterval: attempt && !action.isBusy ? ASK_AGAIN_MS : false,
   }).data;
 
-  const finish = useEffectEvent(({ count }: OperationDone) => {
+  const finish = useEffectEvent((made: OrderDone) => {
+    const result =
+      'schedule' in made ? `The ${kind} is scheduled.` : `${DONE_FOR[kind]} ${countPeople(made.count)}.`;
     const isAmbiguous = order?.isReplacement && !answer;
     const earlier = order ? '' : 'Your earlier attempt went through after all. ';
     hasSaidSo.current = true;
     setAttempt(undefined);
     navigate('/app/admin/money', { replace: true });
-    showToast(
-      isAmbiguous
-        ? ONLY_ONE
-        : { tone: 'success', text: `${earlier}${DONE_FOR[kind]} ${countPeople(count)}.` },
-    );
+    showToast(isAmbiguous ? ONLY_ONE : { tone: 'success', text: `${earlier}${result}` });
   });
   const done = answer ?? found;
   useEffect(() => {
@@ -96,11 +93,15 @@ export function useOrder(kind: OrderKind) {
     order,
     action,
     isInDoubt: isAttempted && !action.isBusy,
+    /** An earlier attempt may still go through as well as this order. */
+    hasOtherAttempt: attempt !== undefined && attempt.idempotencyKey !== order?.idempotencyKey,
     confirm(terms: Terms, review: Review): void {
       // The review can answer after the organiser has gone elsewhere.
       if (location.pathname !== path) return;
-      const idempotencyKey = attempt?.idempotencyKey ?? crypto.randomUUID();
-      const mintOrder: Order = { terms, review, idempotencyKey, isReplacement: attempt !== undefined };
+      // The server keeps the keys of standing orders apart, so only an order of the same sort can take one over.
+      const isReplacement = attempt !== undefined && !attempt.terms.schedule === !terms.schedule;
+      const idempotencyKey = isReplacement ? attempt.idempotencyKey : crypto.randomUUID();
+      const mintOrder: Order = { terms, review, idempotencyKey, isReplacement };
       action.clear();
       navigate(`${path}?step=review`, { state: { ownerId: me.id, mintOrder } });
     },

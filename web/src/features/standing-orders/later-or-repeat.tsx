@@ -1,0 +1,28 @@
+import { lazy, type ReactNode, Suspense } from 'react';
+import { Button } from '../../ui/controls/button.tsx';
+import { Loading } from '../../ui/display/loading.tsx';
+import { draftOfSchedule, firstSchedule, type ScheduleDraft } from './schedule-draft.ts';
+
+const ScheduleFields = lazy(() => import('./schedule-fields.tsx'));
+
+interface LaterOrRepeatProps {
+  /** Without one, the form is for now. */
+  draft: ScheduleDraft | undefined;
+  onChange(draft: ScheduleDraft | undefined): void;
+}
+
+/** Turns a form's payment, request, grant or charge into a standing order. The fields are loaded when it is pressed. */
+export function LaterOrRepeat({ draft, onChange }: LaterOrRepeatProps): ReactNode {
+  return (
+    <>
+      <Button look="text" onClick={() => onChange(draft ? undefined : draftOfSchedule(firstSchedule()))}>
+        {draft ? 'Send now instead' : 'Later or repeat'}
+      </Button>
+      {draft && (
+        <Suspense fallback={<Loading />}>
+          <ScheduleFields draft={draft} onChange={onChange} />
+        </Suspense>
+      )}
+    </>
+  );
+}
