@@ -5,6 +5,7 @@ import { useSession } from '../../../api/session.ts';
 import { LoadFailure } from '../../../parts/loaded.tsx';
 import { Username } from '../../../parts/person.tsx';
 import { QueryList } from '../../../parts/query-list.tsx';
+import { Button } from '../../../ui/controls/button.tsx';
 import { OrderControls } from '../../standing-orders/order-controls.tsx';
 import { RunList } from '../../standing-orders/run-list.tsx';
 import { Status, WhyStopped } from '../../standing-orders/status.tsx';
@@ -27,7 +28,7 @@ export function Schedules(): ReactNode {
       </QueryList>
       {!ended.data && ended.error && <LoadFailure error={ended.error} />}
       {Boolean(ended.data?.length) && (
-        <Disclosure summary="Those that have ended">
+        <Disclosure label="Standing orders that have ended">
           <QueryList query={ended} label="Ended standing orders" whenEmpty={null} isManual>
             {(order) => <ScheduleRow order={order} />}
           </QueryList>
@@ -63,7 +64,7 @@ function ScheduleRow({ order }: { order: MintStandingOrder }): ReactNode {
         change={(change) => admin.changeStandingOrder(id, { action: change })}
         read={() => admin.getStandingOrder(id)}
       />
-      <Disclosure summary="What it has done">
+      <Disclosure label="What it has done">
         <RunList pages={scheduleRunsQuery(me, id)} action={action} look="plain" />
       </Disclosure>
     </>
@@ -92,12 +93,14 @@ export function ScheduleHeadline({ action, all, group, people, peopleCount = 0, 
 }
 
 /** Its content is mounted, and so read from the server, only once it is opened. */
-function Disclosure({ summary, children }: { summary: string; children: ReactNode }): ReactNode {
+function Disclosure({ label, children }: { label: string; children: ReactNode }): ReactNode {
   const [isOpen, setIsOpen] = useState(false);
   return (
-    <details className="stack" onToggle={({ currentTarget }) => setIsOpen(currentTarget.open)}>
-      <summary>{summary}</summary>
+    <>
+      <Button look="text" aria-expanded={isOpen} onClick={() => setIsOpen(!isOpen)}>
+        {label}
+      </Button>
       {isOpen && children}
-    </details>
+    </>
   );
 }
