@@ -58,7 +58,10 @@ test('a new price is never paid unseen, and a lost reply buys once', async () =>
   await phone.follow('Crème brûlée');
   await phone.press('Review');
   await ok(other.patch(`/items/${item.id}`, { price: 4 }));
+  // The first try is cut off. Its retry's refusal shows that it never went through.
+  await phone.page.route('/items/*/buy', (route) => route.abort(), { times: 1 });
   await phone.press('Pay ¤2.50');
+  await phone.press('Try again');
   await phone.sees('The price has changed. Nothing was paid.');
   await phone.follow('See the item again');
   await phone.sees('¤4.00');

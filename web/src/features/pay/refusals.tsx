@@ -3,6 +3,7 @@ import { Link } from 'wouter';
 import { TesseraError } from '../../../../src/client/index.ts';
 import { Amount } from '../../parts/amount.tsx';
 import { describePasskeyProblem } from '../passkeys/problems.ts';
+import { isStartRefused, START_HAS_PASSED } from '../standing-orders/schedule-draft.ts';
 
 export const EARLIER_WENT_THROUGH = 'This was not sent, because the earlier one went through after all.';
 
@@ -16,6 +17,10 @@ const CODES_AFTER_KEY = [
   'user_blocked',
   'too_many_pending',
   'oversight_changed',
+  'too_many_standing_orders',
+  'shop_off',
+  'price_changed',
+  'out_of_stock',
 ];
 
 /** Whether an order has certainly not gone through. A refusal such as a rate limit says nothing of an earlier try. */
@@ -41,6 +46,7 @@ function withAmounts(message: string): ReactNode {
 }
 
 export function describeRefusal(error: Error): ReactNode {
+  if (isStartRefused(error)) return START_HAS_PASSED;
   switch (error instanceof TesseraError && error.code) {
     case 'insufficient_funds':
       return withAmounts(error.message);

@@ -1,6 +1,5 @@
 import { useInfiniteQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { hasCode } from '../../../api/errors.ts';
 import { useSession } from '../../../api/session.ts';
 import { Outcome } from '../../../parts/action-controls.tsx';
 import { Amount, LargeAmount } from '../../../parts/amount.tsx';
@@ -12,7 +11,7 @@ import { List } from '../../../ui/display/list.tsx';
 import type { Notice } from '../../../ui/display/toast.tsx';
 import { Rate, WhenSentence } from '../../standing-orders/terms-sentence.tsx';
 import { countPeople } from '../counts.ts';
-import type { Order } from './order.ts';
+import { isOutdated, type Order } from './order.ts';
 import { operationsQuery, schedulesQuery } from './queries.ts';
 import { RecipientsText } from './recipients-text.tsx';
 import { ScheduleHeadline } from './schedules.tsx';
@@ -37,7 +36,7 @@ export function OrderReview({ order, ordering }: { order: Order; ordering: Order
   const { count, total, overdrawnCount, people } = order.review;
   const sendLabel = schedule ? `Schedule the ${kind}` : `${TEXTS[kind].send} ${countPeople(count)}`;
   const label = isInDoubt ? 'Try again' : sendLabel;
-  const isOutdated = hasCode(action.error, 'recipients_changed');
+  const needsNewReview = isOutdated(action.error);
   return (
     <>
       <section className="card stack">
@@ -90,14 +89,14 @@ export function OrderReview({ order, ordering }: { order: Order; ordering: Order
         {schedule && !isInDoubt && !action.isBusy && <ScheduledCaution order={order} />}
         <Outcome of={{ notice: action.notice ?? (isInDoubt ? NO_ANSWER : undefined) }} />
         <div className="actions">
-          {!isOutdated && (
+          {!needsNewReview && (
             <Button isGuarded look="primary" disabled={action.isBusy} onClick={() => action.run(order)}>
               {action.isBusy ? 'Sending…' : label}
             </Button>
           )}
-          {(isInDoubt || isOutdated) && (
+          {(isInDoubt || needsNewReview) && (
             <Button isGuarded look="quiet" onClick={leave}>
-              {isOutdated ? 'Back to the form' : 'Leave it and start a new one'}
+              {needsNewReview ? 'Back to the form' : 'Leave it and start a new one'}
             </Button>
           )}
         </div>

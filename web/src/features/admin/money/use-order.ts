@@ -9,8 +9,9 @@ import { tabValue, useTabValue } from '../../../lib/tab-storage.ts';
 import { useAction } from '../../../parts/use-action.ts';
 import { type Notice, showToast } from '../../../ui/display/toast.tsx';
 import { EARLIER_WENT_THROUGH } from '../../pay/refusals.tsx';
+import { isStartRefused, START_HAS_PASSED } from '../../standing-orders/schedule-draft.ts';
 import { countPeople } from '../counts.ts';
-import { findOutcome, type Order, type OrderDone, type OrderKind, sendOrder, type Terms } from './order.ts';
+import { findOutcome, isOutdated, type Order, type OrderDone, type OrderKind, sendOrder, type Terms } from './order.ts';
 import { outcomeQuery } from './queries.ts';
 
 const ASK_AGAIN_MS = 2000;
@@ -21,6 +22,11 @@ const ONLY_ONE: Notice = {
   tone: 'doubt',
   text: 'Only one of your two attempts went through. This page shows which.',
 };
+
+function explain(error: Error): string | undefined {
+  if (isStartRefused(error)) return START_HAS_PASSED;
+  return hasCode(error, 'idempotency_conflict') ? EARLIER_WENT_THROUGH : undefined;
+}
 
 /** An order that has been sent, and whose outcome is not known. */
 interface Attempt extends Order {
@@ -54,14 +60,12 @@ export function useOrder(kind: OrderKind) {
       } catch (error) {
         // A refusal says nothing of an earlier try, which may still arrive.
         if (!isOutcomeUnknown(error))
-          setAttempt(
-            hasCode(error, 'recipients_changed') ? attempt && { ...attempt, isLeft: true } : attempt,
-          );
+          setAttempt(isOutdated(error) ? attempt && { ...attempt, isLeft: true } : attempt);
         throw error;
       }
     },
     tookEffect: async (sent) => (await findOutcome(sent)) !== undefined,
-    explain: (error) => (hasCode(error, 'idempotency_conflict') ? EARLIER_WENT_THROUGH : undefined),
+    explain,
     // For someone who has gone to another page meanwhile.
     success: () => (hasSaidSo.current ? undefined : 'What you sent went through.'),
   });
