@@ -24,7 +24,7 @@ test('a weekly order is signed once though its reply is lost, pays with a receip
   await phone.goWithin(`/app/pay/${other.id}`);
   await phone.fillPayment('8', 'Rent');
   await repeatWeeklyFromNow(phone);
-  await page.getByLabel('Ends').selectOption('After a number of times');
+  await page.getByLabel('Ends', { exact: true }).selectOption('After a number of times');
   await page.getByLabel('How many times?').fill('3');
   await phone.press('Review');
   await phone.sees('above the daily limit of ¤5.00, so it must be signed');
@@ -41,7 +41,9 @@ test('a weekly order is signed once though its reply is lost, pays with a receip
   const { text } = await phone.download('Download receipt');
   const key = await page.getByText(/^[0-9a-f]{64}$/).innerText();
   const schedule = { every: 'week', count: 3, timeZone: 'Asia/Tokyo' };
-  expect(await verifyReceipt(JSON.parse(text), { key })).toMatchObject({ statement: { amount: 8, schedule } });
+  expect(await verifyReceipt(JSON.parse(text), { key })).toMatchObject({
+    statement: { amount: 8, schedule },
+  });
 
   await page.goBack();
   const statuses = async () =>
@@ -80,10 +82,10 @@ test("an organiser schedules a group's wages, which are paid and logged, and a f
   await phone.press('Schedule the grant');
 
   await phone.sees('The grant is scheduled.');
+  await expect.poll(() => other.balance(), { timeout: 15_000 }).toBe(512);
   const wages = 'Grant ¤12.00 a week to everyone in Blue';
   await phone.pressIn(wages, 'What it has done');
   await phone.item(wages).getByText('Granted').waitFor();
-  expect(await other.balance()).toBe(512);
   await phone.goWithin('/app/admin/log');
   await phone.sees('scheduled a grant of ¤12.00 to the group “Blue”');
 });

@@ -1,10 +1,12 @@
 // The site that the sweep visits. A page about a new kind of thing needs one of them here, and its id in `ids`.
 import { join } from 'node:path';
 import { backup } from '@photostructure/sqlite';
+import { vi } from 'vitest';
 import { startBuiltServer } from '../../../support/built-server.ts';
 import { Caller, ok } from '../../../support/caller.ts';
 import { setMember } from '../../../support/shared-accounts.ts';
 import { openSqliteFile } from '../../../support/sqlite-file.ts';
+import { changeOrder, makeOrder, makeSignedOrder } from '../../../support/standing-orders.ts';
 import { startRelay } from './relay.ts';
 
 const MARKUP = `<img src=x onerror=alert(1)>${'W'.repeat(70)}`;
@@ -80,11 +82,29 @@ export async function startScene({ username = 'ada.king', settings = {} } = {}) 
   await ok(setMember(member, club, friend, 'spender', 1234.5));
   await ok(setMember(friend, cafe, member, 'spender', 20));
 
+  // Those that start now have run before the scene is saved, and none is due again while the sweep lasts.
+  const weekly = { every: 'week', start: new Date().toISOString().slice(0, 19), timeZone: 'UTC' };
+  const monthly = { every: 'month', start: '2099-01-31T09:00', timeZone: 'America/Argentina/Buenos_Aires' };
+  const rent = await makeSignedOrder(member, friend, 8, { schedule: { ...weekly, count: 12 } });
+  const unaffordable = await makeOrder(admirer, member, 1e9, { note: MARKUP, schedule: weekly });
+  const dues = await makeOrder(member, admirer, 1234.5, {
+    action: 'request',
+    note: MARKUP,
+    schedule: monthly,
+  });
+  await ok(changeOrder(member, dues, 'cancel'));
+
   const debtor = await signUp('in.debt', 'Wolfeschlegel');
   const inGroup = { groups: [MARKUP.slice(0, 50), 'Year 9'] };
   await ok(organiser.patch(`/admin/members/${friend.id}`, inGroup));
   await ok(organiser.patch(`/admin/members/${debtor.id}`, { ...inGroup, suspended: true }));
   await ok(organiser.post('/admin/charges', { userIDs: [debtor.id], amount: 20_000, note: MARKUP }));
+  const schedule = async (order) =>
+    (await ok(organiser.post('/admin/standing-orders', { amount: 12.5, note: MARKUP, ...order })))
+      .standingOrder;
+  await schedule({ action: 'grant', group: MARKUP.slice(0, 50), schedule: weekly });
+  const ended = await schedule({ action: 'charge', userIDs: [admirer.id], schedule: monthly });
+  await ok(organiser.put(`/admin/standing-orders/${ended.id}`, { action: 'cancel' }));
 
   await ok(
     organiser.post('/admin/roster', { text: 'Maximiliana Wolfeschlegel', group: MARKUP.slice(0, 50) }),
@@ -98,6 +118,8 @@ export async function startScene({ username = 'ada.king', settings = {} } = {}) 
   await ok(laptop.signIn());
   // Sensitive actions then ask for the passkey, however long the sweep has run.
   server.writeDatabase('update sessions set verified_at = 0');
+
+  await vi.waitUntil(() => server.readDatabase('select count(*) from standing_order_runs') === 3, 15_000);
 
   const live = join(server.folder, 'data/tessera.db');
   const saved = join(server.folder, 'scene.db');
@@ -120,6 +142,7 @@ export async function startScene({ username = 'ada.king', settings = {} } = {}) 
       memberID: idsOf(admirer, debtor, organiser),
       disclosedID: idsOf(signed, liked),
       personID: idsOf(friend, admirer, admired, stranger, blocked, member),
+      standingOrderID: idsOf(rent, unaffordable, dues),
       transactionID: idsOf(signed, liked, incoming, enormous, outgoing, denied, closed, orphaned),
     },
     /** What to type in an empty field: the first whose pattern fits the field's path, type, input mode and label. */

@@ -4,7 +4,8 @@ import { type Schedule, TesseraError } from '../../../../src/client/index.ts';
 /** A time that has only just passed means at once. The server allows five minutes, which leaves some to confirm in. */
 const JUST_PASSED_MS = 2 * 60_000;
 
-export const START_HAS_PASSED = 'Nothing was scheduled, because its first time has passed. Go back and choose a later one.';
+export const START_HAS_PASSED =
+  'Nothing was scheduled, because its first time has passed. Go back and choose a later one.';
 
 export const isStartRefused = (error: unknown): boolean =>
   error instanceof TesseraError && error.field === 'schedule.start';

@@ -7,8 +7,8 @@ import type {
   Schedule,
 } from '../../../../../src/client/index.ts';
 import { hasCode } from '../../../api/errors.ts';
-import { isStartRefused } from '../../standing-orders/schedule-draft.ts';
 import { withReauthentication } from '../../passkeys/ceremonies.ts';
+import { isStartRefused } from '../../standing-orders/schedule-draft.ts';
 import { admin } from '../queries.ts';
 
 export type OrderKind = ReviewInput['kind'];
@@ -31,7 +31,8 @@ export interface Order {
 export type OrderDone = OperationDone | MintStandingOrder;
 
 /** Whether sending the order again cannot help, so that it needs a new review. */
-export const isOutdated = (error: unknown): boolean => hasCode(error, 'recipients_changed') || isStartRefused(error);
+export const isOutdated = (error: unknown): boolean =>
+  hasCode(error, 'recipients_changed') || isStartRefused(error);
 
 export function findOutcome({ terms, idempotencyKey }: Order): Promise<OrderDone | undefined> {
   return terms.schedule

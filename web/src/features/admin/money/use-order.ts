@@ -11,7 +11,15 @@ import { type Notice, showToast } from '../../../ui/display/toast.tsx';
 import { EARLIER_WENT_THROUGH } from '../../pay/refusals.tsx';
 import { isStartRefused, START_HAS_PASSED } from '../../standing-orders/schedule-draft.ts';
 import { countPeople } from '../counts.ts';
-import { findOutcome, isOutdated, type Order, type OrderDone, type OrderKind, sendOrder, type Terms } from './order.ts';
+import {
+  findOutcome,
+  isOutdated,
+  type Order,
+  type OrderDone,
+  type OrderKind,
+  sendOrder,
+  type Terms,
+} from './order.ts';
 import { outcomeQuery } from './queries.ts';
 
 const ASK_AGAIN_MS = 2000;
