@@ -4,6 +4,8 @@ import { withOther } from '../support/browser.ts';
 import { startBuiltServer } from '../support/built-server.ts';
 import { ok } from '../support/caller.ts';
 import { loseNextReply } from '../support/own-devices.ts';
+import { openAccount, setMember } from '../support/shared-accounts.ts';
+import { makeOrder } from '../support/standing-orders.ts';
 
 const server = await startBuiltServer({ UNSIGNED_DAILY_LIMIT: '5' });
 
@@ -88,4 +90,29 @@ test("an organiser schedules a group's wages, which are paid and logged, and a f
   await phone.item(wages).getByText('Granted').waitFor();
   await phone.goWithin('/app/admin/log');
   await phone.sees('scheduled a grant of ¤12.00 to the group “Blue”');
+});
+
+test("a spender schedules for a shared account, and is not offered to change another member's order", async () => {
+  const { phone, me, other } = await withOther(server, 'spender');
+  const account = await openAccount(other);
+  await ok(other.relate(me, 'friend'));
+  await phone.page.request.post(`/profiles/${other.id}`, { data: { relationship: 'friend' } });
+  await ok(setMember(other, account, me, 'spender', 4));
+  const owners = await makeOrder(account, other, 1);
+  await phone.goWithin(`/app/shared/${account.id}`);
+  await phone.press('Switch to it');
+  await phone.sees(`Balance of @${account.username}`);
+
+  await phone.goWithin(`/app/pay/${other.id}`);
+  await phone.sees('Your daily limit leaves you ¤4.00 to spend.');
+  await phone.press('Later or repeat');
+  await phone.reviewPayment('3', 'Milk');
+  await phone.press('Schedule');
+  await phone.press('Pause');
+  await phone.sees('It is paused.');
+  const [made] = (await ok(account.get('/standing-orders'))).standingOrders;
+  expect(made).toMatchObject({ note: 'Milk', status: 'paused', by: { id: me.id } });
+
+  await phone.goWithin(`/app/standing-orders/${owners.id}`);
+  await phone.sees('An owner of the account can pause or cancel it');
 });

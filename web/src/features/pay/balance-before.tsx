@@ -32,10 +32,11 @@ export function Funds(): ReactNode {
   );
 }
 
-/** Names the shared account that pays or asks. It shows nothing to someone who acts for themselves. */
+/** Names the shared account that pays or asks, and what a spender has left. It shows nothing to someone who acts for themselves. */
 export function ActingAccount({ action }: Pick<Transaction, 'action'>): ReactNode {
-  const { me } = useSession();
+  const { me, actingFor } = useSession();
   if (!me.shared) return null;
+  const limitLeft = actingFor?.limitLeft ?? undefined;
   return (
     <p className="audience">
       <Icon name="friends" />
@@ -45,6 +46,12 @@ export function ActingAccount({ action }: Pick<Transaction, 'action'>): ReactNod
           <Username person={me} />
         </strong>{' '}
         {action === 'pay' ? 'pays' : 'asks'}.
+        {action === 'pay' && limitLeft !== undefined && (
+          <>
+            {' '}
+            Your daily limit leaves you <Amount of={limitLeft} /> to spend.
+          </>
+        )}
       </span>
     </p>
   );

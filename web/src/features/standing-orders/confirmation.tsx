@@ -117,7 +117,7 @@ function SigningNote({
   return (
     <small>
       {amount > limit && <>This is above {dailyLimit}, so it must be signed. </>}
-      You sign once, for the whole order. Its payments then count toward no daily limit.
+      You sign once, for the whole order. Its payments then count as signed.
     </small>
   );
 }

@@ -50,6 +50,7 @@ export function OrderControls({ order: { status }, summary, change, read }: Orde
             look="quiet"
             question="Cancel this standing order?"
             consequence={<>{summary}. It cannot be resumed afterwards. What it has done so far stays.</>}
+            dismissLabel="Keep it"
             disabled={changing.isBusy}
             onConfirm={() => changing.run('cancel')}
           >

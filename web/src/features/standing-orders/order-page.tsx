@@ -40,9 +40,12 @@ export default function StandingOrderPage({ id }: { id: number }): ReactNode {
 }
 
 function Details({ order }: { order: StandingOrder }): ReactNode {
-  const { me } = useSession();
+  const { me, person, actingFor } = useSession();
   const { id, action, actor, by, status, dateNext, audience, keyFingerprint } = order;
   const other = otherPartyOf(order, me.id);
+  const isOwn = actor.id === me.id;
+  const role = actingFor?.role ?? 'owner';
+  const mayChange = isOwn && (role === 'owner' || (role === 'spender' && by?.id === person.id));
   return (
     <section className="card stack" aria-label="Terms">
       <div className="portrait">
@@ -84,7 +87,7 @@ function Details({ order }: { order: StandingOrder }): ReactNode {
         )}
       </dl>
       <WhyStopped order={order} />
-      {actor.id === me.id ? (
+      {mayChange ? (
         <OrderControls
           order={order}
           summary={<Headline terms={order} other={<Username person={other} />} />}
@@ -92,7 +95,9 @@ function Details({ order }: { order: StandingOrder }): ReactNode {
           read={() => standingOrders.getStandingOrder(id)}
         />
       ) : (
-        dateNext !== null && <small>They can pause or cancel it at any time.</small>
+        dateNext !== null && (
+          <small>{isOwn ? 'An owner of the account' : 'They'} can pause or cancel it at any time.</small>
+        )
       )}
     </section>
   );

@@ -14,6 +14,10 @@ const REASONS: Record<string, string> = {
   signature_required: 'It was unsigned, and would have passed the daily limit.',
   spender_limit: "It would have passed the spender's daily limit.",
   too_many_pending: 'Too many requests were waiting for an answer.',
+  no_recipients: 'There was nobody whom it would be for.',
+  group_not_found: 'Nobody was in the group.',
+  too_many_recipients: 'It would have been for too many people.',
+  supply_exhausted: 'The mint had reached its limit.',
 };
 
 interface RunListProps {

@@ -5,6 +5,8 @@ interface Question {
   /** Names what will be acted on, since the dialog hides the page. */
   question: ReactNode;
   consequence?: ReactNode;
+  /** For the button that closes the dialog, where "Cancel" would sound like the action itself. */
+  dismissLabel?: string;
   onConfirm(): void;
   /** The button's label, which the dialog repeats on its own confirming button. */
   children: ReactNode;
@@ -33,6 +35,7 @@ export function ConfirmButton(
 function Dialog({
   question,
   consequence,
+  dismissLabel = 'Cancel',
   onConfirm,
   onClose,
   children,
@@ -51,7 +54,7 @@ function Dialog({
         {consequence && <p>{consequence}</p>}
         <div className="actions">
           <Button look="quiet" onClick={() => dialog.current?.close()}>
-            Cancel
+            {dismissLabel}
           </Button>
           <Button
             isGuarded

@@ -46,7 +46,7 @@ function LogRow({ entry }: { entry: LogEntry }): ReactNode {
     person && !person.deleted ? person : [],
   );
   return (
-    <div className="entry-lines">
+    <div>
       <LogSentence entry={entry} />
       {note && (
         <p className="note" dir="auto">
@@ -54,9 +54,9 @@ function LogRow({ entry }: { entry: LogEntry }): ReactNode {
         </p>
       )}
       {Object.entries(settings).map(([name, value]) => (
-        <span key={name}>
+        <p key={name}>
           {SETTING_TEXTS[name as SettingName]?.label ?? name}: <SettingValue name={name} value={value} />
-        </span>
+        </p>
       ))}
       <small className="details">
         {named.map((person) => (

@@ -82,7 +82,11 @@ export function LogSentence({ entry }: { entry: LogEntry }): ReactNode {
   const { action, by, amount } = entry;
   const sentenceOf = Object.hasOwn(SENTENCES, action) ? SENTENCES[action as LogAction] : unknownSentence;
   const who = by ? <MemberName person={by} /> : <strong>The command line</strong>;
-  return <p>{sentenceOf({ ...entry, who, whom: whomOf(entry), money: <Amount of={amount} /> })}</p>;
+  return (
+    <p className="headline">
+      {sentenceOf({ ...entry, who, whom: whomOf(entry), money: <Amount of={amount} /> })}
+    </p>
+  );
 }
 
 function whomOf({ member, group, all, count }: LogEntry): ReactNode {

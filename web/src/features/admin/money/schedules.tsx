@@ -43,10 +43,12 @@ function ScheduleRow({ order }: { order: MintStandingOrder }): ReactNode {
   const { id, action, actor, note, schedule } = order;
   return (
     <>
-      <div className="entry-lines">
-        <WhenSentence schedule={schedule}>
-          <ScheduleHeadline {...order} />
-        </WhenSentence>
+      <div>
+        <div className="headline">
+          <WhenSentence schedule={schedule}>
+            <ScheduleHeadline {...order} />
+          </WhenSentence>
+        </div>
         <p className="note" dir="auto">
           {note}
         </p>

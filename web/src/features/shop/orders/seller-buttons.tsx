@@ -57,6 +57,7 @@ export function SellerButtons({ order }: { order: Order }): ReactNode {
               'No money moves. Its items go back into stock.'
             )
           }
+          dismissLabel="Keep it"
           disabled={close.isBusy}
           onConfirm={() => close.run({ action: 'cancel', isSigned: isSigned && refund > 0 })}
         >
