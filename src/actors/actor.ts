@@ -32,7 +32,7 @@ export interface CredentialKind {
   refusal?(): ApiError;
 }
 
-export interface Credential {
+interface Credential {
   kind: CredentialKind;
   id: number;
 }

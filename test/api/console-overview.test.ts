@@ -39,6 +39,7 @@ describe('the overview', async () => {
     expect(await read()).toEqual({
       membersCount: 0,
       staffCount: 1,
+      sharedAccountsCount: 0,
       circulation: 500,
       payments: Array(30).fill({ day: expect.any(String), count: 0 }),
       balances: [],

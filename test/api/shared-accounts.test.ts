@@ -132,6 +132,30 @@ describe('members', () => {
     expect(second.members).toEqual(before.members.slice(1));
   });
 
+  test.each([
+    ['an account has at most 500 members', 499, 'account_id', 'too_many_members'],
+    ['a person belongs to at most 100 accounts', 100, 'user_id', 'too_many_accounts'],
+  ])('%s', async (_name, count, column, code) => {
+    const [owner, friend] = await site.signUpMany(2);
+    const cafe = await openAccount(owner);
+    await owner.befriend(friend);
+    // Signing up so many would be slow, so these rows name ids that are nobody's.
+    const rows = Array.from({ length: count }, (_, n) => ({
+      account_id: column === 'account_id' ? cafe.id : 900_000 + n,
+      user_id: column === 'user_id' ? friend.id : 900_000 + n,
+      role: 'viewer',
+      created_at: 0,
+    }));
+    await site.database.transaction(({ insertRows }) => insertRows('account_members', rows));
+    await refused(setMember(owner, cafe, friend, 'viewer'), 409, code);
+    const madeUp = site.queries.deleteFrom('account_members').where('created_at', '=', 0);
+    await madeUp
+      .where((eb) => eb.or([eb('user_id', '=', 900_000), eb('account_id', '=', 900_000)]))
+      .execute();
+    await ok(setMember(owner, cafe, friend, 'viewer'));
+    await madeUp.execute();
+  });
+
   test('an old cookie is enough to remove a spender, but not another owner', async () => {
     const [owner, partner, spender] = await site.signUpMany(3);
     const cafe = await openAccount(owner);
@@ -250,6 +274,9 @@ describe('staff', () => {
     await ok(organiser.post('/admin/grants', { userIDs: [cafe.id], amount: 1, note: 'n' }));
     await ok(organiser.patch(`/admin/members/${cafe.id}`, { creditLimit: 2 }));
     expect((await ok(cafe.pay(owner, 13))).balance).toBe(-2);
+
+    const balances = (await organiser.get('/admin/balances.csv')).text.split('\r\n');
+    expect(balances.find((line) => line.includes(cafe.username))).toMatch(/,shared,no,-2.00$/);
 
     await ok(organiser.reauthenticate());
     await ok(organiser.post('/admin/reset', { balance: 100, note: 'n' }));

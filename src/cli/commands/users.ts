@@ -69,9 +69,10 @@ function suspension(suspended: boolean): Action {
       const { before, signInsEnded } = await changeMember(database, OPERATOR, id, { suspended });
       const changed = before.suspended !== suspended;
       const unchanged = suspended ? 'was already suspended.' : 'was not suspended.';
-      const now = suspended
-        ? `is suspended. That ended ${formatCount(signInsEnded, 'sign-in')}.`
-        : 'can sign in again.';
+      const [nowSuspended, nowRestored] = before.shared
+        ? ['is suspended, so its members cannot act for it.', 'can be used by its members again.']
+        : [`is suspended. That ended ${formatCount(signInsEnded, 'sign-in')}.`, 'can sign in again.'];
+      const now = suspended ? nowSuspended : nowRestored;
       output.result(
         { id, username, changed, signInsEnded, suspended },
         `@${username} ${changed ? now : unchanged}`,
