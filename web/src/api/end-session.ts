@@ -7,13 +7,16 @@ import { forgetPerson, wasShared } from './traces.ts';
 
 const READS_LIMIT_MS = 1000;
 
-let hasEnded = false;
+const ending = new AbortController();
 
-/** Whether the sign-in has ended, and the page is about to reload. */
-export const isReloading = (): boolean => hasEnded;
+/** Aborts when the page is about to reload. */
+export const reloadSignal: AbortSignal = ending.signal;
+
+/** Whether the page is about to reload, because the sign-in has ended or the account is being switched. */
+export const isReloading = (): boolean => reloadSignal.aborted;
 
 /** Whether live updates must wait: a write is in flight, or the page is about to reload. */
-export const shouldDeferReads = (): boolean => hasEnded || queryClient.isMutating() > 0;
+export const shouldDeferReads = (): boolean => isReloading() || queryClient.isMutating() > 0;
 
 /**
  * Waits up to a second for reads in flight. Call it before ending the sign-in, after which the server would refuse
@@ -35,7 +38,7 @@ export function signInAddress(): string {
  * @param lastStep Must be over before the page goes.
  */
 export async function reloadTo(path: string, lastStep?: Promise<unknown>): Promise<void> {
-  hasEnded = true;
+  ending.abort();
   // Stop React Query from notifying components. Otherwise the app could notice that the sign-in has ended, and redirect
   // to the sign-in form before the new page has loaded.
   notifyManager.setNotifyFunction(() => {});

@@ -1,6 +1,6 @@
 import { useEffect } from 'react';
 import { queryClient, refreshFeeds, refreshLive, sessionQuery, tessera } from '../api/client.ts';
-import { shouldDeferReads } from '../api/end-session.ts';
+import { isReloading, reloadSignal, shouldDeferReads } from '../api/end-session.ts';
 import { unreadCountQuery } from '../features/activity/queries.ts';
 import { throttle } from '../lib/throttle.ts';
 
@@ -25,7 +25,7 @@ export function useLiveUpdates(viewerId: number): void {
     let stop: (() => void) | undefined;
     function follow(): void {
       stop?.();
-      if (document.hidden) return;
+      if (document.hidden || isReloading()) return;
       stop = tessera.watchNotifications({
         onStatus({ unreadCount }) {
           queryClient.setQueryData(unreadCountQuery(viewerId).queryKey, unreadCount);
@@ -38,7 +38,9 @@ export function useLiveUpdates(viewerId: number): void {
     }
     follow();
     document.addEventListener('visibilitychange', follow);
+    reloadSignal.addEventListener('abort', follow);
     return () => {
+      reloadSignal.removeEventListener('abort', follow);
       document.removeEventListener('visibilitychange', follow);
       stop?.();
     };

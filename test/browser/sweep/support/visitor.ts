@@ -59,7 +59,9 @@ export async function openVisitor(scene: Scene) {
   /** Going within the app is much quicker than a load, and will do while nothing has changed. */
   async function open({ person, address }: Trail, isFresh: boolean) {
     const hasChanged = relay.calls.some(({ isWrite, isFailed }) => isWrite || isFailed);
-    if (isFresh || hasChanged || !loaded || loaded.person !== person) {
+    // A switch to a shared account makes no write, and lasts as long as the document.
+    const hasSwitched = (await page.locator('.acting-bar').count()) > 0;
+    if (isFresh || hasChanged || hasSwitched || !loaded || loaded.person !== person) {
       await reset(person);
       await page.goto(address, { waitUntil: 'commit' });
       return;

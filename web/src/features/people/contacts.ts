@@ -17,7 +17,7 @@ export async function readContacts(viewerId: number): Promise<Person[]> {
   // A block closes the reactions to a payment between its two people, whichever of them made it.
   const unblocked = data.filter(({ reactionsClosed }) => !reactionsClosed);
   const chosen = unblocked.filter(
-    ({ action, actor, by }) => action === 'request' || (actor.id === viewerId && !by),
+    ({ action, actor, by, byMember }) => action === 'request' || (actor.id === viewerId && (!by || byMember)),
   );
   const others = [...chosen, ...unblocked].flatMap(
     (transaction) => otherPartyOf(transaction, viewerId) ?? [],

@@ -11,7 +11,7 @@ import { Button } from '../../ui/controls/button.tsx';
 import { Age } from '../../ui/display/age.tsx';
 import { AudiencePicker } from '../audience/audience-picker.tsx';
 import { narrowest } from '../audience/audiences.ts';
-import { BalanceBefore } from '../pay/balance-before.tsx';
+import { ActingAccount, BalanceBefore } from '../pay/balance-before.tsx';
 import { usePayeeCautions } from '../pay/payee-cautions.tsx';
 import { describeRefusal } from '../pay/refusals.tsx';
 import { sign, useSigningChoice } from '../pay/signing.ts';
@@ -60,6 +60,7 @@ function PayerButtons({ request }: { request: Transaction }): ReactNode {
         )}
         <SigningCheckbox isChecked={isSigned} onChange={setIsSigned} />
       </fieldset>
+      <ActingAccount action="pay" />
       <BalanceBefore amount={Number(request.amount)} />
       <Outcome of={answer} />
       <div className="actions">

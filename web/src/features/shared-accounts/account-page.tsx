@@ -55,8 +55,8 @@ function Summary({ account }: { account: SharedAccount }): ReactNode {
     <section className="card stack" aria-label="The account">
       <div className="portrait">
         <Identity person={personOf(account)} />
+        <LargeAmount of={balance} />
       </div>
-      <LargeAmount of={balance} />
       <p>
         You are {ROLE_TEXTS[role].withArticle}.
         {dailyLimit !== null && (

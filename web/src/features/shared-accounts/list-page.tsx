@@ -43,9 +43,10 @@ function Row({ account }: { account: SharedAccount }): ReactNode {
         <p>
           <strong>
             <Amount of={balance} />
-          </strong>{' '}
+          </strong>
+          <br />
           <small>
-            · {ROLE_TEXTS[role].label}
+            {ROLE_TEXTS[role].label}
             {unreadCount > 0 && ` · ${unreadCount} unread`}
           </small>
         </p>

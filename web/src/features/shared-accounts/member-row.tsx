@@ -45,7 +45,9 @@ export function MemberRow({ account, member, hasOtherOwner }: MemberRowProps): R
       <Outcome of={removal} />
       {mayChange && !isEditing && (
         <div className="actions">
-          <Button onClick={() => setIsEditing(true)}>Change</Button>
+          <Button look="quiet" onClick={() => setIsEditing(true)}>
+            Change
+          </Button>
           {!isOwn && (
             <ConfirmButton
               look="quiet"
