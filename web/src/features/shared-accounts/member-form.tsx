@@ -53,8 +53,9 @@ export function MemberForm({ accountId, userId, saved, onClose, children }: Memb
   function submit(): void {
     const mistake = typedLimit.trim() && amountErrorOf(typedLimit);
     const hundredths = hundredthsOf(typedLimit);
-    // A limit that was left alone is not sent, so that it cannot undo another owner's change.
-    if (role !== 'spender' || changes.typedLimit === undefined) save.run({ role });
+    // What was left alone is not sent, so that it cannot undo another owner's change.
+    if (saved && Object.keys(changes).length === 0) onClose();
+    else if (role !== 'spender' || changes.typedLimit === undefined) save.run({ role });
     else if (mistake) save.refuse(mistake);
     else save.run({ role, dailyLimit: hundredths === undefined ? null : hundredths / 100 });
   }
