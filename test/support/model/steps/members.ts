@@ -1,31 +1,23 @@
-// The steps of the model test. Each runs on the server and on the model, compares the two, and names its outcome.
+// The model test's steps of people who pay, befriend and react.
 import fc from 'fast-check';
 import { expect } from 'vitest';
-import { ok } from './caller.ts';
-import { CONSOLE_STEPS } from './model-console-steps.ts';
+import { ok } from '../../caller.ts';
 import {
   among,
   amount,
-  comparable,
+  audience,
+  expectSame,
   intruder,
   judge,
   personWith,
   pick,
   target,
   who,
-} from './model-step-parts.ts';
+} from './parts.ts';
 
-const audience = fc.constantFrom('private', 'friends', 'public');
 const wideAudience = fc.constantFrom('private', 'friends', 'friends', 'public', 'public');
 
-function expectSame(body, expected, caller, model) {
-  expected.id ??= body.id;
-  expect(comparable(body)).toEqual(model.view(caller.id, expected));
-  return `${expected.action} ${expected.status}`;
-}
-
-const STEPS = {
-  ...CONSOLE_STEPS,
+export const MEMBER_STEPS = {
   relate: {
     weight: 6,
     fields: {
@@ -78,9 +70,10 @@ const STEPS = {
         { audience, note: model.nextNote },
       );
       const expected = model.split(people[who].id, ids, amount, audience);
-      return judge(answer, expected, ({ transactions }) => {
-        expect(transactions).toHaveLength(expected.length);
-        for (const [n, request] of expected.entries())
+      return judge(answer, expected, ({ id, transactions }) => {
+        expected.id = id;
+        expect(transactions).toHaveLength(expected.requests.length);
+        for (const [n, request] of expected.requests.entries())
           expectSame(transactions[n], request, people[who], model);
         return 'done';
       });
@@ -131,9 +124,9 @@ const STEPS = {
       );
       const who = people.indexOf(personWith(people, request[side]));
       const before = model.maxAudiences.get(people[who].id) ?? 'public';
-      await STEPS.setMaxAudience.run({ who, audience }, people, model);
-      const outcome = await STEPS.answer.run({ action: 'approve', pick: pick * 6 + 1 }, people, model);
-      await STEPS.setMaxAudience.run({ who, audience: before }, people, model);
+      await MEMBER_STEPS.setMaxAudience.run({ who, audience }, people, model);
+      const outcome = await MEMBER_STEPS.answer.run({ action: 'approve', pick: pick * 6 + 1 }, people, model);
+      await MEMBER_STEPS.setMaxAudience.run({ who, audience: before }, people, model);
       return outcome;
     },
   },
@@ -187,7 +180,7 @@ const STEPS = {
         model.transactions.flatMap(({ comments }) => comments),
         pick,
       );
-      return STEPS.relate.run(
+      return MEMBER_STEPS.relate.run(
         { who, other: people.indexOf(personWith(people, author)), wish: 'blocked' },
         people,
         model,
@@ -215,12 +208,3 @@ const STEPS = {
     },
   },
 };
-
-export const step = fc.oneof(
-  ...Object.entries(STEPS).map(([type, { weight, fields }]) => ({
-    weight,
-    arbitrary: fc.record({ type: fc.constant(type), ...fields }),
-  })),
-);
-
-export const runStep = (step, people, model) => STEPS[step.type].run(step, people, model);

@@ -1,9 +1,9 @@
 // The model test's steps of staff, and reports. The first person is the organiser, and the second the moderator.
 import fc from 'fast-check';
 import { expect } from 'vitest';
-import { ok } from './caller.ts';
-import { involves } from './model.ts';
-import { among, amount, comparable, intruder, judge, pick, target, who } from './model-step-parts.ts';
+import { ok } from '../../caller.ts';
+import { involves } from '../members.ts';
+import { among, amount, comparable, intruder, judge, pick, target, who } from './parts.ts';
 
 export const GROUP = 'Blue';
 
@@ -107,7 +107,7 @@ export const CONSOLE_STEPS = {
     weight: 2,
     fields: { intruder, pick },
     async run({ intruder = 0, pick }, people, model) {
-      const candidates = model.transactions.filter(({ isReversed }) => pick % 6 > 0 || isReversed);
+      const candidates = model.transactions.filter(({ refunded }) => pick % 6 > 0 || refunded > 0);
       const [caller, original] = [people[intruder], among(candidates, pick)];
       const answer = await caller.post(`/admin/transactions/${original.id}/reverse`, { note: 'Back' });
       const expected = model.reverse(caller.id, original, 'Back');

@@ -1,6 +1,6 @@
-import { involves, Model, newTransaction } from './model.ts';
+import { involves, leftOf, Model, newTransaction, payerAndPayeeOf } from './members.ts';
 
-const isDisclosed = ({ isOverseen, isReported, original }) => Boolean(isOverseen || isReported || original);
+const isDisclosed = ({ isOverseen, isReported, by }) => Boolean(isOverseen || isReported || by);
 
 /** The model of a site with one organiser, one moderator and one group. Staff also take part as members. */
 export class ConsoleModel extends Model {
@@ -18,13 +18,23 @@ export class ConsoleModel extends Model {
 
   #isStaff = (id) => id === this.organiser || id === this.moderator;
 
-  #peopleOf({ userIDs, group }) {
-    return userIDs ?? (group ? this.group : [...this.balances.keys()].filter((id) => !this.#isStaff(id)));
+  /** Whom an operation for everyone reaches. */
+  everyoneFor(_kind) {
+    return [...this.balances.keys()].filter((id) => !this.#isStaff(id));
+  }
+
+  /** What a reset to this balance leaves the account with. */
+  resetBalanceOf(_id, balance) {
+    return balance;
+  }
+
+  #peopleOf(kind, { userIDs, group }) {
+    return userIDs ?? (group ? this.group : this.everyoneFor(kind));
   }
 
   order(by, kind, recipients, amount, note) {
     if (by !== this.organiser) return 'not_allowed';
-    const people = this.#peopleOf(recipients);
+    const people = this.#peopleOf(kind, recipients);
     const gain = kind === 'grant' ? amount : -amount;
     for (const id of people) this.move(id, gain, { type: kind, note, by });
     this.operations.push({ kind, people, gain, note });
@@ -42,10 +52,11 @@ export class ConsoleModel extends Model {
 
   reset(by, recipients, balance, note) {
     if (by !== this.organiser) return 'not_allowed';
-    const people = this.#peopleOf(recipients);
-    for (const id of people)
-      if (this.balances.get(id) !== balance)
-        this.move(id, balance - this.balances.get(id), { type: 'reset', note, by });
+    const people = this.#peopleOf('reset', recipients);
+    for (const id of people) {
+      const gain = this.resetBalanceOf(id, balance) - this.balances.get(id);
+      if (gain !== 0) this.move(id, gain, { type: 'reset', note, by });
+    }
     const requests = this.transactions.filter(
       (transaction) => transaction.status === 'pending' && people.some((id) => involves(transaction, id)),
     );
@@ -57,11 +68,11 @@ export class ConsoleModel extends Model {
     if (by !== this.organiser) return 'not_allowed';
     if (!this.consoleView(original)) return 'transaction_not_found';
     if (original.status !== 'settled') return 'not_settled';
-    if (original.isReversed) return 'already_refunded';
-    original.isReversed = true;
-    const { action, amount, isOverseen, isAmountReported } = original;
-    const [actor, target] =
-      action === 'pay' ? [original.target, original.actor] : [original.actor, original.target];
+    const amount = leftOf(original);
+    if (amount === 0) return 'already_refunded';
+    original.refunded += amount;
+    const { isOverseen, isAmountReported } = original;
+    const [target, actor] = payerAndPayeeOf(original);
     const content = { actor, target, action: 'pay', amount, audience: 'private', note };
     // It must not tell an amount that the original does not.
     const reversal = newTransaction({ ...content, by, original, isOverseen, isAmountReported });
@@ -74,24 +85,24 @@ export class ConsoleModel extends Model {
     if (!this.view(reporter, transaction)) return 'transaction_not_found';
     transaction.isReported = true;
     transaction.isAmountReported ||= involves(transaction, reporter);
-    return this.#file(reporter, 'transaction', transaction, transaction.by ?? transaction.actor);
+    return this.fileReport(reporter, 'transaction', transaction, transaction.by ?? transaction.actor);
   }
 
   reportComment(reporter, transaction, comment) {
     const isSeen =
       this.view(reporter, transaction) && this.reactions(reporter, transaction).comments.includes(comment);
-    return isSeen ? this.#file(reporter, 'comment', comment, comment.author) : 'comment_not_found';
+    return isSeen ? this.fileReport(reporter, 'comment', comment, comment.author) : 'comment_not_found';
   }
 
   reportProfile(reporter, id) {
     if (this.relationship(reporter, id) === 'user_not_found') return 'user_not_found';
-    return this.#file(reporter, 'profile', id, id);
+    return this.fileReport(reporter, 'profile', id, id);
   }
 
   #openReportsOf = (subject) =>
     this.reports.filter((report) => report.subject === subject && report.status === 'open');
 
-  #file(reporter, kind, subject, author) {
+  fileReport(reporter, kind, subject, author) {
     const earlier = this.#openReportsOf(subject).find((report) => report.reporter === reporter);
     if (!earlier) this.reports.push({ reporter, kind, subject, author, status: 'open' });
     return earlier ?? this.reports.at(-1);
@@ -120,11 +131,11 @@ export class ConsoleModel extends Model {
   }
 
   #presentToStaff(viewer, transaction) {
-    const { isAmountReported, isOverseen, isReversed, amount } = transaction;
+    const { isAmountReported, isOverseen, refunded, amount } = transaction;
     return {
       ...this.present(viewer, transaction),
       ...((isAmountReported || (isOverseen && viewer === this.organiser)) && { amount: amount / 100 }),
-      ...(isReversed && { refunded: true }),
+      ...(refunded === amount && { refunded: true }),
     };
   }
 
@@ -163,7 +174,7 @@ export class ConsoleModel extends Model {
   /** Names how the organiser stands to each transaction between others, so that the test can tell what it has covered. */
   sights() {
     return this.transactions
-      .filter((transaction) => !involves(transaction, this.organiser) && !transaction.original)
+      .filter((transaction) => !involves(transaction, this.organiser) && !transaction.by)
       .map((transaction) => {
         if (transaction.isOverseen) return this.oversight ? 'overseen' : 'overseen, though it is off now';
         if (transaction.isReported)

@@ -11,6 +11,7 @@ export class Model {
   blocks = new Set();
   transactions = [];
   settled = [];
+  splits = [];
   /** Every change of anyone's balance, in order. */
   moves = [];
   /** A person's own credit limit wins over the site's. */
@@ -55,13 +56,18 @@ export class Model {
   }
 
   /** Why the viewer cannot turn to the other. */
-  #block(viewer, other) {
+  block(viewer, other) {
     return { user_not_found: 'user_not_found', blocked: 'user_blocked' }[this.relationship(viewer, other)];
+  }
+
+  /** As `block`, for whoever acts or looks. A shared account's member brings their own blocks along. */
+  blockFor(viewer, other) {
+    return this.block(viewer, other);
   }
 
   relate(viewer, other, wish) {
     if (viewer === other) return 'self_relationship';
-    const block = this.#block(viewer, other);
+    const block = this.block(viewer, other);
     if (block === 'user_not_found' || (block && wish === 'friend')) return block;
     if (wish === 'friend') this.wishes.add(`${viewer}>${other}`);
     else for (const pair of [`${viewer}>${other}`, `${other}>${viewer}`]) this.wishes.delete(pair);
@@ -80,12 +86,13 @@ export class Model {
     return `Note ${this.transactions.length}`;
   }
 
-  create(actor, target, action, amount, audience, note = this.nextNote) {
+  create(actor, target, action, amount, audience, note = this.nextNote, { ignoresBlocks, ...links } = {}) {
     if (actor === target) return 'self_transaction';
-    if (this.#block(actor, target)) return this.#block(actor, target);
-    const transaction = newTransaction({ actor, target, action, amount, audience, note });
+    if (!ignoresBlocks && this.blockFor(actor, target)) return this.blockFor(actor, target);
+    const transaction = newTransaction({ actor, target, action, amount, audience, note, ...links });
     transaction.isOverseen = this.oversight;
-    if (action === 'pay' && !this.#payIfCovered(transaction, actor, target)) return 'insufficient_funds';
+    const refusal = action === 'pay' && this.pay(transaction, actor, target);
+    if (refusal) return refusal;
     this.#limitAudience(transaction);
     this.transactions.push(transaction);
     return transaction;
@@ -94,14 +101,31 @@ export class Model {
   /** Deals the hundredths out one by one. */
   split(actor, people, amount, audience) {
     if (people.every((id) => id === actor) || amount < people.length) return 'invalid_field';
-    const block = people.map((id) => this.#block(actor, id)).find(Boolean);
+    const block = people.map((id) => this.blockFor(actor, id)).find(Boolean);
     if (block) return block;
     const shares = people.map(() => 0);
     for (let dealt = 0; dealt < amount; dealt++) shares[dealt % people.length]++;
     const note = this.nextNote;
-    return people.flatMap((id, n) =>
-      id === actor ? [] : this.create(actor, id, 'request', shares[n], audience, note),
+    const split = { actor, amount, ownShare: shares[people.indexOf(actor)] ?? 0 };
+    split.requests = people.flatMap((id, n) =>
+      id === actor ? [] : this.create(actor, id, 'request', shares[n], audience, note, { split }),
     );
+    this.splits.push(split);
+    return split;
+  }
+
+  /** Without an amount, it pays back all that is left. */
+  refund(viewer, original, amount, more = {}) {
+    if (!this.view(viewer, original)) return 'transaction_not_found';
+    const [payer, payee] = payerAndPayeeOf(original);
+    if (viewer !== payee) return 'not_allowed';
+    if (original.original) return 'not_refundable';
+    if (original.status !== 'settled') return 'not_settled';
+    if (leftOf(original) === 0 || amount > leftOf(original)) return 'already_refunded';
+    const links = { original, ...more };
+    const refund = this.create(payee, payer, 'pay', amount ?? leftOf(original), 'private', 'Refund', links);
+    if (typeof refund !== 'string') original.refunded += refund.amount;
+    return refund;
   }
 
   answer(viewer, transaction, action, audience) {
@@ -110,7 +134,9 @@ export class Model {
     if (transaction.status !== 'pending') return 'not_pending';
     if (action !== 'approve')
       return Object.assign(transaction, { status: action === 'deny' ? 'denied' : 'cancelled' });
-    if (!this.#payIfCovered(transaction, transaction.target, transaction.actor)) return 'insufficient_funds';
+    const refusal =
+      this.blockFor(viewer, transaction.actor) ?? this.pay(transaction, viewer, transaction.actor);
+    if (refusal) return refusal;
     this.#limitAudience(transaction, audience);
     return transaction;
   }
@@ -133,7 +159,7 @@ export class Model {
 
   #refusalToReact(viewer, transaction) {
     if (!this.view(viewer, transaction)) return 'transaction_not_found';
-    return this.#block(viewer, transaction.actor) || this.#block(viewer, transaction.target)
+    return this.block(viewer, transaction.actor) || this.block(viewer, transaction.target)
       ? 'not_allowed'
       : undefined;
   }
@@ -166,7 +192,7 @@ export class Model {
 
   reactions(viewer, { actor, target, likes, comments }) {
     const isSeen = (id) =>
-      id === actor || id === target || ![viewer, actor, target].some((one) => this.#block(one, id));
+      id === actor || id === target || ![viewer, actor, target].some((one) => this.block(one, id));
     return {
       likes: [...likes].filter(isSeen).sort((a, b) => a - b),
       comments: comments.filter(({ author }) => isSeen(author)),
@@ -183,11 +209,12 @@ export class Model {
     );
   }
 
-  #payIfCovered(transaction, payer, payee) {
+  /** Gives the refusal, if there is one. */
+  pay(transaction, payer, payee) {
     const credit = this.creditLimits.get(payer) ?? this.siteCreditLimit;
-    if (this.balances.get(payer) + credit < transaction.amount) return false;
+    if (this.balances.get(payer) + credit < transaction.amount) return 'insufficient_funds';
     this.settle(transaction, payer, payee);
-    return true;
+    return undefined;
   }
 
   settle(transaction, payer, payee) {
@@ -204,7 +231,7 @@ export class Model {
     const { actor, target, status, audience } = transaction;
     if (!involves(transaction, viewer)) {
       if (status !== 'settled' || audience === 'private') return undefined;
-      if (this.#block(viewer, actor) || this.#block(viewer, target)) return undefined;
+      if (this.blockFor(viewer, actor) || this.blockFor(viewer, target)) return undefined;
       const isFriendOfOne = this.everyone(viewer, 'friend').some((friend) => involves(transaction, friend));
       if (audience === 'friends' && !isFriendOfOne) return undefined;
     }
@@ -214,7 +241,7 @@ export class Model {
   /** For a viewer who may see it. */
   present(viewer, transaction) {
     const { id, actor, target, action, status, audience, note, by, original } = transaction;
-    const { amount, balancesAfter = this.balances } = transaction;
+    const { amount, refunded, split, balancesAfter = this.balances } = transaction;
     const { likes, comments } = this.reactions(viewer, transaction);
     return {
       ...{ id, actor, target, action, status, audience, note, isCompleted: status !== 'pending' },
@@ -225,11 +252,14 @@ export class Model {
       ...(involves(transaction, viewer) && {
         amount: amount / 100,
         balance: balancesAfter.get(viewer) / 100,
-        ...(transaction.isReported && !original && { reported: true }),
-        ...(transaction.isReversed && { refunded: true }),
+        ...(transaction.isReported && !by && { reported: true }),
+        ...(refunded === amount && { refunded: true }),
+        ...(refunded > 0 && { refundedAmount: refunded / 100 }),
+        ...(split?.actor === viewer && { splitID: split.id }),
+        ...transaction.forParties,
         ...(transaction.blocker === viewer && { cancelReason: 'block' }),
         ...(transaction.isReset && { cancelReason: 'reset' }),
-        ...(this.#block(actor, target) && { reactionsClosed: true }),
+        ...(this.block(actor, target) && { reactionsClosed: true }),
         ...(this.blocks.has(`${viewer}>${viewer === actor ? target : actor}`) && { otherBlocked: true }),
       }),
     };
@@ -261,9 +291,15 @@ export class Model {
 export const newTransaction = (content) => ({
   ...content,
   status: 'pending',
+  refunded: 0,
   likes: new Set(),
   comments: [],
 });
+
+export const leftOf = ({ amount, refunded }) => amount - refunded;
+
+export const payerAndPayeeOf = ({ action, actor, target }) =>
+  action === 'pay' ? [actor, target] : [target, actor];
 
 export function involves({ actor, target }, id) {
   return actor === id || target === id;
