@@ -113,7 +113,7 @@ test('Enter in a split leads to its review, and its draft survives a reload unti
   const deliverLate = await pressOffline(phone, 'Send request');
   await phone.follow('Split');
   await phone.press('Try again');
-  await page.getByRole('list', { name: 'Payment requests' }).waitFor();
+  await phone.sees('0 of 1 paid, 1 waiting');
   expect([await deliverLate(), await asked()]).toEqual([200, [6]]);
   await page.evaluate('history.go(-3)');
   await phone.sees('What you sent earlier went through.');
@@ -137,7 +137,7 @@ test('a split that only begins like an earlier one is not taken for it', async (
   await deliverLate();
   await phone.sees('What you sent earlier went through.');
   await phone.press('Send 2 requests');
-  await phone.item('@third').getByRole('link', { name: 'Review' }).waitFor();
+  await phone.item('@third').getByText('Waiting').waitFor();
 });
 
 test('a payment’s draft survives a reload, but is not there on a new visit or for the next person', async () => {

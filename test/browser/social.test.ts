@@ -125,7 +125,7 @@ test('splitting a bill, reminding, and a statement in the local style', async ()
   await phone.press('Review');
   await phone.press('Send 2 requests');
 
-  await phone.item('@guest').getByRole('link', { name: 'Review' }).click();
+  await phone.item('@guest').getByText('Waiting').click();
   await phone.press('Send a reminder');
   await phone.sees('Reminded just now');
   const [{ type, transaction }] = await guest.notifications();

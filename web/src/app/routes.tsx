@@ -21,6 +21,8 @@ import { STANDING_ORDERS_ROUTES } from '../features/standing-orders/routes.ts';
 import { TransactionPage } from '../features/transactions/transaction-page.tsx';
 import { WalletPage } from '../features/wallet/wallet-page.tsx';
 
+const RefundPage = lazy(() => import('../features/transactions/refunds/refund-page.tsx'));
+
 export interface PageRoute<Props> {
   /** It may hold one id, named for what it identifies, as in `:personID`. The page gets that as `id`. */
   path: string;
@@ -58,9 +60,13 @@ export const SIGNED_IN_ROUTES: PageRoute<{ id: number }>[] = [
   },
   { path: '/app/split', page: () => <SplitPage isConfirming={false} /> },
   { path: '/app/split/confirm', page: () => <SplitPage isConfirming /> },
+  { path: '/app/splits', page: lazy(() => import('../features/split/list-page.tsx')) },
+  { path: '/app/splits/:splitID', page: lazy(() => import('../features/split/kept-split-page.tsx')) },
   { path: '/app/requests', page: RequestsPage },
   { path: '/app/activity', page: ActivityPage },
   { path: '/app/transactions/:transactionID', page: TransactionPage },
+  { path: '/app/transactions/:paymentID/refund', page: RefundPage },
+  { path: '/app/transactions/:paymentID/refund/confirm', page: RefundPage },
   { path: '/app/wallet', page: WalletPage },
   { path: '/app/code', page: lazy(() => import('../features/pay-links/code-page.tsx')) },
   { path: '/app/account', page: AccountPage },

@@ -94,6 +94,13 @@ export async function startScene({ username = 'ada.king', settings = {} } = {}) 
   });
   await ok(changeOrder(member, dues, 'cancel'));
 
+  const shares = [member, friend, admirer, admired].map(({ id }) => ({ targetID: id }));
+  const split = await ok(member.split(4938, shares, { note: MARKUP }));
+  const [paidShare, , deniedShare] = split.transactions;
+  await ok(friend.answer(paidShare, 'approve'));
+  await ok(admired.answer(deniedShare, 'deny'));
+  const refund = await ok(member.refund(paidShare, { amount: 1000, note: MARKUP }));
+
   const debtor = await signUp('in.debt', 'Wolfeschlegel');
   const inGroup = { groups: [MARKUP.slice(0, 50), 'Year 9'] };
   await ok(organiser.patch(`/admin/members/${friend.id}`, inGroup));
@@ -139,11 +146,24 @@ export async function startScene({ username = 'ada.king', settings = {} } = {}) 
     ids: {
       accountID: idsOf(club, cafe, stall),
       itemID: idsOf(offered, ownItem),
+      splitID: idsOf(split),
+      paymentID: idsOf(paidShare, liked),
       memberID: idsOf(admirer, debtor, organiser),
       disclosedID: idsOf(signed, liked),
       personID: idsOf(friend, admirer, admired, stranger, blocked, member),
       standingOrderID: idsOf(rent, unaffordable, dues),
-      transactionID: idsOf(signed, liked, incoming, enormous, outgoing, denied, closed, orphaned),
+      transactionID: idsOf(
+        signed,
+        liked,
+        incoming,
+        enormous,
+        outgoing,
+        denied,
+        closed,
+        orphaned,
+        paidShare,
+        refund,
+      ),
     },
     /** What to type in an empty field: the first whose pattern fits the field's path, type, input mode and label. */
     answers: [

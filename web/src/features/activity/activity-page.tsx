@@ -15,17 +15,22 @@ import { Age } from '../../ui/display/age.tsx';
 import { Empty } from '../../ui/display/empty.tsx';
 import { endingOf } from '../transactions/ending.ts';
 import { noteOf } from '../transactions/note.tsx';
+import { newsOf } from './news.tsx';
 import { lastReadIDQuery, notificationsQuery, unreadCountQuery } from './queries.ts';
 import { staffDeedOf } from './staff-deeds.tsx';
 
 /** The words before and after the amount. A text of one part has no amount. */
-const ACTION_TEXTS: Record<string, [before: string, after?: string]> = {
+type ActionText = [before: string, after?: string];
+
+const ACTION_TEXTS: Record<string, ActionText> = {
   payment_received: ['paid you ', ''],
   request_received: ['asked you for ', ''],
   request_approved: ['paid the ', ' that you asked for'],
   request_denied: ['denied your request for ', ''],
   request_cancelled: ['cancelled their request for ', ''],
   request_reminder: ['reminded you of their request for ', ''],
+  order_fulfilled: ['handed over your order of ', ''],
+  order_cancelled: ['cancelled your order of ', ''],
   friend_request: ['asked to be your friend'],
   friend_accepted: ['accepted your friend request'],
   like: ['liked your transaction'],
@@ -69,10 +74,11 @@ export function ActivityPage(): ReactNode {
 function Item({ notification, isNew }: { notification: Notification; isNew: boolean }): ReactNode {
   const { type, actor, by, transaction, comment, movement, dateCreated } = notification;
   const deed = staffDeedOf(notification, useSession().me);
+  const news = newsOf(notification);
   const subject = transaction ?? movement;
   const outcome = outcomeOf(notification);
   return (
-    <Link className="notification" href={deed?.href ?? hrefOf(notification)}>
+    <Link className="notification" href={deed?.href ?? news?.href ?? hrefOf(notification)}>
       <Entry
         avatarOf={actor}
         named={[actor]}
@@ -82,11 +88,15 @@ function Item({ notification, isNew }: { notification: Notification; isNew: bool
               <StaffName by={by} /> {deed.text}
             </>
           ) : (
-            <Headline notification={notification} />
+            (news?.headline ?? <Headline notification={notification} />)
           )
         }
         aside={isNew && <span className="new">New</span>}
-        note={type === 'comment' ? comment?.text : (deed?.explanation ?? (subject && noteOf(subject)))}
+        note={
+          type === 'comment'
+            ? comment?.text
+            : (deed?.explanation ?? news?.note ?? (subject && noteOf(subject)))
+        }
         details={
           <>
             <Age of={dateCreated} />
@@ -98,20 +108,32 @@ function Item({ notification, isNew }: { notification: Notification; isNew: bool
   );
 }
 
-function hrefOf({ actor, transaction, comment }: Notification): string {
+function hrefOf({ type, actor, transaction, comment }: Notification): string {
+  // A seller's next step is to hand the order over.
+  if (type === 'payment_received' && transaction?.orderID !== undefined) return '/app/orders';
   if (transaction) return `/app/transactions/${transaction.id}${comment ? `?comment=${comment.id}` : ''}`;
   return `/app/people/${actor.id}`;
 }
 
-/** For a request that was put to the viewer and waits no longer. */
+/** For a request that was put to the viewer and waits no longer, and for an order that was cancelled. */
 function outcomeOf({ type, transaction }: Notification): string | undefined {
+  if (type === 'order_cancelled' && transaction?.refunded) return 'Paid back';
   if (!transaction || (type !== 'request_received' && type !== 'request_reminder')) return undefined;
   return transaction.status === 'settled' ? 'Paid' : endingOf(transaction);
 }
 
+function textOf({ type, transaction }: Notification): ActionText {
+  if (type === 'payment_received') {
+    if (transaction?.refundOf !== undefined) return ['refunded you ', ''];
+    if (transaction?.orderID !== undefined) return ['bought from you for ', ''];
+    if (transaction?.standingOrderID !== undefined) return ['paid you ', ' by standing order'];
+  }
+  return ACTION_TEXTS[type] ?? ['did something new'];
+}
+
 function Headline({ notification }: { notification: Notification }): ReactNode {
-  const { type, actor, transaction } = notification;
-  const [before, after] = ACTION_TEXTS[type] ?? ['did something new'];
+  const { actor, transaction } = notification;
+  const [before, after] = textOf(notification);
   return (
     <>
       <Name person={actor} /> {before}

@@ -61,6 +61,8 @@ export function staffDeedOf({ type, movement, transaction }: Notification, me: P
       return { text: 'hid a note of yours, which was reported' };
     case 'comment_hidden':
       return { text: 'removed a comment of yours, which was reported' };
+    case 'item_hidden':
+      return { text: 'took an item of yours out of the shop, after a report', href: '/app/selling' };
     default:
       return undefined;
   }

@@ -1,18 +1,21 @@
-import type { ReactNode } from 'react';
-import { equalShares } from '../../../../src/client/index.ts';
+import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { equalShares, type Person } from '../../../../src/client/index.ts';
 import { useSession } from '../../api/session.ts';
 import { Amount } from '../../parts/amount.tsx';
 import { Username } from '../../parts/person.tsx';
+import { Button } from '../../ui/controls/button.tsx';
 import { SegmentedControl } from '../../ui/controls/segmented-control.tsx';
+import { Loading } from '../../ui/display/loading.tsx';
 import { BLANK_DRAFT, type Draft, draftOf, noteErrorOf, PaymentFields } from '../pay/payment-fields.tsx';
 import { ReviewForm } from '../pay/review-form.tsx';
 import { useDraft } from '../pay/use-draft.ts';
 import type { Sending } from '../pay/use-send-once.ts';
-import type { Bill, Way } from './bill.ts';
+import { type Bill, MAX_PEOPLE_ASKED, publicPartOf, type Way } from './bill.ts';
 import { PeoplePicker } from './people-picker.tsx';
 import { ShareList, type TypedShare } from './share-list.tsx';
 
-const MAX_PEOPLE_ASKED = 50;
+const GroupPicker = lazy(() => import('./group-picker.tsx'));
+
 const WAYS = [
   { value: 'equal', label: 'Equally' },
   { value: 'given', label: 'Unequally' },
@@ -26,12 +29,11 @@ interface SplitDraft extends Draft {
 export function SplitForm({ sending }: { sending: Sending<Bill> }): ReactNode {
   const { me, hundredthsOf, amountErrorOf, formatForInput } = useSession();
   const [edited, setEdited] = useDraft<SplitDraft>();
+  const [showsGroups, setShowsGroups] = useState(false);
 
   function startingDraft(): SplitDraft {
     const { reviewed: bill } = sending;
-    // The rest of the profile is private, and has no place in the tab's storage.
-    const { id, username, firstName, lastName, displayName, role } = me;
-    const person = { id, username, firstName, lastName, displayName, role };
+    const person = publicPartOf(me);
     if (!bill) return { ...BLANK_DRAFT, way: 'equal', shares: [{ person, typedAmount: '' }] };
     const shares = bill.shares.map((share) => ({
       person: share.person,
@@ -54,6 +56,13 @@ export function SplitForm({ sending }: { sending: Sending<Bill> }): ReactNode {
       <Amount of={Math.abs(rest) / 100} /> {rest < 0 ? 'too much' : 'left to share'}.
     </>
   );
+
+  const takenIds = shares.map(({ person }) => person.id);
+  function add(people: Person[]): void {
+    const added = people.filter(({ id }) => !takenIds.includes(id)).map(publicPartOf);
+    edit({ shares: [...shares, ...added.map((person) => ({ person, typedAmount: '' }))] });
+    setShowsGroups(false);
+  }
 
   function findMistake(): ReactNode {
     const askedCount = shares.filter(({ person }) => person.id !== me.id).length;
@@ -105,10 +114,15 @@ export function SplitForm({ sending }: { sending: Sending<Bill> }): ReactNode {
             onChange={(changed) => edit({ shares: changed })}
           />
           {way === 'given' && <small>{restText}</small>}
-          <PeoplePicker
-            takenIds={shares.map(({ person }) => person.id)}
-            onPick={(person) => edit({ shares: [...shares, { person, typedAmount: '' }] })}
-          />
+          <PeoplePicker takenIds={takenIds} onPick={(person) => add([person])} />
+          <Button look="text" aria-expanded={showsGroups} onClick={() => setShowsGroups(!showsGroups)}>
+            Add a group
+          </Button>
+          {showsGroups && (
+            <Suspense fallback={<Loading />}>
+              <GroupPicker onPick={add} />
+            </Suspense>
+          )}
         </>
       )}
     </ReviewForm>

@@ -27,7 +27,10 @@ export function SplitPage({ isConfirming }: { isConfirming: boolean }): ReactNod
     explain,
   });
   const { toConfirm, done } = sending;
-  if (done) return <Redirect replace to="/app/requests?direction=outgoing" />;
+  if (done)
+    return (
+      <Redirect replace to={done.splitID ? `/app/splits/${done.splitID}` : `/app/transactions/${done.id}`} />
+    );
   if (isConfirming && !toConfirm) return <Redirect replace to={FORM_PATH} />;
   return (
     <Page title={toConfirm ? 'Confirm split' : 'Split a bill'} parent={isConfirming ? FORM_PATH : '/'}>

@@ -21,3 +21,9 @@ export const commentsQuery = (viewerId: number, id: number, firstID = 1) =>
 
 export const likesQuery = (viewerId: number, id: number) =>
   liveQuery([viewerId, 'likes', id], async () => (await tessera.listLikes(id, { limit: 10 })).people);
+
+export const refundsQuery = (viewerId: number, id: number) =>
+  pagedQuery(
+    [viewerId, 'refunds', id],
+    async (limit, lastTransactionID) => (await tessera.listRefunds(id, { limit, lastTransactionID })).data,
+  );

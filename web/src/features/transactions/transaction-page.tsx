@@ -25,8 +25,10 @@ import { Comments } from './comments.tsx';
 import { endingOf } from './ending.ts';
 import { LikeButton, useLiking } from './like-button.tsx';
 import { noteOf } from './note.tsx';
-import { directionOf, otherPartyOf, partiesOf } from './parties.ts';
+import { directionOf, disclosureOf, otherPartyOf, partiesOf, reverserOf } from './parties.ts';
 import { likesQuery, transactionQuery } from './queries.ts';
+import { Refunds } from './refunds/refunds.tsx';
+import { PaidBack, RelatedLinks } from './related.tsx';
 import { Signature } from './signature.tsx';
 import { Headline } from './transaction-summary.tsx';
 
@@ -37,7 +39,10 @@ const TITLES: Record<Transaction['status'], string> = {
   cancelled: 'Request cancelled',
 };
 
-const titleOf = ({ by, status }: Transaction): string => (by ? 'Reversal' : TITLES[status]);
+function titleOf(transaction: Transaction): string {
+  if (reverserOf(transaction)) return 'Reversal';
+  return transaction.refundOf === undefined ? TITLES[transaction.status] : 'Refund complete';
+}
 
 const STATUS_ICONS: Record<Transaction['status'], IconName> = {
   settled: 'check',
@@ -55,6 +60,7 @@ export function TransactionPage({ id }: { id: number }): ReactNode {
           <>
             <Details transaction={transaction} />
             {transaction.keyFingerprint && <Signature transaction={transaction} />}
+            <Refunds payment={transaction} />
             <Comments transaction={transaction} />
             <IfMay to="socialize">
               <BlockButton transaction={transaction} />
@@ -69,7 +75,7 @@ export function TransactionPage({ id }: { id: number }): ReactNode {
 
 function Details({ transaction }: { transaction: Transaction }): ReactNode {
   const { me } = useSession();
-  const { id, audience, likesCount, status, balance, by, refundOf, dateCreated, dateCompleted } = transaction;
+  const { id, audience, likesCount, status, balance, by, byMember, dateCreated, dateCompleted } = transaction;
   const { payer, payee } = partiesOf(transaction);
   // The payer of a pending request is left out here, because they choose the audience when they approve it.
   const narrowers = { settled: [payer, payee], pending: [payee], denied: [], cancelled: [] }[status];
@@ -77,6 +83,7 @@ function Details({ transaction }: { transaction: Transaction }): ReactNode {
     useMay('manage') && audience !== 'private' && narrowers.some((party) => party.id === me.id);
   // The choice says for itself what staff see.
   const choosesAudience = status === 'pending' && payer.id === me.id && audience !== 'private';
+  const disclosure = disclosureOf(transaction);
   const liking = useLiking(transaction);
   const narrowing = useAction({
     send: (wanted: Audience) => tessera.narrowTransaction(id, wanted),
@@ -107,10 +114,8 @@ function Details({ transaction }: { transaction: Transaction }): ReactNode {
           {noteOf(transaction)}
         </p>
         {transaction.cancelReason && <small>{endingOf(transaction)}</small>}
-        {transaction.refunded && <strong>Paid back</strong>}
-        {refundOf !== undefined && (
-          <Link href={`/app/transactions/${refundOf}`}>See the original payment</Link>
-        )}
+        <PaidBack transaction={transaction} />
+        <RelatedLinks transaction={transaction} />
         {status !== 'pending' && (
           <div className="reactions">
             <LikeButton transaction={transaction} liking={liking} />
@@ -118,10 +123,10 @@ function Details({ transaction }: { transaction: Transaction }): ReactNode {
         )}
       </div>
       <Outcome of={liking} />
-      {isDisclosed(transaction) && !choosesAudience && (
+      {isDisclosed(disclosure) && !choosesAudience && (
         <p className="audience">
           <Icon name="shield" />
-          <span>{staffSightOf(transaction)}</span>
+          <span>{staffSightOf(disclosure)}</span>
         </p>
       )}
       {status === 'pending' && <RequestButtons request={transaction} />}
@@ -136,7 +141,7 @@ function Details({ transaction }: { transaction: Transaction }): ReactNode {
         </dd>
         {by && (
           <>
-            <dt>Reversed by</dt>
+            <dt>{byMember ? 'By' : 'Reversed by'}</dt>
             <dd>
               <Username person={by} />
             </dd>
@@ -163,7 +168,7 @@ function Details({ transaction }: { transaction: Transaction }): ReactNode {
           from={audience}
           subject="it"
           narrowing={narrowing}
-          isDisclosed={isDisclosed(transaction)}
+          isDisclosed={isDisclosed(disclosure)}
         />
       ) : (
         <Outcome of={narrowing} />

@@ -13,7 +13,8 @@ import { endingOf } from './ending.ts';
 import { LikeButton, useLiking } from './like-button.tsx';
 import { NameLink } from './name-link.tsx';
 import { noteOf } from './note.tsx';
-import { directionOf, otherPartyOf, partiesOf } from './parties.ts';
+import { directionOf, disclosureOf, otherPartyOf, partiesOf, reverserOf } from './parties.ts';
+import { ByMember, PaidBack, RelatedLinks } from './related.tsx';
 
 interface Props {
   transaction: Transaction;
@@ -22,16 +23,17 @@ interface Props {
 /** A transaction as a row of a list. The whole row links to the transaction's page. */
 export function TransactionSummary({ transaction }: Props): ReactNode {
   const { me } = useSession();
-  const { id, status, by, audience, dateCreated, dateCompleted } = transaction;
+  const { id, status, by, byMember, audience, dateCreated, dateCompleted } = transaction;
   const { payer, payee } = partiesOf(transaction);
+  const reverser = reverserOf(transaction);
   const liking = useLiking(transaction);
   const ending = endingOf(transaction);
   const href = `/app/transactions/${id}`;
   return (
     <>
       <Entry
-        avatarOf={by ?? otherPartyOf(transaction, me.id) ?? payer}
-        named={by ? [by, payee, payer] : status === 'settled' ? [payer, payee] : [payee, payer]}
+        avatarOf={reverser ?? otherPartyOf(transaction, me.id) ?? payer}
+        named={reverser ? [reverser, payee, payer] : status === 'settled' ? [payer, payee] : [payee, payer]}
         headline={<Headline transaction={transaction} />}
         aside={
           transaction.amount !== undefined && (
@@ -51,13 +53,17 @@ export function TransactionSummary({ transaction }: Props): ReactNode {
                 <Icon name={audience} /> {AUDIENCE_TEXTS[audience].label}
               </span>
             )}
-            {audience === 'private' && isDisclosed(transaction) && <span>Visible to staff</span>}
-            {transaction.refunded && <strong>Paid back</strong>}
+            {audience === 'private' && isDisclosed(disclosureOf(transaction)) && (
+              <span>Visible to staff</span>
+            )}
+            {byMember && by && <ByMember member={by} />}
+            <PaidBack transaction={transaction} />
             {transaction.keyFingerprint && (
               <span>
                 <Icon name="key" /> Signed
               </span>
             )}
+            <RelatedLinks transaction={transaction} />
           </>
         }
         controls={
@@ -90,16 +96,17 @@ export function TransactionSummary({ transaction }: Props): ReactNode {
 export function Headline({ transaction }: Props): ReactNode {
   const { me } = useSession();
   const { payer, payee } = partiesOf(transaction);
+  const reverser = reverserOf(transaction);
+  const paid = transaction.refundOf === undefined ? 'paid' : 'refunded';
   const [subject, verb, object] =
-    transaction.status === 'settled' ? [payer, 'paid', payee] : [payee, 'asked', payer];
+    transaction.status === 'settled' ? [payer, paid, payee] : [payee, 'asked', payer];
   const nameOf = (person: Person, you: string): ReactNode =>
     person.id === me.id ? you : <NameLink person={person} within={transaction} />;
   // Its payer did not choose to pay.
-  if (transaction.by)
+  if (reverser)
     return (
       <>
-        {nameOf(transaction.by, 'You')} reversed a payment from {nameOf(payee, 'you')} to{' '}
-        {nameOf(payer, 'you')}
+        {nameOf(reverser, 'You')} reversed a payment from {nameOf(payee, 'you')} to {nameOf(payer, 'you')}
       </>
     );
   return (

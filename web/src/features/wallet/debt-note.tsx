@@ -4,23 +4,29 @@ import { useSession } from '../../api/session.ts';
 import { Amount } from '../../parts/amount.tsx';
 
 /** The most that someone can pay. It is below 0 if a charge has taken them past their credit. */
-export const spendableOf = ({ balance = 0, creditLimit = 0 }: Profile): number =>
-  Math.round((balance + creditLimit) * 100) / 100;
+export const spendableOf = ({
+  balance = 0,
+  creditLimit = 0,
+}: Pick<Profile, 'balance' | 'creditLimit'>): number => Math.round((balance + creditLimit) * 100) / 100;
 
-/** What a balance below 0 means. For any other it shows nothing. */
+/**
+ * What credit or a debt means for the balance beside it. With neither, it shows nothing. A debt within one's credit is
+ * how a time bank works, so only one beyond it is called overdrawn.
+ */
 export function DebtNote(): ReactNode {
   const { me } = useSession();
-  if ((me.balance ?? 0) >= 0) return null;
   const spendable = spendableOf(me);
+  if (spendable < 0)
+    return <p className="debt-note">You are overdrawn. You can be paid, but you cannot pay.</p>;
+  if (me.creditLimit === undefined) return null;
   return (
     <p className="debt-note">
-      You are overdrawn.{' '}
       {spendable > 0 ? (
         <>
-          Your credit still lets you pay <Amount of={spendable} />.
+          With your credit of <Amount of={me.creditLimit} />, you can spend <Amount of={spendable} />.
         </>
       ) : (
-        'You can be paid, but you cannot pay.'
+        'You have used all of your credit. You can pay again once you have been paid.'
       )}
     </p>
   );

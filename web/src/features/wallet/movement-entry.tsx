@@ -7,6 +7,7 @@ import { Amount } from '../../parts/amount.tsx';
 import { Entry } from '../../parts/entry.tsx';
 import { StaffName } from '../../parts/staff-name.tsx';
 import { noteOf } from '../transactions/note.tsx';
+import { ByMember, PaidBack, RelatedLinks } from '../transactions/related.tsx';
 import { Headline } from '../transactions/transaction-summary.tsx';
 
 /** For the movements that have no other person. */
@@ -40,10 +41,11 @@ function MovementHeadline({ movement }: { movement: Movement }): ReactNode {
 export function MovementEntry({ movement }: { movement: Movement }): ReactNode {
   const { me } = useSession();
   const { amount, balance, note, date, other, by, transaction } = movement;
+  const organiser = transaction?.byMember ? undefined : by;
   return (
     <Entry
-      avatarOf={by ?? other ?? me}
-      named={[by ?? [], other ?? []].flat()}
+      avatarOf={organiser ?? other ?? me}
+      named={[organiser ?? [], other ?? []].flat()}
       headline={<MovementHeadline movement={movement} />}
       aside={<Amount of={Math.abs(amount)} direction={amount < 0 ? 'out' : 'in'} />}
       note={noteOf(transaction ?? { note })}
@@ -59,6 +61,9 @@ export function MovementEntry({ movement }: { movement: Movement }): ReactNode {
           <span>
             Balance <Amount of={balance} />
           </span>
+          {by && !organiser && <ByMember member={by} />}
+          {transaction && <PaidBack transaction={transaction} />}
+          {transaction && <RelatedLinks transaction={transaction} />}
         </>
       }
     />

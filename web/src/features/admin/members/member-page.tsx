@@ -5,12 +5,15 @@ import type { Member } from '../../../../../src/client/index.ts';
 import { useSession } from '../../../api/session.ts';
 import { Page } from '../../../layout/page.tsx';
 import { formatDate, formatDateTime } from '../../../lib/dates.ts';
-import { LargeAmount } from '../../../parts/amount.tsx';
+import { Amount, LargeAmount } from '../../../parts/amount.tsx';
 import { Loaded } from '../../../parts/loaded.tsx';
 import { Identity } from '../../../parts/person.tsx';
 import { Menu, type MenuItem } from '../../../ui/controls/menu.tsx';
+import { spendableOf } from '../../wallet/debt-note.tsx';
 import { isOrganiser } from '../access.ts';
 import { MoneyLinks } from '../money/money-links.tsx';
+import { siteSettingsQuery } from '../settings/queries.ts';
+import { CreditForm } from './credit-form.tsx';
 import { Deletion } from './deletion.tsx';
 import { JoinedWith } from './joined-with.tsx';
 import { MemberGroups } from './member-groups.tsx';
@@ -53,8 +56,10 @@ function ForModerator({ member }: { member: Member }): ReactNode {
 }
 
 function ForOrganiser({ member }: { member: Member }): ReactNode {
-  const { id } = member;
-  const isViewer = id === useSession().me.id;
+  const { me } = useSession();
+  const { id, shared } = member;
+  const isViewer = id === me.id;
+  const siteLimit = useQuery(siteSettingsQuery(me)).data?.creditLimit;
   const links: MenuItem[] = [
     { path: `/app/admin/transactions?member=${id}`, label: 'Payments', icon: 'wallet' },
     { path: `/app/admin/log?member=${id}`, label: 'What staff have done', icon: 'list' },
@@ -62,12 +67,13 @@ function ForOrganiser({ member }: { member: Member }): ReactNode {
   ];
   return (
     <>
-      <Summary member={member} />
+      <Summary member={member} creditLimit={member.creditLimit ?? siteLimit} />
       <Menu title="See also" items={links} />
-      {!isViewer && <RecoveryLink member={member} />}
+      {!isViewer && !shared && <RecoveryLink member={member} />}
       <NameForm member={member} />
       <MemberGroups member={member} />
-      <RoleChoice member={member} />
+      <CreditForm member={member} siteLimit={siteLimit} />
+      {!shared && <RoleChoice member={member} />}
       {isViewer ? (
         <small>
           This is you. Your passkeys and your data are under <Link href="/app/account">Account</Link>.
@@ -82,17 +88,23 @@ function ForOrganiser({ member }: { member: Member }): ReactNode {
   );
 }
 
-function Summary({ member }: { member: Member }): ReactNode {
+function Summary({ member, creditLimit }: { member: Member; creditLimit?: number }): ReactNode {
   const { balance = 0, dateCreated = 0, dateLastSignIn, passkeysCount, inviteID } = member;
+  const isOverdrawn = creditLimit !== undefined && balance < -creditLimit;
   return (
     <section className="card stack">
       <div className="portrait member-portrait">
         <Identity person={member} />
         <MemberTags member={member} />
-        <div data-overdrawn={balance < 0 || undefined}>
+        <div data-overdrawn={isOverdrawn || undefined}>
           <LargeAmount of={balance} />
         </div>
-        {balance < 0 && <small>Overdrawn: they can be paid, but cannot pay.</small>}
+        {isOverdrawn && <small>Overdrawn: they can be paid, but cannot pay.</small>}
+        {!isOverdrawn && Boolean(creditLimit) && (
+          <small>
+            With their credit, they can spend <Amount of={spendableOf({ balance, creditLimit })} />.
+          </small>
+        )}
       </div>
       <div className="actions">
         <MoneyLinks people={[member]} />
@@ -100,12 +112,16 @@ function Summary({ member }: { member: Member }): ReactNode {
       <dl className="facts">
         <dt>Joined</dt>
         <dd>{formatDate(dateCreated)}</dd>
-        <dt>Invite</dt>
-        <dd>{inviteID ? <JoinedWith inviteId={inviteID} /> : 'None'}</dd>
-        <dt>Last sign-in</dt>
-        <dd>{dateLastSignIn ? formatDateTime(dateLastSignIn) : 'Not known'}</dd>
-        <dt>Passkeys</dt>
-        <dd>{passkeysCount}</dd>
+        {!member.shared && (
+          <>
+            <dt>Invite</dt>
+            <dd>{inviteID ? <JoinedWith inviteId={inviteID} /> : 'None'}</dd>
+            <dt>Last sign-in</dt>
+            <dd>{dateLastSignIn ? formatDateTime(dateLastSignIn) : 'Not known'}</dd>
+            <dt>Passkeys</dt>
+            <dd>{passkeysCount}</dd>
+          </>
+        )}
       </dl>
     </section>
   );

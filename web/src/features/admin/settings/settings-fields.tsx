@@ -7,7 +7,7 @@ import { SegmentedControl } from '../../../ui/controls/segmented-control.tsx';
 import { Caution } from '../../../ui/display/caution.tsx';
 import { SETTING_TEXTS, type SettingName, SIGN_UP_TEXTS } from './setting-texts.ts';
 import { SettingValue } from './setting-value.tsx';
-import type { SettingsForm } from './use-settings-form.ts';
+import { AMOUNT_SETTINGS, type AmountSetting, type SettingsForm } from './use-settings-form.ts';
 
 interface Props {
   form: SettingsForm;
@@ -23,6 +23,11 @@ const NAMES = [
   { name: 'currencyName', maxLength: 32, hint: 'As in “pay in credits”.' },
   { name: 'currencySign', maxLength: 32, hint: 'It stands before every amount.' },
 ] as const;
+
+const AMOUNT_HINTS: Record<AmountSetting, string> = {
+  startingBalance: 'What each new account gets. Those that exist keep what they have.',
+  creditLimit: 'How far below zero a member may pay. A time bank has one, and starts everyone at 0.',
+};
 
 /** A setting that the server's environment decides is shown in words, with no control. */
 function Setting({
@@ -61,17 +66,19 @@ export function NameAndMoneyFields({ form }: Props): ReactNode {
           />
         </Setting>
       ))}
-      <Setting form={form} name="startingBalance">
-        <Field
-          label={SETTING_TEXTS.startingBalance.label}
-          hint="What each new account gets. Those that exist keep what they have."
-          required
-          inputMode="decimal"
-          autoComplete="off"
-          value={values.startingBalance}
-          onChange={(event) => set('startingBalance', event.target.value)}
-        />
-      </Setting>
+      {AMOUNT_SETTINGS.map((name) => (
+        <Setting key={name} form={form} name={name}>
+          <Field
+            label={SETTING_TEXTS[name].label}
+            hint={AMOUNT_HINTS[name]}
+            required
+            inputMode="decimal"
+            autoComplete="off"
+            value={values[name]}
+            onChange={(event) => set(name, event.target.value)}
+          />
+        </Setting>
+      ))}
     </>
   );
 }
@@ -91,6 +98,16 @@ export function JoiningField({ form }: Props): ReactNode {
 }
 
 const SWITCHES = {
+  shop: {
+    hint: 'Any account can list items for sale, and members can buy them.',
+    ifOn: 'The items that were listed before are for sale again.',
+    ifOff: 'Nobody can list or buy. Items are kept, and sellers can still close their open orders.',
+  },
+  sharedAccounts: {
+    hint: 'Members can open an account for a club or a café, and use it together.',
+    ifOn: 'A new shared account gets no starting balance and no credit.',
+    ifOff: 'Nobody can open a new one. Those that exist go on working.',
+  },
   oversight: {
     hint: 'Organisers see each payment and request that is made while this is on, with its amount and note, even a private one.',
     ifOn: 'Oversight covers only what is made after you save. Organisers see that for good, even if you turn it off again. Members are told before they pay, request or approve.',

@@ -25,6 +25,8 @@ function AllSettings({ saved }: { saved: ConsoleSettings }): ReactNode {
     <Form action={form.save} submit="Save" onSubmit={form.submit}>
       <NameAndMoneyFields form={form} />
       <JoiningField form={form} />
+      <SwitchField form={form} name="shop" />
+      <SwitchField form={form} name="sharedAccounts" />
       <SwitchField form={form} name="oversight" />
       <SwitchField form={form} name="sharedDevices" />
     </Form>

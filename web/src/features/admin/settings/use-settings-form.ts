@@ -10,7 +10,11 @@ import { withReauthentication } from '../../passkeys/ceremonies.ts';
 import { admin } from '../queries.ts';
 import { SETTING_TEXTS } from './setting-texts.ts';
 
-type Values = Omit<ConsoleSettings, 'startingBalance'> & { startingBalance: string };
+export const AMOUNT_SETTINGS = ['startingBalance', 'creditLimit'] as const;
+export type AmountSetting = (typeof AMOUNT_SETTINGS)[number];
+
+/** An amount is held as it is typed. */
+type Values = Omit<ConsoleSettings, AmountSetting> & Record<AmountSetting, string>;
 
 export interface SettingsForm extends Edits<Values> {
   saved: ConsoleSettings;
@@ -21,7 +25,11 @@ export interface SettingsForm extends Edits<Values> {
 /** @param goOn Takes the place of saying that the settings were saved. */
 export function useSettingsForm(saved: ConsoleSettings, goOn?: () => void): SettingsForm {
   const { hundredthsOf, amountErrorOf, formatForInput } = useSession();
-  const edits = useEdits<Values>({ ...saved, startingBalance: formatForInput(saved.startingBalance) });
+  const edits = useEdits<Values>({
+    ...saved,
+    startingBalance: formatForInput(saved.startingBalance),
+    creditLimit: formatForInput(saved.creditLimit),
+  });
   const save = useAction({
     async send(wanted: ConsoleSettingsChanges) {
       // Changing nothing is not worth a passkey prompt.
@@ -37,13 +45,18 @@ export function useSettingsForm(saved: ConsoleSettings, goOn?: () => void): Sett
   });
 
   function submit(): void {
-    const { startingBalance: typed, ...others } = edits.changes;
-    const mistake = typed !== undefined && amountErrorOf(typed);
-    if (mistake) save.refuse(`${SETTING_TEXTS.startingBalance.label}: ${mistake}`);
-    else
-      save.run(
-        typed === undefined ? others : { ...others, startingBalance: Number(hundredthsOf(typed)) / 100 },
-      );
+    const wanted: ConsoleSettingsChanges = { ...edits.changes };
+    for (const name of AMOUNT_SETTINGS) {
+      const typed = edits.changes[name];
+      if (typed === undefined) continue;
+      const mistake = amountErrorOf(typed);
+      if (mistake) {
+        save.refuse(`${SETTING_TEXTS[name].label}: ${mistake}`);
+        return;
+      }
+      wanted[name] = Number(hundredthsOf(typed)) / 100;
+    }
+    save.run(wanted);
   }
   return { ...edits, saved, save, submit };
 }
