@@ -8,8 +8,8 @@ import { AUDIENCES, Person } from '../people/schemas.ts';
 import { PERIODS } from '../receipts/schedule.ts';
 
 export const ORDER_PAGE_SIZE = { usual: 25, most: 100 };
-export const MAX_INTERVAL = 366;
-export const MAX_COUNT = 10_000;
+const MAX_INTERVAL = 366;
+const MAX_COUNT = 10_000;
 
 /** A field within another. As at the top of a body, `null` means that it is left out. */
 const Inner = <Value>(type: string[], rules: object) =>
