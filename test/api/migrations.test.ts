@@ -62,6 +62,7 @@ const ADDED_COLUMNS = {
     'unsigned_total',
     'unsigned_since',
     'credit_limit',
+    'is_shared',
   ],
   idempotency_keys: ['first_audience'],
 };
