@@ -137,6 +137,29 @@ test('an unfinished payment, the news and the choice itself stay with their acco
   await phone.sees('Balance of @careful');
 });
 
+test('a suspension ends the choice and says so, and another member who signs in does not inherit it', async () => {
+  const { phone, owner, account } = await asMember('treasurer', 'owner');
+  const suspend = (at: string) =>
+    server.writeDatabase(`update users set suspended_at = ${at} where id = ${account.id}`);
+  suspend('1');
+  await phone.page.reload();
+  await phone.sees(`The shared account @${account.username} has been suspended.`);
+  suspend('null');
+
+  await switchTo(phone, account);
+  const cookies = owner.jar.header.cookie.split('; ').map((pair) => pair.split(/=(.*)/));
+  await phone.page.context().addCookies(cookies.map(([name, value]) => ({ name, value, url: server.url })));
+  await phone.page.reload();
+  await phone.sees(`Balance of @${owner.username}`);
+  expect(await barOf(phone).count()).toBe(0);
+
+  await switchTo(phone, account);
+  await barOf(phone).getByRole('link').click();
+  await phone.confirm('Leave');
+  await phone.sees(`You are no longer a member of @${account.username}.`);
+  await phone.sees(`Balance of @${owner.username}`);
+});
+
 test('a viewer is offered nothing that changes the account, and a new role shows at once', async () => {
   const { phone, me, owner, account } = await asMember('auditor', 'viewer');
   const { page } = phone;
@@ -151,6 +174,7 @@ test('a viewer is offered nothing that changes the account, and a new role shows
     `/app/shop/${item.id}`,
     `/app/selling/${ownItem.id}`,
     '/app/selling',
+    '/app/standing-orders',
     '/app/activity',
     '/',
   ]) {

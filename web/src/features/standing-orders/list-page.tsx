@@ -2,6 +2,7 @@ import { useInfiniteQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { StandingOrder } from '../../../../src/client/index.ts';
+import { useMay } from '../../api/permissions.ts';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
 import { Entry } from '../../parts/entry.tsx';
@@ -25,18 +26,25 @@ const EMPTY = {
       To pay or ask someone later, or again and again, choose them and press “Later or repeat” on the form.
     </Empty>
   ),
+  outgoingForViewer: <Empty icon="clock">This account has no standing orders.</Empty>,
   incoming: <Empty icon="clock">An order that pays or asks you is listed here from its first time on.</Empty>,
 };
 
 export default function StandingOrdersPage(): ReactNode {
   const { me } = useSession();
   const [direction, tabs] = useTabs('direction', 'Whose standing orders to show', DIRECTIONS);
+  const mayOrder = useMay('request');
   const live = useInfiniteQuery(standingOrdersQuery(me.id, { direction, status: 'live' }));
   const ended = useInfiniteQuery(standingOrdersQuery(me.id, { direction, status: 'ended' }));
   return (
     <Page title="Standing orders" parent="/app/account">
       {tabs}
-      <QueryList query={live} label="Standing orders" whenEmpty={EMPTY[direction]} isManual>
+      <QueryList
+        query={live}
+        label="Standing orders"
+        whenEmpty={EMPTY[direction === 'outgoing' && !mayOrder ? 'outgoingForViewer' : direction]}
+        isManual
+      >
         {(order) => <OrderRow order={order} />}
       </QueryList>
       {ended.data?.length !== 0 && !ended.isPending && (
