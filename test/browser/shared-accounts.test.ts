@@ -82,7 +82,7 @@ test('a spender signs with their own passkey, within their limit, and a removal 
   await phone.reviewPayment('8', 'Beans');
   await page.getByLabel('Sign with my passkey').check();
   await phone.press('Sign and pay ¤8.00');
-  await page.waitForURL('/app/transactions/*');
+  await phone.sees('Payment complete');
   expect(await account.balance()).toBe(92);
   await barOf(phone).getByRole('link').click();
   await phone.sees('You can still pay ¤2.00 of your ¤10.00 a day.');
@@ -123,7 +123,7 @@ test('an unfinished payment, the news and the choice itself stay with their acco
   await switchTo(phone, account);
   await phone.goWithin(`/app/pay/${owner.id}`);
   await phone.press('Try again');
-  await page.waitForURL('/app/transactions/*');
+  await phone.sees('Payment complete');
   expect(await account.balance()).toBe(98);
 
   // The sign-in ends behind the tab's back, and autofill signs the same person in again.
@@ -175,6 +175,7 @@ test('a viewer is offered nothing that changes the account, and a new role shows
     `/app/selling/${ownItem.id}`,
     '/app/selling',
     '/app/standing-orders',
+    '/app/splits',
     '/app/activity',
     '/',
   ]) {
