@@ -9,7 +9,7 @@ import { among } from '../support/model/steps/parts.ts';
 import { expectSameConsole, expectSameView, idsOf } from '../support/model/views.ts';
 import { actingFor, openAccount, setMember } from '../support/shared-accounts.ts';
 
-const RUNS = Number(process.env.MODEL_RUNS ?? 3);
+const RUNS = Number(process.env.MODEL_RUNS ?? 4);
 
 const DUE = {
   create: ['pay settled', 'on credit', 'insufficient_funds', 'spender_limit', 'not_allowed'],

@@ -99,9 +99,9 @@ export class BuyItem implements Command<Purchase>, Signable {
   #checkOffer(batch: Batch): void {
     if (!this.#offer.isShopOn) throw shopOff();
     const item = batch.use(Stock).findForSale(this.#offer.item.id);
-    if (!item || this.#hasBlockWith(batch, item.seller_id)) throw unknownItem();
-    if (item.seller_id === this.actor.accountId)
+    if (item?.seller_id === this.actor.accountId)
       throw new ApiError(400, 'self_transaction', 'You cannot buy from yourself.');
+    if (!item || this.#hasBlockWith(batch, item.seller_id)) throw unknownItem();
     if (item.price !== this.#price)
       throw new ApiError(409, 'price_changed', `The price is now ${formatCredits(item.price)}.`, 'price');
     const stock = stockOf(item);

@@ -14,12 +14,14 @@ export class EconomyModel extends ShopModel {
 
   /** An organiser's grant or charge has no `target`. */
   schedule(terms) {
-    const { actor, target } = terms;
+    const { actor, target, action, amount } = terms;
     if (!target && actor !== this.organiser) return 'not_allowed';
     const refusal =
       this.permit(actor, 'request') ?? (actor === target ? 'self_transaction' : this.blockFor(actor, target));
     if (refusal) return refusal;
     const member = actor === this.account ? this.member : undefined;
+    if (action === 'pay' && amount > (this.members.get(member)?.dailyLimit ?? Infinity))
+      return 'spender_limit';
     const note = `Order ${this.standingOrders.length}`;
     this.standingOrders.push({ ...terms, member, note, status: 'active', nextRun: 1, runs: [] });
     return this.standingOrders.at(-1);

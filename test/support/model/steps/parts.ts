@@ -41,9 +41,9 @@ export function roundsOf(steps) {
 
 /** @param compare Runs unless the model has refused. */
 export function judge({ body }, expected, compare) {
-  if (typeof expected !== 'string') return compare(body);
-  expect(body.code).toBe(expected);
-  return expected;
+  const refusal = typeof expected === 'string' ? expected : undefined;
+  expect(body.code).toBe(refusal);
+  return refusal ?? compare(body);
 }
 
 export const among = (choices, pick) => choices[pick % choices.length] ?? NO_TRANSACTION;

@@ -7,18 +7,7 @@ import { changeOrder, runDueOrders } from '../../standing-orders.ts';
 import { comparableStandingOrder, runsPathOf } from '../economy-views.ts';
 import { GROUP } from './console.ts';
 import { MEMBER_STEPS } from './members.ts';
-import {
-  among,
-  amount,
-  anyone,
-  audience,
-  intruder,
-  judge,
-  mostly,
-  PEOPLE,
-  personWith,
-  pick,
-} from './parts.ts';
+import { among, anyone, audience, intruder, judge, mostly, PEOPLE, personWith, pick } from './parts.ts';
 import { anOwner, SHARED_ACCOUNT_STEPS } from './shared-account.ts';
 
 const [HOUR, DAY] = [3600, 86_400];
@@ -40,7 +29,8 @@ export const STANDING_ORDER_STEPS = {
   schedule: {
     weight: 6,
     fields: {
-      ...{ who: anyone, other: anyone, amount, audience, isSigned: fc.boolean(), ...timing },
+      ...{ who: anyone, other: anyone, audience, isSigned: fc.boolean(), ...timing },
+      amount: fc.constantFrom(400, 5500, 5500, 45_000),
       action: fc.constantFrom('pay', 'pay', 'pay', 'request'),
     },
     async run({ who, other, action, amount, audience, isSigned, ...step }, people, model) {
@@ -78,7 +68,11 @@ export const STANDING_ORDER_STEPS = {
   },
   changeSchedule: {
     weight: 3,
-    fields: { intruder, pick, action: fc.constantFrom('pause', 'pause', 'resume', 'resume', 'cancel') },
+    fields: {
+      intruder,
+      pick,
+      action: fc.constantFrom('pause', 'pause', 'resume', 'resume', 'cancel', 'cancel'),
+    },
     async run({ intruder, pick, action }, people, model) {
       const fits = ({ status }) => status === (action === 'resume' ? 'paused' : 'active');
       const order = mostly(model.standingOrders, fits, pick);
