@@ -53,6 +53,7 @@ const SUITES: Suite[] = [
     folder: 'api',
     quickExcept: [
       'class-sign-up',
+      'economy-model',
       'existing-users',
       'import',
       'locks',

@@ -1,13 +1,13 @@
 import { test } from 'vitest';
-import { ok, refused } from '../support/caller.ts';
+import { refused } from '../support/caller.ts';
 import { passSeconds } from '../support/clock.ts';
 import { expectSameEconomy, expectSameMembership } from '../support/model/economy-views.ts';
 import { checkAgainstModel, OPENING_BALANCE, startCast } from '../support/model/run.ts';
 import { EconomyModel } from '../support/model/standing-orders.ts';
 import { ECONOMY_STEPS } from '../support/model/steps/economy.ts';
-import { among } from '../support/model/steps/parts.ts';
+import { among, PEOPLE } from '../support/model/steps/parts.ts';
 import { expectSameConsole, expectSameView, idsOf } from '../support/model/views.ts';
-import { actingFor, openAccount, setMember } from '../support/shared-accounts.ts';
+import { actingFor, openAccount } from '../support/shared-accounts.ts';
 
 const RUNS = Number(process.env.MODEL_RUNS ?? 4);
 
@@ -27,6 +27,24 @@ const DUE = {
   sight: ['finished', 'block', 'unavailable', 'membership', 'reset'],
 };
 
+/** The account gets money, a spender with a daily order, and a viewer. The site gives credit. */
+const OPENING_STEPS = [
+  { type: 'create', who: 0, other: PEOPLE, action: 'pay', amount: 30_000, audience: 'private' },
+  { type: 'setMember', pick: 0, other: 2, role: 'spender', limit: 6000 },
+  { type: 'setMember', pick: 0, other: 4, role: 'viewer' },
+  { type: 'setCreditLimit', who: null, creditLimit: 20_000 },
+  {
+    type: 'schedule',
+    who: PEOPLE,
+    other: 1,
+    action: 'pay',
+    amount: 5500,
+    audience: 'friends',
+    hours: 1,
+    days: 1,
+  },
+].map((step) => ({ ...step, memberPick: 1 }));
+
 async function startRun() {
   const now = passSeconds(0);
   const { site, people, cast } = await startCast();
@@ -38,15 +56,6 @@ async function startRun() {
     account: account.id,
     owner: organiser.id,
   });
-  const payment = model.create(organiser.id, account.id, 'pay', 30_000, 'private');
-  payment.id = (await ok(organiser.pay(account, 300, { note: payment.note }))).id;
-
-  await ok(setMember(organiser, account, people[2], 'spender', 60));
-  model.setMember(organiser.id, people[2].id, 'spender', 6000);
-  await ok(setMember(organiser, account, people[4], 'viewer'));
-  model.setMember(organiser.id, people[4].id, 'viewer', null);
-  await ok(organiser.put('/admin/settings', { creditLimit: 200 }));
-  model.siteCreditLimit = 20_000;
 
   /** The account as one person calls for it. */
   function as(person) {
@@ -75,6 +84,7 @@ async function startRun() {
       else await refused(as(person).get('/me'), 403, 'not_allowed');
     return model.standingOrders.map(({ status, stopReason }) => stopReason ?? status);
   }
+  for (const step of OPENING_STEPS) await take(step);
   return { site, take, compare };
 }
 

@@ -233,6 +233,7 @@ test('the account gets no member past a block of their own', async () => {
   await ok(baker.comment(others, 'Hi'));
   await ok(baker.like(others));
   const [incoming, outgoing] = [await ok(baker.request(cafe, 1)), await ok(cafe.request(baker, 1))];
+  const split = await ok(cafe.split(1, [{ targetID: baker.id }]));
   await ok(baker.relate(owner, 'blocked'));
 
   const payment = { targetID: baker.id, amount: 1, note: 'n' };
@@ -257,7 +258,11 @@ test('the account gets no member past a block of their own', async () => {
     cafe.post('/reports', { transactionID: theirs.id }),
   ])
     await refused(call, 404, 'transaction_not_found');
-  for (const call of [cafe.post(`/transactions/${outgoing.id}/remind`), cafe.comment(outgoing, 'Pay')])
+  for (const call of [
+    cafe.post(`/transactions/${outgoing.id}/remind`),
+    cafe.post(`/splits/${split.id}/remind`),
+    cafe.comment(outgoing, 'Pay'),
+  ])
     await refused(call, 403, 'not_allowed');
 
   for (const path of [

@@ -274,12 +274,17 @@ describe('staff', () => {
     await ok(organiser.post('/admin/grants', { userIDs: [cafe.id], amount: 1, note: 'n' }));
     await ok(organiser.patch(`/admin/members/${cafe.id}`, { creditLimit: 2 }));
     expect((await ok(cafe.pay(owner, 13))).balance).toBe(-2);
+    await ok(organiser.patch(`/admin/members/${cafe.id}`, { creditLimit: null }));
+    await refused(cafe.pay(owner, 1), 400, 'insufficient_funds', 'amount');
 
     const balances = (await organiser.get('/admin/balances.csv')).text.split('\r\n');
     expect(balances.find((line) => line.includes(cafe.username))).toMatch(/,shared,no,-2.00$/);
 
     await ok(organiser.reauthenticate());
+    const review = await ok(organiser.post('/admin/operations/review', { kind: 'reset', amount: 100 }));
     await ok(organiser.post('/admin/reset', { balance: 100, note: 'n' }));
+    const [reset] = (await ok(organiser.get('/admin/operations?limit=1'))).operations;
+    expect(review.total).toBe(reset.total);
     expect([await owner.balance(), await cafe.balance()]).toEqual([100, 0]);
   });
 });

@@ -1,6 +1,10 @@
 // What the people of a fixture do over HTTP, and what they then see.
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Caller, ok } from '../support/caller.ts';
 import { fixturePasskey } from '../support/fixture-passkeys.ts';
+import { addMember, openAccount } from '../support/shared-accounts.ts';
+import { buy, closeOrder, listItem } from '../support/shop.ts';
+import { changeOrder, daily, makeSignedOrder, runsOf } from '../support/standing-orders.ts';
 
 const PASSING_VIEWS = ['/me/notifications', '/me/events', '/me/passkeys'];
 const LASTING_VIEWS = [
@@ -76,6 +80,39 @@ async function describeStaff([eve, fay]: Caller[]) {
   ];
 }
 
+/** Gives the two people whom it adds and their paused order, or nothing on a version without a shop. */
+async function runEconomy(signUp, organiser?: Caller) {
+  if (!organiser || !('shop' in (await ok(organiser.get('/site'))))) return { traders: [] };
+  const [gil, hal] = [await signUp('gil'), await signUp('hal')];
+  const cafe = await openAccount(gil, 20);
+  await ok((await addMember(gil, cafe, hal, 'spender', 5)).pay(gil, 1));
+  const tea = await listItem(cafe, { stock: 5 });
+  await ok(closeOrder(cafe, await ok(buy(hal, tea, { quantity: 2 })), 'cancel'));
+  await ok(buy(hal, tea));
+  await ok(hal.post(`/transactions/${(await ok(gil.pay(hal, 9))).id}/refund`, { amount: 4 }));
+  await ok(gil.split(10, [{ targetID: gil.id }, { targetID: hal.id }]));
+  // An order that fell due while a test reads the site would change what its people see.
+  const wages = { action: 'grant', group: 'Blue', amount: 5, note: 'Wages', schedule: daily() };
+  const { standingOrder } = await ok(organiser.post('/admin/standing-orders', wages));
+  await ok(organiser.put(`/admin/standing-orders/${standingOrder.id}`, { action: 'pause' }));
+  const rent = await makeSignedOrder(gil, hal, 8, { schedule: daily(-1) });
+  while ((await runsOf(gil, rent)).length === 0) await sleep(100);
+  await ok(changeOrder(gil, rent, 'pause'));
+
+  const views = [
+    '/items',
+    '/orders',
+    '/splits',
+    `/accounts/${cafe.id}/members`,
+    `/standing-orders/${rent.id}/runs`,
+  ];
+  const traders = [
+    await describePerson(gil, { synced: false, counter: 1 }, [...views, '/standing-orders', '/me/accounts']),
+    await describePerson(hal, { synced: false, counter: 0 }, views),
+  ];
+  return { traders, pausedOrder: { id: rent.id, owner: gil.username } };
+}
+
 /** Fills an empty site, and gives what `expectFixtureSite` needs to know of it. */
 export async function playStory(url: string, origin: string) {
   const signUp = (username: string, synced = false) =>
@@ -105,6 +142,8 @@ export async function playStory(url: string, origin: string) {
 
   const staff = await runConsole(signUp, cy);
 
+  const { traders, pausedOrder } = await runEconomy(signUp, staff[0]);
+
   const [code, spentCode] = await cy.recoveryCodes();
   await ok(new Caller(url, { origin }).recover(spentCode, cy.username));
 
@@ -115,6 +154,7 @@ export async function playStory(url: string, origin: string) {
     keyed: { id: lunch.id, body, headers },
     signedID: signed.id,
     pendingID: pending.id,
+    pausedOrder,
     recovery: { username: cy.username, code, spentCode },
     deleted: { username: dee.username },
     people: [
@@ -122,6 +162,7 @@ export async function playStory(url: string, origin: string) {
       await describePerson(bo, { synced: true, counter: 0 }, thread),
       await describePerson(cy, { synced: false, counter: 0 }, []),
       ...(await describeStaff(staff)),
+      ...traders,
     ],
   };
 }

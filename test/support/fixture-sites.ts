@@ -10,6 +10,7 @@ import { passSeconds } from './clock.ts';
 import { fixturePasskey } from './fixture-passkeys.ts';
 import { scratchFolder } from './scratch.ts';
 import { startSite } from './site.ts';
+import { changeOrder, runDueOrders, runsOf } from './standing-orders.ts';
 
 export const FIXTURES_FOLDER = join(import.meta.dirname, '../compatibility/fixtures');
 export const BACKUP_FILE = 'backup.jsonl.gz';
@@ -49,6 +50,7 @@ export async function expectFixtureSite(databaseUrl: string, name: string, { day
   expect((await ok(bo.get('/profiles?query=lovelase+ada'))).profiles).toMatchObject([{ id: ada.id }]);
   await expectReceipt(bo, made.signedID);
   await expectPaymentsToGoOn(ada, bo, made);
+  if (made.pausedOrder) await expectOrderToGoOn(site, people[made.pausedOrder.owner], made.pausedOrder);
   await expectRecovery(site, made.recovery);
   const asDeleted = site.visitor().post('/signup/public-key/challenge', made.deleted);
   await refused(asDeleted, 409, 'username_taken', 'username');
@@ -94,6 +96,16 @@ async function expectPaymentsToGoOn(ada, bo, { keyed, pendingID }) {
   const moved = 125 + Math.round(approved.amount * 100);
   expect([await inHundredths(ada), await inHundredths(bo)]).toEqual([before[0] - moved, before[1] + moved]);
   expect((await bo.idsAt('/transactions')).slice(0, 2)).toEqual([pendingID, payment.id]);
+}
+
+/** What was signed back then must still pay, with a receipt for the new run. */
+async function expectOrderToGoOn(site, owner, order) {
+  const { dateNext, nextRun } = (await ok(changeOrder(owner, order, 'resume'))).standingOrder;
+  passSeconds(dateNext - nowSeconds());
+  await runDueOrders(site);
+  const run = (await runsOf(owner, order)).at(-1);
+  expect(run).toMatchObject({ number: nextRun, outcome: 'made' });
+  await expectReceipt(owner, run.transactionID);
 }
 
 async function expectRecovery(site, { username, code, spentCode }) {

@@ -121,7 +121,9 @@ async function changeCreditLimit(
   member: Member,
   given: number | string | null,
 ): Promise<void> {
-  const credit_limit = given === null ? null : readAmountFromZero('creditLimit', given);
+  // A shared account never gets the site's credit, or anyone could make money by opening accounts.
+  const withoutOwn = member.shared ? 0 : null;
+  const credit_limit = given === null ? withoutOwn : readAmountFromZero('creditLimit', given);
   const amount = credit_limit === null ? undefined : toCredits(credit_limit);
   if (amount === (member.creditLimit ?? undefined)) return;
   await transaction.updateRows('ledger_accounts', [{ id: member.id, credit_limit }]);

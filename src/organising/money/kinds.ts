@@ -7,11 +7,11 @@ interface Kind {
   transferKind: 'grant' | 'charge' | 'reset' | 'undo';
   notificationType: Notice['type'];
   /** What someone with this balance gets from the mint. A negative gain goes to the mint. */
-  gainOf(amount: number, balance: number, isShared?: boolean): number;
+  gainOf(amount: number, balance: number, isShared: boolean): number;
 }
 
 /** A shared account goes to 0, or anyone could make money by opening accounts before a reset. */
-const gainOfReset = (amount: number, balance: number, isShared = false): number =>
+const gainOfReset = (amount: number, balance: number, isShared: boolean): number =>
   (isShared ? 0 : amount) - balance;
 
 // biome-ignore format: This is a table.

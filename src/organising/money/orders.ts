@@ -127,9 +127,9 @@ export async function review(
     : findRecipients(queries, wanted));
   if (refusal) throw refusal;
   if (userIds.length === 0) throw noRecipients();
-  const changes = [...(await findAccounts(queries, userIds)).values()].map(({ balance }) => ({
+  const changes = [...(await findAccounts(queries, userIds)).values()].map(({ balance, is_shared }) => ({
     balance,
-    gain: KINDS[kind].gainOf(amount, balance),
+    gain: KINDS[kind].gainOf(amount, balance, is_shared === 1),
   }));
   return {
     count: userIds.length,

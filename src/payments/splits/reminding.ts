@@ -2,6 +2,7 @@ import type { Actor } from '../../actors/actor.ts';
 import { lockAndAuthorize } from '../../actors/authorization.ts';
 import { ApiError } from '../../api/errors.ts';
 import type { Database } from '../../database/database.ts';
+import { findOwnBlocks } from '../../people/blocks.ts';
 import { sendReminders } from '../transactions/reminders.ts';
 import { findShares, getSplit } from './reading.ts';
 import type { SplitReminder } from './schemas.ts';
@@ -17,7 +18,11 @@ export async function remindOfSplit(database: Database, actor: Actor, id: number
     const pending = (await findShares(queries, viewerId, [id])).filter(({ status }) => status === 'pending');
     if (pending.length === 0)
       throw new ApiError(409, 'not_pending', 'No share of this split is still waiting.');
-    const reminded = await sendReminders(transaction, pending);
+    const blockedIds = await findOwnBlocks(queries, actor.memberId);
+    const reachable = pending.filter(({ target_id }) => !blockedIds.has(target_id));
+    if (reachable.length === 0)
+      throw new ApiError(403, 'not_allowed', 'You can no longer remind those who have not answered.');
+    const reminded = await sendReminders(transaction, reachable);
     return { split: await getSplit(queries, viewerId, id), reminded };
   });
 }
