@@ -5,15 +5,9 @@ import { ApiError } from '../api/errors.ts';
 import type { Queries } from '../database/dialect.ts';
 import { isAmong } from '../database/dialect-of.ts';
 import { prepared, type Slot } from '../database/prepared.ts';
-import { type Actor, type CredentialKind, MEMBER_PERMISSIONS, type Permission } from './actor.ts';
-import type { AccountRole } from './roles.ts';
+import type { Actor, CredentialKind } from './actor.ts';
+import { ACCOUNT_ROLE_PERMISSIONS, type AccountRole } from './roles.ts';
 import { signedInActor } from './sign-ins.ts';
-
-const PERMISSIONS: Record<AccountRole, readonly Permission[]> = {
-  owner: MEMBER_PERMISSIONS,
-  spender: ['read', 'request', 'pay'],
-  viewer: ['read'],
-};
 
 const selectMemberships = (queries: Queries) =>
   queries
@@ -63,7 +57,7 @@ export async function actorForAccount(queries: Queries, signIn: SignIn, accountI
     ...signedInActor(signIn),
     accountId,
     memberId: signIn.userId,
-    permissions: PERMISSIONS[role],
+    permissions: ACCOUNT_ROLE_PERMISSIONS[role],
     membership: { kind: KINDS[role], id },
   };
 }

@@ -9,3 +9,10 @@ export type Role = (typeof ROLES)[number];
 /** A member's place in a shared account. */
 export const ACCOUNT_ROLES = ['owner', 'spender', 'viewer'] as const;
 export type AccountRole = (typeof ACCOUNT_ROLES)[number];
+
+/** What each role may do for the account. `Permission` in `actor.ts` explains the names. */
+export const ACCOUNT_ROLE_PERMISSIONS = {
+  owner: ['read', 'request', 'pay', 'socialize', 'manage'],
+  spender: ['read', 'request', 'pay'],
+  viewer: ['read'],
+} as const;

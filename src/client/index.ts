@@ -1,3 +1,4 @@
+export { ACCOUNT_ROLE_PERMISSIONS } from '../actors/roles.ts';
 export { equalShares } from '../payments/shares.ts';
 export { AccountsClient } from './accounts-client.ts';
 export { AdminClient } from './admin-client.ts';

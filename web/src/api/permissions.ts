@@ -1,4 +1,4 @@
-import type { AccountRole } from '../../../src/client/index.ts';
+import { ACCOUNT_ROLE_PERMISSIONS } from '../../../src/client/index.ts';
 import { useSession } from './session.ts';
 
 /**
@@ -9,13 +9,8 @@ import { useSession } from './session.ts';
  */
 export type Permission = 'request' | 'pay' | 'socialize' | 'manage';
 
-const PERMISSIONS: Record<AccountRole, readonly Permission[]> = {
-  owner: ['request', 'pay', 'socialize', 'manage'],
-  spender: ['request', 'pay'],
-  viewer: [],
-};
-
 /** Whether to offer something. Only a role in a shared account makes it false. The server decides in the end. */
 export function useMay(permission: Permission): boolean {
-  return PERMISSIONS[useSession().actingFor?.role ?? 'owner'].includes(permission);
+  const role = useSession().actingFor?.role ?? 'owner';
+  return ACCOUNT_ROLE_PERMISSIONS[role].some((allowed) => allowed === permission);
 }
