@@ -90,6 +90,26 @@ test("a bill is split with a shared account's members, shows who has paid, and o
   expect(phone.errors).toEqual([]);
 });
 
+test("a member's refund for a shared account says who made it, and is not taken for a reversal", async () => {
+  const { phone, me, other } = await withOther(server, 'partner');
+  makeOrganiser(other);
+  const cafe = await openAccount(other);
+  await ok(setMember(other, cafe, me, 'viewer'));
+  const payment = await ok((await server.signUp('customer')).pay(cafe, 3, { note: 'Tea' }));
+  const refund = await ok(cafe.refund(payment, { amount: 1, note: 'Spilt' }));
+  await phone.goWithin(`/app/shared/${cafe.id}`);
+  await phone.press('Switch to it');
+  await phone.sees(`Balance of @${cafe.username}`);
+  for (const path of ['/app/wallet', `/app/transactions/${payment.id}`]) {
+    await phone.page.goto(path);
+    expect(await phone.item('Spilt').innerText()).toMatch(/You refunded customer.*by @other-partner/s);
+  }
+  expect(await phone.page.getByRole('link', { name: 'Refund', exact: true }).count()).toBe(0);
+  await phone.goWithin(`/app/transactions/${refund.id}`);
+  await phone.sees('Refund complete');
+  expect(await phone.page.getByRole('main').innerText()).not.toMatch(/revers|staff/i);
+});
+
 test('every kind of notification has a sentence, and those of the economy lead to their subject', async () => {
   const { phone, me, other } = await withOther(server, 'reader');
   makeOrganiser(other);

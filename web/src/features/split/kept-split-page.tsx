@@ -87,12 +87,12 @@ function Share({ request }: { request: Transaction }): ReactNode {
         <small>
           <strong data-status={status}>{STATES[status]}</strong>
         </small>
-        {request.refundedAmount !== undefined && (
-          <small>
-            <PaidBack transaction={request} />
-          </small>
-        )}
       </span>
+      {request.refundedAmount !== undefined && (
+        <small className="share-refund">
+          <PaidBack transaction={request} />
+        </small>
+      )}
     </Link>
   );
 }
