@@ -1,7 +1,10 @@
 import { expect, test } from 'vitest';
+import { refundsAndSplits } from '../../src/database/migrations/015-refunds-and-splits.ts';
+import { SchemaTools } from '../../src/database/migrations/schema-tools.ts';
 import { faultsAfter, faultsOf } from '../support/audit-faults.ts';
 import { ok } from '../support/caller.ts';
 import { startSite } from '../support/site.ts';
+import { signUpStaff } from '../support/staff.ts';
 
 // Account 1 pays account 2 in transaction 1, of which 2 and 3 are refunds. Account 3's split has the requests 4 and 5.
 // Transactions 6 and 7 are plain payments, from account 1 to 2 and back.
@@ -47,4 +50,16 @@ test.each([
   ['insert into split_shares values (99, 4)', 'Transaction 99 is listed as a share of split 4, but account 3 has asked for no such share.'],
 ])('the audit notices: %s', async (statements, fault) => {
   expect(await faultsAfter(site, statements)).toContain(fault);
+});
+
+test('the migration lists the reversals that were made before it', async () => {
+  const old = await startSite();
+  const [organiser, member] = [await signUpStaff(old), await old.signUp()];
+  const { id } = await ok(member.pay(organiser, 1));
+  await ok(organiser.post(`/admin/transactions/${id}/reverse`, { note: 'Back' }));
+  const { untimedQueries: queries, dialect } = old.database;
+  for (const table of ['refunds', 'splits', 'split_shares']) await queries.schema.dropTable(table).execute();
+  await refundsAndSplits(new SchemaTools(queries, dialect));
+  expect(await member.idsAt(`/transactions/${id}/refunds`)).toEqual([id + 1]);
+  expect(await faultsOf(queries)).toEqual([]);
 });
