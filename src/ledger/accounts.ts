@@ -4,6 +4,7 @@ import type { Queries } from '../database/dialect.ts';
 import { isAmong } from '../database/dialect-of.ts';
 import { prepared, type Slot } from '../database/prepared.ts';
 import type { Tables } from '../database/tables.ts';
+import { MINT } from './transfers.ts';
 
 export type Account = Readonly<Selectable<Tables['ledger_accounts']>>;
 
@@ -87,6 +88,14 @@ const selectCreditLimits = prepared((queries, accountId: Slot<number>) =>
 /** How far below zero a payment may take the account, in hundredths: its own limit, or else the site's. */
 export function creditLimitOf(account: Pick<Account, 'credit_limit'>, siteLimit: number): number {
   return account.credit_limit ?? siteLimit;
+}
+
+/** The accounts whose debt is beyond their credit limit. A debt within it is how mutual credit works. */
+export function selectOverdrawn(queries: Queries, siteLimit: number) {
+  return queries
+    .selectFrom('ledger_accounts')
+    .where((eb) => eb(eb('balance', '+', eb.fn.coalesce('credit_limit', eb.lit(siteLimit))), '<', 0))
+    .where('id', '<>', MINT);
 }
 
 export async function readCreditLimit(

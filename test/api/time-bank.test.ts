@@ -23,10 +23,17 @@ test("two people at zero can trade, down to their own limit or else the site's",
 
   await setLimit(ann, 12);
   expect((await ok(ann.pay(bo, 2))).balance).toBe(-12);
+  const overdrawnIds = async () =>
+    (await ok(organiser.get('/admin/members?only=overdrawn'))).members.map(({ id }) => id);
+  expect(await overdrawnIds()).toEqual([]);
+  expect((await ok(organiser.get('/admin/overview'))).attention.overdrawn).toBe(0);
+  const fee = { kind: 'charge', amount: 22, userIDs: [ann.id, bo.id] };
+  expect(await ok(organiser.post('/admin/operations/review', fee))).toMatchObject({ overdrawnCount: 1 });
   // A limit of 0 is a limit of one's own, and a lower limit takes nothing back.
   await setLimit(ann, 0);
   await ok(bo.pay(ann, 5));
   await isShort(ann.pay(bo, 0.01));
+  expect(await overdrawnIds()).toEqual([ann.id]);
   expect((await ann.me()).creditLimit).toBeUndefined();
   await setLimit(ann, null);
   expect((await ok(ann.pay(bo, 3))).balance).toBe(-10);

@@ -1,4 +1,5 @@
 // The members as staff see them.
+
 import { type SelectQueryBuilder, sql } from 'kysely';
 import { type Actor, may, requirePermission } from '../../actors/actor.ts';
 import { ApiError } from '../../api/errors.ts';
@@ -7,6 +8,7 @@ import { isBlank } from '../../api/text.ts';
 import { byId } from '../../base/lists.ts';
 import type { Queries } from '../../database/dialect.ts';
 import type { Tables } from '../../database/tables.ts';
+import { selectOverdrawn } from '../../ledger/accounts.ts';
 import { toCredits } from '../../ledger/amounts.ts';
 import { MINT } from '../../ledger/transfers.ts';
 import { selectAccounts } from '../../people/directory.ts';
@@ -15,6 +17,7 @@ import { MAX_SEARCH_RESULTS } from '../../people/schemas.ts';
 import { findMatches } from '../../people/search/search.ts';
 import { findMemberships, isOwner } from '../../shared-accounts/memberships.ts';
 import { readGroupName } from '../group-names.ts';
+import type { OrganisingServices } from '../services.ts';
 import { findGroup, findGroupsOf } from './groups.ts';
 import { MEMBER_PAGE_SIZE, type Member, type MemberPage, type MemberQuery } from './schemas.ts';
 
@@ -40,14 +43,19 @@ const MAX_IDS_LISTED = 5000;
 
 type Ids = SelectQueryBuilder<Tables, never, { id: number }>;
 
-const selectOnly = (queries: Queries): Record<NonNullable<MemberQuery['only']>, Ids> => ({
+const selectOnly = (queries: Queries, siteLimit: number): Record<NonNullable<MemberQuery['only']>, Ids> => ({
   staff: queries.selectFrom('profiles').select('user_id as id').where('role', 'is not', null),
   suspended: queries.selectFrom('users').select('id').where('suspended_at', 'is not', null),
   shared: queries.selectFrom('profiles').select('user_id as id').where('is_shared', '=', 1),
-  overdrawn: queries.selectFrom('ledger_accounts').select('id').where('balance', '<', 0),
+  overdrawn: selectOverdrawn(queries, siteLimit).select('id'),
 });
 
-export async function listMembers(queries: Queries, actor: Actor, query: MemberQuery): Promise<MemberPage> {
+export async function listMembers(
+  services: OrganisingServices,
+  actor: Actor,
+  query: MemberQuery,
+): Promise<MemberPage> {
+  const { queries } = services.database;
   const { table, id, key, isListed, direction } = ORDERS[query.order ?? 'id'];
   if (key === 'balance' || query.only === 'overdrawn') requirePermission(actor, 'organise');
   let listed = queries
@@ -57,7 +65,7 @@ export async function listMembers(queries: Queries, actor: Actor, query: MemberQ
     .orderBy(sql.ref(key), direction)
     .limit(rowsToRead(query.limit, MEMBER_PAGE_SIZE));
   if (key !== id) listed = listed.orderBy(sql.ref(id), direction);
-  for (const ids of await findFilters(queries, query)) listed = listed.where(sql`${sql.ref(id)}`, 'in', ids);
+  for (const ids of await findFilters(services, query)) listed = listed.where(sql`${sql.ref(id)}`, 'in', ids);
 
   const lastId = query.lastUserID;
   if (lastId) {
@@ -74,7 +82,10 @@ export async function listMembers(queries: Queries, actor: Actor, query: MemberQ
 }
 
 /** For each filter, the ids that pass it. The mint stands for nobody, since a list in SQL cannot be empty. */
-async function findFilters(queries: Queries, { query = '', group, only }: MemberQuery) {
+async function findFilters(
+  { database: { queries }, siteSettings }: OrganisingServices,
+  { query = '', group, only }: MemberQuery,
+) {
   const filters = [];
   if (!isBlank(query))
     filters.push([
@@ -83,7 +94,7 @@ async function findFilters(queries: Queries, { query = '', group, only }: Member
     ]);
   if (only) {
     // Given a subquery that few pass, MariaDB tests it for one member after another, which takes ten times as long.
-    const passing = selectOnly(queries)[only];
+    const passing = selectOnly(queries, (await siteSettings.read()).creditLimitHundredths)[only];
     const few = await passing.limit(MAX_IDS_LISTED + 1).execute();
     filters.push(few.length > MAX_IDS_LISTED ? passing : [MINT, ...few.map(({ id }) => id)]);
   }

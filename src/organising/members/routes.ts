@@ -64,7 +64,7 @@ export function addMemberRoutes(api: Api, services: OrganisingServices): void {
         response: { 200: MemberPage },
       },
     },
-    (request) => listMembers(queries, actorOf(request), request.query),
+    (request) => listMembers(services, actorOf(request), request.query),
   );
 
   api.get(

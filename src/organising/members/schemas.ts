@@ -47,7 +47,10 @@ export const MemberQuery = Type.Object({
   ),
   group: Type.Optional(Type.String()),
   only: Type.Optional(
-    Choice(['staff', 'suspended', 'overdrawn', 'shared'], '`overdrawn` is for organisers.'),
+    Choice(
+      ['staff', 'suspended', 'overdrawn', 'shared'],
+      '`overdrawn`, a debt beyond the credit limit, is for organisers.',
+    ),
   ),
   order: Type.Optional(
     Choice(['id', 'newest', 'name', 'richest', 'poorest'], 'Default `id`. The last two are for organisers.'),

@@ -3,7 +3,7 @@
 import type { Actor } from '../../actors/actor.ts';
 import { ApiError, invalidField } from '../../api/errors.ts';
 import type { Queries } from '../../database/dialect.ts';
-import { findAccounts } from '../../ledger/accounts.ts';
+import { creditLimitOf, findAccounts } from '../../ledger/accounts.ts';
 import { toCredits } from '../../ledger/amounts.ts';
 import {
   findTransactionId,
@@ -15,6 +15,7 @@ import type { Transaction } from '../../payments/schemas.ts';
 import type { PaymentServices } from '../../payments/services.ts';
 import { findPeople } from '../../people/persons.ts';
 import { getRowForOrganiser } from '../oversight/disclosed.ts';
+import type { OrganisingServices } from '../services.ts';
 import { KINDS } from './kinds.ts';
 import { MintOperation, type MintOrder, type MintResult } from './mint-operation.ts';
 import { findOperationByKey, selectRecipients } from './operations.ts';
@@ -117,7 +118,7 @@ export async function undo(
 
 /** What an operation would do now. It changes nothing. */
 export async function review(
-  queries: Queries,
+  { database: { queries }, siteSettings }: OrganisingServices,
   { kind, amount: given, ...wanted }: ReviewInput,
 ): Promise<Review> {
   if (kind === 'reset') checkSentReset(wanted);
@@ -127,14 +128,15 @@ export async function review(
     : findRecipients(queries, wanted));
   if (refusal) throw refusal;
   if (userIds.length === 0) throw noRecipients();
-  const changes = [...(await findAccounts(queries, userIds)).values()].map(({ balance, is_shared }) => ({
-    balance,
-    gain: KINDS[kind].gainOf(amount, balance, is_shared === 1),
+  const { creditLimitHundredths } = await siteSettings.read();
+  const changes = [...(await findAccounts(queries, userIds)).values()].map((account) => ({
+    spendable: account.balance + creditLimitOf(account, creditLimitHundredths),
+    gain: KINDS[kind].gainOf(amount, account.balance, account.is_shared === 1),
   }));
   return {
     count: userIds.length,
     total: toCredits(changes.reduce((sum, { gain }) => sum + gain, 0)),
-    overdrawnCount: changes.filter(({ balance, gain }) => balance + gain < 0).length,
+    overdrawnCount: changes.filter(({ spendable, gain }) => spendable + gain < 0).length,
     people: await findPeople(queries, userIds.slice(0, PEOPLE_NAMED)),
   };
 }

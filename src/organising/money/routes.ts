@@ -82,7 +82,7 @@ export function addMoneyRoutes(api: Api, services: OrganisingServices): void {
         response: { 200: Review },
       },
     },
-    (request) => review(queries, request.body),
+    (request) => review(services, request.body),
   );
 
   api.get(

@@ -63,7 +63,9 @@ export type ReviewInput = Static<typeof ReviewInput>;
 export const Review = Type.Object({
   count: Type.Integer({ description: 'Of people.' }),
   total: Total,
-  overdrawnCount: Type.Integer({ description: 'How many it would leave below zero.' }),
+  overdrawnCount: Type.Integer({
+    description: 'How many it would leave with a debt beyond their credit limit.',
+  }),
   people: SomePeople,
 });
 export type Review = Static<typeof Review>;

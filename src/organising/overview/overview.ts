@@ -1,6 +1,7 @@
 import { type SelectQueryBuilder, sql } from 'kysely';
 import type { Queries } from '../../database/dialect.ts';
 import type { Tables } from '../../database/tables.ts';
+import { selectOverdrawn } from '../../ledger/accounts.ts';
 import { toCredits } from '../../ledger/amounts.ts';
 import { MINT } from '../../ledger/transfers.ts';
 import { readDays } from '../../payments/statement/days.ts';
@@ -18,10 +19,10 @@ async function count<Table extends keyof Tables>(
   return row?.count ?? 0;
 }
 
-async function readAttention(queries: Queries): Promise<Overview['attention']> {
+async function readAttention(queries: Queries, siteLimit: number): Promise<Overview['attention']> {
   const [openReports, overdrawn, suspended, cardGroups] = await Promise.all([
     count(queries.selectFrom('reports').where('status', '=', 'open')),
-    count(queries.selectFrom('ledger_accounts').where('balance', '<', 0).where('id', '<>', MINT)),
+    count(selectOverdrawn(queries, siteLimit)),
     count(queries.selectFrom('users').where('suspended_at', 'is not', null).where('deleted_at', 'is', null)),
     listCardGroups(queries),
   ]);
@@ -40,15 +41,16 @@ async function readCirculation(queries: Queries): Promise<number> {
 }
 
 export async function readOverview(
-  { database: { queries }, allowsBackupDownload }: OrganisingServices,
+  { database: { queries }, siteSettings, allowsBackupDownload }: OrganisingServices,
   dailyPayments: DailyPayments,
   { timeZone }: OverviewQuery,
 ): Promise<Overview> {
   const { calendar } = readDays({ timeZone });
+  const { creditLimitHundredths } = await siteSettings.read();
   const [balances, payments, attention] = await Promise.all([
     readBalanceSpread(queries),
     dailyPayments.read(calendar),
-    readAttention(queries),
+    readAttention(queries, creditLimitHundredths),
   ]);
   return {
     membersCount: balances.reduce((sum, bin) => sum + bin.count, 0),

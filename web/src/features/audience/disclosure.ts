@@ -3,17 +3,16 @@ import type { Audience, Transaction } from '../../../../src/client/index.ts';
 import { AUDIENCE_TEXTS } from './audiences.ts';
 
 /** A transaction's own marks, or the site's oversight for one that is yet to be made. */
-export type Disclosure = Pick<Transaction, 'oversight' | 'reported' | 'by'>;
+export type Disclosure = Pick<Transaction, 'oversight' | 'reported' | 'by' | 'byMember'>;
 
-export const isDisclosed = ({ oversight, reported, by }: Disclosure): boolean =>
-  Boolean(oversight || reported || by);
+export const isDisclosed = (disclosure: Disclosure): boolean => staffSightOf(disclosure) !== undefined;
 
-export function staffSightOf({ oversight, reported, by }: Disclosure): string | undefined {
+export function staffSightOf({ oversight, reported, by, byMember }: Disclosure): string | undefined {
   if (oversight && reported)
     return 'Organisers can see it too, with the amount. It was reported, so moderators can also see it.';
   if (oversight) return 'Organisers can see it too, with the amount.';
   if (reported) return 'It was reported, so staff can see it too, with the amount if one of you reported it.';
-  return by && 'It is a reversal, so staff can see it too.';
+  return by && !byMember ? 'It is a reversal, so staff can see it too.' : undefined;
 }
 
 export function meaningOf(audience: Audience, disclosure: Disclosure): string {

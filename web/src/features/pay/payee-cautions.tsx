@@ -7,7 +7,7 @@ import { Username } from '../../parts/person.tsx';
 import { Age } from '../../ui/display/age.tsx';
 import { Caution } from '../../ui/display/caution.tsx';
 import { profileQuery } from '../people/queries.ts';
-import { partiesOf } from '../transactions/parties.ts';
+import { partiesOf, reverserOf } from '../transactions/parties.ts';
 import { paymentsBetweenQuery } from './queries.ts';
 
 const REPEAT_SECONDS = 15 * 60;
@@ -31,7 +31,7 @@ export function usePayeeCautions(
   );
   // Only the viewer's own payments count as knowing someone: an impostor could send the viewer 0.01 to look familiar.
   const paid = (payments.failureCount > 0 ? undefined : payments.data)?.filter(
-    (transaction) => partiesOf(transaction).payer.id === me.id && !transaction.by,
+    (transaction) => partiesOf(transaction).payer.id === me.id && !reverserOf(transaction),
   );
   const isStranger = profile.data?.relationship !== 'friend' && !paid?.length;
   const repeatedAt = paid?.find((transaction) => transaction.amount === amount)?.dateCompleted ?? 0;

@@ -21,6 +21,7 @@ const CODES_AFTER_KEY = [
   'shop_off',
   'price_changed',
   'out_of_stock',
+  'already_refunded',
 ];
 
 /** Whether an order has certainly not gone through. A refusal such as a rate limit says nothing of an earlier try. */

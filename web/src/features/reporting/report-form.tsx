@@ -6,7 +6,7 @@ import { useSession } from '../../api/session.ts';
 import { Form, Outcome } from '../../parts/action-controls.tsx';
 import { useAction } from '../../parts/use-action.ts';
 import { Field } from '../../ui/controls/field.tsx';
-import { otherPartyOf } from '../transactions/parties.ts';
+import { otherPartyOf, reverserOf } from '../transactions/parties.ts';
 
 export type Reported =
   { transaction: Transaction } | { comment: Comment } | { person: Person } | { item: Item };
@@ -27,7 +27,7 @@ function consequenceOf(reported: Reported, viewerId: number): string {
     ? 'Staff will see its note, its amount and its two people, for good.'
     : 'Staff will see its note and its two people, for good. Your report does not show them the amount.';
   // A reversal is never marked as reported.
-  return transaction.by ? seen : `${seen} Both people will see that it was reported.`;
+  return reverserOf(transaction) ? seen : `${seen} Both people will see that it was reported.`;
 }
 
 export function ReportForm({ reported, onCancel }: { reported: Reported; onCancel(): void }): ReactNode {

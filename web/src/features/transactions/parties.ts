@@ -1,5 +1,4 @@
 import type { Person, Transaction } from '../../../../src/client/index.ts';
-import type { Disclosure } from '../audience/disclosure.ts';
 
 export function partiesOf({ action, actor, target }: Transaction): { payer: Person; payee: Person } {
   return action === 'pay' ? { payer: actor, payee: target } : { payer: target, payee: actor };
@@ -19,9 +18,3 @@ export function directionOf(transaction: Transaction, viewerId: number): 'in' | 
 
 /** The organiser who made it, if it is a reversal. Any other `by` is a member of the viewer's shared account. */
 export const reverserOf = ({ by, byMember }: Transaction): Person | undefined => (byMember ? undefined : by);
-
-/** What staff see of it. A member's acting for a shared account shows them nothing. */
-export const disclosureOf = (transaction: Transaction): Disclosure => ({
-  ...transaction,
-  by: reverserOf(transaction),
-});

@@ -25,7 +25,7 @@ import { Comments } from './comments.tsx';
 import { endingOf } from './ending.ts';
 import { LikeButton, useLiking } from './like-button.tsx';
 import { noteOf } from './note.tsx';
-import { directionOf, disclosureOf, otherPartyOf, partiesOf, reverserOf } from './parties.ts';
+import { directionOf, otherPartyOf, partiesOf, reverserOf } from './parties.ts';
 import { likesQuery, transactionQuery } from './queries.ts';
 import { Refunds } from './refunds/refunds.tsx';
 import { PaidBack, RelatedLinks } from './related.tsx';
@@ -83,7 +83,6 @@ function Details({ transaction }: { transaction: Transaction }): ReactNode {
     useMay('manage') && audience !== 'private' && narrowers.some((party) => party.id === me.id);
   // The choice says for itself what staff see.
   const choosesAudience = status === 'pending' && payer.id === me.id && audience !== 'private';
-  const disclosure = disclosureOf(transaction);
   const liking = useLiking(transaction);
   const narrowing = useAction({
     send: (wanted: Audience) => tessera.narrowTransaction(id, wanted),
@@ -123,10 +122,10 @@ function Details({ transaction }: { transaction: Transaction }): ReactNode {
         )}
       </div>
       <Outcome of={liking} />
-      {isDisclosed(disclosure) && !choosesAudience && (
+      {isDisclosed(transaction) && !choosesAudience && (
         <p className="audience">
           <Icon name="shield" />
-          <span>{staffSightOf(disclosure)}</span>
+          <span>{staffSightOf(transaction)}</span>
         </p>
       )}
       {status === 'pending' && <RequestButtons request={transaction} />}
@@ -168,7 +167,7 @@ function Details({ transaction }: { transaction: Transaction }): ReactNode {
           from={audience}
           subject="it"
           narrowing={narrowing}
-          isDisclosed={isDisclosed(disclosure)}
+          isDisclosed={isDisclosed(transaction)}
         />
       ) : (
         <Outcome of={narrowing} />

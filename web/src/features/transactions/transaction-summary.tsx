@@ -13,7 +13,7 @@ import { endingOf } from './ending.ts';
 import { LikeButton, useLiking } from './like-button.tsx';
 import { NameLink } from './name-link.tsx';
 import { noteOf } from './note.tsx';
-import { directionOf, disclosureOf, otherPartyOf, partiesOf, reverserOf } from './parties.ts';
+import { directionOf, otherPartyOf, partiesOf, reverserOf } from './parties.ts';
 import { ByMember, PaidBack, RelatedLinks } from './related.tsx';
 
 interface Props {
@@ -53,9 +53,7 @@ export function TransactionSummary({ transaction }: Props): ReactNode {
                 <Icon name={audience} /> {AUDIENCE_TEXTS[audience].label}
               </span>
             )}
-            {audience === 'private' && isDisclosed(disclosureOf(transaction)) && (
-              <span>Visible to staff</span>
-            )}
+            {audience === 'private' && isDisclosed(transaction) && <span>Visible to staff</span>}
             {byMember && by && <ByMember member={by} />}
             <PaidBack transaction={transaction} />
             {transaction.keyFingerprint && (

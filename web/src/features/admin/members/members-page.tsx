@@ -1,4 +1,4 @@
-import { keepPreviousData, useInfiniteQuery } from '@tanstack/react-query';
+import { keepPreviousData, useInfiniteQuery, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { Member } from '../../../../../src/client/index.ts';
 import { useSession } from '../../../api/session.ts';
@@ -9,6 +9,7 @@ import { QueryList } from '../../../parts/query-list.tsx';
 import { Checkbox } from '../../../ui/controls/checkbox.tsx';
 import { Empty } from '../../../ui/display/empty.tsx';
 import { isOrganiser } from '../access.ts';
+import { siteSettingsQuery } from '../settings/queries.ts';
 import { MemberFilters, useMemberFilter } from './member-filters.tsx';
 import { MemberTags } from './member-tags.tsx';
 import { membersQuery } from './queries.ts';
@@ -68,6 +69,9 @@ function SelectAll({ shown, hasMore, selection }: SelectAllProps): ReactNode {
 
 function MemberRow({ member, selection }: { member: Member; selection: Selection | undefined }): ReactNode {
   const { id, username, balance } = member;
+  const { me } = useSession();
+  const { data: settings } = useQuery({ ...siteSettingsQuery(me), enabled: balance !== undefined });
+  const creditLimit = member.creditLimit ?? settings?.creditLimit ?? Infinity;
   return (
     <div className="member-row">
       {selection && (
@@ -83,7 +87,7 @@ function MemberRow({ member, selection }: { member: Member; selection: Selection
       <div className="member-summary">
         <PersonLink person={member} href={`/app/admin/members/${id}`} />
         {balance !== undefined && (
-          <strong data-overdrawn={balance < 0 || undefined}>
+          <strong data-overdrawn={balance < -creditLimit || undefined}>
             <Amount of={balance} />
           </strong>
         )}

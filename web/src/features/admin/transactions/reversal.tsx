@@ -51,7 +51,8 @@ export function Reversal({ payment }: { payment: Transaction }): ReactNode {
             <>
               {amount === undefined ? 'The money' : <Amount of={amount} />} goes back from{' '}
               <Username person={payee} /> to <Username person={payer} />, even if that leaves{' '}
-              <Username person={payee} /> overdrawn. This cannot be undone.
+              <Username person={payee} /> overdrawn. Whatever has been refunded already is not paid again.
+              This cannot be undone.
             </>
           }
         >
