@@ -66,6 +66,15 @@ export const CATALOG: readonly TableEntry[] = [
   keyed('standing_order_runs', 16, 'standing_order_id', 'run_number'),
   numbered('items', 17),
   keyed('orders', 17, 'id'),
+  numbered('studies', 18),
+  numbered('study_consents', 18),
+  numbered('study_arms', 18),
+  numbered('study_participants', 18),
+  numbered('study_clients', 18),
+  numbered('study_prompts', 19),
+  numbered('study_verdicts', 19),
+  numbered('study_actions', 19),
+  keyed('study_ticks', 19, 'participant_id', 'task'),
 ];
 
 export const tablesAt = (schema: number): TableEntry[] => CATALOG.filter(({ since }) => since <= schema);

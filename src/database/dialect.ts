@@ -22,6 +22,8 @@ export type TableWithId =
   | 'reports'
   | 'invites'
   | 'standing_orders'
+  | 'studies'
+  | 'study_participants'
   | 'items';
 
 /** One or more, all with the same columns. */

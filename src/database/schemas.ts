@@ -15,6 +15,8 @@ import { sharedAccounts } from './migrations/014-shared-accounts.ts';
 import { refundsAndSplits } from './migrations/015-refunds-and-splits.ts';
 import { standingOrders } from './migrations/016-standing-orders.ts';
 import { shop } from './migrations/017-shop.ts';
+import { studies } from './migrations/018-studies.ts';
+import { studyRecords } from './migrations/019-study-records.ts';
 import { accountTables } from './migrations/plugin-001-account-tables.ts';
 import { existingUsers } from './migrations/plugin-003-existing-users.ts';
 import type { Migration, SchemaTools } from './migrations/schema-tools.ts';
@@ -49,6 +51,8 @@ export const SERVER_SCHEMA: Schema = {
     refundsAndSplits,
     standingOrders,
     shop,
+    studies,
+    studyRecords,
   ],
 };
 

@@ -6,10 +6,16 @@ import type { OrganisingTables } from './tables/organising.ts';
 import type { ScheduleTables } from './tables/schedules.ts';
 import type { SharedAccountTables } from './tables/shared-accounts.ts';
 import type { ShopTables } from './tables/shop.ts';
+import type { StudyTables } from './tables/studies.ts';
 
 type Audience = 'private' | 'friends' | 'public';
 
-export interface Tables extends OrganisingTables, ScheduleTables, SharedAccountTables, ShopTables {
+export interface Tables
+  extends OrganisingTables,
+    ScheduleTables,
+    SharedAccountTables,
+    ShopTables,
+    StudyTables {
   migrations: { version: number; applied_at: number };
 
   // The account tables are the account store's, and `accounts/store/records.ts` describes them. Others see this much.
@@ -24,6 +30,8 @@ export interface Tables extends OrganisingTables, ScheduleTables, SharedAccountT
     suspended_at: number | null;
     last_sign_in_at: number | null;
     created_at: number;
+    /** 1 for a study's participant. A ceremony reads this row anyway, so nobody else's costs a lookup. */
+    in_study: number | null;
   };
   settings: { name: string; value: string };
   passkeys: { id: number; user_id: number };
@@ -45,6 +53,10 @@ export interface Tables extends OrganisingTables, ScheduleTables, SharedAccountT
     credit_limit: number | null;
     /** As in the profile, which a deletion erases. A reset takes such an account to 0, and the audit must always know that. */
     is_shared: number | null;
+    /** 1 for a study's participant, whose payments and requests are recorded. */
+    in_study: number | null;
+    /** The daily limit of their arm. */
+    arm_daily_limit: number | null;
   };
   ledger_transfers: {
     id: Generated<number>;

@@ -40,7 +40,7 @@ const ADDED_COLUMNS = {
     'standing_order_id',
     'item_id',
   ],
-  users: ['deleted_at', 'suspended_at'],
+  users: ['deleted_at', 'suspended_at', 'in_study'],
   ledger_transfers: ['note', 'by_id'],
   ledger_entries: ['balance_floor'],
   passkeys: ['name', 'uv_initialized', 'discoverable'],
@@ -63,6 +63,8 @@ const ADDED_COLUMNS = {
     'unsigned_since',
     'credit_limit',
     'is_shared',
+    'in_study',
+    'arm_daily_limit',
   ],
   idempotency_keys: ['first_audience'],
 };

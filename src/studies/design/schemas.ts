@@ -1,0 +1,118 @@
+import Type, { type Static } from 'typebox';
+import { Choice, IntegerOrNull, TextOrNull, Time, WholeNumber } from '../../api/schemas.ts';
+import { CONFEDERATE_DEEDS, STUDY_LIMITS, TASK_GOALS } from '../terms.ts';
+
+const { Optional } = Type;
+const Delay = (description: string) =>
+  Optional(Type.Integer({ minimum: 0, maximum: STUDY_LIMITS.delaySeconds, description }));
+const PREFERENCES = ['required', 'preferred', 'discouraged'] as const;
+
+export const ArmSettings = Type.Object(
+  {
+    autofill: Optional(
+      Type.Boolean({ description: "Whether the sign-in page offers passkeys in the field's autofill." }),
+    ),
+    authenticatorAttachment: Optional(Choice(['platform', 'cross-platform'])),
+    hints: Optional(Type.Array(Choice(['security-key', 'client-device', 'hybrid']), { maxItems: 3 })),
+    residentKey: Optional(Choice(PREFERENCES)),
+    userVerification: Optional(Choice(PREFERENCES)),
+    unsignedDailyLimit: Optional(
+      Type.Number({ description: "A lower limit of the site's or the participant's still holds." }),
+    ),
+    recoveryPrompt: Optional(
+      Type.Boolean({ description: 'Whether home asks for recovery codes until there are some.' }),
+    ),
+    explanation: Optional(Type.String({ description: 'The text beside the passkey button.' })),
+  },
+  { description: 'What is left out is as on the rest of the site.' },
+);
+export type ArmSettings = Static<typeof ArmSettings>;
+
+const NewArm = Type.Object({
+  name: Type.String(),
+  weight: Optional(Type.Integer({ minimum: 1, maximum: STUDY_LIMITS.weight, description: 'Default 1.' })),
+  settings: Optional(ArmSettings),
+});
+
+export const Task = Type.Object({
+  goal: Choice(TASK_GOALS),
+  text: Optional(Type.String({ description: 'What the checklist says, in place of the usual words.' })),
+  afterSeconds: Delay('It counts only from so long after sign-up.'),
+});
+export type Task = Static<typeof Task>;
+
+const ConfederateStep = Type.Object({
+  action: Choice(CONFEDERATE_DEEDS),
+  afterTask: Optional(
+    Type.Integer({ minimum: 1, description: "A task's number, from 1. Default: after sign-up." }),
+  ),
+  delaySeconds: Delay('So long after that. Default 0.'),
+  amount: Optional(Type.Number({ description: 'For `pay` and `request`.' })),
+  text: Optional(Type.String({ description: 'The note, or the comment.' })),
+});
+
+export const Confederate = Type.Object({
+  username: Type.String({ description: "A new one, or that of another study's confederate." }),
+  name: Type.String(),
+  balance: Optional(Type.Number({ description: 'What its account starts with, from the mint.' })),
+  steps: Optional(Type.Array(ConfederateStep)),
+  answer: Optional(
+    Choice(['approve', 'deny'], "What it does with participants' requests. Default: nothing."),
+  ),
+  answerDelaySeconds: Delay('Default 0.'),
+});
+export type Confederate = Static<typeof Confederate>;
+
+export const NewStudy = Type.Object({
+  name: Type.String(),
+  consent: Type.String({ description: 'Plain text.' }),
+  arms: Type.Array(NewArm),
+  seed: Optional(
+    Type.Unsafe<string | number>({
+      type: ['string', 'integer'],
+      description: 'Decides the order of the arms. Default: a random one.',
+    }),
+  ),
+  capacity: Optional(IntegerOrNull('How many may join, counting those who withdraw.')),
+  tasks: Optional(Type.Array(Task)),
+  confederates: Optional(Type.Array(Confederate)),
+  surveyURL: Optional(
+    TextOrNull('Gets the pseudonym as the parameter `participant`, or in place of `{participant}`.'),
+  ),
+  debriefing: Optional(TextOrNull('Shown at the end, and after a withdrawal.')),
+  completionCode: Optional(TextOrNull('The same for everyone. Default: a random one for each participant.')),
+});
+export type NewStudy = Static<typeof NewStudy>;
+
+export const StudyChanges = Type.Partial(
+  Type.Object({ ...NewStudy.properties, open: Type.Boolean({ description: 'Whether people can join.' }) }),
+  {
+    description: 'The arms, the seed, the tasks and the confederates cannot change once someone has joined.',
+  },
+);
+export type StudyChanges = Static<typeof StudyChanges>;
+
+export const Study = Type.Object({
+  id: Type.Integer(),
+  code: Type.String(),
+  link: Type.String(),
+  name: Type.String(),
+  open: Type.Boolean(),
+  consent: Type.String(),
+  consentVersion: Type.Integer(),
+  arms: Type.Array(Type.Object({ name: Type.String(), weight: Type.Integer(), settings: ArmSettings })),
+  seed: Type.String(),
+  capacity: IntegerOrNull('`null` if only the limit on every study holds.'),
+  joinedCount: Type.Integer({ description: 'With those who have withdrawn.' }),
+  tasks: Type.Array(Task),
+  confederates: Type.Array(Confederate),
+  surveyURL: TextOrNull(),
+  debriefing: TextOrNull(),
+  completionCode: TextOrNull(),
+  dateCreated: Time,
+  dateKeyDestroyed: IntegerOrNull('Unix seconds.'),
+});
+export type Study = Static<typeof Study>;
+
+export const StudyAnswer = Type.Object({ study: Study });
+export const StudyParams = Type.Object({ id: WholeNumber("The study's id.") });
