@@ -9,6 +9,7 @@ export * from './shared-accounts-client.ts';
 export * from './shop-client.ts';
 export type { SigningOptions, SigningWish } from './signing.ts';
 export * from './standing-orders-client.ts';
+export * from './studies-client.ts';
 export * from './study-results-client.ts';
 export type { ClientOptions } from './transport.ts';
 export type * from './types.ts';

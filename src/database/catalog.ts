@@ -75,6 +75,8 @@ export const CATALOG: readonly TableEntry[] = [
   numbered('study_verdicts', 19),
   numbered('study_actions', 19),
   keyed('study_ticks', 19, 'participant_id', 'task'),
+  keyed('study_confederates', 20, 'study_id', 'place'),
+  numbered('study_cues', 20),
 ];
 
 export const tablesAt = (schema: number): TableEntry[] => CATALOG.filter(({ since }) => since <= schema);

@@ -17,6 +17,7 @@ import { standingOrders } from './migrations/016-standing-orders.ts';
 import { shop } from './migrations/017-shop.ts';
 import { studies } from './migrations/018-studies.ts';
 import { studyRecords } from './migrations/019-study-records.ts';
+import { confederates } from './migrations/020-confederates.ts';
 import { accountTables } from './migrations/plugin-001-account-tables.ts';
 import { existingUsers } from './migrations/plugin-003-existing-users.ts';
 import type { Migration, SchemaTools } from './migrations/schema-tools.ts';
@@ -53,6 +54,7 @@ export const SERVER_SCHEMA: Schema = {
     shop,
     studies,
     studyRecords,
+    confederates,
   ],
 };
 

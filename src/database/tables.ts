@@ -99,6 +99,8 @@ export interface Tables
     sort_name: Buffer | null;
     /** 1 for a shared account, which has members in place of passkeys. */
     is_shared: number | null;
+    /** 1 for a study's scripted account, to which nobody signs in. Only staff are told. */
+    is_confederate: number | null;
   };
   friendships: {
     user1_id: number;

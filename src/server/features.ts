@@ -32,6 +32,7 @@ import { POLL_PAUSE_MS, Runner } from '../schedules/runner.ts';
 import { stopOrdersSignedBy } from '../schedules/stopping.ts';
 import { addSharedAccountRoutes } from '../shared-accounts/routes.ts';
 import { addShopRoutes } from '../shop/routes.ts';
+import { addStudyRoutes } from '../studies/routes.ts';
 import { makeReplaceable } from './http/replaceable.ts';
 import { describeNotifications } from './notifications/details.ts';
 import { Notification } from './notifications/schemas.ts';
@@ -75,7 +76,16 @@ export async function featuresPlugin(
   api.addHook('onClose', () => commands.idle());
   compileSchemasOnDemand(api);
   enforcePermissions(api);
-  makeReplaceable(api, ['admin', 'reports', 'splits', 'accounts', 'standing-orders', 'items', 'orders']);
+  makeReplaceable(api, [
+    'admin',
+    'reports',
+    'splits',
+    'accounts',
+    'standing-orders',
+    'items',
+    'orders',
+    'study',
+  ]);
 
   addPeopleRoutes(
     api,
@@ -97,6 +107,7 @@ export async function featuresPlugin(
   addSharedAccountRoutes(api, services);
   addShopRoutes(api, services);
   addOrganisingRoutes(api, services);
+  addStudyRoutes(api, services);
   const feedWatcher = new FeedNews(database.queries);
   const subjects = { schema: Notification, describe: describeNotifications, feedWatcher };
   addNotificationRoutes(api, database, subjects, settings.maxStreams);

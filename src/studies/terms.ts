@@ -69,6 +69,8 @@ export const STUDY_LIMITS = {
   confederates: 10,
   stepsPerConfederate: 20,
   participants: 100_000,
+  /** The browsers that are known as one participant's. */
+  clients: 20,
   delaySeconds: 365 * 86_400,
   eventsPerCall: 100,
   eventsPerMinute: 300,

@@ -47,6 +47,7 @@ const ADDED_COLUMNS = {
   challenges: ['invite_id', 'issued_at_ms'],
   sessions: ['device', 'last_used_at', 'shared'],
   profiles: [
+    'is_confederate',
     'friends_list_audience',
     'read_notification_id',
     'withdrawal_count',

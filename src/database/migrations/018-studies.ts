@@ -65,6 +65,6 @@ export async function studies(tools: SchemaTools): Promise<void> {
       .addColumn('token_hash', bytes(32), required)
       .addColumn('participant_id', integer, required),
   );
-  await tools.createUniqueIndex('study_clients', ['token_hash']);
+  await tools.createUniqueIndex('study_clients', ['token_hash', 'participant_id']);
   await tools.createIndex('study_clients', ['participant_id']);
 }

@@ -59,6 +59,24 @@ export interface StudyTables {
   };
   /** The browsers and apps that are known as a participant's while they are signed out. */
   study_clients: { id: Generated<number>; token_hash: Buffer; participant_id: number };
+  /** The account of each of a study's confederates. The first has place 0. Studies can share an account. */
+  study_confederates: { study_id: number; place: number; user_id: number };
+  /** One thing that a confederate is to do for one participant, and what came of it. */
+  study_cues: {
+    id: Generated<number>;
+    participant_id: number;
+    confederate_id: number;
+    deed: string;
+    /** The step's number in the script, from 1. An answer has none. */
+    step: number | null;
+    /** The request that it answers. */
+    transaction_id: number | null;
+    /** `null` once it has ended. */
+    due_at: number | null;
+    ended_at: number | null;
+    /** The error's code, if it could not be done. */
+    refusal: string | null;
+  };
   /** What a client has reported of a prompt. */
   study_prompts: {
     id: Generated<number>;

@@ -36,6 +36,15 @@ const LOG_ACTIONS = [
   'balances_downloaded',
   'movements_downloaded',
   'backup_downloaded',
+  'study_created',
+  'study_changed',
+  'study_opened',
+  'study_closed',
+  'study_deleted',
+  'study_exported',
+  'study_key_downloaded',
+  'study_key_destroyed',
+  'confederate_created',
 ] as const;
 export type LogAction = (typeof LOG_ACTIONS)[number];
 
@@ -59,6 +68,7 @@ const LogDetails = Type.Partial(
     transactionID: Type.Integer(),
     reportID: Type.Integer(),
     inviteID: Type.Integer(),
+    studyID: Type.Integer(),
   }),
 );
 export type LogDetails = Static<typeof LogDetails>;

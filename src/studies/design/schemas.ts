@@ -1,5 +1,7 @@
 import Type, { type Static } from 'typebox';
-import { Choice, IntegerOrNull, TextOrNull, Time, WholeNumber } from '../../api/schemas.ts';
+import { Limit } from '../../api/paging.ts';
+import { Choice, IntegerOrNull, Named, TextOrNull, Time, WholeNumber } from '../../api/schemas.ts';
+import { Person } from '../../people/schemas.ts';
 import { CONFEDERATE_DEEDS, STUDY_LIMITS, TASK_GOALS } from '../terms.ts';
 
 const { Optional } = Type;
@@ -116,3 +118,35 @@ export type Study = Static<typeof Study>;
 
 export const StudyAnswer = Type.Object({ study: Study });
 export const StudyParams = Type.Object({ id: WholeNumber("The study's id.") });
+
+export const STUDY_PAGE_SIZE = { usual: 20, most: 50 };
+
+export const StudyPaging = Type.Object({
+  limit: Limit(STUDY_PAGE_SIZE),
+  lastStudyID: Optional(WholeNumber('Go on with those older than this one.')),
+});
+export type StudyPaging = Static<typeof StudyPaging>;
+
+export const StudyPage = Type.Object({
+  studies: Type.Array(Study),
+  pagination: Type.Object({ lastStudyID: IntegerOrNull('`null` on an empty page.') }),
+});
+export type StudyPage = Static<typeof StudyPage>;
+
+const ConfederateReport = Type.Object({
+  account: Named(Person),
+  balance: Type.Number({ description: 'What it has now.' }),
+  deeds: Type.Array(
+    Type.Object({
+      step: IntegerOrNull('From 1. `null` for its answers to requests and friend requests.'),
+      action: Choice([...CONFEDERATE_DEEDS, 'approve', 'deny', 'accept_friend']),
+      outcome: Type.String({
+        description: '`waiting`, `done`, or the code of the refusal, such as `insufficient_funds`.',
+      }),
+      count: Type.Integer(),
+    }),
+  ),
+});
+export type ConfederateReport = Static<typeof ConfederateReport>;
+
+export const ConfederateReports = Type.Object({ confederates: Type.Array(ConfederateReport) });

@@ -22,6 +22,7 @@ const counted = (count: number, one: string, many: string): string =>
   `${count.toLocaleString()} ${count === 1 ? one : many}`;
 const people = (count = 0): string => counted(count, 'person', 'people');
 const invites = (count = 1): string => (count === 1 ? 'an invite' : counted(count, 'invite', 'invites'));
+const study = (id?: number): string => `study ${id}`;
 const each = ({ count = 1 }: Words): string => (count > 1 ? ' each' : '');
 const quoted = (text: string): ReactNode => (
   <span translate="no">
@@ -66,6 +67,15 @@ const SENTENCES: Record<LogAction, (words: Words) => ReactNode> = {
   balances_downloaded: (words) => <>{words.who} downloaded the balances{forGroup(words)}.</>,
   movements_downloaded: ({ who }) => <>{who} downloaded the movements.</>,
   backup_downloaded: ({ who }) => <>{who} downloaded a backup of the whole site.</>,
+  study_created: ({ who, studyID }) => <>{who} created {study(studyID)}.</>,
+  study_changed: ({ who, studyID }) => <>{who} changed {study(studyID)}.</>,
+  study_opened: ({ who, studyID }) => <>{who} opened {study(studyID)}.</>,
+  study_closed: ({ who, studyID }) => <>{who} closed {study(studyID)}.</>,
+  study_deleted: ({ who, studyID }) => <>{who} deleted {study(studyID)}.</>,
+  study_exported: ({ who, studyID }) => <>{who} downloaded the data of {study(studyID)}.</>,
+  study_key_downloaded: ({ who, studyID }) => <>{who} downloaded the key of {study(studyID)}.</>,
+  study_key_destroyed: ({ who, studyID }) => <>{who} destroyed the key of {study(studyID)}.</>,
+  confederate_created: ({ who, whom, studyID }) => <>{who} created the confederate {whom} for {study(studyID)}.</>,
 };
 
 /** A newer server may know actions that this page does not. */
