@@ -120,6 +120,21 @@ export const STUDY_TABLES = {
       secondsTaken: { type: 'integer', optional, description: "The time since sign-up, the task done before it, or the end of the task's `afterSeconds`, whichever came last." },
     },
   },
+  cues: {
+    description: 'One row for each thing that a confederate was due to do for a participant.',
+    primaryKey: ['participant', 'number'],
+    references: OF_PARTICIPANT,
+    columns: {
+      ...WHO,
+      number: { type: 'integer', description: "Its place among the participant's cues, from 1." },
+      confederate: { type: 'integer', description: "The confederate's place in the design, from 1." },
+      step: { type: 'integer', optional, description: "The step's place in its script, from 1. Empty for the answer to a request." },
+      deed: { type: 'string', description: "The step's `action`, or the answer." },
+      status: { type: 'string', values: ['waiting', 'done', 'refused'], description: 'What has come of it.' },
+      endedAt: { type: 'datetime', optional, description: 'When it was done or refused.' },
+      refusal: { type: 'string', optional, description: 'The error code, such as when the participant had blocked the confederate.' },
+    },
+  },
   arms: {
     description: "One row for each arm. An empty setting was the site's.",
     primaryKey: ['arm'],

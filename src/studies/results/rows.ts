@@ -1,17 +1,10 @@
 // What is recorded of one participant, as their rows of each table. Only what is named here can leave the server.
 import { toCredits } from '../../ledger/amounts.ts';
-import type { Task } from '../design/schemas.ts';
 import { flagOrNull, isoTime } from './cells.ts';
 import { ceremonyRows, type Who } from './ceremonies.ts';
 import type { Row } from './columns.ts';
-import type { Recorded, RecordKind } from './reading.ts';
+import type { Outline, Recorded, RecordKind } from './reading.ts';
 import type { ExportTable } from './schemas.ts';
-
-/** What the rows need of a study's design. */
-export interface Outline {
-  armNames: ReadonlyMap<number, string>;
-  tasks: readonly Task[];
-}
 
 const timeOrNull = (unixSeconds: number | null | undefined): string | null =>
   typeof unixSeconds === 'number' ? isoTime(unixSeconds * 1000) : null;
@@ -40,7 +33,10 @@ export function participantRow(recorded: Recorded, outline: Outline): Row<'parti
   };
 }
 
-function actionRows(recorded: Recorded, outline: Outline): Row<'actions'>[] {
+export const promptRows = (recorded: Recorded, outline: Outline): Row<'ceremonies'>[] =>
+  ceremonyRows(whoIs(recorded, outline), recorded.prompts, recorded.verdicts);
+
+export function actionRows(recorded: Recorded, outline: Outline): Row<'actions'>[] {
   const { participant, arm } = whoIs(recorded, outline);
   return recorded.actions.map((action, place) => ({
     participant,
@@ -54,7 +50,7 @@ function actionRows(recorded: Recorded, outline: Outline): Row<'actions'>[] {
   }));
 }
 
-function taskRows(recorded: Recorded, outline: Outline): Row<'tasks'>[] {
+export function taskRows(recorded: Recorded, outline: Outline): Row<'tasks'>[] {
   const { participant, arm } = whoIs(recorded, outline);
   return outline.tasks.map(({ goal }, place) => {
     const tick = recorded.ticks.find(({ task }) => task === place + 1);
@@ -70,20 +66,36 @@ function taskRows(recorded: Recorded, outline: Outline): Row<'tasks'>[] {
   });
 }
 
-interface RowMaker<Name extends ExportTable> {
+function cueRows(recorded: Recorded, outline: Outline): Row<'cues'>[] {
+  const { participant, arm } = whoIs(recorded, outline);
+  return recorded.cues.map(({ confederate_id, step, deed, ended_at, refusal }, place) => ({
+    participant,
+    arm,
+    number: place + 1,
+    confederate: outline.confederateIds.indexOf(confederate_id) + 1,
+    step,
+    deed,
+    status: ended_at === null ? 'waiting' : refusal === null ? 'done' : 'refused',
+    endedAt: timeOrNull(ended_at),
+    refusal,
+  }));
+}
+
+/** The tables whose rows each belong to a participant. */
+export type RecordTable = ExportTable | 'cues';
+
+interface RowMaker<Name extends RecordTable> {
   needs: readonly RecordKind[];
   rowsOf(recorded: Recorded, outline: Outline): Row<Name>[];
 }
 
-export const ROW_MAKERS: { [Name in ExportTable]: RowMaker<Name> } = {
+export const ROW_MAKERS: { [Name in RecordTable]: RowMaker<Name> } = {
   participants: {
     needs: ['prompts', 'verdicts', 'ticks'],
     rowsOf: (recorded, outline) => [participantRow(recorded, outline)],
   },
-  ceremonies: {
-    needs: ['prompts', 'verdicts'],
-    rowsOf: (recorded, outline) => ceremonyRows(whoIs(recorded, outline), recorded.prompts, recorded.verdicts),
-  },
+  ceremonies: { needs: ['prompts', 'verdicts'], rowsOf: promptRows },
   actions: { needs: ['actions'], rowsOf: actionRows },
   tasks: { needs: ['ticks'], rowsOf: taskRows },
+  cues: { needs: ['cues'], rowsOf: cueRows },
 };

@@ -95,13 +95,14 @@ function cellSchema({ type, values, optional, description }: Column): TSchema {
   });
 }
 
-/** A participant is never told their arm. */
-export type OwnRow<Name extends ExportTable> = Omit<Row<Name>, 'arm'>;
+/** These would give the experiment away, so a participant's own records lack them. */
+const UNTOLD_COLUMNS = ['arm', 'withConfederate'] as const;
+export type OwnRow<Name extends ExportTable> = Omit<Row<Name>, (typeof UNTOLD_COLUMNS)[number]>;
 
 function OwnRow<Name extends ExportTable>(name: Name) {
   const { columns }: Table = STUDY_TABLES[name];
   const cells = Object.entries(columns)
-    .filter(([column]) => column !== 'arm')
+    .filter(([column]) => !UNTOLD_COLUMNS.some((untold) => untold === column))
     .map(([column, declared]) => [column, cellSchema(declared)]);
   return Type.Unsafe<OwnRow<Name>>(Type.Object(Object.fromEntries(cells)));
 }
@@ -114,7 +115,7 @@ export const ParticipantRecords = Type.Object(
     actions: Type.Array(OwnRow('actions')),
     tasks: Type.Array(OwnRow('tasks')),
   },
-  { description: "The participant's rows of the export, without the name of their arm." },
+  { description: "The participant's rows of the export, without their arm and without anything about confederates." },
 );
 export type ParticipantRecords = Static<typeof ParticipantRecords>;
 export const RecordsAnswer = Type.Object({ records: ParticipantRecords });
