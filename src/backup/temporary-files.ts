@@ -11,7 +11,7 @@ const ABANDONED_AFTER_MS = 10 * 60_000;
 
 const PID_NAMESPACE = '/proc/self/ns/pid';
 // Earlier versions named no process.
-const NAME = /^tessera-(?:backup|restore)-(?:(?<machine>[\da-f]{8})-(?<pid>\d+)-)?[\da-f]{8}\.part$/;
+const NAME = /^tessera-(?:backup|restore|export)-(?:(?<machine>[\da-f]{8})-(?<pid>\d+)-)?[\da-f]{8}\.part$/;
 
 /** Each container counts as a machine, since it has process ids of its own. */
 function thisMachine(): string {
@@ -19,7 +19,7 @@ function thisMachine(): string {
   return createHash('sha256').update(`${hostname()} ${namespace}`).digest('hex').slice(0, 8);
 }
 
-export function temporaryPathIn(folder: string, job: 'backup' | 'restore'): string {
+export function temporaryPathIn(folder: string, job: 'backup' | 'restore' | 'export'): string {
   return join(
     folder,
     `tessera-${job}-${thisMachine()}-${process.pid}-${randomBytes(4).toString('hex')}.part`,

@@ -1,4 +1,4 @@
-// Writes a backup to a temporary file, and gives it its name only once it is complete and synced.
+// Writes a backup or an export to a temporary file, and gives it its name only once it is complete and synced.
 import { lstatSync } from 'node:fs';
 import { open, rename, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
@@ -18,9 +18,15 @@ export async function checkDestination(path: string, replace: boolean): Promise<
   if (!replace) throw new CommandError(`${name} exists. Name a new file, or add --replace to overwrite it.`);
 }
 
-export async function saveFile(path: string, bytes: AsyncIterable<Buffer>, replace: boolean): Promise<void> {
-  const unfinished = temporaryPathIn(dirname(path), 'backup');
-  // Only the owner may read the file, since it holds private notes and the session secret.
+/** @param checkAgain Runs just before the file gets its name, and throws if that must not happen. */
+export async function saveFile(
+  path: string,
+  job: 'backup' | 'export',
+  bytes: AsyncIterable<Buffer | string>,
+  checkAgain: () => Promise<void> | void,
+): Promise<void> {
+  const unfinished = temporaryPathIn(dirname(path), job);
+  // Only the owner may read the file, since it holds people's private data, and a backup also the session secret.
   const file = await open(unfinished, 'wx', 0o600);
   keepUntilExit(unfinished);
   try {
@@ -29,7 +35,7 @@ export async function saveFile(path: string, bytes: AsyncIterable<Buffer>, repla
   } finally {
     await file.close();
   }
-  await checkDestination(path, replace);
+  await checkAgain();
   await rename(unfinished, path);
   await syncFolder(dirname(path));
 }

@@ -105,6 +105,15 @@ export const COMMANDS = new Map<string, Command>(Object.entries<Command>({
     ],
     examples: ['tessera events --since 2026-09-01 > events.csv'],
   },
+  study: {
+    run: withEnvironment(async () => (await import('./commands/study.ts')).study),
+    forms: [
+      ['study list', 'List the studies, the newest first'],
+      ['study export ID [FILE]', "Save a study's data as a zip; - is standard output"],
+    ],
+    options: [['--table NAME', 'Only participants, ceremonies, actions or tasks, as CSV']],
+    examples: ['tessera study export 1 pilot.zip', 'tessera study export 1 - --table ceremonies'],
+  },
   sweep: {
     run: withEnvironment(async () => (await import('./commands/sweep.ts')).sweep),
     forms: [['sweep', 'Delete expired challenges and sign-ins, as a server does every minute']],

@@ -32,7 +32,7 @@ export function watchOutput(): void {
 }
 
 /** Streams text to standard output. If a write fails it just stops, since `watchOutput` reports that. */
-export async function printAll(pieces: Iterable<string> | AsyncIterable<string>): Promise<void> {
+export async function printAll(pieces: Iterable<string> | AsyncIterable<string | Buffer>): Promise<void> {
   await pipeline(pieces, process.stdout, { end: false }).catch((error) =>
     error.syscall === 'write' ? undefined : Promise.reject(error),
   );

@@ -13,5 +13,5 @@ export function keepUntilExit(path: string): void {
 
 export function removeLeftovers(folders: string[], output: Output): void {
   for (const path of folders.flatMap(removeAbandonedIn))
-    output.remark(`Removed ${path}, which an interrupted backup or restore had left.`);
+    output.remark(`Removed ${path}, which an interrupted backup, restore or export had left.`);
 }

@@ -1,7 +1,9 @@
 import type { Api } from '../api/schemas.ts';
 import { addDesignRoutes } from './design/routes.ts';
+import { addResultRoutes } from './results/routes.ts';
 import type { StudyServices } from './services.ts';
 
 export function addStudyRoutes(api: Api, services: StudyServices): void {
   addDesignRoutes(api, services);
+  addResultRoutes(api, services);
 }

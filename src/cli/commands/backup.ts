@@ -27,7 +27,8 @@ export async function backup(env: Environment, args: string[], output: Output): 
       withProgress((progress) =>
         readDatabase(database, async (contents) => {
           const bytes = encodeBackup(contents, progress);
-          await (isPiped ? pipeline(bytes, process.stdout) : saveFile(path, bytes, replace));
+          if (isPiped) await pipeline(bytes, process.stdout);
+          else await saveFile(path, 'backup', bytes, () => checkDestination(path, replace));
           return contents.summary;
         }),
       ),

@@ -1,13 +1,18 @@
 // One participant's prompts and verdicts as the rows of `ceremonies`.
+
+import type { PromptEvent } from '../recording/schemas.ts';
 import { flagOrNull, isoTimeOrNull } from './cells.ts';
 import type { Row } from './columns.ts';
-import type { PromptEvent } from '../recording/schemas.ts';
 import { type Pair, type Prompt, pairUp, type Verdict } from './pairing.ts';
 
 type CeremonyRow = Row<'ceremonies'>;
 export type Who = Pick<CeremonyRow, 'participant' | 'arm'>;
 
-export function ceremonyRows(who: Who, prompts: readonly Prompt[], verdicts: readonly Verdict[]): CeremonyRow[] {
+export function ceremonyRows(
+  who: Who,
+  prompts: readonly Prompt[],
+  verdicts: readonly Verdict[],
+): CeremonyRow[] {
   const failuresInARow = new Map<string, number>();
   return pairUp(prompts, verdicts).map((pair, place) => {
     const { prompt, verdict } = pair;

@@ -10,7 +10,11 @@ import { participantRow, promptRows } from './rows.ts';
 import type { ArmResults, CeremonyResults, StudyResults } from './schemas.ts';
 import { medianOf, proportionOf } from './statistics.ts';
 
-export async function countResults(queries: Queries, studyId: number, throttle: Throttle): Promise<StudyResults> {
+export async function countResults(
+  queries: Queries,
+  studyId: number,
+  throttle: Throttle,
+): Promise<StudyResults> {
   const dateCounted = nowSeconds();
   const outline = await getOutline(queries, studyId);
   const tallies = new Map<number, ArmTally>();
@@ -19,11 +23,17 @@ export async function countResults(queries: Queries, studyId: number, throttle: 
     return tallies.get(armId) as ArmTally;
   };
   const arms = await listArms(queries, [studyId]);
-  for await (const page of throttle.each(readParticipants(queries, outline, ['prompts', 'verdicts', 'ticks'])))
+  for await (const page of throttle.each(
+    readParticipants(queries, outline, ['prompts', 'verdicts', 'ticks']),
+  ))
     for (const recorded of page) tallyOf(recorded.participant.arm_id).add(recorded);
   return {
     dateCounted,
-    arms: arms.map(({ id, name, withdrawn_count }) => ({ name, withdrawn: withdrawn_count, ...tallyOf(id).results() })),
+    arms: arms.map(({ id, name, withdrawn_count }) => ({
+      name,
+      withdrawn: withdrawn_count,
+      ...tallyOf(id).results(),
+    })),
   };
 }
 
@@ -61,7 +71,12 @@ class ArmTally {
       signedUp: proportionOf(this.#signUpSeconds.length, joined),
       tasks: this.#outline.tasks.map(({ goal }, place) => {
         const seconds = this.#taskSeconds[place] ?? [];
-        return { task: place + 1, goal, done: proportionOf(seconds.length, joined), secondsTaken: medianOf(seconds) };
+        return {
+          task: place + 1,
+          goal,
+          done: proportionOf(seconds.length, joined),
+          secondsTaken: medianOf(seconds),
+        };
       }),
       completed: proportionOf(completed, joined),
       signUpSeconds: medianOf(this.#signUpSeconds),
@@ -77,7 +92,9 @@ class ArmTally {
 
 /** The prompts of one arm, ceremony and method. Those of one participant must be added one after another. */
 class PromptTally {
-  readonly #outcomes = Object.fromEntries(PROMPT_OUTCOMES.map((name) => [name, 0])) as CeremonyResults['outcomes'];
+  readonly #outcomes = Object.fromEntries(
+    PROMPT_OUTCOMES.map((name) => [name, 0]),
+  ) as CeremonyResults['outcomes'];
   readonly #counts = { prompts: 0, participants: 0, succeeded: 0, refused: 0 };
   readonly #durationsMs: number[] = [];
   #lastParticipant = '';

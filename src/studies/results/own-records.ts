@@ -5,7 +5,10 @@ import { actionRows, participantRow, promptRows, taskRows } from './rows.ts';
 import type { ParticipantRecords } from './schemas.ts';
 
 /** All that is recorded of one participant, but for the columns that would give the experiment away. */
-export async function readOwnRecords(queries: Queries, participant: ParticipantRow): Promise<ParticipantRecords> {
+export async function readOwnRecords(
+  queries: Queries,
+  participant: ParticipantRow,
+): Promise<ParticipantRecords> {
   const outline = await getOutline(queries, participant.study_id);
   const recorded = await readOne(queries, participant, ['prompts', 'verdicts', 'actions', 'ticks']);
   const { arm, ...own } = participantRow(recorded, outline);

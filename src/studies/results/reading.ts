@@ -82,7 +82,11 @@ export async function* readParticipants(
   await getStudyRow(queries, studyId);
 }
 
-export async function readOne(queries: Queries, participant: ParticipantRow, kinds: readonly RecordKind[]): Promise<Recorded> {
+export async function readOne(
+  queries: Queries,
+  participant: ParticipantRow,
+  kinds: readonly RecordKind[],
+): Promise<Recorded> {
   return (await readIfFew(queries, [participant], kinds))?.[0] as Recorded;
 }
 

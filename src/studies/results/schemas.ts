@@ -115,7 +115,10 @@ export const ParticipantRecords = Type.Object(
     actions: Type.Array(OwnRow('actions')),
     tasks: Type.Array(OwnRow('tasks')),
   },
-  { description: "The participant's rows of the export, without their arm and without anything about confederates." },
+  {
+    description:
+      "The participant's rows of the export, without their arm and without anything about confederates.",
+  },
 );
 export type ParticipantRecords = Static<typeof ParticipantRecords>;
 export const RecordsAnswer = Type.Object({ records: ParticipantRecords });

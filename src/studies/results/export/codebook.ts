@@ -26,7 +26,9 @@ export function codebookOf({ name, tasks }: Outline, created: string): string {
     HOW_TO_READ,
     '## The checklist',
     checklist.join('\n') || 'This study has no tasks.',
-    ...Object.entries<Table>(STUDY_TABLES).map(([file, table]) => `## ${file}.csv\n\n${describeTable(table)}`),
+    ...Object.entries<Table>(STUDY_TABLES).map(
+      ([file, table]) => `## ${file}.csv\n\n${describeTable(table)}`,
+    ),
   ];
   return `${sections.join('\n\n')}\n`;
 }

@@ -15,7 +15,9 @@ export async function* toCsv<Name extends TableName>(
   const declared = Object.entries(columns);
   yield stringify([Object.keys(columns)], FORMAT);
   for await (const rows of pages) {
-    const lines = rows.map((row: Record<string, unknown>) => declared.map(([key, column]) => toCell(row[key], column)));
+    const lines = rows.map((row: Record<string, unknown>) =>
+      declared.map(([key, column]) => toCell(row[key], column)),
+    );
     yield stringify(lines, FORMAT);
   }
 }

@@ -57,10 +57,17 @@ async function* listFiles(queries: Queries, outline: Outline): AsyncGenerator<Zi
   for (const table of ['ceremonies', 'actions', 'tasks', 'cues'] as const)
     yield { name: `${table}.csv`, pieces: toCsv(table, readRows(queries, outline, table)) };
   yield { name: 'codebook.md', pieces: [codebookOf(outline, created)] };
-  yield { name: 'datapackage.json', pieces: [`${JSON.stringify(dataPackageOf(outline, created), null, 2)}\n`] };
+  yield {
+    name: 'datapackage.json',
+    pieces: [`${JSON.stringify(dataPackageOf(outline, created), null, 2)}\n`],
+  };
 }
 
-async function readArms(queries: Queries, studyId: number, sizes: Map<string, number>): Promise<Row<'arms'>[]> {
+async function readArms(
+  queries: Queries,
+  studyId: number,
+  sizes: Map<string, number>,
+): Promise<Row<'arms'>[]> {
   return (await listArms(queries, [studyId])).map((arm) => {
     const settings: ArmSettings = JSON.parse(arm.settings);
     return {
@@ -87,6 +94,8 @@ async function* readConsents(queries: Queries, studyId: number): AsyncGenerator<
     .where('study_id', '=', studyId)
     .orderBy('id')
     .limit(CONSENTS_PER_PAGE);
-  for await (const { version, created_at, text } of inPages((afterId) => consents.where('id', '>', afterId).execute()))
+  for await (const { version, created_at, text } of inPages((afterId) =>
+    consents.where('id', '>', afterId).execute(),
+  ))
     yield [{ consentVersion: version, createdAt: isoTime(created_at * 1000), text }];
 }
