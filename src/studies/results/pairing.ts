@@ -8,6 +8,8 @@ export type Verdict = Selectable<Tables['study_verdicts']>;
 /** One prompt, as far as either side knows of it. */
 export type Pair = { prompt: Prompt; verdict?: Verdict } | { prompt?: undefined; verdict: Verdict };
 
+type Match = [Prompt, Verdict];
+
 /** A report can be sent any time after its answer. An answer cannot follow its prompt by long, since challenges expire. */
 const LATEST_ANSWER_MS = 10 * 60_000;
 
@@ -33,22 +35,11 @@ export function pairUp(prompts: readonly Prompt[], verdicts: readonly Verdict[])
   }
 
   for (const ceremony of new Set([...free].map((verdict) => verdict.ceremony))) {
-    const unpaired = (outcome: string) =>
-      inOrder.filter((one) => one.ceremony === ceremony && one.outcome === outcome && !verdictOf.has(one));
+    const unpaired = () => inOrder.filter((prompt) => prompt.ceremony === ceremony && !verdictOf.has(prompt));
     const answers = () => [...free].filter((verdict) => verdict.ceremony === ceremony);
-    const refusals = () => answers().filter((verdict) => verdict.refusal !== null);
-    const accepted = answers().filter((verdict) => verdict.refusal === null);
-
-    const successes = unpaired('success');
-    const withAccepted = pairNearest(successes.filter(hasNoChallenge), accepted);
-    const others = successes.filter((prompt) => hasNoChallenge(prompt) && !withAccepted.has(prompt));
-    for (const found of keepingOrder([...withAccepted, ...pairNearest(others, refusals())])) pair(...found);
-    // Some clients call it an error when the server refuses what the passkey gave them.
-    const errors = unpaired('error').filter(hasNoChallenge);
-    for (const found of keepingOrder([...pairNearest(errors, refusals())])) pair(...found);
+    for (const match of matchByTime(unpaired().filter(hasNoChallenge), answers())) pair(...match);
     // An answer can be so malformed that the server cannot read its challenge.
-    const unreadable = answers().filter(hasNoChallenge);
-    for (const found of pairNearest(unpaired('success'), unreadable)) pair(...found);
+    for (const match of matchByTime(unpaired(), answers().filter(hasNoChallenge))) pair(...match);
   }
 
   const pairs: Pair[] = [
@@ -60,9 +51,30 @@ export function pairUp(prompts: readonly Prompt[], verdicts: readonly Verdict[])
 
 const hasNoChallenge = ({ challenge_hash }: Prompt | Verdict): boolean => challenge_hash === null;
 
+const isAccepted = ({ refusal }: Verdict): boolean => refusal === null;
+
+/** Only a `success` has sent an answer, but some clients report an `error` when the server has refused theirs. */
+function matchByTime(prompts: Prompt[], verdicts: Verdict[]): Match[] {
+  const verdictOf = new Map<Prompt, Verdict>();
+  function match(outcome: string, wantsAccepted: boolean): Match[] {
+    const taken = new Set(verdictOf.values());
+    const matches = matchNearest(
+      prompts.filter((prompt) => prompt.outcome === outcome && !verdictOf.has(prompt)),
+      verdicts.filter((verdict) => isAccepted(verdict) === wantsAccepted && !taken.has(verdict)),
+    );
+    for (const [prompt, verdict] of matches) verdictOf.set(prompt, verdict);
+    return matches;
+  }
+  const successes = [...match('success', true), ...match('success', false)];
+  const errors = match('error', false);
+  const all = keepingOrder([...successes, ...errors]);
+  const isPossible = all.every(([prompt, verdict]) => prompt.outcome === 'success' || !isAccepted(verdict));
+  return isPossible ? all : [...keepingOrder(successes), ...keepingOrder(errors)];
+}
+
 /** Pairs neighbours in time, in rounds that each reach twice as far, so that the nearest find each other first. */
-function pairNearest(prompts: Prompt[], verdicts: Verdict[]): Map<Prompt, Verdict> {
-  const found = new Map<Prompt, Verdict>();
+function matchNearest(prompts: Prompt[], verdicts: Verdict[]): Match[] {
+  const found: Match[] = [];
   if (prompts.length === 0 || verdicts.length === 0) return found;
   // A verdict stands before a report of the same moment, which is how they usually arrive.
   const all: Pair[] = [...verdicts.map((verdict) => ({ verdict })), ...prompts.map((prompt) => ({ prompt }))];
@@ -75,7 +87,7 @@ function pairNearest(prompts: Prompt[], verdicts: Verdict[]): Map<Prompt, Verdic
       const prompt = last?.prompt ?? next.prompt;
       const verdict = last?.verdict ?? next.verdict;
       if (prompt && verdict && isWithin(reach, verdict.answered_at_ms - endOf(prompt))) {
-        found.set(prompt, verdict);
+        found.push([prompt, verdict]);
         waiting.pop();
       } else waiting.push(next);
     }
@@ -88,7 +100,7 @@ const isWithin = (reach: number, answerAfterMs: number): boolean =>
   Math.abs(answerAfterMs) <= reach && answerAfterMs <= LATEST_ANSWER_MS;
 
 /** Reports that are sent together all seem to end at once. So the first gets the first verdict, and not the nearest. */
-function keepingOrder(pairs: [Prompt, Verdict][]): [Prompt, Verdict][] {
+function keepingOrder(pairs: Match[]): Match[] {
   const prompts = pairs.map(([prompt]) => prompt).sort(byEnd);
   const verdicts = pairs.map(([, verdict]) => verdict).sort(byAnswer);
   return prompts.map((prompt, place) => [prompt, verdicts[place] as Verdict]);
