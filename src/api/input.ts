@@ -80,11 +80,15 @@ function readValue(name: string, value: unknown, { type, items }: FieldSchema): 
     return value.map((item) => (isRecord(item) ? readFields(item, { properties }) : item));
   if (items && Array.isArray(value)) return value.map((item) => readValue(name, item, items) ?? item);
   if (typeof value !== 'string') return value;
-  if (UNSTORABLE_TEXT.test(value)) throw invalidField(name, 'not contain NUL or half of a surrogate pair');
+  checkStorable(name, value);
   if (type === 'boolean' && /^(true|false)$/.test(value)) return value === 'true';
   if (type !== 'integer') return value;
   if (value === '') return undefined;
   return /^-?\d+$/.test(value) ? Number(value) : value;
+}
+
+export function checkStorable(field: string, text: string): void {
+  if (UNSTORABLE_TEXT.test(text)) throw invalidField(field, 'not contain NUL or half of a surrogate pair');
 }
 
 export function describeSchemaFault([fault]: FastifySchemaValidationError[]): ApiError {

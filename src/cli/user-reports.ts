@@ -34,7 +34,7 @@ async function* toTable(users: AsyncIterable<Listing>): AsyncGenerator<string> {
       user.username,
       user.balance.toFixed(2),
       String(user.passkeysCount),
-      user.shared ? 'shared account' : timeOrNever(user.dateLastSignIn),
+      specialKindOf(user) ?? timeOrNever(user.dateLastSignIn),
       user.dateSuspended === null ? 'active' : 'suspended',
       printable(user.displayName),
     );
@@ -59,7 +59,7 @@ export async function showUser(env: Environment, name: string, output: Output): 
   const facts = {
     Username: `@${user.username} (id ${user.id})`,
     Name: user.displayName,
-    Role: user.shared ? 'shared account' : user.role,
+    Role: specialKindOf(user) ?? user.role,
     Status: user.dateSuspended === null ? 'active' : `suspended since ${formatTime(user.dateSuspended)}`,
     Balance: user.balance.toFixed(2),
     Joined: formatTime(user.dateCreated),
@@ -77,4 +77,10 @@ export async function showUser(env: Environment, name: string, output: Output): 
         `added ${formatTime(passkey.dateCreated)}, last used ${timeOrNever(passkey.dateLastUsed)}`,
     ),
   );
+}
+
+/** For an account that nobody signs in to. */
+function specialKindOf({ shared, confederate }: { shared?: true; confederate?: true }): string | undefined {
+  if (shared) return 'shared account';
+  return confederate && 'confederate';
 }

@@ -14,6 +14,8 @@ export interface Listing {
   role: Role;
   /** Only for a shared account. */
   shared?: true;
+  /** Only for a study's scripted account. */
+  confederate?: true;
   balance: number;
   passkeysCount: number;
   dateCreated: number;
@@ -38,6 +40,7 @@ export function selectAccounts(queries: Queries) {
       'invite_id',
       'credit_limit',
       'profiles.is_shared',
+      'is_confederate',
     ])
     .select(['created_at', 'last_sign_in_at', 'suspended_at'])
     .select((eb) =>
@@ -65,6 +68,7 @@ export function listAccounts(
       displayName: displayNameOf(row),
       role: row.role ?? 'member',
       ...(row.is_shared === 1 && { shared: true as const }),
+      ...(row.is_confederate === 1 && { confederate: true as const }),
       balance: toCredits(row.balance),
       passkeysCount: row.passkeys_count ?? 0,
       dateCreated: row.created_at,

@@ -31,7 +31,7 @@ const FIELD_RULES: Record<
 export async function createProfile(
   transaction: DatabaseTransaction,
   userId: number,
-  columns: { is_shared?: 1 } = {},
+  columns: { is_shared?: 1; is_confederate?: 1 } = {},
 ): Promise<void> {
   await transaction.queries
     .insertInto('profiles')

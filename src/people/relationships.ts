@@ -6,7 +6,7 @@ import { ApiError } from '../api/errors.ts';
 import type { Database } from '../database/database.ts';
 import type { Queries } from '../database/dialect.ts';
 import type { DatabaseTransaction } from '../database/transaction.ts';
-import { isOpen } from '../ledger/accounts.ts';
+import { type Account, isOpen } from '../ledger/accounts.ts';
 import { type Notice, notify, withdraw } from '../notifications/notify.ts';
 import { addBlock, Blocks, removeBlock } from './blocks.ts';
 import { findFriendship, storeFriendship } from './friendships.ts';
@@ -40,23 +40,28 @@ export interface BlockHooks {
   within(queries: Queries, blockerId: number, blockedId: number): Promise<void>;
 }
 
+export interface RelationshipHooks extends BlockHooks {
+  /** Runs in the transaction of a new friend request, under both people's locks. */
+  onFriendRequest?(transaction: DatabaseTransaction, asker: Account, askedId: number): Promise<void>;
+}
+
 export async function changeRelationship(
   database: Database,
   actor: Actor,
   otherId: number,
   { relationship: wish, expected }: RelationshipChange,
-  onBlock: BlockHooks,
+  hooks: RelationshipHooks,
 ): Promise<Profile> {
   if (wish === 'blocked') {
     // A block starts to cancel requests before its own transaction, so it must be refused before that too.
     if (expected) await checkUnchanged(database.queries, actor.accountId, otherId, wish, expected);
-    await onBlock.before(database, actor, otherId);
+    await hooks.before(database, actor, otherId);
   }
   // The answer is read before the commit, so that a failure cannot follow a change that was saved.
   return database.transaction(async (transaction) => {
     const { queries } = transaction;
     await getPerson(queries, otherId);
-    await applyRelationship(transaction, actor, otherId, wish, onBlock, expected);
+    await applyRelationship(transaction, actor, otherId, wish, hooks, expected);
     if (wish !== 'none') return getProfile(queries, otherId, actor.accountId);
     // Lifting one's own block must work even if the other has one too.
     return { ...(await getProfile(queries, otherId, undefined)), relationship: 'none' };
@@ -68,7 +73,7 @@ export async function applyRelationship(
   actor: Actor,
   otherId: number,
   wish: RelationshipWish,
-  onBlock: BlockHooks,
+  hooks: RelationshipHooks,
   expected?: Standing,
 ): Promise<void> {
   const viewerId = actor.accountId;
@@ -85,13 +90,13 @@ export async function applyRelationship(
   if (isBlocked && wish === 'none') return removeBlock(queries, viewerId, otherId);
   const refusal = blocks.refusalFor(actor, otherId);
   if (refusal && (wish === 'friend' || blocks.has(otherId, viewerId))) throw refusal;
-  if (wish === 'friend') return befriend(transaction, viewerId, otherId);
+  if (wish === 'friend') return befriend(transaction, accounts.get(viewerId) as Account, otherId, hooks);
   if (wish === 'none')
     return endFriendship(queries, viewerId, otherId, [
       { type: 'friend_request' },
       { type: 'friend_accepted' },
     ]);
-  if (!isBlocked) await block(queries, viewerId, otherId, onBlock);
+  if (!isBlocked) await block(queries, viewerId, otherId, hooks);
 }
 
 /** Refuses a wish that was made on a page which is out of date. A wish that has come true may be repeated. */
@@ -138,8 +143,14 @@ async function endFriendship(
   }
 }
 
-async function befriend(transaction: DatabaseTransaction, viewerId: number, otherId: number): Promise<void> {
+async function befriend(
+  transaction: DatabaseTransaction,
+  viewer: Account,
+  otherId: number,
+  hooks?: RelationshipHooks,
+): Promise<void> {
   const { queries } = transaction;
+  const viewerId = viewer.id;
   const current = await findFriendship(queries, viewerId, otherId);
   if (current === 'friend' || current === 'youRequested') return;
   const isAccepting = current === 'theyRequested';
@@ -147,4 +158,5 @@ async function befriend(transaction: DatabaseTransaction, viewerId: number, othe
   await notify(transaction, [
     { user_id: otherId, actor_id: viewerId, type: isAccepting ? 'friend_accepted' : 'friend_request' },
   ]);
+  if (!isAccepting) await hooks?.onFriendRequest?.(transaction, viewer, otherId);
 }

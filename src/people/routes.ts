@@ -10,7 +10,7 @@ import { blockedIds } from './blocks.ts';
 import { idsWithStatus } from './friendships.ts';
 import { listPeople } from './lists.ts';
 import { getProfile, listFriends, updateProfile } from './profiles.ts';
-import { type BlockHooks, changeRelationship } from './relationships.ts';
+import { changeRelationship, type RelationshipHooks } from './relationships.ts';
 import {
   FriendRequestQuery,
   FriendsPage,
@@ -36,7 +36,7 @@ export function addPeopleRoutes(
   api: Api,
   database: Database,
   publicProfiles: PublicProfiles,
-  onBlock: BlockHooks,
+  hooks: RelationshipHooks,
   lockedPolicy: Partial<SitePolicy>,
 ): void {
   const { queries } = database;
@@ -192,7 +192,7 @@ export function addPeopleRoutes(
             actorOf(request),
             request.params.userID,
             request.body,
-            onBlock,
+            hooks,
           ),
         };
       },

@@ -13,6 +13,7 @@ import { createProfile } from '../people/profiles.ts';
 import { exportSchedules, leaveSchedules } from '../schedules/own-data.ts';
 import { exportSharedAccounts, leaveSharedAccounts } from '../shared-accounts/own-data.ts';
 import { exportShop, leaveShop } from '../shop/own-data.ts';
+import { exportStudies, leaveStudies } from '../studies/own-data.ts';
 
 /** Runs last in the transaction of a sign-up. */
 export type Welcome = (transaction: DatabaseTransaction, userId: number) => Promise<void>;
@@ -38,6 +39,7 @@ export function accountHooks(
       await leaveShop(transaction, id);
       await leaveOrganising(transaction, id, closingBalance);
       await erasePerson(transaction.queries, id);
+      await leaveStudies(transaction, id);
     },
     exportData: async (userId) => ({
       ...(await exportPerson(queries, userId)),
@@ -47,6 +49,7 @@ export function accountHooks(
       ...exportSharedAccounts(queries, userId),
       ...exportShop(queries, userId),
       ...(await exportOrganising(queries, userId)),
+      ...(await exportStudies(queries, userId)),
       notifications: exportNotifications(queries, userId),
     }),
     displayNameOf: async (userId) => (await getPerson(queries, userId)).displayName,

@@ -27,11 +27,14 @@ import { CANCEL_ON_BLOCK } from '../payments/transactions/blocking.ts';
 import { addTransactionRoutes } from '../payments/transactions/routes.ts';
 import { addPeopleRoutes, type PublicProfiles } from '../people/routes.ts';
 import { addSettingsRoutes } from '../people/settings-routes.ts';
+import { POLL_PAUSE_MS } from '../schedules/due-runner.ts';
 import { addScheduleRoutes } from '../schedules/routes.ts';
-import { POLL_PAUSE_MS, Runner } from '../schedules/runner.ts';
+import { Runner } from '../schedules/runner.ts';
 import { stopOrdersSignedBy } from '../schedules/stopping.ts';
 import { addSharedAccountRoutes } from '../shared-accounts/routes.ts';
 import { addShopRoutes } from '../shop/routes.ts';
+import { cueFriendAnswer } from '../studies/confederates/cues.ts';
+import { cueRunner } from '../studies/confederates/runner.ts';
 import { addStudyRoutes } from '../studies/routes.ts';
 import { makeReplaceable } from './http/replaceable.ts';
 import { describeNotifications } from './notifications/details.ts';
@@ -91,7 +94,7 @@ export async function featuresPlugin(
     api,
     database,
     publicProfilesRule(settings, siteSettings),
-    CANCEL_ON_BLOCK,
+    { ...CANCEL_ON_BLOCK, onFriendRequest: cueFriendAnswer },
     siteSettings.locked,
   );
   addSettingsRoutes(api, database);
@@ -118,6 +121,10 @@ export async function featuresPlugin(
   const runner = new Runner(database.queries, commands, mintRunPlanner(database.queries), api.log);
   repeatWhileServing(api, { pauseMs: POLL_PAUSE_MS, onFailure: 'could not run standing orders' }, (signal) =>
     runner.poll(signal),
+  );
+  const cues = cueRunner(database, commands, api.log);
+  repeatWhileServing(api, { pauseMs: POLL_PAUSE_MS, onFailure: 'could not run confederates' }, (signal) =>
+    cues.poll(signal),
   );
 }
 

@@ -70,12 +70,15 @@ export function enforceAccess(request: RouteRequest, defaultAccess: Access = 'si
       'A recovery code allows only adding a passkey. Add one to go on.',
     );
   const { userId, verifiedAt } = request.recovery ?? signInOf(request);
-  // Tabs share one cookie, so a page can be showing an account that is no longer the one signed in.
-  if ((request.headers['expected-user-id'] ?? String(userId)) !== String(userId)) {
-    throw new ApiError(409, 'account_changed', 'Another account is signed in now, so nothing was done.');
-  }
+  checkExpectedUser(request, userId);
   // A misspelt level gets the strictest.
   if (access !== 'signedIn' && !request.recovery) requireRecentCheck({ verifiedAt });
+}
+
+/** Tabs share one cookie, so a page can be showing an account that is no longer the one signed in. */
+export function checkExpectedUser({ headers }: RequestHead, userId: number): void {
+  if ((headers['expected-user-id'] ?? String(userId)) !== String(userId))
+    throw new ApiError(409, 'account_changed', 'Another account is signed in now, so nothing was done.');
 }
 
 /** @throws A 401, on an open route whose caller is not signed in. */

@@ -11,6 +11,7 @@ export async function confederates(tools: SchemaTools): Promise<void> {
       .addColumn('study_id', integer, required)
       .addColumn('place', integer, required)
       .addColumn('user_id', integer, required)
+      .addColumn('granted', integer, required)
       .addPrimaryKeyConstraint('study_confederates_key', ['study_id', 'place']),
   );
   await tools.createTable('study_cues', (table) =>

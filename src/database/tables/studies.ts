@@ -60,7 +60,13 @@ export interface StudyTables {
   /** The browsers and apps that are known as a participant's while they are signed out. */
   study_clients: { id: Generated<number>; token_hash: Buffer; participant_id: number };
   /** The account of each of a study's confederates. The first has place 0. Studies can share an account. */
-  study_confederates: { study_id: number; place: number; user_id: number };
+  study_confederates: {
+    study_id: number;
+    place: number;
+    user_id: number;
+    /** What the mint has given it for this study, in hundredths. */
+    granted: number;
+  };
   /** One thing that a confederate is to do for one participant, and what came of it. */
   study_cues: {
     id: Generated<number>;

@@ -67,7 +67,7 @@ async function* readLines(
         row.last_name,
         groups.get(row.id)?.join(', '),
       ].map((text) => asTextCell(text ?? '')),
-      row.is_shared ? 'shared' : (row.role ?? 'member'),
+      row.is_shared ? 'shared' : (row.role ?? (row.is_confederate ? 'confederate' : 'member')),
       row.suspended_at === null ? 'no' : 'yes',
       asAmountCell(row.balance, separator),
     ]);

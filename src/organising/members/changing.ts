@@ -38,6 +38,8 @@ export function changeMember(
       throw new ApiError(403, 'not_allowed', 'Only organisers can suspend or restore staff.');
     if (before.shared && role && role !== 'member')
       throw invalidField('role', 'be member for a shared account');
+    if (before.confederate && role && role !== 'member')
+      throw invalidField('role', 'be member for a confederate');
     if (suspended || (role && role !== 'organiser')) await standDown(change.transaction, id);
 
     if (role && role !== (before.role ?? 'member')) {

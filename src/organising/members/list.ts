@@ -130,9 +130,10 @@ async function findMembers(queries: Queries, actor: Actor, ids: readonly number[
   if (ids.length === 0) return [];
   const accounts = byId(await selectAccounts(queries).where('users.id', 'in', ids).execute());
   const groups = await findGroupsOf(queries, ids);
-  return (await findPeople(queries, ids)).flatMap((person) => {
-    const account = accounts.get(person.id);
+  return (await findPeople(queries, ids)).flatMap((found) => {
+    const account = accounts.get(found.id);
     if (!account) return [];
+    const person = account.is_confederate ? { ...found, confederate: true } : found;
     const suspended = account.suspended_at !== null;
     if (!may(actor, 'organise')) return suspended ? { ...person, suspended } : person;
     return {

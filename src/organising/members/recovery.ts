@@ -9,8 +9,9 @@ import { ApiError } from '../../api/errors.ts';
 import { nowSeconds } from '../../base/time.ts';
 import type { Database } from '../../database/database.ts';
 import type { DatabaseTransaction } from '../../database/transaction.ts';
-import { getPerson, unknownPerson } from '../../people/persons.ts';
+import { unknownPerson } from '../../people/persons.ts';
 import { changeAsStaff } from '../staff-change.ts';
+import { getMember } from './list.ts';
 import type { IssuedRecovery } from './schemas.ts';
 
 /**
@@ -32,7 +33,9 @@ export function issueRecovery(
       const records = storeTransactionOn(transaction);
       const user = await records.lockUser(userId);
       if (user?.deletedAt !== null) throw unknownPerson(userId);
-      if ((await getPerson(transaction.queries, userId)).shared)
+      const { shared, confederate } = await getMember(transaction.queries, actor, userId);
+      if (confederate) throw new ApiError(403, 'not_allowed', "Nobody signs in to a study's confederate.");
+      if (shared)
         throw new ApiError(
           403,
           'not_allowed',

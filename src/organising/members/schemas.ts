@@ -25,6 +25,11 @@ const Member = Type.Object(
   {
     ...Person.properties,
     ...Type.Partial(ForOrganisers).properties,
+    confederate: Type.Optional(
+      Type.Boolean({
+        description: "Only of a study's scripted account, and then `true`. Moderators get it too.",
+      }),
+    ),
     owners: Type.Optional(
       Type.Array(Named(Person), {
         description: 'Only of a shared account that is read by its id. Moderators get it too.',

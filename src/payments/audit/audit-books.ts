@@ -1,6 +1,7 @@
 import type { Queries } from '../../database/dialect.ts';
 import { readVersion } from '../../database/migrate.ts';
 import { LEDGER_CHECKS } from '../../ledger/audit.ts';
+import { CONFEDERATE_CHECKS } from './confederate-checks.ts';
 import { DERIVED_CHECKS } from './derived-checks.ts';
 import { OPERATION_CHECKS } from './operation-checks.ts';
 import { PAYMENT_CHECKS } from './payment-checks.ts';
@@ -31,6 +32,7 @@ export async function* auditBooks(queries: Queries): AsyncGenerator<Verdict> {
     ...SHARED_ACCOUNT_CHECKS,
     ...STANDING_ORDER_CHECKS,
     ...SHOP_CHECKS,
+    ...CONFEDERATE_CHECKS,
     ...DERIVED_CHECKS,
   ]) {
     if (version < sinceVersion || version >= untilVersion) continue;

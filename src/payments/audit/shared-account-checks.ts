@@ -13,12 +13,13 @@ const payingMemberId = sql<
   number | null
 >`case when action = 'pay' then actor_member_id else target_member_id end`;
 
-const hasRowIn = (table: string): string => `exists (select 1 from ${table} where user_id = account.id)`;
+export const hasRowIn = (table: string): string =>
+  `exists (select 1 from ${table} where user_id = account.id)`;
 const hasMember = (condition: string): string =>
   `exists (select 1 from account_members where account_id = account.id and ${condition})`;
 
 /** Takes pairs of a condition on `account` and what is wrong with an account that meets it. */
-const faultsOfAccounts =
+export const faultsOfAccounts =
   (...rules: [condition: string, fault: string][]) =>
   async (queries: Queries): Promise<string[]> => {
     const faults: string[] = [];

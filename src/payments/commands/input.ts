@@ -2,7 +2,7 @@ import { invalidField } from '../../api/errors.ts';
 import { checkLength, isBlank } from '../../api/text.ts';
 import { parseAmount } from '../../ledger/amounts.ts';
 
-const MAX_NOTE_CHARACTERS = 280;
+export const MAX_NOTE_CHARACTERS = 280;
 
 /** Gives hundredths. */
 export function readAmount(field: string, given: number | string): number {

@@ -21,10 +21,13 @@ export interface SettledPayment {
   keyFingerprint: string | null;
 }
 
-export function preparePayment(batch: Batch, { actor, content, proofs, runReceipt }: Signable): void {
+export function preparePayment(
+  batch: Batch,
+  { actor, content, proofs, runReceipt, isScripted }: Signable,
+): void {
   batch.expectRow('ledger_transfers');
   if (actor.memberId !== undefined) batch.use(MemberLimits).willNeed(actor.accountId, actor.memberId);
-  if (!proofs.signature && !runReceipt)
+  if (!proofs.signature && !runReceipt && !isScripted)
     batch.use(DailyLimits).willNeed(payerAndPayeeOf(content)[0], content.amount);
 }
 
@@ -37,7 +40,7 @@ export function settlePayment(batch: Batch, command: Signable, content = command
   if (memberId !== undefined) batch.use(MemberLimits).check(from, memberId, amount);
   const signed = batch.use(Signatures).consume(command);
   const receipt = signed ? { ...keptSignatureOf(signed), run_number: null } : command.runReceipt;
-  if (!receipt) batch.use(DailyLimits).spend(from, amount);
+  if (!receipt && !command.isScripted) batch.use(DailyLimits).spend(from, amount);
   const payer = batch.books.get(from);
   const credit = creditLimitOf(payer, batch.policy.creditLimitHundredths);
   const posting = batch.books.post({ kind: 'payment', from, to, amount, floor: -credit }, batch.now);

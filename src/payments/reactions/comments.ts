@@ -16,7 +16,7 @@ import { isParty, type Parties, reactionSeenBy } from '../transactions/visibilit
 import { react, reactionSeenByActor } from './reacting.ts';
 import { COMMENT_PAGE_SIZE, type Comment, type CommentPage, type CommentPaging } from './schemas.ts';
 
-const MAX_CHARACTERS = 500;
+export const MAX_COMMENT_CHARACTERS = 500;
 // The limit is for each person, so that nobody can use up all the room that a transaction has for comments.
 export const MAX_COMMENTS_EACH = 200;
 
@@ -27,13 +27,13 @@ const selectSeen = (queries: Queries, actor: Actor, transaction: TransactionRow)
     .where(reactionSeenByActor(actor, transaction));
 
 export async function addComment(
-  database: Database,
+  database: Pick<Database, 'queries' | 'transaction'>,
   actor: Actor,
   id: number,
   text: string,
 ): Promise<Comment> {
   if (isBlank(text)) throw invalidField('text', 'not be blank');
-  checkLength('text', text, MAX_CHARACTERS);
+  checkLength('text', text, MAX_COMMENT_CHARACTERS);
   const viewerId = actor.accountId;
   return react(database, actor, id, async ({ queries, insertReturningIds }, tellParties) => {
     const own = await queries

@@ -14,7 +14,7 @@ type TellParties = (notice: Pick<Notice, 'type' | 'comment_id'>) => Promise<void
 
 /** Whoever sees a transaction may like it or comment on it, unless they are its parties and have a block between them. */
 export function react<T>(
-  database: Database,
+  database: Pick<Database, 'queries' | 'transaction'>,
   actor: Actor,
   id: number,
   write: (transaction: DatabaseTransaction, tellParties: TellParties) => Promise<T>,

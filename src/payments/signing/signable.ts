@@ -18,6 +18,8 @@ export interface Signable {
   readonly schedule?: Schedule;
   /** Only for a run of a signed standing order, whose signature was verified when the order was made. */
   readonly runReceipt?: KeptReceipt;
+  /** The server makes it for an account that can have no passkey, so no daily limit holds. */
+  isScripted?: boolean;
   /** For a command whose caller may leave the note or the audience open. It then takes those that were signed. */
   adoptSigned?(signed: Pick<Content, 'note' | 'audience'>): void;
   /** A proof that fails is kept as its refusal, since a retry with an idempotency key gets its first result regardless. */

@@ -7,7 +7,7 @@ import { getVisibleRow, type ReadRow } from './reading.ts';
 
 /** Changes something about a transaction that the actor can see, while its parties' and the actor's accounts are locked. */
 export async function changeVisible<T>(
-  database: Database,
+  database: Pick<Database, 'queries' | 'transaction'>,
   actor: Actor,
   id: number,
   change: (

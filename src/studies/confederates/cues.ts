@@ -2,8 +2,9 @@
 import { nowSeconds } from '../../base/time.ts';
 import type { Queries } from '../../database/dialect.ts';
 import type { DatabaseTransaction } from '../../database/transaction.ts';
+import type { Account } from '../../ledger/accounts.ts';
 import type { Confederate } from '../design/schemas.ts';
-import type { ParticipantRow } from '../participants.ts';
+import { lockParticipant, type ParticipantRow } from '../participants.ts';
 
 export type CueCause =
   | { kind: 'sign_up' }
@@ -55,6 +56,25 @@ export async function cueConfederates(
     })),
   );
   await insertRows('study_cues', rows);
+}
+
+/** The hook for every new friend request. Only a participant's costs a statement. */
+export async function cueFriendAnswer(
+  transaction: DatabaseTransaction,
+  asker: Account,
+  targetId: number,
+): Promise<void> {
+  const { queries } = transaction;
+  const participant = asker.in_study ? await lockParticipant(queries, { user_id: asker.id }) : undefined;
+  if (!participant) return;
+  // Asking again and again must not fill the table.
+  await queries
+    .deleteFrom('study_cues')
+    .where('participant_id', '=', participant.id)
+    .where('confederate_id', '=', targetId)
+    .where('deed', '=', 'accept_friend')
+    .execute();
+  await cueConfederates(transaction, participant, { kind: 'friend_request', targetId });
 }
 
 interface Reply {

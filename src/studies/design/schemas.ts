@@ -56,12 +56,17 @@ const ConfederateStep = Type.Object({
 export const Confederate = Type.Object({
   username: Type.String({ description: "A new one, or that of another study's confederate." }),
   name: Type.String(),
-  balance: Optional(Type.Number({ description: 'What its account starts with, from the mint.' })),
+  balance: Optional(
+    Type.Number({
+      description:
+        "What the mint grants it for this study. Default: the site's starting balance, and its payments to `capacity` participants, or to 1,000.",
+    }),
+  ),
   steps: Optional(Type.Array(ConfederateStep)),
   answer: Optional(
     Choice(['approve', 'deny'], "What it does with participants' requests. Default: nothing."),
   ),
-  answerDelaySeconds: Delay('Default 0.'),
+  answerDelaySeconds: Delay('Also for friend requests, which it always accepts. Default 0.'),
 });
 export type Confederate = Static<typeof Confederate>;
 

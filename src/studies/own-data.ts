@@ -1,0 +1,22 @@
+// What studies hold about one account, for its export and its deletion.
+import type { Queries } from '../database/dialect.ts';
+import type { DatabaseTransaction } from '../database/transaction.ts';
+import { freeAccount, withdrawLocked } from './joining/erasing.ts';
+import { describeParticipation } from './joining/participation.ts';
+import { findParticipant, lockParticipant } from './participants.ts';
+
+/** Adds nothing for someone who is no participant. */
+export async function exportStudies(queries: Queries, userId: number): Promise<Record<string, unknown>> {
+  const participant = await findParticipant(queries, { user_id: userId });
+  if (!participant) return {};
+  return { study: await describeParticipation(queries, participant, true) };
+}
+
+/** Call it with the account's lock, and after the profile is erased. Deleting the account withdraws. */
+export async function leaveStudies(transaction: DatabaseTransaction, userId: number): Promise<void> {
+  const { queries } = transaction;
+  if (!(await findParticipant(queries, { user_id: userId }))) return;
+  await freeAccount(transaction, userId);
+  const participant = await lockParticipant(queries, { user_id: userId });
+  if (participant) await withdrawLocked(transaction, participant);
+}
