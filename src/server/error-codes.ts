@@ -16,8 +16,8 @@ const RELATING = ['setRelationship', 'setFriendship'];
 
 /** Those that follow from a route's declaration are left to `errorCodesOf`. */
 export const OPERATIONS_BY_CODE: Record<string, string[]> = {
-  username_taken: [...SIGNING_UP, 'openSharedAccount'],
-  signup_closed: SIGNING_UP,
+  username_taken: [...SIGNING_UP, 'openSharedAccount', 'createStudy', 'updateStudy'],
+  signup_closed: [...SIGNING_UP, 'joinStudy'],
   invite_required: SIGNING_UP,
   invalid_invite: SIGNING_UP,
   unknown_challenge: [...ASSERTING, 'addPasskey', 'enrolAppKey'],
@@ -93,7 +93,7 @@ export const OPERATIONS_BY_CODE: Record<string, string[]> = {
     'createStandingOrder',
     'createMintStandingOrder',
   ],
-  supply_exhausted: ['finishCeremony', ...MINTING, ...UNDOING],
+  supply_exhausted: ['finishCeremony', ...MINTING, ...UNDOING, 'createStudy', 'updateStudy'],
   transaction_not_found: ['beginSigning', 'report'],
   not_allowed: [
     ...ANSWERING,
@@ -159,8 +159,18 @@ export const OPERATIONS_BY_CODE: Record<string, string[]> = {
   too_many_reports: ['report'],
   report_not_found: ['handleReport'],
   already_hidden: ['handleReport'],
-  foreign_origin: ['getBalances', 'getSiteMovements', 'getBackup'],
+  foreign_origin: ['getBalances', 'getSiteMovements', 'getBackup', 'getStudyKey'],
   backup_running: ['getBackup'],
+
+  study_not_found: ['getStudyConsent', 'joinStudy'],
+  too_many_studies: ['createStudy'],
+  study_started: ['updateStudy'],
+  key_destroyed: ['updateStudy', 'getStudyKey'],
+  study_closed: ['joinStudy'],
+  study_full: ['joinStudy'],
+  consent_changed: ['joinStudy'],
+  not_signed_in: ['withdrawFromStudy'],
+  account_changed: ['withdrawFromStudy'],
 };
 
 /** The operation's own codes, then those that it shares with all routes of its kind. */
@@ -174,6 +184,8 @@ export function errorCodesOf({ method, url, schema = {}, config = {} }: RouteOpt
     ...Object.keys(OPERATIONS_BY_CODE).filter((code) => OPERATIONS_BY_CODE[code]?.includes(operationId)),
     ...when(/\/transactions?\/:id/.test(url), 'transaction_not_found'),
     ...when(url.startsWith('/admin/members/:id'), 'user_not_found'),
+    ...when(url.startsWith('/admin/studies/:id'), 'study_not_found'),
+    ...when(/^\/study\/(participant|events)/.test(url), 'not_participant'),
     ...when(actingAsRuleOf({ config, schema }) !== 'ignores', 'not_allowed'),
     ...when(url.startsWith('/accounts/:id'), 'not_allowed'),
     ...when(config.access === 'recentlyVerified', 'reauthentication_required'),

@@ -4,12 +4,18 @@ import type { DatabaseTransaction } from '../database/transaction.ts';
 import { freeAccount, withdrawLocked } from './joining/erasing.ts';
 import { describeParticipation } from './joining/participation.ts';
 import { findParticipant, lockParticipant } from './participants.ts';
+import { readOwnRecords } from './results/own-records.ts';
 
 /** Adds nothing for someone who is no participant. */
 export async function exportStudies(queries: Queries, userId: number): Promise<Record<string, unknown>> {
   const participant = await findParticipant(queries, { user_id: userId });
   if (!participant) return {};
-  return { study: await describeParticipation(queries, participant, true) };
+  return {
+    study: {
+      ...(await describeParticipation(queries, participant, true)),
+      records: await readOwnRecords(queries, participant),
+    },
+  };
 }
 
 /** Call it with the account's lock, and after the profile is erased. Deleting the account withdraws. */

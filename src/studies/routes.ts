@@ -1,9 +1,11 @@
 import type { Api } from '../api/schemas.ts';
 import { addDesignRoutes } from './design/routes.ts';
+import { addJoiningRoutes } from './joining/routes.ts';
 import { addResultRoutes } from './results/routes.ts';
 import type { StudyServices } from './services.ts';
 
 export function addStudyRoutes(api: Api, services: StudyServices): void {
   addDesignRoutes(api, services);
+  addJoiningRoutes(api, services);
   addResultRoutes(api, services);
 }

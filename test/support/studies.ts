@@ -1,3 +1,5 @@
+import { CommandQueue } from '../../src/payments/commands/queue.ts';
+import { cueRunner } from '../../src/studies/confederates/runner.ts';
 import { type Caller, ok } from './caller.ts';
 import { uniqueName } from './site.ts';
 
@@ -33,4 +35,12 @@ export async function joinedVisitor(site, study, more = {}, device = {}) {
 
 export async function joinAndSignUp(site, study, more = {}, device = {}) {
   return (await joinedVisitor(site, study, more, device)).signUp(uniqueName());
+}
+
+/** Does what confederates are due to do, as one more server would, without waiting for the site's own poll. */
+export async function runDueCues({ database }, options = {}) {
+  const failures = [];
+  const log = { warn() {}, error: (facts) => failures.push(facts.err) };
+  await cueRunner(database, new CommandQueue(database, options), log).runDue();
+  if (failures.length > 0) throw failures[0];
 }

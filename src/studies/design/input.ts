@@ -161,7 +161,7 @@ function readStep(
 function readSurveyURL(given: string | null | undefined): string | null {
   const text = readLine('surveyURL', given, STUDY_LIMITS.surveyURLCharacters);
   if (text === null) return null;
-  const url = /^https?:\/\/\S+$/i.test(text) ? URL.parse(text) : null;
+  const url = /^https?:\/\/\S+$/i.test(text) && URL.canParse(text) ? new URL(text) : null;
   if (!url || url.username || url.password)
     throw invalidField('surveyURL', 'be an http or https address, without a username or password');
   return text;
