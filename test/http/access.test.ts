@@ -9,6 +9,7 @@ import { buy, listItem } from '../support/shop.ts';
 import { startSite, uniqueName } from '../support/site.ts';
 import { isAboutRoles, signUpStaff } from '../support/staff.ts';
 import { daily, makeOrder } from '../support/standing-orders.ts';
+import { createStudy } from '../support/studies.ts';
 
 const site = await startSite({
   ...WITH_IOS_APP,
@@ -18,7 +19,7 @@ const site = await startSite({
 });
 
 // So that no other organiser is the last, and so has to stay.
-await signUpStaff(site);
+const study = await createStudy(await signUpStaff(site));
 
 const [OUT, RECOVERY, STALE] = ['401 not_signed_in', '403 recovery_only', '403 reauthentication_required'];
 
@@ -197,6 +198,9 @@ const ROUTES = {
     UNSEEN_ORDER,
     ({ standingOrder }) => ({ id: standingOrder.id, body: { action: 'cancel' } }),
   ],
+
+  'GET /study/consent': [OPEN, () => ({ query: `code=${study.code}` })],
+  'POST /study/join': [OPEN, () => ({ body: { code: study.code, consent: true } })],
 
   'GET /me/notifications': [signedIn()],
   'POST /me/notifications/read': [signedIn()],

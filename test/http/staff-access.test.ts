@@ -7,6 +7,7 @@ import { operationsOf } from '../support/openapi.ts';
 import { startSite } from '../support/site.ts';
 import { isAboutRoles, signUpStaff } from '../support/staff.ts';
 import { daily } from '../support/standing-orders.ts';
+import { createStudy, designOf } from '../support/studies.ts';
 
 const site = await startSite({ backupDownload: true, setupCode: 'the code' });
 
@@ -33,6 +34,10 @@ const ofSchedule = (body?) => async (world) => {
   const made = await ok(world.organiser.post('/admin/standing-orders', scheduledGrant(world).body));
   return { id: made.standingOrder.id, body };
 };
+
+const ofStudy =
+  (body?) =>
+  async ({ organiser }) => ({ id: (await createStudy(organiser, { name: 'secret' })).id, body });
 
 const invited = async ({ organiser }) => (await ok(organiser.post('/admin/invites'))).invites[0];
 
@@ -97,6 +102,15 @@ const ROUTES = {
   'GET /admin/cards': [ORGANISERS],
   'GET /admin/cards/groups': [ORGANISERS],
   'POST /admin/roster': [ORGANISERS, sending({ text: 'Ann Archer' })],
+
+  'GET /admin/studies': [ORGANISERS],
+  'POST /admin/studies': [ORGANISERS, sending(designOf())],
+  'GET /admin/studies/{id}': [ORGANISERS, ofStudy()],
+  'PATCH /admin/studies/{id}': [ORGANISERS, ofStudy({ open: false })],
+  'DELETE /admin/studies/{id}': [CHECKED, ofStudy()],
+  'GET /admin/studies/{id}/confederates': [ORGANISERS, ofStudy()],
+  'GET /admin/studies/{id}/key': [CHECKED, ofStudy()],
+  'DELETE /admin/studies/{id}/key': [CHECKED, ofStudy()],
 
   'GET /admin/overview': [ORGANISERS],
   'GET /admin/audit': [ORGANISERS],

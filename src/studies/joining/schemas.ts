@@ -3,7 +3,7 @@ import { Choice, IntegerOrNull, TextOrNull, Time } from '../../api/schemas.ts';
 import { ArmSettings, Task } from '../design/schemas.ts';
 
 const { Optional } = Type;
-const Code = Type.String({ maxLength: 100, description: "The study's code, which ends its link." });
+const Code = Type.String({ description: "The study's code, which ends its link." });
 const Pseudonym = Type.String({ description: 'Their pseudonym.' });
 
 export const ConsentQuery = Type.Object({ code: Code });
