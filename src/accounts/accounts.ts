@@ -1,6 +1,7 @@
 import type { HeavyReads } from '../api/heavy-reads.ts';
 import type { Log } from '../base/log.ts';
 import { SignUpQueue } from './ceremonies/sign-up-queue.ts';
+import type { StudyHooks } from './ceremonies/study-hooks.ts';
 import { createVerifiers, type Verifiers } from './ceremonies/verifiers.ts';
 import { type AccountCookies, accountCookies } from './http/cookies.ts';
 import type { AccountHooks } from './options.ts';
@@ -30,13 +31,14 @@ export interface Accounts extends Verifiers {
   sessionFinder: SessionFinder;
   signUpQueue: SignUpQueue;
   log: Log;
-  /** Only Tessera's own server has these four. Exports take turns with its other heavy reads. */
+  /** Only Tessera's own server has these five. Exports take turns with its other heavy reads. */
   heavyReads?: HeavyReads;
   /** Does the part of a deletion that may be too much for one commit. */
   beforeDelete?(signIn: SignIn): Promise<void>;
   /** Runs in the transaction that removes a passkey. */
   onPasskeyRemoved?(passkey: { id: number; userId: number }, transaction: StoreTransaction): Promise<void>;
   inviteHooks?: InviteHooks;
+  studyHooks?: StudyHooks;
 }
 
 /** Call `startBackgroundWork` before serving. */

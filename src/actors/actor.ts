@@ -48,6 +48,8 @@ export interface Actor {
   credential?: Credential;
   /** What lets a signed-in member act for the shared account. It must hold too. */
   membership?: Credential;
+  /** A study's participant asks in person, with their own sign-in. */
+  inStudy?: boolean;
 }
 
 /** The command line, and the server itself when it opens or closes an account. */

@@ -24,6 +24,6 @@ export const SIGN_IN: CredentialKind = {
   },
 };
 
-export function signedInActor({ id, userId }: SignIn): Actor {
-  return { accountId: userId, permissions: MEMBER_PERMISSIONS, credential: { kind: SIGN_IN, id } };
+export function signedInActor({ id, userId, inStudy }: SignIn): Actor {
+  return { accountId: userId, permissions: MEMBER_PERMISSIONS, credential: { kind: SIGN_IN, id }, inStudy };
 }

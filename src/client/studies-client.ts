@@ -1,5 +1,6 @@
 import type * as design from '../studies/design/schemas.ts';
 import type * as joining from '../studies/joining/schemas.ts';
+import type { PromptEvent } from '../studies/recording/schemas.ts';
 import { type AccountsClient, transportOf } from './accounts-client.ts';
 import { member, type Transport } from './transport.ts';
 
@@ -22,6 +23,7 @@ export type {
   TaskState,
   Withdrawal,
 } from '../studies/joining/schemas.ts';
+export type { PromptEvent } from '../studies/recording/schemas.ts';
 export * from '../studies/terms.ts';
 
 const studyPath = (id: number, rest = ''): string => `/admin/studies/${encodeURIComponent(id)}${rest}`;
@@ -107,6 +109,11 @@ export class ParticipantClient {
 
   getParticipation(): Promise<joining.Participation> {
     return this.#transport.send('GET', '/study/participant');
+  }
+
+  /** An event that has a `challenge` is safe to send again. The call keeps no shared sign-in going. */
+  async reportPrompts(events: readonly PromptEvent[]): Promise<void> {
+    await this.#transport.send('POST', '/study/events', { body: { events } });
   }
 
   /** Erases all that the study holds of them. Their account stays. */

@@ -156,6 +156,7 @@ export const OPERATIONS_BY_CODE: Record<string, string[]> = {
   ],
   standing_order_ended: CHANGING_STANDING_ORDERS,
   too_many_standing_orders: ['createStandingOrder', 'createMintStandingOrder'],
+  too_many_events: ['reportPrompts'],
   too_many_reports: ['report'],
   report_not_found: ['handleReport'],
   already_hidden: ['handleReport'],

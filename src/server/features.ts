@@ -33,8 +33,10 @@ import { Runner } from '../schedules/runner.ts';
 import { stopOrdersSignedBy } from '../schedules/stopping.ts';
 import { addSharedAccountRoutes } from '../shared-accounts/routes.ts';
 import { addShopRoutes } from '../shop/routes.ts';
+import { studyHooks } from '../studies/conditions/hooks.ts';
 import { cueFriendAnswer } from '../studies/confederates/cues.ts';
 import { cueRunner } from '../studies/confederates/runner.ts';
+import { PaymentRecorder } from '../studies/recording/payments.ts';
 import { addStudyRoutes } from '../studies/routes.ts';
 import { makeReplaceable } from './http/replaceable.ts';
 import { describeNotifications } from './notifications/details.ts';
@@ -57,6 +59,7 @@ export async function featuresPlugin(
   const commands = new CommandQueue(database, {
     ceiling: settings.unsignedDailyLimitHundredths,
     lockedPolicy: siteSettings.locked,
+    Recorder: PaymentRecorder,
   });
   const writeBudget = new WriteBudget(settings.rateLimit);
   const services = {
@@ -74,6 +77,7 @@ export async function featuresPlugin(
     allowsBackupDownload: settings.backupDownload,
   };
   accounts.inviteHooks = inviteHooks(services);
+  accounts.studyHooks = studyHooks(database, accounts);
   accounts.onPasskeyRemoved = (passkey, { native }) =>
     stopOrdersSignedBy((native as DatabaseTransaction).queries, passkey);
   api.addHook('onClose', () => commands.idle());

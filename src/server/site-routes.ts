@@ -7,6 +7,7 @@ import type { Queries } from '../database/dialect.ts';
 import { toCredits } from '../ledger/amounts.ts';
 import { hasOrganiser } from '../organising/members/setup.ts';
 import type { SiteSettings } from '../organising/settings/site-settings.ts';
+import { findJoinedStudy, mayTakePart } from '../studies/conditions/site-view.ts';
 import type { AppSettings } from './options.ts';
 import { Site } from './site-schemas.ts';
 
@@ -15,15 +16,16 @@ const config = { access: 'open', isBackground: true } as const;
 
 const PATIENCE_MS = 1000;
 
-/** Remembers a yes. A failure or a long wait counts as no, since pages must load in an outage. */
+/** A failure or a long wait gives nothing, since pages must load in an outage. */
+function unlessSlow<T>(asking: Promise<T>): Promise<T | undefined> {
+  return Promise.race([asking.catch(() => undefined), sleep(PATIENCE_MS, undefined, { ref: false })]);
+}
+
+/** Remembers a yes. */
 function untilTrue(ask: () => Promise<boolean>): () => Promise<boolean> {
   let isKnown = false;
   return async () => {
-    if (
-      !isKnown &&
-      (await Promise.race([ask().catch(() => false), sleep(PATIENCE_MS, false, { ref: false })]))
-    )
-      isKnown = true;
+    if (!isKnown && (await unlessSlow(ask()))) isKnown = true;
     return isKnown;
   };
 }
@@ -59,11 +61,16 @@ export function addSiteRoute(
       },
     },
     async (request) => {
-      const [live, isUsed, isOrganised] = await Promise.all([
+      const [live, isUsed, isOrganised, study] = await Promise.all([
         siteSettings.readOrLastKnown(),
         hasAccounts(),
         isSetUp(),
+        mayTakePart(accounts, request) ? unlessSlow(findJoinedStudy(queries, accounts, request)) : undefined,
       ]);
+      const limit = Math.min(
+        ceiling === null ? Infinity : toCredits(ceiling),
+        study?.settings.unsignedDailyLimit ?? Infinity,
+      );
       return {
         name: live.rpName,
         currency: { name: live.currencyName, sign: live.currencySign },
@@ -74,8 +81,8 @@ export function addSiteRoute(
         sharedDevices: live.sharedDevices,
         sharedAccounts: live.sharedAccounts,
         shop: live.shop,
-        attachment,
-        unsignedDailyLimit: ceiling === null ? null : toCredits(ceiling),
+        attachment: study?.settings.authenticatorAttachment ?? attachment,
+        unsignedDailyLimit: limit === Infinity ? null : limit,
         hasAccounts: isUsed,
         hasOrganiser: isOrganised,
         demo: isDemo,
@@ -83,6 +90,7 @@ export function addSiteRoute(
         recovering: request.recovery !== undefined,
         sharedSecondsLeft: sharedSecondsLeftOf(request),
         signedOutReason: await signedOutReasonOf(accounts, request),
+        study,
       };
     },
   );

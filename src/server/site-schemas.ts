@@ -2,6 +2,7 @@ import Type, { type Static } from 'typebox';
 import { SIGN_UP_MODES } from '../accounts/schemas/ceremonies.ts';
 import { SharedSecondsLeft, SignedOutReason } from '../accounts/schemas/sessions.ts';
 import { Choice, TextOrNull } from '../api/schemas.ts';
+import { JoinedStudy } from '../studies/joining/schemas.ts';
 
 export const Site = Type.Object({
   name: Type.String(),
@@ -17,10 +18,13 @@ export const Site = Type.Object({
   }),
   sharedAccounts: Type.Boolean({ description: 'Whether members can open new shared accounts.' }),
   shop: Type.Boolean({ description: 'Whether members can list and buy items.' }),
-  attachment: TextOrNull('`platform` or `cross-platform`, if the site asks for only one kind of passkey.'),
+  attachment: TextOrNull(
+    "`platform` or `cross-platform`, if the site or a participant's arm asks for only one kind of passkey.",
+  ),
   unsignedDailyLimit: Type.Unsafe<number | null>({
     type: ['number', 'null'],
-    description: "The operator's ceiling on what anyone may pay unsigned in 24 hours, if there is one.",
+    description:
+      "The operator's ceiling on what anyone may pay unsigned in 24 hours, if there is one. For a study's participant, their arm's if that is lower.",
   }),
   hasAccounts: Type.Boolean({
     description:
@@ -42,5 +46,10 @@ export const Site = Type.Object({
   }),
   sharedSecondsLeft: Type.Optional(SharedSecondsLeft),
   signedOutReason: Type.Optional(SignedOutReason),
+  study: Type.Optional(
+    Type.Object(JoinedStudy.properties, {
+      description: "Only for a study's participant. Until they have an account, they need no invite.",
+    }),
+  ),
 });
 export type Site = Static<typeof Site>;

@@ -1,7 +1,8 @@
 // What studies hold about one account, for its export and its deletion.
 import type { Queries } from '../database/dialect.ts';
 import type { DatabaseTransaction } from '../database/transaction.ts';
-import { freeAccount, withdrawLocked } from './joining/erasing.ts';
+import { freeAccount } from './conditions/binding.ts';
+import { withdrawLocked } from './joining/erasing.ts';
 import { describeParticipation } from './joining/participation.ts';
 import { findParticipant, lockParticipant } from './participants.ts';
 import { readOwnRecords } from './results/own-records.ts';

@@ -45,7 +45,7 @@ const ADDED_COLUMNS = {
   ledger_entries: ['balance_floor'],
   passkeys: ['name', 'uv_initialized', 'discoverable'],
   challenges: ['invite_id', 'issued_at_ms'],
-  sessions: ['device', 'last_used_at', 'shared'],
+  sessions: ['device', 'last_used_at', 'shared', 'in_study'],
   profiles: [
     'is_confederate',
     'friends_list_audience',

@@ -6,6 +6,7 @@ import type {
   AuthenticationResult,
   CredentialReference,
   PublicKeyCredentialRequestOptionsJSON,
+  UserVerification,
   WebAuthnError,
 } from '../../webauthn/index.ts';
 import type { Accounts } from '../accounts.ts';
@@ -16,6 +17,7 @@ import type { PasskeyRecord, UserRecord } from '../store/records.ts';
 import type { Records, StoreTransaction } from '../store/store.ts';
 import { accountSuspended } from '../users/suspension.ts';
 import type { Ceremony } from './ceremony.ts';
+import { accountsFor } from './study-hooks.ts';
 
 /** The `attestationFormat` of an imported passkey. Its backup flags are unknown until its first use. */
 export const IMPORTED_FORMAT = 'imported';
@@ -30,7 +32,7 @@ interface AuthenticationSteps<T> {
    * Runs in the transaction that holds the owner's lock, after the challenge is deleted and the passkey's use is
    * stored.
    */
-  commit(transaction: StoreTransaction, passkey: PasskeyRecord, owner: UserRecord): Promise<T>;
+  commit(transaction: StoreTransaction, assertion: Assertion): Promise<T>;
   /** `commit` runs the app's own code, which must not share a commit with other sign-ins. */
   callsHook?: boolean;
 }
@@ -56,6 +58,7 @@ export function requestOptions(
     allowCredentials,
     timeout: settings.ceremonyTimeoutSeconds * 1000,
     hints: settings.hints,
+    userVerification: settings.userVerification,
     extensions: settings.authenticationExtensions,
     ...more,
   });
@@ -70,6 +73,8 @@ export interface Assertion {
   passkey: PasskeyRecord;
   owner: UserRecord;
   result: AuthenticationResult;
+  /** What it was held to. */
+  userVerification: UserVerification;
 }
 
 /**
@@ -77,16 +82,18 @@ export interface Assertion {
  * passkey has not been removed, and that its counter has not changed.
  */
 export async function verifyAssertion(
-  { store, relyingParty, metadata, settings }: Accounts,
+  accounts: Accounts,
   ceremony: Ceremony,
   response: unknown,
   { credentialId, ...expected }: ExpectedAssertion,
   checkOwner: AuthenticationSteps<unknown>['checkOwner'],
 ): Promise<Assertion> {
+  const { store, relyingParty, metadata, settings } = accounts;
   if (credentialId === undefined) throw missingField('id');
   const [passkey] = await store.find('passkeys', { credentialId });
   const [owner] = passkey ? await store.find('users', { id: passkey.userId }) : [];
   if (!passkey || owner?.deletedAt !== null) throw unknownCredential();
+  ceremony.findings.owner = owner;
   checkOwner(owner);
   // Leave out the attachment from registration. The log records the one that the client reports for this ceremony,
   // which can differ, as when a phone's passkey is used from a laptop.
@@ -102,24 +109,35 @@ export async function verifyAssertion(
     uvInitialized: canVerifyUser(passkey),
     ...(hasUnknownFlags && { backupEligible: undefined }),
   };
-  const result = await relyingParty
-    .verifyAuthentication(response, {
+  const verify = (userVerification: UserVerification) =>
+    relyingParty.verifyAuthentication(response, {
       credential,
       // The handle is not signed. The credential's id and key alone decide whose passkey this is.
       userHandle: hasUnknownHandle ? undefined : owner.handle,
       extensions: settings.authenticationExtensions,
       ...expected,
-    })
-    .catch((error: WebAuthnError) => {
-      ceremony.log.warn(
-        { username: owner.username, passkeyId: passkey.id, code: error.code },
-        'sign-in refused',
-      );
-      throw error.code === 'user_not_verified' && !canVerifyUser(passkey) ? cannotVerifyUser() : error;
+      userVerification,
     });
+  // A participant's settings apply only once the signature holds. Otherwise the refusal of a forged answer would tell a
+  // stranger who takes part.
+  const genuine = owner.inStudy ? await verify('discouraged').catch(() => undefined) : undefined;
+  if (genuine) {
+    ceremony.findings.isGenuine = true;
+    ceremony.learn({ userVerified: genuine.userVerified });
+  }
+  const userVerification =
+    expected.userVerification ??
+    (await accountsFor(accounts, owner.id, genuine !== undefined)).settings.userVerification;
+  const result = await verify(userVerification).catch((error: WebAuthnError) => {
+    ceremony.log.warn(
+      { username: owner.username, passkeyId: passkey.id, code: error.code },
+      'sign-in refused',
+    );
+    throw error.code === 'user_not_verified' && !canVerifyUser(passkey) ? cannotVerifyUser() : error;
+  });
   const { backedUp, userVerified, warnings } = result;
   ceremony.learn({ backedUp, userVerified, reason: warnings.join(' ') || null });
-  return { passkey, owner, result };
+  return { passkey, owner, result, userVerification };
 }
 
 export async function authenticate<T>(
@@ -131,13 +149,8 @@ export async function authenticate<T>(
 ): Promise<T> {
   // If another sign-in changes the passkey's counter before the commit, verify again against the new value.
   while (true) {
-    const { passkey, owner, result } = await verifyAssertion(
-      accounts,
-      ceremony,
-      response,
-      expected,
-      steps.checkOwner,
-    );
+    const assertion = await verifyAssertion(accounts, ceremony, response, expected, steps.checkOwner);
+    const { passkey, owner, result } = assertion;
     const committed = await accounts.store.transaction(
       async (transaction) => {
         if ((await transaction.lockUser(owner.id))?.suspendedAt) throw accountSuspended();
@@ -145,7 +158,7 @@ export async function authenticate<T>(
         if (current?.counter !== passkey.counter) return undefined;
         await ceremony.spend(transaction);
         await transaction.update('passkeys', { id: current.id }, usageOf(afterUse(current, result)));
-        return { answer: await steps.commit(transaction, passkey, owner) };
+        return { answer: await steps.commit(transaction, assertion) };
       },
       { mayShareCommit: !steps.callsHook },
     );

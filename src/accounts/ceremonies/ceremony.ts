@@ -10,6 +10,7 @@ import type { Caller } from '../sessions/callers.ts';
 import type { ChallengeRecord } from '../store/records.ts';
 import type { NewRecord, Records } from '../store/store.ts';
 import { findChallenge, type Holder, type Purpose } from './challenges.ts';
+import type { Answer } from './study-hooks.ts';
 
 const LOGGED_STATUSES = [401, 403, 409];
 
@@ -19,6 +20,10 @@ export class Ceremony {
   readonly #accounts: Accounts;
   readonly #caller: Caller;
   readonly #facts: EventFacts = {};
+  /** What a study is told beside the facts of the security log. */
+  readonly findings: Pick<Answer, 'owner' | 'isGenuine' | 'newSignIn'> = {};
+  readonly #receivedAtMs = Date.now();
+  #envelope: Envelope | undefined;
   #lookupHash: string | undefined;
 
   constructor(accounts: Accounts, type: EventType, caller: Caller) {
@@ -34,17 +39,36 @@ export class Ceremony {
   /** A refused answer is logged, and a 401 spends the challenge. A malformed answer changes nothing. */
   async run<T>(steps: () => Promise<T>): Promise<T> {
     try {
-      return await steps();
+      const result = await steps();
+      await this.report();
+      return result;
     } catch (cause) {
       const error = cause instanceof WebAuthnError ? refusedResponse(cause) : cause;
-      if (error instanceof ApiError && LOGGED_STATUSES.includes(error.status)) await this.fail(error);
+      if (!(error instanceof ApiError)) throw error;
+      if (LOGGED_STATUSES.includes(error.status)) await this.fail(error);
+      await this.report(error);
       throw error;
     }
+  }
+
+  /** Tells a study of the verdict. There is none if the answer could not be read, or if the server was at fault. */
+  async report(refusal?: Pick<ApiError, 'status' | 'code'>): Promise<void> {
+    if (!this.#envelope || (refusal && refusal.status >= 500)) return;
+    await this.#accounts.studyHooks?.afterAnswer({
+      type: this.type,
+      caller: this.#caller,
+      envelope: this.#envelope,
+      receivedAtMs: this.#receivedAtMs,
+      facts: this.#facts,
+      refusal: refusal?.code ?? null,
+      ...this.findings,
+    });
   }
 
   /** Nothing of it is verified yet. */
   inspect(response: unknown): Envelope {
     const envelope = readEnvelope(response);
+    this.#envelope = envelope;
     this.learn({ attachment: envelope.attachment });
     return envelope;
   }

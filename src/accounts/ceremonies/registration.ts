@@ -25,12 +25,12 @@ export function creationOptions(
   input: Pick<RegistrationOptionsInput, 'user' | 'excludeCredentials'>,
   requested?: AuthenticatorAttachment,
 ): PublicKeyCredentialCreationOptionsJSON {
-  const { authenticatorAttachment = requested, residentKey } = settings;
+  const { authenticatorAttachment = requested, residentKey, userVerification } = settings;
   const options = relyingParty.registrationOptions({
     ...input,
     timeout: settings.ceremonyTimeoutSeconds * 1000,
     extensions: { credProps: true, ...settings.registrationExtensions },
-    authenticatorSelection: { authenticatorAttachment, residentKey },
+    authenticatorSelection: { authenticatorAttachment, residentKey, userVerification },
     // Browsers let hints override the attachment, so the hints are left out when the client's request applies.
     hints: requested && requested === authenticatorAttachment ? undefined : settings.hints,
   });
@@ -43,7 +43,8 @@ export async function verifyRegistration(
   response: unknown,
   challenge: string,
 ): Promise<Registration> {
-  const registration = await relyingParty.verifyRegistration(response, { challenge });
+  const { userVerification } = settings;
+  const registration = await relyingParty.verifyRegistration(response, { challenge, userVerification });
   const { aaguid, backedUp } = registration.credential;
   ceremony.learn({
     aaguid,

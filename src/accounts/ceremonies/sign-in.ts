@@ -7,26 +7,42 @@ import { someoneElsesCredential } from '../refusals.ts';
 import { keyedHash } from '../secrets.ts';
 import { type Caller, type KnownCaller, lockAccount, toUser } from '../sessions/callers.ts';
 import { startSession } from '../sessions/sessions.ts';
+import { isSharedToken } from '../sessions/shared.ts';
 import { readUsername, usernameKey } from '../users/usernames.ts';
 import { authenticate, credentialsOf, requestOptions } from './authentication.ts';
 import { Ceremony } from './ceremony.ts';
 import { onSharedComputer, saveChallenge } from './challenges.ts';
 import { verifyRegistration } from './registration.ts';
-import { commitSignUp } from './sign-up.ts';
+import { commitSignUp, findNewcomer } from './sign-up.ts';
+import { accountsFor, reportAction, withSettings } from './study-hooks.ts';
 
 /** @param client The client cookie's token, which identifies the browser or app that may answer the challenge. */
 export async function beginSignIn(
   accounts: Accounts,
   client: string,
+  caller: Caller,
   typedUsername = '',
 ): Promise<PublicKeyCredentialRequestOptionsJSON> {
   const username = typedUsername.trim() === '' ? null : readUsername(typedUsername, accounts.settings);
-  const options = requestOptions(
-    accounts,
-    username === null ? [] : await credentialsToOffer(accounts, username),
-  );
+  const offer = username === null ? undefined : await credentialsToOffer(accounts, username);
+  const options = requestOptions(await accountsForSignIn(accounts, caller, offer), offer?.credentials ?? []);
   await saveChallenge(accounts, client, options.challenge, 'authentication', { username });
   return options;
+}
+
+/**
+ * A participant's settings shape the options only for a client that is known as theirs, and that names nobody else. A
+ * typed username alone is not enough, since anyone can type it, and would learn from the options who takes part.
+ */
+async function accountsForSignIn(
+  accounts: Accounts,
+  { session, exchange }: Caller,
+  named: { userId: number | undefined } | undefined,
+): Promise<Accounts> {
+  const mayBe = (userId: number | null | undefined) => !named || named.userId === userId;
+  if (session) return accountsFor(accounts, session.userId, session.inStudy && mayBe(session.userId));
+  const known = exchange && (await accounts.studyHooks?.findByCookie(exchange.request));
+  return withSettings(accounts, mayBe(known?.userId) ? known?.settings : undefined);
 }
 
 /** Finishes whichever ceremony the response's challenge was issued for, and returns the new sign-in's token. */
@@ -38,7 +54,7 @@ export function finishSignUpOrIn(
 ): Promise<{ username: string; token: string }> {
   // Leave out any existing sign-in: it may be another account's, whose security log must not show this attempt.
   const ceremony = new Ceremony(accounts, 'sign_in', { ...asking, session: undefined });
-  return ceremony.run(async () => {
+  const finish = async () => {
     const { clientData, credentialId } = ceremony.inspect(response);
     const { challenge } = clientData;
     if (clientData.type === 'webauthn.create') ceremony.type = 'sign_up';
@@ -51,8 +67,12 @@ export function finishSignUpOrIn(
     if (issued.ceremony !== 'authentication') {
       const isEnrolment = issued.ceremony === 'enrolment';
       ceremony.type = isEnrolment ? 'passkey_added' : 'sign_up';
-      const registration = await verifyRegistration(accounts, ceremony, response, challenge);
-      return (isEnrolment ? commitEnrolment : commitSignUp)(accounts, ceremony, caller, issued, registration);
+      const newcomer = isEnrolment ? undefined : await findNewcomer(accounts, caller);
+      const theirs = withSettings(accounts, newcomer?.settings);
+      const registration = await verifyRegistration(theirs, ceremony, response, challenge);
+      return isEnrolment
+        ? commitEnrolment(accounts, ceremony, caller, issued, registration)
+        : commitSignUp(accounts, ceremony, caller, issued, registration, newcomer);
     }
     ceremony.type = 'sign_in';
     const { hooks } = accounts;
@@ -67,21 +87,28 @@ export function finishSignUpOrIn(
             throw someoneElsesCredential();
         },
         callsHook: hooks.onSignIn !== undefined,
-        async commit(records, passkey, owner) {
+        async commit(records, assertion) {
+          const { passkey, owner } = assertion;
           const { id, username } = owner;
           await records.update('users', { id }, { lastSignInAt: nowSeconds() });
-          const { sessionId, token } = await startSession(accounts, records, caller, id, passkey.id);
-          if (!(await canPassFreshCheck(accounts, records, passkey)))
+          const { sessionId, token } = await startSession(accounts, records, caller, owner, passkey.id);
+          if (!(await canPassFreshCheck(records, assertion)))
             await records.update('sessions', { id: sessionId }, { verifiedAt: 0 });
           // The client's report was wrong if the passkey has answered a challenge that named no account.
           if (passkey.discoverable === false && issued.username === null)
             await records.update('passkeys', { id: passkey.id }, { discoverable: true });
           await ceremony.succeed(records, { sessionId });
           await hooks.onSignIn?.(toUser(owner), records.native);
+          await reportAction(accounts, records, owner, 'sign_in');
           return { username, token };
         },
       },
     );
+  };
+  return ceremony.run(async () => {
+    const signedIn = await finish();
+    ceremony.findings.newSignIn = { isShared: isSharedToken(signedIn.token) };
+    return signedIn;
   });
 }
 
@@ -89,7 +116,8 @@ export async function beginReauthentication(
   accounts: Accounts,
   { session }: KnownCaller,
 ): Promise<PublicKeyCredentialRequestOptionsJSON> {
-  const options = requestOptions(accounts, await credentialsOf(accounts.store, session.userId));
+  const theirs = await accountsFor(accounts, session.userId, session.inStudy);
+  const options = requestOptions(theirs, await credentialsOf(accounts.store, session.userId));
   await saveChallenge(accounts, session, options.challenge, 'reauthentication');
   return options;
 }
@@ -116,9 +144,9 @@ export function finishReauthentication(
         checkOwner(owner) {
           if (owner.id !== session.userId) throw someoneElsesCredential();
         },
-        async commit(transaction, passkey) {
+        async commit(transaction, assertion) {
           await lockAccount(transaction, caller);
-          if (!(await canPassFreshCheck(accounts, transaction, passkey))) throw cannotVerifyUser();
+          if (!(await canPassFreshCheck(transaction, assertion))) throw cannotVerifyUser();
           await transaction.update('sessions', { id: session.id }, { verifiedAt: nowSeconds() });
           await ceremony.succeed(transaction);
         },
@@ -131,9 +159,12 @@ export function finishReauthentication(
 async function credentialsToOffer(
   { store, secret }: Accounts,
   username: string,
-): Promise<CredentialReference[]> {
+): Promise<{ userId: number | undefined; credentials: CredentialReference[] }> {
   const key = usernameKey(username);
   const [user] = await store.find('users', { usernameKey: key });
-  const credentials = user ? await credentialsOf(store, user.id) : [];
-  return credentials.length > 0 ? credentials : [{ id: keyedHash(secret, 'decoy', key) }];
+  const held = user ? await credentialsOf(store, user.id) : [];
+  return {
+    userId: user?.id,
+    credentials: held.length > 0 ? held : [{ id: keyedHash(secret, 'decoy', key) }],
+  };
 }

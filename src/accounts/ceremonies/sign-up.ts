@@ -11,19 +11,37 @@ import { startSession } from '../sessions/sessions.ts';
 import type { ChallengeRecord } from '../store/records.ts';
 import { DuplicateRecordError, type NewRecord, type Records } from '../store/store.ts';
 import { admit, checkAdmission } from '../users/admission.ts';
+import { inviteRequired } from '../users/invites.ts';
 import { readUsername, usernameKey } from '../users/usernames.ts';
 import type { Ceremony } from './ceremony.ts';
 import { saveChallenge } from './challenges.ts';
 import { creationOptions, insertPasskey, type Registration } from './registration.ts';
+import { type KnownParticipant, withSettings } from './study-hooks.ts';
+
+/** The study's participant whom this sign-up would be bound to. */
+export async function findNewcomer(
+  { studyHooks }: Accounts,
+  { exchange }: Caller,
+): Promise<KnownParticipant | undefined> {
+  const known = exchange && (await studyHooks?.findByCookie(exchange.request));
+  return known?.userId === null ? known : undefined;
+}
+
+/** A site that asks for invites is open to someone who has joined a study. */
+function openedTo(newcomer: KnownParticipant | undefined, live: LiveSettings): LiveSettings {
+  return newcomer && live.signUp === 'invite' ? { ...live, signUp: 'open' } : live;
+}
 
 export async function beginSignUp(
   accounts: Accounts,
   client: string,
+  caller: Caller,
   input: SignUpInput,
 ): Promise<PublicKeyCredentialCreationOptionsJSON> {
-  const live = await accounts.liveSettings();
+  const newcomer = await findNewcomer(accounts, caller);
+  const live = openedTo(newcomer, await accounts.liveSettings());
   const { username, name, inviteId } = await validateSignUp(accounts, live, input);
-  const options = creationOptions(accounts, live, {
+  const options = creationOptions(withSettings(accounts, newcomer?.settings), live, {
     user: { name: username, displayName: name ?? username },
   });
   const subject = { username, name, userHandle: options.user.id, inviteId };
@@ -32,9 +50,14 @@ export async function beginSignUp(
 }
 
 /** Says whether `beginSignUp` would succeed. It stores nothing, and reveals no more than `beginSignUp` does. */
-export async function checkSignUp(accounts: Accounts, input: SignUpInput): Promise<SignUpVerdict> {
+export async function checkSignUp(
+  accounts: Accounts,
+  caller: Caller,
+  input: SignUpInput,
+): Promise<SignUpVerdict> {
   try {
-    await validateSignUp(accounts, await accounts.liveSettings(), input);
+    const live = openedTo(await findNewcomer(accounts, caller), await accounts.liveSettings());
+    await validateSignUp(accounts, live, input);
     return { available: true };
   } catch (error) {
     if (!(error instanceof ApiError) || error.status >= 500) throw error;
@@ -65,15 +88,16 @@ export async function commitSignUp(
   caller: Caller,
   { username, name, userHandle: handle, inviteId }: ChallengeRecord,
   registration: Registration,
+  newcomer?: KnownParticipant,
 ): Promise<{ username: string; token: string }> {
   if (!username || !handle) throw unknownChallenge();
   const { store, hooks, signUpQueue } = accounts;
-  return signUpQueue.run(inviteId !== null, () =>
+  const { owner, token } = await signUpQueue.run(inviteId !== null, () =>
     store.transaction(async (transaction) => {
       const live = await accounts.liveSettings(transaction);
       refuseIfClosed(live);
       await ceremony.spend(transaction);
-      const usedInviteId = await admit(accounts, live, transaction, inviteId);
+      const usedInviteId = await admit(accounts, openedTo(newcomer, live), transaction, inviteId);
       const now = nowSeconds();
       const times = { createdAt: now, updatedAt: now, lastSignInAt: now, deletedAt: null };
       const userId = await insertUser(transaction, {
@@ -84,7 +108,13 @@ export async function commitSignUp(
         ...times,
       });
       const passkey = await insertPasskey(transaction, userId, registration);
-      const { sessionId, token } = await startSession(accounts, transaction, caller, userId, passkey.id);
+      const { sessionId, token } = await startSession(
+        accounts,
+        transaction,
+        caller,
+        { id: userId },
+        passkey.id,
+      );
       await ceremony.succeed(transaction, {
         ...passkeyAsSubject(passkey, accounts.metadata),
         userId,
@@ -94,9 +124,29 @@ export async function commitSignUp(
       await hooks.onSignUp?.(user, transaction.native);
       if (usedInviteId !== null) await accounts.inviteHooks?.afterUse(transaction, usedInviteId, userId);
       await hooks.onSignIn?.(user, transaction.native);
-      return { username, token };
+      const inStudy = newcomer && (await accounts.studyHooks?.bind(transaction, newcomer.id, userId));
+      if (newcomer && !inStudy) holdToSiteRules(accounts, live, usedInviteId, registration);
+      return { owner: { id: userId, inStudy }, token };
     }),
   );
+  ceremony.findings.owner = owner;
+  return { username, token };
+}
+
+/** For a sign-up that has lost its participant on the way. It keeps none of a participant's exceptions. */
+function holdToSiteRules(
+  { settings }: Accounts,
+  { signUp }: LiveSettings,
+  usedInviteId: number | null,
+  { userVerified }: Registration,
+): void {
+  if (signUp === 'invite' && usedInviteId === null) throw inviteRequired();
+  if (settings.userVerification === 'required' && !userVerified)
+    throw new ApiError(
+      401,
+      'user_not_verified',
+      'This site needs a passkey with a PIN, face or fingerprint.',
+    );
 }
 
 function refuseIfClosed({ signUp }: LiveSettings): void {

@@ -47,7 +47,7 @@ export function commitEnrolment(
     checkPasskeyLimit((await transaction.find('passkeys', { userId })).length);
     const passkey = await insertPasskey(transaction, userId, registration);
     await transaction.update('users', { id: userId }, { lastSignInAt: nowSeconds() });
-    const { sessionId, token } = await startSession(accounts, transaction, caller, userId, passkey.id);
+    const { sessionId, token } = await startSession(accounts, transaction, caller, user, passkey.id);
     await ceremony.succeed(transaction, { ...passkeyAsSubject(passkey, accounts.metadata), sessionId });
     await accounts.hooks.onSignIn?.(toUser(user), transaction.native);
     return { username: user.username, token };

@@ -45,9 +45,10 @@ export async function identifyCaller(accounts: Accounts, request: RouteRequest):
   const session = token === undefined ? undefined : await findSession(accounts, token, isBackground(request));
   request.identifiedAtMs = performance.now();
   if (!session) return;
-  const { id, userId, verifiedAt, shared, expiresAt } = session;
+  const { id, userId, verifiedAt, shared, expiresAt, inStudy } = session;
   const signIn: SignIn = { id, userId, verifiedAt };
   if (shared) signIn.sharedUntil = expiresAt;
+  if (inStudy) signIn.inStudy = true;
   request[isRecovery(session) ? 'recovery' : 'signIn'] = signIn;
 }
 

@@ -10,6 +10,7 @@ import { toReference } from '../ceremonies/authentication.ts';
 import { Ceremony } from '../ceremonies/ceremony.ts';
 import { saveChallenge } from '../ceremonies/challenges.ts';
 import { creationOptions, insertPasskey, verifyRegistration } from '../ceremonies/registration.ts';
+import { accountsFor, reportAction } from '../ceremonies/study-hooks.ts';
 import { notFoundInAccount } from '../refusals.ts';
 import type { Passkey, PasskeyList } from '../schemas/passkeys.ts';
 import { factsOf, logEvent, passkeyAsSubject } from '../security-log.ts';
@@ -17,6 +18,7 @@ import { changeAccount, getUser, type KnownCaller, toUser } from '../sessions/ca
 import { endSessions } from '../sessions/ending.ts';
 import { leastRecentlyUsed } from '../sessions/last-use.ts';
 import { startSession } from '../sessions/sessions.ts';
+import { isSharedToken } from '../sessions/shared.ts';
 import type { PasskeyRecord, UserRecord } from '../store/records.ts';
 import type { StoreTransaction } from '../store/store.ts';
 import { nameOf, providerOf } from './providers.ts';
@@ -46,7 +48,8 @@ export async function beginAddingPasskey(
   attachment: AuthenticatorAttachment | undefined,
 ): Promise<PublicKeyCredentialCreationOptionsJSON> {
   const user = await getUser(accounts.store, caller);
-  const options = await optionsForAnotherPasskey(accounts, user, caller.isRecovering, attachment);
+  const theirs = await accountsFor(accounts, user.id, user.inStudy);
+  const options = await optionsForAnotherPasskey(theirs, user, caller.isRecovering, attachment);
   await saveChallenge(accounts, caller.session, options.challenge, 'passkey');
   return options;
 }
@@ -80,9 +83,11 @@ export function addPasskey(
   return ceremony.run(async () => {
     const { challenge } = ceremony.inspect(response).clientData;
     await ceremony.open(caller.session, challenge, 'passkey');
-    const registration = await verifyRegistration(accounts, ceremony, response, challenge);
-    return changeAccount(accounts.store, caller, async (records, user) => {
+    const theirs = await accountsFor(accounts, caller.session.userId, caller.session.inStudy);
+    const registration = await verifyRegistration(theirs, ceremony, response, challenge);
+    const outcome = await changeAccount(accounts.store, caller, async (records, user) => {
       const userId = user.id;
+      ceremony.findings.owner = user;
       await ceremony.spend(records);
       const held = await records.find('passkeys', { userId });
       if (!caller.isRecovering) checkPasskeyLimit(held.length);
@@ -93,16 +98,22 @@ export function addPasskey(
       const subject = passkeyAsSubject(added, accounts.metadata);
       await ceremony.succeed(records, subject);
       const passkey = toPasskey(accounts, added);
-      if (!caller.isRecovering) return { passkey };
+      if (!caller.isRecovering) {
+        await reportAction(accounts, records, user, 'add_passkey');
+        return { passkey };
+      }
 
       await endSessions(accounts.store, records, { id: caller.session.id }, 'recovery_completed');
       await endSessions(accounts.store, records, { userId }, 'account_recovered');
       await records.update('users', { id: userId }, { lastSignInAt: nowSeconds() });
-      const { sessionId, token } = await startSession(accounts, records, caller, userId, passkey.id);
+      const { sessionId, token } = await startSession(accounts, records, caller, user, passkey.id);
       await logEvent(records, 'account_recovered', caller, { ...subject, sessionId });
       await accounts.hooks.onSignIn?.(toUser(user), records.native);
+      await reportAction(accounts, records, user, 'recover');
       return { passkey, token };
     });
+    if (outcome.token) ceremony.findings.newSignIn = { isShared: isSharedToken(outcome.token) };
+    return outcome;
   });
 }
 

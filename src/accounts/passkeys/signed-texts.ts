@@ -14,6 +14,7 @@ import {
 } from '../ceremonies/authentication.ts';
 import type { Ceremony } from '../ceremonies/ceremony.ts';
 import { saveChallenge } from '../ceremonies/challenges.ts';
+import { accountsFor } from '../ceremonies/study-hooks.ts';
 import { someoneElsesCredential } from '../refusals.ts';
 import { newToken } from '../secrets.ts';
 import type { SignIn } from '../sessions/callers.ts';
@@ -55,7 +56,8 @@ export async function askToSign(
 ): Promise<{ options: PublicKeyCredentialRequestOptionsJSON; text: string }> {
   const expires = nowSeconds() + accounts.settings.ceremonyTimeoutSeconds;
   const text = compose({ expires, nonce: newToken() });
-  const options = requestOptions(accounts, await credentialsOf(accounts.store, session.userId), {
+  const theirs = await accountsFor(accounts, session.userId, session.inStudy);
+  const options = requestOptions(theirs, await credentialsOf(accounts.store, session.userId), {
     challenge: hashOfText(text).toString('base64url'),
     ...FOR_SIGNING,
   });

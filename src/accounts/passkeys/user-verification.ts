@@ -2,7 +2,7 @@
 // thief. WebAuthn calls this `uvInitialized: false`. The library ignores such a key's UV flag, and these rules keep the
 // key from vouching for one that would be believed. It is never upgraded in place: its owner registers it again.
 import { ApiError } from '../../api/errors.ts';
-import type { Accounts } from '../accounts.ts';
+import type { Assertion } from '../ceremonies/authentication.ts';
 import type { PasskeyRecord } from '../store/records.ts';
 import type { Records } from '../store/store.ts';
 
@@ -22,10 +22,9 @@ export const cannotVerifyUser = (): ApiError =>
  * key that cannot verify its user passes one only if the account has none that can.
  */
 export async function canPassFreshCheck(
-  { settings }: Accounts,
   records: Records,
-  passkey: PasskeyRecord,
+  { passkey, userVerification }: Assertion,
 ): Promise<boolean> {
-  if (canVerifyUser(passkey) || settings.userVerification === 'discouraged') return true;
+  if (canVerifyUser(passkey) || userVerification === 'discouraged') return true;
   return !(await records.find('passkeys', { userId: passkey.userId })).some(canVerifyUser);
 }

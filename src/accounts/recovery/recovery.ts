@@ -1,6 +1,7 @@
 import { ApiError, TooManyTries } from '../../api/errors.ts';
 import { DAY_SECONDS, nowSeconds } from '../../base/time.ts';
 import type { Accounts } from '../accounts.ts';
+import { reportAction } from '../ceremonies/study-hooks.ts';
 import type { RecoveryInput, RecoveryStatus } from '../schemas/recovery.ts';
 import { keyedHash } from '../secrets.ts';
 import { logEvent, logOperatorEvent } from '../security-log.ts';
@@ -26,13 +27,15 @@ export async function readRecoveryStatus(records: Records, userId: number): Prom
 }
 
 /** Makes a new set of codes. All earlier codes stop working, and any recovery that is under way ends. */
-export function replaceRecoveryCodes({ store }: Accounts, caller: KnownCaller): Promise<string[]> {
+export function replaceRecoveryCodes(accounts: Accounts, caller: KnownCaller): Promise<string[]> {
+  const { store } = accounts;
   return changeAccount(store, caller, async (records, user) => {
     await records.delete('recoveryCodes', { userId: user.id });
     await endRecoveries(store, records, user.id);
     const codes: string[] = [];
     while (codes.length < CODES_PER_SET) codes.push(await addCode(records, user, null));
     await logEvent(records, 'recovery_codes_created', caller);
+    await reportAction(accounts, records, user, 'save_codes');
     return codes;
   });
 }
@@ -108,7 +111,7 @@ export async function recover(
         accounts,
         transaction,
         { ...caller, isSharedComputer: input.shared },
-        user.id,
+        user,
         null,
         repeatable,
       );

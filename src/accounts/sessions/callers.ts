@@ -1,6 +1,7 @@
 import { ApiError } from '../../api/errors.ts';
 import type { Log } from '../../base/log.ts';
 import { nowSeconds } from '../../base/time.ts';
+import type { Exchange } from '../ceremonies/study-hooks.ts';
 import type { User } from '../options.ts';
 import { notSignedIn } from '../refusals.ts';
 import type { SessionRecord, UserRecord } from '../store/records.ts';
@@ -11,6 +12,8 @@ const RECENT_CHECK_SECONDS = 5 * 60;
 export type SignIn = Pick<SessionRecord, 'id' | 'userId' | 'verifiedAt'> & {
   /** Only a sign-in on a shared computer has this: when it ends, unless it is used again. */
   sharedUntil?: number;
+  /** @internal */
+  inStudy?: boolean;
 };
 
 /** Whom a request comes from. */
@@ -22,6 +25,7 @@ export interface Caller {
   isSharedComputer?: boolean;
   /** The request's logger, which adds the request id to each line. */
   log?: Log;
+  exchange?: Exchange;
 }
 
 export interface KnownCaller extends Caller {

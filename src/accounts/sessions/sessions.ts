@@ -4,7 +4,7 @@ import { notFoundInAccount } from '../refusals.ts';
 import type { Session } from '../schemas/sessions.ts';
 import { keyedHash, newToken } from '../secrets.ts';
 import { type EventFacts, logEvent } from '../security-log.ts';
-import type { SessionRecord } from '../store/records.ts';
+import type { SessionRecord, UserRecord } from '../store/records.ts';
 import type { AccountStore, Records, StoreTransaction } from '../store/store.ts';
 import { type Caller, changeAccount, type KnownCaller, requireRecentCheck } from './callers.ts';
 import { endSessions, isRecovery } from './ending.ts';
@@ -24,7 +24,7 @@ export async function startSession(
   accounts: Accounts,
   records: StoreTransaction,
   { device, session: replaced, isSharedComputer }: Caller,
-  userId: number,
+  { id: userId, inStudy }: Pick<UserRecord, 'id' | 'inStudy'>,
   passkeyId: number | null,
   secretText = newToken(),
 ): Promise<{ sessionId: number; token: string }> {
@@ -60,6 +60,7 @@ export async function startSession(
     lastUsedAt: now,
     expiresAt: now + (passkeyId === null ? RECOVERY_LIFETIME_SECONDS : seconds),
     ...(isShared && { shared: true }),
+    ...(inStudy && { inStudy }),
   });
   return { sessionId, token };
 }

@@ -20,6 +20,8 @@ export interface UserRecord {
    * Set while the account is suspended. Only Tessera's own server writes it, so a store need not keep it.
    */
   suspendedAt?: number | null;
+  /** @internal A study's participant. Only Tessera's own server has the field. */
+  inStudy?: boolean;
 }
 
 export interface PasskeyRecord {
@@ -74,6 +76,8 @@ export interface SessionRecord {
   expiresAt: number;
   /** Whether it is on a shared computer. Its `expiresAt` then moves on with use. */
   shared?: boolean | null;
+  /** @internal As its user's. */
+  inStudy?: boolean;
 }
 
 /** Why a sign-in has ended, for whoever still holds its cookie. Only a store that `keepsEndedSessions` gets these. */

@@ -11,6 +11,7 @@ import type { Dialect, Queries, ValueKind } from '../../database/dialect.ts';
 import { failureOf } from '../../database/errors.ts';
 import { Slot, Statements } from '../../database/prepared.ts';
 import { COLLECTIONS, type Collection, type Collections, type UserRecord } from './records.ts';
+import { BINARY, fromStored, type Row, toColumn, toRecord, toRow, toStored } from './sql-columns.ts';
 import {
   type Condition,
   DuplicateRecordError,
@@ -20,7 +21,6 @@ import {
   type Where,
 } from './store.ts';
 
-type Row = Record<string, unknown>;
 export type AnyTables = Record<string, Row>;
 
 interface Test {
@@ -30,42 +30,6 @@ interface Test {
   kind: ValueKind;
   value: unknown;
 }
-
-// These are stored as bytes, so that no collation can take two of them for the same. Each has its record's encoding.
-const BINARY = new Map<string, BufferEncoding>([
-  ['handle', 'base64url'],
-  ['userHandle', 'base64url'],
-  ['credentialId', 'base64url'],
-  ['keyId', 'base64url'],
-  ['publicKey', 'base64url'],
-  ['receipt', 'base64url'],
-  ['lookupHash', 'base64url'],
-  ['tokenHash', 'base64url'],
-  ['codeHash', 'base64url'],
-  ['externalId', 'utf8'],
-]);
-const FLAGS = new Set([
-  'backupEligible',
-  'backedUp',
-  'userVerified',
-  'uvInitialized',
-  'discoverable',
-  'shared',
-]);
-// A record that was stored without one of these comes back without it.
-const OPTIONAL = new Set([
-  'suspendedAt',
-  'externalId',
-  'uvInitialized',
-  'discoverable',
-  'environment',
-  'receipt',
-  'subjectName',
-  'subjectFormerName',
-  'subjectCreatedAt',
-  'endedSessionId',
-  'shared',
-]);
 
 const eb = expressionBuilder<AnyTables, string>();
 
@@ -260,45 +224,6 @@ function toTest(field: string, condition: Condition<string | number>): Test {
     kind,
   );
 }
-
-function toRow(record: object): Row {
-  const row: Row = {};
-  for (const [field, value] of Object.entries(record))
-    if (value !== undefined) row[toColumn(field)] = toStored(field, value);
-  return row;
-}
-
-function toRecord<C extends Collection>(row: Row): Collections[C] {
-  const record: Row = {};
-  for (const column in row) {
-    const field = toField(column);
-    if (row[column] !== null || !OPTIONAL.has(field)) record[field] = fromStored(field, row[column]);
-  }
-  return record as unknown as Collections[C];
-}
-
-function toStored(field: string, value: unknown): unknown {
-  if (typeof value === 'string' && BINARY.has(field)) return Buffer.from(value, BINARY.get(field));
-  if (typeof value === 'boolean') return Number(value);
-  return Array.isArray(value) ? JSON.stringify(value) : value;
-}
-
-function fromStored(field: string, value: unknown): unknown {
-  if (value === null) return null;
-  if (BINARY.has(field)) return (value as Buffer).toString(BINARY.get(field));
-  if (FLAGS.has(field)) return value === 1;
-  return field === 'transports' ? JSON.parse(String(value)) : value;
-}
-
-function remembering(rename: (name: string) => string): (name: string) => string {
-  const known = new Map<string, string>();
-  return (name) => known.get(name) ?? String(known.set(name, rename(name)).get(name));
-}
-
-const toColumn = remembering((field) => field.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`));
-const toField = remembering((column) =>
-  column.replace(/_(.)/g, (_match, letter: string) => letter.toUpperCase()),
-);
 
 function translateDuplicate(cause: unknown, collection: Collection): unknown {
   return failureOf(cause) === 'duplicate'

@@ -58,7 +58,7 @@ export async function useInvite(records: Records, id: number | null): Promise<vo
   }
 }
 
-function inviteRequired(): ApiError {
+export function inviteRequired(): ApiError {
   return new ApiError(403, 'invite_required', 'Signing up here takes an invite.', 'invite');
 }
 

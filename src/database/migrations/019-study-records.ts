@@ -6,6 +6,7 @@ const required = (column: ColumnDefinitionBuilder) => column.notNull();
 export async function studyRecords(tools: SchemaTools): Promise<void> {
   const { generatedId, integer, shortText, text, bytes } = tools.types;
   await tools.addColumn('users', 'in_study', integer);
+  await tools.addColumn('sessions', 'in_study', integer);
   await tools.addColumn('ledger_accounts', 'in_study', integer);
   await tools.addColumn('ledger_accounts', 'arm_daily_limit', integer);
   await tools.createTable('study_prompts', (table) =>

@@ -1,3 +1,4 @@
+import type { Actor } from '../../actors/actor.ts';
 import { nowSeconds } from '../../base/time.ts';
 import { UndoLog } from '../../base/undo-log.ts';
 import type { TableWithId } from '../../database/dialect.ts';
@@ -13,6 +14,8 @@ export interface BatchOptions {
   lockedPolicy?: Partial<SitePolicy>;
   /** The time to record in place of now, for making up a history. */
   backdatedTo?: number;
+  /** The part that records the commands of actors who are `inStudy`. */
+  Recorder?: PartClass<CommandRecorder>;
 }
 
 /** What one feature reads and writes for a whole batch, in a number of statements that does not grow with the batch. */
@@ -24,6 +27,12 @@ export interface BatchPart {
   write?(): Promise<void>;
   /** For a change that depends on all that the batch has written. */
   finish?(): Promise<void>;
+}
+
+export interface CommandRecorder extends BatchPart {
+  willNeed(actor: Actor): void;
+  /** Runs `decide`, and notes what it has done. */
+  watch<Result>(actor: Actor, decide: () => Result): Result;
 }
 
 type PartClass<Part extends BatchPart> = new (batch: Batch) => Part;
@@ -58,6 +67,11 @@ export class Batch {
   use<Part extends BatchPart>(Class: PartClass<Part>): Part {
     if (!this.#parts.has(Class)) this.#parts.set(Class, new Class(this));
     return this.#parts.get(Class) as Part;
+  }
+
+  recorderOf({ inStudy }: Actor): CommandRecorder | undefined {
+    const { Recorder } = this.options;
+    return inStudy && Recorder ? this.use(Recorder) : undefined;
   }
 
   /** Says that a command may insert a row there. This is optional, and saves a round trip on PostgreSQL. */

@@ -18,6 +18,7 @@ export async function runCommands<Result>(
   const ready = new Set(transaction.wasLockedOut ? await lockWhatIsFree(transaction, commands) : commands);
   const batch = new Batch(transaction, options);
   for (const command of ready) command.prepare?.(batch);
+  for (const { actor } of ready) batch.recorderOf(actor)?.willNeed(actor);
   // The statements run in this order, and credentials must be locked last.
   const [, revoked] = await together([
     batch.lockAndRead(accountIdsOf([...ready])),
@@ -82,7 +83,8 @@ function authorizeAndDecide<Result>(
   try {
     if (revoked.has(actor) || !isOpen(batch.books.find(actor.accountId))) throw refusalOfRevoked(actor);
     requirePermission(actor, command.permission);
-    return batch.undo.attempt(() => command.decide(batch));
+    const decide = () => batch.undo.attempt(() => command.decide(batch));
+    return batch.recorderOf(actor)?.watch(actor, decide) ?? decide();
   } catch (error) {
     if (error instanceof ApiError || error instanceof RowHeld) return error;
     throw error;

@@ -26,9 +26,18 @@ export async function submitWithProofs<Result>(
     proofs.signature = signed instanceof ApiError ? signed : await matchSignature(services, command, signed);
   }
   try {
-    return await writeBudget.spend(command.actor, bytesAddedBy(command), () => commands.submit(command));
+    const result = await writeBudget.spend(command.actor, bytesAddedBy(command), () =>
+      commands.submit(command),
+    );
+    // A retry with an idempotency key succeeds whatever its signature is, and is no new verdict on that.
+    if (!(proofs.signature instanceof ApiError)) await ceremony.report();
+    return result;
   } catch (error) {
-    if (error instanceof SignatureMismatch) await ceremony.fail({ status: error.status, code: error.reason });
+    if (!(error instanceof ApiError)) throw error;
+    const isMismatch = error instanceof SignatureMismatch;
+    const refusal = { status: error.status, code: isMismatch ? error.reason : error.code };
+    if (isMismatch) await ceremony.fail(refusal);
+    await ceremony.report(refusal);
     throw error;
   }
 }

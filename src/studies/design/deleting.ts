@@ -2,7 +2,8 @@ import type { Actor } from '../../actors/actor.ts';
 import type { Database } from '../../database/database.ts';
 import type { Queries } from '../../database/dialect.ts';
 import { changeAsStaff, type StaffChange } from '../../organising/staff-change.ts';
-import { eraseParticipants, freeAccount } from '../joining/erasing.ts';
+import { freeAccount } from '../conditions/binding.ts';
+import { eraseParticipants } from '../joining/erasing.ts';
 import { lockStudy } from './reading.ts';
 
 /** A step holds the mint's lock and its participants' accounts, so it must be short. */

@@ -4,6 +4,7 @@ import type { Actor } from '../../actors/actor.ts';
 import { lockAndAuthorize } from '../../actors/authorization.ts';
 import type { Database } from '../../database/database.ts';
 import type { DatabaseTransaction } from '../../database/transaction.ts';
+import { freeAccount } from '../conditions/binding.ts';
 import { lockParticipant, type ParticipantRow } from '../participants.ts';
 import { notParticipant } from './clients.ts';
 import type { Withdrawal } from './schemas.ts';
@@ -16,15 +17,6 @@ const TABLES_OF_PARTICIPANTS = [
   'study_ticks',
   'study_cues',
 ] as const;
-
-export async function freeAccount({ queries }: DatabaseTransaction, id: number): Promise<void> {
-  await queries
-    .updateTable('ledger_accounts')
-    .set({ in_study: null, arm_daily_limit: null })
-    .where('id', '=', id)
-    .execute();
-  await queries.updateTable('users').set({ in_study: null }).where('id', '=', id).execute();
-}
 
 /** First free their accounts, and then lock their rows, as the order of locks demands. */
 export async function eraseParticipants(

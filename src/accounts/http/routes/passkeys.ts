@@ -71,7 +71,8 @@ export const PASSKEY_ROUTES: Route[] = [
       response: { 200: PasskeyAnswer },
     },
     async handle(accounts, request, reply) {
-      const { passkey, token } = await addPasskey(accounts, addingCallerOf(request), request.body);
+      const caller = { ...addingCallerOf(request), exchange: { request, reply } };
+      const { passkey, token } = await addPasskey(accounts, caller, request.body);
       if (token !== undefined) accounts.cookies.session.write(reply, token, accounts.settings.sessionSeconds);
       return { passkey };
     },

@@ -14,6 +14,7 @@ import {
 } from '../../schemas/ceremonies.ts';
 import { SignedOut } from '../../schemas/sessions.ts';
 import { newToken } from '../../secrets.ts';
+import type { Caller } from '../../sessions/callers.ts';
 import { signOut } from '../../sessions/sessions.ts';
 import { callerOf, knownCallerOf, signedOutReasonOf, signInOf } from '../access.ts';
 import { type Route, type RouteReply, type RouteRequest, route } from '../route.ts';
@@ -32,6 +33,11 @@ function rememberClient(
   return request.body.shared ? onSharedComputer(client) : client;
 }
 
+const visitorOf = (request: RouteRequest, reply: RouteReply): Caller => ({
+  ...callerOf(request),
+  exchange: { request, reply },
+});
+
 export const SIGN_IN_ROUTES: Route[] = [
   route({
     method: 'POST',
@@ -44,7 +50,7 @@ export const SIGN_IN_ROUTES: Route[] = [
       body: SignUpInput,
       response: { 200: SignUpVerdict },
     },
-    handle: (accounts, request) => checkSignUp(accounts, request.body),
+    handle: (accounts, request, reply) => checkSignUp(accounts, visitorOf(request, reply), request.body),
   }),
 
   route({
@@ -59,7 +65,12 @@ export const SIGN_IN_ROUTES: Route[] = [
       response: { 200: CreationOptions },
     },
     handle: (accounts, request, reply) =>
-      beginSignUp(accounts, rememberClient(accounts, request, reply), request.body),
+      beginSignUp(
+        accounts,
+        rememberClient(accounts, request, reply),
+        visitorOf(request, reply),
+        request.body,
+      ),
   }),
 
   route({
@@ -74,7 +85,12 @@ export const SIGN_IN_ROUTES: Route[] = [
       response: { 200: RequestOptions },
     },
     handle: (accounts, request, reply) =>
-      beginSignIn(accounts, rememberClient(accounts, request, reply), request.body.username),
+      beginSignIn(
+        accounts,
+        rememberClient(accounts, request, reply),
+        visitorOf(request, reply),
+        request.body.username,
+      ),
   }),
 
   route({
@@ -90,7 +106,12 @@ export const SIGN_IN_ROUTES: Route[] = [
     },
     async handle(accounts, request, reply) {
       const client = accounts.cookies.client.read(request) ?? '';
-      const { username, token } = await finishSignUpOrIn(accounts, client, callerOf(request), request.body);
+      const { username, token } = await finishSignUpOrIn(
+        accounts,
+        client,
+        visitorOf(request, reply),
+        request.body,
+      );
       accounts.cookies.session.write(reply, token, accounts.settings.sessionSeconds);
       return { ok: true, location: '/', username } as const;
     },

@@ -102,11 +102,13 @@ export class DailyLimits implements BatchPart {
     return since < dayAgo && total + (this.#wanted.get(payerId) ?? 0) > limit;
   }
 
-  /** The lower of the payer's own limit and the operator's, if there is either. */
+  /** The lowest of the payer's own limit, the operator's and that of their arm in a study, if there is any. */
   #limitOf(payerId: number): number | undefined {
     const { books, options } = this.#batch;
+    const payer = books.find(payerId);
     const limit = Math.min(
-      books.find(payerId)?.unsigned_daily_limit ?? Infinity,
+      payer?.unsigned_daily_limit ?? Infinity,
+      payer?.arm_daily_limit ?? Infinity,
       options.ceiling ?? Infinity,
     );
     return limit === Infinity ? undefined : limit;

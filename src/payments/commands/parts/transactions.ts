@@ -113,7 +113,7 @@ export class Transactions implements BatchPart {
   }
 
   async insertParents(): Promise<void> {
-    for (const { row, payment } of this.#changes) row.transfer_id = payment?.posting.id ?? null;
+    for (const { row, payment } of this.changes) row.transfer_id = payment?.posting.id ?? null;
     const rows = this.#created.map(({ row: { id: _unassigned, ...columns } }) => columns);
     const ids = await this.#batch.transaction.insertReturningIds('transactions', rows);
     for (const [place, { row }] of this.#created.entries()) row.id = Number(ids[place]);
@@ -125,7 +125,7 @@ export class Transactions implements BatchPart {
       const { id, status, audience, completed_at, transfer_id, key_fingerprint, target_member_id } = row;
       return { id, status, audience, completed_at, transfer_id, key_fingerprint, target_member_id };
     });
-    const receipts = this.#changes.flatMap(({ row, payment }) =>
+    const receipts = this.changes.flatMap(({ row, payment }) =>
       payment?.receipt ? [toReceiptRow(row.id, payment.receipt)] : [],
     );
     const refunds = this.#created.flatMap(({ row }) =>
@@ -135,7 +135,7 @@ export class Transactions implements BatchPart {
       updateRows('transactions', updates),
       insertRows(
         'activity',
-        this.#changes.flatMap(({ row }) => activityOf(row)),
+        this.changes.flatMap(({ row }) => activityOf(row)),
       ),
       insertRows('receipts', receipts),
       insertRows('refunds', refunds),
@@ -149,7 +149,8 @@ export class Transactions implements BatchPart {
     ]);
   }
 
-  get #changes(): Change[] {
+  /** What the commands so far have created or updated. */
+  get changes(): Change[] {
     return [...this.#created, ...this.#updated];
   }
 
