@@ -23,6 +23,7 @@ import { buy, listItem } from '../support/shop.ts';
 import { newDatabaseUrl, startSite } from '../support/site.ts';
 import { groupOf, signUpStaff } from '../support/staff.ts';
 import { daily, makeSignedOrder, runDueOrders } from '../support/standing-orders.ts';
+import { createOneArmStudy, joinAndSignUp, runDueCues } from '../support/studies.ts';
 
 const progress = () => {};
 const newSqliteUrl = () => `sqlite:${join(scratchFolder(), 'tessera.db')}`;
@@ -101,6 +102,28 @@ const undoFine = (organiser) => organiser.post(`/admin/charges/${fined.id}/undo`
 await ok(undoFine(teacher));
 const [card] = (await ok(teacher.post('/admin/roster', { text: 'First name,Last name\nZoë,Müller', group })))
   .people;
+const study = await createOneArmStudy(
+  teacher,
+  { explanation: 'Touch 👆' },
+  {
+    tasks: [{ goal: 'save_codes' }],
+    confederates: [
+      {
+        username: 'sam',
+        name: 'Sam',
+        steps: [{ action: 'befriend' }, { action: 'befriend', delaySeconds: 86_400 }],
+      },
+    ],
+  },
+);
+const participant = await joinAndSignUp(site, study, { externalID: 'prolific-é' });
+await ok(
+  participant.post('/study/events', {
+    events: [{ ceremony: 'sign_in', method: 'button', outcome: 'cancelled', durationMs: 900 }],
+  }),
+);
+await participant.recoveryCodes();
+await runDueCues(site);
 // The newest notification is read and then withdrawn. Were its id given out again, that one would count as read.
 await ok(ada.like(signed));
 await ok(bo.post('/me/notifications/read'));
@@ -145,7 +168,14 @@ test('a site moves to SQLite and back with every row, and goes on where it was',
   await refused(undoFine(organiser), 409, 'already_undone');
   await refused(reverse(organiser), 409, 'already_refunded');
   expect(await organiser.idsAt('/admin/transactions')).toHaveLength(3);
-  expect((await ok(organiser.post('/admin/grants', { group, amount: 1, note: 'n' }))).id).toBe(fined.id + 2);
+  expect((await ok(organiser.post('/admin/grants', { group, amount: 1, note: 'n' }))).id).toBe(fined.id + 3);
+  expect(await ok(moved.admit(participant).get('/study/participant/records'))).toEqual(
+    await ok(participant.get('/study/participant/records')),
+  );
+  const returning = await ok(
+    moved.visitor().post('/study/join', { code: study.code, consent: true, externalID: 'prolific-é' }),
+  );
+  expect(returning.participant).toBe(participant.participant);
   const joiner = await moved.visitor().signUp(card.username, { invite: card.invite });
   expect((await joiner.me()).displayName).toBe('Zoë Müller');
   expect(joiner.id).toBeGreaterThan(Math.max(ada.id, bo.id, cy.id, gone.id, teacher.id));

@@ -1,9 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { armAt } from '../../src/studies/joining/assignment.ts';
+import { enrolAll } from '../../src/studies/joining/enrolling.ts';
 import { countStatuses, ok, refused } from '../support/caller.ts';
 import { startSite } from '../support/site.ts';
 import { signUpStaff } from '../support/staff.ts';
+import { statementsOf } from '../support/statements.ts';
 import { CONSENT, createStudy, join, joinedVisitor } from '../support/studies.ts';
 
 const site = await startSite();
@@ -67,7 +69,20 @@ test('a class that joins at once on two servers gets the seeded order, and no pl
   expect(await left.execute()).toEqual([]);
 });
 
-test.each([{ externalID: 'prolific-1' }, { joinKey: randomUUID() }])(
+test('newcomers who arrive together share their statements, so the study is locked only briefly', async () => {
+  const { id: studyId } = await createStudy(teacher);
+  const newcomer = () => ({ studyId, externalId: Buffer.from(randomUUID()), tokens: [randomUUID()] });
+  const counts = [];
+  for (const length of [1, 50]) {
+    const enrol = (transaction) => enrolAll(transaction, Array.from({ length }, newcomer));
+    const statements = await statementsOf(() => site.database.transaction(enrol));
+    counts.push(statements.filter(({ sql }) => sql.includes('stud') && !sql.includes('study_cues')).length);
+  }
+  expect(counts[1]).toBe(counts[0]);
+  expect(await joinedCountOf({ id: studyId })).toBe(51);
+});
+
+test.each([{ externalID: 'prolific-1' }, { joinKey: 'a-secret-of-enough-letters' }])(
   'one person who joins many times at once gets one arm: %o',
   async (same) => {
     const study = await createStudy(teacher, { arms, capacity: 1 });

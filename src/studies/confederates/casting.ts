@@ -9,6 +9,7 @@ import { nowSeconds } from '../../base/time.ts';
 import type { Queries } from '../../database/dialect.ts';
 import { isOpen, lockAccounts } from '../../ledger/accounts.ts';
 import { MAX_AMOUNT_HUNDREDTHS, parseAmount } from '../../ledger/amounts.ts';
+import { writeLog } from '../../organising/log/staff-log.ts';
 import { MintOperation } from '../../organising/money/mint-operation.ts';
 import type { StaffChange } from '../../organising/staff-change.ts';
 import { openAccount } from '../../payments/commands/kinds/opening.ts';
@@ -102,7 +103,7 @@ function fundsOf(
 }
 
 async function findOrOpenAccount(
-  { transaction, log }: StaffChange,
+  { transaction, actor, log }: StaffChange,
   studyId: number,
   place: number,
   { username, name }: Confederate,
@@ -124,7 +125,8 @@ async function findOrOpenAccount(
     });
     await createProfile(transaction, id, { is_confederate: 1 });
     await openAccount(transaction, id, 0);
-    log({ action: 'confederate_created', userId: id, studyID: studyId });
+    // At once, so that it stands before its grant.
+    await writeLog(transaction, actor, [{ action: 'confederate_created', userId: id, studyID: studyId }]);
     return id;
   }
   const { id } = user;

@@ -18,6 +18,12 @@ const selectDue = prepared((queries, now: Slot<number>, limit: Slot<number>) =>
     .limit(limit),
 );
 
+/** What these refusals mean here. A participant who blocks is hidden, and one who is deleted has no cues. */
+const CAUSES: Record<string, string> = {
+  not_signed_in: 'confederate_deleted',
+  user_not_found: 'user_blocked',
+};
+
 type CueRow = Awaited<ReturnType<typeof selectDue>>[number];
 
 /** Does what confederates are due to do. */
@@ -33,11 +39,7 @@ export function cueRunner(database: Database, commands: CommandQueue, log: Log):
       const steps = cast.find(({ userId }) => userId === cue.confederate_id)?.steps;
       return planDeed(database, { ...cue, userId: Number(user_id) }, steps?.[Number(step) - 1]);
     },
-    // Only a deleted account is refused as not signed in.
-    endRefused: ({ id }, { code }) =>
-      database.retrying(() =>
-        endCues(queries, [id], code === 'not_signed_in' ? 'confederate_deleted' : code),
-      ),
+    endRefused: ({ id }, { code }) => database.retrying(() => endCues(queries, [id], CAUSES[code] ?? code)),
     isWaiting: async ({ id }) => (await findWaiting(queries, [id])).has(id),
     logFailure: ({ id }, err) => log.error({ err, cueID: id }, "could not do a confederate's step"),
   };

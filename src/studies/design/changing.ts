@@ -6,6 +6,7 @@ import { ApiError } from '../../api/errors.ts';
 import { nowSeconds } from '../../base/time.ts';
 import type { DatabaseTransaction } from '../../database/transaction.ts';
 import { issuerOf } from '../../organising/invites/codes.ts';
+import { writeLog } from '../../organising/log/staff-log.ts';
 import { changeAsStaff } from '../../organising/staff-change.ts';
 import { castConfederates, findAccountsToLock } from '../confederates/casting.ts';
 import type { StudyServices } from '../services.ts';
@@ -33,7 +34,8 @@ export async function createStudy(services: StudyServices, actor: Actor, input: 
     const id = Number((await transaction.insertReturningIds('studies', [row]))[0]);
     await addConsent(transaction, id, 1, design.consent);
     await replaceArms(transaction, id, design.arms);
-    change.log({ action: 'study_created', studyID: id });
+    // At once, so that it stands before its confederates' grants.
+    await writeLog(transaction, actor, [{ action: 'study_created', studyID: id }]);
     await castConfederates(services, change, id, design);
     return getStudy(transaction.queries, issuerOf(accounts).origin, id);
   });

@@ -12,7 +12,7 @@ import { findParticipant, type ParticipantRow } from '../participants.ts';
 import { STUDY_LIMITS } from '../terms.ts';
 
 const cookieOf = ({ settings }: Accounts) => new TokenCookie('tessera_study', isHttps(settings));
-const hashOf = (token: string): Buffer => createHash('sha256').update(token).digest();
+export const hashToken = (token: string): Buffer => createHash('sha256').update(token).digest();
 
 export const notParticipant = (): ApiError =>
   new ApiError(403, 'not_participant', 'You are not taking part in a study.');
@@ -45,7 +45,7 @@ export async function findByToken(
     .selectFrom('study_clients')
     .innerJoin('study_participants', 'study_participants.id', 'participant_id')
     .selectAll('study_participants')
-    .where('token_hash', '=', hashOf(token))
+    .where('token_hash', '=', hashToken(token))
     .$if(studyId !== undefined, (clients) => clients.where('study_id', '=', Number(studyId)))
     .orderBy('study_clients.id', 'desc')
     .limit(1)
@@ -79,7 +79,7 @@ export async function addClient(
   participantId: number,
   token = newToken(),
 ): Promise<string> {
-  const token_hash = hashOf(token);
+  const token_hash = hashToken(token);
   const known = await queries
     .selectFrom('study_clients')
     .select(['id', 'token_hash'])

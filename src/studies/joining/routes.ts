@@ -21,7 +21,7 @@ const config = { permission: 'read', access: 'open', ignoresActingAs: true } as 
 
 export function addJoiningRoutes(api: Api, { database, accounts, siteSettings }: StudyServices): void {
   const { queries } = database;
-  const line = new JoiningLine(database, siteSettings);
+  const line = new JoiningLine(database);
   api.addHook('onClose', () => line.idle());
   const visitorOf = (request: FastifyRequest): Visitor => ({
     userId: request.signIn?.userId,
@@ -40,7 +40,10 @@ export function addJoiningRoutes(api: Api, { database, accounts, siteSettings }:
         response: { 200: StudyConsent },
       },
     },
-    (request) => readConsent(queries, siteSettings, request.query.code, visitorOf(request)),
+    async (request) => {
+      const { signUp } = await siteSettings.read();
+      return readConsent(queries, request.query.code, visitorOf(request), signUp === 'closed');
+    },
   );
 
   api.post(
@@ -57,10 +60,9 @@ export function addJoiningRoutes(api: Api, { database, accounts, siteSettings }:
       },
     },
     async (request, reply) => {
-      const isSharedComputer =
-        request.signIn?.sharedUntil !== undefined || (await siteSettings.read()).sharedDevices;
-      const { answer, token } = await line.join(request.body, visitorOf(request));
-      setStudyCookie(accounts, reply, token, isSharedComputer);
+      const { signUp, sharedDevices } = await siteSettings.read();
+      const { answer, token } = await line.join(request.body, visitorOf(request), signUp === 'closed');
+      setStudyCookie(accounts, reply, token, sharedDevices || request.signIn?.sharedUntil !== undefined);
       return answer;
     },
   );
