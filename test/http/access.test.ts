@@ -9,7 +9,7 @@ import { buy, listItem } from '../support/shop.ts';
 import { startSite, uniqueName } from '../support/site.ts';
 import { isAboutRoles, signUpStaff } from '../support/staff.ts';
 import { daily, makeOrder } from '../support/standing-orders.ts';
-import { createStudy } from '../support/studies.ts';
+import { createStudy, joinAndSignUp } from '../support/studies.ts';
 
 const site = await startSite({
   ...WITH_IOS_APP,
@@ -28,6 +28,7 @@ const [OUT, RECOVERY, STALE] = ['401 not_signed_in', '403 recovery_only', '403 r
 const OPEN = ['200', '200', '200', '200'];
 const signedIn = (other = '200') => [OUT, other, RECOVERY, '200'];
 const checked = (other = '200') => [OUT, other, RECOVERY, STALE];
+const NO_PART = '403 not_participant';
 const HIDDEN = signedIn('404 transaction_not_found');
 const UNSEEN_ORDER = signedIn('404 standing_order_not_found');
 
@@ -201,6 +202,8 @@ const ROUTES = {
 
   'GET /study/consent': [OPEN, () => ({ query: `code=${study.code}` })],
   'POST /study/join': [OPEN, () => ({ body: { code: study.code, consent: true } })],
+  'GET /study/participant': [[NO_PART, NO_PART, '200', '200']],
+  'DELETE /study/participant': [[NO_PART, NO_PART, OUT, '200']],
 
   'GET /me/notifications': [signedIn()],
   'POST /me/notifications/read': [signedIn()],
@@ -208,8 +211,11 @@ const ROUTES = {
 };
 
 /** An owner with one of everything. All that is private to them says "secret". */
-async function furnish() {
-  const [stale, friend] = await site.signUpMany(2);
+async function furnish(isParticipant: boolean) {
+  const [stale, friend] = await Promise.all([
+    isParticipant ? joinAndSignUp(site, study) : site.signUp(),
+    site.signUp(),
+  ]);
   passSeconds(301);
   const owner = site.elsewhere(stale);
   await ok(owner.signIn());
@@ -282,7 +288,7 @@ test('the table has every route of the OpenAPI document, which says which are op
 
 test.each(Object.entries(ROUTES))('%s', async (name, [expected, aim = () => ({})]) => {
   const [method, pattern] = name.split(' ');
-  const world = await furnish();
+  const world = await furnish(/^\/study\/(participant|events)/.test(pattern));
   const { owner, stale, recovering } = world;
   if (/^\/(items|orders)/.test(pattern)) Object.assign(world, await furnishShop(world));
   if (pattern.startsWith('/standing-orders'))
