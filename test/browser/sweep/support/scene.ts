@@ -7,6 +7,7 @@ import { Caller, ok } from '../../../support/caller.ts';
 import { setMember } from '../../../support/shared-accounts.ts';
 import { openSqliteFile } from '../../../support/sqlite-file.ts';
 import { changeOrder, makeOrder, makeSignedOrder } from '../../../support/standing-orders.ts';
+import { addStudyWithResults } from './console-study.ts';
 import { startRelay } from './relay.ts';
 
 const MARKUP = `<img src=x onerror=alert(1)>${'W'.repeat(70)}`;
@@ -113,6 +114,12 @@ export async function startScene({ username = 'ada.king', settings = {} } = {}) 
   const ended = await schedule({ action: 'charge', userIDs: [admirer.id], schedule: monthly });
   await ok(organiser.put(`/admin/standing-orders/${ended.id}`, { action: 'cancel' }));
 
+  const study = await addStudyWithResults(
+    organiser,
+    () => new Caller(server.url, { origin: relay.url }),
+    MARKUP,
+  );
+
   await ok(
     organiser.post('/admin/roster', { text: 'Maximiliana Wolfeschlegel', group: MARKUP.slice(0, 50) }),
   );
@@ -151,6 +158,7 @@ export async function startScene({ username = 'ada.king', settings = {} } = {}) 
       memberID: idsOf(admirer, debtor, organiser),
       disclosedID: idsOf(signed, liked),
       personID: idsOf(friend, admirer, admired, stranger, blocked, member),
+      studyID: idsOf(study),
       standingOrderID: idsOf(rent, unaffordable, dues),
       transactionID: idsOf(
         signed,

@@ -7,6 +7,7 @@ const SECTIONS = [
   'Invites',
   'Money',
   'Reports',
+  'Studies',
   'Settings',
   'Downloads',
   'Log',

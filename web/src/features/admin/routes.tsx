@@ -1,4 +1,5 @@
 // Every page of the console, by its address. The sweep reads this table as it does those in `app/routes.tsx`.
+import { lazy } from 'react';
 import type { PageRoute } from '../../app/routes.tsx';
 import type { Access } from './access.ts';
 import type { Section } from './console-menu.tsx';
@@ -23,6 +24,15 @@ export interface ConsoleRoute extends PageRoute<{ id: number }> {
   /** Its place in the menu, which leads to the first page of each section. A page with no section is shown no menu. */
   section?: Section;
 }
+
+// Most sites run no study, so these are loaded only when they are opened.
+const STUDY_PAGES = {
+  '/app/admin/studies': lazy(() => import('./studies/studies-page.tsx')),
+  '/app/admin/studies/new': lazy(() => import('./studies/design/new-page.tsx')),
+  '/app/admin/studies/:studyID': lazy(() => import('./studies/study-page.tsx')),
+  '/app/admin/studies/:studyID/edit': lazy(() => import('./studies/design/edit-page.tsx')),
+  '/app/admin/studies/:studyID/preview': lazy(() => import('./studies/preview-page.tsx')),
+};
 
 export const CONSOLE_ROUTES: ConsoleRoute[] = [
   { path: '/app/admin', page: OverviewPage, access: 'organiser', section: 'Overview' },
@@ -49,6 +59,9 @@ export const CONSOLE_ROUTES: ConsoleRoute[] = [
   { path: '/app/admin/invites/cards', page: CardsPage, access: 'organiser', section: 'Invites' },
   { path: '/app/admin/roster', page: RosterPage, access: 'organiser', section: 'Invites' },
   { path: '/app/admin/reports', page: ReportsPage, access: 'staff', section: 'Reports' },
+  ...Object.entries(STUDY_PAGES).map(
+    ([path, page]): ConsoleRoute => ({ path, page, access: 'organiser', section: 'Studies' }),
+  ),
   { path: '/app/admin/setup', page: SetupPage, access: 'anyone' },
   { path: '/app/admin/settings', page: SettingsPage, access: 'organiser', section: 'Settings' },
   { path: '/app/admin/log', page: LogPage, access: 'organiser', section: 'Log' },

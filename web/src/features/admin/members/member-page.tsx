@@ -42,6 +42,8 @@ const profileOf = ({ id }: Member): MenuItem => ({
   icon: 'person',
 });
 
+const signsIn = ({ shared, confederate }: Member): boolean => !shared && !confederate;
+
 function ForModerator({ member }: { member: Member }): ReactNode {
   return (
     <>
@@ -57,7 +59,7 @@ function ForModerator({ member }: { member: Member }): ReactNode {
 
 function ForOrganiser({ member }: { member: Member }): ReactNode {
   const { me } = useSession();
-  const { id, shared } = member;
+  const { id } = member;
   const isViewer = id === me.id;
   const siteLimit = useQuery(siteSettingsQuery(me)).data?.creditLimit;
   const links: MenuItem[] = [
@@ -69,11 +71,11 @@ function ForOrganiser({ member }: { member: Member }): ReactNode {
     <>
       <Summary member={member} creditLimit={member.creditLimit ?? siteLimit} />
       <Menu title="See also" items={links} />
-      {!isViewer && !shared && <RecoveryLink member={member} />}
+      {!isViewer && signsIn(member) && <RecoveryLink member={member} />}
       <NameForm member={member} />
       <MemberGroups member={member} />
       <CreditForm member={member} siteLimit={siteLimit} />
-      {!shared && <RoleChoice member={member} />}
+      {signsIn(member) && <RoleChoice member={member} />}
       {isViewer ? (
         <small>
           This is you. Your passkeys and your data are under <Link href="/app/account">Account</Link>.
@@ -96,6 +98,7 @@ function Summary({ member, creditLimit }: { member: Member; creditLimit?: number
       <div className="portrait member-portrait">
         <Identity person={member} />
         <MemberTags member={member} />
+        {member.confederate && <small>A study's scripted account. To members, it looks like a person.</small>}
         <div data-overdrawn={isOverdrawn || undefined}>
           <LargeAmount of={balance} />
         </div>
@@ -112,7 +115,7 @@ function Summary({ member, creditLimit }: { member: Member; creditLimit?: number
       <dl className="facts">
         <dt>Joined</dt>
         <dd>{formatDate(dateCreated)}</dd>
-        {!member.shared && (
+        {signsIn(member) && (
           <>
             <dt>Invite</dt>
             <dd>{inviteID ? <JoinedWith inviteId={inviteID} /> : 'None'}</dd>

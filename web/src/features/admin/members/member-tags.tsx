@@ -2,11 +2,16 @@ import type { ReactNode } from 'react';
 import type { Member } from '../../../../../src/client/index.ts';
 import { UserText } from '../../../ui/display/user-text.tsx';
 
-export function MemberTags({ member: { suspended, groups = [] } }: { member: Member }): ReactNode {
-  if (!suspended && groups.length === 0) return null;
+export function MemberTags({
+  member: { suspended, confederate, groups = [] },
+}: {
+  member: Member;
+}): ReactNode {
+  if (!suspended && !confederate && groups.length === 0) return null;
   return (
     <p className="tags">
       {suspended && <span data-suspended>Suspended</span>}
+      {confederate && <span data-accent>Confederate</span>}
       {groups.map((group) => (
         <span key={group} translate="no">
           <UserText>{group}</UserText>
