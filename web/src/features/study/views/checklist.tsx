@@ -29,7 +29,6 @@ export function Checklist({
       </h2>
       <ol className="study-tasks">
         {tasks.map((task, index) => (
-          // biome-ignore lint/suspicious/noArrayIndexKey: A task is known by its number.
           <TaskItem key={index} task={task} number={index + 1} isLinked={isLinked} />
         ))}
       </ol>
