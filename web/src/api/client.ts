@@ -101,8 +101,11 @@ export const sessionQuery = queryOptions({
   meta: LIVE.meta,
 });
 
+/** For code outside components. */
+export const currentSite = (): Site | undefined => queryClient.getQueryData(sessionQuery.queryKey)?.site;
+
 function refreshSessionIfChanged(error: Error): void {
-  if (hasCode(error, 'not_signed_in', 'account_changed', 'recovery_only', 'not_allowed'))
+  if (hasCode(error, 'not_signed_in', 'account_changed', 'recovery_only', 'not_allowed', 'not_participant'))
     void queryClient.invalidateQueries(sessionQuery);
 }
 

@@ -1,10 +1,11 @@
 import { useQuery } from '@tanstack/react-query';
-import { type ReactNode, Suspense } from 'react';
+import { type ReactNode, Suspense, useEffect } from 'react';
 import { Route, Router, Switch } from 'wouter';
 import { useClearedReason } from '../api/clearing.ts';
 import { sessionQuery } from '../api/client.ts';
 import { SessionContext, useSession } from '../api/session.ts';
 import { useSignOutTracking } from '../api/signed-out.ts';
+import { withRecorder } from '../features/passkeys/measuring.ts';
 import { SlowPromptNotice } from '../features/passkeys/slow-prompt-notice.tsx';
 import { NewPasskeyPage } from '../features/sign-in/recovery-pages.tsx';
 import { trackNavigation, useEscapedSearch } from '../layout/history.ts';
@@ -55,6 +56,11 @@ export function App(): ReactNode {
 function Site(): ReactNode {
   const { data, error } = useQuery(sessionQuery);
   useSignOutTracking(data?.site);
+  const participant = data?.site.study?.participant;
+  // This also fetches the recorder before a participant's first prompt.
+  useEffect(() => {
+    if (participant) withRecorder((recorder) => recorder.sendWaiting());
+  }, [participant]);
   if (!data) {
     if (!error) return <LoadingPage />;
     return (

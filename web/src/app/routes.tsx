@@ -18,13 +18,14 @@ import { SignUpPage } from '../features/sign-in/sign-up-page.tsx';
 import { WelcomePage } from '../features/sign-in/welcome-page.tsx';
 import { SplitPage } from '../features/split/split-page.tsx';
 import { STANDING_ORDERS_ROUTES } from '../features/standing-orders/routes.ts';
+import { STUDY_ROUTES } from '../features/study/routes.ts';
 import { TransactionPage } from '../features/transactions/transaction-page.tsx';
 import { WalletPage } from '../features/wallet/wallet-page.tsx';
 
 const RefundPage = lazy(() => import('../features/transactions/refunds/refund-page.tsx'));
 
 export interface PageRoute<Props> {
-  /** It may hold one id, named for what it identifies, as in `:personID`. The page gets that as `id`. */
+  /** It may hold one id, named for what it identifies, as in `:personID`. The page gets that as `id`. A `:code` is any text. */
   path: string;
   page: ComponentType<Props>;
 }
@@ -41,6 +42,7 @@ export const SIGNED_OUT_ROUTES: PageRoute<{ site: Site }>[] = [
   { path: '/signup', page: SignUpPage },
   { path: '/recovery', page: RecoveryPage },
   { path: '/app/admin/setup', page: lazy(() => import('../features/admin/setup/signed-out-setup-page.tsx')) },
+  ...STUDY_ROUTES,
 ];
 
 export const SIGNED_IN_ROUTES: PageRoute<{ id: number }>[] = [
@@ -73,6 +75,7 @@ export const SIGNED_IN_ROUTES: PageRoute<{ id: number }>[] = [
   ...SHOP_ROUTES,
   ...STANDING_ORDERS_ROUTES,
   ...SHARED_ACCOUNTS_ROUTES,
+  ...STUDY_ROUTES,
   ...PRIVACY_SECTIONS,
   ...SECURITY_SECTIONS,
 ];

@@ -23,6 +23,7 @@ const SHOP: MenuItem[] = [
   { path: '/app/selling', label: 'Selling', icon: 'list' },
   { path: '/app/orders', label: 'Orders', icon: 'inbox' },
 ];
+const STUDY: MenuItem[] = [{ path: '/app/study', label: 'Your part in the study', icon: 'list' }];
 const TOOLS: MenuItem[] = [
   { path: '/docs', label: 'API reference', icon: 'brackets' },
   { path: '/app/debugger', label: 'Passkey debugger', icon: 'search' },
@@ -54,7 +55,7 @@ export function AccountPage(): ReactNode {
         </>
       ) : (
         <>
-          <Menu title="You" items={PRIVACY_SECTIONS} />
+          <Menu title="You" items={site.study ? [...PRIVACY_SECTIONS, ...STUDY] : PRIVACY_SECTIONS} />
           <Menu title="Security" items={SECURITY_SECTIONS} />
         </>
       )}

@@ -40,7 +40,7 @@ function Download(): ReactNode {
 }
 
 function DeletionForm(): ReactNode {
-  const { me } = useSession();
+  const { me, site } = useSession();
   const [typed, setTyped] = useState('');
   const held = useRef<PasskeyList>(undefined);
   const deletion = useAction({
@@ -92,6 +92,11 @@ function DeletionForm(): ReactNode {
           Past payments and their notes stay, with "Deleted user" in your place. Receipts of signed ones keep
           your username.
         </li>
+        {site.study && (
+          <li>
+            You withdraw from <Link href="/app/study">the study</Link>, which erases what it has recorded of you, and any completion code.
+          </li>
+        )}
         <li>
           Nobody can have <Username person={{ username: me.username }} /> again, not even you.
         </li>

@@ -9,11 +9,15 @@ import { Outcome } from '../../parts/action-controls.tsx';
 import { Button } from '../../ui/controls/button.tsx';
 import { Message } from '../../ui/display/message.tsx';
 import { passkeysQuery, recoveryStatusQuery } from '../account/queries.ts';
+import { discouragesPlatform } from '../passkeys/attachment.ts';
 import { roamingSignIn } from '../passkeys/ceremonies.ts';
 import { useAddPasskey } from '../passkeys/use-add-passkey.ts';
 import { DemoTourOffer } from './demo-tour-offer.tsx';
 
-/** Shows at most one notice: that the site is a demo, an offer to add a passkey, or a reminder about recovery codes. */
+/**
+ * Shows at most one notice: that the site is a demo, an offer to add a passkey, or a reminder about recovery codes.
+ * A study's arm can rule the reminder out, or have it shown in any case.
+ */
 export function AccountNotices(): ReactNode {
   const { site, isShared } = useSession();
   const [wasRoaming, setWasRoaming] = useTabValue(roamingSignIn);
@@ -24,8 +28,14 @@ export function AccountNotices(): ReactNode {
   });
   if (site.demo) return <DemoTourOffer />;
   if (hasOwn.isLoading) return null;
-  const isOffered = !isShared && wasRoaming && hasOwn.data && site.attachment !== 'cross-platform';
-  return isOffered ? <PasskeyOffer onDone={() => setWasRoaming(false)} /> : <RecoveryNudge />;
+  const isOffered = !isShared && wasRoaming && hasOwn.data && !discouragesPlatform(site);
+  const wish = site.study?.settings.recoveryPrompt;
+  return (
+    <>
+      {isOffered && <PasskeyOffer onDone={() => setWasRoaming(false)} />}
+      {(wish ?? !isOffered) && <RecoveryNudge isForEveryone={wish === true} />}
+    </>
+  );
 }
 
 function PasskeyOffer({ onDone }: { onDone(): void }): ReactNode {
@@ -57,18 +67,25 @@ function PasskeyOffer({ onDone }: { onDone(): void }): ReactNode {
   );
 }
 
-function RecoveryNudge(): ReactNode {
+function RecoveryNudge({ isForEveryone }: { isForEveryone: boolean }): ReactNode {
   const { me } = useSession();
   const [isPostponed, setIsPostponed] = useTabValue(tabValue<boolean>(`${me.id} put off recovery codes`));
   const passkeys = useQuery(passkeysQuery(me.id)).data?.passkeys;
   const dependsOnOneDevice = passkeys?.length === 1 && !passkeys[0]?.synced;
-  const codes = useQuery({ ...recoveryStatusQuery(me.id), enabled: dependsOnOneDevice }).data;
-  if (isPostponed || !dependsOnOneDevice || codes?.remaining !== 0) return null;
+  const isDue = isForEveryone || dependsOnOneDevice;
+  const codes = useQuery({ ...recoveryStatusQuery(me.id), enabled: isDue }).data;
+  if (isPostponed || !isDue || codes?.remaining !== 0) return null;
   return (
     <section className="notice stack" aria-label="Protect your account">
+      {/* Everyone in an arm reads the same words. */}
+      {isForEveryone ? (
+        <p>
+          <strong>You have no recovery codes.</strong> If you lose your passkeys, you lose this account.
+        </p>
+      ) : (
       <p>
         <strong>Your only passkey is on one device.</strong> If you lose it, you lose this account.
-      </p>
+      </p>)}
       <div className="actions">
         <Link className="button primary" href="/app/account/recovery">
           Get recovery codes

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { lazy, type ReactNode, Suspense } from 'react';
 import { Link } from 'wouter';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
@@ -17,6 +17,8 @@ import { OwnMovements } from '../wallet/own-movements.tsx';
 import { AccountNotices } from './account-notices.tsx';
 import { RecentContacts } from './recent-contacts.tsx';
 import { RecoveryWarning } from './recovery-warning.tsx';
+
+const StudyCard = lazy(() => import('../study/home-card.tsx'));
 
 const FEEDS = [
   { value: 'friends', label: 'Friends' },
@@ -41,13 +43,18 @@ const EMPTY = {
 };
 
 export function HomePage(): ReactNode {
-  const { me } = useSession();
+  const { me, site } = useSession();
   const [feed, tabs] = useTabs('feed', 'Whose payments to show', FEEDS);
   const empty = EMPTY[me.shared ? 'shared' : feed];
   return (
     <Page title="Home" isTitleHidden isWide>
       <div className="stack aside">
         <BalanceCard />
+        {site.study && !me.shared && (
+          <Suspense>
+            <StudyCard participant={site.study.participant} />
+          </Suspense>
+        )}
         <IfMay to="pay">
           <RecentContacts />
         </IfMay>

@@ -1,3 +1,4 @@
+import type { CeremonyPurpose } from '../../../../src/browser/index.ts';
 import {
   type AuthenticationResponseJSON,
   type PasskeyWish,
@@ -8,7 +9,7 @@ import {
   type SignUpInput,
   TesseraError,
 } from '../../../../src/client/index.ts';
-import { tessera, withChallengeLock } from '../../api/client.ts';
+import { currentSite, tessera, withChallengeLock } from '../../api/client.ts';
 import { hasCode } from '../../api/errors.ts';
 import { tabValue } from '../../lib/tab-storage.ts';
 import { inPlainWords } from './problems.ts';
@@ -47,7 +48,7 @@ export function signUp(input: SignUpInput, registration: Registration): Promise<
   roamingSignIn.set(false);
   return inPlainWords('sign_up', async () => {
     const options = await withChallengeLock(() => tessera.beginSignUp(input));
-    return register(input.shared ? awayFromHere(options) : options, registration, (response) =>
+    return register('sign_up', input.shared ? awayFromHere(options) : options, registration, (response) =>
       tessera.finishCeremony(response),
     );
   });
@@ -80,21 +81,22 @@ export function addPasskey(wish: PasskeyWish, registration: Registration, isShar
   return inPlainWords('add_passkey', async () => {
     const options = await withReauthentication(() => tessera.beginAddingPasskey(wish));
     await whileAddingPasskey(() =>
-      register(isShared ? awayFromHere(options) : options, registration, (response) =>
+      register('add_passkey', isShared ? awayFromHere(options) : options, registration, (response) =>
         withReauthentication(() => tessera.addPasskey(response)),
       ),
     );
   });
 }
 
-/** Asks the browser to offer a phone or a security key first, unless the site has a wish of its own. */
+/** Asks the browser to offer a phone or a security key first, unless the site or a study's arm has a wish of its own. */
 function awayFromHere(
   options: PublicKeyCredentialCreationOptionsJSON,
 ): PublicKeyCredentialCreationOptionsJSON {
   // A site can make every sign-in shared, also one on the very phone that should hold the passkey.
   const isPhone = matchMedia('(pointer: coarse) and (max-width: 600px)').matches;
-  if (isPhone || options.hints?.length || options.authenticatorSelection.authenticatorAttachment)
-    return options;
+  // An arm can also wish for no hints at all.
+  const hasHints = options.hints?.length || currentSite()?.study?.settings.hints;
+  if (isPhone || hasHints || options.authenticatorSelection.authenticatorAttachment) return options;
   return { ...options, hints: ['hybrid', 'security-key'] };
 }
 
@@ -115,11 +117,12 @@ export async function withReauthentication<T>(act: () => Promise<T>): Promise<T>
  * would otherwise stay on the device and never work.
  */
 async function register<Answer>(
+  purpose: CeremonyPurpose,
   options: PublicKeyCredentialCreationOptionsJSON,
   registration: Registration,
   send: (response: RegistrationResponseJSON) => Promise<Answer>,
 ): Promise<Answer> {
-  const response = await promptToCreate(options);
+  const response = await promptToCreate(options, purpose);
   registration.made = { username: options.user.name, credentialID: response.id };
   try {
     return await send(response);

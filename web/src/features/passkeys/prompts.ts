@@ -1,4 +1,4 @@
-// The browser's passkey prompts, and whether one has kept the person waiting.
+// All of the app's passkey prompts, and whether one has kept the person waiting.
 
 import {
   type AuthenticationJSON,
@@ -10,6 +10,7 @@ import {
   type RequestOptionsJSON,
 } from '../../../../src/browser/index.ts';
 import { createStore } from '../../lib/store.ts';
+import { measure } from './measuring.ts';
 import { inPlainWords } from './problems.ts';
 
 const SLOW_AFTER_MS = 8000;
@@ -26,13 +27,22 @@ function watch<Response>(prompt: Promise<Response>): Promise<Response> {
   });
 }
 
-export function promptToCreate(options: CreationOptionsJSON): Promise<RegistrationJSON> {
-  return watch(createPasskey(options));
+export function promptToCreate(options: CreationOptionsJSON, purpose: CeremonyPurpose): Promise<RegistrationJSON> {
+  return watch(measure(createPasskey(options), { purpose, challenge: options.challenge }));
 }
 
 export function promptToSign(
   options: RequestOptionsJSON,
   purpose: CeremonyPurpose = 'signing',
 ): Promise<AuthenticationJSON> {
-  return inPlainWords(purpose, () => watch(getPasskey(options)));
+  return inPlainWords(purpose, () => watch(measure(getPasskey(options), { purpose, challenge: options.challenge })));
+}
+
+export function offerInAutofill(
+  options: RequestOptionsJSON,
+  signal: AbortSignal,
+  focusedAt: () => number | undefined,
+): Promise<AuthenticationJSON> {
+  const picked = getPasskey(options, { autofill: true, signal });
+  return measure(picked, { purpose: 'sign_in', challenge: options.challenge, focusedAt });
 }

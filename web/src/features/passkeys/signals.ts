@@ -6,7 +6,7 @@ import {
   signalUnknownCredential,
 } from '../../../../src/browser/index.ts';
 import type { PasskeyList } from '../../../../src/client/index.ts';
-import { ownTessera, queryClient, sessionQuery, tessera } from '../../api/client.ts';
+import { currentSite, ownTessera, tessera } from '../../api/client.ts';
 
 const FRESH_MS = 3000;
 const LIST_LOCK = 'passkey list';
@@ -19,7 +19,7 @@ function within<T>(ms: number, work: Promise<T>): Promise<T | undefined> {
 const ignore = (): void => {};
 
 export async function signalUnknown(credentialId: string): Promise<void> {
-  const rpId = queryClient.getQueryData(sessionQuery.queryKey)?.site.rpId;
+  const rpId = currentSite()?.rpId;
   if (rpId) await signalUnknownCredential({ rpId, credentialId }).catch(ignore);
 }
 

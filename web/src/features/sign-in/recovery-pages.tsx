@@ -13,6 +13,7 @@ import { useAction } from '../../parts/use-action.ts';
 import { CODE_INPUT, Field, USERNAME_INPUT } from '../../ui/controls/field.tsx';
 import { Caution } from '../../ui/display/caution.tsx';
 import { Icon } from '../../ui/display/icon.tsx';
+import { Explanation } from '../passkeys/explanation.tsx';
 import { SharedPasskeyCaution } from '../passkeys/shared-passkey-caution.tsx';
 import { useAddPasskey } from '../passkeys/use-add-passkey.ts';
 import { NeedsPasskeys } from './needs-passkeys.tsx';
@@ -58,7 +59,7 @@ function CodePage({ site, link }: { site: Site; link: RecoveryLink | undefined }
           ? 'Your link has filled this in. Its code works once, so use it on the device that is to have your new passkey.'
           : "Enter one of your recovery codes. Each works once. If you have none, an organiser or the site's operator can give you one."}
       </p>
-      <NeedsPasskeys>
+      <NeedsPasskeys purpose="add_passkey">
         <NoAuthenticatorCaution />
         <Form
           action={attempt}
@@ -131,6 +132,7 @@ export function NewPasskeyPage({ site }: { site: Site }): ReactNode {
         </Caution>
       )}
       {isShared && <SharedPasskeyCaution site={site} />}
+      <Explanation text={site.study?.settings.explanation} />
       <ActionButton action={add} look="primary">
         <Icon name="key" /> Create a passkey
       </ActionButton>

@@ -3,10 +3,9 @@ import { Link } from 'wouter';
 import type { Site } from '../../../../src/client/index.ts';
 import { reloadSession, tessera } from '../../api/client.ts';
 import { EntryPage } from '../../layout/page.tsx';
-import { Form } from '../../parts/action-controls.tsx';
 import { useAction } from '../../parts/use-action.ts';
-import { Field, USERNAME_INPUT } from '../../ui/controls/field.tsx';
-import { Icon } from '../../ui/display/icon.tsx';
+import { measureSignIn } from '../passkeys/measuring.ts';
+import { SignInField, SignInForm } from './passkey-forms.tsx';
 import { finishSignIn, signIn } from '../passkeys/ceremonies.ts';
 import { signalAccount } from '../passkeys/signals.ts';
 import { useHasPendingPayLink } from '../pay-links/links.ts';
@@ -18,14 +17,18 @@ import { usePasskeyAutofill } from './use-passkey-autofill.ts';
 export function SignInPage({ site }: { site: Site }): ReactNode {
   const [username, setUsername] = useState('');
   const shared = useIsSharedComputer(site);
+  const { autofill = true, explanation } = site.study?.settings ?? {};
   const attempt = useAction({
     send: (ceremony: () => Promise<void>) => ceremony(),
     tookEffect: async () => (await tessera.getSite()).signedIn,
     refresh: reloadSession,
-    onDone: () => void signalAccount(),
+    onDone() {
+ measureSignIn();
+ void signalAccount();
+},
   });
   // Autofill is off during and after an attempt. After a failure, a click in the field turns it on again.
-  usePasskeyAutofill(!attempt.isBusy && !attempt.notice, shared, (response) =>
+  const fieldHandlers = usePasskeyAutofill(autofill && !attempt.isBusy && !attempt.notice, shared, (response) =>
     attempt.run(() => finishSignIn(response)),
   );
   const hasPendingPayLink = useHasPendingPayLink();
@@ -34,30 +37,18 @@ export function SignInPage({ site }: { site: Site }): ReactNode {
     <EntryPage title="Welcome back">
       <SignedOutNotice site={site} />
       {hasPendingPayLink && <p className="lead">Sign in to go on to the payment. Signing in pays nothing.</p>}
-      <NeedsPasskeys>
-        <Form
-          action={attempt}
-          submit={
-            <>
-              <Icon name="key" /> Sign in with a passkey
-            </>
-          }
-          isPlain
-          onSubmit={() => attempt.run(() => signIn({ username, shared }))}
-        >
+      <NeedsPasskeys purpose="sign_in">
+        <SignInForm action={attempt} explanation={explanation} onSubmit={() => attempt.run(() => signIn({ username, shared }))}>
           {/* It comes first, because a tap in the field can sign in at once. */}
           <SharedComputerChoice site={site} isDisabled={attempt.isBusy} />
-          <Field
-            label="Username"
-            hint="Optional. Only some security keys need it."
-            name="username"
-            autoComplete="username webauthn"
-            {...USERNAME_INPUT}
+          <SignInField
+            hasAutofill={autofill}
+            {...fieldHandlers}
             value={username}
             onChange={(event) => setUsername(event.target.value)}
             onClick={attempt.clear}
           />
-        </Form>
+        </SignInForm>
       </NeedsPasskeys>
       <p>
         <Link href={`/recovery${location.search}`} replace={hasPendingPayLink}>

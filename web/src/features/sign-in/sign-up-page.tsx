@@ -4,9 +4,8 @@ import type { Site } from '../../../../src/client/index.ts';
 import { reloadSession } from '../../api/client.ts';
 import { hasCode } from '../../api/errors.ts';
 import { EntryPage } from '../../layout/page.tsx';
-import { Form } from '../../parts/action-controls.tsx';
 import { useAction } from '../../parts/use-action.ts';
-import { Icon } from '../../ui/display/icon.tsx';
+import { SignUpForm } from './passkey-forms.tsx';
 import { isRegistered, type Registration, signUp } from '../passkeys/ceremonies.ts';
 import { SharedPasskeyCaution } from '../passkeys/shared-passkey-caution.tsx';
 import { useHasPendingPayLink } from '../pay-links/links.ts';
@@ -22,7 +21,9 @@ export function SignUpPage({ site }: { site: Site }): ReactNode {
   const shared = useIsSharedComputer(site);
   const [inviteText, setInviteText] = useInvite();
   const setupPass = useSetupPass(site);
-  const invite = setupPass || codeIn(inviteText);
+  // A study admits each participant once, without an invite.
+  const study = site.study?.hasAccount ? undefined : site.study;
+  const invite = study ? '' : setupPass || codeIn(inviteText);
   const welcome = useWelcome(setupPass ? '' : invite);
   const username = typedUsername ?? welcome?.card?.username ?? '';
   const signInLink = { href: `/login${location.search}`, replace: useHasPendingPayLink() };
@@ -63,22 +64,9 @@ export function SignUpPage({ site }: { site: Site }): ReactNode {
   return (
     <EntryPage title="Create your account">
       <Greeting welcome={welcome} />
-      <p className="lead">
-        Your device will make a passkey: a key for this site alone, which you unlock with your fingerprint,
-        face or PIN.
-      </p>
-      <NeedsPasskeys>
-        <Form
-          action={attempt}
-          submit={
-            <>
-              <Icon name="key" /> Create a passkey
-            </>
-          }
-          isPlain
-          onSubmit={() => attempt.run({})}
-        >
-          {!setupPass && (
+      <NeedsPasskeys purpose="sign_up">
+        <SignUpForm action={attempt} explanation={study?.settings.explanation} onSubmit={() => attempt.run({})}>
+          {!setupPass && !study && (
             <InviteField
               value={inviteText}
               state={welcome?.state}
@@ -90,11 +78,16 @@ export function SignUpPage({ site }: { site: Site }): ReactNode {
           <UsernameField value={username} invite={invite} isShared={shared} onChange={setUsername} />
           <SharedComputerChoice site={site} isDisabled={attempt.isBusy} />
           {shared && <SharedPasskeyCaution site={site} />}
-        </Form>
+        </SignUpForm>
       </NeedsPasskeys>
       <p>
         Already have an account? <Link {...signInLink}>Sign in</Link>
       </p>
+      {study && (
+        <small>
+          <Link href="/app/study">What the study records, and how to withdraw</Link>
+        </small>
+      )}
     </EntryPage>
   );
 }

@@ -1,19 +1,21 @@
-import { useEffect, useEffectEvent, useState } from 'react';
-import { capabilities, getPasskey } from '../../../../src/browser/index.ts';
+import { type ComponentProps, useEffect, useEffectEvent, useRef, useState } from 'react';
+import { capabilities } from '../../../../src/browser/index.ts';
 import type { AuthenticationResponseJSON } from '../../../../src/client/index.ts';
 import { tessera, withChallengeLock } from '../../api/client.ts';
+import { offerInAutofill } from '../passkeys/prompts.ts';
 
 // The challenge is renewed after half of its lifetime. Its age is checked against the clock, because timers stop while
 // a device sleeps.
 const USUAL_LIFETIME_MS = 10 * 60_000;
 const CLOCK_CHECK_MS = 2000;
 
-/** Offers passkeys in the autofill menu of the page's `webauthn` field, for as long as `isOn`. */
+/** Offers passkeys in the autofill menu of the page's `webauthn` field, for as long as `isOn`. It gives that field's handlers. */
 export function usePasskeyAutofill(
   isOn: boolean,
   shared: boolean,
   onPicked: (response: AuthenticationResponseJSON) => void,
-): void {
+): Pick<ComponentProps<'input'>, 'onFocus' | 'onBlur' | 'onPointerDown'> {
+  const focus = useRef<{ at?: number; isHeld?: boolean }>({});
   const [offeredAt, setOfferedAt] = useState(Date.now);
   const handlePicked = useEffectEvent(onPicked);
 
@@ -25,7 +27,7 @@ export function usePasskeyAutofill(
       if (!(await capabilities()).conditionalGet || offering.signal.aborted) return;
       const options = await withChallengeLock(() => tessera.beginSignIn({ shared }));
       lifetimeMs = options.timeout;
-      handlePicked(await getPasskey(options, { autofill: true, signal: offering.signal }));
+      handlePicked(await offerInAutofill(options, offering.signal, () => focus.current.at));
     };
     // The person did not start this ceremony, so its failure is not shown. The sign-in button still works.
     offer().catch(() => {});
@@ -38,4 +40,18 @@ export function usePasskeyAutofill(
       clearInterval(timer);
     };
   }, [isOn, shared, offeredAt]);
+
+  return {
+    onFocus() {
+      if (!focus.current.isHeld) focus.current = { at: Date.now() };
+    },
+    // When the browser's own dialog takes the focus, the field stays the page's active element, and its time runs on.
+    onBlur({ target }) {
+      focus.current.isHeld = document.activeElement === target;
+    },
+    // After a failed attempt the field may still have the focus, and a click starts a new one.
+    onPointerDown() {
+      if (!isOn) focus.current = { at: Date.now() };
+    },
+  };
 }

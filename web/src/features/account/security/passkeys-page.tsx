@@ -17,6 +17,7 @@ import { Field } from '../../../ui/controls/field.tsx';
 import { Icon } from '../../../ui/display/icon.tsx';
 import { List } from '../../../ui/display/list.tsx';
 import { hasAnyPasskey, withReauthentication } from '../../passkeys/ceremonies.ts';
+import { Explanation } from '../../passkeys/explanation.tsx';
 import { SharedPasskeyCaution } from '../../passkeys/shared-passkey-caution.tsx';
 import { signalUnknown } from '../../passkeys/signals.ts';
 import { useAddPasskey } from '../../passkeys/use-add-passkey.ts';
@@ -56,6 +57,7 @@ export function PasskeysPage(): ReactNode {
         )}
       </Loaded>
       {isShared && <SharedPasskeyCaution site={site} />}
+      <Explanation text={site.study?.settings.explanation} />
       <ActionButton action={add} look="primary">
         <Icon name="key" /> Add a passkey
       </ActionButton>

@@ -1,0 +1,150 @@
+// A participant's own page: their progress, the consent that they gave, what is recorded of them, and withdrawing.
+import { useQuery } from '@tanstack/react-query';
+import { type ReactNode, useState } from 'react';
+import { Link, Redirect } from 'wouter';
+import type { Participation } from '../../../../src/client/index.ts';
+import { ownTessera, queryClient, sessionQuery } from '../../api/client.ts';
+import { signInAddress, waitForReads } from '../../api/end-session.ts';
+import { formatDateTime } from '../../lib/dates.ts';
+import { ActionButton, Outcome } from '../../parts/action-controls.tsx';
+import { Loaded } from '../../parts/loaded.tsx';
+import { type Action, useAction } from '../../parts/use-action.ts';
+import { UserText } from '../../ui/display/user-text.tsx';
+import { type EitherProps, Frame, useSite } from './frame.tsx';
+import { forgetJoined } from './joining/arrival.ts';
+import { Progress } from './progress.tsx';
+import { participationQuery, study } from './queries.ts';
+import { storedOutbox } from './recording/stored-outbox.ts';
+import { Records } from './records.tsx';
+import { Debriefing } from './views/ending.tsx';
+import { StudyText } from './views/study-text.tsx';
+
+export default function OwnStudyPage(props: EitherProps): ReactNode {
+  const { study: known, signedIn } = useSite(props);
+  const [farewell, setFarewell] = useState<{ debriefing?: string }>();
+  const withdrawal = useAction({
+    async send() {
+      await waitForReads();
+      return study.withdraw();
+    },
+    async tookEffect() {
+      const site = await ownTessera.getSite();
+      // A sign-in that has ended also leaves the site without a study.
+      return site.signedIn === signedIn && !site.study;
+    },
+    refresh(answer) {
+      storedOutbox.set(undefined);
+      forgetJoined();
+      setFarewell(answer ?? {});
+      return queryClient.invalidateQueries(sessionQuery);
+    },
+    success: () => 'All that the study had recorded of you is erased.',
+  });
+
+  if (farewell) {
+    return (
+      <Frame key="withdrawn" title="You have withdrawn">
+        <Outcome of={withdrawal} />
+        {farewell.debriefing && (
+          <section className="card stack study-card">
+            <Debriefing>{farewell.debriefing}</Debriefing>
+          </section>
+        )}
+        {signedIn && (
+          <p>
+            Your account stays, and you can go on using it. To delete it too, open{' '}
+            <Link href="/app/account/data">Your data</Link>.
+          </p>
+        )}
+      </Frame>
+    );
+  }
+  if (!known) return <NoParticipant isSignedIn={signedIn} />;
+  if (known.hasAccount && !signedIn) return <Redirect replace to={signInAddress()} />;
+  return (
+    <Frame title="Your part in the study">
+      <Details participant={known.participant} />
+      <Withdrawing action={withdrawal} hasAccount={known.hasAccount} />
+    </Frame>
+  );
+}
+
+function NoParticipant({ isSignedIn }: { isSignedIn: boolean }): ReactNode {
+  return (
+    <Frame title="Not in a study">
+      {isSignedIn ? (
+        <p className="lead">Your account takes part in no study, so none records what you do.</p>
+      ) : (
+        <p className="lead">
+          This browser takes part in no study. If you joined one on another device,{' '}
+          <Link href={signInAddress()}>sign in</Link>, or open this page there.
+        </p>
+      )}
+    </Frame>
+  );
+}
+
+function Details({ participant }: { participant: string }): ReactNode {
+  return (
+    <>
+      <Loaded query={useQuery(participationQuery(participant))}>
+        {(mine) => (
+          <>
+            {mine.hasAccount ? (
+              <div className="card">
+                <Progress of={mine} />
+              </div>
+            ) : (
+              <Link className="button primary" href="/signup">
+                Go on to create your account
+              </Link>
+            )}
+            <GivenConsent of={mine} />
+          </>
+        )}
+      </Loaded>
+      <Records participant={participant} />
+    </>
+  );
+}
+
+function GivenConsent({ of: { studyName, consent } }: { of: Participation }): ReactNode {
+  return (
+    <section className="card stack study-card">
+      <h2>Your consent</h2>
+      <small>
+        You agreed to take part in “<UserText>{studyName}</UserText>” on {formatDateTime(consent.date)}, with these words.
+      </small>
+      <StudyText>{consent.text}</StudyText>
+    </section>
+  );
+}
+
+function Withdrawing({ action, hasAccount }: { action: Action; hasAccount: boolean }): ReactNode {
+  return (
+    <section className="card stack study-card">
+      <h2>Withdraw</h2>
+      <p>You can withdraw at any time, and need give no reason.</p>
+      <ul className="points">
+        <li>All that is recorded of you is erased, and nothing more is recorded. The study keeps only a count of withdrawals.</li>
+        <li>Files that the researchers have already downloaded, the site's backups and answers to a survey are not changed. To have those erased, give the researchers your pseudonym.</li>
+        {hasAccount ? (
+          <>
+            <li>Your tasks and any completion code are gone.</li>
+            <li>Your account, passkeys and payments stay.</li>
+          </>
+        ) : (
+          <li>You can no longer create an account as a participant.</li>
+        )}
+      </ul>
+      <ActionButton
+        action={action}
+        look="danger"
+        question="Withdraw from this study?"
+        consequence="All that it has recorded of you is erased. This cannot be undone."
+      >
+        Withdraw
+      </ActionButton>
+    </section>
+  );
+}
