@@ -16,7 +16,10 @@ export interface Stop {
   placeholders: string[];
 }
 
-function visitorsOf({ member, newcomer, organiser, moderator }: Scene, { isSignedIn, access }: Route) {
+function visitorsOf(scene: Scene, { path, isSignedIn, access }: Route) {
+  const { member, newcomer, organiser, moderator, participants } = scene;
+  if (path === '/app/study') return isSignedIn ? [participants.busy, participants.finished] : [participants.withoutAccount];
+  if (path.startsWith('/app/study/')) return [isSignedIn ? participants.busy : participants.withoutAccount];
   if (access)
     return { organiser: [organiser], staff: [organiser, moderator], anyone: [organiser, member] }[access];
   return isSignedIn ? [member, newcomer] : [undefined];

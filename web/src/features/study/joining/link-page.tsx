@@ -30,7 +30,7 @@ export default function LinkPage(props: EitherProps): ReactNode {
   const [arrival, setArrival] = useArrival(site.signedIn);
   const { data: consent, error, refetch } = useQuery(consentQuery(code, site.study?.participant));
 
-  if (isNotFound(error) || hasCode(error, 'invalid_request')) return <UnknownStudy />;
+  if (isNotFound(error) || hasCode(error, 'invalid_field')) return <UnknownStudy />;
   if (!consent && !error) return <LoadingPage />;
   if (!consent) return <Frame title="Take part in a study">{error && <LoadFailure error={error} />}</Frame>;
 
