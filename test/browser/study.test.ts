@@ -20,11 +20,21 @@ async function download(path: string): Promise<Record<string, string>[]> {
 }
 const exported = (study, table: string) => download(`/admin/studies/${study.id}/export/${table}`);
 
+async function recruitingIds(study) {
+  const key = await download(`/admin/studies/${study.id}/key`);
+  return key
+    .map((row) => Object.values(row)[1])
+    .filter(Boolean)
+    .sort();
+}
+
 /** Waits until the prompts are exactly these, each as its ceremony, attempt, method, outcome, error and verdict. */
 async function expectPrompts(study, lines: string[]) {
   const lineOf = ({ ceremony, attempt, method, outcome, errorName, verdict }) =>
     [ceremony, attempt, method, outcome, errorName, verdict].filter(Boolean).join(' ');
-  await expect.poll(async () => (await exported(study, 'ceremonies')).map(lineOf), { timeout: 15_000 }).toEqual(lines);
+  await expect
+    .poll(async () => (await exported(study, 'ceremonies')).map(lineOf), { timeout: 15_000 })
+    .toEqual(lines);
   return exported(study, 'ceremonies');
 }
 
@@ -66,7 +76,12 @@ test('a participant goes from the link through their tasks to the completion cod
     organiser,
     { explanation, autofill: false, recoveryPrompt: true },
     {
-      tasks: [{ goal: 'sign_payment', text: 'Pay the lab' }, { goal: 'save_codes' }, { goal: 'add_passkey' }, { goal: 'sign_in' }],
+      tasks: [
+        { goal: 'sign_payment', text: 'Pay the lab' },
+        { goal: 'save_codes' },
+        { goal: 'add_passkey' },
+        { goal: 'sign_in' },
+      ],
       surveyURL: 'https://survey.example/form',
       debriefing: 'We compared two wordings.',
       completionCode: 'C0DE42',
@@ -92,7 +107,7 @@ test('a participant goes from the link through their tasks to the completion cod
   await phone.sees('You have no recovery codes.');
   await phone.expectAccessibleInBothThemes();
   const [{ participant }] = await exported(study, 'participants');
-  expect((await download(`/admin/studies/${study.id}/key`)).map(Object.values)).toEqual([[participant, 'prolific-7']]);
+  expect(await recruitingIds(study)).toEqual(['prolific-7']);
 
   await phone.follow('Pay the lab');
   await phone.goWithin(`/app/pay/${organiser.id}`);
@@ -145,7 +160,8 @@ test('a participant goes from the link through their tasks to the completion cod
   expect(JSON.parse((await phone.download('Download these records')).text).ceremonies).toHaveLength(6);
   await phone.confirm('Withdraw');
   for (const text of ['You have withdrawn', 'We compared two wordings.']) await phone.sees(text);
-  for (const table of ['participants', 'ceremonies', 'actions', 'tasks']) expect(await exported(study, table)).toEqual([]);
+  for (const table of ['participants', 'ceremonies', 'actions', 'tasks'])
+    expect(await exported(study, table)).toEqual([]);
   await phone.follow('Home');
   await phone.sees('Balance of @whole.run');
   expect(await page.getByText('C0DE42').count()).toBe(0);
@@ -185,7 +201,9 @@ test('a cancelled prompt, a timeout, a reload, an autofill sign-in and a closed 
   await page.route('/signup/public-key/challenge', hurry, { times: 1 });
   await phone.press('Create a passkey');
   await phone.sees('The passkey prompt timed out');
-  expect(Number((await nextRow('sign_up 2 button timeout NotAllowedError')).durationMs)).toBeGreaterThanOrEqual(190);
+  expect(
+    Number((await nextRow('sign_up 2 button timeout NotAllowedError')).durationMs),
+  ).toBeGreaterThanOrEqual(190);
 
   await phone.press('Create a passkey');
   expect((await nextRow('sign_up 3 button abandoned')).durationMs).toBe('');
@@ -249,11 +267,18 @@ test('reports hold up no ceremony, and arrive once after a failure, a lost reply
   await page.route('/study/events', (route) => route.fetch().then(() => route.abort()), { times: 1 });
   await page.goto('/');
   await page.waitForFunction(() => localStorage.getItem('study events') === null);
-  await expectPrompts(study, ['sign_up 1 button cancelled NotAllowedError', 'sign_up 2 button success accepted']);
+  await expectPrompts(study, [
+    'sign_up 1 button cancelled NotAllowedError',
+    'sign_up 2 button success accepted',
+  ]);
 });
 
 test("at a lab's computer each person consents for themselves, and the arm decides the hints", async () => {
-  const study = await createOneArmStudy(organiser, { hints: [], autofill: false }, { capacity: 3, tasks: [{ goal: 'pay', afterSeconds: 86_400 }] });
+  const study = await createOneArmStudy(
+    organiser,
+    { hints: [], autofill: false },
+    { capacity: 3, tasks: [{ goal: 'pay', afterSeconds: 86_400 }] },
+  );
   const phone = await openPhone(server.url, {}, { viewport: { width: 1280, height: 800 } });
   const { page } = phone;
   const asked = await watchPrompts(phone);
@@ -276,8 +301,7 @@ test("at a lab's computer each person consents for themselves, and the arm decid
   await phone.press('I am someone else: sign out');
   await agree(phone);
   await agree(phone, `${study.link}?id=third`);
-  const key = await download(`/admin/studies/${study.id}/key`);
-  expect(key.map(({ externalID }) => externalID).filter(Boolean).sort()).toEqual(['second', 'third']);
+  expect(await recruitingIds(study)).toEqual(['second', 'third']);
   expect(await exported(study, 'participants')).toHaveLength(3);
 
   await page.goto(study.link);
@@ -303,7 +327,15 @@ test('changed wording is read again, a browser without passkeys is counted, and 
   await phone.press('I agree');
   await phone.sees('We record rather more.');
   await page.getByRole('alert').waitFor();
-  await page.route('/study/join', (route) => route.fetch().then(async () => { await page.context().clearCookies(); await route.abort(); }), { times: 1 });
+  await page.route(
+    '/study/join',
+    (route) =>
+      route.fetch().then(async () => {
+        await page.context().clearCookies();
+        await route.abort();
+      }),
+    { times: 1 },
+  );
   await phone.press('I agree');
   await phone.sees('You will not be counted twice');
   await agree(phone);
@@ -320,36 +352,57 @@ test('changed wording is read again, a browser without passkeys is counted, and 
   expect(await exported(study, 'participants')).toEqual([]);
 });
 
-test.for(['has no study', 'has a study'])('on a site that %s, a member fetches no study code and makes no study call', async (kind) => {
-  const site = await startBuiltServer();
-  let link: string;
-  if (kind === 'has a study') {
-    const lab = await site.signUp('the.lab');
-    site.writeDatabase(`update profiles set role = 'organiser' where user_id = ${lab.id}`);
-    ({ link } = await createOneArmStudy(lab));
-  }
-  const phone = await openPhone(site.url);
-  const { page } = phone;
-  const fetched = new Set<string>();
-  page.on('request', (request) => fetched.add(request.url()));
-  /** The calls of studies, and the scripts that could make one. */
-  async function ofStudies() {
-    const found: string[] = [];
-    for (const url of fetched) {
-      const text = url.endsWith('.js') ? await (await fetch(url)).text() : url;
-      if (/\/study\/(join|events|participant|consent)|study events/.test(text)) found.push(url);
-    }
-    return found;
-  }
-  await phone.signUp('bystander');
-  await phone.openSection('Your data');
-  await signOut(phone);
+test("someone else who signs in with a participant's browser leaves no row", async () => {
+  const study = await createOneArmStudy(organiser, { autofill: false });
+  const phone = await openPhone(server.url);
+  await ok(organiser.put('/admin/settings', { signUp: 'open' }));
+  await phone.signUp('flat.mate');
+  await ok(organiser.put('/admin/settings', { signUp: 'invite' }));
+  await phone.page.goto(study.link);
+  await phone.press('Sign out and go on');
+  await agree(phone);
   await phone.follow('Sign in');
-  await phone.sees('Nothing here yet');
-  expect(await ofStudies()).toEqual([]);
-  expect(await page.getByText(/study/i).count()).toBe(0);
-
-  await page.goto(link ?? '/app/study/nosuchstudy');
-  await phone.sees(link ? 'Sign out to take part' : 'There is no such study');
-  expect(await ofStudies()).toContainEqual(expect.stringMatching(/\.js$/));
+  const answer = new Promise((resolve) => phone.page.route('/login/public-key', resolve));
+  await phone.press('Sign in with a passkey');
+  await expectPrompts(study, ['sign_in 1 button abandoned']);
+  await (await answer).continue();
+  await phone.sees('Balance of @flat.mate');
+  await expectPrompts(study, []);
 });
+
+test.for(['has no study', 'has a study'])(
+  'on a site that %s, a member fetches no study code and makes no study call',
+  async (kind) => {
+    const site = await startBuiltServer();
+    let link: string;
+    if (kind === 'has a study') {
+      const lab = await site.signUp('the.lab');
+      site.writeDatabase(`update profiles set role = 'organiser' where user_id = ${lab.id}`);
+      ({ link } = await createOneArmStudy(lab));
+    }
+    const phone = await openPhone(site.url);
+    const { page } = phone;
+    const fetched = new Set<string>();
+    page.on('request', (request) => fetched.add(request.url()));
+    /** The calls of studies, and the scripts that could make one. */
+    async function ofStudies() {
+      const found: string[] = [];
+      for (const url of fetched) {
+        const text = url.endsWith('.js') ? await (await fetch(url)).text() : url;
+        if (/\/study\/(join|events|participant|consent)|study events/.test(text)) found.push(url);
+      }
+      return found;
+    }
+    await phone.signUp('bystander');
+    await phone.openSection('Your data');
+    await signOut(phone);
+    await phone.follow('Sign in');
+    await phone.sees('Nothing here yet');
+    expect(await ofStudies()).toEqual([]);
+    expect(await page.getByText(/study/i).count()).toBe(0);
+
+    await page.goto(link ?? '/app/study/nosuchstudy');
+    await phone.sees(link ? 'Sign out to take part' : 'There is no such study');
+    expect(await ofStudies()).toContainEqual(expect.stringMatching(/\.js$/));
+  },
+);

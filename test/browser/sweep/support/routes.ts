@@ -44,7 +44,8 @@ export const NOT_FOUND: Route = { path: '/app/nowhere', isSignedIn: true };
 export const titleOf = ({ path, isSignedIn }: Route) => `${path}${isSignedIn ? '' : ', signed out'}`;
 
 /** A path with its ids left out, so that a route and its addresses compare equal. */
-export const withoutIds = (path: string) => path.replace(/\/(:\w+|[^/]*\d[^/]*)/g, '/:id');
+export const withoutIds = (path: string) =>
+  path.replace(/\/(:\w+|(?<=\/app\/study\/)[^/]+|[^/]*\d[^/]*)/g, '/:id');
 
 /** Divides the routes among test files, which take about as long as each other and run side by side. */
 export function groupOf({ path, isSignedIn, access }: Route) {

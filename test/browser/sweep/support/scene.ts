@@ -9,6 +9,7 @@ import { openSqliteFile } from '../../../support/sqlite-file.ts';
 import { changeOrder, makeOrder, makeSignedOrder } from '../../../support/standing-orders.ts';
 import { addStudyWithResults } from './console-study.ts';
 import { startRelay } from './relay.ts';
+import { stageParticipants } from './study-scene.ts';
 
 const MARKUP = `<img src=x onerror=alert(1)>${'W'.repeat(70)}`;
 
@@ -126,6 +127,13 @@ export async function startScene({ username = 'ada.king', settings = {} } = {}) 
   const { invites } = await ok(organiser.post('/admin/invites', { uses: 30, group: 'Year 9' }));
   server.writeDatabase(`update profiles set invite_id = ${invites[0].id} where user_id = ${admirer.id}`);
 
+  const participants = await stageParticipants(
+    organiser,
+    () => new Caller(server.url, { origin: relay.url }),
+    MARKUP,
+  );
+  usernames.push(participants.busy.username, participants.finished.username);
+
   const recoveryCodes: string[] = await member.recoveryCodes();
   const laptop = new Caller(server.url, { origin: relay.url });
   await ok(member.addPasskey(laptop.device));
@@ -147,11 +155,13 @@ export async function startScene({ username = 'ada.king', settings = {} } = {}) 
     organiser,
     moderator,
     admirer,
+    participants,
     usernames,
     recoveryCodes,
     /** The values to try for each parameter of a route. */
     ids: {
       accountID: idsOf(club, cafe, stall),
+      code: [participants.code],
       itemID: idsOf(offered, ownItem),
       splitID: idsOf(split),
       paymentID: idsOf(paidShare, liked),

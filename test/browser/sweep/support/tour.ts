@@ -18,7 +18,8 @@ export interface Stop {
 
 function visitorsOf(scene: Scene, { path, isSignedIn, access }: Route) {
   const { member, newcomer, organiser, moderator, participants } = scene;
-  if (path === '/app/study') return isSignedIn ? [participants.busy, participants.finished] : [participants.withoutAccount];
+  if (path === '/app/study')
+    return isSignedIn ? [participants.busy, participants.finished] : [participants.withoutAccount];
   if (path.startsWith('/app/study/')) return [isSignedIn ? participants.busy : participants.withoutAccount];
   if (access)
     return { organiser: [organiser], staff: [organiser, moderator], anyone: [organiser, member] }[access];

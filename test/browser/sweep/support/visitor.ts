@@ -51,7 +51,10 @@ export async function openVisitor(scene: Scene) {
       page.context().clearCookies(),
       devtools.send('WebAuthn.clearCredentials', { authenticatorId }),
     ]);
-    await Promise.all([page.context().addCookies(cookies), phone.hold(passkeyOf(person?.id ? person : scene.member))]);
+    await Promise.all([
+      page.context().addCookies(cookies),
+      phone.hold(passkeyOf(person?.id ? person : scene.member)),
+    ]);
     relay.calls = [];
     loaded = { person };
   }

@@ -94,7 +94,8 @@ function DeletionForm(): ReactNode {
         </li>
         {site.study && (
           <li>
-            You withdraw from <Link href="/app/study">the study</Link>, which erases what it has recorded of you, and any completion code.
+            You withdraw from <Link href="/app/study">the study</Link>, which erases what it has recorded of
+            you, and any completion code.
           </li>
         )}
         <li>

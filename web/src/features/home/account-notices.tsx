@@ -9,7 +9,6 @@ import { Outcome } from '../../parts/action-controls.tsx';
 import { Button } from '../../ui/controls/button.tsx';
 import { Message } from '../../ui/display/message.tsx';
 import { passkeysQuery, recoveryStatusQuery } from '../account/queries.ts';
-import { discouragesPlatform } from '../passkeys/attachment.ts';
 import { roamingSignIn } from '../passkeys/ceremonies.ts';
 import { useAddPasskey } from '../passkeys/use-add-passkey.ts';
 import { DemoTourOffer } from './demo-tour-offer.tsx';
@@ -28,8 +27,13 @@ export function AccountNotices(): ReactNode {
   });
   if (site.demo) return <DemoTourOffer />;
   if (hasOwn.isLoading) return null;
-  const isOffered = !isShared && wasRoaming && hasOwn.data && !discouragesPlatform(site);
-  const wish = site.study?.settings.recoveryPrompt;
+  const { hints: [firstHint = 'client-device'] = [], recoveryPrompt: wish } = site.study?.settings ?? {};
+  const isOffered =
+    !isShared &&
+    wasRoaming &&
+    hasOwn.data &&
+    site.attachment !== 'cross-platform' &&
+    firstHint === 'client-device';
   return (
     <>
       {isOffered && <PasskeyOffer onDone={() => setWasRoaming(false)} />}
@@ -83,9 +87,10 @@ function RecoveryNudge({ isForEveryone }: { isForEveryone: boolean }): ReactNode
           <strong>You have no recovery codes.</strong> If you lose your passkeys, you lose this account.
         </p>
       ) : (
-      <p>
-        <strong>Your only passkey is on one device.</strong> If you lose it, you lose this account.
-      </p>)}
+        <p>
+          <strong>Your only passkey is on one device.</strong> If you lose it, you lose this account.
+        </p>
+      )}
       <div className="actions">
         <Link className="button primary" href="/app/account/recovery">
           Get recovery codes

@@ -16,14 +16,22 @@ type Recorder = typeof import('../study/recording/recorder.ts');
 
 let lastSignIn: Prompt | undefined;
 
-export function withRecorder(use: (recorder: Recorder, participant: string) => unknown, purpose?: CeremonyPurpose): void {
+export function withRecorder(
+  use: (recorder: Recorder, participant: string) => unknown,
+  purpose?: CeremonyPurpose,
+): void {
   const study = currentSite()?.study;
   // A further account in a participant's browser is no part of the study.
   if (!study || (purpose === 'sign_up' && study.hasAccount)) return;
-  import('../study/recording/recorder.ts').then((recorder) => use(recorder, study.participant)).catch(() => {});
+  import('../study/recording/recorder.ts')
+    .then((recorder) => use(recorder, study.participant))
+    .catch(() => {});
 }
 
-export function measure<Response>(answer: Promise<Response>, facts: Omit<Prompt, 'openedAt' | 'ending'>): Promise<Response> {
+export function measure<Response>(
+  answer: Promise<Response>,
+  facts: Omit<Prompt, 'openedAt' | 'ending'>,
+): Promise<Response> {
   const ending = answer.then(
     () => {
       if (facts.purpose === 'sign_in') lastSignIn = prompt;
@@ -36,8 +44,12 @@ export function measure<Response>(answer: Promise<Response>, facts: Omit<Prompt,
   return answer;
 }
 
-/** Call this once signed in. On a new or shared device, only that tells the page that the prompt was a participant's. */
+/**
+ * Call this once the server has judged a sign-in. Only then does the page know whose prompt it was: a participant can sign
+ * in on a new device, and someone else in a participant's browser.
+ */
 export function measureSignIn(): void {
   const prompt = lastSignIn;
+  lastSignIn = undefined;
   if (prompt) withRecorder((recorder, participant) => recorder.reportEnding(prompt, participant));
 }

@@ -27,7 +27,10 @@ function watch<Response>(prompt: Promise<Response>): Promise<Response> {
   });
 }
 
-export function promptToCreate(options: CreationOptionsJSON, purpose: CeremonyPurpose): Promise<RegistrationJSON> {
+export function promptToCreate(
+  options: CreationOptionsJSON,
+  purpose: CeremonyPurpose,
+): Promise<RegistrationJSON> {
   return watch(measure(createPasskey(options), { purpose, challenge: options.challenge }));
 }
 
@@ -35,7 +38,9 @@ export function promptToSign(
   options: RequestOptionsJSON,
   purpose: CeremonyPurpose = 'signing',
 ): Promise<AuthenticationJSON> {
-  return inPlainWords(purpose, () => watch(measure(getPasskey(options), { purpose, challenge: options.challenge })));
+  return inPlainWords(purpose, () =>
+    watch(measure(getPasskey(options), { purpose, challenge: options.challenge })),
+  );
 }
 
 export function offerInAutofill(

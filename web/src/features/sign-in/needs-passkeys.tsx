@@ -5,9 +5,16 @@ import { Caution } from '../../ui/display/caution.tsx';
 import { withRecorder } from '../passkeys/measuring.ts';
 
 /** Replaces its children with a warning in a browser without WebAuthn, such as one that is built into another app. */
-export function NeedsPasskeys({ purpose, children }: { purpose: CeremonyPurpose; children: ReactNode }): ReactNode {
+export function NeedsPasskeys({
+  purpose,
+  children,
+}: {
+  purpose: CeremonyPurpose;
+  children: ReactNode;
+}): ReactNode {
   useEffect(() => {
-    if (!isSupported()) withRecorder((recorder, participant) => recorder.reportUnsupported(purpose, participant), purpose);
+    if (!isSupported())
+      withRecorder((recorder, participant) => recorder.reportUnsupported(purpose, participant), purpose);
   }, [purpose]);
   if (isSupported()) return children;
   return (

@@ -4,12 +4,12 @@ import type { Site } from '../../../../src/client/index.ts';
 import { reloadSession, tessera } from '../../api/client.ts';
 import { EntryPage } from '../../layout/page.tsx';
 import { useAction } from '../../parts/use-action.ts';
-import { measureSignIn } from '../passkeys/measuring.ts';
-import { SignInField, SignInForm } from './passkey-forms.tsx';
 import { finishSignIn, signIn } from '../passkeys/ceremonies.ts';
+import { measureSignIn } from '../passkeys/measuring.ts';
 import { signalAccount } from '../passkeys/signals.ts';
 import { useHasPendingPayLink } from '../pay-links/links.ts';
 import { NeedsPasskeys } from './needs-passkeys.tsx';
+import { SignInField, SignInForm } from './passkey-forms.tsx';
 import { SharedComputerChoice, useIsSharedComputer } from './shared-computer.tsx';
 import { SignedOutNotice } from './signed-out-notice.tsx';
 import { usePasskeyAutofill } from './use-passkey-autofill.ts';
@@ -19,17 +19,23 @@ export function SignInPage({ site }: { site: Site }): ReactNode {
   const shared = useIsSharedComputer(site);
   const { autofill = true, explanation } = site.study?.settings ?? {};
   const attempt = useAction({
-    send: (ceremony: () => Promise<void>) => ceremony(),
+    send: (ceremony: () => Promise<void>) =>
+      ceremony().catch((error) => {
+        measureSignIn();
+        throw error;
+      }),
     tookEffect: async () => (await tessera.getSite()).signedIn,
     refresh: reloadSession,
     onDone() {
- measureSignIn();
- void signalAccount();
-},
+      measureSignIn();
+      void signalAccount();
+    },
   });
   // Autofill is off during and after an attempt. After a failure, a click in the field turns it on again.
-  const fieldHandlers = usePasskeyAutofill(autofill && !attempt.isBusy && !attempt.notice, shared, (response) =>
-    attempt.run(() => finishSignIn(response)),
+  const fieldHandlers = usePasskeyAutofill(
+    autofill && !attempt.isBusy && !attempt.notice,
+    shared,
+    (response) => attempt.run(() => finishSignIn(response)),
   );
   const hasPendingPayLink = useHasPendingPayLink();
 
@@ -38,7 +44,11 @@ export function SignInPage({ site }: { site: Site }): ReactNode {
       <SignedOutNotice site={site} />
       {hasPendingPayLink && <p className="lead">Sign in to go on to the payment. Signing in pays nothing.</p>}
       <NeedsPasskeys purpose="sign_in">
-        <SignInForm action={attempt} explanation={explanation} onSubmit={() => attempt.run(() => signIn({ username, shared }))}>
+        <SignInForm
+          action={attempt}
+          explanation={explanation}
+          onSubmit={() => attempt.run(() => signIn({ username, shared }))}
+        >
           {/* It comes first, because a tap in the field can sign in at once. */}
           <SharedComputerChoice site={site} isDisabled={attempt.isBusy} />
           <SignInField

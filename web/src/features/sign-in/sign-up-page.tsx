@@ -5,12 +5,12 @@ import { reloadSession } from '../../api/client.ts';
 import { hasCode } from '../../api/errors.ts';
 import { EntryPage } from '../../layout/page.tsx';
 import { useAction } from '../../parts/use-action.ts';
-import { SignUpForm } from './passkey-forms.tsx';
 import { isRegistered, type Registration, signUp } from '../passkeys/ceremonies.ts';
 import { SharedPasskeyCaution } from '../passkeys/shared-passkey-caution.tsx';
 import { useHasPendingPayLink } from '../pay-links/links.ts';
 import { Greeting, useWelcome } from './greeting.tsx';
 import { NeedsPasskeys } from './needs-passkeys.tsx';
+import { SignUpForm } from './passkey-forms.tsx';
 import { useSetupPass } from './setup-code.ts';
 import { SharedComputerChoice, useIsSharedComputer } from './shared-computer.tsx';
 import { InviteField, UsernameField } from './sign-up-fields.tsx';
@@ -65,7 +65,11 @@ export function SignUpPage({ site }: { site: Site }): ReactNode {
     <EntryPage title="Create your account">
       <Greeting welcome={welcome} />
       <NeedsPasskeys purpose="sign_up">
-        <SignUpForm action={attempt} explanation={study?.settings.explanation} onSubmit={() => attempt.run({})}>
+        <SignUpForm
+          action={attempt}
+          explanation={study?.settings.explanation}
+          onSubmit={() => attempt.run({})}
+        >
           {!setupPass && !study && (
             <InviteField
               value={inviteText}

@@ -1,5 +1,5 @@
-import type { Site } from '../../../../src/client/index.ts';
 import { type ReactNode, useContext } from 'react';
+import type { Site } from '../../../../src/client/index.ts';
 import { SessionContext } from '../../api/session.ts';
 import { EntryPage, Page } from '../../layout/page.tsx';
 

@@ -5,6 +5,7 @@ import { Link, Redirect } from 'wouter';
 import type { Participation } from '../../../../src/client/index.ts';
 import { ownTessera, queryClient, sessionQuery } from '../../api/client.ts';
 import { signInAddress, waitForReads } from '../../api/end-session.ts';
+import { hasCode } from '../../api/errors.ts';
 import { formatDateTime } from '../../lib/dates.ts';
 import { ActionButton, Outcome } from '../../parts/action-controls.tsx';
 import { Loaded } from '../../parts/loaded.tsx';
@@ -28,9 +29,15 @@ export default function OwnStudyPage(props: EitherProps): ReactNode {
       return study.withdraw();
     },
     async tookEffect() {
-      const site = await ownTessera.getSite();
-      // A sign-in that has ended also leaves the site without a study.
-      return site.signedIn === signedIn && !site.study;
+      const isUnknown = await study.getParticipation().then(
+        () => false,
+        (error) => {
+          if (hasCode(error, 'not_participant')) return true;
+          throw error;
+        },
+      );
+      // Someone whose sign-in has ended is unknown to the study too.
+      return isUnknown && (await ownTessera.getSite()).signedIn === signedIn;
     },
     refresh(answer) {
       storedOutbox.set(undefined);
@@ -113,7 +120,8 @@ function GivenConsent({ of: { studyName, consent } }: { of: Participation }): Re
     <section className="card stack study-card">
       <h2>Your consent</h2>
       <small>
-        You agreed to take part in “<UserText>{studyName}</UserText>” on {formatDateTime(consent.date)}, with these words.
+        You agreed to take part in “<UserText>{studyName}</UserText>” on {formatDateTime(consent.date)}, with
+        these words.
       </small>
       <StudyText>{consent.text}</StudyText>
     </section>
@@ -126,8 +134,14 @@ function Withdrawing({ action, hasAccount }: { action: Action; hasAccount: boole
       <h2>Withdraw</h2>
       <p>You can withdraw at any time, and need give no reason.</p>
       <ul className="points">
-        <li>All that is recorded of you is erased, and nothing more is recorded. The study keeps only a count of withdrawals.</li>
-        <li>Files that the researchers have already downloaded, the site's backups and answers to a survey are not changed. To have those erased, give the researchers your pseudonym.</li>
+        <li>
+          All that is recorded of you is erased, and nothing more is recorded. The study keeps only a count of
+          withdrawals.
+        </li>
+        <li>
+          Files that the researchers have already downloaded, the site's backups and answers to a survey are
+          not changed. To have those erased, give the researchers your pseudonym.
+        </li>
         {hasAccount ? (
           <>
             <li>Your tasks and any completion code are gone.</li>

@@ -27,7 +27,10 @@ function useRenderAt(unixSeconds: number): void {
   const [, setPassed] = useState(0);
   useEffect(() => {
     if (unixSeconds === Infinity) return;
-    const timer = setInterval(() => Date.now() >= unixSeconds * 1000 && setPassed(unixSeconds), CLOCK_CHECK_MS);
+    const timer = setInterval(
+      () => Date.now() >= unixSeconds * 1000 && setPassed(unixSeconds),
+      CLOCK_CHECK_MS,
+    );
     return () => clearInterval(timer);
   }, [unixSeconds]);
 }

@@ -17,7 +17,11 @@ export const consentQuery = (code: string, participant: string | undefined) =>
   });
 
 export const participationQuery = (participant: string) =>
-  queryOptions({ queryKey: [participant, 'participation'], queryFn: () => study.getParticipation(), ...LIVE });
+  queryOptions({
+    queryKey: [participant, 'participation'],
+    queryFn: () => study.getParticipation(),
+    ...LIVE,
+  });
 
 export const recordsQuery = (participant: string) =>
   queryOptions({ queryKey: [participant, 'study records'], queryFn: () => results.getOwnRecords() });

@@ -43,7 +43,6 @@ export const LABELS: Record<Column | 'externalID', string> = {
   doneAt: 'When',
   amount: 'Amount',
   signed: 'Signed with a passkey',
-  withConfederate: "With one of the study's accounts",
   task: 'Task',
   goal: 'It asks you to',
   done: 'Done',
@@ -51,7 +50,10 @@ export const LABELS: Record<Column | 'externalID', string> = {
 };
 
 /** The export's names for ceremonies, actions and goals. */
-export const DEEDS: Record<OwnRow<'ceremonies'>['ceremony'] | OwnRow<'actions'>['action'] | OwnRow<'tasks'>['goal'], string> = {
+export const DEEDS: Record<
+  OwnRow<'ceremonies'>['ceremony'] | OwnRow<'actions'>['action'] | OwnRow<'tasks'>['goal'],
+  string
+> = {
   sign_up: 'Sign up',
   sign_in: 'Sign in',
   reauthentication: 'Confirm that it is you',

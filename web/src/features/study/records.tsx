@@ -20,10 +20,12 @@ export function Records({ participant }: { participant: string }): ReactNode {
     <section className="card stack study-card">
       <h2>What is recorded of you</h2>
       <p>
-        The study records each passkey prompt, and the kinds of thing that you do here. Its data has a pseudonym for you, and
-        no username, name, note or passkey.
+        The study records each passkey prompt, and the kinds of thing that you do here. Its data has a
+        pseudonym for you, and no username, name, note or passkey.
       </p>
-      <Loaded query={useQuery(recordsQuery(participant))}>{(records) => <AllRecords records={records} />}</Loaded>
+      <Loaded query={useQuery(recordsQuery(participant))}>
+        {(records) => <AllRecords records={records} />}
+      </Loaded>
     </section>
   );
 }
@@ -36,15 +38,31 @@ function AllRecords({ records }: { records: ParticipantRecords }): ReactNode {
   return (
     <>
       <Cells row={{ ...participant, externalID }} />
-      <Rows title="Passkey prompts" rows={ceremonies} name={(row) => `${DEEDS[row.ceremony]}: ${row.outcome}`} />
+      <Rows
+        title="Passkey prompts"
+        rows={ceremonies}
+        name={(row) => `${DEEDS[row.ceremony]}: ${row.outcome}`}
+      />
       <Rows title="Actions" rows={actions} name={(row) => DEEDS[row.action]} />
-      <Rows title="Tasks" rows={tasks} name={(row) => `${DEEDS[row.goal]}: ${row.done ? 'done' : 'not done'}`} />
+      <Rows
+        title="Tasks"
+        rows={tasks}
+        name={(row) => `${DEEDS[row.goal]}: ${row.done ? 'done' : 'not done'}`}
+      />
       <ActionButton action={download}>Download these records</ActionButton>
     </>
   );
 }
 
-function Rows<Each extends Row>({ title, rows, name }: { title: string; rows: Each[]; name(row: Each): string }): ReactNode {
+function Rows<Each extends Row>({
+  title,
+  rows,
+  name,
+}: {
+  title: string;
+  rows: Each[];
+  name(row: Each): string;
+}): ReactNode {
   return (
     <section className="study-rows" aria-label={title}>
       <h3>
@@ -83,7 +101,8 @@ function inWords(column: keyof Row, value: NonNullable<Cell>): ReactNode {
   if (typeof value === 'boolean') return value ? 'Yes' : 'No';
   if (typeof value === 'number') return <span translate="no">{value}</span>;
   if (column.endsWith('At')) return formatDateTime(Date.parse(value) / 1000);
-  if (column === 'ceremony' || column === 'action' || column === 'goal') return DEEDS[value as keyof typeof DEEDS];
+  if (column === 'ceremony' || column === 'action' || column === 'goal')
+    return DEEDS[value as keyof typeof DEEDS];
   return (
     <span translate="no">
       <UserText>{value}</UserText>

@@ -58,7 +58,10 @@ export function noteJoined(participant: string, { externalID }: Arrival): void {
 export const forgetJoined = (): void => lastJoined.set(undefined);
 
 /** Whether whoever has arrived is the participant whom this browser knows. It gives nothing if only they can tell. */
-export function isSamePerson({ externalID, isSomeoneElse }: Arrival, participant: string): boolean | undefined {
+export function isSamePerson(
+  { externalID, isSomeoneElse }: Arrival,
+  participant: string,
+): boolean | undefined {
   if (isSomeoneElse) return false;
   const last = lastJoined.get();
   return externalID && last?.participant === participant ? last.mark === markOf(externalID) : undefined;

@@ -55,7 +55,12 @@ export function ConsentPage({ code, consent, arrival, setArrival, onRefused }: C
   }
   return (
     <EntryPage title="Take part in a study">
-      <Consent name={consent.name} text={consent.consent} agreeing={agreeing} onDecline={() => setHasDeclined(true)} />
+      <Consent
+        name={consent.name}
+        text={consent.consent}
+        agreeing={agreeing}
+        onDecline={() => setHasDeclined(true)}
+      />
     </EntryPage>
   );
 }

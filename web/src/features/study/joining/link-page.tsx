@@ -19,10 +19,14 @@ import { ConsentPage } from './consent-page.tsx';
 const REFUSALS = {
   closed: ['This study is closed', 'It takes no new participants.'],
   full: ['This study is full', 'It has all the participants that it needs.'],
-  signup_closed: ['This study cannot be joined now', 'This site takes no new accounts. Tell whoever sent you the link.'],
+  signup_closed: [
+    'This study cannot be joined now',
+    'This site takes no new accounts. Tell whoever sent you the link.',
+  ],
 } as const;
 
-const nextPageOf = ({ signedIn, study }: Site): string => (signedIn ? '/' : study?.hasAccount ? '/login' : '/signup');
+const nextPageOf = ({ signedIn, study }: Site): string =>
+  signedIn ? '/' : study?.hasAccount ? '/login' : '/signup';
 
 export default function LinkPage(props: EitherProps): ReactNode {
   const site = useSite(props);
@@ -39,7 +43,12 @@ export default function LinkPage(props: EitherProps): ReactNode {
   const mayBeSame = isSame === undefined;
   // The server lets someone back in by their recruiting id, so only it can turn them away.
   if (!mayBeSame && consent.status !== 'open' && !arrival.isReturning)
-    return <Refusal status={consent.status} onReturn={arrival.externalID ? () => setArrival({ ...arrival, isReturning: true }) : undefined} />;
+    return (
+      <Refusal
+        status={consent.status}
+        onReturn={arrival.externalID ? () => setArrival({ ...arrival, isReturning: true }) : undefined}
+      />
+    );
   if (site.signedIn) return <SignOutFirst arrival={arrival} mayBeSame={mayBeSame} />;
   if (mayBeSame) {
     return (
@@ -98,7 +107,9 @@ function SignOutFirst({ arrival, mayBeSame }: { arrival: Arrival; mayBeSame: boo
       <section className="card stack">
         <p>
           You are signed in as <Username person={person} />
-          {mayBeSame ? ', who takes part in this study.' : '. Taking part begins with a new account, so sign out first.'}
+          {mayBeSame
+            ? ', who takes part in this study.'
+            : '. Taking part begins with a new account, so sign out first.'}
         </p>
         <ActionButton action={signOut} look={mayBeSame ? undefined : 'primary'}>
           {mayBeSame ? 'I am someone else: sign out' : 'Sign out and go on'}

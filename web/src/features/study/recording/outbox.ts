@@ -60,11 +60,13 @@ export async function sendWaiting(): Promise<void> {
 
   const keys = reports.map(keyOf);
   for (const key of keys) sending.add(key);
-  const isSettled = await client.reportPrompts(reports.map((report) => ({ ...eventOf(report), capabilities }))).then(
-    () => true,
-    // What the server finds invalid would hold up every later event.
-    (error) => error instanceof TesseraError && error.status === 400,
-  );
+  const isSettled = await client
+    .reportPrompts(reports.map((report) => ({ ...eventOf(report), capabilities })))
+    .then(
+      () => true,
+      // What the server finds invalid would hold up every later event.
+      (error) => error instanceof TesseraError && error.status === 400,
+    );
   for (const key of keys) sending.delete(key);
   if (!isSettled) return retryLater();
 

@@ -1,5 +1,9 @@
 // Turns the app's passkey prompts into a participant's events.
-import { type CeremonyPurpose, PasskeyError, type PasskeyErrorCode } from '../../../../../src/browser/index.ts';
+import {
+  type CeremonyPurpose,
+  PasskeyError,
+  type PasskeyErrorCode,
+} from '../../../../../src/browser/index.ts';
 import type { PromptEvent } from '../../../../../src/client/index.ts';
 import { tabValue } from '../../../lib/tab-storage.ts';
 import type { Prompt } from '../../passkeys/measuring.ts';
@@ -55,18 +59,22 @@ export async function follow(prompt: Prompt, participant: string): Promise<void>
 
   // A browser may fail the prompt of a page that is left, which is no cancellation.
   if (error && hasLeft) return;
+  // `measureSignIn` reports this one.
+  if (!error && prompt.purpose === 'sign_in') return;
   if (error && (location.pathname !== path || wasReplaced(error))) abandon(at);
   else await reportEnding(prompt, participant);
 }
 
-/** An offer that nobody picks is no prompt. Its failure counts only if the person was in the field, and the page did not end it. */
+/**
+ * An offer that nobody picks is no prompt. A failure counts only if the person was in the field, and the page did not
+ * end it. `measureSignIn` reports a success.
+ */
 async function followAutofill(prompt: Prompt, participant: string): Promise<void> {
   const { error } = await prompt.ending;
-  const wasPicked = !error || (codeOf(error) !== 'aborted' && prompt.focusedAt?.() !== undefined);
-  if (wasPicked) await reportEnding(prompt, participant);
+  if (error && codeOf(error) !== 'aborted' && prompt.focusedAt?.() !== undefined)
+    await reportEnding(prompt, participant);
 }
 
-/** It can be repeated, because the server keeps one row for each challenge. */
 export async function reportEnding(prompt: Prompt, participant: string): Promise<void> {
   const { at, error } = await prompt.ending;
   const since = prompt.focusedAt ? prompt.focusedAt() : prompt.openedAt;
