@@ -1,7 +1,7 @@
 // What studies hold about one account, for its export and its deletion.
 import type { Queries } from '../database/dialect.ts';
 import type { DatabaseTransaction } from '../database/transaction.ts';
-import { freeAccount } from './conditions/binding.ts';
+import { freeAccounts } from './conditions/binding.ts';
 import { withdrawLocked } from './joining/erasing.ts';
 import { describeParticipation } from './joining/participation.ts';
 import { findParticipant, lockParticipant } from './participants.ts';
@@ -23,7 +23,7 @@ export async function exportStudies(queries: Queries, userId: number): Promise<R
 export async function leaveStudies(transaction: DatabaseTransaction, userId: number): Promise<void> {
   const { queries } = transaction;
   if (!(await findParticipant(queries, { user_id: userId }))) return;
-  await freeAccount(transaction, userId);
+  await freeAccounts(transaction, [userId]);
   const participant = await lockParticipant(queries, { user_id: userId });
   if (participant) await withdrawLocked(transaction, participant);
 }

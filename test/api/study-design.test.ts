@@ -1,4 +1,5 @@
 import { afterEach, expect, test, vi } from 'vitest';
+import { ParticipantClient, StudiesClient, TesseraClient } from '../../src/client/index.ts';
 import { ok, refused } from '../support/caller.ts';
 import { passSeconds } from '../support/clock.ts';
 import { ORIGIN, startSite } from '../support/site.ts';
@@ -203,6 +204,25 @@ test('the key pairs pseudonyms with recruiting ids, until it is destroyed for go
     .where('study_id', '=', study.id);
   expect(await ids.execute()).toEqual(Array(3).fill({ external_id: null }));
   expect(await loggedOf(study)).toEqual(['study_created', 'study_key_downloaded', 'study_key_destroyed']);
+});
+
+test('the typed clients take a study from its design to its deletion', async () => {
+  const asTeacher = (url, init) =>
+    fetch(url, { ...init, headers: { ...init.headers, ...teacher.jar.header } });
+  const studies = new StudiesClient(new TesseraClient({ baseUrl: site.url, fetch: asTeacher }));
+  const study = new ParticipantClient(new TesseraClient({ baseUrl: site.url }));
+  const { id, code } = await studies.createStudy(designOf(FULL));
+  expect(await studies.updateStudy(id, { consent: 'New words.' })).toEqual(await studies.getStudy(id));
+  expect((await studies.listStudies({ limit: 1 })).studies).toMatchObject([{ id }]);
+  expect(await studies.listConfederates(id)).toMatchObject([{ account: { username: 'sam' } }]);
+  const { consentVersion } = await study.getConsent(code);
+  const joined = await study.join({ code, consent: true, consentVersion, externalID: 'A1' });
+  expect(await study.getParticipation()).toMatchObject({ ...joined, consent: { version: 2 } });
+  expect(await (await studies.downloadKey(id)).text()).toContain(`${joined.participant},A1,`);
+  expect(await study.withdraw()).toEqual({ ok: true, debriefing: FULL.debriefing });
+  expect((await studies.destroyKey(id)).open).toBe(false);
+  await studies.deleteStudy(id);
+  await expect(studies.getStudy(id)).rejects.toMatchObject({ code: 'study_not_found' });
 });
 
 test('deleting needs a recent passkey check, and is logged', async () => {

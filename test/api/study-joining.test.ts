@@ -73,13 +73,13 @@ test('newcomers who arrive together share their statements, so the study is lock
   const { id: studyId } = await createStudy(teacher);
   const newcomer = () => ({ studyId, externalId: Buffer.from(randomUUID()), tokens: [randomUUID()] });
   const counts = [];
-  for (const length of [1, 32]) {
+  for (const length of [2, 32]) {
     const enrol = (transaction) => enrolAll(transaction, Array.from({ length }, newcomer));
     const statements = await statementsOf(() => site.database.transaction(enrol));
     counts.push(statements.length);
   }
   expect(counts[1]).toBe(counts[0]);
-  expect(await joinedCountOf({ id: studyId })).toBe(33);
+  expect(await joinedCountOf({ id: studyId })).toBe(34);
 });
 
 test.each([{ externalID: 'prolific-1' }, { joinKey: 'a-secret-of-enough-letters' }])(

@@ -22,7 +22,7 @@ export async function bindAccount(
   if (participant?.user_id !== null) return false;
   const { unsignedDailyLimit } = await readArmSettings(queries, participant.arm_id);
   const limit = unsignedDailyLimit === undefined ? undefined : parseAmount(unsignedDailyLimit);
-  await setMarks(queries, userId, 1, limit ?? null);
+  await setMarks(queries, [userId], 1, limit ?? null);
   const now = nowSeconds();
   await queries
     .updateTable('study_participants')
@@ -38,21 +38,24 @@ export async function bindAccount(
  * Lifts the arm, and ends the recording. It locks the ledger account, the user and the sign-ins in that order, so call it
  * before locking the participant.
  */
-export function freeAccount({ queries }: DatabaseTransaction, userId: number): Promise<void> {
-  return setMarks(queries, userId, null, null);
+export async function freeAccounts(
+  { queries }: DatabaseTransaction,
+  userIds: readonly number[],
+): Promise<void> {
+  if (userIds.length > 0) await setMarks(queries, userIds, null, null);
 }
 
 async function setMarks(
   queries: Queries,
-  userId: number,
+  userIds: readonly number[],
   in_study: 1 | null,
   arm_daily_limit: number | null,
 ): Promise<void> {
   await queries
     .updateTable('ledger_accounts')
     .set({ in_study, arm_daily_limit })
-    .where('id', '=', userId)
+    .where('id', 'in', userIds)
     .execute();
-  await queries.updateTable('users').set({ in_study }).where('id', '=', userId).execute();
-  await queries.updateTable('sessions').set({ in_study }).where('user_id', '=', userId).execute();
+  await queries.updateTable('users').set({ in_study }).where('id', 'in', userIds).execute();
+  await queries.updateTable('sessions').set({ in_study }).where('user_id', 'in', userIds).execute();
 }

@@ -2,7 +2,7 @@ import type { Actor } from '../../actors/actor.ts';
 import type { Database } from '../../database/database.ts';
 import type { Queries } from '../../database/dialect.ts';
 import { changeAsStaff, type StaffChange } from '../../organising/staff-change.ts';
-import { freeAccount } from '../conditions/binding.ts';
+import { freeAccounts } from '../conditions/binding.ts';
 import { eraseParticipants } from '../joining/erasing.ts';
 import { lockStudy } from './reading.ts';
 
@@ -40,7 +40,7 @@ async function eraseSome(
   lockedUserIds: readonly number[],
 ): Promise<boolean> {
   const { queries } = transaction;
-  for (const userId of lockedUserIds) await freeAccount(transaction, userId);
+  await freeAccounts(transaction, lockedUserIds);
   await lockStudy(queries, id);
   const first = await selectFirst(queries, id).forUpdate().execute();
   // Someone who has signed up since the accounts were locked is left for the next step.

@@ -4,7 +4,7 @@ import type { Actor } from '../../actors/actor.ts';
 import { lockAndAuthorize } from '../../actors/authorization.ts';
 import type { Database } from '../../database/database.ts';
 import type { DatabaseTransaction } from '../../database/transaction.ts';
-import { freeAccount } from '../conditions/binding.ts';
+import { freeAccounts } from '../conditions/binding.ts';
 import { lockParticipant, type ParticipantRow } from '../participants.ts';
 import { notParticipant } from './clients.ts';
 import type { Withdrawal } from './schemas.ts';
@@ -49,7 +49,7 @@ export function withdraw(database: Database, id: number, actor: Actor | undefine
   return database.transaction(async (transaction) => {
     const { queries } = transaction;
     if (actor) {
-      await freeAccount(transaction, actor.accountId);
+      await freeAccounts(transaction, [actor.accountId]);
       await lockAndAuthorize(transaction, actor);
     }
     const participant = await lockParticipant(queries, { id });
