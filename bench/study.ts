@@ -16,7 +16,7 @@ import { AVAILABLE_KINDS, type Kind, type Payer, signUpMany, withEmptyDatabase }
 
 const RECORDS = { prompts: 10, actions: 10 };
 const TASKS = [{ goal: 'pay' }, { goal: 'add_passkey' }, { goal: 'sign_in' }] as const;
-/** Left alone, V8 lets garbage pile up on a large machine. With this, a server that held the export would crash. */
+/** Left alone, V8 lets garbage pile up on a large machine. A small heap shows what the server really needs. */
 const SMALL_HEAP = ['--max-old-space-size=96', '--max-semi-space-size=4'];
 
 const { values } = parseArgs({

@@ -140,11 +140,6 @@ describe('with a challenge', () => {
       { outcome: 'success', succeeded: true, method: 'button', durationMs: null },
     ]);
   });
-
-  test('a verdict that could not read its challenge still finds the prompt', () => {
-    const unreadable = refusal('a', 1010, { challenge: '' });
-    expect(summaryOf([prompt('success', 1000, { challenge: 'a' })], [unreadable])).toEqual(['success a']);
-  });
 });
 
 describe('without a challenge', () => {

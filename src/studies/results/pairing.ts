@@ -34,12 +34,11 @@ export function pairUp(prompts: readonly Prompt[], verdicts: readonly Verdict[])
     if (prompt && !verdictOf.has(prompt)) pair(prompt, verdict);
   }
 
-  for (const ceremony of new Set([...free].map((verdict) => verdict.ceremony))) {
-    const unpaired = () => inOrder.filter((prompt) => prompt.ceremony === ceremony && !verdictOf.has(prompt));
-    const answers = () => [...free].filter((verdict) => verdict.ceremony === ceremony);
-    for (const match of matchByTime(unpaired().filter(hasNoChallenge), answers())) pair(...match);
-    // An answer can be so malformed that the server cannot read its challenge.
-    for (const match of matchByTime(unpaired(), answers().filter(hasNoChallenge))) pair(...match);
+  const withoutChallenge = inOrder.filter((prompt) => prompt.challenge_hash === null);
+  for (const ceremony of new Set(withoutChallenge.map((prompt) => prompt.ceremony))) {
+    const isOfIt = (record: Prompt | Verdict): boolean => record.ceremony === ceremony;
+    for (const match of matchByTime(withoutChallenge.filter(isOfIt), [...free].filter(isOfIt)))
+      pair(...match);
   }
 
   const pairs: Pair[] = [
@@ -48,8 +47,6 @@ export function pairUp(prompts: readonly Prompt[], verdicts: readonly Verdict[])
   ];
   return pairs.sort((a, b) => timeOf(a) - timeOf(b));
 }
-
-const hasNoChallenge = ({ challenge_hash }: Prompt | Verdict): boolean => challenge_hash === null;
 
 const isAccepted = ({ refusal }: Verdict): boolean => refusal === null;
 
