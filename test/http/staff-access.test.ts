@@ -111,6 +111,9 @@ const ROUTES = {
   'GET /admin/studies/{id}/confederates': [ORGANISERS, ofStudy()],
   'GET /admin/studies/{id}/key': [CHECKED, ofStudy()],
   'DELETE /admin/studies/{id}/key': [CHECKED, ofStudy()],
+  'GET /admin/studies/{id}/results': [ORGANISERS, ofStudy()],
+  'GET /admin/studies/{id}/export': [ORGANISERS, ofStudy()],
+  'GET /admin/studies/{id}/export/{table}': [ORGANISERS, ofStudy()],
 
   'GET /admin/overview': [ORGANISERS],
   'GET /admin/audit': [ORGANISERS],
@@ -160,7 +163,7 @@ test.each(Object.entries(ROUTES))('%s', async (name, [expected, aim = () => ({})
       status,
       body: answer,
       text,
-    } = await caller.send(method, pattern.replace('{id}', id), body, headers);
+    } = await caller.send(method, pattern.replace('{id}', id).replace('{table}', 'tasks'), body, headers);
     if (status === 200) return '200';
     expect(text).not.toContain('secret');
     expect(await lastLogEntry()).toEqual(logged);
