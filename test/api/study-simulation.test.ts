@@ -1,6 +1,7 @@
 // Sixty people with known fates go through two arms on two servers. The export and the results must give those figures.
 import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
+import { chunksOf } from '../../src/base/lists.ts';
 import { ok } from '../support/caller.ts';
 import { seededNumbers } from '../support/seeded.ts';
 import { REPORTING_STYLES, SimulatedParticipant } from '../support/simulated-participant.ts';
@@ -47,7 +48,7 @@ for (const arm of ['Autofill', 'Button']) {
       Object.assign(person, { steps: fate.steps, style: REPORTING_STYLES[count % REPORTING_STYLES.length] });
     }
 }
-await Promise.all(people.map((person) => person.act(organiser)));
+for (const group of chunksOf(people, 12)) await Promise.all(group.map((person) => person.act(organiser)));
 
 const remaining = people.filter(({ steps }) => !steps.includes('withdraw'));
 const files = await exportedFiles(organiser, study);

@@ -5,6 +5,7 @@ import { runTessera, startBuiltServer } from '../support/built-server.ts';
 import { ok } from '../support/caller.ts';
 import { failure } from '../support/operator.ts';
 import { scratchFolder } from '../support/scratch.ts';
+import { visitorsOf } from '../support/site.ts';
 import { createStudy, joinAndSignUp } from '../support/studies.ts';
 import { exportedFiles, filesOf } from '../support/study-data.ts';
 
@@ -14,7 +15,7 @@ const server = await startBuiltServer({}, folder);
 const organiser = await server.signUp('ada');
 tessera('users', 'role', 'ada', 'organiser');
 const study = await createStudy(organiser, { name: 'Pilot', tasks: [{ goal: 'pay' }] });
-await joinAndSignUp(server, study);
+await joinAndSignUp(visitorsOf(server.url, server.url), study);
 
 test('lists the studies', () => {
   expect(tessera('study', 'list').stdout).toMatch(/^ +ID +JOINED +STATUS +NAME\n +1 +1 +open +Pilot\n$/);

@@ -204,6 +204,7 @@ const ROUTES = {
   'POST /study/join': [OPEN, () => ({ body: { code: study.code, consent: true } })],
   'GET /study/participant': [[NO_PART, NO_PART, '200', '200']],
   'DELETE /study/participant': [[NO_PART, NO_PART, OUT, '200']],
+  'GET /study/participant/records': [[NO_PART, NO_PART, OUT, '200']],
 
   'GET /me/notifications': [signedIn()],
   'POST /me/notifications/read': [signedIn()],
