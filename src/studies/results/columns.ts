@@ -31,7 +31,7 @@ type ValueOf<Declared extends Column> =
   | (Declared extends { values: readonly (infer Value)[] } ? Value : ValueTypes[Declared['type']])
   | (Declared extends { optional: true } ? null : never);
 
-export type RowOf<Columns extends Table['columns']> = {
+type RowOf<Columns extends Table['columns']> = {
   -readonly [Name in keyof Columns]: ValueOf<Columns[Name]>;
 };
 
