@@ -23,7 +23,7 @@ const callers = {
 
 // By the start of their paths.
 const IGNORING = [
-  ...['healthz', 'readyz', 'site', '.well-known', 'accounts', 'me/accounts'],
+  ...['healthz', 'readyz', 'site', '.well-known', 'accounts', 'me/accounts', 'study/'],
   ...['signup', 'login', 'logout', 'recover', 'checkAuthentication', 'me/passkeys', 'me/reauthenticate'],
   ...['me/keep-alive', 'me/sessions', 'me/recovery-codes', 'me/app-attest', 'me/events'],
 ];
