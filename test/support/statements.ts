@@ -49,3 +49,11 @@ export async function scanFinder(site, tables: string[]) {
   if (analyze) await sql.raw(analyze(tables)).execute(site.database.untimedQueries);
   return async (statement: CompiledQuery) => scans(await planOf(site, statement), tables);
 }
+
+const FIRST_TABLE = /(?:from|into|update) [`"]?(?!json_|unnest|generate_|dual)(\w+)/;
+
+/** Such as `insert sessions`: what each statement does, and the first table that it names. Sorted. */
+export async function outlineOf(work) {
+  const statements = await statementsOf(work);
+  return statements.map(({ sql }) => `${/\w+/.exec(sql)[0]} ${FIRST_TABLE.exec(sql)?.[1] ?? 'ids'}`).sort();
+}

@@ -3,6 +3,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Accounts } from '../../accounts/accounts.ts';
 import type { Answer } from '../../accounts/ceremonies/study-hooks.ts';
+import { factsOf } from '../../accounts/security-log.ts';
 import type { Database } from '../../database/database.ts';
 import type { Queries } from '../../database/dialect.ts';
 import { reasonOf } from '../../database/errors.ts';
@@ -28,7 +29,10 @@ export async function followAnswer(database: Database, accounts: Accounts, answe
   const mayConcernAStudy = token !== undefined || owner?.inStudy || sessionOf(answer)?.inStudy;
   if (!mayConcernAStudy || !CEREMONIES.some((ceremony) => ceremony === answer.type)) return;
 
-  const endsCookie = newSignIn?.isShared || (!owner?.inStudy && (newSignIn || needsOtherOptions(answer)));
+  // Only a genuine answer may depend on who owns its passkey, or the cookie would tell a forger who takes part.
+  const endsCookie = newSignIn
+    ? newSignIn.isShared || !owner?.inStudy
+    : needsOtherOptions(answer) && !answer.isGenuine;
   if (exchange && token !== undefined && endsCookie) clearStudyCookie(accounts, exchange.reply);
   const recording = record(database, accounts, answer, token).catch((error: unknown) =>
     (caller.log ?? accounts.log).warn(
@@ -53,9 +57,10 @@ const needsOtherOptions = ({ type, refusal }: Answer): boolean =>
 async function record(
   database: Database,
   accounts: Accounts,
-  answer: Answer,
+  given: Answer,
   token: string | undefined,
 ): Promise<void> {
+  const answer = await withNamedPasskey(accounts, given);
   const { newSignIn, caller, envelope } = answer;
   const byCookie = await findByToken(database.queries, token);
   const participant = await whoseAnswer(database.queries, answer, byCookie);
@@ -74,6 +79,17 @@ async function record(
   });
   // Until someone is signed in, nobody knows whether the computer is shared.
   if (newToken && caller.exchange) setStudyCookie(accounts, caller.exchange.reply, newToken, !newSignIn);
+}
+
+/** An answer to an expired challenge is refused before its passkey is looked up, and that may be someone else's. */
+async function withNamedPasskey({ store, metadata }: Accounts, answer: Answer): Promise<Answer> {
+  const { credentialId, clientData } = answer.envelope;
+  if (answer.owner || credentialId === undefined || clientData.type === 'webauthn.create') return answer;
+  const [passkey] = await store.find('passkeys', { credentialId });
+  if (!passkey) return answer;
+  const [owner] = await store.find('users', { id: passkey.userId });
+  const facts = { ...factsOf(passkey, metadata), ...answer.facts };
+  return { ...answer, owner, facts };
 }
 
 async function whoseAnswer(
