@@ -7,6 +7,7 @@ import { CreateTransaction } from '../../src/payments/commands/kinds/create-tran
 import { runCommands } from '../../src/payments/commands/run.ts';
 import { PaymentRecorder } from '../../src/studies/recording/payments.ts';
 import { STUDY_LIMITS } from '../../src/studies/terms.ts';
+import { faultsAfter, faultsOf } from '../support/audit-faults.ts';
 import { countStatuses, ok, refused } from '../support/caller.ts';
 import { passSeconds } from '../support/clock.ts';
 import { openAccount } from '../support/shared-accounts.ts';
@@ -445,4 +446,17 @@ describe('tasks', () => {
         await site.queries.selectFrom(table).selectAll().where('participant_id', '=', leaverId).execute(),
       ).toEqual([]);
   });
+});
+
+test('the audit passes, and notices a wrong mark or a leftover record', async () => {
+  const ada = await joinAndSignUp(site, study);
+  const { id } = await rowOf(ada);
+  expect(await faultsOf(site.queries)).toEqual([]);
+  expect(await faultsAfter(site, `update sessions set in_study = null where user_id = ${ada.id}`)).toEqual([
+    `Account ${ada.id} is a participant's, yet is not held to their arm.`,
+  ]);
+  expect(await faultsAfter(site, `delete from study_participants where id = ${id}`)).toEqual([
+    `Account ${ada.id} is held to an arm, yet is no participant's.`,
+    `The table study_verdicts has a row of participant ${id}, who does not exist.`,
+  ]);
 });

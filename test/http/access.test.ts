@@ -202,6 +202,7 @@ const ROUTES = {
 
   'GET /study/consent': [OPEN, () => ({ query: `code=${study.code}` })],
   'POST /study/join': [OPEN, () => ({ body: { code: study.code, consent: true } })],
+  'POST /study/events': [[NO_PART, NO_PART, '200', '200'], () => ({ body: { events: [] } })],
   'GET /study/participant': [[NO_PART, NO_PART, '200', '200']],
   'DELETE /study/participant': [[NO_PART, NO_PART, OUT, '200']],
   'GET /study/participant/records': [[NO_PART, NO_PART, OUT, '200']],

@@ -4,6 +4,7 @@ import { LEDGER_CHECKS } from '../../ledger/audit.ts';
 import { CONFEDERATE_CHECKS } from './confederate-checks.ts';
 import { DERIVED_CHECKS } from './derived-checks.ts';
 import { OPERATION_CHECKS } from './operation-checks.ts';
+import { PARTICIPANT_CHECKS } from './participant-checks.ts';
 import { PAYMENT_CHECKS } from './payment-checks.ts';
 import { RECEIPT_CHECKS } from './receipt-checks.ts';
 import { REFUND_CHECKS } from './refund-checks.ts';
@@ -33,6 +34,7 @@ export async function* auditBooks(queries: Queries): AsyncGenerator<Verdict> {
     ...STANDING_ORDER_CHECKS,
     ...SHOP_CHECKS,
     ...CONFEDERATE_CHECKS,
+    ...PARTICIPANT_CHECKS,
     ...DERIVED_CHECKS,
   ]) {
     if (version < sinceVersion || version >= untilVersion) continue;
