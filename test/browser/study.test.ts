@@ -159,7 +159,7 @@ test('a participant goes from the link through their tasks to the completion cod
   for (const text of [CONSENT, participant, 'prolific-7', 'Passkey prompts: 6']) await phone.sees(text);
   expect(JSON.parse((await phone.download('Download these records')).text).ceremonies).toHaveLength(6);
   await phone.confirm('Withdraw');
-  for (const text of ['You have withdrawn', 'We compared two wordings.']) await phone.sees(text);
+  for (const text of ['You have withdrawn', participant, 'We compared two wordings.']) await phone.sees(text);
   for (const table of ['participants', 'ceremonies', 'actions', 'tasks'])
     expect(await exported(study, table)).toEqual([]);
   await phone.follow('Home');

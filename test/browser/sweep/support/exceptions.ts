@@ -11,6 +11,8 @@ export const SILENT = [
   /^\/signup POST \/signup\/public-key\/check$/,
   // The same hint, which is asked for anew once there is an invite.
   /^\/signup POST \/signup\/public-key\/check after I have an invite code$/,
+  // The same hint, on the sign-up page that a study's consent leads to.
+  /^\/app\/study\/:id POST \/signup\/public-key\/check after I agree$/,
   // It only greets a card's holder. The card works without it, and signing up decides.
   /^\/signup POST \/signup\/invite( after|$)/,
   // The notifications stay unread, the badge goes on saying so, and the next visit marks them.

@@ -1,6 +1,6 @@
 // A participant's own page: their progress, the consent that they gave, what is recorded of them, and withdrawing.
 import { useQuery } from '@tanstack/react-query';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useRef, useState } from 'react';
 import { Link, Redirect } from 'wouter';
 import type { Participation } from '../../../../src/client/index.ts';
 import { ownTessera, queryClient, sessionQuery } from '../../api/client.ts';
@@ -22,9 +22,11 @@ import { StudyText } from './views/study-text.tsx';
 
 export default function OwnStudyPage(props: EitherProps): ReactNode {
   const { study: known, signedIn } = useSite(props);
-  const [farewell, setFarewell] = useState<{ debriefing?: string }>();
+  const [farewell, setFarewell] = useState<{ pseudonym?: string; debriefing?: string }>();
+  const pseudonym = useRef<string>(undefined);
   const withdrawal = useAction({
     async send() {
+      pseudonym.current = known?.participant;
       await waitForReads();
       return study.withdraw();
     },
@@ -42,7 +44,7 @@ export default function OwnStudyPage(props: EitherProps): ReactNode {
     refresh(answer) {
       storedOutbox.set(undefined);
       forgetJoined();
-      setFarewell(answer ?? {});
+      setFarewell({ pseudonym: pseudonym.current, debriefing: answer?.debriefing });
       return queryClient.invalidateQueries(sessionQuery);
     },
     success: () => 'All that the study had recorded of you is erased.',
@@ -52,6 +54,10 @@ export default function OwnStudyPage(props: EitherProps): ReactNode {
     return (
       <Frame key="withdrawn" title="You have withdrawn">
         <Outcome of={withdrawal} />
+        <p>
+          Your pseudonym was <code translate="no">{farewell.pseudonym}</code>. Note it now if you want the
+          researchers to erase you from files or survey answers that they already have.
+        </p>
         {farewell.debriefing && (
           <section className="card stack study-card">
             <Debriefing>{farewell.debriefing}</Debriefing>

@@ -2,9 +2,11 @@ import { type ReactNode, useState } from 'react';
 import { useLocation } from 'wouter';
 import { type StudyConsent, TesseraError } from '../../../../../src/client/index.ts';
 import { reloadSession } from '../../../api/client.ts';
+import { followsSignOut } from '../../../api/signed-out.ts';
 import { EntryPage } from '../../../layout/page.tsx';
 import { useAction } from '../../../parts/use-action.ts';
 import { Button } from '../../../ui/controls/button.tsx';
+import { Message } from '../../../ui/display/message.tsx';
 import { study } from '../queries.ts';
 import { Consent } from '../views/consent.tsx';
 import { type Arrival, noteJoined } from './arrival.ts';
@@ -55,6 +57,7 @@ export function ConsentPage({ code, consent, arrival, setArrival, onRefused }: C
   }
   return (
     <EntryPage title="Take part in a study">
+      <Message tone="success">{followsSignOut && !arrival.joinKey && 'You are signed out.'}</Message>
       <Consent
         name={consent.name}
         text={consent.consent}
