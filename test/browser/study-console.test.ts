@@ -80,6 +80,16 @@ test('a researcher goes from an empty console to results, downloads, a copy and 
   await follow('Edit');
   await sees('Fixed, since people have joined');
   await page.getByLabel('Name of the study').fill('First pilot');
+  // The first save never arrives. The second does, and its reply is lost.
+  let saves = 0;
+  await page.route(/:\d+\/admin\/studies\/\d+$/, async (route) => {
+    if (route.request().method() !== 'PATCH') return route.continue();
+    expect(route.request().postDataJSON()).toEqual({ name: 'First pilot' });
+    if (saves++ > 0) await route.fetch();
+    await route.abort();
+  });
+  await press('Save');
+  await sees('This has not gone through');
   await press('Save');
   await page.getByRole('heading', { name: 'First pilot', level: 1 }).waitFor();
   await researcher.confirm('Destroy the key');
@@ -97,5 +107,5 @@ test('a researcher goes from an empty console to results, downloads, a copy and 
   await researcher.confirm('Delete the study');
   await researcher.item('First pilot (copy)').waitFor();
   expect(server.readDatabase('select count(*) from studies')).toBe(1);
-  expect(researcher.errors.filter((error) => !/status of 40[09]/.test(error))).toEqual([]);
+  expect(researcher.errors.filter((error) => !error.startsWith('Failed to load resource'))).toEqual([]);
 });

@@ -1,7 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { Redirect } from 'wouter';
 import { type NewStudy, type Study, TesseraError } from '../../../../../../src/client/index.ts';
-import { refreshEverything } from '../../../../api/client.ts';
 import { useSession } from '../../../../api/session.ts';
 import { tabValue, useTabValue } from '../../../../lib/tab-storage.ts';
 import { Form } from '../../../../parts/action-controls.tsx';
@@ -38,13 +37,13 @@ export function DesignForm({ draftName, start, study, submit, saving }: DesignFo
 
   const save = useAction({
     ...saving,
-    refresh: refreshEverything,
     onDone(saved) {
       setEdits(undefined);
       setSavedId((saved ?? study)?.id);
     },
     explain(error) {
-      if (error instanceof TesseraError) setMistake(revealMistake(error));
+      // Once someone has joined, the field that this refusal names leaves the form.
+      if (error instanceof TesseraError && error.code !== 'study_started') setMistake(revealMistake(error));
       return undefined;
     },
   });

@@ -10,6 +10,8 @@ import { DesignForm } from './design-form.tsx';
 import { draftOf } from './draft.ts';
 import { changesFrom, toDesign } from './to-design.ts';
 
+const isEmpty = (changes: StudyChanges): boolean => Object.keys(changes).length === 0;
+
 export default function EditStudyPage({ id }: { id: number }): ReactNode {
   const session = useSession();
   const query = useQuery(studyQuery(session.me, id));
@@ -26,14 +28,12 @@ export default function EditStudyPage({ id }: { id: number }): ReactNode {
             study={study}
             submit="Save"
             saving={{
-              send(design) {
+              async send(design) {
                 sent.current = changesFrom(designOf(study), design);
-                return studies.updateStudy(id, sent.current);
+                return isEmpty(sent.current) ? study : studies.updateStudy(id, sent.current);
               },
-              async tookEffect() {
-                const missing = changesFrom(designOf(await studies.getStudy(id)), sent.current);
-                return Object.keys(missing).length === 0;
-              },
+              tookEffect: async () =>
+                isEmpty(changesFrom(designOf(await studies.getStudy(id)), sent.current)),
             }}
           />
         )}
