@@ -30,12 +30,18 @@ export interface Accounts extends Verifiers {
   sessionFinder: SessionFinder;
   signUpQueue: SignUpQueue;
   log: Log;
-  /** Only Tessera's own server has these four. Exports take turns with its other heavy reads. */
+  /** Only Tessera's own server has these five. Exports take turns with its other heavy reads. */
   heavyReads?: HeavyReads;
   /** Does the part of a deletion that may be too much for one commit. */
   beforeDelete?(signIn: SignIn): Promise<void>;
   /** Runs in the transaction that removes a passkey. */
   onPasskeyRemoved?(passkey: { id: number; userId: number }, transaction: StoreTransaction): Promise<void>;
+  /** Runs in the transaction that ends sign-ins which may be in the wrong hands. A recovery disowns `all` there have been. */
+  onSignInsDisowned?(
+    userId: number,
+    ids: readonly number[] | 'all',
+    transaction: StoreTransaction,
+  ): Promise<void>;
   inviteHooks?: InviteHooks;
 }
 

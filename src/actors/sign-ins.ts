@@ -24,6 +24,9 @@ export const SIGN_IN: CredentialKind = {
   },
 };
 
+/** Every credential so far is a sign-in, with or without a role. */
+export const signInIdOf = ({ credential }: Actor): number | null => credential?.id ?? null;
+
 export function signedInActor({ id, userId }: SignIn): Actor {
   return { accountId: userId, permissions: MEMBER_PERMISSIONS, credential: { kind: SIGN_IN, id } };
 }

@@ -5,7 +5,7 @@ import type { Tables } from '../database/tables.ts';
 import type { StopReason } from './stop-reasons.ts';
 
 type Match = Partial<
-  Pick<Selectable<Tables['standing_orders']>, 'id' | 'actor_id' | 'member_id' | 'target_id' | 'passkey_id'>
+  Pick<Selectable<Tables['standing_orders']>, 'id' | 'actor_id' | 'member_id' | 'target_id'>
 >;
 
 /** The order falls due at once, so that the runner tells its owner, whose account may not be locked here. */

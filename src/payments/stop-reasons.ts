@@ -8,6 +8,7 @@ export const STOP_REASONS = [
   'role',
   'membership',
   'passkey_removed',
+  'sign_in_ended',
   'note_hidden',
   'reset',
 ] as const;

@@ -1,12 +1,18 @@
 // What stops standing orders, beside a block. Each is called in the transaction of its cause.
+
+import { type Expression, expressionBuilder, type SqlBool } from 'kysely';
 import { chunksOf } from '../base/lists.ts';
 import type { Queries } from '../database/dialect.ts';
+import type { Tables } from '../database/tables.ts';
 import { lockAccounts } from '../ledger/accounts.ts';
 import { MINT } from '../ledger/transfers.ts';
 import { stopOrders, stoppedFor } from '../payments/order-stops.ts';
+import type { StopReason } from '../payments/stop-reasons.ts';
 import { SIDES } from '../payments/transactions/rows.ts';
 
 const PEOPLE_PER_UPDATE = 1000;
+
+const eb = expressionBuilder<Tables, 'standing_orders'>();
 
 /** For when a member may no longer pay or ask for a shared account. Hold that account's lock. */
 export function stopOrdersOfMember(queries: Queries, accountId: number, memberId: number): Promise<void> {
@@ -25,25 +31,37 @@ export function stopOrdersOfOrganiser(queries: Queries, userId: number): Promise
   return stopOrders(queries, { actor_id: userId, target_id: MINT }, 'role');
 }
 
-/**
- * A passkey may be removed because it was stolen, so nothing more is paid on its word. The user's row is locked already,
- * so the accounts' locks come out of order here. That can lose a deadlock, after which the transaction is tried again.
- */
-export async function stopOrdersSignedBy(
+/** A passkey may be removed because it was stolen, so nothing more is paid on its word. */
+export function stopOrdersSignedBy(queries: Queries, passkey: { id: number; userId: number }): Promise<void> {
+  return stopOrdersMadeBy(queries, passkey.userId, eb('passkey_id', '=', passkey.id), 'passkey_removed');
+}
+
+/** Whoever had such a sign-in's cookie must not go on being paid by an order that no passkey has signed. */
+export function stopOrdersOfSignIns(
   queries: Queries,
-  passkey: { id: number; userId: number },
+  userId: number,
+  ids: readonly number[] | 'all',
+): Promise<void> {
+  const isOfOne = ids === 'all' ? eb('sign_in_id', 'is not', null) : eb('sign_in_id', 'in', ids);
+  return stopOrdersMadeBy(queries, userId, isOfOne, 'sign_in_ended');
+}
+
+/**
+ * Those that the person has made, for themselves or for a shared account. Their user's row is locked already, so their
+ * account's lock comes out of order. That can lose a deadlock and be tried again, so it is taken only if it is needed.
+ */
+async function stopOrdersMadeBy(
+  queries: Queries,
+  userId: number,
+  condition: Expression<SqlBool>,
+  reason: StopReason,
 ): Promise<void> {
   for (const maker of ['actor_id', 'member_id'] as const) {
-    const match = { [maker]: passkey.userId, passkey_id: passkey.id };
-    const signed = await queries
-      .selectFrom('standing_orders')
-      .select('id')
-      .where((eb) => eb.and({ ...match, is_live: 1 }))
-      .limit(1)
-      .executeTakeFirst();
-    if (!signed) continue;
-    await lockAccounts(queries, [passkey.userId]);
-    await stopOrders(queries, match, 'passkey_removed');
+    const isToStop = eb.and([eb(maker, '=', userId), eb('is_live', '=', 1), condition]);
+    const first = queries.selectFrom('standing_orders').select('id').where(isToStop).limit(1);
+    if (!(await first.executeTakeFirst())) continue;
+    await lockAccounts(queries, [userId]);
+    await queries.updateTable('standing_orders').set(stoppedFor(reason)).where(isToStop).execute();
   }
 }
 

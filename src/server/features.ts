@@ -29,7 +29,7 @@ import { addPeopleRoutes, type PublicProfiles } from '../people/routes.ts';
 import { addSettingsRoutes } from '../people/settings-routes.ts';
 import { addScheduleRoutes } from '../schedules/routes.ts';
 import { POLL_PAUSE_MS, Runner } from '../schedules/runner.ts';
-import { stopOrdersSignedBy } from '../schedules/stopping.ts';
+import { stopOrdersOfSignIns, stopOrdersSignedBy } from '../schedules/stopping.ts';
 import { addSharedAccountRoutes } from '../shared-accounts/routes.ts';
 import { addShopRoutes } from '../shop/routes.ts';
 import { makeReplaceable } from './http/replaceable.ts';
@@ -72,6 +72,8 @@ export async function featuresPlugin(
   accounts.inviteHooks = inviteHooks(services);
   accounts.onPasskeyRemoved = (passkey, { native }) =>
     stopOrdersSignedBy((native as DatabaseTransaction).queries, passkey);
+  accounts.onSignInsDisowned = (userId, ids, { native }) =>
+    stopOrdersOfSignIns((native as DatabaseTransaction).queries, userId, ids);
   api.addHook('onClose', () => commands.idle());
   compileSchemasOnDemand(api);
   enforcePermissions(api);

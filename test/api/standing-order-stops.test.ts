@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { ok, refused } from '../support/caller.ts';
 import { setSuspended } from '../support/commands.ts';
-import { addMember, openAccount, removeMember, setMember } from '../support/shared-accounts.ts';
+import { actingFor, addMember, openAccount, removeMember, setMember } from '../support/shared-accounts.ts';
 import { startSite } from '../support/site.ts';
 import { groupOf, signUpStaff } from '../support/staff.ts';
 import {
@@ -102,6 +102,60 @@ test('removing a passkey stops what it has signed, also for a shared account, an
   await expectStopped(ada, own, 'passkey_removed');
   await expectStopped(cafe, shared, 'passkey_removed');
   expect(await outcomesOf(ada, other)).toEqual(['made']);
+});
+
+/** The same person, with a sign-in of its own on another device. */
+async function signInElsewhere({ id, device }) {
+  const other = Object.assign(site.visitor(), { id, device });
+  await ok(other.signIn());
+  return other;
+}
+
+const signInIdOf = async (person) => (await person.sessions()).find(({ current }) => current).id;
+
+test('ending a sign-in from another device stops what it has ordered without a signature', async () => {
+  const [ada, bo] = [await signUpStaff(site), await site.signUp()];
+  const cafe = await openAccount(ada, 10);
+  const [lost, left] = [await signInElsewhere(ada), await signInElsewhere(ada)];
+  const [own, shared] = [await makeOrder(lost, bo, 1), await makeOrder(actingFor(lost, cafe), bo, 1)];
+  const grant = { action: 'grant', userIDs: [bo.id], amount: 1, note: 'n', schedule: daily() };
+  const wages = (await ok(lost.post('/admin/standing-orders', grant))).standingOrder;
+  const spared = [
+    await makeSignedOrder(lost, bo, 1),
+    await makeOrder(lost, bo, 1, { action: 'request' }),
+    await makeOrder(left, bo, 1),
+    await makeOrder(ada, bo, 1),
+  ];
+  await ok(left.delete(`/me/sessions/${await signInIdOf(left)}`));
+  await ok(ada.delete(`/me/sessions/${await signInIdOf(lost)}`));
+  await expectStopped(ada, own, 'sign_in_ended');
+  await expectStopped(cafe, shared, 'sign_in_ended');
+  expect((await ok(ada.get(`/admin/standing-orders/${wages.id}`))).standingOrder.status).toBe('stopped');
+  for (const order of spared) expect(await outcomesOf(ada, order)).toEqual(['made']);
+});
+
+test("so does removing that sign-in's passkey, unless the sign-in does it itself", async () => {
+  const [ada, bo] = await site.signUpMany(2);
+  const lost = await signInElsewhere(ada);
+  const [stolen, own] = [await makeOrder(lost, bo, 1), await makeOrder(ada, bo, 1)];
+  const [first] = await ada.passkeys();
+  ada.device = ada.newDevice();
+  await ok(ada.addPasskey(ada.device));
+  await ok(ada.delete(`/me/passkeys/${first.id}`));
+  await ok(ada.signIn());
+  await expectStopped(ada, stolen, 'sign_in_ended');
+  expect(await outcomesOf(ada, own)).toEqual(['made']);
+});
+
+test('a recovery stops all unsigned orders that pay, also those whose sign-in has signed out', async () => {
+  const [ada, bo] = await site.signUpMany(2);
+  const [code] = await ada.recoveryCodes();
+  const [unsigned, signed] = [await makeOrder(ada, bo, 1), await makeSignedOrder(ada, bo, 1)];
+  await ok(ada.post('/logout'));
+  await ok(ada.recover(code));
+  await ok(ada.addPasskey());
+  await expectStopped(ada, unsigned, 'sign_in_ended');
+  expect(await outcomesOf(ada, signed)).toEqual(['made']);
 });
 
 test("hiding one run's note erases it from the order and all its runs, and stops it", async () => {

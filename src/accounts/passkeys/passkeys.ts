@@ -97,6 +97,7 @@ export function addPasskey(
 
       await endSessions(accounts.store, records, { id: caller.session.id }, 'recovery_completed');
       await endSessions(accounts.store, records, { userId }, 'account_recovered');
+      await accounts.onSignInsDisowned?.(userId, 'all', records);
       await records.update('users', { id: userId }, { lastSignInAt: nowSeconds() });
       const { sessionId, token } = await startSession(accounts, records, caller, userId, passkey.id);
       await logEvent(records, 'account_recovered', caller, { ...subject, sessionId });
@@ -146,14 +147,16 @@ export function removePasskey(
 }
 
 async function deletePasskey(
-  { store, metadata, onPasskeyRemoved }: Accounts,
+  { store, metadata, onPasskeyRemoved, onSignInsDisowned }: Accounts,
   records: StoreTransaction,
   caller: KnownCaller,
   passkey: PasskeyRecord,
   reason: string | null = null,
 ): Promise<void> {
   const { id, userId } = passkey;
-  await endSessions(store, records, { userId, passkeyId: id }, 'passkey_removed');
+  const ended = await endSessions(store, records, { userId, passkeyId: id }, 'passkey_removed');
+  const otherIds = ended.map((session) => session.id).filter((endedId) => endedId !== caller.session.id);
+  if (otherIds.length > 0) await onSignInsDisowned?.(userId, otherIds, records);
   await records.delete('passkeys', { id });
   await onPasskeyRemoved?.(passkey, records);
   await logEvent(records, 'passkey_removed', caller, {

@@ -96,14 +96,20 @@ export async function listSessions(
   }));
 }
 
-export function endSession({ store }: Accounts, caller: KnownCaller, id: number): Promise<void> {
+export function endSession(
+  { store, onSignInsDisowned }: Accounts,
+  caller: KnownCaller,
+  id: number,
+): Promise<void> {
   return changeAccount(store, caller, async (records, user) => {
     const [session] = await records.find('sessions', { id, userId: user.id });
     if (!session) throw notFoundInAccount('sign-in', 'session_not_found');
     // Ending a recovery needs a passkey check. Otherwise whoever holds a lost device's cookie could end each of the
     // owner's recoveries, until all their codes were used up.
     if (isRecovery(session)) requireRecentCheck(caller.session);
-    await endSessions(store, records, { id }, id === caller.session.id ? 'signed_out' : 'ended_elsewhere');
+    const isOwn = id === caller.session.id;
+    await endSessions(store, records, { id }, isOwn ? 'signed_out' : 'ended_elsewhere');
+    if (!isOwn) await onSignInsDisowned?.(user.id, [id], records);
     await logEvent(records, 'session_ended', caller, asSubject(session));
   });
 }

@@ -25,6 +25,7 @@ export async function standingOrders(tools: SchemaTools): Promise<void> {
       .addColumn('created_at', integer, required)
       .addColumn('key_hash', bytes(32))
       .addColumn('content_hash', bytes(32))
+      .addColumn('sign_in_id', integer)
       .addColumn('passkey_id', integer)
       .addColumn('algorithm', integer)
       .addColumn('public_key', bytes(4096))

@@ -26,6 +26,8 @@ export interface ScheduleTables {
     /** Of the idempotency key with its account, and of the call's content. */
     key_hash: Buffer | null;
     content_hash: Buffer | null;
+    /** Only if it moves money without a signature: the sign-in that made it, which may have ended since. */
+    sign_in_id: number | null;
     /** This and the next four are only of a signed order. Those four are copied into each run's receipt. */
     passkey_id: number | null;
     algorithm: number | null;

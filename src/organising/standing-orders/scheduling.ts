@@ -1,4 +1,5 @@
 import type { Actor } from '../../actors/actor.ts';
+import { signInIdOf } from '../../actors/sign-ins.ts';
 import { invalidField } from '../../api/errors.ts';
 import { toCredits } from '../../ledger/amounts.ts';
 import { MINT } from '../../ledger/transfers.ts';
@@ -46,10 +47,10 @@ export async function scheduleOperation(
       amount,
       note,
       audience: 'private',
+      recipients: JSON.stringify(recipients),
+      sign_in_id: signInIdOf(actor),
     } as const;
-    const order = batch
-      .use(NewOrders)
-      .add({ ...terms, recipients: JSON.stringify(recipients) }, timetable, key);
+    const order = batch.use(NewOrders).add(terms, timetable, key);
     batch.use(LogEntries).add(actor, () => ({
       action: `${action}_scheduled`,
       standingOrderID: order.id,

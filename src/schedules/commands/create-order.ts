@@ -1,4 +1,5 @@
 import type { Actor, Permission } from '../../actors/actor.ts';
+import { signInIdOf } from '../../actors/sign-ins.ts';
 import type { Batch } from '../../payments/commands/batch.ts';
 import type { Command } from '../../payments/commands/command.ts';
 import { checkCreation, peopleOf } from '../../payments/commands/creating.ts';
@@ -74,6 +75,7 @@ export class CreateOrder implements Command<StandingOrder>, Signable {
     const terms = {
       ...content,
       member_id: actor.memberId ?? null,
+      sign_in_id: content.action === 'pay' && !signed ? signInIdOf(actor) : null,
       ...(signed && { passkey_id: signed.passkey.id, ...keptSignatureOf(signed) }),
     };
     return batch.use(NewOrders).add(terms, this.#timetable, this.#key);

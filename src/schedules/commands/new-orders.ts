@@ -15,7 +15,7 @@ const MAX_LIVE_ORDERS = 5000;
 export type Terms = Pick<OrderRow, 'action' | 'actor_id' | 'target_id' | 'amount' | 'note' | 'audience'> &
   Partial<Pick<OrderRow, keyof typeof UNUSED>>;
 
-const UNUSED = { member_id: null, recipients: null, ...UNSIGNED };
+const UNUSED = { member_id: null, recipients: null, sign_in_id: null, ...UNSIGNED };
 
 const selectByKeys = prepared((queries, keyHashes: Slot<readonly Buffer[]>) =>
   queries

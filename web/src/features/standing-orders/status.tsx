@@ -21,6 +21,7 @@ const STOP_REASONS: Record<string, string> = {
   role: 'whoever made it is no longer an organiser',
   membership: 'whoever made it can no longer pay from this account',
   passkey_removed: 'the passkey that signed it was removed',
+  sign_in_ended: 'the sign-in that made it was ended from another device, or the account was recovered',
   note_hidden: 'staff hid its note',
   reset: 'the balances were reset for a new term',
 } satisfies Record<StopReason, string>;
