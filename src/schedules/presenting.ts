@@ -3,7 +3,7 @@ import { toCredits } from '../ledger/amounts.ts';
 import { findParties } from '../people/persons.ts';
 import type { Person } from '../people/schemas.ts';
 import { fingerprintOf } from '../receipts/fingerprint.ts';
-import { accountIdsOf, type OrderRow, type RunRow, scheduleOf } from './rows.ts';
+import { accountIdsOf, noteSeenBy, type OrderRow, type RunRow, scheduleOf } from './rows.ts';
 import type { StandingOrder, StandingOrderRun } from './schemas.ts';
 
 type People = ReadonlyMap<number, Person>;
@@ -37,6 +37,7 @@ export function toStandingOrder(order: OrderRow, viewerId: number, people: Peopl
   return {
     ...fields,
     action: action === 'pay' ? 'pay' : 'request',
+    note: noteSeenBy(viewerId, order),
     target: partyOf(order, target_id, people),
     audience,
     keyFingerprint: public_key ? fingerprintOf(public_key.toString('base64url')) : undefined,

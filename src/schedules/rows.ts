@@ -12,7 +12,7 @@ export type RunRow = Tables['standing_order_runs'];
 /** All of an order that changes. */
 export type OrderState = Pick<
   OrderRow,
-  'status' | 'stop_reason' | 'is_live' | 'shown_to_target' | 'next_run' | 'next_due_at'
+  'status' | 'stop_reason' | 'is_live' | 'shown_to_target' | 'has_made_run' | 'next_run' | 'next_due_at'
 >;
 
 export const UNSIGNED = {
@@ -34,6 +34,10 @@ export const scheduleOf = ({ schedule }: Pick<OrderRow, 'schedule'>): Schedule =
 
 /** An organiser's grant or charge, and not a member's payment or request. */
 export const isOfMint = ({ target_id }: OrderRow): boolean => target_id === MINT;
+
+/** The other party gets the note with the first transaction. Before that, no report and no oversight could reach it. */
+export const noteSeenBy = (viewerId: number, { actor_id, has_made_run, note }: OrderRow): string =>
+  viewerId === actor_id || has_made_run ? note : '';
 
 export function accountIdsOf({ actor_id, member_id, target_id }: OrderRow): number[] {
   return member_id === null ? [actor_id, target_id] : [actor_id, member_id, target_id];

@@ -84,7 +84,7 @@ export const ORDER_FIELDS = {
   ),
   actor: Named(Person),
   amount: Type.Number({ description: 'Of one run.' }),
-  note: Type.String(),
+  note: Type.String({ description: 'Empty for the other party until a run has been made.' }),
   schedule: Schedule,
   dateCreated: Time,
   dateNext: IntegerOrNull('When the next run is due, in Unix seconds. `null` unless it is active.'),

@@ -42,7 +42,7 @@ export class Timetable {
   }
 
   /** The state of an order that goes on with this run, or that has finished if there is none. */
-  waitingFor(number: number): Omit<OrderState, 'stop_reason' | 'shown_to_target'> {
+  waitingFor(number: number): Pick<OrderState, 'status' | 'is_live' | 'next_run' | 'next_due_at'> {
     const due = this.dueAt(number);
     if (due === Infinity) return { ...endedAs('finished'), next_run: number };
     return { status: 'active', is_live: 1, next_run: number, next_due_at: due };

@@ -20,6 +20,7 @@ export async function standingOrders(tools: SchemaTools): Promise<void> {
       .addColumn('stop_reason', shortText(32))
       .addColumn('is_live', integer, required)
       .addColumn('shown_to_target', integer, required)
+      .addColumn('has_made_run', integer)
       .addColumn('next_run', integer, required)
       .addColumn('next_due_at', integer)
       .addColumn('created_at', integer, required)

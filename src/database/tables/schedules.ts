@@ -19,6 +19,8 @@ export interface ScheduleTables {
     is_live: number;
     /** 1 from the first run that the other party was told of. Before that, the order may be a surprise. */
     shown_to_target: number;
+    /** 1 from the first run that was made. */
+    has_made_run: number | null;
     next_run: number;
     /** When the runner next has work with it. That is the next run, or for a stopped order telling its owner. */
     next_due_at: number | null;

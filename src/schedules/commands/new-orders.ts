@@ -37,6 +37,7 @@ const atStart = (timetable: Timetable) => ({
   ...timetable.waitingFor(1),
   stop_reason: null,
   shown_to_target: 0,
+  has_made_run: 0,
 });
 
 /** The standing orders that a batch makes. Their owners' accounts are locked, so no other writer can be adding one. */

@@ -53,8 +53,9 @@ export class OrderChanges implements BatchPart {
   async write(): Promise<void> {
     const { now, transaction } = this.#batch;
     const states = [...this.#changed.values()].map((order) => {
-      const { id, status, stop_reason, is_live, shown_to_target, next_run, next_due_at } = order;
-      return { id, status, stop_reason, is_live, shown_to_target, next_run, next_due_at };
+      const { id, status, stop_reason, is_live, shown_to_target, has_made_run, next_run, next_due_at } =
+        order;
+      return { id, status, stop_reason, is_live, shown_to_target, has_made_run, next_run, next_due_at };
     });
     const unused = { reason: null, missed_count: null, transaction_id: null, operation_id: null };
     const runs = this.#runs.map((run) => ({ ...unused, created_at: now, ...run() }));

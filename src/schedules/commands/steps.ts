@@ -92,8 +92,9 @@ function makeRun(batch: Batch, order: OrderRow, timetable: Timetable, run: Run):
   const { id: standing_order_id, next_run: run_number } = order;
   const due_at = timetable.dueAt(run_number);
   const shown_to_target = outcome === 'refused' ? order.shown_to_target : 1;
+  const has_made_run = outcome === 'made' ? 1 : order.has_made_run;
   const orders = batch.use(OrderChanges);
-  orders.update(order, { ...timetable.waitingFor(run_number + 1), shown_to_target });
+  orders.update(order, { ...timetable.waitingFor(run_number + 1), shown_to_target, has_made_run });
   orders.addRun(() => ({ standing_order_id, run_number, due_at, outcome, ...details() }));
 }
 

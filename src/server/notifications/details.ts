@@ -10,7 +10,7 @@ import { describeEntries, toMovement } from '../../payments/statement/movements.
 import { selectVisibleRows, toTransactions } from '../../payments/transactions/reading.ts';
 import { findParties } from '../../people/persons.ts';
 import { findOrders } from '../../schedules/reading.ts';
-import type { OrderRow } from '../../schedules/rows.ts';
+import { noteSeenBy, type OrderRow } from '../../schedules/rows.ts';
 import type { Notification } from './schemas.ts';
 
 const isAmong = (types: readonly string[], { type }: NotificationRow): boolean => types.includes(type);
@@ -71,9 +71,7 @@ export async function describeNotifications(
   });
 }
 
-function summaryOf(
-  { id, action, amount, note, actor_id }: OrderRow,
-  userId: number,
-): Notification['standingOrder'] {
-  return { id, action, amount: toCredits(amount), note, own: actor_id === userId };
+function summaryOf(order: OrderRow, userId: number): Notification['standingOrder'] {
+  const { id, action, amount, actor_id } = order;
+  return { id, action, amount: toCredits(amount), note: noteSeenBy(userId, order), own: actor_id === userId };
 }

@@ -131,7 +131,8 @@ export class EconomyModel extends ShopModel {
   }
 
   standingOrderView(viewer, order) {
-    const { id, status, actor, target, action, amount, note, audience, keyFingerprint } = order;
+    const { id, status, actor, target, action, amount, audience, keyFingerprint } = order;
+    const note = viewer === actor || order.runs.some(({ outcome }) => outcome === 'made') ? order.note : '';
     const isActive = status === 'active';
     return {
       ...{ id, status, actor, target, action, amount: amount / 100, note, audience, keyFingerprint },
