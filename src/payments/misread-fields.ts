@@ -17,8 +17,8 @@ const widthOf = (audience: unknown): number => AUDIENCES.indexOf(audience as Aud
 /** @param path Where standing orders of this kind are made. */
 export const refuseScheduleFor =
   (path: string) =>
-  (body: Body): void => {
-    if (isRecord(body.schedule))
+  ({ schedule }: Body): void => {
+    if (isRecord(schedule) && (isGiven(schedule.start) || isGiven(schedule.every)))
       throw invalidField('schedule', `be sent to ${path}, since this call acts at once`);
   };
 

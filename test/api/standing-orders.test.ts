@@ -108,13 +108,25 @@ describe('running', () => {
     const [ada, bo] = await site.signUpMany(2);
     const order = await makeOrder(ada, bo, 600);
     await runAfterDays(site);
-    const standingOrder = { id: order.id, action: 'pay', amount: 600, note: 'rent' };
+    const standingOrder = { id: order.id, action: 'pay', amount: 600 };
     expect([...(await ada.notifications()), ...(await bo.notifications())]).toMatchObject([
-      { type: 'run_skipped', actor: { id: bo.id }, standingOrder: { ...standingOrder, own: true } },
-      { type: 'run_skipped', actor: { id: ada.id }, standingOrder: { ...standingOrder, own: false } },
+      {
+        type: 'run_skipped',
+        actor: { id: bo.id },
+        standingOrder: { ...standingOrder, note: 'rent', own: true },
+      },
+      {
+        type: 'run_skipped',
+        actor: { id: ada.id },
+        standingOrder: { ...standingOrder, note: '', own: false },
+      },
     ]);
+    // Until a transaction has the note, nobody could report it and no oversight would see it.
+    for (const path of ['/me/notifications', '/standing-orders?direction=incoming', '/me/export'])
+      expect((await bo.get(path)).text).not.toContain('"rent"');
     await ok(bo.pay(ada, 100));
     await runAfterDays(site, 1);
+    expect((await readOrder(bo, order)).note).toBe('rent');
     expect([await outcomesOf(bo, order), await ada.balance()]).toEqual([['insufficient_funds', 'made'], 0]);
   });
 
@@ -240,6 +252,8 @@ describe('making and changing', () => {
     const body = { targetID: bo.id, amount: 1, note: 'n', schedule: daily() };
     for (const path of ['/transactions', '/transactions/challenge'])
       await refused(ada.post(path, body), 400, 'invalid_field', 'schedule');
+    // A program may have been sending a field of that name for its own ends.
+    await ok(ada.pay(bo, 1, { schedule: { lesson: 3 } }));
     await refused(
       ada.split(1, [{ targetID: bo.id }], { schedule: daily() }),
       400,
