@@ -47,12 +47,14 @@ const KINDS = {
 export const notAMember = (): ApiError =>
   new ApiError(403, 'not_allowed', 'You are not a member of that shared account.');
 
+export const suspendedAccount = (): ApiError =>
+  new ApiError(403, 'not_allowed', 'That shared account is suspended. Ask an organiser about it.');
+
 export async function actorForAccount(queries: Queries, signIn: SignIn, accountId: number): Promise<Actor> {
   const [membership] = await selectOne(queries, accountId, signIn.userId);
   if (!membership) throw notAMember();
   const { id, role, suspended_at } = membership;
-  if (suspended_at !== null)
-    throw new ApiError(403, 'not_allowed', 'That shared account is suspended. Ask an organiser about it.');
+  if (suspended_at !== null) throw suspendedAccount();
   return {
     ...signedInActor(signIn),
     accountId,

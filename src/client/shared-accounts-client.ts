@@ -47,7 +47,7 @@ export class SharedAccountsClient {
     return member('account', this.#transport.send('GET', accountPath(id)));
   }
 
-  /** For an owner, after a recent passkey check. Its balance or debt goes to the mint. */
+  /** For an owner, after a recent passkey check. Its balance goes to the mint, and a debt must be paid off first. */
   async closeAccount(id: number): Promise<void> {
     await this.#transport.send('DELETE', accountPath(id));
   }

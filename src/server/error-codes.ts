@@ -134,6 +134,7 @@ export const OPERATIONS_BY_CODE: Record<string, string[]> = {
   too_many_accounts: ['openSharedAccount', 'setAccountMember'],
   too_many_members: ['setAccountMember'],
   last_owner: ['setAccountMember', 'removeAccountMember', 'deleteAccount'],
+  account_in_debt: ['closeSharedAccount'],
   spender_limit: [...PAYING, 'createStandingOrder'],
 
   last_organiser: ['updateMember', 'deleteMember', 'deleteAccount'],

@@ -5,6 +5,8 @@ import { storeTransactionOn } from '../accounts/store/sql-store.ts';
 import { deleteUserWithin } from '../accounts/users/deletion.ts';
 import { type Actor, actingAs } from '../actors/actor.ts';
 import { lockAndAuthorize } from '../actors/authorization.ts';
+import { suspendedAccount } from '../actors/members.ts';
+import { ApiError } from '../api/errors.ts';
 import type { Queries } from '../database/dialect.ts';
 import type { DatabaseTransaction } from '../database/transaction.ts';
 import { lockAccounts } from '../ledger/accounts.ts';
@@ -18,9 +20,10 @@ import {
   requireOwner,
   updateMembership,
 } from './memberships.ts';
+import { getAccount } from './reading.ts';
 import type { SharedAccountServices } from './services.ts';
 
-/** As with a person's deletion, its balance or debt goes to the mint. */
+/** As with a person's deletion, its balance goes to the mint. */
 export async function closeSharedAccount(
   { database, accounts }: SharedAccountServices,
   actor: Actor,
@@ -28,13 +31,22 @@ export async function closeSharedAccount(
 ): Promise<void> {
   const ownerId = actor.accountId;
   const members = await findMemberships(database.queries, { account_id: accountId });
-  requireOwner(members, ownerId);
+  await checkMayClose(database.queries, ownerId, accountId);
   await cancelFlood(database, actingAs(accountId));
   await database.transaction(async (transaction) => {
     await lockAndAuthorize(transaction, actor, [MINT, accountId, ...members.map(({ user_id }) => user_id)]);
-    requireOwner(await findMemberships(transaction.queries, { account_id: accountId }), ownerId);
+    await checkMayClose(transaction.queries, ownerId, accountId);
     await close(accounts, transaction, accountId, ownerId);
   });
+}
+
+/** Closing costs an owner nothing. So it must not write off a debt, or put the money out of the staff's reach. */
+async function checkMayClose(queries: Queries, ownerId: number, accountId: number): Promise<void> {
+  requireOwner(await findMemberships(queries, { account_id: accountId }), ownerId);
+  const { balance, suspended } = await getAccount(queries, ownerId, accountId);
+  if (suspended) throw suspendedAccount();
+  if (balance < 0)
+    throw new ApiError(409, 'account_in_debt', 'Pay off its debt first, or ask an organiser to delete it.');
 }
 
 /** The accounts that deleting this one changes: a person's shared accounts, or a shared account's members. */

@@ -28,6 +28,15 @@ export function findMemberships(
     .execute();
 }
 
+/** A subquery for the shared accounts that a person belongs to. */
+export const selectAccountIdsOf = (queries: Queries, userId: number) =>
+  queries.selectFrom('account_members').select('account_id').where('user_id', '=', userId);
+
+export async function isMember(queries: Queries, accountId: number, userId: number): Promise<boolean> {
+  const own = selectAccountIdsOf(queries, userId).where('account_id', '=', accountId);
+  return (await own.executeTakeFirst()) !== undefined;
+}
+
 export const isOwner = ({ role }: Membership): boolean => role === 'owner';
 
 export function requireMember(members: readonly Membership[], userId: number): Membership {

@@ -93,7 +93,7 @@ export function addSharedAccountRoutes(api: Api, services: SharedAccountServices
       schema: {
         tags,
         operationId: 'closeSharedAccount',
-        summary: 'Close a shared account for good. Its balance or debt goes to the mint',
+        summary: 'Close a shared account for good. Its balance goes to the mint',
         params: AccountParams,
         response: { 200: Ok },
       },

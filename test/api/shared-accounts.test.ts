@@ -218,7 +218,33 @@ test('closing tells the members, cancels the requests and leaves the history', a
   expect([await accountsOf(owner), await owner.balance()]).toEqual([[], 490]);
 });
 
+test('its owner cannot close it to be rid of a debt or of a suspension', async () => {
+  const owner = await site.signUp();
+  const cafe = await openAccount(owner);
+  const close = () => owner.delete(`/accounts/${cafe.id}`);
+  await ok(organiser.patch(`/admin/members/${cafe.id}`, { creditLimit: 50 }));
+  await ok(cafe.pay(owner, 50));
+  await refused(close(), 409, 'account_in_debt');
+  await ok(owner.pay(cafe, 50));
+  await setSuspended(site, cafe, true);
+  await refused(close(), 403, 'not_allowed');
+  await setSuspended(site, cafe, false);
+  await ok(close());
+  expect(await owner.balance()).toBe(500);
+});
+
 describe('staff', () => {
+  test('a moderator is no judge of an account that they belong to', async () => {
+    const [moderator, buyer] = [await signUpStaff(site, 'moderator'), await site.signUp()];
+    const cafe = await openAccount(moderator);
+    await ok(buyer.post('/reports', { userID: cafe.id }));
+    const [report] = (await ok(organiser.get('/admin/reports'))).reports;
+    expect((await ok(moderator.get('/admin/reports'))).reports).toEqual([]);
+    await refused(moderator.put(`/admin/reports/${report.id}`, { action: 'dismiss' }), 403, 'not_allowed');
+    await setSuspended(site, cafe, true);
+    await refused(moderator.patch(`/admin/members/${cafe.id}`, { suspended: false }), 403, 'not_allowed');
+  });
+
   test('nobody can give it a role or a way to sign in', async () => {
     const cafe = await openAccount(await site.signUp());
     const path = `/admin/members/${cafe.id}`;

@@ -1,4 +1,5 @@
 // Changing a member's role, groups, name, credit or suspension. The console and the command line both come here.
+
 import { SQL_STORE_TRAITS, storeTransactionOn } from '../../accounts/store/sql-store.ts';
 import { setSuspended } from '../../accounts/users/suspension.ts';
 import { type Actor, may } from '../../actors/actor.ts';
@@ -9,6 +10,7 @@ import { toCredits } from '../../ledger/amounts.ts';
 import { readAmountFromZero } from '../../payments/commands/input.ts';
 import { getPerson } from '../../people/persons.ts';
 import { stopOrdersInvolving, stopOrdersOfOrganiser } from '../../schedules/stopping.ts';
+import { isMember } from '../../shared-accounts/memberships.ts';
 import { readGroupName } from '../group-names.ts';
 import { changeAsStaff, type StaffChange } from '../staff-change.ts';
 import { findGroupsOf, isSameGroup, setGroups } from './groups.ts';
@@ -36,6 +38,12 @@ export function changeMember(
     const { role, groups, creditLimit, suspended } = changes;
     if (before.role && !may(actor, 'organise'))
       throw new ApiError(403, 'not_allowed', 'Only organisers can suspend or restore staff.');
+    if (before.shared && !may(actor, 'organise') && (await isMember(queries, id, actor.accountId)))
+      throw new ApiError(
+        403,
+        'not_allowed',
+        'Other staff must suspend or restore a shared account of yours.',
+      );
     if (before.shared && role && role !== 'member')
       throw invalidField('role', 'be member for a shared account');
     if (suspended || (role && role !== 'organiser')) await standDown(change.transaction, id);

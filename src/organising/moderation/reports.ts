@@ -1,4 +1,5 @@
 // Staff read reports, and hide the text or dismiss them.
+
 import type { Selectable } from 'kysely';
 import { type Actor, may, personIdOf } from '../../actors/actor.ts';
 import { ApiError } from '../../api/errors.ts';
@@ -11,6 +12,7 @@ import type { Tables } from '../../database/tables.ts';
 import { toComments } from '../../payments/reactions/comments.ts';
 import { findParties } from '../../people/persons.ts';
 import type { Person } from '../../people/schemas.ts';
+import { isMember, selectAccountIdsOf } from '../../shared-accounts/memberships.ts';
 import { findItemRows, toItems } from '../../shop/items/reading.ts';
 import { findReported } from '../oversight/disclosed.ts';
 import { changeAsStaff } from '../staff-change.ts';
@@ -35,8 +37,12 @@ export async function listReports(
     .selectFrom('reports')
     .selectAll()
     .where('status', status === 'handled' ? '<>' : '=', 'open')
-    // A moderator must not learn who has reported them.
-    .$if(!may(actor, 'organise'), (reports) => reports.where('author_id', '<>', actor.accountId))
+    // A moderator must not learn who has reported them, or a shared account of theirs.
+    .$if(!may(actor, 'organise'), (reports) =>
+      reports
+        .where('author_id', '<>', actor.accountId)
+        .where('author_id', 'not in', selectAccountIdsOf(queries, actor.accountId)),
+    )
     .where('id', '<', lastReportID ?? Number.MAX_SAFE_INTEGER)
     .orderBy('id', 'desc')
     .limit(rowsToRead(limit, REPORT_PAGE_SIZE))
@@ -87,11 +93,15 @@ async function checkModeratorMayHandle(
   { kind, author_id }: ReportRow,
 ): Promise<void> {
   const isStaffProfile = kind === 'profile' && (await findParties(queries, [author_id])).get(author_id)?.role;
-  if (author_id === actor.accountId || isStaffProfile)
+  if (
+    author_id === actor.accountId ||
+    isStaffProfile ||
+    (await isMember(queries, author_id, actor.accountId))
+  )
     throw new ApiError(
       403,
       'not_allowed',
-      'An organiser must handle a report about you, or about the name of any staff.',
+      'An organiser must handle a report about you, a shared account of yours, or the name of any staff.',
     );
 }
 

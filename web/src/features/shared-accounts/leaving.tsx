@@ -59,9 +59,7 @@ export function Leaving({ account, mayLeave }: { account: SharedAccount; mayLeav
               {balance !== 0 && (
                 <strong>
                   Its {balance < 0 ? 'debt' : 'balance'} of <Amount of={Math.abs(balance)} /> is{' '}
-                  {balance < 0
-                    ? 'written off, which organisers can see.'
-                    : 'given up, so pay it out first.'}{' '}
+                  {balance < 0 ? 'still owed, so pay it off first.' : 'given up, so pay it out first.'}{' '}
                 </strong>
               )}
               Its requests and standing orders end, its members are told, and nobody can have its username
