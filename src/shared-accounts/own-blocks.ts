@@ -8,7 +8,7 @@ import { unknownTransaction } from '../payments/transactions/reading.ts';
 import { isParty } from '../payments/transactions/visibility.ts';
 import { Blocks, checkInSight } from '../people/blocks.ts';
 
-type Ids = Partial<Record<'id' | 'userID' | 'partyID' | 'targetID' | 'transactionID', number>>;
+type Ids = Partial<Record<'id' | 'userID' | 'partyID' | 'transactionID', number>>;
 
 interface Subject {
   personId?: number;
@@ -32,7 +32,6 @@ function subjectOf(request: FastifyRequest): Subject {
   const { params, query, body } = request as Record<'params' | 'query' | 'body', Ids>;
   const operationId = schema?.operationId;
   if (operationId === 'readFeed') return { personId: query.partyID, field: 'partyID' };
-  if (operationId === 'beginSigning') return { personId: body.targetID, field: 'targetID' };
   if (operationId === 'report') return { personId: body.userID, transactionId: body.transactionID };
   if (url.startsWith('/profiles/')) return { personId: params.userID };
   if (/^\/transactions?\//.test(url))

@@ -14,6 +14,7 @@ import { buy, listItem } from '../support/shop.ts';
 import { startSite } from '../support/site.ts';
 import { signUpStaff } from '../support/staff.ts';
 import {
+  daily,
   makeOrder,
   makeSignedOrder,
   readOrder,
@@ -242,6 +243,7 @@ test('the account gets no member past a block of their own', async () => {
     cafe.request(baker, 1),
     sendOrder(cafe, baker, 1),
     cafe.post('/transactions/challenge', payment),
+    cafe.post('/standing-orders/challenge', { ...payment, schedule: daily() }),
   ])
     await refused(call, 404, 'user_not_found', 'targetID');
   await refused(cafe.answer(incoming, 'approve'), 404, 'user_not_found', 'id');

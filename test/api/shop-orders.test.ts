@@ -153,6 +153,15 @@ describe('an order', () => {
     },
   );
 
+  test('carries no words of the seller past a block', async () => {
+    const { seller, buyer, order } = await sale();
+    await ok(buyer.relate(seller, 'blocked'));
+    await ok(closeOrder(seller, order, 'cancel', { note: 'Nincompoop' }));
+    expect((await ok(buyer.get(`/transactions/${order.id}/refunds`))).data).toMatchObject([
+      { note: 'Refund' },
+    ]);
+  });
+
   test('ends one way only, and is paid back at most once, in a race with a refund', async () => {
     const { seller, buyer, item, order } = await sale();
     const [fulfilling, cancelling] = await Promise.all([

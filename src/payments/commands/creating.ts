@@ -1,5 +1,5 @@
 // The rules of a new payment or request. A plain one, a refund, a purchase and a standing order's run all follow them.
-import type { Actor } from '../../actors/actor.ts';
+import { type Actor, idsOf } from '../../actors/actor.ts';
 import { ApiError } from '../../api/errors.ts';
 import { isOpen } from '../../ledger/accounts.ts';
 import { MINT } from '../../ledger/transfers.ts';
@@ -24,9 +24,7 @@ export interface CreationOptions {
 }
 
 /** The acting account, the member who acts for it, and the other party. */
-export function peopleOf({ accountId, memberId }: Actor, otherId: number): number[] {
-  return memberId === undefined ? [accountId, otherId] : [accountId, memberId, otherId];
-}
+export const peopleOf = (actor: Actor, otherId: number): number[] => [...idsOf(actor), otherId];
 
 export function prepareCreation(batch: Batch, command: Signable): void {
   const { actor, content } = command;

@@ -11,6 +11,7 @@ import { findPeople, unknownPerson } from '../../people/persons.ts';
 import { isSameSchedule } from '../../receipts/schedule.ts';
 import { formatStatement, type PaymentStatement, parseStatement } from '../../receipts/statement.ts';
 import type { PublicKeyCredentialRequestOptionsJSON } from '../../webauthn/index.ts';
+import { peopleOf } from '../commands/creating.ts';
 import { AnswerRequest } from '../commands/kinds/answer-request.ts';
 import { CreateTransaction } from '../commands/kinds/create-transaction.ts';
 import type { SigningInput } from '../schemas.ts';
@@ -58,7 +59,11 @@ export async function askToSignCommand(
   const [payer, payee] = await findPeople(queries, [payerId, payeeId]);
   if (payer?.id !== payerId) throw notSignedIn();
   if (!payee) throw unknownPerson(payeeId, 'targetID');
-  const refusal = (await Blocks.among(queries, [payerId, payeeId])).refusalOf(payerId, payeeId, 'targetID');
+  const refusal = (await Blocks.among(queries, peopleOf(actor, payeeId))).refusalFor(
+    actor,
+    payeeId,
+    'targetID',
+  );
   if (refusal) throw refusal;
   const terms = await termsOf(services, command);
   const { options, text } = await writeBudget.spend(actor, storedSizeOf(command.content.note), () =>

@@ -101,7 +101,7 @@ export class BuyItem implements Command<Purchase>, Signable {
     const item = batch.use(Stock).findForSale(this.#offer.item.id);
     if (item?.seller_id === this.actor.accountId)
       throw new ApiError(400, 'self_transaction', 'You cannot buy from yourself.');
-    if (!item || this.#hasBlockWith(batch, item.seller_id)) throw unknownItem();
+    if (!item || batch.use(BlocksBetween).has(this.actor, item.seller_id)) throw unknownItem();
     if (item.price !== this.#price)
       throw new ApiError(409, 'price_changed', `The price is now ${formatCredits(item.price)}.`, 'price');
     const stock = stockOf(item);
@@ -109,15 +109,5 @@ export class BuyItem implements Command<Purchase>, Signable {
     const message =
       stock === 0 ? 'This item is sold out.' : `Only ${stock} of this item can still be bought.`;
     throw new ApiError(409, 'out_of_stock', message, 'quantity');
-  }
-
-  #hasBlockWith(batch: Batch, sellerId: number): boolean {
-    try {
-      batch.use(BlocksBetween).check(this.actor, sellerId);
-      return false;
-    } catch (error) {
-      if (error instanceof ApiError) return true;
-      throw error;
-    }
   }
 }

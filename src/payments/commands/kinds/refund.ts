@@ -9,6 +9,7 @@ import type { Command } from '../command.ts';
 import { type CreationOptions, decideCreation, prepareCreation } from '../creating.ts';
 import { type IdempotencyKey, readIdempotencyKey } from '../idempotency-keys.ts';
 import { checkNote, readAmount } from '../input.ts';
+import { BlocksBetween } from '../parts/blocks.ts';
 import { asFirstCreated, KeyUses } from '../parts/key-uses.ts';
 import { Refunds } from '../parts/refunds.ts';
 import { type Change, Transactions } from '../parts/transactions.ts';
@@ -81,8 +82,11 @@ export class Refund implements Command<Transaction>, Signable {
     const isFixed = this.#input.amount !== undefined || signature !== undefined || appSignature !== undefined;
     const payment = batch.use(Transactions).get(this.#paymentId);
     const amount = batch.use(Refunds).take(payment, isFixed ? this.content.amount : undefined);
+    // The money may pass a block, but no words do. A signed note is from before the block, and cannot be changed.
+    const losesNote =
+      signature === undefined && batch.use(BlocksBetween).has(this.actor, this.content.target_id);
     return decideCreation(batch, this, {
-      content: { ...this.content, amount },
+      content: { ...this.content, amount, note: losesNote ? USUAL_NOTE : this.content.note },
       links: { refund_of: payment.id },
       toldOfOversight: this.#input.oversight,
       ignoresBlocks,

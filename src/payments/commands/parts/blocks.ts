@@ -20,10 +20,19 @@ export class BlocksBetween implements BatchPart {
     this.#blocks = await Blocks.among(this.#batch.transaction.queries, [...this.#userIds]);
   }
 
-  /** Throws if either has blocked the other. Acting for a shared account gets nobody past a block of their own. */
+  /** Whether either has blocked the other. Acting for a shared account gets nobody past a block of their own. */
+  has(actor: Actor, targetId: number): boolean {
+    return this.#refusalFor(actor, targetId) !== undefined;
+  }
+
+  /** Throws if there is such a block. */
   check(actor: Actor, targetId: number, field = 'targetID'): void {
-    if (!this.#blocks) throw new Error('A command checked for blocks that it had not asked for.');
-    const refusal = this.#blocks.refusalFor(actor, targetId, field);
+    const refusal = this.#refusalFor(actor, targetId, field);
     if (refusal) throw refusal;
+  }
+
+  #refusalFor(actor: Actor, targetId: number, field?: string): Error | undefined {
+    if (!this.#blocks) throw new Error('A command checked for blocks that it had not asked for.');
+    return this.#blocks.refusalFor(actor, targetId, field);
   }
 }
