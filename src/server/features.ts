@@ -37,6 +37,12 @@ import { describeNotifications } from './notifications/details.ts';
 import { Notification } from './notifications/schemas.ts';
 import type { AppSettings } from './options.ts';
 
+/** The parts of paths that came after the first release, when a program may already have had a route there. */
+const LATER_PATH_PARTS = [
+  ...['admin', 'reports', 'organiser', 'invite', 'movements', 'ended'],
+  ...['accounts', 'standing-orders', 'items', 'orders', 'splits', 'refund', 'refunds'],
+];
+
 interface FeatureParts {
   settings: AppSettings;
   siteSettings: SiteSettings;
@@ -77,7 +83,7 @@ export async function featuresPlugin(
   api.addHook('onClose', () => commands.idle());
   compileSchemasOnDemand(api);
   enforcePermissions(api);
-  makeReplaceable(api, ['admin', 'reports', 'splits', 'accounts', 'standing-orders', 'items', 'orders']);
+  makeReplaceable(api, LATER_PATH_PARTS);
 
   addPeopleRoutes(
     api,

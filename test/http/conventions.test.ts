@@ -200,6 +200,25 @@ test("a program's own routes win over the console's, whose others stay", async (
     await refused(visitor.get(path), 404, 'route_not_found');
 });
 
+test("a program's own routes win over the economy's and the other later ones", async () => {
+  const paths = [
+    '/items',
+    '/orders/7',
+    '/me/accounts',
+    '/me/movements',
+    '/transactions/ended',
+    '/transactions/7/refund',
+    '/transactions/7/refunds',
+  ];
+  const own = await startSite({}, (app) => {
+    for (const path of paths) app.all(path.replace('7', ':id'), async () => 'Ours');
+  });
+  for (const path of paths) {
+    const { text } = await own.visitor().send(path.endsWith('/refund') ? 'POST' : 'GET', path);
+    expect(text).toBe('Ours');
+  }
+});
+
 test("a program's own routes get the security headers, unless they bring their own options", async () => {
   const own = await startSite({}, (app) => {
     app.get('/plain', async () => 'ok');

@@ -9,10 +9,12 @@ export function replaceable(path: string): string {
   return path.replace(/[^/]+$/, asPattern);
 }
 
-/** For the routes that are added to `api` after this, and whose path starts with one of these parts. */
-export function makeReplaceable(api: FastifyInstance, firstParts: readonly string[]): void {
+/** For the routes that are added to `api` after this, and whose path has one of these parts. */
+export function makeReplaceable(api: FastifyInstance, newParts: readonly string[]): void {
   api.addHook('onRoute', (route) => {
-    route.url = route.url.replace(/[^/]+/, (part) => (firstParts.includes(part) ? asPattern(part) : part));
+    const parts = route.url.split('/');
+    const first = parts.findIndex((part) => newParts.includes(part));
+    route.url = parts.map((part, place) => (place === first ? asPattern(part) : part)).join('/');
   });
 }
 
