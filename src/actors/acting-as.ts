@@ -10,6 +10,12 @@ import { type Permission, requirePermission } from './actor.ts';
 import { actorForAccount } from './members.ts';
 import { needsRole } from './routes.ts';
 
+export const ActingAsHeader = Type.Object({
+  'acting-as': Type.Optional(
+    WholeNumber('Makes the call that of this shared account, of which you are a member.'),
+  ),
+});
+
 /** For the query of a route that a browser opens without headers of the app's, as it does a stream or a link. */
 export const ActingAsQuery = Type.Object({
   actingAs: Type.Optional(WholeNumber("A shared account's id, in place of the header `Acting-As`.")),

@@ -1,5 +1,7 @@
 import swagger from '@fastify/swagger';
 import type { FastifyInstance, RouteOptions } from 'fastify';
+import Type, { type TObject } from 'typebox';
+import { ActingAsHeader, actingAsRuleOf } from '../actors/acting-as.ts';
 import { ErrorBody, Named } from '../api/schemas.ts';
 import { errorCodesOf } from './error-codes.ts';
 import { withoutPatterns } from './http/replaceable.ts';
@@ -14,6 +16,9 @@ const FIRST_TAGS = [
   'Transactions',
   'Signed payments',
   'Likes and comments',
+  'Standing orders',
+  'Shared accounts',
+  'Shop',
   'Notifications',
   'Settings',
   'Passkeys',
@@ -31,6 +36,12 @@ function describeErrors(route: RouteOptions): string {
   const codes = errorCodesOf({ ...route, url: withoutPatterns(route.url) }).map((code) => `\`${code}\``);
   if (codes.length === 0) return 'An error.';
   return `An error, such as ${codes.join(', ')}. A 429 or 503 has \`Retry-After\`.`;
+}
+
+/** No route declares the header itself, since one hook reads it for all of them. */
+function withActingAs(headers: unknown): TObject {
+  const own = (headers ?? Type.Object({})) as TObject;
+  return { ...own, properties: { ...own.properties, ...ActingAsHeader.properties } };
 }
 
 /** Must come before the routes that it describes. */
@@ -55,6 +66,7 @@ export async function addOpenApi(app: FastifyInstance, sessionCookieName: string
       schema: {
         ...schema,
         hide: !schema?.operationId,
+        ...(actingAsRuleOf(route) === 'acts' && { headers: withActingAs(schema?.headers) }),
         ...(route.config?.access === 'recentlyVerified' && {
           description: [schema?.description, RECENT_CHECK].filter(Boolean).join(' '),
           'x-recent-passkey-check': true,

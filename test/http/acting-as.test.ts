@@ -79,6 +79,12 @@ test.each(ignoring.filter(({ name }) => name !== 'POST /logout'))('$name ignores
   expect(shown(await call(callers.stranger, name))).toEqual(plain);
 });
 
+test('the OpenAPI document names the header exactly where it acts', () => {
+  const names = (some) => some.map(({ name }) => name);
+  const naming = operations.filter(({ parameters }) => parameters?.some(({ name }) => name === 'acting-as'));
+  expect(names(naming)).toEqual(names(heeding.filter((one) => rolesAdmittedTo(one).length > 0)));
+});
+
 test("passkeys and recovery codes stay the member's own", async () => {
   await ok(cafe.addPasskey());
   await cafe.recoveryCodes();
