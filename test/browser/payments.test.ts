@@ -149,7 +149,7 @@ test('a double tap, the back button and a copied confirmation each pay nothing m
   await page.request.post('/transactions', {
     data: { targetID: other.id, amount: 8, note: 'From another tab' },
   });
-  await phone.sees('You already paid them ¤8.00 just now.');
+  await phone.sees('You already paid them this amount just now.');
   expect(await other.balance()).toBe(515);
 });
 

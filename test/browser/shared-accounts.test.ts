@@ -45,7 +45,7 @@ test('an owner opens an account, manages a member with their own passkey, rename
   await barOf(phone).getByRole('link', { name: 'Paying as @chess' }).click();
 
   server.writeDatabase(`update sessions set verified_at = 0 where user_id = ${me.id}`);
-  await phone.press('Add a friend');
+  await phone.press('Add a member');
   await phone.press(`Choose @${other.username}`);
   await page.getByLabel('Spender').check();
   await page.getByLabel('Daily limit').fill('12,50');
@@ -204,5 +204,5 @@ test('the account page has no rows for what the site has turned off', async () =
   await phone.signUp('plain');
   await phone.follow('Account');
   await phone.sees('Standing orders');
-  expect(await phone.page.getByRole('link', { name: /shop|Selling|Shared accounts/ }).count()).toBe(0);
+  expect(await phone.page.getByRole('link', { name: /shop|Your items|Shared accounts/ }).count()).toBe(0);
 });

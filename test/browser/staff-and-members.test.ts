@@ -90,7 +90,7 @@ test('a reported note is hidden, and what staff do is shown as theirs', async ()
 
   await ok(teacher.patch(`/admin/members/${me.id}`, { creditLimit: 25 }));
   await phone.goWithin(`/app/pay/${other.id}`);
-  await phone.sees('and a credit of ¤25.00');
+  await phone.sees('with a credit of ¤25.00');
   await phone.reviewPayment('5', 'On credit');
   await phone.press('Pay ¤5.00');
   await phone.sees('Payment complete');

@@ -4,7 +4,7 @@ import { openPhone } from '../support/browser.ts';
 import { startBuiltServer } from '../support/built-server.ts';
 import { Caller, ok, refused } from '../support/caller.ts';
 import { scan } from '../support/qr-codes.ts';
-import { PATIENTLY } from '../support/waiting.ts';
+import { becomeOrganiser, expectBalance, openConsoleSection, passAudit } from '../support/whole-runs.ts';
 
 const SETUP_CODE = 'the-secret-of-this-term';
 const SMALL_PHONE = { viewport: { width: 360, height: 660 }, deviceScaleFactor: 2 };
@@ -18,38 +18,14 @@ const CLASS_LIST = ['Class 4b;;', 'Surname;First name;Group', ...CLASS.map((row)
 
 const server = await startBuiltServer({ SETUP_CODE });
 
-async function openSection({ page }, name: string) {
-  await page.getByRole('navigation', { name: 'Console' }).getByRole('link', { name }).click();
-  await page.getByRole('heading', { name, level: 1 }).waitFor();
-}
-
 async function openMember(teacher, username: string) {
-  await openSection(teacher, 'Members');
+  await openConsoleSection(teacher, 'Members');
   await teacher.page.getByRole('link', { name: `@${username}` }).click();
-}
-
-async function passAudit(teacher) {
-  const readAudit = async () => (await (await teacher.page.request.get('/admin/audit')).json()).audit;
-  await openSection(teacher, 'Overview');
-  await Promise.all([
-    teacher.page.waitForResponse(
-      (reply) => reply.request().method() === 'POST' && reply.url().endsWith('/audit') && reply.ok(),
-    ),
-    teacher.press('Run an audit'),
-  ]);
-  // The page goes on showing the last verdict while this audit runs.
-  await expect.poll(async () => (await readAudit()).status, PATIENTLY).not.toBe('running');
-  expect(await readAudit()).toMatchObject({ status: 'idle', result: { ok: true, failures: [] } });
-  await teacher.sees('The books are right.');
 }
 
 async function setUp(teacher) {
   const { page } = teacher;
-  await page.goto(`/app/admin/setup#code=${SETUP_CODE}`);
-  await teacher.press('Create an account');
-  await page.getByLabel('Username').fill('ms.lee');
-  await teacher.press('Create a passkey');
-  await teacher.press('Become the organiser');
+  await becomeOrganiser(teacher, SETUP_CODE, 'ms.lee');
   await page.getByLabel('Name of the site').fill('Bank of 4b');
   await page.getByLabel('Name of the currency').fill('stars');
   await page.getByLabel('Currency sign').fill('★');
@@ -89,7 +65,7 @@ async function joinByCode(cards) {
 }
 
 async function grantToEveryone(teacher, amount: string, note: string, total: string) {
-  await openSection(teacher, 'Money');
+  await openConsoleSection(teacher, 'Money');
   await teacher.follow('Grant');
   await teacher.reviewPayment(amount, note);
   await teacher.sees(total);
@@ -99,7 +75,7 @@ async function grantToEveryone(teacher, amount: string, note: string, total: str
 
 /** A download's lines below its headings, as lists of cells. None of these has a comma. */
 async function downloadRows(teacher, name: string) {
-  await openSection(teacher, 'Downloads');
+  await openConsoleSection(teacher, 'Downloads');
   const { text } = await teacher.download(name);
   return text
     .trim()
@@ -107,9 +83,6 @@ async function downloadRows(teacher, name: string) {
     .slice(1)
     .map((line) => line.split(','));
 }
-
-const expectBalance = ({ page }, amount: string) =>
-  page.getByRole('region', { name: 'Your balance' }).getByText(amount).waitFor();
 
 test('a teacher runs a term from an empty database, and the audit passes throughout', async () => {
   const teacher = await openPhone(server.url, {}, SMALL_PHONE);
@@ -170,7 +143,7 @@ test('a teacher runs a term from an empty database, and the audit passes through
   await jose.page.getByLabel('Reason').fill('This is unkind');
   await jose.press('Send report');
   await jose.sees('It was reported, so staff can see it too');
-  await openSection(teacher, 'Reports');
+  await openConsoleSection(teacher, 'Reports');
   await teacher.item('You smell').getByText('This is unkind').waitFor();
   await teacher.pressIn('You smell', 'Hide');
   await teacher.sees('No report is waiting');
@@ -216,7 +189,7 @@ test('a teacher runs a term from an empty database, and the audit passes through
 
   // A new term.
   const request = await ok(ben.request(ann, 3));
-  await openSection(teacher, 'Money');
+  await openConsoleSection(teacher, 'Money');
   await teacher.follow('Reset for a new term');
   await teacher.reviewPayment('15', 'Spring term');
   await teacher.press('Reset for 30 people');

@@ -45,12 +45,22 @@ interface FormProps {
   onSubmit(): void;
   /** Adds a Cancel button. */
   onCancel?(): void;
+  cancelLabel?: string;
   children: ReactNode;
 }
 
 /** Editing any field clears the outcome, which was about what the form held before. */
 export function Form(props: FormProps): ReactNode {
-  const { action, submit, look = 'primary', isPlain, onSubmit, onCancel, children } = props;
+  const {
+    action,
+    submit,
+    look = 'primary',
+    isPlain,
+    onSubmit,
+    onCancel,
+    cancelLabel = 'Cancel',
+    children,
+  } = props;
   return (
     <form
       className={isPlain ? 'stack' : 'card stack'}
@@ -68,7 +78,7 @@ export function Form(props: FormProps): ReactNode {
         </Button>
         {onCancel && (
           <Button look="quiet" onClick={onCancel}>
-            Cancel
+            {cancelLabel}
           </Button>
         )}
       </div>

@@ -20,7 +20,7 @@ const MONEY: MenuItem[] = [
 const SHARED: MenuItem[] = [{ path: '/app/shared', label: 'Shared accounts', icon: 'friends' }];
 const SHOP: MenuItem[] = [
   { path: '/app/shop', label: 'Browse the shop', icon: 'shop' },
-  { path: '/app/selling', label: 'Selling', icon: 'list' },
+  { path: '/app/selling', label: 'Your items', icon: 'list' },
   { path: '/app/orders', label: 'Orders', icon: 'inbox' },
 ];
 const TOOLS: MenuItem[] = [

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Audience } from '../../../../src/client/index.ts';
+import type { Audience, Person } from '../../../../src/client/index.ts';
 import { SegmentedControl } from '../../ui/controls/segmented-control.tsx';
 import { AUDIENCE_TEXTS, AUDIENCES } from './audiences.ts';
 import { type Disclosure, meaningOf } from './disclosure.ts';
@@ -8,6 +8,7 @@ interface AudiencePickerProps {
   value: Audience;
   widest?: Audience;
   disclosure: Disclosure;
+  parties: Person[];
   onChange(value: Audience): void;
 }
 
@@ -15,6 +16,7 @@ export function AudiencePicker({
   value,
   widest = 'public',
   disclosure,
+  parties,
   onChange,
 }: AudiencePickerProps): ReactNode {
   const allowed = AUDIENCES.slice(0, AUDIENCES.indexOf(widest) + 1);
@@ -23,7 +25,7 @@ export function AudiencePicker({
       legend="Who can see it"
       options={allowed.map((audience) => ({ value: audience, label: AUDIENCE_TEXTS[audience].label }))}
       value={value}
-      hint={meaningOf(value, disclosure)}
+      hint={meaningOf(value, disclosure, parties)}
       onChange={onChange}
     />
   );

@@ -1,5 +1,5 @@
 // What staff see of a transaction. Every sentence on who can see one must go by this.
-import type { Audience, Transaction } from '../../../../src/client/index.ts';
+import type { Audience, Person, Transaction } from '../../../../src/client/index.ts';
 import { AUDIENCE_TEXTS } from './audiences.ts';
 
 /** A transaction's own marks, or the site's oversight for one that is yet to be made. */
@@ -15,9 +15,13 @@ export function staffSightOf({ oversight, reported, by, byMember }: Disclosure):
   return by && !byMember ? 'It is a reversal, so staff can see it too.' : undefined;
 }
 
-export function meaningOf(audience: Audience, disclosure: Disclosure): string {
+const MEMBERS_SIGHT = "The shared account's members see all of it.";
+
+export function meaningOf(audience: Audience, disclosure: Disclosure, parties: Person[]): string {
   const { meaning } = AUDIENCE_TEXTS[audience];
-  const staffSight = staffSightOf(disclosure);
-  if (!staffSight) return meaning;
-  return `${audience === 'private' ? 'The two of you can see it.' : meaning} ${staffSight}`;
+  const further = [parties.some(({ shared }) => shared) && MEMBERS_SIGHT, staffSightOf(disclosure)].filter(
+    Boolean,
+  );
+  if (further.length === 0) return meaning;
+  return `${audience === 'private' ? 'The two of you can see it.' : meaning} ${further.join(' ')}`;
 }

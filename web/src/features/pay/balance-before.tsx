@@ -20,7 +20,7 @@ export function Funds(): ReactNode {
       {creditLimit !== undefined && (
         <>
           {' '}
-          and a credit of <Amount of={creditLimit} />
+          {balance < 0 ? 'with' : 'and'} a credit of <Amount of={creditLimit} />
           {spendable >= 0 && (
             <>
               , so {shared ? 'it' : 'you'} can spend <Amount of={spendable} />

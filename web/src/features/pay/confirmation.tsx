@@ -38,7 +38,7 @@ export function Confirmation({ person, order, sending }: ConfirmationProps): Rea
 
   return (
     <section className="card stack" aria-label="Summary">
-      <TermsSummary terms={{ ...body, oversight: sending.oversight }}>
+      <TermsSummary terms={{ ...body, oversight: sending.oversight }} others={[person]}>
         <Identity person={person} />
       </TermsSummary>
       <ActingAccount action={payment.action} />

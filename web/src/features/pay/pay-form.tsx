@@ -48,18 +48,22 @@ export function PayForm({ person, action, linked, sending }: PayFormProps): Reac
   const { note, audience, schedule } = draft;
   const amount = (hundredthsOf(draft.typedAmount) ?? 0) / 100;
   const spendable = spendableOf(me);
+  const whose = me.shared ? "The account's" : 'Your';
   // A standing order needs its money only when it falls due.
-  const shortfall = action === 'pay' && !schedule && amount > spendable && (
-    <>
-      {me.shared ? "The account's" : 'Your'} balance of <Amount of={me.balance} />
-      {me.creditLimit !== undefined && (
-        <>
-          , with the credit of <Amount of={me.creditLimit} />,
-        </>
-      )}{' '}
-      does not cover <Amount of={amount} />.
-    </>
-  );
+  const shortfall =
+    action === 'pay' &&
+    !schedule &&
+    amount > spendable &&
+    (me.creditLimit === undefined ? (
+      <>
+        {whose} balance of <Amount of={me.balance} /> does not cover <Amount of={amount} />.
+      </>
+    ) : (
+      <>
+        That is <Amount of={amount - spendable} /> beyond {whose.toLowerCase()} credit limit. An organiser can
+        raise it.
+      </>
+    ));
 
   return (
     <ReviewForm
@@ -88,6 +92,7 @@ export function PayForm({ person, action, linked, sending }: PayFormProps): Reac
           {prefill && <small>A link has filled this in. You can change it.</small>}
           <PaymentFields
             draft={draft}
+            others={[person]}
             amountHint={
               <>
                 <Funds />.{spendable < 0 && ' You can be paid, but you cannot pay.'}

@@ -2,12 +2,11 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { Person } from '../../../../src/client/index.ts';
 import { useSession } from '../../api/session.ts';
-import { Amount } from '../../parts/amount.tsx';
 import { Username } from '../../parts/person.tsx';
 import { Age } from '../../ui/display/age.tsx';
 import { Caution } from '../../ui/display/caution.tsx';
 import { profileQuery } from '../people/queries.ts';
-import { partiesOf, reverserOf } from '../transactions/parties.ts';
+import { partiesOf } from '../transactions/parties.ts';
 import { paymentsBetweenQuery } from './queries.ts';
 
 const REPEAT_SECONDS = 15 * 60;
@@ -30,8 +29,9 @@ export function usePayeeCautions(
     ({ isFetchedAfterMount, failureCount }) => isFetchedAfterMount || failureCount > 0,
   );
   // Only the viewer's own payments count as knowing someone: an impostor could send the viewer 0.01 to look familiar.
+  // Paying that back is no acquaintance either, so refunds and reversals are left out.
   const paid = (payments.failureCount > 0 ? undefined : payments.data)?.filter(
-    (transaction) => partiesOf(transaction).payer.id === me.id && !reverserOf(transaction),
+    (transaction) => partiesOf(transaction).payer.id === me.id && transaction.refundOf === undefined,
   );
   const isStranger = profile.data?.relationship !== 'friend' && !paid?.length;
   const repeatedAt = paid?.find((transaction) => transaction.amount === amount)?.dateCompleted ?? 0;
@@ -52,7 +52,7 @@ export function usePayeeCautions(
       {!paid && <Caution>It could not be checked whether you have paid them already.</Caution>}
       {isRepeat && (
         <Caution>
-          You already paid them <Amount of={amount} /> <Age of={repeatedAt} />. This would be another payment.
+          You already paid them this amount <Age of={repeatedAt} />. This would be another payment.
         </Caution>
       )}
     </>

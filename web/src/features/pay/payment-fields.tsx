@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import type { Audience } from '../../../../src/client/index.ts';
+import type { Audience, Person } from '../../../../src/client/index.ts';
 import type { Money } from '../../api/money.ts';
 import { useSession } from '../../api/session.ts';
 import { charactersOf } from '../../lib/characters.ts';
@@ -40,14 +40,22 @@ export function noteErrorOf(note: string): string | undefined {
 
 interface PaymentFieldsProps {
   draft: Draft;
+  /** Who is paid or asked. */
+  others: Person[];
   amountHint: ReactNode;
   showsErrors: boolean;
   onChange(draft: Draft): void;
 }
 
-export function PaymentFields({ draft, amountHint, showsErrors, onChange }: PaymentFieldsProps): ReactNode {
+export function PaymentFields({
+  draft,
+  others,
+  amountHint,
+  showsErrors,
+  onChange,
+}: PaymentFieldsProps): ReactNode {
   const widest = useWidestAudience();
-  const { oversight } = useSession().site;
+  const { me, site } = useSession();
   return (
     <>
       <AmountField
@@ -67,7 +75,8 @@ export function PaymentFields({ draft, amountHint, showsErrors, onChange }: Paym
       <AudiencePicker
         value={narrowest(draft.audience, widest)}
         widest={widest}
-        disclosure={{ oversight }}
+        disclosure={{ oversight: site.oversight }}
+        parties={[me, ...others]}
         onChange={(audience) => onChange({ ...draft, audience })}
       />
     </>

@@ -1,4 +1,6 @@
 import type { ReactNode } from 'react';
+import type { Person } from '../../../../src/client/index.ts';
+import { useSession } from '../../api/session.ts';
 import { LargeAmount } from '../../parts/amount.tsx';
 import { Icon } from '../../ui/display/icon.tsx';
 import { AUDIENCE_TEXTS } from '../audience/audiences.ts';
@@ -7,6 +9,8 @@ import type { Terms } from './order.ts';
 
 interface TermsSummaryProps {
   terms: Terms;
+  /** Who is paid or asked. */
+  others: Person[];
   /** Goes above the amount. */
   children?: ReactNode;
   /** Goes below the note. */
@@ -14,7 +18,8 @@ interface TermsSummaryProps {
 }
 
 /** The top of a confirmation. */
-export function TermsSummary({ terms, children, footer }: TermsSummaryProps): ReactNode {
+export function TermsSummary({ terms, others, children, footer }: TermsSummaryProps): ReactNode {
+  const { me } = useSession();
   const { amount, note, audience, oversight } = terms;
   return (
     <>
@@ -31,7 +36,7 @@ export function TermsSummary({ terms, children, footer }: TermsSummaryProps): Re
         <span>
           <strong>{AUDIENCE_TEXTS[audience].label}</strong>
           <br />
-          {meaningOf(audience, { oversight })}
+          {meaningOf(audience, { oversight }, [me, ...others])}
         </span>
       </p>
     </>

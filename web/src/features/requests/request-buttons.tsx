@@ -55,6 +55,7 @@ function PayerButtons({ request }: { request: Transaction }): ReactNode {
             value={audience}
             widest={request.audience}
             disclosure={request}
+            parties={[request.actor, request.target]}
             onChange={setPicked}
           />
         )}

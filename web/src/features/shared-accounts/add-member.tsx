@@ -1,5 +1,6 @@
 import { keepPreviousData, useInfiniteQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
+import { Link } from 'wouter';
 import type { AccountMember, Person, SharedAccount } from '../../../../src/client/index.ts';
 import { useSession } from '../../api/session.ts';
 import { useDebounced } from '../../lib/use-debounced.ts';
@@ -21,9 +22,9 @@ export function AddMember({
 }): ReactNode {
   const [step, setStep] = useState<'picking' | Person>();
   const close = (): void => setStep(undefined);
-  if (!step) return <Button onClick={() => setStep('picking')}>Add a friend</Button>;
+  if (!step) return <Button onClick={() => setStep('picking')}>Add a member</Button>;
   return (
-    <section className="card stack" aria-label="Add a friend">
+    <section className="card stack" aria-label="Add a member">
       {step === 'picking' ? (
         <>
           <Candidates takenIds={members.map(({ id }) => id)} onPick={setStep} />
@@ -44,21 +45,23 @@ export function AddMember({
 
 /** A member can add only their own friends, and an organiser anyone. */
 function Candidates({ takenIds, onPick }: { takenIds: number[]; onPick(person: Person): void }): ReactNode {
-  const { person } = useSession();
+  const { me, person } = useSession();
+  const mayAddAnyone = person.role === 'organiser';
   const [typed, setTyped] = useState('');
   const text = useDebounced(typed).trim();
   const query = useInfiniteQuery({ ...candidatesQuery(person.id, text), placeholderData: keepPreviousData });
 
   function offer(found: Person[]): ReactNode {
     const people = found.filter(({ id, shared }) => !shared && !takenIds.includes(id));
-    if (people.length === 0 && !query.hasNextPage)
+    if (people.length === 0 && !query.hasNextPage) {
+      if (mayAddAnyone) return text !== '' && <p>Nobody else matches that.</p>;
       return (
         <p>
-          {text === ''
-            ? 'You have no friends who are not members yet. Make friends from your own account first.'
-            : 'Nobody else matches that.'}
+          You can add only your own friends, and none is left to add.{' '}
+          {me.shared ? 'Switch back to make friends.' : <Link href="/app/search">Find people</Link>}
         </p>
       );
+    }
     return (
       <>
         <List label="People to add" look="plain" items={people}>
@@ -78,7 +81,7 @@ function Candidates({ takenIds, onPick }: { takenIds: number[]; onPick(person: P
 
   return (
     <>
-      {person.role === 'organiser' && (
+      {mayAddAnyone && (
         <Field
           label="Search by name or username"
           hint="As an organiser, you can add anyone."

@@ -2,7 +2,11 @@ import type { AccountMember, AccountRole, Person, SharedAccount } from '../../..
 
 export const ROLE_TEXTS: Record<AccountRole, { label: string; withArticle: string; meaning: string }> = {
   viewer: { label: 'Viewer', withArticle: 'a viewer', meaning: 'Sees the balance and every payment.' },
-  spender: { label: 'Spender', withArticle: 'a spender', meaning: 'Also pays and requests.' },
+  spender: {
+    label: 'Spender',
+    withArticle: 'a spender',
+    meaning: 'Also pays, requests, and hands over or refunds orders.',
+  },
   owner: {
     label: 'Owner',
     withArticle: 'an owner',

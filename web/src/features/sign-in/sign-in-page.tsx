@@ -31,9 +31,9 @@ export function SignInPage({ site }: { site: Site }): ReactNode {
   const hasPendingPayLink = useHasPendingPayLink();
 
   return (
-    <EntryPage title="Welcome back">
+    <EntryPage title={hasPendingPayLink ? 'Sign in to pay' : 'Welcome back'}>
       <SignedOutNotice site={site} />
-      {hasPendingPayLink && <p className="lead">Sign in to go on to the payment. Signing in pays nothing.</p>}
+      {hasPendingPayLink && <p className="lead">You see the payment next. Signing in pays nothing.</p>}
       <NeedsPasskeys>
         <Form
           action={attempt}

@@ -24,7 +24,10 @@ export function SplitConfirmation({
   const ownShare = body.shares.find(({ person }) => person.id === me.id);
   return (
     <section className="card stack" aria-label="Summary">
-      <TermsSummary terms={{ ...body, oversight: sending.oversight }} />
+      <TermsSummary
+        terms={{ ...body, oversight: sending.oversight }}
+        others={asked.map(({ person }) => person)}
+      />
       {asked.length > 1 && <p>Each person gets a separate request, with that audience.</p>}
       <List
         label="People to ask"

@@ -98,6 +98,7 @@ export function SplitForm({ sending }: { sending: Sending<Bill> }): ReactNode {
         <>
           <PaymentFields
             draft={draft}
+            others={shares.map(({ person }) => person)}
             amountHint="The whole bill, with your own share if you have one."
             showsErrors={showsErrors}
             onChange={edit}

@@ -50,6 +50,7 @@ export default function StandingOrderConfirmation(props: ConfirmationProps): Rea
     <section className="card stack" aria-label="Summary">
       <TermsSummary
         terms={{ ...body, oversight: sending.oversight }}
+        others={[person]}
         footer={<TermsSentence terms={{ ...body, actor: me, target: person }} />}
       >
         <Identity person={person} />

@@ -13,8 +13,11 @@ const READERS: Record<Audience, string> = {
   public: 'Anyone signed in can read it',
 };
 
-function readersOf({ status, audience }: Transaction): string {
-  if (audience === 'private' || status === 'denied' || status === 'cancelled') return READERS.private;
+function readersOf({ status, audience, actor, target }: Transaction): string {
+  if (audience === 'private' || status === 'denied' || status === 'cancelled')
+    return actor.shared || target.shared
+      ? "The two parties can read it, and so can the shared account's members."
+      : READERS.private;
   return `${READERS[audience]}${status === 'pending' ? ' once the request is paid' : ''}.`;
 }
 

@@ -27,7 +27,7 @@ export function InvitesPage(): ReactNode {
     <Page title="Invites">
       <ClosedCaution />
       <Menu title="A card for each person" items={CARD_PAGES} />
-      <h2>One link for a whole class</h2>
+      <h2>One link for many people</h2>
       <NewLink />
       <h2>Invites so far</h2>
       {tabs}

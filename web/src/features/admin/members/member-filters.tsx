@@ -15,6 +15,7 @@ const GROUP_PREFIX = 'group:';
 const KINDS = [
   { value: 'staff', label: 'Staff', isAboutMoney: false },
   { value: 'suspended', label: 'Suspended', isAboutMoney: false },
+  { value: 'shared', label: 'Shared accounts', isAboutMoney: false },
   { value: 'overdrawn', label: 'Overdrawn', isAboutMoney: true },
 ] as const;
 

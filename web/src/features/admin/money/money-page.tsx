@@ -19,7 +19,7 @@ export function MoneyPage(): ReactNode {
   const operations = useInfiniteQuery(operationsQuery(useSession().me));
   const latestResetId = operations.data?.find(({ kind }) => kind === 'reset')?.id ?? 0;
   return (
-    <Page title="Money" lead="Grant wages and prizes, or charge rent and fines, once or on a schedule.">
+    <Page title="Money" lead="Grant wages and prizes, or charge rent, fees and fines, once or on a schedule.">
       <div className="actions">
         <MoneyLinks />
       </div>

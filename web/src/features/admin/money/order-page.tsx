@@ -9,7 +9,7 @@ const TEXTS = {
   grant: { title: 'Grant money', lead: 'Give new money, such as wages or a prize.' },
   charge: {
     title: 'Charge money',
-    lead: 'Take money, such as rent or a fine. It can leave people overdrawn.',
+    lead: 'Take money, such as rent, a fee or a fine. It goes to nobody, and can leave people overdrawn.',
   },
   reset: { title: 'New term', lead: 'Give everyone the same balance again. The history stays.' },
 };

@@ -1,21 +1,25 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import type { Audit, Overview } from '../../../../../src/client/index.ts';
+import type { Audit, ConsoleSettings, Overview } from '../../../../../src/client/index.ts';
 import { useSession } from '../../../api/session.ts';
 import { Page } from '../../../layout/page.tsx';
 import { Amount } from '../../../parts/amount.tsx';
 import { Loaded } from '../../../parts/loaded.tsx';
 import { Menu, type MenuItem } from '../../../ui/controls/menu.tsx';
+import { siteSettingsQuery } from '../settings/queries.ts';
+import { isTimeBank } from '../settings/time-bank.ts';
+import { OwnStart } from '../setup/own-start.tsx';
 import { Attention } from './attention.tsx';
 import { AuditCard } from './audit-card.tsx';
 import { BalancesChart } from './balances-chart.tsx';
 import { PaymentsChart } from './payments-chart.tsx';
 import { auditQuery, overviewQuery } from './queries.ts';
+import { TimeBankSum } from './time-bank-sum.tsx';
 import './overview.css';
 
 const FIRST_STEPS: MenuItem[] = [
   { path: '/app/admin/settings', label: 'Name the site and its currency', icon: 'sliders' },
-  { path: '/app/admin/roster', label: 'Add your class list, and print a card for each person', icon: 'list' },
+  { path: '/app/admin/roster', label: 'Add a list of names, and print a card for each person', icon: 'list' },
   { path: '/app/admin/invites', label: 'Or make one invite link for everyone', icon: 'share' },
 ];
 
@@ -23,18 +27,31 @@ export function OverviewPage(): ReactNode {
   const { me } = useSession();
   const overviewRead = useQuery(overviewQuery(me));
   const auditRead = useQuery(auditQuery(me));
+  const settingsRead = useQuery(siteSettingsQuery(me));
   return (
     <Page title="Overview">
       <Loaded query={overviewRead}>
         {(overview) => (
-          <Loaded query={auditRead}>{(audit) => <Sections overview={overview} audit={audit} />}</Loaded>
+          <Loaded query={auditRead}>
+            {(audit) => (
+              <Loaded query={settingsRead}>
+                {(settings) => <Sections {...{ overview, audit, settings }} />}
+              </Loaded>
+            )}
+          </Loaded>
         )}
       </Loaded>
     </Page>
   );
 }
 
-function Sections({ overview, audit }: { overview: Overview; audit: Audit }): ReactNode {
+interface SectionsProps {
+  overview: Overview;
+  audit: Audit;
+  settings: ConsoleSettings;
+}
+
+function Sections({ overview, audit, settings }: SectionsProps): ReactNode {
   const { membersCount, staffCount, circulation, payments, balances } = overview;
   const hasMembers = membersCount > 0;
   return (
@@ -48,7 +65,7 @@ function Sections({ overview, audit }: { overview: Overview; audit: Audit }): Re
             </dd>
           </div>
           <div className="card">
-            <dt>Money in circulation</dt>
+            <dt>{isTimeBank(settings) ? 'Sum of all balances' : 'Money in circulation'}</dt>
             <dd>
               <Amount of={circulation} />
             </dd>
@@ -57,6 +74,7 @@ function Sections({ overview, audit }: { overview: Overview; audit: Audit }): Re
       ) : (
         <Menu title="Nobody has joined yet. First steps" items={FIRST_STEPS} />
       )}
+      {isTimeBank(settings) && (hasMembers ? <TimeBankSum sum={circulation} /> : <OwnStart />)}
       <Attention overview={overview} audit={audit} />
       {hasMembers && (
         <div className="overview-charts">

@@ -11,7 +11,9 @@ import { Caution } from '../../../ui/display/caution.tsx';
 import { SETUP_PATH } from '../../sign-in/setup-code.ts';
 import { siteSettingsQuery } from '../settings/queries.ts';
 import { JoiningField, NameAndMoneyFields } from '../settings/settings-fields.tsx';
+import { isTimeBank } from '../settings/time-bank.ts';
 import { type SettingsForm, useSettingsForm } from '../settings/use-settings-form.ts';
+import { OwnStart } from './own-start.tsx';
 
 const FORMS = [
   { title: 'Name your site', Fields: NameAndMoneyFields },
@@ -66,12 +68,14 @@ function FormStep({ saved, Fields, next }: FormStepProps): ReactNode {
 function InviteStep({ saved }: { saved: ConsoleSettings }): ReactNode {
   return (
     <>
+      {isTimeBank(saved) && <OwnStart />}
       {saved.signUp === 'closed' && (
         <Caution>Nobody may join for now, so invites will not work until you change that.</Caution>
       )}
       <section className="card stack">
         <p>
-          With a list of your class, each person gets a card to print. Its QR code sets their name and group.
+          With a list of your class or your members, each person gets a card to print. Its QR code sets their
+          name and group.
         </p>
         <Link className="button primary" href="/app/admin/roster">
           Import a class list

@@ -43,7 +43,7 @@ export function ItemForm({ item, submit, onCancel, ...saving }: ItemFormProps): 
   });
 
   return (
-    <Form action={save} submit={submit} onSubmit={send} onCancel={onCancel}>
+    <Form action={save} submit={submit} onSubmit={send} onCancel={onCancel} cancelLabel="Close">
       <Field label="Name" dir="auto" required {...fieldFor('name')} />
       <Field
         label={

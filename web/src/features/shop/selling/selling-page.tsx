@@ -29,6 +29,7 @@ export default function SellingPage(): ReactNode {
 
 function OwnItems({ items }: { items: Item[] }): ReactNode {
   const [isAdding, setIsAdding] = useState(false);
+  const { me, site } = useSession();
   const mayList = useMay('manage');
   return (
     <>
@@ -42,7 +43,10 @@ function OwnItems({ items }: { items: Item[] }): ReactNode {
         </Button>
       )}
       {items.length === 0 ? (
-        <Empty icon="shop">You sell nothing yet. Every member can see and buy what you add.</Empty>
+        <Empty icon="shop">
+          You sell nothing yet. Every member can see and buy what you add.
+          {site.sharedAccounts && !me.shared && ' To sell for a shared account, switch to it first.'}
+        </Empty>
       ) : (
         <>
           <div className="actions">

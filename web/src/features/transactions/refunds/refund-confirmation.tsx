@@ -31,7 +31,7 @@ export function RefundConfirmation({ payment, order, sending }: RefundConfirmati
   const [isSigned, setIsSigned] = useSigningChoice(error, body.amount, assertion ? true : undefined);
   return (
     <section className="card stack" aria-label="Summary">
-      <TermsSummary terms={{ ...body, oversight: sending.oversight }}>
+      <TermsSummary terms={{ ...body, oversight: sending.oversight }} others={[partiesOf(payment).payer]}>
         <Identity person={partiesOf(payment).payer} />
       </TermsSummary>
       <ActingAccount action="pay" />
