@@ -1,4 +1,10 @@
 import { expect, test } from 'vitest';
+import { OPERATOR } from '../../src/actors/actor.ts';
+import { MintOperation } from '../../src/organising/money/mint-operation.ts';
+import { runCommands } from '../../src/payments/commands/run.ts';
+import { planStep } from '../../src/schedules/commands/steps.ts';
+import { transactionRun } from '../../src/schedules/commands/transaction-run.ts';
+import { findOrders } from '../../src/schedules/reading.ts';
 import { ok, refused } from '../support/caller.ts';
 import { setSuspended } from '../support/commands.ts';
 import { actingFor, addMember, openAccount, removeMember, setMember } from '../support/shared-accounts.ts';
@@ -178,6 +184,20 @@ test("a reset stops its people's orders both ways", async () => {
   );
   await expectStopped(ada, own, 'reset');
   await expectStopped(bo, others, 'reset');
+});
+
+test('a run that waits behind a reset in the same batch is not made', async () => {
+  const [ada, bo] = await site.signUpMany(2);
+  const order = await makeOrder(ada, bo, 1);
+  const [row] = await findOrders(site.queries, [order.id]);
+  const step = await planStep(row, row.next_due_at, transactionRun);
+  const recipients = { scope: 'people', groupName: null, userIds: [ada.id] };
+  const reset = new MintOperation(OPERATOR, { kind: 'reset', amount: 500, note: 'Term', recipients });
+  await site.database.transaction((transaction) =>
+    runCommands(transaction, [reset, step], { backdatedTo: row.next_due_at }),
+  );
+  expect(await ada.balance()).toBe(5);
+  await expectStopped(ada, order, 'reset');
 });
 
 test('a cause that came behind the back of the server still stops the order at its run', async () => {

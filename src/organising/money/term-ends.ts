@@ -1,4 +1,5 @@
 // A reset cancels its people's pending requests and stops their standing orders, in both directions.
+
 import type { Actor } from '../../actors/actor.ts';
 import { chunksOf } from '../../base/lists.ts';
 import { nowSeconds } from '../../base/time.ts';
@@ -11,6 +12,7 @@ import { Transactions } from '../../payments/commands/parts/transactions.ts';
 import { REQUESTS_PER_STEP } from '../../payments/transactions/cancelling.ts';
 import { SIDES } from '../../payments/transactions/rows.ts';
 import { selectUnsettled } from '../../payments/transactions/unsettled.ts';
+import { OrderStanding } from '../../schedules/commands/order-standing.ts';
 import { stopOrdersOnReset } from '../../schedules/stopping.ts';
 import { changeAsStaff } from '../staff-change.ts';
 
@@ -70,6 +72,7 @@ export class TermEnds implements BatchPart {
   add(userIds: readonly number[]): void {
     this.#batch.undo.push(this.#userIds, userIds);
     this.#batch.use(Transactions).treatAsCancelled(userIds);
+    this.#batch.use(OrderStanding).treatAsReset(userIds);
   }
 
   /** It goes last, and so also cancels a request that this batch has made, and spares one that was approved before the reset. */

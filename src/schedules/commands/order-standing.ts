@@ -42,6 +42,7 @@ export class OrderStanding implements BatchPart {
   readonly #batch: Batch;
   readonly #orders: OrderRow[] = [];
   readonly #askingMemberIds: number[] = [];
+  readonly #resetIds: ReadonlySet<number>[] = [];
   #activePeople = new Map<number, { role: string | null }>();
   #members: Member[] = [];
   #passkeys = new Map<number, unknown>();
@@ -75,6 +76,11 @@ export class OrderStanding implements BatchPart {
     this.#blocks = blocks;
   }
 
+  /** Keeps later commands from running these people's orders. The caller must store that they have stopped. */
+  treatAsReset(userIds: readonly number[]): void {
+    this.#batch.undo.push(this.#resetIds, new Set(userIds));
+  }
+
   roleOf(accountId: number, memberId: number): Member['role'] | undefined {
     return this.#members.find(({ account_id, user_id }) => account_id === accountId && user_id === memberId)
       ?.role;
@@ -85,6 +91,7 @@ export class OrderStanding implements BatchPart {
     const owner = this.#activePeople.get(actor_id);
     if (!owner) return 'suspension';
     if (isOfMint(order)) return owner.role === 'organiser' ? undefined : 'role';
+    if (this.#resetIds.some((ids) => ids.has(actor_id) || ids.has(target_id))) return 'reset';
     if (member_id !== null && !this.#maySpend(actor_id, member_id)) return 'membership';
     if (passkey_id !== null && !this.#passkeys.has(passkey_id)) return 'passkey_removed';
     if (this.#blocks?.has(actor_id, target_id)) return 'block';
