@@ -94,14 +94,14 @@ export const Amount = Type.Unsafe<number | string>({
   description: 'Above 0, at most 1,000,000,000, with at most two decimals.',
 });
 export const Note = Type.String({ description: '1 to 280 characters, as a person counts them.' });
-export const Assertion = Type.Optional(
+const Assertion = Type.Optional(
   Type.Unknown({
     description:
       "A passkey's answer to `POST /transactions/challenge`: AuthenticationResponseJSON, whole or slim.",
   }),
 );
 
-export const ToldOfOversight = Type.Optional(
+const ToldOfOversight = Type.Optional(
   Type.Boolean({
     description:
       'What you told the person, from `GET /site`. If it is `false` and oversight is now on, the answer is 409 `oversight_changed`.',
@@ -119,6 +119,13 @@ export const NewTransaction = Type.Object({
   appAttestAssertion: Type.Optional(AppAttestAssertion),
 });
 export type NewTransaction = Static<typeof NewTransaction>;
+
+/** What a call that pays by another route, such as a refund or a purchase, takes as any payment does. */
+export const PAYING_FIELDS = {
+  oversight: ToldOfOversight,
+  assertion: Assertion,
+  appAttestAssertion: Type.Optional(AppAttestAssertion),
+};
 
 export const IdempotencyHeader = Type.Object({
   'idempotency-key': Type.Optional(

@@ -1,8 +1,7 @@
 import Type, { type Static } from 'typebox';
-import { AppAttestAssertion } from '../accounts/schemas/app-attest.ts';
 import { Limit } from '../api/paging.ts';
 import { Choice, IntegerOrNull, Named, TextOrNull, Time, WholeNumber } from '../api/schemas.ts';
-import { Amount, Assertion, Note, ToldOfOversight, Transaction } from '../payments/schemas.ts';
+import { Amount, Note, PAYING_FIELDS, Transaction } from '../payments/schemas.ts';
 import { AUDIENCES, Person } from '../people/schemas.ts';
 import { SHOP_LIMITS } from './terms.ts';
 
@@ -95,12 +94,6 @@ export type Order = Static<typeof Order>;
 
 export const OrderAnswer = Type.Object({ order: Order });
 export const OrderParams = Type.Object({ id: WholeNumber("The order's id.") });
-
-const PAYING_FIELDS = {
-  oversight: ToldOfOversight,
-  assertion: Assertion,
-  appAttestAssertion: Type.Optional(AppAttestAssertion),
-};
 
 export const NewPurchase = Type.Object(
   {

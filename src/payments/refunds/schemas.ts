@@ -1,14 +1,11 @@
 import Type, { type Static } from 'typebox';
-import { AppAttestAssertion } from '../../accounts/schemas/app-attest.ts';
-import { Amount, Assertion, Note, Paging, ToldOfOversight } from '../schemas.ts';
+import { Amount, Note, PAYING_FIELDS, Paging } from '../schemas.ts';
 
 export const NewRefund = Type.Object(
   {
     amount: Type.Optional(Amount),
     note: Type.Optional(Note),
-    oversight: ToldOfOversight,
-    assertion: Assertion,
-    appAttestAssertion: Type.Optional(AppAttestAssertion),
+    ...PAYING_FIELDS,
   },
   {
     description:
