@@ -5,12 +5,16 @@ import { Amount } from '../../../parts/amount.tsx';
 /** Says whether a time bank's balances add up to zero, and what would bring them back there. */
 export function TimeBankSum({ sum }: { sum: number }): ReactNode {
   if (sum === 0) return <small>The balances add up to zero, as a time bank's should.</small>;
-  const remedy = sum < 0 ? 'grant' : 'charge';
-  return (
+  return sum < 0 ? (
     <small>
-      Grants, charges or deleted accounts have moved the sum from zero. To bring it back,{' '}
-      <Link href={`/app/admin/money/${remedy}`}>{remedy}</Link> <Amount of={Math.abs(sum)} /> to one account,
-      such as a community fund.
+      Charges or deleted accounts have taken the sum below zero. To bring it back,{' '}
+      <Link href="/app/admin/money/grant">grant</Link> <Amount of={-sum} /> to one account, such as a
+      community fund.
+    </small>
+  ) : (
+    <small>
+      An earlier starting balance, grants or deleted accounts have taken the sum above zero. To bring it back,{' '}
+      <Link href="/app/admin/money/charge">charge</Link> <Amount of={sum} /> in all.
     </small>
   );
 }
