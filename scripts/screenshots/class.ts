@@ -1,8 +1,8 @@
 // The pictures of docs/run-a-class.md, of a teacher and an invented class.
-import type { Locator, Page } from 'playwright-core';
+import type { Page } from 'playwright-core';
 import { type OpenCards, TesseraClient } from '../../src/client/index.ts';
 import { SoftwareAuthenticator } from '../../src/testing/index.ts';
-import { shoot, withPhoneOnNewSite } from './studio.ts';
+import { follow, press, scrollTo, shoot, withPhoneOnNewSite } from './studio.ts';
 
 const SETUP_CODE = 'a-code-for-the-pictures';
 const CLASS_LIST = `Name,Group
@@ -18,12 +18,6 @@ José García,Red
 Lena Vogel,Red
 Omar Haddad,Red
 Zoe Clarke,Red`;
-
-const press = (within: Page | Locator, name: string | RegExp): Promise<void> =>
-  within.getByRole('button', { name, exact: true }).click();
-const follow = (page: Page, name: string | RegExp): Promise<void> =>
-  page.getByRole('link', { name, exact: true }).click();
-const scrollTo = (part: Locator): Promise<void> => part.evaluate((element) => element.scrollIntoView());
 
 export const takeClassPictures = (): Promise<void> =>
   withPhoneOnNewSite({ env: { SETUP_CODE }, deviceScaleFactor: 1 }, async (page, url) => {

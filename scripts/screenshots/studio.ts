@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import type { Page } from 'playwright-core';
+import type { Locator, Page } from 'playwright-core';
 import { launchChromium } from '../../test/support/chromium.ts';
 import { startProcess, stopProcess } from '../../test/support/processes.ts';
 import { freePort } from '../free-port.ts';
@@ -53,6 +53,13 @@ async function addAuthenticator(page: Page): Promise<void> {
     },
   });
 }
+
+export const press = (within: Page | Locator, name: string | RegExp): Promise<void> =>
+  within.getByRole('button', { name, exact: true }).click();
+export const follow = (page: Page, name: string | RegExp): Promise<void> =>
+  page.getByRole('link', { name, exact: true }).click();
+export const scrollTo = (part: Locator): Promise<void> =>
+  part.evaluate((element) => element.scrollIntoView());
 
 export async function shoot(page: Page, name: string): Promise<void> {
   await page.mouse.move(0, 0);
