@@ -67,6 +67,7 @@ export async function startBuiltServer(
       running.child.kill();
       return (await once(running.child, 'close'))[0];
     },
+    kill: () => stopProcess(running.child, 'SIGKILL'),
     async restart(signal?: NodeJS.Signals) {
       await stopProcess(running.child, signal);
       running = await start();

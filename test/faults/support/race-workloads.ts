@@ -1,0 +1,112 @@
+// Three calls at once, through both servers, compete for what is enough for only two: stock, what is left of a payment,
+// or a spender's limit.
+import { expect } from 'vitest';
+import { ok } from '../../support/caller.ts';
+import { openAccount } from '../../support/shared-accounts.ts';
+import { times } from '../../support/waiting.ts';
+import { bodyOf } from './attempts.ts';
+import type { Below } from './calls.ts';
+import { pick, pickServers, pickTwo, type Scene } from './scene.ts';
+
+const RIVALS = 3;
+export const STOCK = 2;
+
+/** The trader lists an item and people buy it. One order is then cancelled, while someone tries for what that frees. */
+export async function sellOut({ people, trader, calls, attempts }: Scene, below: Below) {
+  const hundredths = 1 + below(500);
+  const price = hundredths / 100;
+  const listing = { name: 'Cake', price, stock: STOCK };
+  const { item } = (await calls.succeed(trader, [below(2)], 'POST', '/items', listing)).body;
+
+  async function buy(server: number) {
+    const buyer = pick(below, people);
+    const attempt = attempts.add(buyer, trader, hundredths, { kind: 'purchase', itemId: item.id });
+    const call = ['POST', `/items/${item.id}/buy`, { price, note: attempt.note }];
+    await attempts.make(attempt, buyer, [server], call, ['out_of_stock', 'insufficient_funds']);
+    return attempt;
+  }
+  async function cancel(original) {
+    const more = { kind: 'cancellation', original, mayBe: ['settled'] };
+    const { note } = attempts.add(trader, { id: original.actorId }, hundredths, more);
+    const path = `/orders/${original.acknowledged.id}`;
+    const { body } = await calls.succeed(trader, [0, 1], 'PUT', path, { action: 'cancel', note });
+    expect(body.order).toMatchObject({ status: 'cancelled', refundedAmount: price });
+  }
+
+  const sales = (await times(RIVALS, buy)).filter(({ acknowledged }) => acknowledged);
+  expect(sales.length, `the sales of item ${item.id}`).toBeLessThanOrEqual(STOCK);
+  if (sales.length > 0) await Promise.all([cancel(sales[0]), buy(below(2))]);
+  // An account can list only so many items.
+  const { status, wasInDoubt } = await calls.insist(trader, below(2), 'DELETE', `/items/${item.id}`);
+  expect(wasInDoubt ? [200, 404] : [200]).toContain(status);
+}
+
+/** Someone is paid, and tries to pay half of it back three times. */
+export async function overRefund({ people, attempts }: Scene, below: Below) {
+  const [payer, payee] = pickTwo(below, people);
+  const half = 1 + below(500);
+  const original = attempts.add(payer, payee, 2 * half, { kind: 'refundable' });
+  const paying = ['POST', '/transactions', bodyOf(original)];
+  await attempts.make(original, payer, pickServers(below), paying, ['insufficient_funds']);
+  if (!original.acknowledged) return;
+  await times(RIVALS, (server) => {
+    const refund = attempts.add(payee, payer, half, { kind: 'refund', original });
+    const body = { amount: half / 100, note: refund.note };
+    const call = ['POST', `/transactions/${original.acknowledged.id}/refund`, body];
+    return attempts.make(refund, payee, [server], call, ['already_refunded', 'insufficient_funds']);
+  });
+}
+
+/** The trader owns a shared account, and keeps raising a spender's limit by two payments' worth. */
+export class SpenderWorkload {
+  limitHundredths = 0;
+  account;
+  readonly #scene: Scene;
+
+  constructor(scene: Scene) {
+    this.#scene = scene;
+  }
+
+  async prepare() {
+    const { people, trader, attempts } = this.#scene;
+    this.account = await openAccount(trader);
+    await trader.befriend(people[0]);
+    const funds = attempts.add(trader, this.account, 40_000, { kind: 'funding' });
+    attempts.acknowledge(funds, await ok(trader.post('/transactions', bodyOf(funds))));
+  }
+
+  async work(below: Below) {
+    const { people, attempts } = this.#scene;
+    const [spender, ...others] = people;
+    const hundredths = 1 + below(3);
+    this.limitHundredths += 2 * hundredths;
+    await this.#storeLimit(spender, below(2));
+    await times(RIVALS, (server) => {
+      const attempt = attempts.add(this.account, pick(below, others), hundredths, { kind: 'spending' });
+      const call = ['POST', '/transactions', bodyOf(attempt), { 'acting-as': this.account.id }];
+      return attempts.make(attempt, spender, [server], call, ['spender_limit']);
+    });
+    const made = attempts.all.filter(({ kind, acknowledged }) => kind === 'spending' && acknowledged);
+    const spent = made.reduce((sum, attempt) => sum + attempt.hundredths, 0);
+    expect(spent, 'what the spender has paid').toBeLessThanOrEqual(this.limitHundredths);
+  }
+
+  async #storeLimit(spender, server: number) {
+    const { trader, calls } = this.#scene;
+    const path = `/accounts/${this.account.id}/members/${spender.id}`;
+    const membership = { role: 'spender', dailyLimit: this.limitHundredths / 100 };
+    const { status, body } = await calls.insist(trader, server, 'PUT', path, membership);
+    if (status === 200) return;
+    // A long run outlasts the owner's passkey check. A fault may spoil the new one too, which the next try shows.
+    expect(body.code).toBe('reauthentication_required');
+    const options = await calls.succeed(trader, [server], 'POST', '/me/reauthenticate/challenge');
+    await calls.insist(
+      trader,
+      server,
+      'POST',
+      '/me/reauthenticate',
+      trader.device.authenticate(options.body),
+    );
+    await this.#storeLimit(spender, server);
+  }
+}
