@@ -3,10 +3,11 @@ import { parseArgs } from 'node:util';
 import { measureChanges } from './console/changes.ts';
 import { measureReads } from './console/reads.ts';
 import { withSchool } from './console/school.ts';
+import { readCount, readKinds } from './flags.ts';
 import { describeMachine } from './measure.ts';
-import { showProgress } from './server/progress.ts';
 import { auditStage } from './server/stage.ts';
-import { AVAILABLE_KINDS, type Kind } from './site.ts';
+import { AVAILABLE_KINDS } from './site.ts';
+import { printRow } from './table.ts';
 
 const READ_LIMIT_MS = 300;
 const MEMBERS = { least: 2000, most: 100_000 };
@@ -17,20 +18,10 @@ const { values } = parseArgs({
     database: { type: 'string', default: AVAILABLE_KINDS.join() },
   },
 });
-const members = Number(values.members);
-if (!Number.isInteger(members) || members < MEMBERS.least || members > MEMBERS.most)
-  throw new Error(`--members must be a whole number from ${MEMBERS.least} to ${MEMBERS.most}.`);
-const kinds = values.database.split(',') as Kind[];
-if (!kinds.every((kind) => AVAILABLE_KINDS.includes(kind)))
-  throw new Error(`--database takes ${AVAILABLE_KINDS.join(', ')}, not ${JSON.stringify(values.database)}.`);
+const members = readCount('members', values.members, MEMBERS.least, MEMBERS.most);
+const kinds = readKinds(values.database);
 
 const faults: string[] = [];
-
-function printRow(title: string, ...figures: (number | string)[]): void {
-  showProgress('');
-  const cells = figures.map((figure) => String(typeof figure === 'number' ? Math.round(figure) : figure));
-  console.log(title.padEnd(40) + cells.map((cell) => cell.padStart(12)).join(''));
-}
 
 console.log(describeMachine());
 for (const kind of kinds)
