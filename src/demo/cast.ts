@@ -1,5 +1,9 @@
 // The made-up people.
+import { newToken } from '../accounts/secrets.ts';
+import { storeTransactionOn } from '../accounts/store/sql-store.ts';
+import { usernameKey } from '../accounts/users/usernames.ts';
 import type { Queries } from '../database/dialect.ts';
+import type { DatabaseTransaction } from '../database/transaction.ts';
 
 export const CAST = {
   mira: { username: 'mira.moonwhistle', name: 'Mira Moonwhistle' },
@@ -41,6 +45,23 @@ export const FRIENDSHIPS: Partial<Record<Role, Role[]>> = {
   kavi: ['bao'],
   sonya: ['nikos', 'finn'],
 };
+
+/** With no passkey and no recovery code, so nobody can sign in as them. */
+export function addUser(
+  transaction: DatabaseTransaction,
+  names: { username: string; name: string },
+  joinedAt: number,
+): Promise<number> {
+  return storeTransactionOn(transaction).insert('users', {
+    ...names,
+    usernameKey: usernameKey(names.username),
+    handle: newToken(),
+    createdAt: joinedAt,
+    updatedAt: joinedAt,
+    lastSignInAt: null,
+    deletedAt: null,
+  });
+}
 
 /** Their user ids. It leaves out any whose account the operator has recovered and deleted. */
 export async function findCast(queries: Queries): Promise<Map<Role, number>> {

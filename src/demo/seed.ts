@@ -1,13 +1,12 @@
-import { newToken } from '../accounts/secrets.ts';
 import { storeTransactionOn } from '../accounts/store/sql-store.ts';
-import { usernameKey } from '../accounts/users/usernames.ts';
 import { DAY_SECONDS, HOUR_SECONDS, nowSeconds } from '../base/time.ts';
 import type { DatabaseTransaction } from '../database/transaction.ts';
 import { openAccount } from '../payments/commands/kinds/opening.ts';
 import { storeFriendship } from '../people/friendships.ts';
 import { createProfile } from '../people/profiles.ts';
 import { answerRequest, createTransaction } from './acting.ts';
-import { CAST, FRIENDSHIPS, type Ids, ROLES, type Role } from './cast.ts';
+import { openCafe } from './cafe.ts';
+import { addUser, CAST, FRIENDSHIPS, type Ids, ROLES, type Role } from './cast.ts';
 import { HISTORY, type Scene } from './history.ts';
 
 const MARK = { name: 'demo', value: 'seeded' };
@@ -39,25 +38,17 @@ export async function seedOnce(
     for (const friend of FRIENDSHIPS[role] ?? [])
       await storeFriendship(transaction.queries, ids[role], ids[friend], 'friend');
   for (const scene of HISTORY) await play(transaction, ids, scene, now);
+  await openCafe(transaction, ids);
   await records.insert('settings', MARK);
 }
 
-/** With no passkey and no recovery code, so nobody can sign in as them. */
 async function addPerson(
   transaction: DatabaseTransaction,
   role: Role,
   joinedAt: number,
   hundredths: number,
 ): Promise<number> {
-  const id = await storeTransactionOn(transaction).insert('users', {
-    ...CAST[role],
-    usernameKey: usernameKey(CAST[role].username),
-    handle: newToken(),
-    createdAt: joinedAt,
-    updatedAt: joinedAt,
-    lastSignInAt: null,
-    deletedAt: null,
-  });
+  const id = await addUser(transaction, CAST[role], joinedAt);
   await createProfile(transaction, id);
   await openAccount(transaction, id, hundredths, { backdatedTo: joinedAt });
   return id;

@@ -2,13 +2,17 @@
 import { SqlStore } from '../accounts/store/sql-store.ts';
 import { type Actor, actingAs, MEMBER_PERMISSIONS, OPERATOR, ROLE_PERMISSIONS } from '../actors/actor.ts';
 import type { StaffRole } from '../actors/roles.ts';
+import { DAY_SECONDS, nowSeconds } from '../base/time.ts';
 import type { Database } from '../database/database.ts';
 import { changeGroup, changeMember } from '../organising/members/changing.ts';
 import { report } from '../organising/moderation/reporting.ts';
 import { handleReport, listReports } from '../organising/moderation/reports.ts';
 import { grantOrCharge, undo } from '../organising/money/orders.ts';
 import type { NewGrantOrCharge } from '../organising/money/schemas.ts';
+import { scheduleOperation } from '../organising/standing-orders/scheduling.ts';
 import { CommandQueue } from '../payments/commands/queue.ts';
+import { findOrderByKey } from '../schedules/reading.ts';
+import { weeklyFrom } from './acting.ts';
 import { findCast, GROUPS, type Ids, ORGANISER, ROLES } from './cast.ts';
 
 const MARK = { name: 'demo_staff', value: 'seeded' };
@@ -58,6 +62,12 @@ async function payWagesAndFine(database: Database, organiser: Actor, ids: Ids): 
   await undo(services, organiser, 'grant', mistake.id, 'undo');
   await order('gardeners', 'grant', { group: 'Gardeners', amount: 10, note: 'Wages for weeding' });
   await order('fine', 'charge', { userIDs: [ids.finn], amount: 5, note: 'Fine for croquet in the corridor' });
+
+  // A repeat would have another start, and so could not reuse the key.
+  if (await findOrderByKey(database.queries, organiser.accountId, 'weekly')) return;
+  const wages = { action: 'grant', group: 'Bakers', amount: 20, note: 'Weekly wages' } as const;
+  const schedule = weeklyFrom(nowSeconds() + DAY_SECONDS);
+  await scheduleOperation(services, organiser, { ...wages, schedule }, 'weekly');
 }
 
 async function fileReports(database: Database, moderator: Actor, ids: Ids): Promise<void> {

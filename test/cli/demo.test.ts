@@ -10,6 +10,8 @@ import { getVisibleRow } from '../../src/payments/transactions/reading.ts';
 import { runTessera, startBuiltServer } from '../support/built-server.ts';
 import { ok } from '../support/caller.ts';
 import { atEnd, scratchFolder } from '../support/scratch.ts';
+import { actingFor } from '../support/shared-accounts.ts';
+import { buy, closeOrder } from '../support/shop.ts';
 import { startSite } from '../support/site.ts';
 import { PATIENTLY } from '../support/waiting.ts';
 
@@ -38,7 +40,7 @@ beforeAll(async () => {
 test('the demo opens only its own file, says so, and has right books and nobody to sign in as', () => {
   expect(demo.output()).toContain('Its database is data/demo.db');
   expect(readdirSync(join(demo.folder, 'data')).filter((name) => !name.startsWith('demo.db'))).toEqual([]);
-  expect(demo.readDatabase('select count(*) from users')).toBe(12);
+  expect(demo.readDatabase('select count(*) from users')).toBe(13);
   expect(demo.readDatabase('select count(*) from passkeys')).toBe(0);
   expect(audit().status).toBe(0);
 });
@@ -48,6 +50,7 @@ test('a newcomer has friends, a feed, news, a friend request and a request that 
   const ada = await demo.signUp('ada');
   expect(await ada.me()).toMatchObject({ friendsCount: 6, balance: 16.5 });
   expect((await ada.notifications()).map(({ type }) => type).sort()).toEqual([
+    'account_joined',
     'friend_request',
     'payment_received',
     'payment_received',
@@ -74,6 +77,33 @@ test('a newcomer has friends, a feed, news, a friend request and a request that 
   expect(await ada.balance()).toBe(8);
 });
 
+test("a newcomer has a standing order, can buy, and finds something on each of the café's pages", async () => {
+  const ida = await demo.signUp('ida');
+  const { standingOrders } = await ok(ida.get('/standing-orders?direction=incoming'));
+  expect(standingOrders).toMatchObject([{ amount: 4.5, status: 'active', nextRun: 2 }]);
+  const { accounts } = await ok(ida.get('/me/accounts'));
+  expect(accounts).toMatchObject([{ role: 'spender', dailyLimit: 10 }]);
+  const cafe = actingFor(ida, accounts[0]);
+
+  const { items } = await ok(ida.get('/items'));
+  expect(items.map(({ stock }) => stock)).toEqual([null, null, 36, 12, 0]);
+  const [coffee] = items;
+  const assertion = await ida.sign({ targetID: cafe.id, amount: coffee.price, note: coffee.name });
+  await ok(closeOrder(cafe, (await ok(buy(ida, coffee, { assertion }))).order, 'fulfil'));
+  const { orders } = await ok(cafe.get('/orders'));
+  expect(orders.map(({ status, refundedAmount }) => [status, refundedAmount])).toEqual([
+    ['fulfilled', undefined],
+    ['open', undefined],
+    ['open', undefined],
+    ['fulfilled', 2.75],
+    ['fulfilled', undefined],
+  ]);
+  expect((await ok(cafe.get('/standing-orders'))).standingOrders).toMatchObject([{ nextRun: 2 }]);
+  const { splits } = await ok(cafe.get('/splits'));
+  const { split } = await ok(cafe.get(`/splits/${splits[0].id}`));
+  expect(split.transactions.map(({ status }) => status)).toEqual(['settled', 'settled', 'denied']);
+});
+
 const consoleOf = (visitor) =>
   Promise.all(
     ['members', 'groups', 'operations', 'transactions', 'reports', 'reports?status=handled', 'log'].map(
@@ -92,6 +122,7 @@ test('a newcomer may look at the console once they ask, and can change nothing',
   expect(members.flatMap(({ role }) => role ?? [])).toEqual(['organiser', 'moderator']);
   expect(groups).toHaveLength(2);
   expect(operations.map(({ kind }) => kind)).toEqual(['charge', 'grant', 'undo', 'grant', 'grant']);
+  expect((await ok(dee.get('/admin/standing-orders'))).standingOrders).toMatchObject([{ group: 'Bakers' }]);
   expect([open.reports.length, handled.reports.length]).toEqual([1, 1]);
   expect(entries[0].action).toBe('audit_started');
   expect(entries.slice(1)).toHaveLength(Number(demo.readDatabase('select count(*) from staff_log')));
@@ -127,6 +158,12 @@ test('the console shows a visitor nothing of any visitor, until the operator giv
   expect((await ok(fay.get(`/admin/members/${gus.id}`))).member.username).toBe('gus');
 });
 
+test('a newcomer can sign up to an older demo, which has no café', async () => {
+  const later = await startBuiltServer({}, undefined, ['--demo']);
+  later.writeDatabase("delete from settings where name = 'demo_cafe'");
+  expect((await ok((await later.signUp('ada')).get('/me/accounts'))).accounts).toEqual([]);
+});
+
 test('a real site has no tour', async () => {
   const ada = await (await startBuiltServer()).signUp('ada');
   expect((await ada.put('/demo/tour')).status).toBe(404);
@@ -138,7 +175,7 @@ test("an older demo's database gets its staff, and a start that was cut short do
   await database.transaction(seedOnce);
   const read = () =>
     Promise.all(
-      (['staff_log', 'reports', 'ledger_entries'] as const).map((table) =>
+      (['staff_log', 'reports', 'ledger_entries', 'standing_orders'] as const).map((table) =>
         queries.selectFrom(table).selectAll().execute(),
       ),
     );

@@ -19,7 +19,7 @@ import { MAX_NAMED_RECIPIENTS, type MintStandingOrder, type NewMintStandingOrder
 
 /** Makes an organiser's standing order. A group that does not exist is refused, since it is most likely misspelt. */
 export async function scheduleOperation(
-  { database, commands }: OrganisingServices,
+  { database, commands }: Pick<OrganisingServices, 'database' | 'commands'>,
   actor: Actor,
   input: NewMintStandingOrder,
   keyText?: string,
