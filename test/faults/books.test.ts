@@ -84,6 +84,7 @@ test.each(['sqlite', ...INSTALLED_KINDS])(
       isRunning = false;
     });
     await expect.poll(() => readDueOrders(url), { ...PATIENTLY, interval: 200 }).toEqual([]);
+    await attempts.settleDoubts();
     for (const { server } of cluster.everyNode) expect(await server.stop()).toBe(0);
 
     const books = await readBooks(url);

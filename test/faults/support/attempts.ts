@@ -29,6 +29,7 @@ export class Attempts {
   readonly all: Attempt[] = [];
   oversight: 'off' | 'beginning' | 'on' = 'off';
   readonly #calls: Calls;
+  readonly #doubtful: { attempt: Attempt; person: Caller; call: Call }[] = [];
 
   constructor(calls: Calls) {
     this.#calls = calls;
@@ -55,11 +56,20 @@ export class Attempts {
     const [method, path, body, headers] = call;
     const keyed: Call = [method, path, body, { ...headers, 'idempotency-key': attempt.note }];
     const results = await Promise.all(servers.map((server) => this.#calls.insist(person, server, ...keyed)));
-    // A call whose answer was lost may still be in a server's queue, and find funds or stock later.
-    if (results.some(({ mayBeQueued }) => mayBeQueued)) attempt.mayBe = ['absent', 'settled'];
     for (const { status, body } of results) {
       if (status === 200) this.acknowledge(attempt, body);
       else expect(codes, attempt.note).toContain(body.code);
+    }
+    // A call whose answer was lost may still be in a server's queue, and find funds or stock later.
+    if (!attempt.acknowledged && results.some(({ mayBeQueued }) => mayBeQueued))
+      this.#doubtful.push({ attempt, person, call: keyed });
+  }
+
+  /** Once the servers are idle, a key that has paid must say so. Whatever is refused again must be absent. */
+  async settleDoubts() {
+    for (const { attempt, person, call } of this.#doubtful) {
+      const { status, body } = await this.#calls.insist(person, 0, ...call);
+      if (status === 200) this.acknowledge(attempt, body);
     }
   }
 

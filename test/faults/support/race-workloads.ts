@@ -3,13 +3,15 @@
 import { expect } from 'vitest';
 import { ok } from '../../support/caller.ts';
 import { openAccount } from '../../support/shared-accounts.ts';
-import { times } from '../../support/waiting.ts';
 import { bodyOf } from './attempts.ts';
 import type { Below } from './calls.ts';
 import { pick, pickServers, pickTwo, type Scene } from './scene.ts';
 
-const RIVALS = 3;
+/** The servers that each rival calls. The last sends one key to both. */
+const RIVALS = [[0], [1], [0, 1]];
 export const STOCK = 2;
+
+const race = <Result>(act: (servers: number[]) => Promise<Result>) => Promise.all(RIVALS.map(act));
 
 /** The trader lists an item and people buy it. One order is then cancelled, while someone tries for what that frees. */
 export async function sellOut({ people, trader, calls, attempts }: Scene, below: Below) {
@@ -18,11 +20,11 @@ export async function sellOut({ people, trader, calls, attempts }: Scene, below:
   const listing = { name: 'Cake', price, stock: STOCK };
   const { item } = (await calls.succeed(trader, [below(2)], 'POST', '/items', listing)).body;
 
-  async function buy(server: number) {
+  async function buy(servers: number[]) {
     const buyer = pick(below, people);
     const attempt = attempts.add(buyer, trader, hundredths, { kind: 'purchase', itemId: item.id });
     const call = ['POST', `/items/${item.id}/buy`, { price, note: attempt.note }];
-    await attempts.make(attempt, buyer, [server], call, ['out_of_stock', 'insufficient_funds']);
+    await attempts.make(attempt, buyer, servers, call, ['out_of_stock', 'insufficient_funds']);
     return attempt;
   }
   async function cancel(original) {
@@ -33,9 +35,9 @@ export async function sellOut({ people, trader, calls, attempts }: Scene, below:
     expect(body.order).toMatchObject({ status: 'cancelled', refundedAmount: price });
   }
 
-  const sales = (await times(RIVALS, buy)).filter(({ acknowledged }) => acknowledged);
+  const sales = (await race(buy)).filter(({ acknowledged }) => acknowledged);
   expect(sales.length, `the sales of item ${item.id}`).toBeLessThanOrEqual(STOCK);
-  if (sales.length > 0) await Promise.all([cancel(sales[0]), buy(below(2))]);
+  if (sales.length > 0) await Promise.all([cancel(sales[0]), buy([below(2)])]);
   // An account can list only so many items.
   const { status, wasInDoubt } = await calls.insist(trader, below(2), 'DELETE', `/items/${item.id}`);
   expect(wasInDoubt ? [200, 404] : [200]).toContain(status);
@@ -49,11 +51,11 @@ export async function overRefund({ people, attempts }: Scene, below: Below) {
   const paying = ['POST', '/transactions', bodyOf(original)];
   await attempts.make(original, payer, pickServers(below), paying, ['insufficient_funds']);
   if (!original.acknowledged) return;
-  await times(RIVALS, (server) => {
+  await race((servers) => {
     const refund = attempts.add(payee, payer, half, { kind: 'refund', original });
     const body = { amount: half / 100, note: refund.note };
     const call = ['POST', `/transactions/${original.acknowledged.id}/refund`, body];
-    return attempts.make(refund, payee, [server], call, ['already_refunded', 'insufficient_funds']);
+    return attempts.make(refund, payee, servers, call, ['already_refunded', 'insufficient_funds']);
   });
 }
 
@@ -81,10 +83,10 @@ export class SpenderWorkload {
     const hundredths = 1 + below(3);
     this.limitHundredths += 2 * hundredths;
     await this.#storeLimit(spender, below(2));
-    await times(RIVALS, (server) => {
+    await race((servers) => {
       const attempt = attempts.add(this.account, pick(below, others), hundredths, { kind: 'spending' });
       const call = ['POST', '/transactions', bodyOf(attempt), { 'acting-as': this.account.id }];
-      return attempts.make(attempt, spender, [server], call, ['spender_limit']);
+      return attempts.make(attempt, spender, servers, call, ['spender_limit']);
     });
     const made = attempts.all.filter(({ kind, acknowledged }) => kind === 'spending' && acknowledged);
     const spent = made.reduce((sum, attempt) => sum + attempt.hundredths, 0);
