@@ -26,7 +26,10 @@ test("two people at zero can trade, down to their own limit or else the site's",
   const overdrawnIds = async () =>
     (await ok(organiser.get('/admin/members?only=overdrawn'))).members.map(({ id }) => id);
   expect(await overdrawnIds()).toEqual([]);
-  expect((await ok(organiser.get('/admin/overview'))).attention.overdrawn).toBe(0);
+  await site.signUpMany(3);
+  const { attention, balances } = await ok(organiser.get('/admin/overview'));
+  expect(attention.overdrawn).toBe(0);
+  expect(balances[0]).toEqual({ from: -15, below: -10, count: 1 });
   const fee = { kind: 'charge', amount: 22, userIDs: [ann.id, bo.id] };
   expect(await ok(organiser.post('/admin/operations/review', fee))).toMatchObject({ overdrawnCount: 1 });
   // A limit of 0 is a limit of one's own, and a lower limit takes nothing back.

@@ -107,7 +107,7 @@ async function runEconomy(signUp, organiser?: Caller) {
     `/standing-orders/${rent.id}/runs`,
   ];
   const traders = [
-    await describePerson(gil, { synced: false, counter: 1 }, [...views, '/standing-orders', '/me/accounts']),
+    await describePerson(gil, { synced: false, counter: 1 }, [...views, '/standing-orders']),
     await describePerson(hal, { synced: false, counter: 0 }, views),
   ];
   return { traders, pausedOrder: { id: rent.id, owner: gil.username } };

@@ -43,12 +43,14 @@ function roundStep(least: number): number {
 }
 
 /** Round and evenly spaced. They take in all balances but those that lie far from the rest. */
-function edgesFor(sample: number[]): number[] {
+function edgesFor(sample: number[], creditLimit: number): number[] {
   const sorted = sample.toSorted((left, right) => left - right);
   const outlying = sorted.length < 3 ? 0 : Math.ceil(sorted.length * OUTLYING_SHARE);
   const [low = 0, high = 0] = [sorted[outlying], sorted.at(-1 - outlying)];
   // At the start of a term nearly all have the same, so then that amount says what is far.
-  const reach = Math.max(high - low || Math.abs(high), NARROWEST_SPAN_HUNDREDTHS);
+  const usualSpan = high - low || Math.abs(high);
+  // Under mutual credit, anything from the limit in debt to as much in hand is ordinary.
+  const reach = Math.max(usualSpan, 2 * creditLimit, NARROWEST_SPAN_HUNDREDTHS);
   const near = sorted.filter((balance) => balance >= low - reach && balance <= high + reach);
   const [lowest = 0, highest = 0] = [near[0], near.at(-1)];
   const step = roundStep((highest - lowest || reach) / BINS_IN_RANGE);
@@ -57,10 +59,10 @@ function edgesFor(sample: number[]): number[] {
 }
 
 /** The bins' counts add up to the number of members. */
-export async function readBalanceSpread(queries: Queries): Promise<BalanceBin[]> {
+export async function readBalanceSpread(queries: Queries, creditLimit: number): Promise<BalanceBin[]> {
   const sample = await sampleBalances(queries);
   if (sample.length === 0) return [];
-  const edges = edgesFor(sample);
+  const edges = edgesFor(sample, creditLimit);
   const cases = edges.map((edge, bin) => sql`when balance < ${sql.lit(edge)} then ${sql.lit(bin)}`);
   const rows = await selectMembers(queries)
     .select(sql<number>`case ${sql.join(cases, sql` `)} else ${sql.lit(edges.length)} end`.as('bin'))

@@ -48,7 +48,7 @@ export async function readOverview(
   const { calendar } = readDays({ timeZone });
   const { creditLimitHundredths } = await siteSettings.read();
   const [balances, payments, attention] = await Promise.all([
-    readBalanceSpread(queries),
+    readBalanceSpread(queries, creditLimitHundredths),
     dailyPayments.read(calendar),
     readAttention(queries, creditLimitHundredths),
   ]);
