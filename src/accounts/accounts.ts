@@ -37,6 +37,12 @@ export interface Accounts extends Verifiers {
   beforeDelete?(signIn: SignIn): Promise<void>;
   /** Runs in the transaction that removes a passkey. */
   onPasskeyRemoved?(passkey: { id: number; userId: number }, transaction: StoreTransaction): Promise<void>;
+  /** Runs in the transaction that ends sign-ins which may be in the wrong hands. A recovery disowns `all` there have been. */
+  onSignInsDisowned?(
+    userId: number,
+    ids: readonly number[] | 'all',
+    transaction: StoreTransaction,
+  ): Promise<void>;
   inviteHooks?: InviteHooks;
   studyHooks?: StudyHooks;
 }

@@ -30,7 +30,7 @@ import { addSettingsRoutes } from '../people/settings-routes.ts';
 import { POLL_PAUSE_MS } from '../schedules/due-runner.ts';
 import { addScheduleRoutes } from '../schedules/routes.ts';
 import { Runner } from '../schedules/runner.ts';
-import { stopOrdersSignedBy } from '../schedules/stopping.ts';
+import { stopOrdersOfSignIns, stopOrdersSignedBy } from '../schedules/stopping.ts';
 import { addSharedAccountRoutes } from '../shared-accounts/routes.ts';
 import { addShopRoutes } from '../shop/routes.ts';
 import { studyHooks } from '../studies/conditions/hooks.ts';
@@ -42,6 +42,12 @@ import { makeReplaceable } from './http/replaceable.ts';
 import { describeNotifications } from './notifications/details.ts';
 import { Notification } from './notifications/schemas.ts';
 import type { AppSettings } from './options.ts';
+
+/** The parts of paths that came after the first release, when a program may already have had a route there. */
+const LATER_PATH_PARTS = [
+  ...['admin', 'reports', 'organiser', 'invite', 'movements', 'ended'],
+  ...['accounts', 'standing-orders', 'items', 'orders', 'splits', 'refund', 'refunds', 'study'],
+];
 
 interface FeatureParts {
   settings: AppSettings;
@@ -80,19 +86,12 @@ export async function featuresPlugin(
   accounts.studyHooks = studyHooks(database, accounts);
   accounts.onPasskeyRemoved = (passkey, { native }) =>
     stopOrdersSignedBy((native as DatabaseTransaction).queries, passkey);
+  accounts.onSignInsDisowned = (userId, ids, { native }) =>
+    stopOrdersOfSignIns((native as DatabaseTransaction).queries, userId, ids);
   api.addHook('onClose', () => commands.idle());
   compileSchemasOnDemand(api);
   enforcePermissions(api);
-  makeReplaceable(api, [
-    'admin',
-    'reports',
-    'splits',
-    'accounts',
-    'standing-orders',
-    'items',
-    'orders',
-    'study',
-  ]);
+  makeReplaceable(api, LATER_PATH_PARTS);
 
   addPeopleRoutes(
     api,

@@ -1,7 +1,13 @@
 import { expect, test } from 'vitest';
+import { OPERATOR } from '../../src/actors/actor.ts';
+import { MintOperation } from '../../src/organising/money/mint-operation.ts';
+import { runCommands } from '../../src/payments/commands/run.ts';
+import { planStep } from '../../src/schedules/commands/steps.ts';
+import { transactionRun } from '../../src/schedules/commands/transaction-run.ts';
+import { findOrders } from '../../src/schedules/reading.ts';
 import { ok, refused } from '../support/caller.ts';
 import { setSuspended } from '../support/commands.ts';
-import { addMember, openAccount, removeMember, setMember } from '../support/shared-accounts.ts';
+import { actingFor, addMember, openAccount, removeMember, setMember } from '../support/shared-accounts.ts';
 import { startSite } from '../support/site.ts';
 import { groupOf, signUpStaff } from '../support/staff.ts';
 import {
@@ -104,6 +110,60 @@ test('removing a passkey stops what it has signed, also for a shared account, an
   expect(await outcomesOf(ada, other)).toEqual(['made']);
 });
 
+/** The same person, with a sign-in of its own on another device. */
+async function signInElsewhere({ id, device }) {
+  const other = Object.assign(site.visitor(), { id, device });
+  await ok(other.signIn());
+  return other;
+}
+
+const signInIdOf = async (person) => (await person.sessions()).find(({ current }) => current).id;
+
+test('ending a sign-in from another device stops what it has ordered without a signature', async () => {
+  const [ada, bo] = [await signUpStaff(site), await site.signUp()];
+  const cafe = await openAccount(ada, 10);
+  const [lost, left] = [await signInElsewhere(ada), await signInElsewhere(ada)];
+  const [own, shared] = [await makeOrder(lost, bo, 1), await makeOrder(actingFor(lost, cafe), bo, 1)];
+  const grant = { action: 'grant', userIDs: [bo.id], amount: 1, note: 'n', schedule: daily() };
+  const wages = (await ok(lost.post('/admin/standing-orders', grant))).standingOrder;
+  const spared = [
+    await makeSignedOrder(lost, bo, 1),
+    await makeOrder(lost, bo, 1, { action: 'request' }),
+    await makeOrder(left, bo, 1),
+    await makeOrder(ada, bo, 1),
+  ];
+  await ok(left.delete(`/me/sessions/${await signInIdOf(left)}`));
+  await ok(ada.delete(`/me/sessions/${await signInIdOf(lost)}`));
+  await expectStopped(ada, own, 'sign_in_ended');
+  await expectStopped(cafe, shared, 'sign_in_ended');
+  expect((await ok(ada.get(`/admin/standing-orders/${wages.id}`))).standingOrder.status).toBe('stopped');
+  for (const order of spared) expect(await outcomesOf(ada, order)).toEqual(['made']);
+});
+
+test("so does removing that sign-in's passkey, unless the sign-in does it itself", async () => {
+  const [ada, bo] = await site.signUpMany(2);
+  const lost = await signInElsewhere(ada);
+  const [stolen, own] = [await makeOrder(lost, bo, 1), await makeOrder(ada, bo, 1)];
+  const [first] = await ada.passkeys();
+  ada.device = ada.newDevice();
+  await ok(ada.addPasskey(ada.device));
+  await ok(ada.delete(`/me/passkeys/${first.id}`));
+  await ok(ada.signIn());
+  await expectStopped(ada, stolen, 'sign_in_ended');
+  expect(await outcomesOf(ada, own)).toEqual(['made']);
+});
+
+test('a recovery stops all unsigned orders that pay, also those whose sign-in has signed out', async () => {
+  const [ada, bo] = await site.signUpMany(2);
+  const [code] = await ada.recoveryCodes();
+  const [unsigned, signed] = [await makeOrder(ada, bo, 1), await makeSignedOrder(ada, bo, 1)];
+  await ok(ada.post('/logout'));
+  await ok(ada.recover(code));
+  await ok(ada.addPasskey());
+  await expectStopped(ada, unsigned, 'sign_in_ended');
+  expect(await outcomesOf(ada, signed)).toEqual(['made']);
+});
+
 test("hiding one run's note erases it from the order and all its runs, and stops it", async () => {
   const [ada, bo] = await site.signUpMany(2);
   const order = await makeSignedOrder(ada, bo, 1, { note: 'rude' });
@@ -124,6 +184,20 @@ test("a reset stops its people's orders both ways", async () => {
   );
   await expectStopped(ada, own, 'reset');
   await expectStopped(bo, others, 'reset');
+});
+
+test('a run that waits behind a reset in the same batch is not made', async () => {
+  const [ada, bo] = await site.signUpMany(2);
+  const order = await makeOrder(ada, bo, 1);
+  const [row] = await findOrders(site.queries, [order.id]);
+  const step = await planStep(row, row.next_due_at, transactionRun);
+  const recipients = { scope: 'people', groupName: null, userIds: [ada.id] };
+  const reset = new MintOperation(OPERATOR, { kind: 'reset', amount: 500, note: 'Term', recipients });
+  await site.database.transaction((transaction) =>
+    runCommands(transaction, [reset, step], { backdatedTo: row.next_due_at }),
+  );
+  expect(await ada.balance()).toBe(5);
+  await expectStopped(ada, order, 'reset');
 });
 
 test('a cause that came behind the back of the server still stops the order at its run', async () => {

@@ -19,6 +19,8 @@ export interface ScheduleTables {
     is_live: number;
     /** 1 from the first run that the other party was told of. Before that, the order may be a surprise. */
     shown_to_target: number;
+    /** 1 from the first run that was made. */
+    has_made_run: number | null;
     next_run: number;
     /** When the runner next has work with it. That is the next run, or for a stopped order telling its owner. */
     next_due_at: number | null;
@@ -26,6 +28,8 @@ export interface ScheduleTables {
     /** Of the idempotency key with its account, and of the call's content. */
     key_hash: Buffer | null;
     content_hash: Buffer | null;
+    /** Only if it moves money without a signature: the sign-in that made it, which may have ended since. */
+    sign_in_id: number | null;
     /** This and the next four are only of a signed order. Those four are copied into each run's receipt. */
     passkey_id: number | null;
     algorithm: number | null;
