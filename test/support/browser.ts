@@ -66,9 +66,15 @@ export async function openPhone(url: string, authenticator = {}, contextOptions 
   const follow = (name: string | RegExp) => page.getByRole('link', { name, exact: true }).click();
   const sees = (text: string) => page.getByText(text).first().waitFor();
   const item = (text: string) => page.getByRole('listitem').filter({ hasText: text });
+  /** Quicker than a locator in a new document, into which Playwright would first load a large script. */
+  async function untilGone(selector: string) {
+    const isThere = await page.evaluate((wanted) => document.querySelector(wanted) !== null, selector);
+    if (isThere) await page.locator(selector).first().waitFor({ state: 'detached' });
+  }
   return {
     page,
     item,
+    untilGone,
     /** Presses a button of the list item that has this text, and agrees if it asks. */
     async pressIn(text: string, name: string) {
       const button = item(text).getByRole('button', { name, exact: true });
@@ -125,7 +131,7 @@ export async function openPhone(url: string, authenticator = {}, contextOptions 
     /** As a link within the app would, which is much quicker than a load. */
     goWithin: (path: string) => page.evaluate((to) => history.pushState(null, '', to), path),
     async expectAccessibleInBothThemes() {
-      await page.locator('.loading').first().waitFor({ state: 'detached' });
+      await untilGone('.loading');
       await page.emulateMedia({ colorScheme: 'dark' });
       // The themes differ only in their colours.
       await this.expectAccessible({ runOnly: ['color-contrast', 'link-in-text-block'] });

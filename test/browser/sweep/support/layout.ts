@@ -1,5 +1,6 @@
-import { SMALL_PHONE, type Visitor } from './visitor.ts';
+import type { Visitor } from './visitor.ts';
 
+export const SMALL_PHONE = { width: 320, height: 560 };
 const USUAL_PHONE = { width: 375, height: 740 };
 export const SMALL_SCREENS = [
   { name: '320×560 with text at 200%', viewport: SMALL_PHONE, fontSize: 32 },
@@ -18,12 +19,17 @@ export async function layoutFaults({ page, devtools }: Visitor, screens = SCREEN
     await page.setViewportSize(viewport);
     // The browser's own setting, which media queries follow too.
     await devtools.send('Page.setFontSizes', { fontSizes: { standard: fontSize } });
-    await page.evaluate(untilLaidOut, fontSize);
-    const found = [...(await page.evaluate(textFaults)), ...(await page.evaluate(outOfReach))];
+    const found: string[] = await page.evaluate(`layoutFaults(${fontSize})`);
     faults.push(...found.map((fault) => `${fault}, at ${name}`));
   }
   return faults;
 }
+
+/** Runs in the page before the app does, so that the checks are sent and compiled once for each document. */
+export const LAYOUT_SCRIPT = `window.layoutFaults = async (fontSize) => {
+  await (${untilLaidOut})(fontSize);
+  return [...(${textFaults})(), ...(${outOfReach})()];
+};`;
 
 async function untilLaidOut(fontSize: number) {
   const style = getComputedStyle(document.documentElement);

@@ -19,7 +19,7 @@ export function startLooking(visitor: Visitor) {
   return {
     async look(trail: Trail) {
       const found = [...(await visitor.translationFaults()), ...(await layoutFaults(visitor))];
-      if ((await page.locator('img[src=x]').count()) > 0) found.push('Someone’s text became markup');
+      if (await visitor.shows('img[src=x]')) found.push('Someone’s text became markup');
       for (const fault of found) if (!trailsByFault.has(fault)) trailsByFault.set(fault, trail);
 
       // Axe is slow, so it sees only the states that bring a new kind of element.
@@ -27,7 +27,7 @@ export function startLooking(visitor: Visitor) {
       for (const part of await page.evaluate(partsOfPage)) partsSeen.add(part);
       if (partsSeen.size === known) return;
       // The tap guard marks a button as disabled for a moment, and axe would skip its contrast.
-      await page.waitForFunction(() => !document.querySelector('[data-guarding]'));
+      await visitor.untilGone('[data-guarding]');
       await visitor.expectAccessibleInBothThemes();
     },
     faults: () => [...trailsByFault].map(([fault, trail]) => `${describeTrail(trail)}: ${fault}`),

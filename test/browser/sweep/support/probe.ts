@@ -67,12 +67,19 @@ export function installProbe() {
     sessionStorage.setItem('said', JSON.stringify([...said]));
   }).observe(document, { childList: true, characterData: true, subtree: true });
 
+  /** Asking for frames meanwhile would keep three processes busy. It gives up soon, as some work never ends. */
+  function untilAnswered() {
+    const pause = new Promise((resolve) => pending.size > 0 && startTimer(resolve, 250));
+    return Promise.race([Promise.allSettled(pending), pause]);
+  }
+
   window.probe = {
     said,
     async rest() {
       const deadline = performance.now() + 20_000;
       for (let stillFrames = 0, idleFrames = 0; stillFrames < 2; ) {
         const before = changeCount;
+        await untilAnswered();
         await new Promise((resolve) => requestAnimationFrame(() => startTimer(resolve)));
         const isWorking = pending.size > 0 || changeCount !== before;
         const isWaiting =

@@ -53,5 +53,6 @@ export function groupOf({ path, isSignedIn, access }: Route) {
   if (access) return 'console other';
   if (!isSignedIn || path === '/' || /^\/app\/account\/(passkeys|sign-ins|recovery|log|data)/.test(path))
     return 'access';
+  if (/^\/app\/(shop|selling|orders|standing-orders|shared)/.test(path)) return 'economy';
   return /^\/app\/(pay|request|split|wallet|code|account\/privacy)/.test(path) ? 'money' : 'other';
 }

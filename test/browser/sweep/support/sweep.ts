@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { callFaults } from './faults.ts';
 import { startLooking } from './looks.ts';
+import type { Call } from './relay.ts';
 import { groupOf, NOT_FOUND, readRoutes, titleOf } from './routes.ts';
 import { startScene } from './scene.ts';
 import { startTours } from './tour.ts';
@@ -11,6 +12,8 @@ export async function sweep(group: ReturnType<typeof groupOf>) {
   const scene = await startScene();
   const routes = [NOT_FOUND, ...(await readRoutes(scene.relay.url))];
   const tour = startTours(scene);
+  const frame = { person: scene.member, address: NOT_FOUND.path, presses: [] };
+  let frameCalls: Call[] | undefined;
 
   test.for(routes.filter((route) => groupOf(route) === group).map((route) => [titleOf(route), route]))(
     '%s looks right in every state, and says what is true when each of its calls fails',
@@ -27,10 +30,9 @@ export async function sweep(group: ReturnType<typeof groupOf>) {
       expect.soft(visitor.errors.splice(0).filter((error) => !error.includes('status of 403'))).toEqual([]);
 
       // The frame's calls are the same around every page, and are tried once.
-      const frame = { person: scene.member, address: NOT_FOUND.path, presses: [] };
       const isFramed = route.isSignedIn && route !== NOT_FOUND;
-      const skipped = isFramed ? (await visitor.follow(frame, { isFresh: true })).calls() : [];
-      expect.soft(await callFaults(visitor, stops, skipped)).toEqual([]);
+      if (isFramed) frameCalls ??= (await visitor.follow(frame, { isFresh: true })).calls();
+      expect.soft(await callFaults(visitor, stops, isFramed ? frameCalls : [])).toEqual([]);
       expect.soft(visitor.errors.filter((error) => !error.startsWith('Failed to load resource'))).toEqual([]);
       expect([...origins]).toEqual([scene.relay.url]);
     },

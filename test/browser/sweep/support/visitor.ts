@@ -1,13 +1,12 @@
 import { openPhone } from '../../../support/browser.ts';
 import type { Caller } from '../../../support/caller.ts';
 import { installControls } from './controls.ts';
+import { LAYOUT_SCRIPT, SMALL_PHONE } from './layout.ts';
 import { installProbe } from './probe.ts';
 import type { Call, Failure } from './relay.ts';
 import { NOT_FOUND } from './routes.ts';
 import type { Scene } from './scene.ts';
 import { installTranslator } from './translator.ts';
-
-export const SMALL_PHONE = { width: 320, height: 560 };
 
 /** How to get to a state of a page: who opens which address, and what they then press. */
 export interface Trail {
@@ -29,6 +28,7 @@ export async function openVisitor(scene: Scene) {
   await page.addInitScript(installProbe);
   await page.addInitScript(installControls);
   await page.addInitScript(installTranslator);
+  await page.addInitScript(LAYOUT_SCRIPT);
   let loaded: { person: Caller | undefined } | undefined;
 
   async function rest() {
@@ -39,6 +39,10 @@ export async function openVisitor(scene: Scene) {
       await rest();
     }
   }
+
+  /** A locator would first load Playwright's own large script into each new document. */
+  const shows = (selector: string): Promise<boolean> =>
+    page.evaluate((wanted) => document.querySelector(wanted) !== null, selector);
 
   async function reset(person: Caller | undefined) {
     await page.evaluate(() => window.probe?.freeze());
@@ -60,8 +64,8 @@ export async function openVisitor(scene: Scene) {
   async function open({ person, address }: Trail, isFresh: boolean) {
     const hasChanged = relay.calls.some(({ isWrite, isFailed }) => isWrite || isFailed);
     // A switch to a shared account makes no write, and lasts as long as the document.
-    const hasSwitched = (await page.locator('.acting-bar').count()) > 0;
-    if (isFresh || hasChanged || hasSwitched || !loaded || loaded.person !== person) {
+    const hasSwitched = () => shows('.acting-bar');
+    if (isFresh || hasChanged || !loaded || loaded.person !== person || (await hasSwitched())) {
       await reset(person);
       await page.goto(address, { waitUntil: 'commit' });
       return;
@@ -85,6 +89,7 @@ export async function openVisitor(scene: Scene) {
 
   return {
     ...phone,
+    shows,
     translationFaults: (): Promise<string[]> =>
       page.evaluate((verbatim) => translationFaults(verbatim), scene.usernames),
     /** Follows a trail, and gives the calls of its last step. A fault applies to that step alone. */
