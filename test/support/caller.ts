@@ -1,6 +1,7 @@
 import { expect } from 'vitest';
 import { CookieJar } from '../../src/client/cookie-jar.ts';
 import { SoftwareAuthenticator, type SoftwareAuthenticatorOptions } from '../../src/testing/index.ts';
+import { type Answer, quickFetch } from './quick-fetch.ts';
 
 /** One person's app: plain HTTP, a cookie jar and an authenticator. */
 export class Caller {
@@ -10,7 +11,7 @@ export class Caller {
   jar = new CookieJar();
   device: SoftwareAuthenticator;
   origin: string;
-  fetch = (url: string, init?) => fetch(url, init);
+  fetch = quickFetch;
 
   constructor(url: string, device: SoftwareAuthenticatorOptions) {
     this.url = url;
@@ -105,7 +106,7 @@ export class Caller {
   idsAt = async (path: string) => (await ok(this.get(path))).data.map(({ id }) => id);
 }
 
-async function readUntilCaughtUp(response: Response) {
+async function readUntilCaughtUp(response: Answer) {
   let text = '';
   for await (const piece of response.body.pipeThrough(new TextDecoderStream())) {
     text += piece;
