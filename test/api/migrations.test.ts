@@ -107,17 +107,21 @@ test('many migrations at the very same moment all succeed', async () => {
 });
 
 /** Kills the migration once after each of its steps, and gives their number. */
-async function migrateAmidKills(databaseUrl: string, schema = SERVER_SCHEMA) {
+async function migrateAmidKills(databaseUrl: string, schema = SERVER_SCHEMA, storedVersion = 0) {
   const killedAfter = new Set();
   const database = await watchedDatabase(databaseUrl, (text) => {
     if (!/^(create|alter|drop|insert|update)/.test(text) || killedAfter.has(text)) return;
     killedAfter.add(text);
     throw new Error('killed');
   });
-  const attempt = () => migrate(database, schema).catch(({ message }) => message);
-  let outcome = await attempt();
-  while (outcome === 'killed') outcome = await attempt();
-  expect(outcome).toBeUndefined();
+  // One version at a time. Where a kill rolls the attempt back, the next would otherwise repeat every earlier version.
+  for (let version = storedVersion + 1; version <= schema.migrations.length; version++) {
+    const soFar = { ...schema, migrations: schema.migrations.slice(0, version) };
+    const attempt = () => migrate(database, soFar).catch(({ message }) => message);
+    let outcome = await attempt();
+    while (outcome === 'killed') outcome = await attempt();
+    expect(outcome).toBeUndefined();
+  }
   return killedAfter.size;
 }
 
@@ -134,7 +138,7 @@ test("the plugin's released tables keep their records through a migration that i
   }
   await database.close();
 
-  expect(await migrateAmidKills(url, PLUGIN_SCHEMA)).toBeGreaterThan(5);
+  expect(await migrateAmidKills(url, PLUGIN_SCHEMA, released.migrations.length)).toBeGreaterThan(5);
   const store = await openSqlStore(url);
   atEnd(() => store.close());
   for (const [collection, before] of Object.entries(records))
