@@ -113,6 +113,26 @@ async function runEconomy(signUp, organiser?: Caller) {
   return { traders, pausedOrder: { id: rent.id, owner: gil.username } };
 }
 
+/** Gives its one participant, who has done one of two tasks, or nobody on a version without studies. */
+async function runStudy(visitor: Caller, payee: Caller, organiser?: Caller) {
+  if ((await organiser?.get('/admin/studies'))?.status !== 200) return [];
+  const { study } = await ok(
+    organiser.post('/admin/studies', {
+      name: 'Pilot',
+      consent: 'We record how your sign-ins go.',
+      arms: [{ name: 'Limited', settings: { autofill: false, unsignedDailyLimit: 20 } }],
+      tasks: [{ goal: 'pay' }, { goal: 'add_passkey' }],
+      confederates: [{ username: 'sam', name: 'Sam', steps: [{ action: 'befriend', afterTask: 2 }] }],
+    }),
+  );
+  await ok(visitor.post('/study/join', { code: study.code, consent: true, externalID: 'R-1' }));
+  const cancelled = { ceremony: 'sign_up', method: 'button', outcome: 'cancelled', durationMs: 900 };
+  await ok(visitor.post('/study/events', { events: [cancelled] }));
+  const ivy = await visitor.signUp('ivy', {}, fixturePasskey('ivy', false));
+  await ok(ivy.pay(payee, 1));
+  return [await describePerson(ivy, { synced: false, counter: 0 }, ['/study/participant'])];
+}
+
 /** Fills an empty site, and gives what `expectFixtureSite` needs to know of it. */
 export async function playStory(url: string, origin: string) {
   const signUp = (username: string, synced = false) =>
@@ -143,6 +163,7 @@ export async function playStory(url: string, origin: string) {
   const staff = await runConsole(signUp, cy);
 
   const { traders, pausedOrder } = await runEconomy(signUp, staff[0]);
+  const participants = await runStudy(new Caller(url, { origin }), cy, staff[0]);
 
   const [code, spentCode] = await cy.recoveryCodes();
   await ok(new Caller(url, { origin }).recover(spentCode, cy.username));
@@ -163,6 +184,7 @@ export async function playStory(url: string, origin: string) {
       await describePerson(cy, { synced: false, counter: 0 }, []),
       ...(await describeStaff(staff)),
       ...traders,
+      ...participants,
     ],
   };
 }
