@@ -168,6 +168,7 @@ export const OPERATIONS_BY_CODE: Record<string, string[]> = {
   too_many_studies: ['createStudy'],
   study_started: ['updateStudy'],
   key_destroyed: ['updateStudy', 'getStudyKey'],
+  study_being_deleted: ['updateStudy', 'getStudyKey', 'getStudyResults', 'exportStudy', 'exportStudyTable'],
   study_closed: ['joinStudy'],
   study_full: ['joinStudy'],
   consent_changed: ['joinStudy'],

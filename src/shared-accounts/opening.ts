@@ -1,6 +1,5 @@
-import { insertUser } from '../accounts/ceremonies/sign-up.ts';
+import { insertUserWithoutPasskey } from '../accounts/ceremonies/sign-up.ts';
 import { usernameTaken } from '../accounts/refusals.ts';
-import { newToken } from '../accounts/secrets.ts';
 import { storeTransactionOn } from '../accounts/store/sql-store.ts';
 import { readUsername, usernameKey } from '../accounts/users/usernames.ts';
 import type { Actor } from '../actors/actor.ts';
@@ -34,16 +33,7 @@ export async function openSharedAccount(
     const refusal = await findLimitRefusal(queries, ownerId, { role: 'owner' });
     if (refusal) throw refusal;
     const now = nowSeconds();
-    const id = await insertUser(storeTransactionOn(transaction), {
-      username,
-      usernameKey: usernameKey(username),
-      name,
-      handle: newToken(),
-      createdAt: now,
-      updatedAt: now,
-      lastSignInAt: null,
-      deletedAt: null,
-    });
+    const id = await insertUserWithoutPasskey(storeTransactionOn(transaction), username, name, now);
     await createProfile(transaction, id, { is_shared: 1 });
     await insertRows('ledger_accounts', [{ id, balance: 0, credit_limit: 0, is_shared: 1 }]);
     await insertRows('account_members', [

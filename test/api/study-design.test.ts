@@ -179,7 +179,7 @@ test('the key pairs pseudonyms with recruiting ids, until it is destroyed for go
     people.push(await joinedVisitor(site, study, { externalID }));
   const { text } = await teacher.get(pathOf(study, '/key'));
   expect(text.trim().split('\r\n')).toEqual([
-    'participant,external_id,completion_code',
+    'participant,externalID,completionCode',
     `${people[0].participant},0012,`,
     `${people[1].participant},'=1+1,`,
     `${people[2].participant},,`,

@@ -134,3 +134,14 @@ test('a closed site admits nobody, and on shared computers the cookie ends with 
   await refused(join(site.visitor(), study), 403, 'signup_closed');
   expect(await joinedCountOf(study)).toBe(2);
 });
+
+test("a class's joining and its reports use up neither each other's allowance nor that of the pages", async () => {
+  const limited = await startSite({ rateLimit: true });
+  const visitor = limited.visitor();
+  const answers = [
+    await join(visitor, { code: 'UNKNOWN' }),
+    await visitor.post('/study/events', { events: [] }),
+    await visitor.get('/site'),
+  ];
+  expect(answers.map(({ headers }) => headers.get('x-ratelimit-remaining'))).toEqual(Array(3).fill('1199'));
+});

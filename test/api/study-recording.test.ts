@@ -457,6 +457,7 @@ test('the audit passes, and notices a wrong mark or a leftover record', async ()
   ]);
   expect(await faultsAfter(site, `delete from study_participants where id = ${id}`)).toEqual([
     `Account ${ada.id} is held to an arm, yet is no participant's.`,
+    `The table study_clients has a row of participant ${id}, who does not exist.`,
     `The table study_verdicts has a row of participant ${id}, who does not exist.`,
   ]);
 });

@@ -1,5 +1,7 @@
-import { describe, expect, test } from 'vitest';
+import { Readable } from 'node:stream';
+import { describe, expect, test, vi } from 'vitest';
 import { OPERATOR } from '../../src/actors/actor.ts';
+import { deleteStudy } from '../../src/studies/design/deleting.ts';
 import { openExport } from '../../src/studies/results/export/exporting.ts';
 import { getOutline, readParticipants } from '../../src/studies/results/reading.ts';
 import { EXPORT_TABLES } from '../../src/studies/terms.ts';
@@ -157,6 +159,52 @@ describe('the export', () => {
       for await (const _piece of pieces);
     };
     await expect(readAll()).rejects.toMatchObject({ code: 'study_not_found' });
+  });
+
+  test('fails, as the results and the key do, once a deletion has erased some of the participants', async () => {
+    const study = await createStudy(organiser);
+    await Promise.all(Array.from({ length: 101 }, () => joinedVisitor(site, study)));
+    const path = `/admin/studies/${study.id}`;
+    const underWay = await openExport(site.database, OPERATOR, study.id);
+    const secondStepFails = Object.create(site.database);
+    secondStepFails.transaction = vi
+      .fn(() => Promise.reject(new Error('Interrupted.')))
+      .mockImplementationOnce((work) => site.database.transaction(work));
+    await expect(deleteStudy(secondStepFails, OPERATOR, study.id)).rejects.toThrow('Interrupted.');
+
+    await ok(organiser.reauthenticate());
+    for (const part of ['export', 'export/participants', 'results', 'key'])
+      await refused(organiser.get(`${path}/${part}`), 409, 'study_being_deleted');
+    await refused(organiser.patch(path, { open: true }), 409, 'study_being_deleted');
+    await expect(Readable.from(underWay).toArray()).rejects.toMatchObject({ code: 'study_being_deleted' });
+    await ok(organiser.delete(path));
+  });
+
+  test('counts a prompt as failed only if the passkey was at fault', async () => {
+    const study = await createOneArmStudy(organiser);
+    const ada = await joinedVisitor(site, study);
+    const username = uniqueName();
+    const late = ada.newDevice().register(await ada.signUpOptions(username));
+    await site.signUp(username);
+    await ada.finish(late);
+    await ada.signUp(uniqueName());
+    const wish = { targetID: organiser.id, amount: (await ada.balance()) + 1, note: 'n' };
+    await ada.post('/transactions', { ...wish, assertion: await ada.sign(wish) });
+    await ada.post('/transactions', { ...wish, note: 'other', assertion: await ada.sign(wish) });
+    await ada.post('/transactions', { ...wish, targetID: 999_999, assertion: await ada.sign(wish) });
+
+    const rows = await exportedRows(organiser, study, 'ceremonies');
+    expect(rows.map(({ succeeded, verdict, refusal }) => [succeeded, verdict, refusal])).toEqual([
+      ['true', 'accepted', 'username_taken'],
+      ['true', 'accepted', ''],
+      ['true', 'accepted', 'insufficient_funds'],
+      ['false', 'refused', 'signature_mismatch'],
+      ['false', 'refused', 'signature_mismatch'],
+    ]);
+    expect((await resultsOf(study)).arms[0].ceremonies).toMatchObject([
+      { ceremony: 'sign_up', refused: 0, succeeded: { count: 2, total: 2 } },
+      { ceremony: 'payment_signed', refused: 2, succeeded: { count: 1, total: 3 } },
+    ]);
   });
 
   test('reads fewer participants at a time when they have many rows, and loses none', async () => {

@@ -1,5 +1,6 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { CATALOG } from '../../src/database/catalog.ts';
+import { RelyingParty } from '../../src/webauthn/index.ts';
 import { ok, refused } from '../support/caller.ts';
 import { startSite, uniqueName } from '../support/site.ts';
 import { signUpStaff } from '../support/staff.ts';
@@ -136,6 +137,18 @@ test('nothing that races a withdrawal is left behind, and it counts once', async
   ]);
   for (const { status, text } of answers) expect(status, text).toBeLessThan(500);
   expect([await filledTables(), await withdrawalsOf(study)]).toEqual([[], 2]);
+});
+
+test("a sign-in that a withdrawal overtakes is not marked as a participant's", async () => {
+  const ada = await joinAndSignUp(site, await newStudy());
+  const { verifyAuthentication } = RelyingParty.prototype;
+  vi.spyOn(RelyingParty.prototype, 'verifyAuthentication').mockImplementationOnce(async function (...given) {
+    await ok(ada.delete('/study/participant'));
+    return verifyAuthentication.apply(this, given);
+  });
+  await ok(ada.signIn());
+  const marks = site.queries.selectFrom('sessions').select('in_study').where('user_id', '=', ada.id);
+  expect(await marks.execute()).toEqual([{ in_study: null }]);
 });
 
 test('deleting a study erases all of it and frees its participants', async () => {

@@ -135,6 +135,7 @@ export async function verifyAssertion(
     );
     throw error.code === 'user_not_verified' && !canVerifyUser(passkey) ? cannotVerifyUser() : error;
   });
+  ceremony.findings.isVerified = true;
   const { backedUp, userVerified, warnings } = result;
   ceremony.learn({ backedUp, userVerified, reason: warnings.join(' ') || null });
   return { passkey, owner, result, userVerification };
@@ -153,12 +154,13 @@ export async function authenticate<T>(
     const { passkey, owner, result } = assertion;
     const committed = await accounts.store.transaction(
       async (transaction) => {
-        if ((await transaction.lockUser(owner.id))?.suspendedAt) throw accountSuspended();
+        const locked = await transaction.lockUser(owner.id);
+        if (locked?.suspendedAt) throw accountSuspended();
         const [current] = await transaction.find('passkeys', { id: passkey.id });
         if (current?.counter !== passkey.counter) return undefined;
         await ceremony.spend(transaction);
         await transaction.update('passkeys', { id: current.id }, usageOf(afterUse(current, result)));
-        return { answer: await steps.commit(transaction, assertion) };
+        return { answer: await steps.commit(transaction, { ...assertion, owner: locked ?? owner }) };
       },
       { mayShareCommit: !steps.callsHook },
     );

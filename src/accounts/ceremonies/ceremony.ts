@@ -21,7 +21,7 @@ export class Ceremony {
   readonly #caller: Caller;
   readonly #facts: EventFacts = {};
   /** What a study is told beside the facts of the security log. */
-  readonly findings: Pick<Answer, 'owner' | 'isGenuine' | 'newSignIn'> = {};
+  readonly findings: Pick<Answer, 'owner' | 'isGenuine' | 'isVerified' | 'newSignIn'> = {};
   readonly #receivedAtMs = Date.now();
   #envelope: Envelope | undefined;
   #lookupHash: string | undefined;

@@ -45,6 +45,7 @@ export async function verifyRegistration(
 ): Promise<Registration> {
   const { userVerification } = settings;
   const registration = await relyingParty.verifyRegistration(response, { challenge, userVerification });
+  ceremony.findings.isVerified = true;
   const { aaguid, backedUp } = registration.credential;
   ceremony.learn({
     aaguid,

@@ -5,6 +5,7 @@ import type { PublicKeyCredentialCreationOptionsJSON } from '../../webauthn/inde
 import type { Accounts, LiveSettings } from '../accounts.ts';
 import { unknownChallenge, usernameTaken } from '../refusals.ts';
 import type { SignUpInput, SignUpVerdict } from '../schemas/ceremonies.ts';
+import { newToken } from '../secrets.ts';
 import { passkeyAsSubject } from '../security-log.ts';
 import type { Caller } from '../sessions/callers.ts';
 import { startSession } from '../sessions/sessions.ts';
@@ -153,7 +154,24 @@ function refuseIfClosed({ signUp }: LiveSettings): void {
   if (signUp === 'closed') throw new ApiError(403, 'signup_closed', 'This site takes no new accounts.');
 }
 
-export async function insertUser(records: Records, user: NewRecord<'users'>): Promise<number> {
+/** For an account that nobody signs in to. */
+export function insertUserWithoutPasskey(
+  records: Records,
+  username: string,
+  name: string,
+  now: number,
+): Promise<number> {
+  const times = { createdAt: now, updatedAt: now, lastSignInAt: null, deletedAt: null };
+  return insertUser(records, {
+    username,
+    usernameKey: usernameKey(username),
+    name,
+    handle: newToken(),
+    ...times,
+  });
+}
+
+async function insertUser(records: Records, user: NewRecord<'users'>): Promise<number> {
   try {
     return await records.insert('users', user);
   } catch (error) {

@@ -38,6 +38,8 @@ export interface Answer {
   owner?: Pick<UserRecord, 'id' | 'inStudy'>;
   /** Whether a participant's passkey has really signed it, whatever was wrong otherwise. */
   isGenuine?: boolean;
+  /** Whether it has passed verification, whatever became of the call afterwards. */
+  isVerified?: boolean;
   /** Only if it has signed someone in. */
   newSignIn?: { isShared: boolean };
 }

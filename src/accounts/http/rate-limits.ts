@@ -56,9 +56,9 @@ export class RateLimits {
 }
 
 function allowanceOf(request: RouteRequest): string {
-  const { isCeremony, isSentWhileTyping } = request.routeOptions.config;
+  const { isCeremony, isSentWhileTyping, addressAllowance = 'address' } = request.routeOptions.config;
   if (request.signIn && !isCeremony && !isSentWhileTyping) return `account ${request.signIn.userId}`;
-  const kind = isSentWhileTyping ? 'typing' : isCeremony ? 'ceremonies' : 'address';
+  const kind = isSentWhileTyping ? 'typing' : isCeremony ? 'ceremonies' : addressAllowance;
   return `${kind} ${networkOf(request.ip ?? '')}`;
 }
 

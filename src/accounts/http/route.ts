@@ -20,6 +20,8 @@ export interface RouteRules {
   isCeremony?: boolean;
   /** Has an allowance of its own, so that a class that types usernames cannot use up the one for signing up. */
   isSentWhileTyping?: boolean;
+  /** @internal Signed-out calls use the address's allowance of this name, and leave its general one alone. */
+  addressAllowance?: string;
   /** Programs call it by themselves, so a call does not keep a shared sign-in going. */
   isBackground?: boolean;
   /** Its work grows with the account's data, so it also has a lower limit. */

@@ -14,6 +14,7 @@ export async function studies(tools: SchemaTools): Promise<void> {
       .addColumn('joined_count', integer, required)
       .addColumn('created_at', integer, required)
       .addColumn('key_destroyed_at', integer)
+      .addColumn('is_being_deleted', integer)
       .addColumn('name', text, required)
       .addColumn('seed', text, required)
       .addColumn('tasks', text, required)

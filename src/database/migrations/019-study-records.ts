@@ -32,6 +32,7 @@ export async function studyRecords(tools: SchemaTools): Promise<void> {
       .addColumn('challenge_hash', bytes(16))
       .addColumn('ceremony', shortText(24), required)
       .addColumn('refusal', shortText(64))
+      .addColumn('is_passkey_sound', integer)
       .addColumn('attachment', shortText(16))
       .addColumn('is_synced', integer)
       .addColumn('is_user_verified', integer)

@@ -13,6 +13,8 @@ export interface StudyTables {
     joined_count: number;
     created_at: number;
     key_destroyed_at: number | null;
+    /** Set by a deletion that takes several commits. */
+    is_being_deleted: 1 | null;
     name: string;
     seed: string;
     /** These two are JSON, as the API has them. */
@@ -109,6 +111,8 @@ export interface StudyTables {
     ceremony: string;
     /** The error's code, or `null` if it was accepted. */
     refusal: string | null;
+    /** Set if the refusal was not the passkey's fault, as for lack of funds. */
+    is_passkey_sound: 1 | null;
     attachment: string | null;
     is_synced: number | null;
     is_user_verified: number | null;

@@ -29,7 +29,13 @@ export const PARTICIPANT_CHECKS: readonly AuditCheck[] = [
     sinceVersion,
     async findFaults(queries) {
       const faults: string[] = [];
-      for (const table of ['study_prompts', 'study_verdicts', 'study_actions', 'study_ticks'] as const) {
+      for (const table of [
+        'study_clients',
+        'study_prompts',
+        'study_verdicts',
+        'study_actions',
+        'study_ticks',
+      ] as const) {
         const orphan = await queries
           .selectFrom(table)
           .leftJoin('study_participants', 'study_participants.id', 'participant_id')

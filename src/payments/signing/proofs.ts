@@ -34,12 +34,17 @@ export async function submitWithProofs<Result>(
     return result;
   } catch (error) {
     if (!(error instanceof ApiError)) throw error;
-    const isMismatch = error instanceof SignatureMismatch;
-    const refusal = { status: error.status, code: isMismatch ? error.reason : error.code };
-    if (isMismatch) await ceremony.fail(refusal);
-    await ceremony.report(refusal);
+    if (error instanceof SignatureMismatch) await ceremony.fail(refusalOf(error));
+    // A payment can be refused for something else before its bad signature is looked at.
+    const cause = proofs.signature instanceof ApiError ? proofs.signature : error;
+    if (cause instanceof SignatureMismatch) ceremony.findings.isVerified = false;
+    await ceremony.report(refusalOf(cause));
     throw error;
   }
+}
+
+function refusalOf(error: ApiError): Pick<ApiError, 'status' | 'code'> {
+  return { status: error.status, code: error instanceof SignatureMismatch ? error.reason : error.code };
 }
 
 function bytesAddedBy({ request, content, proofs: { signature } }: Signable): number {

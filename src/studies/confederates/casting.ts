@@ -1,7 +1,6 @@
 // Gives a study's confederates their accounts and their money.
-import { insertUser } from '../../accounts/ceremonies/sign-up.ts';
+import { insertUserWithoutPasskey } from '../../accounts/ceremonies/sign-up.ts';
 import { usernameTaken } from '../../accounts/refusals.ts';
-import { newToken } from '../../accounts/secrets.ts';
 import { storeTransactionOn } from '../../accounts/store/sql-store.ts';
 import { usernameKey } from '../../accounts/users/usernames.ts';
 import { ApiError, invalidField } from '../../api/errors.ts';
@@ -113,16 +112,7 @@ async function findOrOpenAccount(
   const user = await findUser(queries, username);
   if (user && !user.is_confederate) throw takenAt(place, username);
   if (!user) {
-    const id = await insertUser(storeTransactionOn(transaction), {
-      username,
-      usernameKey: usernameKey(username),
-      name,
-      handle: newToken(),
-      createdAt: now,
-      updatedAt: now,
-      lastSignInAt: null,
-      deletedAt: null,
-    });
+    const id = await insertUserWithoutPasskey(storeTransactionOn(transaction), username, name, now);
     await createProfile(transaction, id, { is_confederate: 1 });
     await openAccount(transaction, id, 0);
     // At once, so that it stands before its grant.

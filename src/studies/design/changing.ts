@@ -13,7 +13,7 @@ import type { StudyServices } from '../services.ts';
 import { STUDY_LIMITS } from '../terms.ts';
 import { type Design, readDesign } from './input.ts';
 import { keyDestroyed } from './key.ts';
-import { getStudy, lockStudy } from './reading.ts';
+import { checkWhole, getStudy, lockStudy } from './reading.ts';
 import type { NewStudy, Study, StudyChanges } from './schemas.ts';
 
 /** 60 random bits, since the code admits people to a site that needs invites. */
@@ -53,7 +53,7 @@ export async function changeStudy(
   return changeAsStaff(database, actor, { permission: 'organise', userIds }, async (change) => {
     const { transaction, log } = change;
     const { queries } = transaction;
-    await lockStudy(queries, id);
+    checkWhole(await lockStudy(queries, id));
     const before = await getStudy(queries, origin, id);
     const design = readDesign({ ...before, ...changes });
     const differs = (field: keyof Design): boolean => !isDeepStrictEqual(design[field], before[field]);

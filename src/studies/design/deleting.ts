@@ -47,7 +47,11 @@ async function eraseSome(
   const erasable = first.filter(({ user_id }) => user_id === null || lockedUserIds.includes(user_id));
   await eraseParticipants(transaction, erasable);
   if (await selectFirst(queries, id).executeTakeFirst()) {
-    await queries.updateTable('studies').set({ is_open: 0 }).where('id', '=', id).execute();
+    await queries
+      .updateTable('studies')
+      .set({ is_open: 0, is_being_deleted: 1 })
+      .where('id', '=', id)
+      .execute();
     return false;
   }
   for (const table of ['study_confederates', 'study_arms', 'study_consents'] as const)

@@ -11,10 +11,10 @@ import { recordDownload } from '../../organising/downloads/recording.ts';
 import { changeAsStaff } from '../../organising/staff-change.ts';
 import { asTextCell } from '../../payments/statement/cells.ts';
 import { streamCsv } from '../../payments/statement/csv.ts';
-import { getStudy, getStudyRow, lockStudy } from './reading.ts';
+import { checkWhole, getStudy, getStudyRow, lockStudy } from './reading.ts';
 import type { Study } from './schemas.ts';
 
-const COLUMNS = ['participant', 'external_id', 'completion_code'];
+const COLUMNS = ['participant', 'externalID', 'completionCode'];
 const LINES_PER_STEP = 500;
 
 export const keyDestroyed = (field?: string): ApiError =>
@@ -23,13 +23,17 @@ export const keyDestroyed = (field?: string): ApiError =>
 /** An ordinary id stays as it is, also if it looks like a number, so that it matches the platform's list. */
 const asIdCell = (text = ''): string => (/^[a-z\d][\w.@-]*$/i.test(text) ? text : asTextCell(text));
 
+async function checkKeyIsWhole(queries: Queries, studyId: number): Promise<void> {
+  if (checkWhole(await getStudyRow(queries, studyId)).key_destroyed_at !== null) throw keyDestroyed();
+}
+
 export async function openKey(
   database: Database,
   actor: Actor,
   id: number,
   throttle: Throttle,
 ): Promise<Readable> {
-  if ((await getStudyRow(database.queries, id)).key_destroyed_at !== null) throw keyDestroyed();
+  await checkKeyIsWhole(database.queries, id);
   await recordDownload(database, actor, { action: 'study_key_downloaded', studyID: id });
   return streamCsv(COLUMNS, readLines(database.queries, id), 'comma', throttle);
 }
@@ -47,6 +51,8 @@ async function* readLines(queries: Queries, studyId: number): AsyncGenerator<unk
       asIdCell(external_id?.toString()),
       asIdCell(completion_code ?? ''),
     ]);
+  // It may have been destroyed or deleted since the download began.
+  await checkKeyIsWhole(queries, studyId);
 }
 
 /** It also closes the study, since someone who came back could no longer be told from a newcomer. */

@@ -17,6 +17,13 @@ export function getStudyRow(queries: Queries, id: number): Promise<StudyRow> {
   return selectStudy(queries, id).executeTakeFirstOrThrow(() => unknownStudy());
 }
 
+/** A study that has lost some of its participants to a deletion must never pass for the whole. */
+export function checkWhole(study: StudyRow): StudyRow {
+  if (!study.is_being_deleted) return study;
+  const message = 'This study has been partly deleted. If that was interrupted, delete it again.';
+  throw new ApiError(409, 'study_being_deleted', message);
+}
+
 /** Joining and every change of the design hold this lock. It comes after ledger accounts, and before participants. */
 export function lockStudy(queries: Queries, id: number): Promise<StudyRow> {
   return selectStudy(queries, id)

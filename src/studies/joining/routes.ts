@@ -17,7 +17,12 @@ import {
 } from './schemas.ts';
 
 const tags = ['Studies'];
-const config = { permission: 'read', access: 'open', ignoresActingAs: true } as const;
+const config = {
+  permission: 'read',
+  access: 'open',
+  ignoresActingAs: true,
+  addressAllowance: 'joining',
+} as const;
 
 export function addJoiningRoutes(api: Api, { database, accounts, siteSettings }: StudyServices): void {
   const { queries } = database;

@@ -9,7 +9,13 @@ export function addRecordingRoutes(api: Api, { database, accounts }: StudyServic
   api.post(
     '/study/events',
     {
-      config: { access: 'open', permission: 'read', ignoresActingAs: true, isBackground: true },
+      config: {
+        access: 'open',
+        permission: 'read',
+        ignoresActingAs: true,
+        isBackground: true,
+        addressAllowance: 'prompts',
+      },
       schema: {
         tags: ['Studies'],
         operationId: 'reportPrompts',

@@ -9,6 +9,12 @@ import { type Metadata, WebAuthnError } from '../../webauthn/index.ts';
 import { readBytes } from '../../webauthn/response.ts';
 import { hashOfChallenge, roomIn } from './rows.ts';
 
+/** What can still be wrong with a passkey or its answer after verification. Any other refusal then is about the call. */
+const LATE_FAULTS = ['unknown_challenge', 'unknown_credential', 'credential_exists', 'user_not_verified'];
+
+const isRefusedThoughSound = ({ refusal, isVerified }: Answer): boolean =>
+  refusal !== null && isVerified === true && !LATE_FAULTS.includes(refusal);
+
 const toFlag = (value: boolean | null | undefined) => (typeof value === 'boolean' ? Number(value) : null);
 
 /** A challenge has one verdict. Only an acceptance replaces a refusal, so a replay adds nothing. Call it with the lock. */
@@ -42,6 +48,7 @@ function toVerdict(answer: Answer, metadata: Metadata | undefined) {
   return {
     ceremony: answer.type,
     refusal: answer.refusal,
+    is_passkey_sound: isRefusedThoughSound(answer) ? (1 as const) : null,
     attachment: facts.attachment ?? null,
     is_synced: toFlag(facts.backedUp),
     is_user_verified: toFlag(facts.userVerified),

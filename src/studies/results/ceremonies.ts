@@ -1,5 +1,4 @@
 // One participant's prompts and verdicts as the rows of `ceremonies`.
-
 import type { PromptEvent } from '../recording/schemas.ts';
 import { flagOrNull, isoTimeOrNull } from './cells.ts';
 import type { Row } from './columns.ts';
@@ -7,6 +6,9 @@ import { type Pair, type Prompt, pairUp, type Verdict } from './pairing.ts';
 
 type CeremonyRow = Row<'ceremonies'>;
 export type Who = Pick<CeremonyRow, 'participant' | 'arm'>;
+
+const isPasskeyRefused = (verdict?: Verdict): boolean =>
+  Boolean(verdict?.refusal && !verdict.is_passkey_sound);
 
 export function ceremonyRows(
   who: Who,
@@ -19,7 +21,7 @@ export function ceremonyRows(
     // The server knows best what its challenge was for.
     const ceremony = (verdict ?? prompt)?.ceremony as CeremonyRow['ceremony'];
     const { outcome, durationMs } = endingOf(pair);
-    const succeeded = outcome === 'success' && !verdict?.refusal;
+    const succeeded = outcome === 'success' && !isPasskeyRefused(verdict);
     const attempt = (failuresInARow.get(ceremony) ?? 0) + 1;
     failuresInARow.set(ceremony, succeeded ? 0 : attempt);
     const capabilities: NonNullable<PromptEvent['capabilities']> = JSON.parse(prompt?.capabilities ?? '{}');
@@ -36,7 +38,7 @@ export function ceremonyRows(
       shownAt: isoTimeOrNull(prompt?.shown_at_ms),
       errorName: prompt?.error_name ?? null,
       reported: prompt !== undefined,
-      verdict: verdict ? (verdict.refusal ? 'refused' : 'accepted') : null,
+      verdict: verdict ? (isPasskeyRefused(verdict) ? 'refused' : 'accepted') : null,
       refusal: verdict?.refusal ?? null,
       answeredAt: isoTimeOrNull(verdict?.answered_at_ms),
       serverDurationMs: verdict?.duration_ms ?? null,
@@ -57,6 +59,6 @@ export function ceremonyRows(
 /** The web app says `abandoned` as a prompt opens. If an answer came all the same, only its later report was lost. */
 function endingOf({ prompt, verdict }: Pair): Pick<CeremonyRow, 'outcome' | 'durationMs'> {
   if (!prompt || (verdict && prompt.outcome === 'abandoned'))
-    return { outcome: verdict?.refusal ? 'error' : 'success', durationMs: null };
+    return { outcome: isPasskeyRefused(verdict) ? 'error' : 'success', durationMs: null };
   return { outcome: prompt.outcome as CeremonyRow['outcome'], durationMs: prompt.duration_ms };
 }

@@ -78,7 +78,7 @@ export const STUDY_TABLES = {
       errorName: { type: 'string', optional, description: "The browser's name for the error, such as `NotAllowedError`." },
       reported: { type: 'boolean', description: 'Whether the client reported the prompt.' },
       verdict: { type: 'string', values: ['accepted', 'refused'], optional, description: "What the server made of the passkey's answer. Empty if it got none." },
-      refusal: { type: 'string', optional, description: 'The error code with which the server refused.' },
+      refusal: { type: 'string', optional, description: 'The error code of the call. Beside `accepted`, it failed for another reason than the passkey, such as `insufficient_funds`.' },
       answeredAt: { type: 'datetime', optional, description: 'When the server got the answer.' },
       serverDurationMs: { type: 'integer', optional, description: 'The time from the challenge to its answer.' },
       provider: { type: 'string', optional, description: 'What keeps the passkey, such as a password manager, if it says.' },

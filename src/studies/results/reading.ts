@@ -3,7 +3,7 @@ import type { Selectable } from 'kysely';
 import { eachPage } from '../../api/paging.ts';
 import type { Queries } from '../../database/dialect.ts';
 import type { Tables } from '../../database/tables.ts';
-import { getStudyRow, listArms } from '../design/reading.ts';
+import { checkWhole, getStudyRow, listArms } from '../design/reading.ts';
 import type { Task } from '../design/schemas.ts';
 import type { ParticipantRow } from '../participants.ts';
 
@@ -78,8 +78,8 @@ export async function* readParticipants(
     .limit(PARTICIPANTS_PER_PAGE);
   for await (const page of eachPage((afterId) => participants.where('id', '>', afterId).execute()))
     yield* readRecords(queries, page, kinds);
-  // This throws if the study has been deleted meanwhile, so that a part never passes for the whole.
-  await getStudyRow(queries, studyId);
+  // A deletion may have begun, or ended, since the first page.
+  checkWhole(await getStudyRow(queries, studyId));
 }
 
 export async function readOne(

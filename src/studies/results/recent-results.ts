@@ -1,7 +1,7 @@
 // Counting reads every record, and the console asks again every few seconds. So a large study's count is kept for a while.
 import type { Throttle } from '../../api/heavy-reads.ts';
 import type { Queries } from '../../database/dialect.ts';
-import { getStudyRow } from '../design/reading.ts';
+import { checkWhole, getStudyRow } from '../design/reading.ts';
 import { countResults } from './counting.ts';
 import type { StudyResults } from './schemas.ts';
 
@@ -26,7 +26,7 @@ export class RecentResults {
   /** @param throttle Other callers may come to wait for the same count, so it must not end when this one hangs up. */
   async get(studyId: number, throttle: Throttle): Promise<StudyResults> {
     for (const [id, { keptUntilMs }] of this.#counts) if (keptUntilMs <= Date.now()) this.#counts.delete(id);
-    const { joined_count } = await getStudyRow(this.#queries, studyId);
+    const { joined_count } = checkWhole(await getStudyRow(this.#queries, studyId));
     if (joined_count <= LARGE_STUDY) return countResults(this.#queries, studyId, throttle);
     return (this.#counts.get(studyId) ?? this.#start(studyId, joined_count, throttle)).results;
   }

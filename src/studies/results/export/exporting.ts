@@ -4,7 +4,7 @@ import { inPages } from '../../../api/paging.ts';
 import type { Database } from '../../../database/database.ts';
 import type { Queries } from '../../../database/dialect.ts';
 import { recordDownload } from '../../../organising/downloads/recording.ts';
-import { listArms } from '../../design/reading.ts';
+import { checkWhole, getStudyRow, listArms } from '../../design/reading.ts';
 import type { ArmSettings } from '../../design/schemas.ts';
 import { isoTime } from '../cells.ts';
 import type { Row } from '../columns.ts';
@@ -26,6 +26,7 @@ export async function openExport(
   table?: ExportTable,
 ): Promise<AsyncIterable<string | Buffer>> {
   const { queries } = database;
+  checkWhole(await getStudyRow(queries, studyId));
   const outline = await getOutline(queries, studyId);
   await recordDownload(database, actor, { action: 'study_exported', studyID: studyId });
   return table ? toCsv(table, readRows(queries, outline, table)) : toZip(listFiles(queries, outline));
