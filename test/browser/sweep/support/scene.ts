@@ -72,7 +72,9 @@ export async function startScene({ username = 'ada.king', settings = {} } = {}) 
 
   const list = async (seller, item) => (await ok(seller.post('/items', { price: 2.5, ...item }))).item;
   const ownItem = await list(member, { name: 'Strawberry tea', stock: 9 });
-  const offered = await list(admirer, { name: MARKUP.slice(0, 80), description: MARKUP, price: 1234.5 });
+  // Not the admirer, whom the member must never have paid, so that the warning of a first payment shows.
+  const merchant = await signUp('w'.repeat(49), MARKUP);
+  const offered = await list(merchant, { name: MARKUP.slice(0, 80), description: MARKUP, price: 1234.5 });
   await ok(friend.post(`/items/${ownItem.id}/buy`, { price: 2.5, quantity: 2 }));
   await ok(member.post(`/items/${offered.id}/buy`, { price: 1234.5 }));
 
