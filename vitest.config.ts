@@ -29,7 +29,7 @@ interface Suite {
 
 const SUITES: Suite[] = [
   { name: 'unit', folder: '{unit,webauthn}', quickExcept: ['database-url', 'mutation', 'sqlite-writes'] },
-  { name: 'http', quickExcept: ['access', 'polling', 'staff-access', 'write-budget'] },
+  { name: 'http', quickExcept: ['access', 'acting-as', 'polling', 'staff-access', 'write-budget'] },
   {
     name: 'cli',
     quickExcept: [
@@ -43,6 +43,7 @@ const SUITES: Suite[] = [
       'passkey-settings',
       'rp-id',
       'setup',
+      'study',
       'users',
     ],
   },
@@ -64,6 +65,8 @@ const SUITES: Suite[] = [
       'odd-input',
       'released-backups',
       'stated-limits',
+      'study-joining',
+      'study-simulation',
     ],
   },
   // The same behaviour suite, once for each database server.
