@@ -82,6 +82,7 @@ export function addSiteRoute(
         sharedAccounts: live.sharedAccounts,
         shop: live.shop,
         attachment: study?.settings.authenticatorAttachment ?? attachment,
+        userVerification: settings.userVerification,
         unsignedDailyLimit: limit === Infinity ? null : limit,
         hasAccounts: isUsed,
         hasOrganiser: isOrganised,

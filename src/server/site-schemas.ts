@@ -21,6 +21,10 @@ export const Site = Type.Object({
   attachment: TextOrNull(
     "`platform` or `cross-platform`, if the site or a participant's arm asks for only one kind of passkey.",
   ),
+  userVerification: Choice(
+    ['required', 'preferred', 'discouraged'],
+    "Whether the site asks for a PIN, a fingerprint or a face. A study's arm can differ from it.",
+  ),
   unsignedDailyLimit: Type.Unsafe<number | null>({
     type: ['number', 'null'],
     description:

@@ -77,3 +77,12 @@ export const STUDY_LIMITS = {
   /** Of prompts, of verdicts and of actions, each. */
   rowsPerParticipant: 5000,
 } as const;
+
+/** The link that a participant gets at the end, with their pseudonym in it. */
+export function surveyLinkOf(surveyURL: string, pseudonym: string): string {
+  const filled = surveyURL.replace(/\{participant\}|%7Bparticipant%7D/gi, pseudonym);
+  if (filled !== surveyURL) return filled;
+  const url = new URL(surveyURL);
+  url.searchParams.set('participant', pseudonym);
+  return url.href;
+}

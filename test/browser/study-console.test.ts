@@ -21,8 +21,10 @@ test('a researcher goes from an empty console to results, downloads, a copy and 
   await page.getByLabel('Name of the study').fill('Pilot');
   await unfold('Settings', group('Arm 2'));
   await group('Arm 2').getByLabel('PIN, fingerprint or face').selectOption('Discouraged');
-  await sees('This arm does not insist on a PIN');
+  await sees('stops working when its owner withdraws');
   await group('Arm 2').getByLabel('Text beside the passkey button').fill('No password needed.');
+  await unfold('The ending');
+  await page.getByLabel('Survey link').fill('https://survey.example/form?id={participant}');
   await unfold('Confederates');
   await press('Add a confederate');
   await page.getByLabel('Name that people see').fill('Sam');
@@ -45,6 +47,9 @@ test('a researcher goes from an empty console to results, downloads, a copy and 
   await follow('Preview');
   await page.getByRole('combobox', { name: 'Arm' }).selectOption('Autofill');
   await group('The sign-up form').getByText('No password needed.').waitFor();
+  expect(await page.getByRole('link', { name: 'Open the survey' }).getAttribute('href')).toBe(
+    'https://survey.example/form?id=PSAMPLE',
+  );
   expect(server.readDatabase('select count(*) from study_participants')).toBe(0);
 
   // One block gives each arm two people. Both of Autofill sign up. Of Button, one cancels the prompt and one withdraws.
@@ -108,4 +113,19 @@ test('a researcher goes from an empty console to results, downloads, a copy and 
   await researcher.item('First pilot (copy)').waitFor();
   expect(server.readDatabase('select count(*) from studies')).toBe(1);
   expect(researcher.errors.filter((error) => !error.startsWith('Failed to load resource'))).toEqual([]);
+});
+
+test('an arm gets a caution only if it asks for less verification than the site', async () => {
+  const site = await startBuiltServer({ USER_VERIFICATION: 'preferred' });
+  const { page, signUp, sees } = await openPhone(site.url);
+  await signUp('researcher');
+  site.runTessera(['users', 'role', 'researcher', 'organiser']);
+  await page.goto('/app/admin/studies/new');
+  await page.locator('summary', { hasText: 'Settings' }).first().click();
+  const verification = page.getByLabel('PIN, fingerprint or face').first();
+  await verification.selectOption('Discouraged');
+  await sees('which the rest of the site prefers');
+  expect(await page.getByText('stops working').count()).toBe(0);
+  await verification.selectOption('Preferred');
+  await page.getByText('may get into their account').waitFor({ state: 'detached' });
 });

@@ -74,7 +74,7 @@ test('a participant goes from the link through their tasks to the completion cod
   const explanation = 'Like unlocking <b>your phone</b>.';
   const study = await createOneArmStudy(
     organiser,
-    { explanation, autofill: false, recoveryPrompt: true },
+    { explanation, autofill: false, recoveryPrompt: true, userVerification: 'preferred' },
     {
       tasks: [
         { goal: 'sign_payment', text: 'Pay the lab' },
@@ -158,6 +158,7 @@ test('a participant goes from the link through their tasks to the completion cod
   await phone.openSection('Your part in the study');
   for (const text of [CONSENT, participant, 'prolific-7', 'Passkey prompts: 6']) await phone.sees(text);
   expect(JSON.parse((await phone.download('Download these records')).text).ceremonies).toHaveLength(6);
+  await phone.sees('without a PIN, fingerprint or face will stop working');
   await phone.confirm('Withdraw');
   for (const text of ['You have withdrawn', participant, 'We compared two wordings.']) await phone.sees(text);
   for (const table of ['participants', 'ceremonies', 'actions', 'tasks'])

@@ -35,6 +35,7 @@ test('every call works, and each client keeps its own sign-in', async () => {
     rpId: 'localhost',
     signUp: 'open',
     attachment: null,
+    userVerification: 'required',
     unsignedDailyLimit: null,
     signedIn: true,
     recovering: false,

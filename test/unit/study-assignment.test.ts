@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { armAt } from '../../src/studies/joining/assignment.ts';
-import { surveyLinkOf } from '../../src/studies/joining/participation.ts';
+import { surveyLinkOf } from '../../src/studies/terms.ts';
 
 const orderOf = (seed: string, weights: number[], count: number, from = 0) =>
   Array.from({ length: count }, (_, place) => armAt(seed, weights, from + place)).join('');

@@ -2,6 +2,7 @@
 import type { Queries } from '../../database/dialect.ts';
 import type { Task } from '../design/schemas.ts';
 import type { ParticipantRow } from '../participants.ts';
+import { surveyLinkOf } from '../terms.ts';
 import { notParticipant } from './clients.ts';
 import type { JoinedStudy, Participation, TaskState } from './schemas.ts';
 
@@ -65,12 +66,4 @@ async function describeTasks(
     dateAvailable: signed_up_at === null ? null : signed_up_at + (task.afterSeconds ?? 0),
     dateDone: ticks.find((tick) => tick.task === place + 1)?.done_at ?? null,
   }));
-}
-
-export function surveyLinkOf(surveyURL: string, pseudonym: string): string {
-  const filled = surveyURL.replace(/\{participant\}|%7Bparticipant%7D/gi, pseudonym);
-  if (filled !== surveyURL) return filled;
-  const url = new URL(surveyURL);
-  url.searchParams.set('participant', pseudonym);
-  return url.href;
 }

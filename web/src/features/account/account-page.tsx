@@ -35,12 +35,20 @@ export function AccountPage(): ReactNode {
   // Turning shared accounts off only stops new ones, so their members still need a way to those that there are.
   const memberships = useQuery({ ...sharedAccountsQuery(person.id), enabled: !site.sharedAccounts }).data;
   const hasShared = site.sharedAccounts || Boolean(memberships?.length);
+  // A shared sign-in has this button at the top of every page.
+  const signOutButton = !isShared && (
+    <ActionButton action={signOut} look="quiet">
+      Sign out
+    </ActionButton>
+  );
   return (
     <Page title="Account">
       <div className="card">
         <PersonLink person={me} />
       </div>
       {me.role && <Menu title="For staff" items={STAFF} />}
+      {/* A study's task sends people here to sign out, and the foot of the page is two screens down. */}
+      {site.study && signOutButton}
       <Menu title="Money" items={hasShared ? [...MONEY, ...SHARED] : MONEY} />
       {site.shop && <Menu title="Shop" items={SHOP} />}
       {actingFor ? (
@@ -60,12 +68,7 @@ export function AccountPage(): ReactNode {
         </>
       )}
       <Menu title="For developers" items={TOOLS} />
-      {/* A shared sign-in has this button at the top of every page. */}
-      {!isShared && (
-        <ActionButton action={signOut} look="quiet">
-          Sign out
-        </ActionButton>
-      )}
+      {!site.study && signOutButton}
     </Page>
   );
 }

@@ -19,6 +19,7 @@ const promisesOf = ({ oversight }: Site) =>
   ] as const;
 
 export function WelcomePage({ site }: { site: Site }): ReactNode {
+  const isReturning = site.study?.hasAccount;
   return (
     <EntryPage>
       <p className="lead">
@@ -36,11 +37,14 @@ export function WelcomePage({ site }: { site: Site }): ReactNode {
         ))}
       </ul>
       {site.signUp !== 'closed' && (
-        <Link className="button primary" href="/signup">
+        <Link className={isReturning ? 'button' : 'button primary'} href="/signup">
           Create an account
         </Link>
       )}
-      <Link className="button" href={location.search ? signInAddress() : '/login'}>
+      <Link
+        className={isReturning ? 'button primary' : 'button'}
+        href={location.search ? signInAddress() : '/login'}
+      >
         Sign in
       </Link>
       {!site.hasAccounts && (

@@ -21,7 +21,7 @@ import { Debriefing } from './views/ending.tsx';
 import { StudyText } from './views/study-text.tsx';
 
 export default function OwnStudyPage(props: EitherProps): ReactNode {
-  const { study: known, signedIn } = useSite(props);
+  const { study: known, signedIn, userVerification } = useSite(props);
   const [farewell, setFarewell] = useState<{ pseudonym?: string; debriefing?: string }>();
   const pseudonym = useRef<string>(undefined);
   const withdrawal = useAction({
@@ -74,10 +74,12 @@ export default function OwnStudyPage(props: EitherProps): ReactNode {
   }
   if (!known) return <NoParticipant isSignedIn={signedIn} />;
   if (known.hasAccount && !signedIn) return <Redirect replace to={signInAddress()} />;
+  const mayLosePasskey =
+    userVerification === 'required' && (known.settings.userVerification ?? 'required') !== 'required';
   return (
     <Frame title="Your part in the study">
       <Details participant={known.participant} />
-      <Withdrawing action={withdrawal} hasAccount={known.hasAccount} />
+      <Withdrawing action={withdrawal} hasAccount={known.hasAccount} mayLosePasskey={mayLosePasskey} />
     </Frame>
   );
 }
@@ -134,14 +136,21 @@ function GivenConsent({ of: { studyName, consent } }: { of: Participation }): Re
   );
 }
 
-function Withdrawing({ action, hasAccount }: { action: Action; hasAccount: boolean }): ReactNode {
+interface WithdrawingProps {
+  action: Action;
+  hasAccount: boolean;
+  /** Their arm accepts passkeys that the site does not. */
+  mayLosePasskey: boolean;
+}
+
+function Withdrawing({ action, hasAccount, mayLosePasskey }: WithdrawingProps): ReactNode {
   return (
     <section className="card stack study-card">
       <h2>Withdraw</h2>
       <p>You can withdraw at any time, and need give no reason.</p>
       <ul className="points">
         <li>
-          All that is recorded of you is erased, and nothing more is recorded. The study keeps only a count of
+          The study erases all that it has recorded of you, and records nothing more. It keeps only a count of
           withdrawals.
         </li>
         <li>
@@ -151,7 +160,13 @@ function Withdrawing({ action, hasAccount }: { action: Action; hasAccount: boole
         {hasAccount ? (
           <>
             <li>Your tasks and any completion code are gone.</li>
-            <li>Your account, passkeys and payments stay.</li>
+            <li>Your account stays, with its passkeys, payments and security log.</li>
+            {mayLosePasskey && (
+              <li>
+                A passkey that you made without a PIN, fingerprint or face will stop working. If you have one,
+                save your <Link href="/app/account/recovery">recovery codes</Link> first.
+              </li>
+            )}
           </>
         ) : (
           <li>You can no longer create an account as a participant.</li>

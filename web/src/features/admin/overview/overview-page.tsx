@@ -21,6 +21,7 @@ const FIRST_STEPS: MenuItem[] = [
   { path: '/app/admin/settings', label: 'Name the site and its currency', icon: 'sliders' },
   { path: '/app/admin/roster', label: 'Add a list of names, and print a card for each person', icon: 'list' },
   { path: '/app/admin/invites', label: 'Or make one invite link for everyone', icon: 'share' },
+  { path: '/app/admin/studies/new', label: 'Or design a study, which has its own link', icon: 'key' },
 ];
 
 export function OverviewPage(): ReactNode {

@@ -90,6 +90,10 @@ function InviteStep({ saved }: { saved: ConsoleSettings }): ReactNode {
             <bdi translate="no">{location.origin}</bdi>
           </small>
         )}
+        <p>For research, a study has a link of its own, which asks for consent first.</p>
+        <Link className="button" href="/app/admin/studies/new">
+          Design a study
+        </Link>
       </section>
       <Link className="button quiet" href="/app/admin">
         Go to the console

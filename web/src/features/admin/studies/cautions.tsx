@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import type { ArmSettings } from '../../../../../src/client/index.ts';
 import { useSession } from '../../../api/session.ts';
 import { Caution } from '../../../ui/display/caution.tsx';
 
@@ -14,14 +15,18 @@ export function SignUpCaution(): ReactNode {
   );
 }
 
-export function VerificationCaution({ asked }: { asked: string | undefined }): ReactNode {
+const WEAKEST_FIRST = ['discouraged', 'preferred', 'required'];
+
+export function VerificationCaution({ asked }: { asked: ArmSettings['userVerification'] }): ReactNode {
+  const usual = useSession().site.userVerification;
+  if (!asked || WEAKEST_FIRST.indexOf(asked) >= WEAKEST_FIRST.indexOf(usual)) return null;
   return (
-    (asked === 'preferred' || asked === 'discouraged') && (
-      <Caution>
-        This arm does not insist on a PIN, fingerprint or face, which a site does by default. Whoever holds a
-        participant's security key or unlocked device may get into their account. Nobody else's account is
-        weakened.
-      </Caution>
-    )
+    <Caution>
+      {usual === 'required'
+        ? 'Unlike the rest of the site, this arm does not insist on a PIN, fingerprint or face. A passkey made without one stops working when its owner withdraws or you delete the study. They then need a recovery code, or a link from you.'
+        : 'This arm discourages a PIN, fingerprint or face, which the rest of the site prefers.'}{' '}
+      Whoever holds a participant's security key or unlocked device may get into their account. Nobody else's
+      account is weakened.
+    </Caution>
   );
 }

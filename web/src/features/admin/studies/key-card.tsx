@@ -44,7 +44,7 @@ export function KeyCard({ study: { id, dateKeyDestroyed } }: { study: Study }): 
             <ConfirmButton
               look="danger"
               question="Destroy the key for good?"
-              consequence="Every recruiting id is erased, and the study closes for good. The results and the data stay. This cannot be undone."
+              consequence="Every recruiting id is erased, and the study closes for good. The results and the data stay, and the site still knows each pseudonym's account. This cannot be undone."
               disabled={destruction.isBusy}
               onConfirm={() => {
                 download.clear();

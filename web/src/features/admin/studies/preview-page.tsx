@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import type { Study } from '../../../../../src/client/index.ts';
+import { type Study, surveyLinkOf } from '../../../../../src/client/index.ts';
 import { useSession } from '../../../api/session.ts';
 import { Page } from '../../../layout/page.tsx';
 import { Loaded } from '../../../parts/loaded.tsx';
@@ -14,6 +14,8 @@ import { SettingsSummary } from './design/summary.tsx';
 import { studyQuery } from './queries.ts';
 import { pathOf } from './wording.ts';
 import './studies.css';
+
+const SAMPLE_PSEUDONYM = 'PSAMPLE';
 
 export default function PreviewPage({ id }: { id: number }): ReactNode {
   const query = useQuery(studyQuery(useSession().me, id));
@@ -68,10 +70,15 @@ function Screens({ study }: { study: Study }): ReactNode {
         <Screen title="At the end">
           <Ending
             completionCode={study.completionCode ?? 'SAMPLE'}
-            surveyURL={surveyURL}
+            surveyURL={surveyURL && surveyLinkOf(surveyURL, SAMPLE_PSEUDONYM)}
             debriefing={study.debriefing}
           />
-          {surveyURL && <small>A participant's link to the survey also carries their pseudonym.</small>}
+          {surveyURL && (
+            <small>
+              From here the survey gets the pseudonym <code translate="no">{SAMPLE_PSEUDONYM}</code>. Check
+              that it stores it.
+            </small>
+          )}
         </Screen>
       </div>
     </>

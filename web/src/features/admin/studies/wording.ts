@@ -32,7 +32,7 @@ export const DEEDS = {
   befriend: 'Sends a friend request',
   pay: 'Pays them',
   request: 'Asks them for money',
-  comment: 'Comments on their latest payment',
+  comment: 'Comments on their payment',
   approve: 'Pays their requests',
   deny: 'Denies their requests',
   accept_friend: 'Accepts their friend requests',

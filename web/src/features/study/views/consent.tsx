@@ -23,8 +23,8 @@ export function Consent({ name, text, agreeing, onDecline }: ConsentProps): Reac
         </h2>
         <StudyText>{text}</StudyText>
         <small>
-          Nothing is recorded unless you agree. If you do, you can see what is recorded, and withdraw at any
-          time, which erases it.
+          The study records nothing unless you agree. If you do, you can see what it records, and withdraw at
+          any time, which erases it.
         </small>
       </section>
       {agreeing && <Outcome of={agreeing} />}

@@ -104,6 +104,7 @@ export const FIRST_DRAFT: Draft = {
   consent: [
     'We are studying how people use passkeys. You will make an account on this site, whose money is not real, and do a few short tasks.',
     'We record how each passkey prompt ends and how long it takes, your kind of browser and passkey, and what you do here, such as paying or signing in. The data holds a pseudonym, and not your name or your notes. Your fingerprint, face and PIN never leave your device.',
+    'Apart from the study, the site keeps your account, its payments and a log of its sign-ins, also if you withdraw. We could work out which account is behind a pseudonym.',
     'Taking part is your choice.',
   ].join('\n\n'),
   arms: [

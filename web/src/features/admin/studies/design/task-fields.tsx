@@ -6,6 +6,17 @@ import { ChoiceField, DelayField, type Editing, fieldsOf, LineField, Rows } from
 
 const GOAL_OPTIONS = TASK_GOALS.map((value) => ({ value, label: GOALS[value].text }));
 
+const WHOM = 'Say whom in your own words, such as a confederate. A newcomer knows nobody here.';
+/** What a participant needs from the study, to be able to do the task at all. */
+const NEEDS: Partial<Record<TaskDraft['goal'], string>> = {
+  pay: WHOM,
+  sign_payment: WHOM,
+  request: WHOM,
+  answer_request: 'Someone must ask them first. A confederate can.',
+  add_passkey: 'They usually need a second device, password manager or security key.',
+  recover: 'They need recovery codes first, so make saving those a task too.',
+};
+
 export function TaskFields(tasks: Editing<TaskDraft[]>): ReactNode {
   return (
     <Rows {...tasks} noun="Task" addLabel="Add a task" most={STUDY_LIMITS.tasks} create={newTask}>
@@ -13,7 +24,12 @@ export function TaskFields(tasks: Editing<TaskDraft[]>): ReactNode {
         const field = fieldsOf(task);
         return (
           <>
-            <ChoiceField label="What they must do" options={GOAL_OPTIONS} {...field('goal')} />
+            <ChoiceField
+              label="What they must do"
+              hint={NEEDS[task.value.goal]}
+              options={GOAL_OPTIONS}
+              {...field('goal')}
+            />
             <LineField label="In your own words" hint="Optional." {...field('text')} />
             <DelayField label="Wait after sign-up" {...field('after', 'afterSeconds')} />
           </>
