@@ -3,11 +3,13 @@
 import { takeClassPictures } from './screenshots/class.ts';
 import { takeCommunityPictures } from './screenshots/community.ts';
 import { takeReadmePictures } from './screenshots/readme.ts';
+import { takeStudyPictures } from './screenshots/study.ts';
 
 const SETS = new Map([
   ['readme', takeReadmePictures],
   ['class', takeClassPictures],
   ['community', takeCommunityPictures],
+  ['study', takeStudyPictures],
 ]);
 
 const named = process.argv.slice(2);
