@@ -62,8 +62,11 @@ function StudyLink({ study }: { study: Study }): ReactNode {
         </div>
       </Fold>
       <Fold title="Add a recruiting id">
-        <p>To know whom to reward, end each person's link with their id:</p>
-        <code translate="no">{link}?id=P017</code>
+        <p>
+          To know whom to reward, end each person's link with their id. Make it hard to guess, since whoever
+          knows it can join in their place:
+        </p>
+        <code translate="no">{link}?id=k7Qm2xVd9p</code>
         <p>
           Prolific and Mechanical Turk can add theirs, as <code translate="no">PROLIFIC_PID</code> and{' '}
           <code translate="no">workerId</code>. The same id always gets the same arm. The ids are only in the
