@@ -99,7 +99,7 @@ describe('the overview', async () => {
     const { database, queries } = await startSite();
     const accounts = Array.from({ length: 1200 }, (_, place) => ({ id: place + 1, balance: place * 100 }));
     await database.transaction(({ insertRows }) => insertRows('ledger_accounts', accounts));
-    expect(await readBalanceSpread(queries)).toEqual(
+    expect(await readBalanceSpread(queries, 0)).toEqual(
       [0, 200, 400, 600, 800, 1000].map((from) => ({ from, below: from + 200, count: 200 })),
     );
   });
