@@ -139,6 +139,8 @@ test('a participant goes from the link through their tasks to the completion cod
   await page.getByLabel('Username').fill('whole.run');
   await phone.press('Sign in with a passkey');
   await phone.sees('C0DE42');
+  expect(await page.getByText('We compared two wordings.').count()).toBe(0);
+  await phone.press('I have finished the survey');
   await phone.sees('We compared two wordings.');
   expect(await page.getByRole('link', { name: 'Open the survey' }).getAttribute('href')).toBe(
     `https://survey.example/form?participant=${participant}`,

@@ -38,6 +38,19 @@ export function noteErrorOf(note: string): string | undefined {
     : undefined;
 }
 
+export function NoteField({ note, onChange }: { note: string; onChange(note: string): void }): ReactNode {
+  return (
+    <Field
+      label="What is it for?"
+      dir="auto"
+      autoComplete="off"
+      required
+      value={note}
+      onChange={(event) => onChange(event.target.value)}
+    />
+  );
+}
+
 interface PaymentFieldsProps {
   draft: Draft;
   /** Who is paid or asked. */
@@ -64,14 +77,7 @@ export function PaymentFields({
         showsErrors={showsErrors}
         onChange={(typedAmount) => onChange({ ...draft, typedAmount })}
       />
-      <Field
-        label="What is it for?"
-        dir="auto"
-        autoComplete="off"
-        required
-        value={draft.note}
-        onChange={(event) => onChange({ ...draft, note: event.target.value })}
-      />
+      <NoteField note={draft.note} onChange={(note) => onChange({ ...draft, note })} />
       <AudiencePicker
         value={narrowest(draft.audience, widest)}
         widest={widest}

@@ -1,4 +1,5 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
+import { Button } from '../../../ui/controls/button.tsx';
 import { CopyButton } from '../../../ui/controls/copy-button.tsx';
 import { StudyText } from './study-text.tsx';
 
@@ -10,9 +11,12 @@ interface EndingProps {
 }
 
 export function Ending({ completionCode, surveyURL, debriefing }: EndingProps): ReactNode {
+  // A debriefing that is read first would colour the survey's answers.
+  const [isSurveyDone, setIsSurveyDone] = useState(false);
+  const isSurveyLeft = Boolean(surveyURL) && !isSurveyDone;
   return (
     <section className="stack study-card" aria-label="The end of the study">
-      <h2>{surveyURL ? 'Thank you. Only the survey is left' : 'Thank you. You have finished'}</h2>
+      <h2>{isSurveyLeft ? 'Thank you. Only the survey is left' : 'Thank you. You have finished'}</h2>
       <p>Your completion code:</p>
       <code className="completion-code" translate="no">
         {completionCode}
@@ -25,7 +29,14 @@ export function Ending({ completionCode, surveyURL, debriefing }: EndingProps): 
           </a>
         )}
       </div>
-      {debriefing && <Debriefing>{debriefing}</Debriefing>}
+      {debriefing &&
+        (isSurveyLeft ? (
+          <Button look="quiet" onClick={() => setIsSurveyDone(true)}>
+            I have finished the survey
+          </Button>
+        ) : (
+          <Debriefing>{debriefing}</Debriefing>
+        ))}
     </section>
   );
 }

@@ -3,12 +3,11 @@ import type { Transaction } from '../../../../../src/client/index.ts';
 import { useSession } from '../../../api/session.ts';
 import { Amount } from '../../../parts/amount.tsx';
 import { Identity } from '../../../parts/person.tsx';
-import { Field } from '../../../ui/controls/field.tsx';
 import { Empty } from '../../../ui/display/empty.tsx';
 import { AmountField } from '../../pay/amount-field.tsx';
 import { ActingAccount } from '../../pay/balance-before.tsx';
 import type { Payment } from '../../pay/order.ts';
-import { type Draft, draftOf, noteErrorOf } from '../../pay/payment-fields.tsx';
+import { type Draft, draftOf, NoteField, noteErrorOf } from '../../pay/payment-fields.tsx';
 import { ReviewForm } from '../../pay/review-form.tsx';
 import { useDraft } from '../../pay/use-draft.ts';
 import type { Sending } from '../../pay/use-send-once.ts';
@@ -77,14 +76,7 @@ export function RefundForm({ payment, sending }: RefundFormProps): ReactNode {
             showsErrors={showsErrors}
             onChange={(typedAmount) => setEdited({ ...draft, typedAmount })}
           />
-          <Field
-            label="What is it for?"
-            dir="auto"
-            autoComplete="off"
-            required
-            value={draft.note}
-            onChange={(event) => setEdited({ ...draft, note: event.target.value })}
-          />
+          <NoteField note={draft.note} onChange={(note) => setEdited({ ...draft, note })} />
         </>
       )}
     </ReviewForm>

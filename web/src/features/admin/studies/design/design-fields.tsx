@@ -105,7 +105,7 @@ export function DesignFields({ fixed, ...draft }: DesignFieldsProps): ReactNode 
         />
         <LongField
           label="Debriefing"
-          hint="Optional. Shown after the last task, so before they take the survey, and after a withdrawal."
+          hint="Optional. Shown at the end, once they say that they have finished the survey, and after a withdrawal."
           rows={4}
           {...field('debriefing')}
         />
