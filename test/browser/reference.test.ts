@@ -18,7 +18,7 @@ test('a link opens its operation with the right fields and example, on a phone i
   const part = (title: string) =>
     operation.locator('.reference-part', { has: page.locator(`h4:has-text("${title}")`) });
   const fieldsOf = (title: string) => linesOf(part(title).locator('.reference-field'));
-  expect(await fieldsOf('Headers')).toEqual(['idempotency-key string']);
+  expect(await fieldsOf('Headers')).toEqual(['idempotency-key string', 'acting-as integer']);
   expect((await fieldsOf('Body')).slice(0, 4)).toEqual([
     'targetID integer required',
     'amount number or string required',

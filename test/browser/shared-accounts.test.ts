@@ -198,6 +198,16 @@ test('a viewer is offered nothing that changes the account, and a new role shows
   expect(await page.getByLabel('Amount').inputValue()).toBe('3');
 });
 
+test('a last owner who would delete themselves is led to their shared accounts', async () => {
+  const { phone, me } = await withOther(server, 'last.owner');
+  await phone.page.request.post(`${server.url}/accounts`, { data: { username: 'orphan', name: 'Orphan' } });
+  await phone.goWithin('/app/account/data');
+  await phone.page.getByRole('textbox').fill(me.username);
+  await phone.press('Delete my account');
+  await phone.follow('your shared accounts');
+  await phone.sees('@orphan');
+});
+
 test('the account page has no rows for what the site has turned off', async () => {
   const plain = await startBuiltServer({ SHOP: 'off', SHARED_ACCOUNTS: 'off' });
   const phone = await openPhone(plain.url);

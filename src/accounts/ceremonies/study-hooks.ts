@@ -35,7 +35,7 @@ export interface Answer {
   /** The error's code, or `null` if it was accepted. */
   refusal: string | null;
   /** The account of the passkey that it names, or the one that it has made. */
-  owner?: Pick<UserRecord, 'id' | 'inStudy'>;
+  owner?: MarkedUser;
   /** Whether a participant's passkey has really signed it, whatever was wrong otherwise. */
   isGenuine?: boolean;
   /** Whether it has passed verification, whatever became of the call afterwards. */
@@ -43,6 +43,9 @@ export interface Answer {
   /** Only if it has signed someone in. */
   newSignIn?: { isShared: boolean };
 }
+
+/** The published types of a user's record leave `inStudy` out, so it cannot be picked from them. */
+type MarkedUser = Pick<UserRecord, 'id'> & { inStudy?: boolean };
 
 export interface StudyHooks {
   /** The participant whose cookie the request has, whoever is signed in. */
@@ -74,7 +77,7 @@ export async function accountsFor(accounts: Accounts, userId: number, inStudy?: 
 export async function reportAction(
   { studyHooks }: Accounts,
   transaction: StoreTransaction,
-  { id, inStudy }: UserRecord,
+  { id, inStudy }: MarkedUser,
   action: AccountAction,
 ): Promise<void> {
   if (inStudy) await studyHooks?.onAction(transaction, id, action);

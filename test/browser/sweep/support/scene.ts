@@ -83,7 +83,10 @@ export async function startScene({ username = 'ada.king', settings = {} } = {}) 
   const cafe = await open(friend, { username: 'c'.repeat(50), name: 'The Café' });
   const stall = await open(member, { username: 'jam.stall', name: 'Jam stall' });
   usernames.push(club.username, cafe.username, stall.username);
-  await ok(setMember(member, club, friend, 'spender', 1234.5));
+  // With a second owner, the member can delete their own account.
+  for (const account of [club, stall]) await ok(setMember(member, account, friend, 'owner'));
+  await friend.befriend(merchant);
+  await ok(setMember(friend, club, merchant, 'spender', 1234.5));
   await ok(setMember(friend, cafe, member, 'spender', 20));
 
   // Those that start now have run before the scene is saved, and none is due again while the sweep lasts.

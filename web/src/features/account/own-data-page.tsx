@@ -39,6 +39,23 @@ function Download(): ReactNode {
   );
 }
 
+function explainRefusal(error: unknown): ReactNode {
+  if (hasCode(error, 'last_organiser'))
+    return (
+      <>
+        Nothing was deleted, because the site would be left without an organiser. First{' '}
+        <Link href="/app/admin/members">make someone else one</Link>.
+      </>
+    );
+  if (!hasCode(error, 'last_owner')) return undefined;
+  return (
+    <>
+      Nothing was deleted, because you are the last owner of one of{' '}
+      <Link href="/app/shared">your shared accounts</Link>. First make someone else its owner, or close it.
+    </>
+  );
+}
+
 function DeletionForm(): ReactNode {
   const { me, site } = useSession();
   const [typed, setTyped] = useState('');
@@ -61,13 +78,7 @@ function DeletionForm(): ReactNode {
         '/',
         held.current && signalAccepted({ ...held.current, passkeys: [] }),
       ),
-    explain: (error) =>
-      hasCode(error, 'last_organiser') ? (
-        <>
-          Nothing was deleted, because the site would be left without an organiser. First{' '}
-          <Link href="/app/admin/members">make someone else one</Link>.
-        </>
-      ) : undefined,
+    explain: explainRefusal,
   });
   const { balance = 0 } = me;
   const isMeant = typed.trim().replace(/^@/, '').toLowerCase() === me.username.toLowerCase();
