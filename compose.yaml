@@ -12,6 +12,9 @@ services:
       PGPASSWORD: ${POSTGRES_PASSWORD:?add it to .env}
       HOST: 0.0.0.0
       PORT: 3000
+      # SITE_DOMAIN gives these two, unless they are set. A blank one counts as unset.
+      ORIGIN: ${ORIGIN:-${SITE_DOMAIN:+https://${SITE_DOMAIN}}}
+      TRUST_PROXY: ${TRUST_PROXY:-${SITE_DOMAIN:+1}}
     # For a proxy on this machine, which ends TLS.
     ports:
       - 127.0.0.1:3000:3000
@@ -36,5 +39,25 @@ services:
       retries: 30
     restart: unless-stopped
 
+  # Runs with `--profile https`, and needs SITE_DOMAIN in .env.
+  caddy:
+    profiles: [https]
+    image: caddy:2
+    environment:
+      # Compose would enforce `:?` even while this profile is off.
+      SITE_DOMAIN: ${SITE_DOMAIN:-}
+    ports:
+      - 80:80
+      - 443:443
+      - 443:443/udp
+    volumes:
+      - ./Caddyfile:/etc/caddy/Caddyfile:ro
+      # The certificates are kept, since an authority issues only a few for one name in a week.
+      - caddy:/data
+    depends_on:
+      - tessera
+    restart: unless-stopped
+
 volumes:
   database:
+  caddy:

@@ -14,3 +14,8 @@ export function explainOpenError({ message }: Error, source: string): string {
     ? 'SQLite has no binary for this system. Install a C++ compiler and run "npm rebuild @photostructure/sqlite".'
     : `${message} Check ${source}.`;
 }
+
+/** A message may quote a misplaced argument or setting, such as a database's URL. */
+export function withoutPasswords(message: string): string {
+  return message.replace(/(:\/\/[^\s:/]*):\S*@/g, '$1:…@');
+}

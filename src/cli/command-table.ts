@@ -65,6 +65,7 @@ export const COMMANDS = new Map<string, Command>(Object.entries<Command>({
       ['--uses N', 'How many accounts each admits (1)'],
       ['--days N', 'For how long (14)'],
       ['--group NAME', 'Put whoever joins into this group'],
+      ['--qr', 'Draw a QR code of each link. On a terminal, a single invite gets one anyway'],
       ['--revoke CODE', 'Withdraw one instead'],
     ],
     examples: ['tessera invite --uses 30 --days 7'],
@@ -94,6 +95,15 @@ export const COMMANDS = new Map<string, Command>(Object.entries<Command>({
     run: withEnvironment(async () => (await import('./commands/audit.ts')).auditCommand),
     forms: [['audit', 'Check the books; exits with 0 only if they are right']],
     examples: ['DATABASE_URL=sqlite:./class.db tessera audit'],
+  },
+  doctor: {
+    run: withEnvironment(async () => (await import('./commands/doctor.ts')).doctor),
+    forms: [['doctor', 'Check the settings, the database and the clock, and say what to change']],
+    options: [
+      ['--public', 'Also call the running site at ORIGIN, to check its certificate and proxy'],
+      ['--timeout N', 'How many seconds each of those calls may take (10)'],
+    ],
+    examples: ['tessera doctor', 'tessera doctor --public'],
   },
   events: {
     run: withEnvironment(async () => (await import('./commands/events.ts')).events),

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { DatabaseError, DatabaseOpenError, reasonOf } from '../database/errors.ts';
 import { packageVersion } from '../server/version.ts';
-import { CommandError, explainOpenError, UsageError } from './command-error.ts';
+import { CommandError, explainOpenError, UsageError, withoutPasswords } from './command-error.ts';
 import { COMMANDS } from './command-table.ts';
 import { helpFor, settingsHelp } from './help.ts';
 import { Output, watchOutput } from './output.ts';
@@ -49,8 +49,8 @@ try {
   process.exitCode ||= exitCode;
 } catch (error) {
   const code = error instanceof UsageError ? 'usage' : 'failed';
-  // The message may quote a misplaced argument, such as a database's URL, so any password is masked.
-  const message = describe(error)?.replace(/(:\/\/[^\s:/]*):\S*@/g, '$1:…@');
+  const description = describe(error);
+  const message = description && withoutPasswords(description);
   console.error(message ?? error);
   if (code === 'usage') output.remark(`\n${helpFor(args[0] ?? '')}`);
   output.result({ error: message ?? reasonOf(error), code });

@@ -146,6 +146,8 @@ export interface Dialect {
   /** Runs `migrate` while no other process does. */
   withMigrationLock(queries: Queries, migrate: (locked: Queries) => Promise<void>): Promise<void>;
 
+  /** The time on the database's machine. An embedded database has no clock of its own. */
+  readClockMs?(queries: Queries): Promise<number>;
   isReadOnly(queries: Queries): Promise<boolean>;
   /** A sentence for each setting that endangers the data, and that a connection cannot override. */
   findRisks(queries: Queries): Promise<string[]>;

@@ -29,6 +29,7 @@ import { requestIdMaker, tellRequestId } from './monitoring/request-ids.ts';
 import { addOpenApi } from './openapi.ts';
 import { type AppOptions, type AppSettings, withDefaults } from './options.ts';
 import { addPages } from './pages.ts';
+import { addProxyCheck } from './proxy-check.ts';
 import { addWellKnownFiles } from './well-known.ts';
 
 const REQUEST_TIMEOUT_MS = 60_000;
@@ -121,6 +122,7 @@ export async function assembleSite(settings: AppSettings, demo?: Demo): Promise<
     await addOpenApi(app, accounts.cookies.session.name);
     await addPages(app, siteSettings);
     addHealthRoutes(app, database);
+    addProxyCheck(app);
     addWellKnownFiles(app, accounts);
     await app.register(apiPlugin, {
       settings,

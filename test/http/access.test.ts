@@ -47,6 +47,7 @@ const ofRequest = ({ request }) => ({ id: request.id });
 /** Each request is one that works for the owner, and aims at what is theirs. */
 const ROUTES = {
   'GET /healthz': [OPEN],
+  'GET /healthz/proxy': [OPEN],
   'GET /readyz': [OPEN],
   'GET /site': [OPEN],
   'GET /.well-known/apple-app-site-association': [OPEN],

@@ -55,6 +55,10 @@ export function findScript() {
   return process.platform === 'linux' ? findProgram('script') : undefined;
 }
 
+export function findCaddy() {
+  return findProgram('caddy', [fileURLToPath(new URL('../../peers/caddy/usr/bin', import.meta.url))]);
+}
+
 export function findTini() {
   return findProgram('tini');
 }

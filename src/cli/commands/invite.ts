@@ -9,12 +9,13 @@ import { readCountOption, readOptions } from '../arguments.ts';
 import { CommandError, UsageError } from '../command-error.ts';
 import { withCurrentDatabase } from '../database.ts';
 import { formatTime, type Output } from '../output.ts';
+import { drawQrCode, suitsQrCode } from '../qr-code.ts';
 import { readConfig } from '../settings/config.ts';
 import type { Environment } from '../settings/variables.ts';
 
 /** Standard output gets one line for each invite and nothing else, so that it can be piped. */
 export async function invite(env: Environment, args: string[], output: Output): Promise<void> {
-  const { revoke, ...options } = readOptions(args, ['count', 'uses', 'days', 'group', 'revoke']);
+  const { revoke, ...options } = readOptions(args, ['count', 'uses', 'days', 'group', 'revoke'], ['qr']);
   if (revoke !== undefined) {
     if (Object.keys(options).length > 0) throw new UsageError('--revoke takes no other option.');
     return revokeOne(env, revoke, output);
@@ -33,6 +34,10 @@ export async function invite(env: Environment, args: string[], output: Output): 
     { invites: listed },
     ...listed.map(({ code, link }) => (link ? `${code} ${link}` : `${code}`)),
   );
+  const drawsUnasked = count === 1 && process.stdout.isTTY && process.stderr.isTTY;
+  for (const { code, link } of listed)
+    if (link && (options.qr || (drawsUnasked && suitsQrCode(link))))
+      output.remark(`\n${drawQrCode(link)}\n${code}`);
   const until = formatTime(invites[0]?.dateExpires ?? 0);
   output.remark(
     `${count === 1 ? 'It' : 'Each'} admits ${uses === 1 ? 'one account' : `${uses} accounts`}, until ${until}.`,

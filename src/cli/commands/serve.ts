@@ -10,12 +10,16 @@ import { WebAuthnError } from '../../webauthn/index.ts';
 import { CommandError, UsageError } from '../command-error.ts';
 import { listenAt } from '../listening.ts';
 import type { Output } from '../output.ts';
+import { drawQrCode, suitsQrCode } from '../qr-code.ts';
 import { guardRpId } from '../rp-id-guard.ts';
-import { type Config, readConfig } from '../settings/config.ts';
+import {
+  type Config,
+  readConfig,
+  STRONG_SECRET_LENGTH,
+  STRONG_SETUP_CODE_LENGTH,
+} from '../settings/config.ts';
 import type { Environment } from '../settings/variables.ts';
 
-const STRONG_SECRET_LENGTH = 32;
-const STRONG_SETUP_CODE_LENGTH = 16;
 const SETUP_PAGE = '/app/admin/setup';
 const LOG_FLUSH_TIMEOUT_MS = 3000;
 
@@ -54,6 +58,7 @@ export async function serve(env: Environment, args: string[], output: Output): P
   if (setupCode !== undefined) logSetupAdvice(site.app, config, showsLink);
   const msg = `Tessera is running at ${origin ?? `port ${config.port}`}`;
   output.result({ msg }, ...(demo ? [demo.DEMO_NOTICE] : []), msg);
+  if (showsLink && suitsQrCode(origin)) console.log(drawQrCode(origin));
   if (setupCode !== undefined && showsLink)
     console.log(
       `To set it up as its organiser, open ${origin}${SETUP_PAGE}#code=${encodeURIComponent(setupCode)}`,

@@ -19,6 +19,9 @@ import type { Address } from '../listening.ts';
 import { isDyno, withDynoDefaults } from './heroku.ts';
 import { type Environment, readVariable, readVariables, settingsIn, textOf } from './variables.ts';
 
+export const STRONG_SECRET_LENGTH = 32;
+export const STRONG_SETUP_CODE_LENGTH = 16;
+
 export interface Config extends Address {
   metrics?: Address;
   redirectsToHttps?: boolean;

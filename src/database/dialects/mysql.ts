@@ -101,6 +101,10 @@ export function mysqlDialect(url: string): Dialect {
         await sql`set session lock_wait_timeout = 1`.execute(locked);
         await migrate(locked);
       }),
+    async readClockMs(queries) {
+      const { rows } = await sql<{ ms: unknown }>`select unix_timestamp() * 1000 as ms`.execute(queries);
+      return Number(rows[0]?.ms);
+    },
     isReadOnly: async (queries) => (await readVariable(queries, 'read_only')) !== 'OFF',
     findRisks,
   };

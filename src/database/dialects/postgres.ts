@@ -76,6 +76,12 @@ export function postgresDialect(url: string): Dialect {
         await sql`set local lock_timeout = '200ms'`.execute(locked);
         await migrate(locked);
       }),
+    async readClockMs(queries) {
+      const { rows } = await sql<{
+        ms: unknown;
+      }>`select cast(extract(epoch from clock_timestamp()) * 1000 as bigint) as ms`.execute(queries);
+      return Number(rows[0]?.ms);
+    },
     isReadOnly: async (queries) => (await readSetting(queries, 'transaction_read_only')) === 'on',
     async findRisks(queries) {
       const risks: string[] = [];

@@ -17,7 +17,7 @@ interface WellKnownFile {
   contents: object | undefined;
 }
 
-function filesOf(settings: AccountSettings): WellKnownFile[] {
+export function wellKnownFilesOf(settings: AccountSettings): WellKnownFile[] {
   const { origins, iosApps, androidApps, relatedOrigins, passkeyEndpoints } = settings;
   return [
     {
@@ -54,7 +54,7 @@ function filesOf(settings: AccountSettings): WellKnownFile[] {
  * @param skipEmpty Leaves the path of a file with nothing to list to the app, which may have its own.
  */
 export function wellKnownRoutes(settings: AccountSettings, { skipEmpty = false } = {}): Route[] {
-  return filesOf(settings)
+  return wellKnownFilesOf(settings)
     .filter(({ contents }) => contents || !skipEmpty)
     .map(toRoute);
 }
