@@ -1,30 +1,12 @@
-// How a site gets its first organiser, and that no log ever holds the code.
-import { once } from 'node:events';
 import { describe, expect, test } from 'vitest';
-import { freePort } from '../../scripts/free-port.ts';
-import { COMMAND, startBuiltServer } from '../support/built-server.ts';
+import { startBuiltServer } from '../support/built-server.ts';
 import { ok, refused } from '../support/caller.ts';
 import { failure } from '../support/operator.ts';
-import { startProcess } from '../support/processes.ts';
 import { findScript, isAvailable } from '../support/programs.ts';
+import { serveOnTerminal } from '../support/terminal.ts';
 
 const script = findScript();
 const SETUP_CODE = 'a long secret & #more';
-
-/** All that `serve` shows on a pseudo-terminal, from its start to its end. */
-async function serveOnTerminal(cwd: string, env = {}, flags = '') {
-  const { child, output } = await startProcess(
-    String(script),
-    ['--quiet', '--command', `echo $$; exec "$NODE" "$COMMAND" serve ${flags}`, '/dev/null'],
-    'Tessera is running',
-    { cwd, env: { NODE: process.execPath, COMMAND, PORT: String(await freePort()), ...env } },
-  );
-  const closed = once(child, 'close');
-  // The server is stopped, and not the terminal, which would drop what it has yet to pass on.
-  process.kill(Number(/^[1-9]\d*/.exec(output())?.[0]));
-  await closed;
-  return output();
-}
 
 const codeIn = (output: string) => /\/app\/admin\/setup#code=(\S+)/.exec(output)?.[1];
 

@@ -206,6 +206,7 @@ test("a program's own routes win over the economy's and the other later ones", a
     '/orders/7',
     '/me/accounts',
     '/me/movements',
+    '/healthz/proxy',
     '/transactions/ended',
     '/transactions/7/refund',
     '/transactions/7/refunds',

@@ -2,9 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { request as plainRequest } from 'node:http';
-import { createServer, request as secureRequest } from 'node:https';
-import { Readable } from 'node:stream';
+import { createServer } from 'node:https';
 import { atEnd } from '../support/scratch.ts';
+import { fetchTrusting } from '../support/secure-fetch.ts';
 
 /** Ends TLS on loopback, and adds the headers that Heroku's router does. Gives a `fetch` that trusts its certificate. */
 export async function startRouter({ authority, server }, dynoPort: number) {
@@ -28,13 +28,6 @@ export async function startRouter({ authority, server }, dynoPort: number) {
   await once(router, 'listening');
   atEnd(() => router.close().closeAllConnections());
 
-  const ca = readFileSync(authority.cert);
-  async function fetch(url: string, { method = 'GET', headers = {}, body = undefined } = {}) {
-    const [answer] = await once(secureRequest(url, { method, headers, ca }).end(body), 'response');
-    const pairs = Object.entries(answer.headersDistinct).flatMap(([name, values]) =>
-      values.map((value) => [name, value]),
-    );
-    return new Response(Readable.toWeb(answer), { status: answer.statusCode, headers: pairs });
-  }
+  const fetch = fetchTrusting(readFileSync(authority.cert));
   return { url: `https://127.0.0.1:${router.address().port}`, requestIds, fetch };
 }
