@@ -33,7 +33,9 @@ export async function checkDatabase(config: Config): Promise<Finding[]> {
   } catch (error) {
     if (error instanceof DatabaseOpenError && failureOf(error.cause) === 'missing' && file)
       return [warning('database', `There is no file at ${file} yet.`, IF_NEW)];
-    const advice = 'See that the database is running, and that this machine can reach it.';
+    const advice = file
+      ? 'Name the right file, or restore a backup into a new one.'
+      : 'See that the database is running, and that this machine can reach it.';
     if (error instanceof DatabaseOpenError)
       return [failed('database', explainOpenError(error, 'DATABASE_URL'), advice)];
     if (error instanceof DatabaseError) return [failed('database', `It failed: ${error.message}.`, advice)];
