@@ -31,7 +31,7 @@ export interface Accounts extends Verifiers {
   sessionFinder: SessionFinder;
   signUpQueue: SignUpQueue;
   log: Log;
-  /** Only Tessera's own server has these five. Exports take turns with its other heavy reads. */
+  /** Only Tessera's own server has this and what follows. Exports take turns with its other heavy reads. */
   heavyReads?: HeavyReads;
   /** Does the part of a deletion that may be too much for one commit. */
   beforeDelete?(signIn: SignIn): Promise<void>;
@@ -43,6 +43,8 @@ export interface Accounts extends Verifiers {
     ids: readonly number[] | 'all',
     transaction: StoreTransaction,
   ): Promise<void>;
+  /** Gives `undefined` at once unless the header `Authorization` has the form of one of the server's tokens. */
+  identifyBearer?(header: unknown): Promise<SignIn | undefined> | undefined;
   inviteHooks?: InviteHooks;
   studyHooks?: StudyHooks;
 }

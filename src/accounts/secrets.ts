@@ -15,7 +15,7 @@ export function newToken(): string {
  */
 export function keyedHash(
   secret: string,
-  purpose: 'session' | 'challenge' | 'decoy' | 'recovery' | 'setup' | 'invite',
+  purpose: 'session' | 'challenge' | 'decoy' | 'recovery' | 'setup' | 'invite' | 'token',
   value: string,
 ): string {
   return createHmac('sha256', secret).update(`${purpose}:${value}`).digest('base64url');

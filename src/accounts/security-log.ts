@@ -14,12 +14,14 @@ import type { PasskeyRecord, SecurityEventRecord } from './store/records.ts';
 import type { NewRecord, Records } from './store/store.ts';
 
 const EVENTS_PER_READ = 500;
-const NAMING_A_PASSKEY = [
+const WITH_A_CHOSEN_NAME = [
   'sign_up',
   'passkey_added',
   'passkey_renamed',
   'passkey_removed',
   'account_recovered',
+  'token_created',
+  'token_revoked',
 ];
 
 export type EventFacts = Partial<Omit<NewRecord<'securityEvents'>, 'type' | 'createdAt'>>;
@@ -92,9 +94,9 @@ export function passkeyAsSubject(passkey: PasskeyRecord, metadata: Metadata | un
   };
 }
 
-/** The log outlasts its account, but a passkey's name is its owner's own text, and may well hold their name. */
+/** The log outlasts its account, but the name of a passkey or a token is its owner's own text, and may well hold their name. */
 export async function forgetPasskeyNames(records: Records, userId: number): Promise<void> {
-  const where = { userId, type: { oneOf: NAMING_A_PASSKEY }, outcome: 'success' } as const;
+  const where = { userId, type: { oneOf: WITH_A_CHOSEN_NAME }, outcome: 'success' } as const;
   const [newest] = await records.find('securityEvents', where, { newestFirst: true, limit: 1 });
   // A store that drops these fields would be left with an update that sets nothing.
   if (newest?.subjectName)

@@ -6,9 +6,8 @@ import type { SignIn } from '../accounts/sessions/callers.ts';
 import { ApiError, invalidField } from '../api/errors.ts';
 import { WholeNumber } from '../api/schemas.ts';
 import type { Queries } from '../database/dialect.ts';
-import { type Permission, requirePermission } from './actor.ts';
 import { actorForAccount } from './members.ts';
-import { needsRole } from './routes.ts';
+import { needsRole, requireRoutePermission } from './routes.ts';
 
 export const ActingAsHeader = Type.Object({
   'acting-as': Type.Optional(
@@ -21,8 +20,8 @@ export const ActingAsQuery = Type.Object({
   actingAs: Type.Optional(WholeNumber("A shared account's id, in place of the header `Acting-As`.")),
 });
 
-// A caller could mean the shared account by these, and would then delete, export or promote the wrong one.
-const PERSONAL_OPERATIONS = ['deleteAccount', 'exportData', 'becomeOrganiser'];
+// A caller could mean the shared account by these, and would then delete, export, promote or hand out the wrong one.
+const PERSONAL_OPERATIONS = ['deleteAccount', 'exportData', 'becomeOrganiser', 'createToken'];
 
 /** A route without a permission, such as one about passkeys, has no actor, and so ignores the header. */
 export function actingAsRuleOf({
@@ -52,7 +51,7 @@ async function admit(queries: Queries, request: FastifyRequest, signIn: SignIn):
   if (accountId === signIn.userId) return;
   if (rule === 'refuses') throw new ApiError(403, 'not_allowed', 'This cannot be done for a shared account.');
   const actor = await actorForAccount(queries, signIn, accountId);
-  requirePermission(actor, routeOptions.config.permission as Permission);
+  requireRoutePermission(actor, request);
   request.memberActor = actor;
 }
 

@@ -48,6 +48,8 @@ export interface Actor {
   credential?: Credential;
   /** What lets a signed-in member act for the shared account. It must hold too. */
   membership?: Credential;
+  /** Only if the credential is a program's token. The limit is in hundredths. */
+  token?: { id: number; dailyLimit: number };
   /** A study's participant asks in person, with their own sign-in. */
   inStudy?: boolean;
 }
@@ -80,6 +82,10 @@ export function requirePermission(actor: Actor, permission: Permission): void {
   const staff = permission === 'moderate' ? 'organisers and moderators' : 'organisers';
   if (!MEMBER_PERMISSIONS.includes(permission))
     throw new ApiError(403, 'not_allowed', `Only ${staff} can do this.`);
+  if (actor.token) {
+    const inRole = actor.membership ? ', and a role in this shared account that allows it' : '';
+    throw new ApiError(403, 'not_allowed', `This needs a token with the scope "${permission}"${inRole}.`);
+  }
   const message = actor.membership
     ? 'Your role in this shared account does not allow this.'
     : `This needs the permission "${permission}".`;

@@ -5,7 +5,7 @@ import { ApiError } from '../api/errors.ts';
 import type { Queries } from '../database/dialect.ts';
 import { isAmong } from '../database/dialect-of.ts';
 import { prepared, type Slot } from '../database/prepared.ts';
-import type { Actor, CredentialKind } from './actor.ts';
+import { type Actor, type CredentialKind, may } from './actor.ts';
 import { ACCOUNT_ROLE_PERMISSIONS, type AccountRole } from './roles.ts';
 import { signedInActor } from './sign-ins.ts';
 
@@ -55,11 +55,12 @@ export async function actorForAccount(queries: Queries, signIn: SignIn, accountI
   if (!membership) throw notAMember();
   const { id, role, suspended_at } = membership;
   if (suspended_at !== null) throw suspendedAccount();
+  const own = signedInActor(signIn);
   return {
-    ...signedInActor(signIn),
+    ...own,
     accountId,
     memberId: signIn.userId,
-    permissions: ACCOUNT_ROLE_PERMISSIONS[role],
+    permissions: ACCOUNT_ROLE_PERMISSIONS[role].filter((permission) => may(own, permission)),
     membership: { kind: KINDS[role], id },
   };
 }

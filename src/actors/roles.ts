@@ -16,3 +16,7 @@ export const ACCOUNT_ROLE_PERMISSIONS = {
   spender: ['read', 'request', 'pay'],
   viewer: ['read'],
 } as const;
+
+/** What a program's token can be allowed to do. */
+export const TOKEN_SCOPES = ['read', 'request', 'pay', 'grant'] as const;
+export type TokenScope = (typeof TOKEN_SCOPES)[number];

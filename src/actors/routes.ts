@@ -3,7 +3,7 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { signInOf } from '../accounts/http/access.ts';
 import type { Queries } from '../database/dialect.ts';
-import { type Actor, MEMBER_PERMISSIONS, type Permission, requirePermission } from './actor.ts';
+import { type Actor, MEMBER_PERMISSIONS, may, type Permission, requirePermission } from './actor.ts';
 import { signedInActor } from './sign-ins.ts';
 import { actorWithRole } from './staff.ts';
 
@@ -11,6 +11,8 @@ declare module 'fastify' {
   interface FastifyContextConfig {
     /** @internal */
     permission?: Permission;
+    /** @internal This one admits a caller too. The route's command then demands the one that it needs. */
+    orPermission?: Permission;
     /** @internal The route is always the signed-in person's own. */
     ignoresActingAs?: boolean;
   }
@@ -47,10 +49,14 @@ export function enforcePermissions(api: FastifyInstance): void {
     if (!config?.permission) throw new Error(`${method} ${url} must name a permission in its config.`);
   });
   api.addHook('preHandler', (request, _reply, done) => {
-    if (request.signIn)
-      requirePermission(actorOf(request), request.routeOptions.config.permission as Permission);
+    if (request.signIn) requireRoutePermission(actorOf(request), request);
     done();
   });
+}
+
+export function requireRoutePermission(actor: Actor, { routeOptions }: FastifyRequest): void {
+  const { permission, orPermission } = routeOptions.config;
+  if (!orPermission || !may(actor, orPermission)) requirePermission(actor, permission as Permission);
 }
 
 /** @throws A 401, on an open route whose caller is not signed in. */

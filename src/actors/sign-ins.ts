@@ -4,6 +4,7 @@ import type { Queries } from '../database/dialect.ts';
 import { dialectOf, isAmong } from '../database/dialect-of.ts';
 import { prepared, type Slot } from '../database/prepared.ts';
 import { type Actor, type CredentialKind, MEMBER_PERMISSIONS } from './actor.ts';
+import { notForTokens, tokenActor } from './tokens.ts';
 
 const selectValid = (queries: Queries, ids: Slot<readonly number[]>) =>
   queries
@@ -24,9 +25,13 @@ export const SIGN_IN: CredentialKind = {
   },
 };
 
-/** Every credential so far is a sign-in, with or without a role. */
-export const signInIdOf = ({ credential }: Actor): number | null => credential?.id ?? null;
+/** For what ends with the sign-in that made it. A token is refused, since that thing would outlive it. */
+export function signInIdOf({ credential, token }: Actor): number | null {
+  if (token) throw notForTokens();
+  return credential?.id ?? null;
+}
 
-export function signedInActor({ id, userId, inStudy }: SignIn): Actor {
+export function signedInActor({ id, userId, inStudy, token }: SignIn): Actor {
+  if (token) return tokenActor(userId, token);
   return { accountId: userId, permissions: MEMBER_PERMISSIONS, credential: { kind: SIGN_IN, id }, inStudy };
 }

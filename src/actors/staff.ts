@@ -35,6 +35,7 @@ const signInAs = (role: StaffRole): CredentialKind => ({
 const KINDS = { moderator: signInAs('moderator'), organiser: signInAs('organiser') };
 
 export async function actorWithRole(queries: Queries, signIn: SignIn): Promise<Actor> {
+  if (signIn.token) return signedInActor(signIn);
   const role = (await selectRoles(queries, [signIn.id]))[0]?.role;
   if (!role) return signedInActor(signIn);
   return {

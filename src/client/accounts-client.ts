@@ -51,6 +51,8 @@ export class AccountsClient {
       return true;
     } catch (error) {
       if (error instanceof TesseraError && error.status === 401) return false;
+      // Only a token that still works is refused in this way.
+      if (error instanceof TesseraError && error.code === 'not_allowed') return true;
       throw error;
     }
   }

@@ -11,6 +11,7 @@ export type { SigningOptions, SigningWish } from './signing.ts';
 export * from './standing-orders-client.ts';
 export * from './studies-client.ts';
 export * from './study-results-client.ts';
+export * from './tokens-client.ts';
 export type { ClientOptions } from './transport.ts';
 export type * from './types.ts';
 export type { NotificationWatcher } from './watching.ts';

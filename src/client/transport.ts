@@ -6,6 +6,8 @@ const DEFAULT_TIMEOUT_MS = 30_000;
 export interface ClientOptions {
   /** Such as `https://pay.example.com`. Default: the page's own origin. */
   baseUrl?: string;
+  /** A program's token, which takes the place of a sign-in. */
+  token?: string;
   /** How long one call may take. Default 30 seconds. */
   timeoutMs?: number;
   /** The account that the page is showing. A write fails with `account_changed` if another is signed in by then. */
@@ -82,20 +84,26 @@ export class Transport {
   }
 
   /**
-   * Opens an event stream. It uses the platform's `EventSource` if there is one, unless this client has a `fetch` or
+   * Opens an event stream. It uses the platform's `EventSource` if there is one, unless this client has a `fetch`, a token or
    * cookies of its own, which only the `eventsource` package can be given.
    */
   async openEvents(path: string, query: Call['query']): Promise<Events> {
     const url = this.urlOf(path, query);
     const { EventSource: Native } = globalThis as { EventSource?: EventsConstructor };
-    const { fetch: send } = this.#options;
-    if (Native && !send && !this.#cookies.header.cookie) return new Native(url, { withCredentials: true });
+    const { fetch: send, token } = this.#options;
+    if (Native && !send && token === undefined && !this.#cookies.header.cookie)
+      return new Native(url, { withCredentials: true });
     const { EventSource } = await import('eventsource');
     return new EventSource(url, {
       withCredentials: true,
       fetch: (input, init) =>
-        (send ?? fetch)(input, { ...init, headers: { ...init.headers, ...this.#cookies.header } }),
+        (send ?? fetch)(input, { ...init, headers: { ...init.headers, ...this.#credentials() } }),
     });
+  }
+
+  #credentials(): Record<string, string> {
+    const { token } = this.#options;
+    return token === undefined ? { ...this.#cookies.header } : { authorization: `Bearer ${token}` };
   }
 
   #plainUrlOf(path: string, query?: Call['query']): string {
@@ -120,7 +128,7 @@ export class Transport {
       method,
       credentials: 'include',
       headers: {
-        ...this.#cookies.header,
+        ...this.#credentials(),
         ...(body && { 'content-type': 'application/json' }),
         ...(isBackground && { 'background-request': 'true' }),
         ...(actingAs !== undefined && { 'acting-as': String(actingAs) }),

@@ -77,6 +77,8 @@ export const CATALOG: readonly TableEntry[] = [
   keyed('study_ticks', 19, 'participant_id', 'task'),
   keyed('study_confederates', 20, 'study_id', 'place'),
   numbered('study_cues', 20),
+  numbered('tokens', 21),
+  keyed('token_spendings', 21, 'transfer_id'),
 ];
 
 export const tablesAt = (schema: number): TableEntry[] => CATALOG.filter(({ since }) => since <= schema);

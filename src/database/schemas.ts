@@ -18,6 +18,7 @@ import { shop } from './migrations/017-shop.ts';
 import { studies } from './migrations/018-studies.ts';
 import { studyRecords } from './migrations/019-study-records.ts';
 import { confederates } from './migrations/020-confederates.ts';
+import { tokens } from './migrations/021-tokens.ts';
 import { accountTables } from './migrations/plugin-001-account-tables.ts';
 import { existingUsers } from './migrations/plugin-003-existing-users.ts';
 import type { Migration, SchemaTools } from './migrations/schema-tools.ts';
@@ -55,6 +56,7 @@ export const SERVER_SCHEMA: Schema = {
     studies,
     studyRecords,
     confederates,
+    tokens,
   ],
 };
 

@@ -7,6 +7,7 @@ import type { ScheduleTables } from './tables/schedules.ts';
 import type { SharedAccountTables } from './tables/shared-accounts.ts';
 import type { ShopTables } from './tables/shop.ts';
 import type { StudyTables } from './tables/studies.ts';
+import type { TokenTables } from './tables/tokens.ts';
 
 type Audience = 'private' | 'friends' | 'public';
 
@@ -15,7 +16,8 @@ export interface Tables
     ScheduleTables,
     SharedAccountTables,
     ShopTables,
-    StudyTables {
+    StudyTables,
+    TokenTables {
   migrations: { version: number; applied_at: number };
 
   // The account tables are the account store's, and `accounts/store/records.ts` describes them. Others see this much.

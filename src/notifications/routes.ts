@@ -74,7 +74,7 @@ export function addNotificationRoutes(
       schema: {
         tags,
         operationId: 'streamNotifications',
-        summary: 'Receive them as they come, until the sign-in or the membership ends',
+        summary: 'Receive them as they come, until the sign-in, the token or the membership ends',
         querystring: Type.Object({ ...StreamQuery.properties, ...ActingAsQuery.properties }),
         response: { 200: Events },
       },

@@ -26,8 +26,8 @@ import { getTransaction, getVisibleRow } from './transactions/reading.ts';
 
 const tags = ['Transactions'];
 const reading = { permission: 'read' } as const;
-// A command that pays also needs the permission `pay`, which is checked when it runs.
 const requesting = { permission: 'request' } as const;
+const requestingOrPaying = { ...requesting, orPermission: 'pay' } as const;
 
 /** One transaction has two addresses, which differ only in whether the answer is wrapped. */
 const SINGLE_TRANSACTION_ROUTES = [
@@ -53,7 +53,7 @@ export function addPaymentRoutes(api: Api, services: PaymentServices): void {
   api.post(
     '/transactions',
     {
-      config: { ...requesting, checkSentBody: checkSentTransaction },
+      config: { ...requestingOrPaying, checkSentBody: checkSentTransaction },
       schema: {
         tags,
         operationId: 'createTransaction',
@@ -124,7 +124,7 @@ export function addPaymentRoutes(api: Api, services: PaymentServices): void {
     api.put(
       url,
       {
-        config: requesting,
+        config: requestingOrPaying,
         schema: {
           ...shared,
           operationId: `answerRequest${suffix}`,

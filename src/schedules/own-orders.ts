@@ -1,5 +1,6 @@
 import type { SignIn } from '../accounts/sessions/callers.ts';
 import type { Actor } from '../actors/actor.ts';
+import { notForTokens } from '../actors/tokens.ts';
 import { ApiError, invalidField } from '../api/errors.ts';
 import { nowSeconds } from '../base/time.ts';
 import type { PaymentServices } from '../payments/services.ts';
@@ -38,6 +39,7 @@ export async function changeOwnOrder(
   const order = await getOrder(services.database.queries, actor.accountId, id);
   if (order.actor_id !== actor.accountId)
     throw new ApiError(403, 'not_allowed', `Only the owner of a standing order can ${action} it.`);
+  if (actor.token && action === 'resume') throw notForTokens();
   const command = new ChangeOrder(actor, { order, action, timetable: await Timetable.of(scheduleOf(order)) });
   if (action === 'resume')
     command.proofs.appSignature = await checkAppProof(services, signIn, appAttestAssertion, {

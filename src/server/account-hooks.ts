@@ -14,6 +14,8 @@ import { exportSchedules, leaveSchedules } from '../schedules/own-data.ts';
 import { exportSharedAccounts, leaveSharedAccounts } from '../shared-accounts/own-data.ts';
 import { exportShop, leaveShop } from '../shop/own-data.ts';
 import { exportStudies, leaveStudies } from '../studies/own-data.ts';
+import { leaveTokens } from '../tokens/ending.ts';
+import { exportTokens } from '../tokens/reading.ts';
 
 /** Runs last in the transaction of a sign-up. */
 export type Welcome = (transaction: DatabaseTransaction, userId: number) => Promise<void>;
@@ -37,6 +39,7 @@ export function accountHooks(
       await leaveSplits(transaction, id);
       await leaveSchedules(transaction, id);
       await leaveShop(transaction, id);
+      await leaveTokens(transaction, id);
       await leaveOrganising(transaction, id, closingBalance);
       await erasePerson(transaction.queries, id);
       await leaveStudies(transaction, id);
@@ -48,6 +51,7 @@ export function accountHooks(
       ...exportSchedules(queries, userId),
       ...exportSharedAccounts(queries, userId),
       ...exportShop(queries, userId),
+      ...exportTokens(queries, userId),
       ...(await exportOrganising(queries, userId)),
       ...(await exportStudies(queries, userId)),
       notifications: exportNotifications(queries, userId),

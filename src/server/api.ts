@@ -11,6 +11,7 @@ import { compileSchemasOnDemand } from '../api/schema-compilers.ts';
 import type { Database } from '../database/database.ts';
 import type { SiteSettings } from '../organising/settings/site-settings.ts';
 import { cancelFlood } from '../payments/transactions/cancelling.ts';
+import { admitTokens } from '../tokens/admitting.ts';
 import { featuresPlugin } from './features.ts';
 import type { BodyBudget } from './http/body-budget.ts';
 import { withoutPatterns } from './http/replaceable.ts';
@@ -42,6 +43,7 @@ export async function apiPlugin(
   });
   identifyCallers(api, accounts);
   limitRates(api, accounts);
+  admitTokens(api, accounts, database);
   extendForDemo?.(api, database);
   admitStaff(api, database.queries);
   guardApi(api);

@@ -137,6 +137,10 @@ export const OPERATIONS_BY_CODE: Record<string, string[]> = {
   account_in_debt: ['closeSharedAccount'],
   spender_limit: [...PAYING, 'createStandingOrder'],
 
+  token_limit: [...PAYING, 'grant'],
+  too_many_tokens: ['createToken'],
+  token_not_found: ['revokeToken'],
+
   last_organiser: ['updateMember', 'deleteMember', 'deleteAccount'],
   member_suspended: ['issueRecovery'],
   too_many_groups: ['updateMember', 'changeGroup', 'importRoster'],

@@ -38,6 +38,8 @@ import { cueFriendAnswer } from '../studies/confederates/cues.ts';
 import { cueRunner } from '../studies/confederates/runner.ts';
 import { PaymentRecorder } from '../studies/recording/payments.ts';
 import { addStudyRoutes } from '../studies/routes.ts';
+import { endTokens } from '../tokens/ending.ts';
+import { addTokenRoutes } from '../tokens/routes.ts';
 import { makeReplaceable } from './http/replaceable.ts';
 import { describeNotifications } from './notifications/details.ts';
 import { Notification } from './notifications/schemas.ts';
@@ -47,6 +49,7 @@ import type { AppSettings } from './options.ts';
 const LATER_PATH_PARTS = [
   ...['admin', 'reports', 'organiser', 'invite', 'movements', 'ended'],
   ...['accounts', 'standing-orders', 'items', 'orders', 'splits', 'refund', 'refunds', 'study'],
+  'tokens',
 ];
 
 interface FeatureParts {
@@ -86,8 +89,11 @@ export async function featuresPlugin(
   accounts.studyHooks = studyHooks(database, accounts);
   accounts.onPasskeyRemoved = (passkey, { native }) =>
     stopOrdersSignedBy((native as DatabaseTransaction).queries, passkey);
-  accounts.onSignInsDisowned = (userId, ids, { native }) =>
-    stopOrdersOfSignIns((native as DatabaseTransaction).queries, userId, ids);
+  accounts.onSignInsDisowned = async (userId, ids, { native }) => {
+    const transaction = native as DatabaseTransaction;
+    await stopOrdersOfSignIns(transaction.queries, userId, ids);
+    if (ids === 'all') await endTokens(transaction, userId, 'account_recovered');
+  };
   api.addHook('onClose', () => commands.idle());
   compileSchemasOnDemand(api);
   enforcePermissions(api);
@@ -112,6 +118,7 @@ export async function featuresPlugin(
   addScheduleRoutes(api, services);
   addSharedAccountRoutes(api, services);
   addShopRoutes(api, services);
+  addTokenRoutes(api, services);
   addOrganisingRoutes(api, services);
   addStudyRoutes(api, services);
   const feedWatcher = new FeedNews(database.queries);

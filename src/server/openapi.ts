@@ -3,6 +3,7 @@ import type { FastifyInstance, RouteOptions } from 'fastify';
 import Type, { type TObject } from 'typebox';
 import { ActingAsHeader, actingAsRuleOf } from '../actors/acting-as.ts';
 import { ErrorBody, Named } from '../api/schemas.ts';
+import { scopesAdmittedBy } from '../tokens/reach.ts';
 import { errorCodesOf } from './error-codes.ts';
 import { withoutPatterns } from './http/replaceable.ts';
 import { packageVersion } from './version.ts';
@@ -24,6 +25,7 @@ const FIRST_TAGS = [
   'Passkeys',
   'Sign-ins',
   'Recovery',
+  'Tokens',
   'Your data',
   'Console: members',
   'Console: invites',
@@ -58,7 +60,16 @@ export async function addOpenApi(app: FastifyInstance, sessionCookieName: string
         license: { name: 'MIT', identifier: 'MIT' },
       },
       tags: FIRST_TAGS.map((name) => ({ name })),
-      components: { securitySchemes: { signIn: { type: 'apiKey', in: 'cookie', name: sessionCookieName } } },
+      components: {
+        securitySchemes: {
+          signIn: { type: 'apiKey', in: 'cookie', name: sessionCookieName },
+          token: {
+            type: 'http',
+            scheme: 'bearer',
+            description: 'From `POST /me/tokens`. Each operation names the scopes that admit one.',
+          },
+        },
+      },
     },
     refResolver: { buildLocalReference: (schema) => String(schema.$id) },
     transform: ({ schema, url, route }) => ({
@@ -71,7 +82,10 @@ export async function addOpenApi(app: FastifyInstance, sessionCookieName: string
           description: [schema?.description, RECENT_CHECK].filter(Boolean).join(' '),
           'x-recent-passkey-check': true,
         }),
-        security: route.config?.access === 'open' ? [] : [{ signIn: [] }],
+        security:
+          route.config?.access === 'open'
+            ? []
+            : [{ signIn: [] }, ...scopesAdmittedBy(route).map((scope) => ({ token: [scope] }))],
         response: {
           ...(schema?.response ?? {}),
           default: { ...Named(ErrorBody), description: describeErrors(route) },

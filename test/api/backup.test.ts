@@ -24,6 +24,7 @@ import { newDatabaseUrl, startSite } from '../support/site.ts';
 import { groupOf, signUpStaff } from '../support/staff.ts';
 import { daily, makeSignedOrder, runDueOrders } from '../support/standing-orders.ts';
 import { createOneArmStudy, joinAndSignUp, runDueCues } from '../support/studies.ts';
+import { botOf } from '../support/tokens.ts';
 
 const progress = () => {};
 const newSqliteUrl = () => `sqlite:${join(scratchFolder(), 'tessera.db')}`;
@@ -66,6 +67,7 @@ await ok(gone.pay(bo, 7));
 await ok(buy(ada, await listItem(bo, { name: 'Crème 🍮', description: 'Two\nlines', stock: 3 })));
 const cafe = await openAccount(bo, 5);
 await ok((await addMember(bo, cafe, ada, 'spender', 2.5)).pay(bo, 2));
+await ok((await botOf(bo, ['pay'], { name: 'Tips 🤖', dailyLimit: 2.5 })).pay(cafe, 1));
 await makeSignedOrder(
   ada,
   bo,

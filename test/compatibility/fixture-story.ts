@@ -5,6 +5,7 @@ import { fixturePasskey } from '../support/fixture-passkeys.ts';
 import { addMember, openAccount } from '../support/shared-accounts.ts';
 import { buy, closeOrder, listItem } from '../support/shop.ts';
 import { changeOrder, daily, makeSignedOrder, runsOf } from '../support/standing-orders.ts';
+import { botOf } from '../support/tokens.ts';
 
 const PASSING_VIEWS = ['/me/notifications', '/me/events', '/me/passkeys'];
 const LASTING_VIEWS = [
@@ -91,6 +92,8 @@ async function runEconomy(signUp, organiser?: Caller) {
   await ok(buy(hal, tea));
   await ok(hal.post(`/transactions/${(await ok(gil.pay(hal, 9))).id}/refund`, { amount: 4 }));
   await ok(gil.split(10, [{ targetID: gil.id }, { targetID: hal.id }]));
+  const hasTokens = '/me/tokens' in (await ok(gil.get('/openapi.json'))).paths;
+  if (hasTokens) await ok((await botOf(gil, ['read', 'pay'], { dailyLimit: 3 })).pay(hal, 2));
   // An order that fell due while a test reads the site would change what its people see.
   const wages = { action: 'grant', group: 'Blue', amount: 5, note: 'Wages', schedule: daily() };
   const { standingOrder } = await ok(organiser.post('/admin/standing-orders', wages));

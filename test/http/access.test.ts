@@ -10,6 +10,7 @@ import { startSite, uniqueName } from '../support/site.ts';
 import { isAboutRoles, signUpStaff } from '../support/staff.ts';
 import { daily, makeOrder } from '../support/standing-orders.ts';
 import { createStudy, joinAndSignUp } from '../support/studies.ts';
+import { botOf } from '../support/tokens.ts';
 
 const site = await startSite({
   ...WITH_IOS_APP,
@@ -24,7 +25,8 @@ const study = await createStudy(await signUpStaff(site));
 const [OUT, RECOVERY, STALE] = ['401 not_signed_in', '403 recovery_only', '403 reauthentication_required'];
 
 // What each gets: someone signed out, another user, the owner's recovery-only sign-in, the owner after 5 minutes.
-// Here a moderator, an organiser and a former organiser get what another user does. `staff-access.test.ts` has the console.
+// Here a moderator, an organiser and a former organiser get what another user does. `staff-access.test.ts` has the console,
+// and `token-access.test.ts` has tokens.
 const OPEN = ['200', '200', '200', '200'];
 const signedIn = (other = '200') => [OUT, other, RECOVERY, '200'];
 const checked = (other = '200') => [OUT, other, RECOVERY, STALE];
@@ -117,6 +119,10 @@ const ROUTES = {
     checked('404 app_key_not_found'),
     ({ iphone }) => ({ body: { keyId: iphone.keyId } }),
   ],
+
+  'POST /me/tokens': [checked(), () => ({ body: { name: 'Bot', scopes: ['read'] } })],
+  'GET /me/tokens': [signedIn()],
+  'DELETE /me/tokens/{id}': [signedIn('404 token_not_found'), ({ bot }) => ({ id: bot.tokenID })],
 
   'GET /me/friend-requests': [signedIn()],
   'GET /me/blocked': [signedIn()],
@@ -296,6 +302,8 @@ test.each(Object.entries(ROUTES))('%s', async (name, [expected, aim = () => ({})
   if (/^\/(items|orders)/.test(pattern)) Object.assign(world, await furnishShop(world));
   if (pattern.startsWith('/standing-orders'))
     Object.assign(world, { standingOrder: await makeOrder(owner, world.friend, 1, { note: 'secret' }, KEY) });
+  if (pattern.includes('/tokens'))
+    Object.assign(world, { bot: await botOf(owner, ['read'], { name: 'secret' }) });
   if (pattern.includes('/accounts')) Object.assign(world, await furnishAccount(world));
   // A challenge is the owner's own, so that the others are caught replaying it.
   async function call(caller, asker = owner) {

@@ -41,6 +41,12 @@ function isBackground({ headers, routeOptions }: RouteRequest): boolean {
 export async function identifyCaller(accounts: Accounts, request: RouteRequest): Promise<void> {
   if (isForeignWrite(accounts, request) && request.routeOptions.config.allowsForeignWrites) return;
   refuseForeignWrite(accounts, request);
+  const bearer = accounts.identifyBearer?.(request.headers.authorization);
+  if (bearer) {
+    request.signIn = await bearer;
+    request.identifiedAtMs = performance.now();
+    return;
+  }
   const token = accounts.cookies.session.read(request);
   const session = token === undefined ? undefined : await findSession(accounts, token, isBackground(request));
   request.identifiedAtMs = performance.now();

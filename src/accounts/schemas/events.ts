@@ -26,6 +26,8 @@ const EVENT_TYPES = [
   'account_deleted',
   'account_suspended',
   'account_restored',
+  'token_created',
+  'token_revoked',
 ] as const;
 
 /** Later releases may add more. */
@@ -54,12 +56,12 @@ export const SecurityEvent = Type.Object({
   subjectName: Type.Optional(
     Type.String({
       description:
-        'What was added, renamed, removed or ended, by its name then: a passkey, or the device of a sign-in or an app key.',
+        'What was added, renamed, removed or ended, by its name then: a passkey, a token, or the device of a sign-in or an app key.',
     }),
   ),
   subjectFormerName: Type.Optional(Type.String({ description: "A renamed passkey's name before." })),
   subjectDateCreated: Type.Optional(
-    Type.Integer({ description: 'When that passkey, sign-in or app key was made, in Unix seconds.' }),
+    Type.Integer({ description: 'When that passkey, token, sign-in or app key was made, in Unix seconds.' }),
   ),
   endedSessionID: Type.Optional(Type.Integer({ description: 'The sign-in that was ended.' })),
 });

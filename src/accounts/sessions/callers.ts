@@ -9,11 +9,20 @@ import type { AccountStore, Records, StoreTransaction } from '../store/store.ts'
 
 const RECENT_CHECK_SECONDS = 5 * 60;
 
+/** What Tessera's own server knows of a program's token. The limit is in hundredths. */
+export interface BearerToken {
+  id: number;
+  scopes: readonly string[];
+  dailyLimit: number;
+}
+
 export type SignIn = Pick<SessionRecord, 'id' | 'userId' | 'verifiedAt'> & {
   /** Only a sign-in on a shared computer has this: when it ends, unless it is used again. */
   sharedUntil?: number;
   /** @internal */
   inStudy?: boolean;
+  /** @internal The caller is a program with this token of the user's. There is then no sign-in with this `id`. */
+  token?: BearerToken;
 };
 
 /** Whom a request comes from. */

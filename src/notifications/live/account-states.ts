@@ -1,4 +1,4 @@
-// One cheap look at many sign-ins or memberships: whether each still holds, and whether its account has news.
+// One cheap look at many sign-ins, tokens or memberships: whether each still holds, and whether its account has news.
 import { sql } from 'kysely';
 import { nowSeconds } from '../../base/time.ts';
 import type { Database } from '../../database/database.ts';
@@ -27,17 +27,19 @@ const latestIdOf = ({ queries, dialect }: Source, accountColumn: string) =>
 const toStates = (rows: ({ id: number } & AccountState)[]): Map<number, AccountState> =>
   new Map(rows.map(({ id, ...state }) => [id, state]));
 
-/** By the id of the sign-in. Those that have ended are left out. */
+/** By the id of the sign-in or the token. Those that have ended are left out. */
 export async function readAccountStates(
   source: Source,
-  signInIds: readonly number[],
+  ids: readonly number[],
+  table: 'sessions' | 'tokens' = 'sessions',
 ): Promise<Map<number, AccountState>> {
+  if (ids.length === 0) return new Map();
   const rows = await source.queries
-    .selectFrom('sessions')
-    .innerJoin('profiles', 'profiles.user_id', 'sessions.user_id')
-    .innerJoin('ledger_accounts', 'ledger_accounts.id', 'sessions.user_id')
-    .select(['sessions.id', ...COLUMNS, latestIdOf(source, 'sessions.user_id')])
-    .where('sessions.id', 'in', signInIds)
+    .selectFrom(table)
+    .innerJoin('profiles', 'profiles.user_id', `${table}.user_id`)
+    .innerJoin('ledger_accounts', 'ledger_accounts.id', `${table}.user_id`)
+    .select([sql.ref<number>(`${table}.id`).as('id'), ...COLUMNS, latestIdOf(source, `${table}.user_id`)])
+    .where(`${table}.id`, 'in', ids)
     .where('expires_at', '>', nowSeconds())
     .execute();
   return toStates(rows);

@@ -107,10 +107,11 @@ export class LiveNotifications {
   }
 
   async #serve(streams: NotificationStream[]): Promise<void> {
-    const states = await readAccountStates(
-      this.#database,
-      streams.map(({ listener }) => listener.signIn.id),
-    );
+    const callers = streams.map(({ listener }) => listener.signIn);
+    const signInIds = callers.flatMap(({ id, token }) => (token ? [] : id));
+    const tokenIds = callers.flatMap(({ token }) => token?.id ?? []);
+    const signInStates = await readAccountStates(this.#database, signInIds);
+    const tokenStates = await readAccountStates(this.#database, tokenIds, 'tokens');
     const sharedStates = await readSharedStates(
       this.#database,
       streams.flatMap(({ listener }) => listener.membershipId ?? []),
@@ -118,8 +119,9 @@ export class LiveNotifications {
     const readOn = async (): Promise<void> => {
       for (let stream = streams.pop(); stream && !this.#isClosed; stream = streams.pop()) {
         const { signIn, membershipId } = stream.listener;
-        const state = membershipId === undefined ? states.get(signIn.id) : sharedStates.get(membershipId);
-        if (!states.has(signIn.id)) stream.end('signed_out');
+        const own = signIn.token ? tokenStates.get(signIn.token.id) : signInStates.get(signIn.id);
+        const state = membershipId === undefined ? own : sharedStates.get(membershipId);
+        if (!own) stream.end('signed_out');
         // The client learns why when it reconnects and is refused.
         else if (!state) stream.end();
         else if (stream.isBehind(state) && !this.#backlogs.has(stream)) await this.#update(stream, state);

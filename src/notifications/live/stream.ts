@@ -15,7 +15,7 @@ const PAGE_SIZE = { usual: 10, ofBacklog: 100 };
 
 /** Who has a stream open, and whose notifications it brings. */
 export interface Listener {
-  signIn: Pick<SignIn, 'id' | 'userId'>;
+  signIn: Pick<SignIn, 'id' | 'userId' | 'token'>;
   accountId: number;
   /** Only if that is a shared account. */
   membershipId?: number;

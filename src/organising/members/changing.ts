@@ -11,6 +11,7 @@ import { readAmountFromZero } from '../../payments/commands/input.ts';
 import { getPerson } from '../../people/persons.ts';
 import { stopOrdersInvolving, stopOrdersOfOrganiser } from '../../schedules/stopping.ts';
 import { isMember } from '../../shared-accounts/memberships.ts';
+import { endTokens } from '../../tokens/ending.ts';
 import { readGroupName } from '../group-names.ts';
 import { changeAsStaff, type StaffChange } from '../staff-change.ts';
 import { findGroupsOf, isSameGroup, setGroups } from './groups.ts';
@@ -52,7 +53,10 @@ export function changeMember(
 
     if (role && role !== (before.role ?? 'member')) {
       await setRole(change, id, role);
-      if (before.role === 'organiser') await stopOrdersOfOrganiser(queries, id);
+      if (before.role === 'organiser') {
+        await stopOrdersOfOrganiser(queries, id);
+        await endTokens(change.transaction, id, 'role_lost');
+      }
       await change.tell(id, 'role_changed');
     }
     await changeNames(change, id, changes);
@@ -147,5 +151,12 @@ async function changeSuspension(
 ): Promise<number> {
   log({ action: isSuspended ? 'member_suspended' : 'member_restored', userId });
   if (isSuspended) await stopOrdersInvolving(transaction.queries, userId);
-  return setSuspended(SQL_STORE_TRAITS, storeTransactionOn(transaction), userId, isSuspended);
+  const signInsEnded = await setSuspended(
+    SQL_STORE_TRAITS,
+    storeTransactionOn(transaction),
+    userId,
+    isSuspended,
+  );
+  if (isSuspended) await endTokens(transaction, userId, 'account_suspended');
+  return signInsEnded;
 }

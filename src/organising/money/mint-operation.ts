@@ -7,6 +7,7 @@ import type { Batch } from '../../payments/commands/batch.ts';
 import type { Command } from '../../payments/commands/command.ts';
 import type { IdempotencyKey } from '../../payments/commands/idempotency-keys.ts';
 import { Notices } from '../../payments/commands/parts/notices.ts';
+import { TokenLimits } from '../../payments/commands/parts/token-limits.ts';
 import { KINDS, type OperationKind } from './kinds.ts';
 import { OperationRecords } from './operation-records.ts';
 import { type FoundRecipients, noRecipients } from './recipients.ts';
@@ -51,6 +52,7 @@ export class MintOperation implements Command<MintResult> {
 
   prepare(batch: Batch): void {
     batch.use(OperationRecords).willNeed(this.#order);
+    if (this.actor.token) batch.use(TokenLimits).willNeed(this.actor.token);
   }
 
   decide(batch: Batch): () => MintResult {
@@ -62,7 +64,10 @@ export class MintOperation implements Command<MintResult> {
     const userIds = order.recipients.userIds.filter((id) => isOpen(batch.books.find(id)));
     if (order.undoOf !== undefined) records.checkNotUndone(order.undoOf);
     else checkRecipients(order, userIds.length);
+    const { token } = this.actor;
+    if (token) batch.use(TokenLimits).check(token, order.amount * userIds.length);
     const postings = userIds.flatMap((id) => this.#post(batch, id) ?? []);
+    if (token) batch.use(TokenLimits).record(token, postings);
     if (order.kind === 'reset') batch.use(TermEnds).add(userIds);
     const row = records.add(this.actor, order, userIds, postings);
     const balances = new Map(userIds.map((id) => [id, batch.books.get(id).balance]));

@@ -13,6 +13,7 @@ import { SHOP_CHECKS } from './shop-checks.ts';
 import { SPLIT_CHECKS } from './split-checks.ts';
 import { STAFF_CHECKS } from './staff-checks.ts';
 import { STANDING_ORDER_CHECKS } from './standing-order-checks.ts';
+import { TOKEN_CHECKS } from './token-checks.ts';
 
 export interface Verdict {
   claim: string;
@@ -33,6 +34,7 @@ export async function* auditBooks(queries: Queries): AsyncGenerator<Verdict> {
     ...SHARED_ACCOUNT_CHECKS,
     ...STANDING_ORDER_CHECKS,
     ...SHOP_CHECKS,
+    ...TOKEN_CHECKS,
     ...CONFEDERATE_CHECKS,
     ...PARTICIPANT_CHECKS,
     ...DERIVED_CHECKS,

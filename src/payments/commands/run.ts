@@ -1,5 +1,5 @@
 // The one path that all money takes: lock, read, authorise, decide in memory, write.
-import { type Actor, requirePermission } from '../../actors/actor.ts';
+import { type Actor, idsOf, requirePermission } from '../../actors/actor.ts';
 import { findRevoked, refusalOfRevoked } from '../../actors/authorization.ts';
 import { ApiError } from '../../api/errors.ts';
 import { type DatabaseTransaction, together } from '../../database/transaction.ts';
@@ -52,7 +52,12 @@ export async function runWithin<Result>(
 }
 
 function accountIdsOf(commands: readonly Command[]): number[] {
-  return [...new Set(commands.flatMap(({ accountIds }) => accountIds))];
+  return [...new Set(commands.flatMap(locksOf))];
+}
+
+/** A token has one limit over all the accounts that it acts for, so its owner's account is always locked too. */
+function locksOf({ actor, accountIds }: Command): readonly number[] {
+  return actor.token ? [...accountIds, ...idsOf(actor)] : accountIds;
 }
 
 /** Waits for no lock. Gives the commands that now have all of their accounts, and their actor's credential. */
@@ -69,8 +74,9 @@ async function lockWhatIsFree<Kind extends Command>(
     true,
   );
   return commands.filter(
-    ({ actor, accountIds }) =>
-      !revokedOrHeld.has(actor) && accountIds.every((id) => locked.has(id) || !existing.has(id)),
+    (command) =>
+      !revokedOrHeld.has(command.actor) &&
+      locksOf(command).every((id) => locked.has(id) || !existing.has(id)),
   );
 }
 

@@ -13,6 +13,7 @@ import type { Batch } from './batch.ts';
 import { DailyLimits } from './parts/daily-limits.ts';
 import { MemberLimits } from './parts/member-limits.ts';
 import { Signatures } from './parts/signatures.ts';
+import { TokenLimits } from './parts/token-limits.ts';
 
 export interface SettledPayment {
   posting: Posting;
@@ -26,6 +27,7 @@ export function preparePayment(
   { actor, content, proofs, runReceipt, isScripted }: Signable,
 ): void {
   batch.expectRow('ledger_transfers');
+  if (actor.token) batch.use(TokenLimits).willNeed(actor.token);
   if (actor.memberId !== undefined) batch.use(MemberLimits).willNeed(actor.accountId, actor.memberId);
   if (!proofs.signature && !runReceipt && !isScripted)
     batch.use(DailyLimits).willNeed(payerAndPayeeOf(content)[0], content.amount);
@@ -35,8 +37,9 @@ export function preparePayment(
 export function settlePayment(batch: Batch, command: Signable, content = command.content): SettledPayment {
   const [from, to] = payerAndPayeeOf(content);
   const { amount } = content;
-  const { memberId } = command.actor;
-  // First, since a signature would not help with it.
+  const { memberId, token } = command.actor;
+  // First, since a signature would not help with these.
+  if (token) batch.use(TokenLimits).check(token, amount);
   if (memberId !== undefined) batch.use(MemberLimits).check(from, memberId, amount);
   const signed = batch.use(Signatures).consume(command);
   const receipt = signed ? { ...keptSignatureOf(signed), run_number: null } : command.runReceipt;
@@ -57,6 +60,7 @@ export function settlePayment(batch: Batch, command: Signable, content = command
     throw new ApiError(400, posting, message, 'amount');
   }
   if (memberId !== undefined) batch.use(MemberLimits).record(memberId, posting);
+  if (token) batch.use(TokenLimits).record(token, [posting]);
   const keyFingerprint = receipt ? fingerprintOf(receipt.public_key.toString('base64url')) : null;
   return { posting, receipt, keyFingerprint };
 }

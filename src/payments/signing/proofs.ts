@@ -2,6 +2,7 @@
 import { Ceremony } from '../../accounts/ceremonies/ceremony.ts';
 import { SignatureMismatch, verifySignedText } from '../../accounts/passkeys/signed-texts.ts';
 import type { KnownCaller } from '../../accounts/sessions/callers.ts';
+import { notForTokens } from '../../actors/tokens.ts';
 import { storedSizeOf } from '../../actors/write-budget.ts';
 import { ApiError } from '../../api/errors.ts';
 import type { Command } from '../commands/command.ts';
@@ -19,6 +20,8 @@ export async function submitWithProofs<Result>(
 ): Promise<Result> {
   const { accounts, commands, writeBudget } = services;
   const { proofs } = command;
+  if (command.actor.token && (assertion !== undefined || appAttestAssertion !== undefined))
+    throw notForTokens();
   const ceremony = new Ceremony(accounts, 'payment_signed', caller);
   proofs.appSignature = await checkAppSignature(services, caller.session, appAttestAssertion, command);
   if (assertion !== undefined) {

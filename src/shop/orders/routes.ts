@@ -82,8 +82,8 @@ export function addOrderRoutes(api: Api, services: ShopServices): void {
   api.put(
     '/orders/:id',
     {
-      // Cancelling also needs the permission `pay`, which is checked when its command runs.
-      config: { permission: 'request' },
+      // Handing over needs the first, and cancelling the second.
+      config: { permission: 'request', orPermission: 'pay' },
       schema: {
         tags,
         operationId: 'closeOrder',

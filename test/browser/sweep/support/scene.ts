@@ -139,6 +139,13 @@ export async function startScene({ username = 'ada.king', settings = {} } = {}) 
   );
   usernames.push(participants.busy.username, participants.finished.username);
 
+  await ok(
+    member.post('/me/tokens', {
+      name: 'Tip jar <b>bot</b>',
+      scopes: ['read', 'request', 'pay'],
+      dailyLimit: 25,
+    }),
+  );
   const recoveryCodes: string[] = await member.recoveryCodes();
   const laptop = new Caller(server.url, { origin: relay.url });
   await ok(member.addPasskey(laptop.device));

@@ -1,4 +1,4 @@
-import type { FunctionComponent } from 'react';
+import { type FunctionComponent, lazy } from 'react';
 import type { MenuItem } from '../../ui/controls/menu.tsx';
 import { BlockedPage } from './blocked-page.tsx';
 import { OwnDataPage } from './own-data-page.tsx';
@@ -27,5 +27,11 @@ export const SECURITY_SECTIONS: readonly Section[] = [
   { path: '/app/account/passkeys', label: 'Passkeys', icon: 'key', page: PasskeysPage },
   { path: '/app/account/sign-ins', label: 'Sign-ins', icon: 'device', page: SignInsPage },
   { path: '/app/account/recovery', label: 'Recovery codes', icon: 'shield', page: RecoveryCodesPage },
+  {
+    path: '/app/account/tokens',
+    label: 'Tokens',
+    icon: 'brackets',
+    page: lazy(() => import('../tokens/tokens-page.tsx')),
+  },
   { path: '/app/account/log', label: 'Security log', icon: 'list', page: SecurityLogPage },
 ];

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { SecurityEvent } from '../../../../../src/client/index.ts';
 import { formatDateTime } from '../../../lib/dates.ts';
+import { UserText } from '../../../ui/display/user-text.tsx';
 import { type NamedPasskey, PasskeyName } from './passkey-name.tsx';
 
 /** Each name that the events give a passkey, the latest first. */
@@ -29,7 +30,7 @@ export function EventSubject({ event, names }: EventSubjectProps): ReactNode {
   if (id === null)
     return subjectName ? (
       <span>
-        {subjectName}, added {since}
+        <UserText>{subjectName}</UserText>, added {since}
       </span>
     ) : null;
 

@@ -16,6 +16,8 @@ const TITLES: Record<string, [success: string, failure?: string]> = {
   account_recovered: ['Account recovered'],
   app_key_added: ['iOS app enrolled', 'iOS app refused'],
   app_key_removed: ['iOS app dropped'],
+  token_created: ['Token made'],
+  token_revoked: ['Token revoked'],
   profile_changed: ['Profile changed'],
   settings_changed: ['Settings changed'],
   payment_signed: ['Payment signed', 'Payment signature refused'],
@@ -40,6 +42,8 @@ const REASONS: Record<string, string> = {
   too_many_keys: 'The account had as many app keys as it can hold.',
   too_many_sign_ins: 'The account had as many sign-ins as it can hold, and this was the oldest.',
   account_suspended: 'The account was suspended.',
+  account_recovered: 'The account was recovered.',
+  role_lost: 'You were no longer an organiser.',
   invalid_recovery_code: 'The code was wrong or used.',
 };
 
