@@ -21,7 +21,12 @@ export const ActingAsQuery = Type.Object({
 });
 
 // A caller could mean the shared account by these, and would then delete, export, promote or hand out the wrong one.
-const PERSONAL_OPERATIONS = ['deleteAccount', 'exportData', 'becomeOrganiser', 'createToken'];
+const PERSONAL_OPERATIONS = [
+  'deleteAccount',
+  'exportData',
+  'becomeOrganiser',
+  ...['createToken', 'listTokens', 'revokeToken'],
+];
 
 /** A route without a permission, such as one about passkeys, has no actor, and so ignores the header. */
 export function actingAsRuleOf({

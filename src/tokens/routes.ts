@@ -10,7 +10,7 @@ import { CreatedToken, NewToken, TokenPage, TokenPaging, TokenParams } from './s
 
 const tags = ['Tokens'];
 // No scope gives `manage`, so no token reaches these routes.
-const config = { permission: 'manage', ignoresActingAs: true } as const;
+const config = { permission: 'manage' } as const;
 
 interface TokenServices {
   database: Database;

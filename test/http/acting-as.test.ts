@@ -27,7 +27,13 @@ const IGNORING = [
   ...['signup', 'login', 'logout', 'recover', 'checkAuthentication', 'me/passkeys', 'me/reauthenticate'],
   ...['me/keep-alive', 'me/sessions', 'me/recovery-codes', 'me/app-attest', 'me/events'],
 ];
-const PERSONAL = ['DELETE /me', 'GET /me/export'];
+const PERSONAL = [
+  'DELETE /me',
+  'GET /me/export',
+  'POST /me/tokens',
+  'GET /me/tokens',
+  'DELETE /me/tokens/{id}',
+];
 const FOR_OWNERS = [
   'PUT /me',
   'PUT /me/settings',

@@ -112,7 +112,9 @@ test('the typed client makes a token, watches and pays with it, and learns that 
     onSignedOut: () => heard.push('ended'),
   });
   await ok(asker.request(owner, 2));
-  await expect.poll(() => heard, PATIENTLY).toMatchObject([{ type: 'request', transaction: { amount: 2 } }]);
+  await expect
+    .poll(() => heard, PATIENTLY)
+    .toMatchObject([{ type: 'request_received', transaction: { amount: 2 } }]);
   await bot.answerRequest(heard[0].transaction.id, { action: 'approve' });
   expect((await tokens.listTokens()).tokens).toMatchObject([{ id, limitLeft: 3 }]);
   await tokens.revokeToken(id);

@@ -8,6 +8,8 @@ const conventionsOf = (cookie: string): Record<string, string> => ({
   'Signing in': `Ask for a challenge, have a passkey answer it, and send the answer to \`POST /login/public-key\`. The cookie \`${cookie}\` is then the sign-in. Keep every cookie, also the challenge's.`,
   'Fresh passkey check':
     'Some calls need one from the last 5 minutes. Signing in counts, and `POST /me/reauthenticate` makes another.',
+  Programs:
+    'A bot sends a token from `POST /me/tokens` as `Authorization: Bearer`, in place of cookies. It reaches only what its scopes allow.',
   Errors:
     'Success is always 200. Anything else has `error`, a sentence, and `code`, which is stable, plus `field` if one is at fault. 429 and 503 have `Retry-After`.',
   Amounts:
