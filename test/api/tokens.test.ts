@@ -1,5 +1,6 @@
 // What a program can do with a token, and what ends one. `test/http/token-access.test.ts` has the routes that it reaches.
 import { expect, test } from 'vitest';
+import { actorForAccount } from '../../src/actors/members.ts';
 import { tokenActor } from '../../src/actors/tokens.ts';
 import { CreateTransaction } from '../../src/payments/commands/kinds/create-transaction.ts';
 import { faultsAfter, faultsOf } from '../support/audit-faults.ts';
@@ -120,7 +121,6 @@ test('no race on two servers passes its limit, whichever accounts it acts for', 
   const bot = await botOf(owner, ['pay'], { dailyLimit: 10 });
   const calls = [];
   for (const [place, account] of accounts.entries()) {
-    // No two of these share a party, so only the owner's lock can put them in order.
     const payee = payees[place];
     const server = { url: [site, twin, site][place].url, origin: owner.origin };
     const caller = actingFor(withToken(server, owner, bot.token), account);
@@ -136,6 +136,30 @@ test('no race on two servers passes its limit, whichever accounts it acts for', 
   const answers = await Promise.all(calls.map((call) => call()));
   expect(answers.map(({ body }) => body.code).filter(Boolean)).toEqual(Array(9).fill('token_limit'));
   expect(await tokensOf(owner)).toMatchObject([{ limitLeft: 1 }]);
+});
+
+test('two payments that start together on two servers, and share no party, still share its limit', async () => {
+  const [owner, ...payees] = await site.signUpMany(3);
+  const accounts = [await openAccount(owner, 20), await openAccount(owner, 20)];
+  const queues = [queueOn(site.database), queueOn(twin.database)];
+  // The first round may only open the connections.
+  for (const _round of [1, 2, 3]) {
+    const token = {
+      id: (await botOf(owner, ['pay'], { dailyLimit: 5 })).tokenID,
+      scopes: ['pay'],
+      dailyLimit: 500,
+    };
+    const caller = { id: 0, userId: owner.id, verifiedAt: 0, token };
+    const actors = await Promise.all(accounts.map(({ id }) => actorForAccount(site.queries, caller, id)));
+    const outcomes = await Promise.allSettled(
+      actors.map((actor, place) =>
+        queues[place].submit(
+          CreateTransaction.from(actor, { targetID: payees[place].id, amount: 3, note: 'n' }),
+        ),
+      ),
+    );
+    expect(outcomes.flatMap(({ reason }) => reason?.code ?? [])).toEqual(['token_limit']);
+  }
 });
 
 test("for a shared account it has no more than its scopes and its owner's role", async () => {

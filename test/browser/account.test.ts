@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { openPhone } from '../support/browser.ts';
 import { runTessera, startBuiltServer } from '../support/built-server.ts';
 import { ok } from '../support/caller.ts';
+import { withToken } from '../support/tokens.ts';
 import { PATIENTLY } from '../support/waiting.ts';
 
 const server = await startBuiltServer();
@@ -154,4 +155,26 @@ test('an invite link signs one person up, and a closed site says that it is', as
   await phone.page.goto(`${(await startBuiltServer({ SIGNUP: 'closed' })).url}/signup`);
   await phone.sees('Sign-up is closed');
   await phone.expectAccessibleInBothThemes();
+});
+
+test('someone makes a token, a bot pays with it, and they revoke it', async () => {
+  const phone = await openPhone(server.url);
+  const payee = await server.signUp('tipped');
+  await phone.signUp('botmaker');
+  await phone.openSection('Tokens');
+  await phone.press('Make a token');
+  await phone.page.getByLabel('Name').fill('Tip jar');
+  await phone.page.getByLabel('Pay', { exact: true }).check();
+  await phone.page.getByLabel('Daily limit').fill('5');
+  await phone.press('Make it');
+  const bot = withToken(payee, {}, await phone.page.getByText(/^tessera_/).textContent());
+  await ok(bot.pay(payee, 2));
+  await phone.page.reload();
+  await phone.sees('¤3.00 left of ¤5.00 a day');
+  expect(await phone.page.getByText(/^tessera_/).count()).toBe(0);
+  await phone.pressIn('Tip jar', 'Revoke');
+  await phone.sees('You have no tokens.');
+  expect((await bot.get('/me')).status).toBe(401);
+  await phone.openSection('Security log');
+  await phone.item('Token revoked').getByText('Tip jar').waitFor();
 });
