@@ -84,6 +84,7 @@ describe.each([
       schedule: daily(),
       shares: [{ targetID: other.id }],
       userIDs: [other.id],
+      scopes: ['read'],
       ...(name === 'PUT /orders/{id}' && { action: 'cancel' }),
       ...(name === 'POST /reports' && { userID: other.id }),
       ...(name === 'POST /admin/roster' && { text: 'Ann Archer' }),

@@ -121,3 +121,10 @@ test('the typed client makes a token, watches and pays with it, and learns that 
   await expect.poll(() => heard.at(-1), PATIENTLY).toBe('ended');
   expect(await bot.isSignedIn()).toBe(false);
 });
+
+test("a program's own route at the path of tokens wins, and the others stay", async () => {
+  const own = await startSite({}, (app) => app.get('/me/tokens', async () => ({ isOwn: true })));
+  const owner = await own.signUp();
+  expect(await ok(owner.get('/me/tokens'))).toEqual({ isOwn: true });
+  await (await botOf(owner, ['read'])).me();
+});

@@ -8,7 +8,7 @@ import { Page } from '../layout/page.tsx';
 import { Username } from '../parts/person.tsx';
 import { Button } from '../ui/controls/button.tsx';
 
-const PERSONAL_PAGES = /^\/app\/(admin|study|account\/(passkeys|sign-ins|recovery|log|data))(\/|$)/i;
+const PERSONAL_PAGES = /^\/app\/(admin|study|account\/(passkeys|sign-ins|recovery|tokens|log|data))(\/|$)/i;
 
 const NEEDS: [pages: RegExp, permission: Permission][] = [
   [/^\/app\/(pay\/|shop\/\d+\/confirm)/i, 'pay'],
