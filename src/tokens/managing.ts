@@ -11,6 +11,7 @@ import type { Database } from '../database/database.ts';
 import type { DatabaseTransaction } from '../database/transaction.ts';
 import { lockAccounts } from '../ledger/accounts.ts';
 import { readAmount } from '../payments/commands/input.ts';
+import { getPerson } from '../people/persons.ts';
 import { deleteTokens, findTokens } from './ending.ts';
 import { TOKEN_LIMITS } from './limits.ts';
 import { listTokens } from './reading.ts';
@@ -30,12 +31,7 @@ function readLimit({ scopes, dailyLimit }: NewToken): number | null {
 }
 
 async function requireOrganiser({ queries }: DatabaseTransaction, userId: number): Promise<void> {
-  const [profile] = await queries
-    .selectFrom('profiles')
-    .select('role')
-    .where('user_id', '=', userId)
-    .execute();
-  if (profile?.role !== 'organiser')
+  if ((await getPerson(queries, userId)).role !== 'organiser')
     throw new ApiError(403, 'not_allowed', 'Only organisers can make a token that grants.', 'scopes');
 }
 

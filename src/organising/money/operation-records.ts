@@ -1,4 +1,3 @@
-import { hash } from 'node:crypto';
 import type { Selectable } from 'kysely';
 import { type Actor, personIdOf } from '../../actors/actor.ts';
 import { ApiError } from '../../api/errors.ts';
@@ -7,15 +6,12 @@ import { toCredits } from '../../ledger/amounts.ts';
 import type { Posting } from '../../ledger/books.ts';
 import { MINT } from '../../ledger/transfers.ts';
 import type { Batch, BatchPart } from '../../payments/commands/batch.ts';
-import { type IdempotencyKey, keyConflict } from '../../payments/commands/idempotency-keys.ts';
+import { type IdempotencyKey, keyConflict, keyHashOf } from '../../payments/commands/idempotency-keys.ts';
 import { LogEntries } from '../log/log-entries.ts';
 import { KINDS } from './kinds.ts';
 import type { MintOrder } from './mint-operation.ts';
 
 export type OperationRow = Selectable<Tables['mint_operations']>;
-
-export const keyHashOf = ({ userId, text }: IdempotencyKey): Buffer =>
-  hash('sha256', `${userId}:${text}`, 'buffer');
 
 /** A batch's rows of `mint_operations`. The mint is locked, so no other writer can be adding one. */
 export class OperationRecords implements BatchPart {

@@ -4,8 +4,9 @@ import type { Queries } from '../../database/dialect.ts';
 import { toCredits } from '../../ledger/amounts.ts';
 import { MINT } from '../../ledger/transfers.ts';
 import type { IdempotencyKey } from '../../payments/commands/idempotency-keys.ts';
+import { keyHashOf } from '../../payments/commands/idempotency-keys.ts';
 import { findParties } from '../../people/persons.ts';
-import { keyHashOf, type OperationRow } from './operation-records.ts';
+import type { OperationRow } from './operation-records.ts';
 import {
   OPERATION_PAGE_SIZE,
   type OperationDone,

@@ -44,7 +44,8 @@ export function answerKey(
 }
 
 /** For a table that keeps the key in a single column. */
-export const keyHashOf = ({ userId, text }: IdempotencyKey): Buffer => hashOf([userId, text]);
+export const keyHashOf = ({ userId, text }: IdempotencyKey): Buffer =>
+  hash('sha256', `${userId}:${text}`, 'buffer');
 
 // No caller's key starts with a line break.
 function derivedKey(key: IdempotencyKey, purpose: readonly (string | number)[]): IdempotencyKey {

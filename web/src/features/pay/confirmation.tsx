@@ -8,7 +8,7 @@ import type { Order, Payment } from './order.ts';
 import { usePayeeCautions } from './payee-cautions.tsx';
 import { useWidestAudience } from './payment-fields.tsx';
 import { SendButtons } from './send-buttons.tsx';
-import { sign, useSigningChoice } from './signing.ts';
+import { useSigningChoice, withSignature } from './signing.ts';
 import { SigningCheckbox } from './signing-checkbox.tsx';
 import { TermsSummary } from './terms-summary.tsx';
 import type { Sending } from './use-send-once.ts';
@@ -18,11 +18,6 @@ interface ConfirmationProps {
   order: Order<Payment>;
   sending: Sending<Payment, StandingOrder>;
 }
-
-const withSignature = async (payment: Payment): Promise<Payment> => ({
-  ...payment,
-  assertion: await sign(payment),
-});
 
 export function Confirmation({ person, order, sending }: ConfirmationProps): ReactNode {
   const { assertion, oversight: _saidEarlier, ...payment } = order.body;

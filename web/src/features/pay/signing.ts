@@ -7,6 +7,7 @@ import type {
 import { tessera } from '../../api/client.ts';
 import { causeOf, hasCode, isOutcomeUnknown } from '../../api/errors.ts';
 import { promptToSign } from '../passkeys/prompts.ts';
+import type { Payment } from './order.ts';
 
 const needsSignature = (error: unknown): boolean => hasCode(error, 'signature_required');
 
@@ -38,4 +39,8 @@ export function useSigningChoice(
     setChoice(undefined);
   }
   return [choice ?? (demand !== undefined && !(amount < demand.amount)), setChoice];
+}
+
+export async function withSignature(payment: Payment): Promise<Payment> {
+  return { ...payment, assertion: await sign(payment) };
 }

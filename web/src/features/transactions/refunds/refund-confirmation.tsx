@@ -6,7 +6,7 @@ import { Caution } from '../../../ui/display/caution.tsx';
 import { ActingAccount, BalanceBefore } from '../../pay/balance-before.tsx';
 import type { Order, Payment } from '../../pay/order.ts';
 import { SendButtons } from '../../pay/send-buttons.tsx';
-import { sign, useSigningChoice } from '../../pay/signing.ts';
+import { useSigningChoice, withSignature } from '../../pay/signing.ts';
 import { SigningCheckbox } from '../../pay/signing-checkbox.tsx';
 import { TermsSummary } from '../../pay/terms-summary.tsx';
 import type { Sending } from '../../pay/use-send-once.ts';
@@ -18,11 +18,6 @@ interface RefundConfirmationProps {
   order: Order<Payment>;
   sending: Sending<Payment>;
 }
-
-const withSignature = async (refund: Payment): Promise<Payment> => ({
-  ...refund,
-  assertion: await sign(refund),
-});
 
 /** Unlike a payment's it warns of no stranger, since the money can only go back to where it came from. */
 export function RefundConfirmation({ payment, order, sending }: RefundConfirmationProps): ReactNode {
