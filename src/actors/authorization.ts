@@ -1,5 +1,7 @@
 // A request is authorised when it arrives, and again under its locks, since it may have waited for them.
 import { notSignedIn } from '../accounts/refusals.ts';
+import type { Queries } from '../database/dialect.ts';
+import { DatabaseError } from '../database/errors.ts';
 import type { DatabaseTransaction } from '../database/transaction.ts';
 import { type Account, isOpen, lockAccounts } from '../ledger/accounts.ts';
 import type { Actor } from './actor.ts';
@@ -42,8 +44,28 @@ export async function lockAndAuthorize(
   actor: Actor,
   otherIds: readonly number[] = [],
 ): Promise<ReadonlyMap<number, Account>> {
-  const accounts = await lockAccounts(transaction.queries, [actor.accountId, ...otherIds]);
+  const { queries, wasLockedOut } = transaction;
+  const accounts = wasLockedOut
+    ? await lockOwnAccountLast(queries, actor.accountId, otherIds)
+    : await lockAccounts(queries, [actor.accountId, ...otherIds]);
   const isRevoked = (await findRevoked(transaction, [actor])).has(actor);
   if (isRevoked || !isOpen(accounts.get(actor.accountId))) throw refusalOfRevoked(actor);
   return accounts;
+}
+
+/**
+ * For a second try. To hold one's own account through another long wait would keep out whoever needs it, such as a
+ * suspension. This is not the usual order of locks, so it does not wait for the last one.
+ */
+async function lockOwnAccountLast(
+  queries: Queries,
+  ownId: number,
+  ids: readonly number[],
+): Promise<Map<number, Account>> {
+  const otherIds = ids.filter((id) => id !== ownId);
+  if (otherIds.length === 0) return lockAccounts(queries, [ownId]);
+  const others = await lockAccounts(queries, otherIds);
+  const own = await lockAccounts(queries, [ownId], true);
+  if (own.size === 0) throw new DatabaseError('conflict', `Account ${ownId} is locked.`);
+  return new Map([...others, ...own]);
 }

@@ -111,6 +111,24 @@ describe.skipIf(site.kind === 'sqlite')('with locks on rows', () => {
     );
   });
 
+  // MySQL ends all overdue waits at once, so a suspension and the call in its way could both start again, in step.
+  test("a call that has waited in vain for the other's account lets go of its caller's", async () => {
+    const [caller, other] = [await site.signUp(), await site.signUp()];
+    const request = await ok(other.request(caller, 1));
+    const isCallerFree = () =>
+      site.database.transaction(
+        async ({ queries }) => (await lockAccounts(queries, [caller.id], true)).size > 0,
+      );
+    const { answer } = await site.database.untimedQueries.transaction().execute(async (queries) => {
+      await lockAccounts(queries, [other.id]);
+      const answer = caller.comment(request, 'Hi');
+      await expect.poll(isCallerFree, PATIENTLY).toBe(false);
+      await expect.poll(isCallerFree, PATIENTLY).toBe(true);
+      return { answer };
+    });
+    await ok(answer);
+  });
+
   // A real demotion would wait for the locks that are held here, so its write stands in for it.
   test.each([
     [
