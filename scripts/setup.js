@@ -11,6 +11,7 @@ const BUILD_INPUTS = [
   'web',
   'scripts/bundle-browser.js',
   'scripts/bundle-command.js',
+  'scripts/messages',
   'package.json',
   'package-lock.json',
   'tsconfig.json',

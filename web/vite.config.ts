@@ -2,6 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
+import { catalogues } from '../scripts/messages/vite-plugin.ts';
 
 const JSX_RUNTIME = fileURLToPath(new URL('src/lib/translatable-jsx', import.meta.url));
 
@@ -19,8 +20,22 @@ const precompress: Plugin = {
   },
 };
 
+/** `main.ts` imports the app only once the language has loaded. This has the browser fetch it meanwhile. */
+const preloadStart: Plugin = {
+  name: 'preload-start',
+  transformIndexHtml(_html, { bundle = {} }) {
+    const start = Object.values(bundle).find((file) => file.type === 'chunk' && file.name === 'start');
+    if (start?.type !== 'chunk') return [];
+    return [start.fileName, ...start.imports].map((file) => ({
+      tag: 'link',
+      attrs: { rel: 'modulepreload', crossorigin: true, href: `/${file}` },
+      injectTo: 'head',
+    }));
+  },
+};
+
 export default defineConfig({
-  plugins: [react({ jsxImportSource: JSX_RUNTIME }), precompress],
+  plugins: [react({ jsxImportSource: JSX_RUNTIME }), catalogues(), preloadStart, precompress],
   // The content security policy allows no data: URLs, so nothing is inlined.
   build: {
     outDir: '../dist/web',

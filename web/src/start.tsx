@@ -8,17 +8,6 @@ import { App } from './app/app.tsx';
 import { watchForRecoveryLinks } from './features/sign-in/recovery-link.ts';
 import { watchForSetupLink } from './features/sign-in/setup-code.ts';
 import { startTapGuard } from './lib/tap-guard.ts';
-// The order matters: where two rules are equally specific, the later stylesheet wins.
-import './styles/tokens.css';
-import './styles/base.css';
-import './styles/controls.css';
-import './styles/layout.css';
-import './styles/navigation.css';
-import './styles/states.css';
-import './styles/people.css';
-import './styles/transactions.css';
-import './styles/money.css';
-import './styles/account.css';
 
 const root = document.getElementById('root');
 if (!root) throw new Error('The page has no element to render into.');

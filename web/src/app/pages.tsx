@@ -1,16 +1,18 @@
 // Chooses a page from the tables in `routes.tsx`, and sends other addresses to where they belong.
-import { lazy, type ReactNode, Suspense } from 'react';
+
+import { type ReactNode, Suspense } from 'react';
 import { Redirect, Route, Switch, useSearchParams } from 'wouter';
 import type { Site } from '../../../src/client/index.ts';
 import { signInAddress } from '../api/end-session.ts';
 import { useRecoveryLink } from '../features/sign-in/recovery-link.ts';
 import { SignOutToRecoverPage } from '../features/sign-in/sign-out-to-recover-page.tsx';
 import { LoadingPage } from '../layout/page.tsx';
+import { onDemand } from '../lib/language/on-demand.ts';
 import { NotFoundPage } from './not-found-page.tsx';
 import { patternOf } from './path-pattern.ts';
 import { SIGNED_IN_ROUTES, SIGNED_OUT_ROUTES } from './routes.tsx';
 
-const Console = lazy(() => import('../features/admin/console.tsx'));
+const Console = onDemand(() => import('../features/admin/console.tsx'));
 
 export function SignedOutPages({ site }: { site: Site }): ReactNode {
   return (

@@ -1,5 +1,6 @@
 // Every page of the app, by its address. The browser tests read these tables, and visit and try each page in them.
-import { type ComponentType, lazy } from 'react';
+
+import type { ComponentType } from 'react';
 import type { Site } from '../../../src/client/index.ts';
 import { AccountPage } from '../features/account/account-page.tsx';
 import { PRIVACY_SECTIONS, SECURITY_SECTIONS } from '../features/account/sections.ts';
@@ -21,8 +22,9 @@ import { STANDING_ORDERS_ROUTES } from '../features/standing-orders/routes.ts';
 import { STUDY_ROUTES } from '../features/study/routes.ts';
 import { TransactionPage } from '../features/transactions/transaction-page.tsx';
 import { WalletPage } from '../features/wallet/wallet-page.tsx';
+import { onDemand } from '../lib/language/on-demand.ts';
 
-const RefundPage = lazy(() => import('../features/transactions/refunds/refund-page.tsx'));
+const RefundPage = onDemand(() => import('../features/transactions/refunds/refund-page.tsx'));
 
 export interface PageRoute<Props> {
   /** It may hold one id, named for what it identifies, as in `:personID`. The page gets that as `id`. A `:code` is any text. */
@@ -32,8 +34,8 @@ export interface PageRoute<Props> {
 
 /** For anyone, even while the API does not answer. */
 export const TOOL_ROUTES: PageRoute<object>[] = [
-  { path: '/docs', page: lazy(() => import('../features/reference/page.tsx')) },
-  { path: '/app/debugger', page: lazy(() => import('../features/debugger/page.tsx')) },
+  { path: '/docs', page: onDemand(() => import('../features/reference/page.tsx')) },
+  { path: '/app/debugger', page: onDemand(() => import('../features/debugger/page.tsx')) },
 ];
 
 export const SIGNED_OUT_ROUTES: PageRoute<{ site: Site }>[] = [
@@ -41,7 +43,10 @@ export const SIGNED_OUT_ROUTES: PageRoute<{ site: Site }>[] = [
   { path: '/login', page: SignInPage },
   { path: '/signup', page: SignUpPage },
   { path: '/recovery', page: RecoveryPage },
-  { path: '/app/admin/setup', page: lazy(() => import('../features/admin/setup/signed-out-setup-page.tsx')) },
+  {
+    path: '/app/admin/setup',
+    page: onDemand(() => import('../features/admin/setup/signed-out-setup-page.tsx')),
+  },
   ...STUDY_ROUTES,
 ];
 
@@ -62,15 +67,15 @@ export const SIGNED_IN_ROUTES: PageRoute<{ id: number }>[] = [
   },
   { path: '/app/split', page: () => <SplitPage isConfirming={false} /> },
   { path: '/app/split/confirm', page: () => <SplitPage isConfirming /> },
-  { path: '/app/splits', page: lazy(() => import('../features/split/list-page.tsx')) },
-  { path: '/app/splits/:splitID', page: lazy(() => import('../features/split/kept-split-page.tsx')) },
+  { path: '/app/splits', page: onDemand(() => import('../features/split/list-page.tsx')) },
+  { path: '/app/splits/:splitID', page: onDemand(() => import('../features/split/kept-split-page.tsx')) },
   { path: '/app/requests', page: RequestsPage },
   { path: '/app/activity', page: ActivityPage },
   { path: '/app/transactions/:transactionID', page: TransactionPage },
   { path: '/app/transactions/:paymentID/refund', page: RefundPage },
   { path: '/app/transactions/:paymentID/refund/confirm', page: RefundPage },
   { path: '/app/wallet', page: WalletPage },
-  { path: '/app/code', page: lazy(() => import('../features/pay-links/code-page.tsx')) },
+  { path: '/app/code', page: onDemand(() => import('../features/pay-links/code-page.tsx')) },
   { path: '/app/account', page: AccountPage },
   ...SHOP_ROUTES,
   ...STANDING_ORDERS_ROUTES,

@@ -1,4 +1,5 @@
-import { type FunctionComponent, lazy } from 'react';
+import type { FunctionComponent } from 'react';
+import { onDemand } from '../../lib/language/on-demand.ts';
 import type { MenuItem } from '../../ui/controls/menu.tsx';
 import { BlockedPage } from './blocked-page.tsx';
 import { OwnDataPage } from './own-data-page.tsx';
@@ -31,7 +32,7 @@ export const SECURITY_SECTIONS: readonly Section[] = [
     path: '/app/account/tokens',
     label: 'Tokens',
     icon: 'brackets',
-    page: lazy(() => import('../tokens/tokens-page.tsx')),
+    page: onDemand(() => import('../tokens/tokens-page.tsx')),
   },
   { path: '/app/account/log', label: 'Security log', icon: 'list', page: SecurityLogPage },
 ];

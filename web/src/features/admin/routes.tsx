@@ -1,6 +1,7 @@
 // Every page of the console, by its address. The sweep reads this table as it does those in `app/routes.tsx`.
-import { lazy } from 'react';
+
 import type { PageRoute } from '../../app/routes.tsx';
+import { onDemand } from '../../lib/language/on-demand.ts';
 import type { Access } from './access.ts';
 import type { Section } from './console-menu.tsx';
 import { DownloadsPage } from './downloads/downloads-page.tsx';
@@ -27,11 +28,11 @@ export interface ConsoleRoute extends PageRoute<{ id: number }> {
 
 // Most sites run no study, so these are loaded only when they are opened.
 const STUDY_PAGES = {
-  '/app/admin/studies': lazy(() => import('./studies/studies-page.tsx')),
-  '/app/admin/studies/new': lazy(() => import('./studies/design/new-page.tsx')),
-  '/app/admin/studies/:studyID': lazy(() => import('./studies/study-page.tsx')),
-  '/app/admin/studies/:studyID/edit': lazy(() => import('./studies/design/edit-page.tsx')),
-  '/app/admin/studies/:studyID/preview': lazy(() => import('./studies/preview-page.tsx')),
+  '/app/admin/studies': onDemand(() => import('./studies/studies-page.tsx')),
+  '/app/admin/studies/new': onDemand(() => import('./studies/design/new-page.tsx')),
+  '/app/admin/studies/:studyID': onDemand(() => import('./studies/study-page.tsx')),
+  '/app/admin/studies/:studyID/edit': onDemand(() => import('./studies/design/edit-page.tsx')),
+  '/app/admin/studies/:studyID/preview': onDemand(() => import('./studies/preview-page.tsx')),
 };
 
 export const CONSOLE_ROUTES: ConsoleRoute[] = [

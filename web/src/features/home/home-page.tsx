@@ -1,7 +1,8 @@
-import { lazy, type ReactNode, Suspense } from 'react';
+import { type ReactNode, Suspense } from 'react';
 import { Link } from 'wouter';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
+import { onDemand } from '../../lib/language/on-demand.ts';
 import { Amount } from '../../parts/amount.tsx';
 import { IfMay } from '../../parts/if-may.tsx';
 import { Username } from '../../parts/person.tsx';
@@ -18,7 +19,7 @@ import { AccountNotices } from './account-notices.tsx';
 import { RecentContacts } from './recent-contacts.tsx';
 import { RecoveryWarning } from './recovery-warning.tsx';
 
-const StudyCard = lazy(() => import('../study/home-card.tsx'));
+const StudyCard = onDemand(() => import('../study/home-card.tsx'));
 
 const FEEDS = [
   { value: 'friends', label: 'Friends' },

@@ -1,10 +1,11 @@
 import { useQuery } from '@tanstack/react-query';
-import { lazy, type ReactNode, Suspense } from 'react';
+import { type ReactNode, Suspense } from 'react';
 import { Redirect, useSearchParams } from 'wouter';
 import type { Person, StandingOrder, Transaction } from '../../../../src/client/index.ts';
 import { queryClient, tessera } from '../../api/client.ts';
 import { useFreshBalance, useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
+import { onDemand } from '../../lib/language/on-demand.ts';
 import { Loaded } from '../../parts/loaded.tsx';
 import { Username } from '../../parts/person.tsx';
 import { Caution } from '../../ui/display/caution.tsx';
@@ -22,7 +23,7 @@ import { PayForm } from './pay-form.tsx';
 import { describeRefusal } from './refusals.tsx';
 import { useSendOnce } from './use-send-once.ts';
 
-const StandingOrderConfirmation = lazy(() => import('../standing-orders/confirmation.tsx'));
+const StandingOrderConfirmation = onDemand(() => import('../standing-orders/confirmation.tsx'));
 
 const TITLES = { pay: ['Pay', 'Confirm payment'], request: ['Request', 'Confirm request'] } as const;
 

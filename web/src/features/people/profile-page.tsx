@@ -1,10 +1,11 @@
 import { useQuery } from '@tanstack/react-query';
-import { lazy, type ReactNode, Suspense } from 'react';
+import { type ReactNode, Suspense } from 'react';
 import { Link } from 'wouter';
 import type { Profile, Relationship } from '../../../../src/client/index.ts';
 import { useMay } from '../../api/permissions.ts';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
+import { onDemand } from '../../lib/language/on-demand.ts';
 import { Loaded } from '../../parts/loaded.tsx';
 import { Identity, Username } from '../../parts/person.tsx';
 import { useTabs } from '../../ui/controls/tabs.tsx';
@@ -15,7 +16,7 @@ import { TransactionList } from '../transactions/transaction-list.tsx';
 import { FriendButtons } from './friend-buttons.tsx';
 import { profileQuery } from './queries.ts';
 
-const Sells = lazy(() => import('../shop/buying/sells.tsx'));
+const Sells = onDemand(() => import('../shop/buying/sells.tsx'));
 
 const RELATIONSHIP_TEXTS: Partial<Record<Relationship, string>> = {
   me: 'This is you',

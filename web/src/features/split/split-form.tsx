@@ -1,6 +1,7 @@
-import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { type ReactNode, Suspense, useState } from 'react';
 import { equalShares, type Person } from '../../../../src/client/index.ts';
 import { useSession } from '../../api/session.ts';
+import { onDemand } from '../../lib/language/on-demand.ts';
 import { Amount } from '../../parts/amount.tsx';
 import { Username } from '../../parts/person.tsx';
 import { Button } from '../../ui/controls/button.tsx';
@@ -14,7 +15,7 @@ import { type Bill, MAX_PEOPLE_ASKED, publicPartOf, type Way } from './bill.ts';
 import { PeoplePicker } from './people-picker.tsx';
 import { ShareList, type TypedShare } from './share-list.tsx';
 
-const GroupPicker = lazy(() => import('./group-picker.tsx'));
+const GroupPicker = onDemand(() => import('./group-picker.tsx'));
 
 const WAYS = [
   { value: 'equal', label: 'Equally' },

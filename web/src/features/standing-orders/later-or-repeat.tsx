@@ -1,9 +1,10 @@
-import { lazy, type ReactNode, Suspense } from 'react';
+import { type ReactNode, Suspense } from 'react';
+import { onDemand } from '../../lib/language/on-demand.ts';
 import { Button } from '../../ui/controls/button.tsx';
 import { Loading } from '../../ui/display/loading.tsx';
 import { draftOfSchedule, firstSchedule, type ScheduleDraft } from './schedule-draft.ts';
 
-const ScheduleFields = lazy(() => import('./schedule-fields.tsx'));
+const ScheduleFields = onDemand(() => import('./schedule-fields.tsx'));
 
 interface LaterOrRepeatProps {
   /** Without one, the form is for now. */

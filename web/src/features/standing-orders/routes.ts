@@ -1,7 +1,7 @@
-import { lazy } from 'react';
 import type { PageRoute } from '../../app/routes.tsx';
+import { onDemand } from '../../lib/language/on-demand.ts';
 
 export const STANDING_ORDERS_ROUTES: PageRoute<{ id: number }>[] = [
-  { path: '/app/standing-orders', page: lazy(() => import('./list-page.tsx')) },
-  { path: '/app/standing-orders/:standingOrderID', page: lazy(() => import('./order-page.tsx')) },
+  { path: '/app/standing-orders', page: onDemand(() => import('./list-page.tsx')) },
+  { path: '/app/standing-orders/:standingOrderID', page: onDemand(() => import('./order-page.tsx')) },
 ];
