@@ -11,7 +11,7 @@ const EXCUSE = 'Not translated:';
 
 const CODE_NAMES = /^(className|d|rel|autoComplete|accept|key|queryKey|mutationKey|context|aria-\w+by)$/;
 const TEXT_ATTRIBUTES = /^(label|title|hint|placeholder|alt|aria-label)$/;
-const CODE_CALLS = /^(querySelector(All)?|closest|matches|matchMedia|\w+Query|\w+Key)$/;
+const CODE_CALLS = /^(querySelector(All)?|closest|matches|matchMedia|(tab|browser)Value|\w+Query|\w+Key)$/;
 const KEY_NAMES = /^(Enter|Escape|Tab|Home|End)$/;
 
 /** Two words, or one with a capital. Names in code are neither. */

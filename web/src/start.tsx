@@ -10,6 +10,7 @@ import { watchForSetupLink } from './features/sign-in/setup-code.ts';
 import { startTapGuard } from './lib/tap-guard.ts';
 
 const root = document.getElementById('root');
+// Not translated: only a developer can meet it.
 if (!root) throw new Error('The page has no element to render into.');
 
 watchForRecoveryLinks();

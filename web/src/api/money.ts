@@ -1,4 +1,5 @@
 import type { Site } from '../../../src/client/index.ts';
+import { formatList, t } from '../lib/language/messages.ts';
 import { decimalMarkOf, readTypedAmount, type TypedAmount, toTyped } from '../lib/typed-amount.ts';
 
 const amountFormat = new Intl.NumberFormat(undefined, { minimumFractionDigits: 2, maximumFractionDigits: 2 });
@@ -31,9 +32,12 @@ export function moneyIn(currency: Site['currency']): Money {
     amountErrorOf(typed) {
       const reading = readAmount(typed);
       if ('problem' in reading) return reading.problem;
-      if ('choices' in reading)
-        return `“${typed.trim()}” is unclear. Type ${reading.choices.map((choice) => toTyped(choice, decimalMark)).join(' or ')}.`;
-      return undefined;
+      if (!('choices' in reading)) return undefined;
+      const amounts = reading.choices.map((choice) => toTyped(choice, decimalMark));
+      return t('“{typed}” is unclear. Type {amounts}.', {
+        typed: typed.trim(),
+        amounts: formatList(amounts, 'disjunction'),
+      });
     },
   };
 }

@@ -7,6 +7,7 @@ export const SessionContext = createContext<Session | undefined>(undefined);
 /** The account that is shown, the signed-in person, the site and its money formats, for any page behind the sign-in. */
 export function useSession() {
   const session = useContext(SessionContext);
+  // Not translated: only a developer can meet it.
   if (!session) throw new Error('This component can only be shown to someone who is signed in.');
   const { site } = session;
   return {

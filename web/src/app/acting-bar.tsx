@@ -5,6 +5,8 @@ import type { AccessLoss } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
 import { switchAccount } from '../api/switching.ts';
 import { LoadingPage } from '../layout/page.tsx';
+import { t } from '../lib/language/messages.ts';
+import { rich } from '../lib/language/rich.ts';
 import { tabValue, useTabValue } from '../lib/tab-storage.ts';
 import { Username } from '../parts/person.tsx';
 import { Button } from '../ui/controls/button.tsx';
@@ -20,30 +22,32 @@ export function ActingBar(): ReactNode {
     if (isActing) lastLoss.set(undefined);
   }, [isActing]);
 
-  if (actingFor)
+  if (actingFor) {
+    const account = <Username person={{ username: actingFor.username }} />;
     return (
-      <aside className="acting-bar" aria-label="Shared account">
+      <aside className="acting-bar" aria-label={t('Shared account')}>
         <Link href={`/app/shared/${actingFor.id}`}>
-          {actingFor.role === 'viewer' ? 'Viewing' : 'Paying as'}{' '}
-          <Username person={{ username: actingFor.username }} />
+          {actingFor.role === 'viewer'
+            ? rich('Viewing {account}', { account })
+            : rich('Paying as {account}', { account })}
         </Link>
-        <Button onClick={() => switchAccount(undefined)}>Switch back</Button>
+        <Button onClick={() => switchAccount(undefined)}>{t('Switch back')}</Button>
       </aside>
     );
+  }
   if (loss?.personId !== person.id) return null;
   const account = <Username person={{ username: loss.username }} />;
   return (
-    <aside className="shared-bar access-loss" aria-label="Shared account">
+    <aside className="shared-bar access-loss" aria-label={t('Shared account')}>
       <span role="alert">
-        {loss.cause === 'suspended' ? (
-          <>The shared account {account} has been suspended.</>
-        ) : (
-          <>You are no longer a member of {account}.</>
-        )}{' '}
-        You are back in your own account.
+        {loss.cause === 'suspended'
+          ? rich('The shared account {account} has been suspended. You are back in your own account.', {
+              account,
+            })
+          : rich('You are no longer a member of {account}. You are back in your own account.', { account })}
       </span>
       <Button look="quiet" onClick={() => setLoss(undefined)}>
-        Dismiss
+        {t('Dismiss')}
       </Button>
     </aside>
   );

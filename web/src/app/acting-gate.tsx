@@ -5,6 +5,8 @@ import { type Permission, useMay } from '../api/permissions.ts';
 import { useSession } from '../api/session.ts';
 import { switchAccount } from '../api/switching.ts';
 import { Page } from '../layout/page.tsx';
+import { t } from '../lib/language/messages.ts';
+import { rich } from '../lib/language/rich.ts';
 import { Username } from '../parts/person.tsx';
 import { Button } from '../ui/controls/button.tsx';
 
@@ -27,22 +29,21 @@ export function ActingGate({ children }: { children: ReactNode }): ReactNode {
   return (
     <Page
       key={path}
-      title={isPersonal ? 'This page is your own' : 'Your role does not allow this'}
+      title={isPersonal ? t('This page is your own') : t('Your role does not allow this')}
       parent="/"
     >
       <section className="card stack">
         <p>
-          {isPersonal ? (
-            <>It belongs to you, and not to {account}.</>
-          ) : (
-            <>
-              A {actingFor.role} cannot do this for {account}. An owner can change your role.
-            </>
-          )}
+          {isPersonal
+            ? rich('It belongs to you, and not to {account}.', { account })
+            : rich(
+                '{role, select, viewer {A viewer cannot do this for {account}.} other {A spender cannot do this for {account}.}} An owner can change your role.',
+                { role: actingFor.role, account },
+              )}
         </p>
         <Button look="primary" onClick={() => switchAccount(undefined, location.pathname + location.search)}>
           <span>
-            Go on as <Username person={{ username: person.username }} />
+            {rich('Go on as {username}', { username: <Username person={{ username: person.username }} /> })}
           </span>
         </Button>
       </section>

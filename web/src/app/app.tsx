@@ -10,6 +10,7 @@ import { SlowPromptNotice } from '../features/passkeys/slow-prompt-notice.tsx';
 import { NewPasskeyPage } from '../features/sign-in/recovery-pages.tsx';
 import { trackNavigation, useEscapedSearch } from '../layout/history.ts';
 import { EntryPage, LoadingPage } from '../layout/page.tsx';
+import { t } from '../lib/language/messages.ts';
 import { LoadFailure } from '../parts/loaded.tsx';
 import { Toast } from '../ui/display/toast.tsx';
 import { ActingBar, LeaveLostAccount } from './acting-bar.tsx';
@@ -64,7 +65,7 @@ function Site(): ReactNode {
   if (!data) {
     if (!error) return <LoadingPage />;
     return (
-      <EntryPage title="This site cannot start">
+      <EntryPage title={t('This site cannot start')}>
         <LoadFailure error={error} />
       </EntryPage>
     );

@@ -7,6 +7,8 @@ import { unreadCountQuery } from '../features/activity/queries.ts';
 import { friendRequestsQuery } from '../features/people/queries.ts';
 import { outstandingQuery } from '../features/requests/queries.ts';
 import { Wordmark } from '../layout/wordmark.tsx';
+import { t } from '../lib/language/messages.ts';
+import { rich } from '../lib/language/rich.ts';
 import { PersonLink } from '../parts/person.tsx';
 import { Icon, type IconName } from '../ui/display/icon.tsx';
 
@@ -19,30 +21,30 @@ export function Navigation(): ReactNode {
   // A viewer could never make the badge go away.
   const mayMarkRead = useMay('request');
   return (
-    <nav className="navigation" aria-label="Main">
+    <nav className="navigation" aria-label={t('Main', { context: 'navigation' })}>
       <span className="wordmark sidebar-only">
         <Wordmark />
       </span>
-      <Destination href="/" icon="home" label="Home" />
-      <Destination href="/app/search" icon="search" label="People" />
+      <Destination href="/" icon="home" label={t('Home')} />
+      <Destination href="/app/search" icon="search" label={t('People')} />
       <Destination
         href="/app/requests"
         icon="inbox"
-        label="Requests"
+        label={t('Requests')}
         waiting={payments.length + friendRequests.length}
       />
       <Destination
         href="/app/activity"
         icon="bell"
-        label="Activity"
+        label={t('Activity')}
         waiting={mayMarkRead ? unreadCount : 0}
       />
       <div className="sidebar-only">
-        <Destination href="/app/wallet" icon="wallet" label="Wallet" />
-        <Destination href="/app/code" icon="code" label="My code" />
+        <Destination href="/app/wallet" icon="wallet" label={t('Wallet')} />
+        <Destination href="/app/code" icon="code" label={t('My code')} />
       </div>
-      {me.role && <Destination href="/app/admin" icon="sliders" label="Console" />}
-      <Destination href="/app/account" icon="person" label="Account" />
+      {me.role && <Destination href="/app/admin" icon="sliders" label={t('Console')} />}
+      <Destination href="/app/account" icon="person" label={t('Account')} />
       <div className="sidebar-only signed-in-as">
         <PersonLink person={me} />
       </div>
@@ -71,8 +73,10 @@ function Destination({ href, icon, label, waiting = 0 }: DestinationProps): Reac
       {label}
       {waiting > 0 && (
         <span className="badge">
-          {waiting > 9 ? '9+' : waiting}
-          <span className="visually-hidden"> waiting</span>
+          {rich('{count}<hidden> waiting</hidden>', {
+            count: waiting > 9 ? '9+' : waiting,
+            hidden: (text) => <span className="visually-hidden">{text}</span>,
+          })}
         </span>
       )}
     </Link>

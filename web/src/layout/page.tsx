@@ -2,6 +2,7 @@ import { type ReactNode, useContext, useEffect, useLayoutEffect, useRef } from '
 import { Link } from 'wouter';
 import { SessionContext } from '../api/session.ts';
 import { siteName } from '../api/site-name.ts';
+import { t } from '../lib/language/messages.ts';
 import { Icon } from '../ui/display/icon.tsx';
 import { Loading } from '../ui/display/loading.tsx';
 import { cameByTraversal, hasPrevious, lastFollowedLink } from './history.ts';
@@ -57,7 +58,7 @@ function BackLink({ parent }: { parent: string }): ReactNode {
       className="icon-button"
       href={parent}
       replace
-      aria-label="Back"
+      aria-label={t('Back')}
       onClick={(event) => {
         if (!hasPrevious()) return;
         event.preventDefault();
@@ -88,9 +89,9 @@ export function ToolPage({ title, children }: PageProps): ReactNode {
         <Link className="wordmark" href="/">
           <Wordmark />
         </Link>
-        <nav aria-label="For developers">
-          <Link href="/docs">API</Link>
-          <Link href="/app/debugger">Debugger</Link>
+        <nav aria-label={t('For developers')}>
+          <Link href="/docs">{t('API')}</Link>
+          <Link href="/app/debugger">{t('Debugger')}</Link>
         </nav>
       </header>
       <main className="tool">

@@ -1,3 +1,4 @@
+// Not translated: it is the name of a class.
 const segmenter = 'Segmenter' in Intl ? new Intl.Segmenter() : undefined;
 
 /** Splits text into grapheme clusters, which are what a person counts as characters. */

@@ -1,4 +1,5 @@
 // Parses an amount as people type or paste it. Where the text could mean two different amounts, it returns both.
+import { t } from './language/messages.ts';
 
 const MAX_HUNDREDTHS = 100_000_000_000;
 // The zero of each script whose digits a keypad gives: Arabic, Persian, Devanagari, Bengali, Thai, Myanmar.
@@ -32,7 +33,7 @@ export function toTyped(hundredths: number, decimalMark: string): string {
 export function readTypedAmount(typed: string, { decimalMark, currency }: AmountStyle): TypedAmount {
   const text = tidy(typed, currency);
   const example = toTyped(1250, decimalMark);
-  if (/^[-−–]\s*\d/.test(text)) return { problem: 'An amount cannot be below 0.' };
+  if (/^[-−–]\s*\d/.test(text)) return { problem: t('An amount cannot be below 0.') };
   const at = Math.max(text.lastIndexOf('.'), text.lastIndexOf(','));
   const mark = text.charAt(at);
   const asDecimal = at < 0 ? undefined : toHundredths(text.slice(0, at), text.slice(at + 1), mark);
@@ -43,10 +44,12 @@ export function readTypedAmount(typed: string, { decimalMark, currency }: Amount
   if (first === undefined) {
     const isTooFine = /^[\d_.,]*[.,]\d{3,}$/.test(text);
     return {
-      problem: isTooFine ? 'An amount has at most two decimals.' : `Enter an amount, like ${example}.`,
+      problem: isTooFine
+        ? t('An amount has at most two decimals.')
+        : t('Enter an amount, like {example}.', { example }),
     };
   }
-  if (first > MAX_HUNDREDTHS) return { problem: 'An amount can be at most one billion.' };
+  if (first > MAX_HUNDREDTHS) return { problem: t('An amount can be at most one billion.') };
   // Where the point is the decimal mark, "1.234" may be a mistyped 1.23 rather than 1234, so ask.
   const mayBeSlip = asWhole !== undefined && mark === decimalMark && text.indexOf(mark) === at;
   return readings.length > 1 || mayBeSlip ? { choices: readings } : { hundredths: first };

@@ -1,5 +1,6 @@
 // The ways to put a `useAction` on a page. Each shows the action's outcome just above its button.
 import type { ComponentProps, ReactNode } from 'react';
+import { t } from '../lib/language/messages.ts';
 import { Button } from '../ui/controls/button.tsx';
 import { ConfirmButton } from '../ui/controls/confirm-button.tsx';
 import { Message } from '../ui/display/message.tsx';
@@ -58,7 +59,7 @@ export function Form(props: FormProps): ReactNode {
     isPlain,
     onSubmit,
     onCancel,
-    cancelLabel = 'Cancel',
+    cancelLabel = t('Cancel'),
     children,
   } = props;
   return (

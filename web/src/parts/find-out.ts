@@ -1,12 +1,11 @@
 import { TesseraError } from '../../../src/client/index.ts';
+import { t } from '../lib/language/messages.ts';
 import { sleep } from '../lib/sleep.ts';
 import type { Notice } from '../ui/display/toast.tsx';
 
 const PAUSE_MS = 2000;
 // A request that was slow rather than lost can still arrive, so one "no" is not the last word.
 const MOST_CHECKS = 15;
-const UNKNOWN = 'This may or may not have gone through';
-const SAFE = 'Trying again is safe: this one cannot go through twice.';
 
 interface Inquiry {
   /** Why the reply did not come. */
@@ -27,10 +26,17 @@ export async function findOut(
 ): Promise<boolean> {
   // Each finding is reported once, or a message that the person has dismissed would keep coming back.
   let [isKnown, isDoubtReported] = [false, false];
-  const doubt = `${cause} ${UNKNOWN}, and this page is finding out.${isSafeToRepeat ? ` ${SAFE}` : ''}`;
-  const notDone = `${cause} This has not gone through${isSafeToRepeat ? ` so far. ${SAFE}` : '. Try again.'}`;
+  const doubt = isSafeToRepeat
+    ? t(
+        'This may or may not have gone through, and this page is finding out. Trying again is safe: this one cannot go through twice.',
+      )
+    : t('This may or may not have gone through, and this page is finding out.');
+  const notDone = isSafeToRepeat
+    ? t('This has not gone through so far. Trying again is safe: this one cannot go through twice.')
+    : t('This has not gone through. Try again.');
   const reportDoubt = (): void => {
-    if (!signal.aborted && !isDoubtReported) report({ tone: 'doubt', text: doubt }, isSafeToRepeat);
+    if (!signal.aborted && !isDoubtReported)
+      report({ tone: 'doubt', text: `${cause} ${doubt}` }, isSafeToRepeat);
     isDoubtReported = true;
   };
   const slowTimer = setTimeout(reportDoubt, PAUSE_MS / 2);
@@ -41,13 +47,19 @@ export async function findOut(
     if (signal.aborted) return false;
     if (answer === true) return true;
     if (answer === false) {
-      if (!isKnown) report({ tone: 'problem', text: notDone }, true);
+      if (!isKnown) report({ tone: 'problem', text: `${cause} ${notDone}` }, true);
       isKnown = true;
     } else if (!mayPass(answer)) break;
     else if (!isKnown) reportDoubt();
     await sleep(PAUSE_MS);
   }
   if (!isKnown && !signal.aborted)
-    report({ tone: 'doubt', text: `${cause} ${UNKNOWN}. Check before you try again.` }, true);
+    report(
+      {
+        tone: 'doubt',
+        text: `${cause} ${t('This may or may not have gone through. Check before you try again.')}`,
+      },
+      true,
+    );
   return false;
 }

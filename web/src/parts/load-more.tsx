@@ -1,6 +1,7 @@
 import type { UseInfiniteQueryResult } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useRef } from 'react';
 import { causeOf } from '../api/errors.ts';
+import { t } from '../lib/language/messages.ts';
 import { Button } from '../ui/controls/button.tsx';
 import { Message } from '../ui/display/message.tsx';
 
@@ -13,7 +14,7 @@ interface LoadMoreProps {
 }
 
 /** Loads the next page when the end of a list scrolls near. After a failure, it loads only when it is pressed. */
-export function LoadMore({ query, label = 'Show older', isManual }: LoadMoreProps): ReactNode {
+export function LoadMore({ query, label = t('Show older'), isManual }: LoadMoreProps): ReactNode {
   const button = useRef<HTMLButtonElement>(null);
   const { hasNextPage, isFetching, isError, fetchNextPage } = query;
   useEffect(() => {
@@ -31,7 +32,7 @@ export function LoadMore({ query, label = 'Show older', isManual }: LoadMoreProp
     <div className={query.isFetchNextPageError ? 'stack load-failure' : 'stack'}>
       {query.isFetchNextPageError && <Message>{causeOf(query.error)}</Message>}
       <Button ref={button} look="quiet" disabled={query.isFetchingNextPage} onClick={() => fetchNextPage()}>
-        {query.isFetchingNextPage ? 'Loading…' : label}
+        {query.isFetchingNextPage ? t('Loading…') : label}
       </Button>
     </div>
   );

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { retryFailedQueries } from '../api/client.ts';
 import { causeOf, hasCode, isNotFound } from '../api/errors.ts';
+import { t } from '../lib/language/messages.ts';
 import { Button } from '../ui/controls/button.tsx';
 import { Loading } from '../ui/display/loading.tsx';
 import { Message } from '../ui/display/message.tsx';
@@ -22,8 +23,10 @@ export function Loaded<T>({ query: { data, error }, children }: LoadedProps<T>):
 export function LoadFailure({ error }: { error: Error }): ReactNode {
   return (
     <div className="stack load-failure">
-      <Message>{hasCode(error, 'user_not_found') ? 'This person cannot be found.' : causeOf(error)}</Message>
-      {!isNotFound(error) && <Button onClick={retryFailedQueries}>Try again</Button>}
+      <Message>
+        {hasCode(error, 'user_not_found') ? t('This person cannot be found.') : causeOf(error)}
+      </Message>
+      {!isNotFound(error) && <Button onClick={retryFailedQueries}>{t('Try again')}</Button>}
     </div>
   );
 }

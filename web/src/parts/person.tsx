@@ -2,6 +2,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { Person } from '../../../src/client/index.ts';
+import { t } from '../lib/language/messages.ts';
 import { UserText } from '../ui/display/user-text.tsx';
 import { Avatar } from './avatar.tsx';
 import { SharedBadge } from './shared-badge.tsx';
@@ -17,7 +18,7 @@ export function Username({
 }: {
   person: Pick<Person, 'username' | 'deleted' | 'role' | 'shared'>;
 }): ReactNode {
-  if (person.deleted) return <i className="deleted">a deleted account</i>;
+  if (person.deleted) return <i className="deleted">{t('a deleted account')}</i>;
   const username = (
     <bdi className="username" translate="no">
       @{person.username}

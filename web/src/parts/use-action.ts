@@ -4,6 +4,7 @@ import { flushSync } from 'react-dom';
 import { refreshEverything } from '../api/client.ts';
 import { isReloading } from '../api/end-session.ts';
 import { causeOf, isOutcomeUnknown } from '../api/errors.ts';
+import { t } from '../lib/language/messages.ts';
 import { sleep } from '../lib/sleep.ts';
 import type { Notice } from '../ui/display/toast.tsx';
 import { findOut } from './find-out.ts';
@@ -11,7 +12,7 @@ import { useClearWhenFunded, useNotice } from './use-notice.tsx';
 
 // A result waits for the page to show the change, but not for longer than this.
 const REFRESH_WAIT_MS = 2000;
-const WENT_THROUGH = 'The answer was lost on its way, but this went through.';
+const WENT_THROUGH = t('The answer was lost on its way, but this went through.');
 
 export interface ActionOptions<Input, Result> {
   send(input: Input): Promise<Result>;

@@ -1,4 +1,5 @@
 import { causeOf } from '../api/errors.ts';
+import { t } from '../lib/language/messages.ts';
 import { type Action, useAction } from './use-action.ts';
 
 // The browser reads the file some time after the click.
@@ -17,6 +18,6 @@ export function useDownload(read: () => File | Promise<File>): Action {
       setTimeout(() => URL.revokeObjectURL(href), KEEP_MS);
     },
     tookEffect: null,
-    explain: (error) => `Nothing was downloaded. ${causeOf(error)}`,
+    explain: (error) => `${t('Nothing was downloaded.')} ${causeOf(error)}`,
   });
 }

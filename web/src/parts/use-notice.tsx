@@ -1,6 +1,7 @@
 import { useContext, useEffect, useEffectEvent, useRef, useState } from 'react';
 import { hasCode } from '../api/errors.ts';
 import { SessionContext } from '../api/session.ts';
+import { t } from '../lib/language/messages.ts';
 import { type Notice, showToast } from '../ui/display/toast.tsx';
 
 // The render that follows an action's refresh comes a moment after the refresh itself.
@@ -31,7 +32,7 @@ const isOpen = ({ path }: Page): boolean => path === location.pathname;
 function moveToToast({ tone, text }: Notice, page: Page): void {
   const withOrigin = (
     <>
-      <strong>About what you did earlier, on “{page.heading}”:</strong> {text}
+      <strong>{t('About what you did earlier, on “{page}”:', { page: page.heading })}</strong> {text}
     </>
   );
   showToast({ tone, text: isOpen(page) ? text : withOrigin });

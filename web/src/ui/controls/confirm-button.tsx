@@ -1,4 +1,5 @@
 import { type ComponentProps, type ReactNode, useEffect, useId, useRef, useState } from 'react';
+import { t } from '../../lib/language/messages.ts';
 import { Button } from './button.tsx';
 
 interface Question {
@@ -35,7 +36,7 @@ export function ConfirmButton(
 function Dialog({
   question,
   consequence,
-  dismissLabel = 'Cancel',
+  dismissLabel = t('Cancel'),
   onConfirm,
   onClose,
   children,

@@ -1,5 +1,6 @@
 import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
+import { t } from '../../lib/language/messages.ts';
 import { Icon } from '../display/icon.tsx';
 import { Button } from './button.tsx';
 
@@ -10,7 +11,7 @@ interface CopyButtonProps {
   subject?: string;
 }
 
-export function CopyButton({ text, label = 'Copy', subject }: CopyButtonProps): ReactNode {
+export function CopyButton({ text, label = t('Copy'), subject }: CopyButtonProps): ReactNode {
   const copy = useMutation({
     mutationFn: async (wanted: string) => navigator.clipboard.writeText(wanted),
     gcTime: 0,
@@ -19,7 +20,7 @@ export function CopyButton({ text, label = 'Copy', subject }: CopyButtonProps): 
   return (
     <Button aria-live="polite" onClick={() => copy.mutate(text)} onBlur={copy.reset}>
       <Icon name={isCopied ? 'check' : 'copy'} />
-      {isCopied ? 'Copied' : copy.isError ? 'The browser would not copy' : label}
+      {isCopied ? t('Copied') : copy.isError ? t('The browser would not copy') : label}
       {subject && <span className="visually-hidden">{subject}</span>}
     </Button>
   );
