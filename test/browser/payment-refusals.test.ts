@@ -19,7 +19,7 @@ test.for([
   const { phone, me, other } = await withOther(server, `short${viewport.width}`, { viewport });
   const { page } = phone;
   await phone.goWithin(`/app/transactions/${(await ok(other.request(me, 900, { audience: 'public' }))).id}`);
-  await phone.sees('You have ¤500.00, which is ¤400.00 too little.');
+  await phone.sees('You have ¤500.00. That is ¤400.00 too little.');
   await phone.press('Approve and pay ¤900.00');
   const refusal = page.getByRole('alert');
   expect(await refusal.innerText()).toBe('Your balance of ¤500.00 does not cover ¤900.00.');

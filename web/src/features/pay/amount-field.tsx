@@ -1,5 +1,7 @@
 import { type ReactNode, useId, useRef } from 'react';
 import { useSession } from '../../api/session.ts';
+import { t } from '../../lib/language/messages.ts';
+import { rich } from '../../lib/language/rich.ts';
 import type { TypedAmount } from '../../lib/typed-amount.ts';
 import { Amount, LONGEST_ATTACHED_SIGN } from '../../parts/amount.tsx';
 import { Button } from '../../ui/controls/button.tsx';
@@ -27,9 +29,7 @@ export function AmountField(props: AmountFieldProps): ReactNode {
   const choices = reading && 'choices' in reading && reading.choices;
   return (
     <div className="field">
-      <label htmlFor={id}>
-        Amount in <bdi>{currency.name}</bdi>
-      </label>
+      <label htmlFor={id}>{rich('Amount in {currency}', { currency: <bdi>{currency.name}</bdi> })}</label>
       <div className="amount-field">
         {/* A long sign would leave no room to type, and the label names the currency anyway. */}
         {currency.sign.length <= LONGEST_ATTACHED_SIGN && (
@@ -78,8 +78,8 @@ export function AmountField(props: AmountFieldProps): ReactNode {
 function problemOf(reading: TypedAmount, allowsZero: boolean): string | undefined {
   if ('problem' in reading) return reading.problem;
   if ('hundredths' in reading)
-    return reading.hundredths === 0 && !allowsZero ? 'Enter an amount above 0.' : undefined;
+    return reading.hundredths === 0 && !allowsZero ? t('Enter an amount above 0.') : undefined;
   return reading.choices.length > 1
-    ? 'That is read differently around the world. Which do you mean?'
-    : 'An amount has at most two decimals. Correct it, or do you mean this?';
+    ? t('That is read differently around the world. Which do you mean?')
+    : t('An amount has at most two decimals. Correct it, or do you mean this?');
 }

@@ -1,35 +1,54 @@
 import type { ReactNode } from 'react';
 import type { Transaction } from '../../../../src/client/index.ts';
 import { useSession } from '../../api/session.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { Amount } from '../../parts/amount.tsx';
 import { Username } from '../../parts/person.tsx';
 import { Icon } from '../../ui/display/icon.tsx';
 import { DebtNote, spendableOf } from '../wallet/debt-note.tsx';
 
-/** The start of a sentence on what the viewer, or the shared account that they act for, can pay with. */
+/** A sentence on what the viewer, or the shared account that they act for, can pay with. */
 export function Funds(): ReactNode {
   const { me } = useSession();
-  const { balance = 0, creditLimit, shared } = me;
-  const spendable = spendableOf(me);
-  const [has, balanceIs] = shared
-    ? ['The account has', "The account's balance is"]
-    : ['You have', 'Your balance is'];
-  return (
-    <>
-      {balance < 0 ? balanceIs : has} <Amount of={balance} />
-      {creditLimit !== undefined && (
-        <>
-          {' '}
-          {balance < 0 ? 'with' : 'and'} a credit of <Amount of={creditLimit} />
-          {spendable >= 0 && (
-            <>
-              , so {shared ? 'it' : 'you'} can spend <Amount of={spendable} />
-            </>
-          )}
-        </>
-      )}
-    </>
-  );
+  const isInDebt = (me.balance ?? 0) < 0;
+  const balance = <Amount of={me.balance ?? 0} />;
+  const credit = <Amount of={me.creditLimit} />;
+  const spendable = <Amount of={spendableOf(me)} />;
+  if (me.creditLimit === undefined && isInDebt)
+    return me.shared
+      ? rich("The account's balance is {balance}.", { balance })
+      : rich('Your balance is {balance}.', { balance });
+  if (me.creditLimit === undefined)
+    return me.shared
+      ? rich('The account has {balance}.', { balance })
+      : rich('You have {balance}.', { balance });
+  if (spendableOf(me) < 0)
+    return me.shared
+      ? rich("The account's balance is {balance} with a credit of {credit}.", { balance, credit })
+      : rich('Your balance is {balance} with a credit of {credit}.', { balance, credit });
+  if (isInDebt)
+    return me.shared
+      ? rich("The account's balance is {balance} with a credit of {credit}, so it can spend {spendable}.", {
+          balance,
+          credit,
+          spendable,
+        })
+      : rich('Your balance is {balance} with a credit of {credit}, so you can spend {spendable}.', {
+          balance,
+          credit,
+          spendable,
+        });
+  return me.shared
+    ? rich('The account has {balance} and a credit of {credit}, so it can spend {spendable}.', {
+        balance,
+        credit,
+        spendable,
+      })
+    : rich('You have {balance} and a credit of {credit}, so you can spend {spendable}.', {
+        balance,
+        credit,
+        spendable,
+      });
 }
 
 /** Names the shared account that pays or asks, and what a spender has left. It shows nothing to someone who acts for themselves. */
@@ -37,21 +56,17 @@ export function ActingAccount({ action }: Pick<Transaction, 'action'>): ReactNod
   const { me, actingFor } = useSession();
   if (!me.shared) return null;
   const limitLeft = actingFor?.limitLeft ?? undefined;
+  const account = <Username person={me} />;
   return (
     <p className="audience">
       <Icon name="friends" />
       <span>
-        The shared account{' '}
-        <strong>
-          <Username person={me} />
-        </strong>{' '}
-        {action === 'pay' ? 'pays' : 'asks'}.
-        {action === 'pay' && limitLeft !== undefined && (
-          <>
-            {' '}
-            Your daily limit leaves you <Amount of={limitLeft} /> to spend.
-          </>
-        )}
+        {action === 'pay'
+          ? rich('The shared account <strong>{account}</strong> pays.', { account })
+          : rich('The shared account <strong>{account}</strong> asks.', { account })}{' '}
+        {action === 'pay' &&
+          limitLeft !== undefined &&
+          rich('Your daily limit leaves you {amount} to spend.', { amount: <Amount of={limitLeft} /> })}
       </span>
     </p>
   );
@@ -64,16 +79,11 @@ export function BalanceBefore({ amount }: { amount: number }): ReactNode {
     <>
       {spendable <= 0 && <DebtNote />}
       <p>
-        <Funds />
-        {amount > spendable && (
-          <>
-            , which is{' '}
-            <strong>
-              <Amount of={amount - spendable} /> too little
-            </strong>
-          </>
-        )}
-        .
+        <Funds />{' '}
+        {amount > spendable &&
+          rich('That is <strong>{amount} too little</strong>.', {
+            amount: <Amount of={amount - spendable} />,
+          })}
       </p>
     </>
   );

@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Person, StandingOrder } from '../../../../src/client/index.ts';
+import { t } from '../../lib/language/messages.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { Amount } from '../../parts/amount.tsx';
 import { Identity } from '../../parts/person.tsx';
 import { narrowest } from '../audience/audiences.ts';
@@ -29,10 +31,13 @@ export function Confirmation({ person, order, sending }: ConfirmationProps): Rea
   const mayWarn = notice?.tone !== 'doubt';
   const [isSigned, setIsSigned] = useSigningChoice(error, amount, assertion ? true : undefined);
   const isPaying = payment.action === 'pay';
-  const verb = isSigned ? 'Sign and pay' : 'Pay';
+  const shown = <Amount of={amount} />;
+  const payLabel = isSigned
+    ? rich('Sign and pay {amount}', { amount: shown })
+    : rich('Pay {amount}', { amount: shown });
 
   return (
-    <section className="card stack" aria-label="Summary">
+    <section className="card stack" aria-label={t('Summary')}>
       <TermsSummary terms={{ ...body, oversight: sending.oversight }} others={[person]}>
         <Identity person={person} />
       </TermsSummary>
@@ -49,12 +54,10 @@ export function Confirmation({ person, order, sending }: ConfirmationProps): Rea
       <SendButtons
         sending={sending}
         isReady={isKnown || !isPaying}
-        retryLabel={isPaying && mayWarn && isRepeat ? 'Pay them a second time' : undefined}
+        retryLabel={isPaying && mayWarn && isRepeat ? t('Pay them a second time') : undefined}
         onSend={() => run({ ...order, body, sign: isSigned ? withSignature : undefined })}
       >
-        <span>
-          {isPaying ? verb : 'Request'} <Amount of={amount} />
-        </span>
+        <span>{isPaying ? payLabel : rich('Request {amount}', { amount: shown })}</span>
       </SendButtons>
     </section>
   );

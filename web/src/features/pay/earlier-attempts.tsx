@@ -2,6 +2,8 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { StandingOrder } from '../../../../src/client/index.ts';
 import { useSession } from '../../api/session.ts';
+import { t } from '../../lib/language/messages.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { Amount } from '../../parts/amount.tsx';
 import { Caution } from '../../ui/display/caution.tsx';
 import { Message } from '../../ui/display/message.tsx';
@@ -11,13 +13,15 @@ import { stateFor, type Terms } from './order.ts';
 import { addressOf } from './outcomes.ts';
 import type { Sending } from './use-send-once.ts';
 
-export function MayStillGoThrough({ amount, note, schedule }: Terms): ReactNode {
-  return (
-    <>
-      What you sent earlier may still go through: {schedule && 'a standing order of '}
-      <Amount of={amount} /> for “<UserText>{note}</UserText>”.
-    </>
-  );
+export function MayStillGoThrough(terms: Terms): ReactNode {
+  const amount = <Amount of={terms.amount} />;
+  const note = <UserText>{terms.note}</UserText>;
+  return terms.schedule
+    ? rich('What you sent earlier may still go through: a standing order of {amount} for “{note}”.', {
+        amount,
+        note,
+      })
+    : rich('What you sent earlier may still go through: {amount} for “{note}”.', { amount, note });
 }
 
 /** Tells of what else was sent from this form: what went through, and what still may. */
@@ -32,21 +36,19 @@ export function EarlierAttempts<Body extends Terms>({
   return (
     <>
       <Message tone="success">
-        {earlier && (
-          <>
-            What you sent earlier went through. <Link href={addressOf(earlier)}>See it</Link> before you send
-            another.
-          </>
-        )}
+        {earlier &&
+          rich('What you sent earlier went through. <link>See it</link> before you send another.', {
+            link: (text) => <Link href={addressOf(earlier)}>{text}</Link>,
+          })}
       </Message>
       {others.map((attempt) => (
         <Caution key={attempt.idempotencyKey}>
           <MayStillGoThrough {...attempt.body} />{' '}
-          {attempt === replaced && 'If you send this, only one of the two will.'}
-          {attempt !== replaced && toConfirm && 'This is a separate one. '}
+          {attempt === replaced && t('If you send this, only one of the two will.')}
+          {attempt !== replaced && toConfirm && t('This is a separate one.')}{' '}
           {attempt !== replaced && !attempt.isLeft && (
             <Link href={path} state={stateFor(me.id, attempt)}>
-              Go to the earlier one
+              {t('Go to the earlier one')}
             </Link>
           )}
         </Caution>

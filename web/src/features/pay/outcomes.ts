@@ -4,6 +4,7 @@ import { useEffect, useEffectEvent, useState } from 'react';
 import type { StandingOrder, Transaction } from '../../../../src/client/index.ts';
 import { causeOf } from '../../api/errors.ts';
 import { useSession } from '../../api/session.ts';
+import { t } from '../../lib/language/messages.ts';
 import { findOut } from '../../parts/find-out.ts';
 import type { Action } from '../../parts/use-action.ts';
 import type { Notice } from '../../ui/display/toast.tsx';
@@ -26,7 +27,7 @@ export function useDoubts<Body extends Terms, Made>(
   const [doubts, setDoubts] = useState<Record<string, Notice>>({});
   const find = useEffectEvent(findOutcome);
   const announce = useEffectEvent(onFound);
-  const cause = error ? causeOf(error) : 'You sent this earlier, and no answer came.';
+  const cause = error ? causeOf(error) : t('You sent this earlier, and no answer came.');
 
   useEffect(() => {
     if (isBusy) return;

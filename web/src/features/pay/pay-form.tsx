@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import type { Person, StandingOrder, Transaction } from '../../../../src/client/index.ts';
 import { useSession } from '../../api/session.ts';
+import { t } from '../../lib/language/messages.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { Amount } from '../../parts/amount.tsx';
 import { Identity } from '../../parts/person.tsx';
 import type { Prefill } from '../pay-links/links.ts';
@@ -48,22 +50,8 @@ export function PayForm({ person, action, linked, sending }: PayFormProps): Reac
   const { note, audience, schedule } = draft;
   const amount = (hundredthsOf(draft.typedAmount) ?? 0) / 100;
   const spendable = spendableOf(me);
-  const whose = me.shared ? "The account's" : 'Your';
   // A standing order needs its money only when it falls due.
-  const shortfall =
-    action === 'pay' &&
-    !schedule &&
-    amount > spendable &&
-    (me.creditLimit === undefined ? (
-      <>
-        {whose} balance of <Amount of={me.balance} /> does not cover <Amount of={amount} />.
-      </>
-    ) : (
-      <>
-        That is <Amount of={amount - spendable} /> beyond {whose.toLowerCase()} credit limit. An organiser can
-        raise it.
-      </>
-    ));
+  const shortfall = action === 'pay' && !schedule && amount > spendable && <Shortfall amount={amount} />;
 
   return (
     <ReviewForm
@@ -89,13 +77,13 @@ export function PayForm({ person, action, linked, sending }: PayFormProps): Reac
             <Identity person={person} />
           </div>
           <ActingAccount action={action} />
-          {prefill && <small>A link has filled this in. You can change it.</small>}
+          {prefill && <small>{t('A link has filled this in. You can change it.')}</small>}
           <PaymentFields
             draft={draft}
             others={[person]}
             amountHint={
               <>
-                <Funds />.{spendable < 0 && ' You can be paid, but you cannot pay.'}
+                <Funds /> {spendable < 0 && t('You can be paid, but you cannot pay.')}
               </>
             }
             showsErrors={showsErrors}
@@ -109,4 +97,18 @@ export function PayForm({ person, action, linked, sending }: PayFormProps): Reac
       )}
     </ReviewForm>
   );
+}
+
+function Shortfall({ amount: wanted }: { amount: number }): ReactNode {
+  const { me } = useSession();
+  const amount = <Amount of={wanted} />;
+  const balance = <Amount of={me.balance} />;
+  const excess = <Amount of={wanted - spendableOf(me)} />;
+  if (me.creditLimit === undefined)
+    return me.shared
+      ? rich("The account's balance of {balance} does not cover {amount}.", { balance, amount })
+      : rich('Your balance of {balance} does not cover {amount}.', { balance, amount });
+  return me.shared
+    ? rich("That is {excess} beyond the account's credit limit. An organiser can raise it.", { excess })
+    : rich('That is {excess} beyond your credit limit. An organiser can raise it.', { excess });
 }

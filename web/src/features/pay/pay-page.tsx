@@ -5,7 +5,9 @@ import type { Person, StandingOrder, Transaction } from '../../../../src/client/
 import { queryClient, tessera } from '../../api/client.ts';
 import { useFreshBalance, useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
+import { t } from '../../lib/language/messages.ts';
 import { onDemand } from '../../lib/language/on-demand.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { Loaded } from '../../parts/loaded.tsx';
 import { Username } from '../../parts/person.tsx';
 import { Caution } from '../../ui/display/caution.tsx';
@@ -25,7 +27,10 @@ import { useSendOnce } from './use-send-once.ts';
 
 const StandingOrderConfirmation = onDemand(() => import('../standing-orders/confirmation.tsx'));
 
-const TITLES = { pay: ['Pay', 'Confirm payment'], request: ['Request', 'Confirm request'] } as const;
+const TITLES = {
+  pay: [t('Pay', { context: 'verb' }), t('Confirm payment')],
+  request: [t('Request', { context: 'verb' }), t('Confirm request')],
+} as const;
 
 // The audience is not compared, because the other party's settings may have narrowed it.
 function isMadeFrom({ amount, note, schedule }: Payment, made: Transaction | StandingOrder): boolean {
@@ -82,14 +87,14 @@ export function PayPage({ id, action, isConfirming }: PayPageProps): ReactNode {
     if (toConfirm) return <Confirmation person={person} order={toConfirm} sending={sending} />;
     if (id === me.id)
       return (
-        <Empty icon="code" action={{ href: '/app/code', label: 'Show my code' }}>
-          This is your own link. Other people can pay you with it.
+        <Empty icon="code" action={{ href: '/app/code', label: t('Show my code') }}>
+          {t('This is your own link. Other people can pay you with it.')}
         </Empty>
       );
     if (profile.data?.relationship === 'blocked')
       return (
-        <Empty icon="block" action={{ href: '/app/account/blocked', label: 'Blocked people' }}>
-          You have blocked <Username person={person} />.
+        <Empty icon="block" action={{ href: '/app/account/blocked', label: t('Blocked people') }}>
+          {rich('You have blocked {person}.', { person: <Username person={person} /> })}
         </Empty>
       );
     return <PayForm key={formPath} person={person} action={action} linked={linked} sending={sending} />;
@@ -103,7 +108,7 @@ export function PayPage({ id, action, isConfirming }: PayPageProps): ReactNode {
   const error = toConfirm && known ? null : profile.error;
   return (
     <Page
-      title={schedule ? 'Confirm standing order' : TITLES[action][toConfirm ? 1 : 0]}
+      title={schedule ? t('Confirm standing order') : TITLES[action][toConfirm ? 1 : 0]}
       parent={isConfirming ? formPath : '/'}
     >
       <EarlierAttempts sending={sending} />

@@ -2,6 +2,8 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { Person } from '../../../../src/client/index.ts';
 import { useSession } from '../../api/session.ts';
+import { t } from '../../lib/language/messages.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { Username } from '../../parts/person.tsx';
 import { Age } from '../../ui/display/age.tsx';
 import { Caution } from '../../ui/display/caution.tsx';
@@ -40,19 +42,23 @@ export function usePayeeCautions(
     <Caution>
       {paid && profile.data && (
         <strong>
-          This is your first payment to <Username person={payee} />, who is not your friend.{' '}
+          {rich('This is your first payment to {payee}, who is not your friend.', {
+            payee: <Username person={payee} />,
+          })}{' '}
         </strong>
       )}
-      Check the username, since anyone can take any name. A payment cannot be taken back.
+      {t('Check the username, since anyone can take any name. A payment cannot be taken back.')}
     </Caution>
   );
   const cautions = isKnown && (
     <>
       {strangerCaution}
-      {!paid && <Caution>It could not be checked whether you have paid them already.</Caution>}
+      {!paid && <Caution>{t('It could not be checked whether you have paid them already.')}</Caution>}
       {isRepeat && (
         <Caution>
-          You already paid them this amount <Age of={repeatedAt} />. This would be another payment.
+          {rich('You already paid them this amount {timeAgo}. This would be another payment.', {
+            timeAgo: <Age of={repeatedAt} />,
+          })}
         </Caution>
       )}
     </>

@@ -4,6 +4,7 @@ import type { Audience, Person } from '../../../../src/client/index.ts';
 import type { Money } from '../../api/money.ts';
 import { useSession } from '../../api/session.ts';
 import { charactersOf } from '../../lib/characters.ts';
+import { t } from '../../lib/language/messages.ts';
 import { Field } from '../../ui/controls/field.tsx';
 import { settingsQuery } from '../account/queries.ts';
 import { AudiencePicker } from '../audience/audience-picker.tsx';
@@ -31,17 +32,20 @@ export function useWidestAudience(): Audience {
 }
 
 export function noteErrorOf(note: string): string | undefined {
-  if (note.trim() === '') return 'Say what it is for.';
+  if (note.trim() === '') return t('Say what it is for.');
   const count = charactersOf(note).length;
   return count > MAX_NOTE_CHARACTERS
-    ? `A note has at most ${MAX_NOTE_CHARACTERS} characters, and this has ${count}.`
+    ? t(
+        'A note has at most {most, plural, one {# character} other {# characters}}, and this has {count, number}.',
+        { most: MAX_NOTE_CHARACTERS, count },
+      )
     : undefined;
 }
 
 export function NoteField({ note, onChange }: { note: string; onChange(note: string): void }): ReactNode {
   return (
     <Field
-      label="What is it for?"
+      label={t('What is it for?')}
       dir="auto"
       autoComplete="off"
       required

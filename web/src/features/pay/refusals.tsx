@@ -1,11 +1,13 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { TesseraError } from '../../../../src/client/index.ts';
+import { causeOf } from '../../api/errors.ts';
+import { t } from '../../lib/language/messages.ts';
 import { Amount } from '../../parts/amount.tsx';
 import { describePasskeyProblem } from '../passkeys/problems.ts';
 import { isStartRefused, START_HAS_PASSED } from '../standing-orders/schedule-draft.ts';
 
-export const EARLIER_WENT_THROUGH = 'This was not sent, because the earlier one went through after all.';
+export const EARLIER_WENT_THROUGH = t('This was not sent, because the earlier one went through after all.');
 
 // The server looks the idempotency key up before it gives these.
 const CODES_AFTER_KEY = [
@@ -50,26 +52,31 @@ export function describeRefusal(error: Error): ReactNode {
   if (isStartRefused(error)) return START_HAS_PASSED;
   switch (error instanceof TesseraError && error.code) {
     case 'insufficient_funds':
-      return withAmounts(error.message);
+      return withAmounts(causeOf(error));
     case 'signature_required':
-      return withAmounts(`${error.message} With one, you can pay more.`);
+      return withAmounts(`${causeOf(error)} ${t('With one, you can pay more.')}`);
     case 'spender_limit':
-      return withAmounts(`${error.message} An owner of the account can raise it.`);
+      return withAmounts(`${causeOf(error)} ${t('An owner of the account can raise it.')}`);
     case 'signature_mismatch':
-      return `Nothing was paid. ${error.message}`;
+      return `${t('Nothing was paid.')} ${causeOf(error)}`;
     case 'oversight_changed':
-      return 'Nothing was sent, because organisers can now see new payments and requests, with their amounts. If you agree to that, send it again.';
+      return t(
+        'Nothing was sent, because organisers can now see new payments and requests, with their amounts. If you agree to that, send it again.',
+      );
     case 'idempotency_conflict':
       return EARLIER_WENT_THROUGH;
     // This may be a deletion or their block, and a block is not to be revealed.
     case 'user_not_found':
-      return 'This person can no longer be found, so nothing was sent.';
+      return t('This person can no longer be found, so nothing was sent.');
     case 'not_pending':
-      return error.message.replace('This transaction is', 'This request was').replace('settled', 'paid');
+      return t(
+        '{status, select, settled {This request was already paid.} denied {This request was already denied.} cancelled {This request was already cancelled.} other {This request is no longer waiting.}}',
+        { status: /already (\w+)/.exec(error.message)?.[1] },
+      );
     case 'too_many_pending':
       return (
         <>
-          {error.message} <Link href="/app/requests?direction=outgoing">See your requests</Link>
+          {causeOf(error)} <Link href="/app/requests?direction=outgoing">{t('See your requests')}</Link>
         </>
       );
     default:

@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { flushSync } from 'react-dom';
+import { t } from '../../lib/language/messages.ts';
 import { Form } from '../../parts/action-controls.tsx';
 import type { Action } from '../../parts/use-action.ts';
 
@@ -44,7 +45,11 @@ export function ReviewForm({
   }
 
   return (
-    <Form action={{ notice, clear, isBusy: false }} submit="Review" onSubmit={submit}>
+    <Form
+      action={{ notice, clear, isBusy: false }}
+      submit={t('Review', { context: 'verb' })}
+      onSubmit={submit}
+    >
       {children(showsErrors)}
     </Form>
   );

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { StandingOrder } from '../../../../src/client/index.ts';
+import { t } from '../../lib/language/messages.ts';
 import { Outcome } from '../../parts/action-controls.tsx';
 import { Button } from '../../ui/controls/button.tsx';
 import type { Terms } from './order.ts';
@@ -16,7 +17,7 @@ interface SendButtonsProps<Body extends Terms> {
 
 /** The end of a confirmation: send, or else retry or give up while the outcome is unknown. */
 export function SendButtons<Body extends Terms>(props: SendButtonsProps<Body>): ReactNode {
-  const { sending, isReady = true, retryLabel = 'Try again', onSend, children } = props;
+  const { sending, isReady = true, retryLabel = t('Try again'), onSend, children } = props;
   const { action, isInDoubt, leave } = sending;
   const label = isInDoubt ? retryLabel : children;
   return (
@@ -24,11 +25,11 @@ export function SendButtons<Body extends Terms>(props: SendButtonsProps<Body>): 
       <Outcome of={action} />
       <div className="actions">
         <Button isGuarded look="primary" disabled={action.isBusy || !isReady} onClick={onSend}>
-          {action.isBusy ? 'Sending…' : label}
+          {action.isBusy ? t('Sending…') : label}
         </Button>
         {isInDoubt && (
           <Button isGuarded look="quiet" onClick={leave}>
-            Leave it and start a new one
+            {t('Leave it and start a new one')}
           </Button>
         )}
       </div>

@@ -6,6 +6,7 @@ import type {
 } from '../../../../src/client/index.ts';
 import { tessera } from '../../api/client.ts';
 import { causeOf, hasCode, isOutcomeUnknown } from '../../api/errors.ts';
+import { t } from '../../lib/language/messages.ts';
 import { promptToSign } from '../passkeys/prompts.ts';
 import type { Payment } from './order.ts';
 
@@ -18,7 +19,9 @@ export const sign = (wish: SigningWish): Promise<AuthenticationResponseJSON> =>
 export async function promptWith(options: Promise<SigningOptions>): Promise<AuthenticationResponseJSON> {
   const { statement: _checked, ...optionsJSON } = await options.catch((error: Error) => {
     // Signing comes before paying, so the loss of this call leaves no doubt.
-    throw isOutcomeUnknown(error) ? new Error(`${causeOf(error)} Nothing was paid. Try again.`) : error;
+    throw isOutcomeUnknown(error)
+      ? new Error(`${causeOf(error)} ${t('Nothing was paid. Try again.')}`)
+      : error;
   });
   return promptToSign(optionsJSON);
 }

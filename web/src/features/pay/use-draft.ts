@@ -11,6 +11,7 @@ import { addToHistoryEntry } from './order.ts';
 export function useDraft<Draft>(): [Draft | undefined, (draft: Draft | undefined) => void] {
   const { me } = useSession();
   const [draft, setDraft] = useTabValue(
+    // Not translated: it is a key in storage.
     tabValue<Draft>(`${me.id} draft of ${location.pathname}${location.search}`),
   );
   const hasDraft = useHistoryState<{ draftOwnerId?: number } | null>()?.draftOwnerId === me.id;

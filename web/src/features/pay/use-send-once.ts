@@ -4,6 +4,7 @@ import type { StandingOrder, Transaction } from '../../../../src/client/index.ts
 import { queryClient, refreshEverything, tessera } from '../../api/client.ts';
 import { hasCode } from '../../api/errors.ts';
 import { useSession } from '../../api/session.ts';
+import { t } from '../../lib/language/messages.ts';
 import { useAction } from '../../parts/use-action.ts';
 import { transactionQuery } from '../transactions/queries.ts';
 import { type Attempt, findReplaced, useAttempts } from './attempts.ts';
@@ -78,8 +79,8 @@ export function useSendOnce<Body extends Terms, Scheduled extends StandingOrder 
     // `useDoubts` finds that out, because it must do so after a reload too.
     tookEffect: null,
     // These two sentences are for someone who has gone to another page meanwhile.
-    success: () => 'What you sent went through.',
-    ifReplyLost: 'What you sent may still go through.',
+    success: () => t('What you sent went through.'),
+    ifReplyLost: t('What you sent may still go through.'),
     explain: (error, { body }) => explain(error, body),
   });
   const doubts = useDoubts(attempts, action, findOutcome, (attempt, found) => {

@@ -3,8 +3,10 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { Person, Schedule, StandingOrder } from '../../../../src/client/index.ts';
 import { useSession } from '../../api/session.ts';
+import { t } from '../../lib/language/messages.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { Amount } from '../../parts/amount.tsx';
-import { Identity } from '../../parts/person.tsx';
+import { Identity, Username } from '../../parts/person.tsx';
 import { Caution } from '../../ui/display/caution.tsx';
 import { settingsQuery } from '../account/queries.ts';
 import { narrowest } from '../audience/audiences.ts';
@@ -19,7 +21,7 @@ import { TermsSummary } from '../pay/terms-summary.tsx';
 import type { Sending } from '../pay/use-send-once.ts';
 import { standingOrders } from './client.ts';
 import { standingOrdersQuery } from './queries.ts';
-import { Rate, TermsSentence } from './terms-sentence.tsx';
+import { Headline, TermsSentence } from './terms-sentence.tsx';
 
 interface ConfirmationProps {
   person: Person;
@@ -47,7 +49,7 @@ export default function StandingOrderConfirmation(props: ConfirmationProps): Rea
   });
 
   return (
-    <section className="card stack" aria-label="Summary">
+    <section className="card stack" aria-label={t('Summary')}>
       <TermsSummary
         terms={{ ...body, oversight: sending.oversight }}
         others={[person]}
@@ -66,7 +68,8 @@ export default function StandingOrderConfirmation(props: ConfirmationProps): Rea
           </fieldset>
           <SigningNote {...{ amount, limit, isSigned }} />
           <p>
-            <Funds />. If there is too little when a payment is due, it is skipped and you are both told.
+            <Funds />{' '}
+            {t('If there is too little when a payment is due, it is skipped and you are both told.')}
           </p>
         </>
       )}
@@ -75,7 +78,7 @@ export default function StandingOrderConfirmation(props: ConfirmationProps): Rea
         isReady={isKnown || !isPaying}
         onSend={() => run({ ...order, body, sign: isSigned ? withSignature : undefined })}
       >
-        {isSigned ? 'Sign and schedule' : 'Schedule'}
+        {isSigned ? t('Sign and schedule') : t('Schedule', { context: 'verb' })}
       </SendButtons>
     </section>
   );
@@ -97,28 +100,26 @@ function SigningNote({
   limit: number;
   isSigned: boolean;
 }): ReactNode {
-  const dailyLimit = (
-    <>
-      the daily limit
-      {limit < Infinity && (
-        <>
-          {' '}
-          of <Amount of={limit} />
-        </>
-      )}
-    </>
-  );
   if (!isSigned)
     return (
       <small>
-        Unsigned, each payment counts toward {limit < Infinity ? dailyLimit : 'any daily limit'} on its day,
-        and is not made if it would pass it.
+        {limit < Infinity
+          ? rich(
+              'Unsigned, each payment counts toward the daily limit of {limit} on its day, and is not made if it would pass it.',
+              { limit: <Amount of={limit} /> },
+            )
+          : t(
+              'Unsigned, each payment counts toward any daily limit on its day, and is not made if it would pass it.',
+            )}
       </small>
     );
   return (
     <small>
-      {amount > limit && <>This is above {dailyLimit}, so it must be signed. </>}
-      You sign once, for the whole order. Its payments then count as signed.
+      {amount > limit &&
+        rich('This is above the daily limit of {limit}, so it must be signed.', {
+          limit: <Amount of={limit} />,
+        })}{' '}
+      {t('You sign once, for the whole order. Its payments then count as signed.')}
     </small>
   );
 }
@@ -134,8 +135,13 @@ function RepeatCaution({ payment: { action, targetID, amount } }: { payment: Pay
   return (
     same && (
       <Caution>
-        You already have <Link href={`/app/standing-orders/${same.id}`}>a standing order</Link> like this, of{' '}
-        <Rate {...same} />. This would be another.
+        {rich('You already have <link>a standing order</link> like this. This would be another.', {
+          link: (text) => <Link href={`/app/standing-orders/${same.id}`}>{text}</Link>,
+        })}
+        <br />
+        <small>
+          <Headline terms={same} other={<Username person={same.target} />} />
+        </small>
       </Caution>
     )
   );

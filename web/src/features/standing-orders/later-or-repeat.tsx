@@ -1,4 +1,5 @@
 import { type ReactNode, Suspense } from 'react';
+import { t } from '../../lib/language/messages.ts';
 import { onDemand } from '../../lib/language/on-demand.ts';
 import { Button } from '../../ui/controls/button.tsx';
 import { Loading } from '../../ui/display/loading.tsx';
@@ -17,7 +18,7 @@ export function LaterOrRepeat({ draft, onChange }: LaterOrRepeatProps): ReactNod
   return (
     <>
       <Button look="text" onClick={() => onChange(draft ? undefined : draftOfSchedule(firstSchedule()))}>
-        {draft ? 'Send now instead' : 'Later or repeat'}
+        {draft ? t('Send now instead') : t('Later or repeat')}
       </Button>
       {draft && (
         <Suspense fallback={<Loading />}>

@@ -5,6 +5,7 @@ import type { StandingOrder } from '../../../../src/client/index.ts';
 import { useMay } from '../../api/permissions.ts';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
+import { t } from '../../lib/language/messages.ts';
 import { Entry } from '../../parts/entry.tsx';
 import { Name } from '../../parts/person.tsx';
 import { QueryList } from '../../parts/query-list.tsx';
@@ -16,32 +17,36 @@ import { Status } from './status.tsx';
 import { Headline, otherPartyOf } from './terms-sentence.tsx';
 
 const DIRECTIONS = [
-  { value: 'outgoing', label: 'Yours' },
-  { value: 'incoming', label: 'From others' },
+  { value: 'outgoing', label: t('Yours', { context: 'standing orders' }) },
+  { value: 'incoming', label: t('From others') },
 ] as const;
 
 const EMPTY = {
   outgoing: (
-    <Empty icon="clock" action={{ href: '/app/search?to=pay', label: 'Choose someone' }}>
-      To pay or ask someone later, or again and again, choose them and press “Later or repeat” on the form.
+    <Empty icon="clock" action={{ href: '/app/search?to=pay', label: t('Choose someone') }}>
+      {t(
+        'To pay or ask someone later, or again and again, choose them and press “Later or repeat” on the form.',
+      )}
     </Empty>
   ),
-  outgoingForViewer: <Empty icon="clock">This account has no standing orders.</Empty>,
-  incoming: <Empty icon="clock">An order that pays or asks you is listed here from its first time on.</Empty>,
+  outgoingForViewer: <Empty icon="clock">{t('This account has no standing orders.')}</Empty>,
+  incoming: (
+    <Empty icon="clock">{t('An order that pays or asks you is listed here from its first time on.')}</Empty>
+  ),
 };
 
 export default function StandingOrdersPage(): ReactNode {
   const { me } = useSession();
-  const [direction, tabs] = useTabs('direction', 'Whose standing orders to show', DIRECTIONS);
+  const [direction, tabs] = useTabs('direction', t('Whose standing orders to show'), DIRECTIONS);
   const mayOrder = useMay('request');
   const live = useInfiniteQuery(standingOrdersQuery(me.id, { direction, status: 'live' }));
   const ended = useInfiniteQuery(standingOrdersQuery(me.id, { direction, status: 'ended' }));
   return (
-    <Page title="Standing orders" parent="/app/account">
+    <Page title={t('Standing orders')} parent="/app/account">
       {tabs}
       <QueryList
         query={live}
-        label="Standing orders"
+        label={t('Standing orders')}
         whenEmpty={EMPTY[direction === 'outgoing' && !mayOrder ? 'outgoingForViewer' : direction]}
         isManual
       >
@@ -49,8 +54,8 @@ export default function StandingOrdersPage(): ReactNode {
       </QueryList>
       {ended.data?.length !== 0 && !ended.isPending && (
         <>
-          <h2>Ended</h2>
-          <QueryList query={ended} label="Ended standing orders" whenEmpty={null}>
+          <h2>{t('Ended', { context: 'standing orders' })}</h2>
+          <QueryList query={ended} label={t('Ended standing orders')} whenEmpty={null}>
             {(order) => <OrderRow order={order} />}
           </QueryList>
         </>
@@ -74,7 +79,7 @@ function OrderRow({ order }: { order: StandingOrder }): ReactNode {
           </Link>
           {order.keyFingerprint && (
             <span>
-              <Icon name="key" /> Signed
+              <Icon name="key" /> {t('Signed', { context: 'standing order' })}
             </span>
           )}
         </>

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { StandingOrderChange } from '../../../../src/client/index.ts';
+import { t } from '../../lib/language/messages.ts';
 import { Outcome } from '../../parts/action-controls.tsx';
 import { useAction } from '../../parts/use-action.ts';
 import { Button } from '../../ui/controls/button.tsx';
@@ -11,11 +12,11 @@ type Change = StandingOrderChange['action'];
 const RESULTS: Record<Change, { statuses: OrderState['status'][]; text: string }> = {
   pause: {
     statuses: ['paused'],
-    text: 'It is paused. What falls due meanwhile is left out, and not made up later.',
+    text: t('It is paused. What falls due meanwhile is left out, and not made up later.'),
   },
   // An order whose last run fell in the pause finishes when it is resumed.
-  resume: { statuses: ['active', 'finished'], text: 'It is resumed.' },
-  cancel: { statuses: ['cancelled'], text: 'The standing order is cancelled.' },
+  resume: { statuses: ['active', 'finished'], text: t('It is resumed.') },
+  cancel: { statuses: ['cancelled'], text: t('The standing order is cancelled.') },
 };
 
 interface OrderControlsProps {
@@ -44,17 +45,23 @@ export function OrderControls({ order: { status }, summary, change, read }: Orde
             disabled={changing.isBusy}
             onClick={() => changing.run(isPaused ? 'resume' : 'pause')}
           >
-            {isPaused ? 'Resume' : 'Pause'}
+            {isPaused ? t('Resume', { context: 'verb' }) : t('Pause', { context: 'verb' })}
           </Button>
           <ConfirmButton
             look="quiet"
-            question="Cancel this standing order?"
-            consequence={<>{summary}. It cannot be resumed afterwards. What it has done so far stays.</>}
-            dismissLabel="Keep it"
+            question={t('Cancel this standing order?')}
+            consequence={
+              <>
+                {summary}
+                <br />
+                {t('It cannot be resumed afterwards. What it has done so far stays.')}
+              </>
+            }
+            dismissLabel={t('Keep it', { context: 'standing order' })}
             disabled={changing.isBusy}
             onConfirm={() => changing.run('cancel')}
           >
-            Cancel for good
+            {t('Cancel for good')}
           </ConfirmButton>
         </div>
       )}

@@ -5,6 +5,7 @@ import type { StandingOrder } from '../../../../src/client/index.ts';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
 import { formatDateTime } from '../../lib/dates.ts';
+import { t } from '../../lib/language/messages.ts';
 import { LargeAmount } from '../../parts/amount.tsx';
 import { Loaded } from '../../parts/loaded.tsx';
 import { Identity, Username } from '../../parts/person.tsx';
@@ -22,15 +23,15 @@ export default function StandingOrderPage({ id }: { id: number }): ReactNode {
   const query = useQuery(standingOrderQuery(me.id, id));
   const runs = runsQuery([me.id, 'runs', id], (paging) => standingOrders.listRuns(id, paging));
   return (
-    <Page title="Standing order" parent="/app/standing-orders">
+    <Page title={t('Standing order')} parent="/app/standing-orders">
       <Loaded query={query}>
         {(order) => (
           <>
             <Details order={order} />
-            <h2>History</h2>
+            <h2>{t('History')}</h2>
             <RunList pages={runs} action={order.action} />
             <Link className="button text" href="/app/standing-orders">
-              All standing orders
+              {t('All standing orders')}
             </Link>
           </>
         )}
@@ -47,7 +48,7 @@ function Details({ order }: { order: StandingOrder }): ReactNode {
   const role = actingFor?.role ?? 'owner';
   const mayChange = isOwn && (role === 'owner' || (role === 'spender' && by?.id === person.id));
   return (
-    <section className="card stack" aria-label="Terms">
+    <section className="card stack" aria-label={t('Terms')}>
       <div className="portrait">
         <Identity person={other} />
         <LargeAmount of={order.amount} />
@@ -57,32 +58,32 @@ function Details({ order }: { order: StandingOrder }): ReactNode {
         <TermsSentence terms={order} />
       </div>
       <dl className="facts">
-        <dt>Status</dt>
+        <dt>{t('Status')}</dt>
         <dd>
           <strong>{STATUS_LABELS[status]}</strong>
         </dd>
         {dateNext !== null && (
           <>
-            <dt>Next time</dt>
+            <dt>{t('Next time')}</dt>
             <dd>{formatDateTime(dateNext)}</dd>
           </>
         )}
         {by && (
           <>
-            <dt>Set up by</dt>
+            <dt>{t('Set up by')}</dt>
             <dd>
               <Username person={by} />
             </dd>
           </>
         )}
-        <dt>Audience</dt>
+        <dt>{t('Audience')}</dt>
         <dd>
           <Icon name={audience} /> {AUDIENCE_TEXTS[audience].label}
         </dd>
         {action === 'pay' && (
           <>
-            <dt>Signed</dt>
-            <dd>{keyFingerprint ? 'Yes, so each payment has a receipt' : 'No'}</dd>
+            <dt>{t('Signed', { context: 'standing order' })}</dt>
+            <dd>{keyFingerprint ? t('Yes, so each payment has a receipt') : t('No')}</dd>
           </>
         )}
       </dl>
@@ -96,7 +97,11 @@ function Details({ order }: { order: StandingOrder }): ReactNode {
         />
       ) : (
         dateNext !== null && (
-          <small>{isOwn ? 'An owner of the account' : 'They'} can pause or cancel it at any time.</small>
+          <small>
+            {isOwn
+              ? t('An owner of the account can pause or cancel it at any time.')
+              : t('They can pause or cancel it at any time.')}
+          </small>
         )
       )}
     </section>

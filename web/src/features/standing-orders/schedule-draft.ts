@@ -1,11 +1,13 @@
 // A schedule as it is typed. Its times are local ones, such as `2027-01-31T09:00`, in the browser's time zone.
 import { type Schedule, TesseraError } from '../../../../src/client/index.ts';
+import { t } from '../../lib/language/messages.ts';
 
 /** A time that has only just passed means at once. The server allows five minutes, which leaves some to confirm in. */
 const JUST_PASSED_MS = 2 * 60_000;
 
-export const START_HAS_PASSED =
-  'Nothing was scheduled, because its first time has passed. Go back and choose a later one.';
+export const START_HAS_PASSED = t(
+  'Nothing was scheduled, because its first time has passed. Go back and choose a later one.',
+);
 
 export const isStartRefused = (error: unknown): boolean =>
   error instanceof TesseraError && error.field === 'schedule.start';
@@ -55,8 +57,10 @@ export function scheduleOf({ every, interval, start, end, count, until }: Schedu
 export function scheduleErrorOf(draft: ScheduleDraft | undefined): string | undefined {
   if (!draft) return undefined;
   const { start, until } = scheduleOf(draft);
-  if (Date.parse(start) < Date.now() - JUST_PASSED_MS) return 'That time has passed. Choose a later one.';
-  return until && until < start.slice(0, until.length) ? 'The last day is before the first time.' : undefined;
+  if (Date.parse(start) < Date.now() - JUST_PASSED_MS) return t('That time has passed. Choose a later one.');
+  return until && until < start.slice(0, until.length)
+    ? t('The last day is before the first time.')
+    : undefined;
 }
 
 export function isSameSchedule(one: Schedule, other: Schedule | undefined): boolean {

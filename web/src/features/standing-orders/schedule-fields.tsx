@@ -1,4 +1,5 @@
 import type { ChangeEvent, ReactNode } from 'react';
+import { t } from '../../lib/language/messages.ts';
 import { Field } from '../../ui/controls/field.tsx';
 import { SegmentedControl } from '../../ui/controls/segmented-control.tsx';
 import { Select } from '../../ui/controls/select.tsx';
@@ -11,16 +12,22 @@ const MAX_COUNT = 10_000;
 const WHOLE_NUMBER_INPUT = { type: 'number', inputMode: 'numeric', min: 1, required: true } as const;
 
 const PERIODS = [
-  { value: 'once', label: 'Once' },
-  { value: 'day', label: 'Daily' },
-  { value: 'week', label: 'Weekly' },
-  { value: 'month', label: 'Monthly' },
+  { value: 'once', label: t('Once') },
+  { value: 'day', label: t('Daily') },
+  { value: 'week', label: t('Weekly') },
+  { value: 'month', label: t('Monthly') },
 ] as const;
 
+const INTERVAL_LABELS = {
+  day: t('Every how many days?'),
+  week: t('Every how many weeks?'),
+  month: t('Every how many months?'),
+};
+
 const ENDS = [
-  { value: 'never', label: 'Never' },
-  { value: 'count', label: 'After a number of times' },
-  { value: 'until', label: 'On a date' },
+  { value: 'never', label: t('Never', { context: 'when a standing order ends' }) },
+  { value: 'count', label: t('After a number of times') },
+  { value: 'until', label: t('On a date') },
 ] as const;
 
 interface ScheduleFieldsProps {
@@ -38,22 +45,22 @@ export default function ScheduleFields({ draft, onChange }: ScheduleFieldsProps)
   return (
     <>
       <SegmentedControl
-        legend="How often?"
+        legend={t('How often?')}
         options={PERIODS}
         value={every}
         onChange={(chosen) => onChange({ ...draft, every: chosen })}
       />
       {repeats && (
         <Field
-          label={`Every how many ${every}s?`}
+          label={INTERVAL_LABELS[every]}
           {...WHOLE_NUMBER_INPUT}
           max={MAX_INTERVAL}
           {...bind('interval')}
         />
       )}
       <Field
-        label={repeats ? 'First time' : 'When?'}
-        hint={`In your time zone, ${ownTimeZone()}. ${every === 'month' ? monthEndNoteOf(start) : ''}`}
+        label={repeats ? t('First time') : t('When?')}
+        hint={`${t('In your time zone, {timeZone}.', { timeZone: ownTimeZone() })} ${every === 'month' ? monthEndNoteOf(start) : ''}`}
         type="datetime-local"
         max={`${DAY_INPUT.max}T23:59`}
         required
@@ -61,7 +68,7 @@ export default function ScheduleFields({ draft, onChange }: ScheduleFieldsProps)
       />
       {repeats && (
         <Select
-          label="Ends"
+          label={t('Ends', { context: 'when a standing order ends' })}
           options={ENDS}
           value={end}
           onChange={(chosen) => onChange({ ...draft, end: chosen })}
@@ -69,14 +76,16 @@ export default function ScheduleFields({ draft, onChange }: ScheduleFieldsProps)
       )}
       {repeats && end === 'count' && (
         <Field
-          label="How many times?"
-          hint="A time that is skipped, or falls in a pause, counts too."
+          label={t('How many times?')}
+          hint={t('A time that is skipped, or falls in a pause, counts too.')}
           {...WHOLE_NUMBER_INPUT}
           max={MAX_COUNT}
           {...bind('count')}
         />
       )}
-      {repeats && end === 'until' && <Field label="Last day" {...DAY_INPUT} required {...bind('until')} />}
+      {repeats && end === 'until' && (
+        <Field label={t('Last day')} {...DAY_INPUT} required {...bind('until')} />
+      )}
     </>
   );
 }

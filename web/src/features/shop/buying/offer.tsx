@@ -68,11 +68,7 @@ function QuantityForm({ item, sending }: OfferProps): ReactNode {
       <ActingAccount action="pay" />
       <Field
         label="How many?"
-        hint={
-          <>
-            <Funds />.
-          </>
-        }
+        hint={<Funds />}
         type="number"
         inputMode="numeric"
         required
