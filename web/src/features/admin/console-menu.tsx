@@ -1,18 +1,19 @@
 import type { ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
+import { t } from '../../lib/language/messages.ts';
 
-const SECTIONS = [
-  'Overview',
-  'Members',
-  'Invites',
-  'Money',
-  'Reports',
-  'Studies',
-  'Settings',
-  'Downloads',
-  'Log',
-] as const;
-export type Section = (typeof SECTIONS)[number];
+const SECTIONS = {
+  overview: t('Overview'),
+  members: t('Members'),
+  invites: t('Invites'),
+  money: t('Money'),
+  reports: t('Reports'),
+  studies: t('Studies'),
+  settings: t('Settings'),
+  downloads: t('Downloads'),
+  log: t('Log'),
+};
+export type Section = keyof typeof SECTIONS;
 
 interface ConsoleMenuProps {
   /** The pages that the viewer may open. */
@@ -23,9 +24,9 @@ interface ConsoleMenuProps {
 export function ConsoleMenu({ routes, current }: ConsoleMenuProps): ReactNode {
   const [here] = useLocation();
   return (
-    <nav className="console-menu" aria-label="Console">
+    <nav className="console-menu" aria-label={t('Console')}>
       <div className="tabs">
-        {SECTIONS.map((section) => {
+        {Object.entries(SECTIONS).map(([section, label]) => {
           const path = routes.find((route) => route.section === section)?.path;
           return (
             path && (
@@ -35,7 +36,7 @@ export function ConsoleMenu({ routes, current }: ConsoleMenuProps): ReactNode {
                 replace={path === here}
                 aria-current={section === current ? 'page' : undefined}
               >
-                {section}
+                {label}
               </Link>
             )
           );

@@ -5,6 +5,7 @@ import { useSession } from '../../api/session.ts';
 import { NotFoundPage } from '../../app/not-found-page.tsx';
 import { patternOf } from '../../app/path-pattern.ts';
 import { LoadingPage } from '../../layout/page.tsx';
+import { t } from '../../lib/language/messages.ts';
 import { mayOpen } from './access.ts';
 import { ConsoleMenu } from './console-menu.tsx';
 import { NoAccessPage } from './no-access-page.tsx';
@@ -38,7 +39,7 @@ function Frame({ route, id }: { route: ConsoleRoute; id: string | undefined }): 
     <div className="console">
       {site.touring && (
         <p className="tour-notice">
-          This is a demo. You see the console of Mira, a made-up organiser, and can change nothing.
+          {t('This is a demo. You see the console of Mira, a made-up organiser, and can change nothing.')}
         </p>
       )}
       {section && (

@@ -1,6 +1,8 @@
 // The fields that the Settings page and the first run's steps share.
 import type { ReactNode } from 'react';
 import type { ConsoleSettings } from '../../../../../src/client/index.ts';
+import { t } from '../../../lib/language/messages.ts';
+import { rich } from '../../../lib/language/rich.ts';
 import { Checkbox } from '../../../ui/controls/checkbox.tsx';
 import { Field } from '../../../ui/controls/field.tsx';
 import { SegmentedControl } from '../../../ui/controls/segmented-control.tsx';
@@ -19,14 +21,14 @@ const SIGN_UP_OPTIONS = Object.entries(SIGN_UP_TEXTS).map(([value, { label }]) =
 }));
 
 const NAMES = [
-  { name: 'name', maxLength: 200, hint: 'On every page, and when a passkey is made.' },
-  { name: 'currencyName', maxLength: 32, hint: 'As in “pay in credits”.' },
-  { name: 'currencySign', maxLength: 32, hint: 'It stands before every amount.' },
+  { name: 'name', maxLength: 200, hint: t('On every page, and when a passkey is made.') },
+  { name: 'currencyName', maxLength: 32, hint: t('As in “pay in credits”.') },
+  { name: 'currencySign', maxLength: 32, hint: t('It stands before every amount.') },
 ] as const;
 
 const AMOUNT_HINTS: Record<AmountSetting, string> = {
-  startingBalance: 'What each new account gets. Those that exist keep what they have.',
-  creditLimit: 'How far below zero a member may pay. A time bank has one, and starts everyone at 0.',
+  startingBalance: t('What each new account gets. Those that exist keep what they have.'),
+  creditLimit: t('How far below zero a member may pay. A time bank has one, and starts everyone at 0.'),
 };
 
 /** A setting that the server's environment decides is shown in words, with no control. */
@@ -43,7 +45,9 @@ function Setting({
         <strong>{label}:</strong> <SettingValue name={name} value={saved[name]} />
       </span>
       <small>
-        The server sets this with <code translate="no">{variable}</code>, so it cannot be changed here.
+        {rich('The server sets this with {variable}, so it cannot be changed here.', {
+          variable: <code translate="no">{variable}</code>,
+        })}
       </small>
     </div>
   );
@@ -99,24 +103,30 @@ export function JoiningField({ form }: Props): ReactNode {
 
 const SWITCHES = {
   shop: {
-    hint: 'Any account can list items for sale, and members can buy them.',
-    ifOn: 'The items that were listed before are for sale again.',
-    ifOff: 'Nobody can list or buy. Items are kept, and sellers can still close their open orders.',
+    hint: t('Any account can list items for sale, and members can buy them.'),
+    ifOn: t('The items that were listed before are for sale again.'),
+    ifOff: t('Nobody can list or buy. Items are kept, and sellers can still close their open orders.'),
   },
   sharedAccounts: {
-    hint: 'Members can open an account for a club or a café, and use it together.',
-    ifOn: 'A new shared account gets no starting balance and no credit.',
-    ifOff: 'Nobody can open a new one. Those that exist go on working.',
+    hint: t('Members can open an account for a club or a café, and use it together.'),
+    ifOn: t('A new shared account gets no starting balance and no credit.'),
+    ifOff: t('Nobody can open a new one. Those that exist go on working.'),
   },
   oversight: {
-    hint: 'Organisers see each payment and request that is made while this is on, with its amount and note, even a private one.',
-    ifOn: 'Oversight covers only what is made after you save. Organisers see that for good, even if you turn it off again. Members are told before they pay, request or approve.',
-    ifOff: 'What was made while oversight was on stays visible to organisers.',
+    hint: t(
+      'Organisers see each payment and request that is made while this is on, with its amount and note, even a private one.',
+    ),
+    ifOn: t(
+      'Oversight covers only what is made after you save. Organisers see that for good, even if you turn it off again. Members are told before they pay, request or approve.',
+    ),
+    ifOff: t('What was made while oversight was on stays visible to organisers.'),
   },
   sharedDevices: {
-    hint: 'Everyone is signed out after 15 idle minutes, or when the browser is closed, on any device.',
-    ifOn: 'This holds for your own sign-in too. Everyone who is signed in now is signed out after 15 idle minutes.',
-    ifOff: 'Whoever is signed in now keeps the 15-minute limit until they sign in again.',
+    hint: t('Everyone is signed out after 15 idle minutes, or when the browser is closed, on any device.'),
+    ifOn: t(
+      'This holds for your own sign-in too. Everyone who is signed in now is signed out after 15 idle minutes.',
+    ),
+    ifOff: t('Whoever is signed in now keeps the 15-minute limit until they sign in again.'),
   },
 };
 

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import type { ConsoleSettings } from '../../../../../src/client/index.ts';
 import { useSession } from '../../../api/session.ts';
 import { Page } from '../../../layout/page.tsx';
+import { t } from '../../../lib/language/messages.ts';
 import { Form } from '../../../parts/action-controls.tsx';
 import { Loaded } from '../../../parts/loaded.tsx';
 import { siteSettingsQuery } from './queries.ts';
@@ -11,7 +12,7 @@ import { useSettingsForm } from './use-settings-form.ts';
 
 export function SettingsPage(): ReactNode {
   return (
-    <Page title="Settings" lead="A change holds at once, for everyone.">
+    <Page title={t('Settings')} lead={t('A change holds at once, for everyone.')}>
       <Loaded query={useQuery(siteSettingsQuery(useSession().me))}>
         {(saved) => <AllSettings saved={saved} />}
       </Loaded>
@@ -22,7 +23,7 @@ export function SettingsPage(): ReactNode {
 function AllSettings({ saved }: { saved: ConsoleSettings }): ReactNode {
   const form = useSettingsForm(saved);
   return (
-    <Form action={form.save} submit="Save" onSubmit={form.submit}>
+    <Form action={form.save} submit={t('Save')} onSubmit={form.submit}>
       <NameAndMoneyFields form={form} />
       <JoiningField form={form} />
       <SwitchField form={form} name="shop" />

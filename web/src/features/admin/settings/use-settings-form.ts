@@ -1,12 +1,10 @@
-import {
-  type ConsoleSettings,
-  type ConsoleSettingsChanges,
-  TesseraError,
-} from '../../../../../src/client/index.ts';
+import type { ConsoleSettings, ConsoleSettingsChanges } from '../../../../../src/client/index.ts';
 import { useSession } from '../../../api/session.ts';
+import { t } from '../../../lib/language/messages.ts';
 import { type Edits, holdsAll, useEdits } from '../../../lib/use-edits.ts';
 import { type Action, useAction } from '../../../parts/use-action.ts';
 import { withReauthentication } from '../../passkeys/ceremonies.ts';
+import { explainField } from '../field-error.ts';
 import { admin } from '../queries.ts';
 import { SETTING_TEXTS } from './setting-texts.ts';
 
@@ -40,8 +38,8 @@ export function useSettingsForm(saved: ConsoleSettings, goOn?: () => void): Sett
       edits.reset();
       goOn?.();
     },
-    success: () => (goOn ? undefined : 'Saved.'),
-    explain: nameTheField,
+    success: () => (goOn ? undefined : t('Saved.')),
+    explain: (error) => explainField(error, SETTING_TEXTS),
   });
 
   function submit(): void {
@@ -59,12 +57,4 @@ export function useSettingsForm(saved: ConsoleSettings, goOn?: () => void): Sett
     save.run(wanted);
   }
   return { ...edits, saved, save, submit };
-}
-
-/** The server calls a field by its name in the API. */
-function nameTheField(error: Error): string | undefined {
-  const field = Object.entries(SETTING_TEXTS).find(
-    ([name]) => error instanceof TesseraError && error.field === name,
-  );
-  return field && error.message.replace(/^.*? must /, `${field[1].label} must `);
 }
