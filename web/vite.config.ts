@@ -3,6 +3,7 @@ import { gzipSync } from 'node:zlib';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
 import { catalogues } from '../scripts/messages/vite-plugin.ts';
+import { serviceWorker } from './worker-plugin.ts';
 
 const JSX_RUNTIME = fileURLToPath(new URL('src/lib/translatable-jsx', import.meta.url));
 
@@ -35,7 +36,7 @@ const preloadStart: Plugin = {
 };
 
 export default defineConfig({
-  plugins: [react({ jsxImportSource: JSX_RUNTIME }), catalogues(), preloadStart, precompress],
+  plugins: [react({ jsxImportSource: JSX_RUNTIME }), catalogues(), preloadStart, serviceWorker, precompress],
   // The content security policy allows no data: URLs, so nothing is inlined.
   build: {
     outDir: '../dist/web',

@@ -10,6 +10,7 @@ import { replaceable } from './http/replaceable.ts';
 // The same place whether this file runs from src/ or from dist/.
 const WEB_ROOT = fileURLToPath(new URL('../../dist/web', import.meta.url));
 const MANIFEST = 'manifest.webmanifest';
+const WORKER = 'service-worker.js';
 const ALWAYS_ASK = 'public, max-age=0';
 const PAGE_PATHS = ['/', '/login', '/signup', '/recovery', replaceable('/docs'), '/app', '/app/*'];
 
@@ -35,6 +36,10 @@ export async function addPages(app: FastifyInstance, siteSettings: SiteSettings)
     decorateReply: false,
     globIgnore: [MANIFEST],
   });
+  // A worker controls only the addresses below its own, so this one is at the root.
+  app.get(`/${WORKER}`, (_request, reply) =>
+    reply.header('cache-control', 'no-cache').sendFile(WORKER, WEB_ROOT, { cacheControl: false }),
+  );
   app.get(`/app/install/${MANIFEST}`, async (_request, reply) => {
     const manifest: object = JSON.parse(await readFile(join(WEB_ROOT, 'app/install', MANIFEST), 'utf8'));
     const { rpName: name } = await siteSettings.readOrLastKnown();

@@ -26,6 +26,8 @@ export async function openPhone(url: string, authenticator = {}, contextOptions 
     baseURL: url,
     locale: 'en-US',
     viewport: { width: 375, height: 740 },
+    // `page.route` does not see what a service worker answers. Tests that need the worker pass 'allow'.
+    serviceWorkers: 'block',
     ...contextOptions,
   });
   onTestFinished(() => context.close());

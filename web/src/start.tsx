@@ -5,6 +5,7 @@ import { startActing } from './api/acting.ts';
 import { startClearing } from './api/clearing.ts';
 import { queryClient } from './api/client.ts';
 import { App } from './app/app.tsx';
+import { registerWorker } from './app/register-worker.ts';
 import { watchForRecoveryLinks } from './features/sign-in/recovery-link.ts';
 import { watchForSetupLink } from './features/sign-in/setup-code.ts';
 import { startTapGuard } from './lib/tap-guard.ts';
@@ -25,3 +26,4 @@ createRoot(root).render(
     </QueryClientProvider>
   </StrictMode>,
 );
+void registerWorker();
