@@ -136,7 +136,7 @@ test('every kind of notification has a sentence, and those of the economy lead t
   for (const [sentence, href] of [
     [`added you to the shared account @${club.username}`, `/app/shared/${club.id}`],
     [
-      'A payment of the standing order of ¤8.00 from other-reader was skipped',
+      'A payment of a standing order was skipped, for lack of funds · ¤8.00 from other-reader',
       `/app/standing-orders/${standingOrder.id}`,
     ],
     ['refunded you ¤1.00', `/app/transactions/${order.id + 1}`],

@@ -2,6 +2,8 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
+import { t } from '../../lib/language/messages.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { ActionButton } from '../../parts/action-controls.tsx';
 import { IfMay } from '../../parts/if-may.tsx';
 import { PersonLink, Username } from '../../parts/person.tsx';
@@ -10,23 +12,23 @@ import { sharedAccountsQuery } from '../shared-accounts/queries.ts';
 import { PRIVACY_SECTIONS, SECURITY_SECTIONS, SHARED_SECTIONS } from './sections.ts';
 import { useSignOut } from './use-sign-out.ts';
 
-const STAFF: MenuItem[] = [{ path: '/app/admin', label: 'Console', icon: 'sliders' }];
+const STAFF: MenuItem[] = [{ path: '/app/admin', label: t('Console'), icon: 'sliders' }];
 const MONEY: MenuItem[] = [
-  { path: '/app/wallet', label: 'Wallet and statement', icon: 'wallet' },
-  { path: '/app/code', label: 'QR code and link', icon: 'code' },
-  { path: '/app/standing-orders', label: 'Standing orders', icon: 'clock' },
-  { path: '/app/splits', label: 'Splits', icon: 'receive' },
+  { path: '/app/wallet', label: t('Wallet and statement'), icon: 'wallet' },
+  { path: '/app/code', label: t('QR code and link'), icon: 'code' },
+  { path: '/app/standing-orders', label: t('Standing orders'), icon: 'clock' },
+  { path: '/app/splits', label: t('Splits'), icon: 'receive' },
 ];
-const SHARED: MenuItem[] = [{ path: '/app/shared', label: 'Shared accounts', icon: 'friends' }];
+const SHARED: MenuItem[] = [{ path: '/app/shared', label: t('Shared accounts'), icon: 'friends' }];
 const SHOP: MenuItem[] = [
-  { path: '/app/shop', label: 'Browse the shop', icon: 'shop' },
-  { path: '/app/selling', label: 'Your items', icon: 'list' },
-  { path: '/app/orders', label: 'Orders', icon: 'inbox' },
+  { path: '/app/shop', label: t('Browse the shop'), icon: 'shop' },
+  { path: '/app/selling', label: t('Your items'), icon: 'list' },
+  { path: '/app/orders', label: t('Orders'), icon: 'inbox' },
 ];
-const STUDY: MenuItem[] = [{ path: '/app/study', label: 'Your part in the study', icon: 'list' }];
+const STUDY: MenuItem[] = [{ path: '/app/study', label: t('Your part in the study'), icon: 'list' }];
 const TOOLS: MenuItem[] = [
-  { path: '/docs', label: 'API reference', icon: 'brackets' },
-  { path: '/app/debugger', label: 'Passkey debugger', icon: 'search' },
+  { path: '/docs', label: t('API reference'), icon: 'brackets' },
+  { path: '/app/debugger', label: t('Passkey debugger'), icon: 'search' },
 ];
 
 export function AccountPage(): ReactNode {
@@ -38,36 +40,41 @@ export function AccountPage(): ReactNode {
   // A shared sign-in has this button at the top of every page.
   const signOutButton = !isShared && (
     <ActionButton action={signOut} look="quiet">
-      Sign out
+      {t('Sign out')}
     </ActionButton>
   );
   return (
-    <Page title="Account">
+    <Page title={t('Account')}>
       <div className="card">
         <PersonLink person={me} />
       </div>
-      {me.role && <Menu title="For staff" items={STAFF} />}
+      {me.role && <Menu title={t('For staff')} items={STAFF} />}
       {/* A study's task sends people here to sign out, and the foot of the page is two screens down. */}
       {site.study && signOutButton}
-      <Menu title="Money" items={hasShared ? [...MONEY, ...SHARED] : MONEY} />
-      {site.shop && <Menu title="Shop" items={SHOP} />}
+      <Menu title={t('Money')} items={hasShared ? [...MONEY, ...SHARED] : MONEY} />
+      {site.shop && <Menu title={t('Shop')} items={SHOP} />}
       {actingFor ? (
         <>
           <IfMay to="manage">
-            <Menu title="This shared account" items={SHARED_SECTIONS} />
+            <Menu title={t('This shared account')} items={SHARED_SECTIONS} />
           </IfMay>
           <small>
-            You are signed in as <Username person={person} />. Switch back for your passkeys, sign-ins,
-            recovery codes and data.
+            {rich(
+              'You are signed in as {username}. Switch back for your passkeys, sign-ins, recovery codes and data.',
+              { username: <Username person={person} /> },
+            )}
           </small>
         </>
       ) : (
         <>
-          <Menu title="You" items={site.study ? [...PRIVACY_SECTIONS, ...STUDY] : PRIVACY_SECTIONS} />
-          <Menu title="Security" items={SECURITY_SECTIONS} />
+          <Menu
+            title={t('You', { context: 'heading of a menu' })}
+            items={site.study ? [...PRIVACY_SECTIONS, ...STUDY] : PRIVACY_SECTIONS}
+          />
+          <Menu title={t('Security')} items={SECURITY_SECTIONS} />
         </>
       )}
-      <Menu title="For developers" items={TOOLS} />
+      <Menu title={t('For developers')} items={TOOLS} />
       {!site.study && signOutButton}
     </Page>
   );

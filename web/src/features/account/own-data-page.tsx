@@ -5,6 +5,8 @@ import { tessera } from '../../api/client.ts';
 import { reloadSignedOut, waitForReads } from '../../api/end-session.ts';
 import { hasCode } from '../../api/errors.ts';
 import { useSession } from '../../api/session.ts';
+import { t } from '../../lib/language/messages.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { ActionButton, Form } from '../../parts/action-controls.tsx';
 import { Amount } from '../../parts/amount.tsx';
 import { Username } from '../../parts/person.tsx';
@@ -17,10 +19,10 @@ import { AccountSection } from './section.tsx';
 
 export function OwnDataPage(): ReactNode {
   return (
-    <AccountSection title="Your data">
-      <h2>Download it</h2>
+    <AccountSection title={t('Your data')}>
+      <h2>{t('Download it')}</h2>
       <Download />
-      <h2>Delete your account</h2>
+      <h2>{t('Delete your account')}</h2>
       <DeletionForm />
     </AccountSection>
   );
@@ -31,28 +33,25 @@ function Download(): ReactNode {
   return (
     <section className="card stack">
       <p>
-        One JSON file with your profile, friends, payments, receipts, comments, passkeys, sign-ins and
-        security log.
+        {t(
+          'One JSON file with your profile, friends, payments, receipts, comments, passkeys, sign-ins and security log.',
+        )}
       </p>
-      <ActionButton action={download}>Download my data</ActionButton>
+      <ActionButton action={download}>{t('Download my data')}</ActionButton>
     </section>
   );
 }
 
 function explainRefusal(error: unknown): ReactNode {
   if (hasCode(error, 'last_organiser'))
-    return (
-      <>
-        Nothing was deleted, because the site would be left without an organiser. First{' '}
-        <Link href="/app/admin/members">make someone else one</Link>.
-      </>
+    return rich(
+      'Nothing was deleted, because the site would be left without an organiser. First <link>make someone else one</link>.',
+      { link: (text) => <Link href="/app/admin/members">{text}</Link> },
     );
   if (!hasCode(error, 'last_owner')) return undefined;
-  return (
-    <>
-      Nothing was deleted, because you are the last owner of one of{' '}
-      <Link href="/app/shared">your shared accounts</Link>. First make someone else its owner, or close it.
-    </>
+  return rich(
+    'Nothing was deleted, because you are the last owner of one of <link>your shared accounts</link>. First make someone else its owner, or close it.',
+    { link: (text) => <Link href="/app/shared">{text}</Link> },
   );
 }
 
@@ -81,40 +80,49 @@ function DeletionForm(): ReactNode {
     explain: explainRefusal,
   });
   const { balance = 0 } = me;
+  const amount = <Amount of={Math.abs(balance)} />;
   const isMeant = typed.trim().replace(/^@/, '').toLowerCase() === me.username.toLowerCase();
   return (
     <Form
       action={deletion}
-      submit="Delete my account"
+      submit={t('Delete my account')}
       look="danger"
       onSubmit={() =>
-        isMeant ? deletion.run() : deletion.refuse('That is not your username, so nothing was deleted.')
+        isMeant ? deletion.run() : deletion.refuse(t('That is not your username, so nothing was deleted.'))
       }
     >
-      <strong>This cannot be undone.</strong>
+      <strong>{t('This cannot be undone.')}</strong>
       <ul className="points">
-        <li>Your passkeys, names, contact details, friendships, likes and comments are removed.</li>
+        <li>{t('Your passkeys, names, contact details, friendships, likes and comments are removed.')}</li>
         <li>
-          Your {balance < 0 ? 'debt' : 'balance'} of <Amount of={Math.abs(balance)} /> is{' '}
-          {balance < 0 ? 'written off, which organisers can see' : 'given up'}, and pending requests are
-          cancelled.
+          {balance < 0
+            ? rich(
+                'Your debt of {amount} is written off, which organisers can see, and pending requests are cancelled.',
+                { amount },
+              )
+            : rich('Your balance of {amount} is given up, and pending requests are cancelled.', { amount })}
         </li>
         <li>
-          Past payments and their notes stay, with "Deleted user" in your place. Receipts of signed ones keep
-          your username.
+          {t(
+            'Past payments and their notes stay, with "Deleted user" in your place. Receipts of signed ones keep your username.',
+          )}
         </li>
         {site.study && (
           <li>
-            You withdraw from <Link href="/app/study">the study</Link>, which erases what it has recorded of
-            you, and any completion code.
+            {rich(
+              'You withdraw from <link>the study</link>, which erases what it has recorded of you, and any completion code.',
+              { link: (text) => <Link href="/app/study">{text}</Link> },
+            )}
           </li>
         )}
         <li>
-          Nobody can have <Username person={{ username: me.username }} /> again, not even you.
+          {rich('Nobody can have {username} again, not even you.', {
+            username: <Username person={{ username: me.username }} />,
+          })}
         </li>
       </ul>
       <Field
-        label="Type your username to confirm"
+        label={t('Type your username to confirm')}
         autoComplete="off"
         required
         {...USERNAME_INPUT}

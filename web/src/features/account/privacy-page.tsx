@@ -4,6 +4,8 @@ import type { Audience, Settings, SettingsChanges } from '../../../../src/client
 import { tessera } from '../../api/client.ts';
 import { causeOf } from '../../api/errors.ts';
 import { useSession } from '../../api/session.ts';
+import { t } from '../../lib/language/messages.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { holdsAll, useEdits } from '../../lib/use-edits.ts';
 import { Form } from '../../parts/action-controls.tsx';
 import { Amount } from '../../parts/amount.tsx';
@@ -20,9 +22,9 @@ import { AccountSection } from './section.tsx';
 
 const OPTIONS = AUDIENCES.map((value) => ({ value, label: AUDIENCE_TEXTS[value].label }));
 const LIST_MEANINGS: Record<Audience, string> = {
-  private: 'Only you can see it.',
-  friends: 'Your friends can see it.',
-  public: 'Anyone who can see your profile can see it.',
+  private: t('Only you can see it.'),
+  friends: t('Your friends can see it.'),
+  public: t('Anyone who can see your profile can see it.'),
 };
 
 export function PrivacyPage(): ReactNode {
@@ -35,20 +37,22 @@ export function PrivacyPage(): ReactNode {
   });
   return (
     <AccountSection
-      title="Privacy and limit"
-      lead={me.shared && 'These are the settings of the shared account, and not your own.'}
+      title={t('Privacy and limit')}
+      lead={me.shared && t('These are the settings of the shared account, and not your own.')}
     >
       <Loaded query={useQuery(settingsQuery(me.id))}>
         {(settings) => <SettingsForm saved={settings} />}
       </Loaded>
-      <h2>Past payments</h2>
+      <h2>{t('Past payments')}</h2>
       <section className="card stack">
         <p>
-          Narrow who can see all of your payments and requests so far. None gets a wider audience than it has.
+          {t(
+            'Narrow who can see all of your payments and requests so far. None gets a wider audience than it has.',
+          )}
         </p>
         <NarrowButtons from="public" subject="all" narrowing={narrowing} isDisclosed />
       </section>
-      <h2>What staff can see</h2>
+      <h2>{t('What staff can see')}</h2>
       <StaffSight />
     </AccountSection>
   );
@@ -60,16 +64,21 @@ function StaffSight(): ReactNode {
     <section className="card">
       <ul className="points">
         <li>
-          Organisers always see your balance, when you last signed in, and what they have granted, charged or
-          reversed.
+          {t(
+            'Organisers always see your balance, when you last signed in, and what they have granted, charged or reversed.',
+          )}
         </li>
         <li>
           {oversight
-            ? 'Oversight is on. Organisers see each new payment and request for good, with its amount, whatever its audience.'
-            : 'Oversight is off. Organisers see a new payment or request only as any member would. Those made while it was on stay visible to them.'}
+            ? t(
+                'Oversight is on. Organisers see each new payment and request for good, with its amount, whatever its audience.',
+              )
+            : t(
+                'Oversight is off. Organisers see a new payment or request only as any member would. Those made while it was on stay visible to them.',
+              )}
         </li>
-        <li>Staff see a payment or comment once someone who can see it has reported it.</li>
-        <li>Whoever runs the server, or has a backup of it, can read everything.</li>
+        <li>{t('Staff see a payment or comment once someone who can see it has reported it.')}</li>
+        <li>{t('Whoever runs the server, or has a backup of it, can read everything.')}</li>
       </ul>
     </section>
   );
@@ -77,12 +86,15 @@ function StaffSight(): ReactNode {
 
 function describeNarrowed(count: number | undefined): string | undefined {
   if (count === undefined) return undefined;
-  return count === 0 ? 'None had a wider audience.' : `${count} ${count === 1 ? 'was' : 'were'} narrowed.`;
+  return count === 0
+    ? t('None had a wider audience.')
+    : t('{count, plural, one {# was} other {# were}} narrowed.', { count });
 }
 
 function SettingsForm({ saved }: { saved: Settings }): ReactNode {
   const { currency, site, hundredthsOf, amountErrorOf, formatForInput } = useSession();
   const ceiling = site.unsignedDailyLimit;
+  const amount = <Amount of={ceiling ?? undefined} />;
   const { values, changes, set, reset } = useEdits({
     maxAudience: saved.maxAudience,
     friendsListAudience: saved.friendsListAudience,
@@ -92,7 +104,7 @@ function SettingsForm({ saved }: { saved: Settings }): ReactNode {
     send: (wanted: SettingsChanges) => withReauthentication(() => tessera.updateSettings(wanted)),
     tookEffect: async (wanted) => holdsAll(await tessera.getSettings(), wanted),
     onDone: reset,
-    success: () => 'Saved.',
+    success: () => t('Saved.'),
     explain: (error) => causeOf(error).replace('unsignedDailyLimit', 'limit'),
   });
 
@@ -111,53 +123,46 @@ function SettingsForm({ saved }: { saved: Settings }): ReactNode {
     if (mistake) save.refuse(mistake);
     else if (isAboveCeiling(limit))
       save.refuse(
-        <>
-          Nothing was saved. This site allows at most <Amount of={ceiling ?? undefined} /> a day without
-          signing, so a higher limit would not hold. To pay more, sign the payment.
-        </>,
+        rich(
+          'Nothing was saved. This site allows at most {amount} a day without signing, so a higher limit would not hold. To pay more, sign the payment.',
+          { amount },
+        ),
       );
     else save.run({ ...audiences, unsignedDailyLimit: limit });
   }
 
   return (
-    <Form action={save} submit="Save" onSubmit={submit}>
+    <Form action={save} submit={t('Save')} onSubmit={submit}>
       <SegmentedControl
-        legend="Widest audience for your payments"
+        legend={t('Widest audience for your payments')}
         options={OPTIONS}
         value={values.maxAudience}
-        hint="It holds from now on, whatever you or the other person picks."
+        hint={t('It holds from now on, whatever you or the other person picks.')}
         onChange={(value) => set('maxAudience', value)}
       />
       <SegmentedControl
-        legend="Your list of friends"
+        legend={t('Your list of friends')}
         options={OPTIONS}
         value={values.friendsListAudience}
         hint={LIST_MEANINGS[values.friendsListAudience]}
         onChange={(value) => set('friendsListAudience', value)}
       />
       <Field
-        label={`Daily limit in ${currency.name}`}
+        label={t('Daily limit in {currency}', { currency: currency.name })}
         hint={
           <>
-            The most that you can pay in any 24 hours without signing. Raising it takes a passkey.
-            {ceiling !== null && (
-              <>
-                {' '}
-                This site allows at most <Amount of={ceiling} />.
-              </>
-            )}
+            {t('The most that you can pay in any 24 hours without signing. Raising it takes a passkey.')}{' '}
+            {ceiling !== null && rich('This site allows at most {amount}.', { amount })}
           </>
         }
         inputMode="decimal"
         autoComplete="off"
-        placeholder={ceiling === null ? 'No limit' : formatForInput(ceiling)}
+        placeholder={ceiling === null ? t('No limit') : formatForInput(ceiling)}
         value={values.typedLimit}
         onChange={(event) => set('typedLimit', event.target.value)}
       />
       {isAboveCeiling(saved.unsignedDailyLimit) && changes.typedLimit === undefined && (
-        <Caution>
-          Your limit is above the site's, so <Amount of={ceiling ?? undefined} /> is what holds.
-        </Caution>
+        <Caution>{rich("Your limit is above the site's, so {amount} is what holds.", { amount })}</Caution>
       )}
     </Form>
   );

@@ -3,6 +3,8 @@ import type { ProfileChanges } from '../../../../src/client/index.ts';
 import { tessera } from '../../api/client.ts';
 import { causeOf } from '../../api/errors.ts';
 import { useSession } from '../../api/session.ts';
+import { t } from '../../lib/language/messages.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { holdsAll, useEdits } from '../../lib/use-edits.ts';
 import { Form } from '../../parts/action-controls.tsx';
 import { Username } from '../../parts/person.tsx';
@@ -12,26 +14,26 @@ import { signalAccount } from '../passkeys/signals.ts';
 import { AccountSection } from './section.tsx';
 
 const FIELDS = [
-  { name: 'firstName', label: 'First name', autoComplete: 'given-name', dir: 'auto' },
-  { name: 'lastName', label: 'Last name', autoComplete: 'family-name', dir: 'auto' },
+  { name: 'firstName', label: t('First name'), autoComplete: 'given-name', dir: 'auto' },
+  { name: 'lastName', label: t('Last name'), autoComplete: 'family-name', dir: 'auto' },
   {
     name: 'email',
-    label: 'Email',
+    label: t('Email'),
     autoComplete: 'email',
     inputMode: 'email',
-    hint: 'Other people cannot see it.',
+    hint: t('Other people cannot see it.'),
   },
   {
     name: 'phoneNumber',
-    label: 'Phone number',
+    label: t('Phone number'),
     autoComplete: 'tel',
     type: 'tel',
-    hint: 'Other people cannot see it.',
+    hint: t('Other people cannot see it.'),
   },
 ] as const;
 
 // A shared account has one name, which is kept as its first name.
-const SHARED_FIELDS = [{ name: 'firstName', label: 'Name', autoComplete: 'off', dir: 'auto' }] as const;
+const SHARED_FIELDS = [{ name: 'firstName', label: t('Name'), autoComplete: 'off', dir: 'auto' }] as const;
 
 function withFieldLabels(message: string, fields: readonly { name: string; label: string }[]): string {
   return fields.reduce((text, { name, label }) => text.replace(name, label.toLowerCase()), message);
@@ -49,20 +51,20 @@ export function ProfileFormPage(): ReactNode {
       reset();
       void signalAccount();
     },
-    success: () => 'Saved.',
+    success: () => t('Saved.'),
     explain: (error) => withFieldLabels(causeOf(error), fields),
   });
+  const username = <Username person={me} />;
   return (
     <AccountSection
-      title="Profile"
+      title={t('Profile')}
       lead={
-        <>
-          Other people see {me.shared ? 'this' : 'your'} name beside <Username person={me} />, which cannot
-          change.
-        </>
+        me.shared
+          ? rich('Other people see this name beside {username}, which cannot change.', { username })
+          : rich('Other people see your name beside {username}, which cannot change.', { username })
       }
     >
-      <Form action={save} submit="Save" onSubmit={() => save.run(toSend)}>
+      <Form action={save} submit={t('Save')} onSubmit={() => save.run(toSend)}>
         {fields.map((field) => (
           <Field
             key={field.name}

@@ -6,11 +6,12 @@ import { queryClient, tessera } from '../../api/client.ts';
 import { useMay } from '../../api/permissions.ts';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
+import { t } from '../../lib/language/messages.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { Amount } from '../../parts/amount.tsx';
 import { Entry } from '../../parts/entry.tsx';
 import { Name } from '../../parts/person.tsx';
 import { QueryList } from '../../parts/query-list.tsx';
-import { StaffName } from '../../parts/staff-name.tsx';
 import { Age } from '../../ui/display/age.tsx';
 import { Empty } from '../../ui/display/empty.tsx';
 import { endingOf } from '../transactions/ending.ts';
@@ -18,24 +19,6 @@ import { noteOf } from '../transactions/note.tsx';
 import { newsOf } from './news.tsx';
 import { lastReadIDQuery, notificationsQuery, unreadCountQuery } from './queries.ts';
 import { staffDeedOf } from './staff-deeds.tsx';
-
-/** The words before and after the amount. A text of one part has no amount. */
-type ActionText = [before: string, after?: string];
-
-const ACTION_TEXTS: Record<string, ActionText> = {
-  payment_received: ['paid you ', ''],
-  request_received: ['asked you for ', ''],
-  request_approved: ['paid the ', ' that you asked for'],
-  request_denied: ['denied your request for ', ''],
-  request_cancelled: ['cancelled their request for ', ''],
-  request_reminder: ['reminded you of their request for ', ''],
-  order_fulfilled: ['handed over your order of ', ''],
-  order_cancelled: ['cancelled your order of ', ''],
-  friend_request: ['asked to be your friend'],
-  friend_accepted: ['accepted your friend request'],
-  like: ['liked your transaction'],
-  comment: ['commented'],
-};
 
 export function ActivityPage(): ReactNode {
   const { me } = useSession();
@@ -54,11 +37,13 @@ export function ActivityPage(): ReactNode {
     );
   }, [newestUnreadId, mayMark, me.id]);
   return (
-    <Page title="Activity">
+    <Page title={t('Activity')}>
       <QueryList
         query={query}
-        label="Notifications"
-        whenEmpty={<Empty icon="bell">Payments, requests, likes and comments for you will show here.</Empty>}
+        label={t('Notifications')}
+        whenEmpty={
+          <Empty icon="bell">{t('Payments, requests, likes and comments for you will show here.')}</Empty>
+        }
       >
         {(notification) => (
           <Item
@@ -72,31 +57,18 @@ export function ActivityPage(): ReactNode {
 }
 
 function Item({ notification, isNew }: { notification: Notification; isNew: boolean }): ReactNode {
-  const { type, actor, by, transaction, comment, movement, dateCreated } = notification;
-  const deed = staffDeedOf(notification, useSession().me);
-  const news = newsOf(notification);
+  const { type, actor, transaction, comment, movement, dateCreated } = notification;
+  const news = staffDeedOf(notification, useSession().me) ?? newsOf(notification);
   const subject = transaction ?? movement;
   const outcome = outcomeOf(notification);
   return (
-    <Link className="notification" href={deed?.href ?? news?.href ?? hrefOf(notification)}>
+    <Link className="notification" href={news?.href ?? hrefOf(notification)}>
       <Entry
         avatarOf={actor}
         named={[actor]}
-        headline={
-          deed ? (
-            <>
-              <StaffName by={by} /> {deed.text}
-            </>
-          ) : (
-            (news?.headline ?? <Headline notification={notification} />)
-          )
-        }
-        aside={isNew && <span className="new">New</span>}
-        note={
-          type === 'comment'
-            ? comment?.text
-            : (deed?.explanation ?? news?.note ?? (subject && noteOf(subject)))
-        }
+        headline={news?.headline ?? headlineOf(notification)}
+        aside={isNew && <span className="new">{t('New', { context: 'notification' })}</span>}
+        note={type === 'comment' ? comment?.text : (news?.note ?? (subject && noteOf(subject)))}
         details={
           <>
             <Age of={dateCreated} />
@@ -117,28 +89,45 @@ function hrefOf({ type, actor, transaction, comment }: Notification): string {
 
 /** For a request that was put to the viewer and waits no longer, and for an order that was cancelled. */
 function outcomeOf({ type, transaction }: Notification): string | undefined {
-  if (type === 'order_cancelled' && transaction?.refunded) return 'Paid back';
+  if (type === 'order_cancelled' && transaction?.refunded) return t('Paid back');
   if (!transaction || (type !== 'request_received' && type !== 'request_reminder')) return undefined;
-  return transaction.status === 'settled' ? 'Paid' : endingOf(transaction);
+  return transaction.status === 'settled' ? t('Paid') : endingOf(transaction);
 }
 
-function textOf({ type, transaction }: Notification): ActionText {
-  if (type === 'payment_received') {
-    if (transaction?.refundOf !== undefined) return ['refunded you ', ''];
-    if (transaction?.orderID !== undefined) return ['bought from you for ', ''];
-    if (transaction?.standingOrderID !== undefined) return ['paid you ', ' by standing order'];
+function headlineOf({ type, actor, transaction }: Notification): ReactNode {
+  const who = <Name person={actor} />;
+  const amount = <Amount of={transaction?.amount} />;
+  switch (type) {
+    case 'payment_received':
+      if (transaction?.refundOf !== undefined) return rich('{who} refunded you {amount}', { who, amount });
+      if (transaction?.orderID !== undefined)
+        return rich('{who} bought from you for {amount}', { who, amount });
+      if (transaction?.standingOrderID !== undefined)
+        return rich('{who} paid you {amount} by standing order', { who, amount });
+      return rich('{who} paid you {amount}', { who, amount });
+    case 'request_received':
+      return rich('{who} asked you for {amount}', { who, amount });
+    case 'request_approved':
+      return rich('{who} paid the {amount} that you asked for', { who, amount });
+    case 'request_denied':
+      return rich('{who} denied your request for {amount}', { who, amount });
+    case 'request_cancelled':
+      return rich('{who} cancelled their request for {amount}', { who, amount });
+    case 'request_reminder':
+      return rich('{who} reminded you of their request for {amount}', { who, amount });
+    case 'order_fulfilled':
+      return rich('{who} handed over your order of {amount}', { who, amount });
+    case 'order_cancelled':
+      return rich('{who} cancelled your order of {amount}', { who, amount });
+    case 'friend_request':
+      return rich('{who} asked to be your friend', { who });
+    case 'friend_accepted':
+      return rich('{who} accepted your friend request', { who });
+    case 'like':
+      return rich('{who} liked your transaction', { who });
+    case 'comment':
+      return rich('{who} commented', { who });
+    default:
+      return rich('{who} did something new', { who });
   }
-  return ACTION_TEXTS[type] ?? ['did something new'];
-}
-
-function Headline({ notification }: { notification: Notification }): ReactNode {
-  const { actor, transaction } = notification;
-  const [before, after] = textOf(notification);
-  return (
-    <>
-      <Name person={actor} /> {before}
-      {after !== undefined && <Amount of={transaction?.amount} />}
-      {after}
-    </>
-  );
 }

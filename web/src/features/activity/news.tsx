@@ -1,76 +1,80 @@
-// The notifications about standing orders and shared accounts, whose sentences do not follow the usual pattern.
+// The notifications about standing orders and shared accounts.
 import type { ReactNode } from 'react';
 import type { Notification } from '../../../../src/client/index.ts';
+import { t } from '../../lib/language/messages.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { Amount } from '../../parts/amount.tsx';
 import { Name, Username } from '../../parts/person.tsx';
 
-interface News {
+export interface News {
   headline: ReactNode;
   note?: string;
-  href: string;
+  /** Where it leads, if it is about no transaction. */
+  href?: string;
 }
 
-/** The words before and after the name of the standing order. */
-const STANDING_ORDER_TEXTS: Record<string, [before: string, after: string]> = {
-  run_skipped: ['A payment of', 'was skipped, for lack of funds'],
-  run_refused: ['A run of', 'was refused, so it did not happen this time'],
-  runs_missed: ['Some runs of', 'were missed while the site was down'],
-  standing_order_stopped: ['There will be no more runs of', 'because it has been stopped'],
-};
-
-const MEMBERSHIP_TEXTS: Record<string, string> = {
-  account_joined: 'added you to',
-  account_role_changed: 'changed your role or limit in',
-  account_left: 'removed you from',
+const STANDING_ORDER_TEXTS: Record<string, string> = {
+  run_skipped: t('A payment of a standing order was skipped, for lack of funds'),
+  run_refused: t('A run of a standing order was refused, so it did not happen this time'),
+  runs_missed: t('Some runs of a standing order were missed while the site was down'),
+  standing_order_stopped: t('A standing order has been stopped, so there will be no more runs'),
 };
 
 export const newsOf = (notification: Notification): News | undefined =>
   standingOrderNewsOf(notification) ?? membershipNewsOf(notification);
 
 function standingOrderNewsOf({ type, actor, standingOrder }: Notification): News | undefined {
-  const words = STANDING_ORDER_TEXTS[type];
-  if (!words) return undefined;
-  const [before, after] = words;
-  if (!standingOrder)
-    return { headline: `${before} a standing order ${after}`, href: '/app/standing-orders' };
-  const { id, action, amount, note, own } = standingOrder;
-  const isOfMint = action === 'grant' || action === 'charge';
-  const towards = own === (action === 'pay') ? 'to' : 'from';
+  const event = STANDING_ORDER_TEXTS[type];
+  if (!event) return undefined;
+  if (!standingOrder) return { headline: event, href: '/app/standing-orders' };
+  const { id, action, note } = standingOrder;
   return {
     headline: (
       <>
-        {before} {own ? 'your' : 'the'} {isOfMint ? `scheduled ${action}` : 'standing order'} of{' '}
-        <Amount of={amount} />{' '}
-        {!isOfMint && (
-          <>
-            {towards} <Name person={actor} />{' '}
-          </>
-        )}
-        {after}
+        {event} · {termsOf(standingOrder, actor)}
       </>
     ),
     note,
-    href: isOfMint ? '/app/admin/money' : `/app/standing-orders/${id}`,
+    href: action === 'grant' || action === 'charge' ? '/app/admin/money' : `/app/standing-orders/${id}`,
   };
 }
 
-function membershipNewsOf({ type, actor, account }: Notification): News | undefined {
-  const words = MEMBERSHIP_TEXTS[type];
-  if (!words) return undefined;
-  const isOpen = account !== undefined && !account.deleted;
-  return {
-    headline: (
-      <>
-        <Name person={actor} /> {words}{' '}
-        {isOpen ? (
-          <>
-            the shared account <Username person={{ username: account.username }} />
-          </>
-        ) : (
-          'a shared account, which is now closed'
-        )}
-      </>
-    ),
-    href: isOpen && type !== 'account_left' ? `/app/shared/${account.id}` : '/app/shared',
-  };
+function termsOf(order: NonNullable<Notification['standingOrder']>, other: Notification['actor']): ReactNode {
+  const amount = <Amount of={order.amount} />;
+  if (order.action === 'grant') return rich('Scheduled grant of {amount}', { amount });
+  if (order.action === 'charge') return rich('Scheduled charge of {amount}', { amount });
+  return order.own === (order.action === 'pay')
+    ? rich('{amount} to {payee}', { amount, payee: <Name person={other} /> })
+    : rich('{amount} from {payer}', { amount, payer: <Name person={other} /> });
+}
+
+function membershipNewsOf({ type, actor, account: shared }: Notification): News | undefined {
+  const who = <Name person={actor} />;
+  const account = shared && !shared.deleted && <Username person={{ username: shared.username }} />;
+  const href = account ? `/app/shared/${shared.id}` : '/app/shared';
+  switch (type) {
+    case 'account_joined':
+      return {
+        headline: account
+          ? rich('{who} added you to the shared account {account}', { who, account })
+          : rich('{who} added you to a shared account, which is now closed', { who }),
+        href,
+      };
+    case 'account_role_changed':
+      return {
+        headline: account
+          ? rich('{who} changed your role or limit in the shared account {account}', { who, account })
+          : rich('{who} changed your role or limit in a shared account, which is now closed', { who }),
+        href,
+      };
+    case 'account_left':
+      return {
+        headline: account
+          ? rich('{who} removed you from the shared account {account}', { who, account })
+          : rich('{who} removed you from a shared account, which is now closed', { who }),
+        href: '/app/shared',
+      };
+    default:
+      return undefined;
+  }
 }

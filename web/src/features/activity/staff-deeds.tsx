@@ -1,83 +1,96 @@
 // The notifications of what staff or the command line have done.
+
 import type { ReactNode } from 'react';
 import type { Notification, Profile } from '../../../../src/client/index.ts';
+import { t } from '../../lib/language/messages.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { Amount } from '../../parts/amount.tsx';
 import { Username } from '../../parts/person.tsx';
+import { StaffName } from '../../parts/staff-name.tsx';
+import type { News } from './news.tsx';
 
-interface Deed {
-  /** It follows the name of whoever did it. */
-  text: ReactNode;
-  explanation?: string;
-  /** Where it leads, if it is about no transaction. */
-  href?: string;
-}
+const ROLE_TEXTS = {
+  organiser: t('You are now an organiser.'),
+  moderator: t('You are now a moderator.'),
+  member: t('You are now an ordinary member.'),
+};
 
-const ROLES = { organiser: 'an organiser', moderator: 'a moderator', member: 'an ordinary member' };
+const RECOVERY_ADVICE = t(
+  'Whoever has it can take over your account. If you did not ask for it, make new recovery codes, which cancels it. Then remove any passkey that is not yours, and tell an organiser whom you trust.',
+);
 
-const RECOVERY_ADVICE =
-  'Whoever has it can take over your account. If you did not ask for it, make new recovery codes, which cancels it. Then remove any passkey that is not yours, and tell an organiser whom you trust.';
-
-export function staffDeedOf({ type, movement, transaction }: Notification, me: Profile): Deed | undefined {
-  const moved = (words: string, amount = Math.abs(movement?.amount ?? 0)): Deed => ({
-    text: (
-      <>
-        {words} <Amount of={amount} />
-      </>
-    ),
-    href: '/app/wallet',
-  });
+export function staffDeedOf(
+  { type, by, movement, transaction }: Notification,
+  me: Profile,
+): News | undefined {
+  const who = <StaffName by={by} />;
+  const amount = <Amount of={Math.abs(movement?.amount ?? 0)} />;
   switch (type) {
     case 'grant_received':
-      return moved('granted you');
+      return { headline: rich('{who} granted you {amount}', { who, amount }), href: '/app/wallet' };
     case 'charge_made':
-      return moved('charged you');
+      return { headline: rich('{who} charged you {amount}', { who, amount }), href: '/app/wallet' };
     case 'grant_undone':
-      return moved('took back a grant of');
+      return { headline: rich('{who} took back a grant of {amount}', { who, amount }), href: '/app/wallet' };
     case 'charge_undone':
-      return moved('gave back a charge of');
+      return { headline: rich('{who} gave back a charge of {amount}', { who, amount }), href: '/app/wallet' };
     case 'balance_reset':
-      return movement
-        ? moved('reset your balance to', movement.balance)
-        : { text: 'started a new term. Your balance stays as it is' };
+      if (!movement)
+        return { headline: rich('{who} started a new term. Your balance stays as it is', { who }) };
+      return {
+        headline: rich('{who} reset your balance to {amount}', {
+          who,
+          amount: <Amount of={movement.balance} />,
+        }),
+        href: '/app/wallet',
+      };
     case 'payment_reversed':
-      return { text: describeReversal(transaction, me) };
+      return { headline: describeReversal(who, transaction, me) };
     case 'recovery_issued':
       return {
-        text: 'made a recovery code for your account',
-        explanation: RECOVERY_ADVICE,
+        headline: rich('{who} made a recovery code for your account', { who }),
+        note: RECOVERY_ADVICE,
         href: '/app/account/recovery',
       };
     case 'role_changed':
       return {
-        text: 'changed your role',
-        explanation: `You are now ${ROLES[me.role ?? 'member']}.`,
+        headline: rich('{who} changed your role', { who }),
+        note: ROLE_TEXTS[me.role ?? 'member'],
         href: '/app/account',
       };
     case 'name_changed':
-      return { text: 'changed your name', href: '/app/account/profile' };
+      return { headline: rich('{who} changed your name', { who }), href: '/app/account/profile' };
     case 'name_hidden':
-      return { text: 'removed your name, which was reported', href: '/app/account/profile' };
+      return {
+        headline: rich('{who} removed your name, which was reported', { who }),
+        href: '/app/account/profile',
+      };
     case 'note_hidden':
-      return { text: 'hid a note of yours, which was reported' };
+      return { headline: rich('{who} hid a note of yours, which was reported', { who }) };
     case 'comment_hidden':
-      return { text: 'removed a comment of yours, which was reported' };
+      return { headline: rich('{who} removed a comment of yours, which was reported', { who }) };
     case 'item_hidden':
-      return { text: 'took an item of yours out of the shop, after a report', href: '/app/selling' };
+      return {
+        headline: rich('{who} took an item of yours out of the shop, after a report', { who }),
+        href: '/app/selling',
+      };
     default:
       return undefined;
   }
 }
 
-function describeReversal(reversal: Notification['transaction'], me: Profile): ReactNode {
-  if (!reversal) return 'reversed a payment';
+function describeReversal(who: ReactNode, reversal: Notification['transaction'], me: Profile): ReactNode {
+  if (!reversal) return rich('{who} reversed a payment', { who });
   const amount = <Amount of={reversal.amount} />;
-  return reversal.target.id === me.id ? (
-    <>
-      reversed your payment to <Username person={reversal.actor} />, so you got {amount} back
-    </>
-  ) : (
-    <>
-      reversed a payment to you, so {amount} went back to <Username person={reversal.target} />
-    </>
-  );
+  return reversal.target.id === me.id
+    ? rich('{who} reversed your payment to {payee}, so you got {amount} back', {
+        who,
+        amount,
+        payee: <Username person={reversal.actor} />,
+      })
+    : rich('{who} reversed a payment to you, so {amount} went back to {payer}', {
+        who,
+        amount,
+        payer: <Username person={reversal.target} />,
+      });
 }

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Audience, Person } from '../../../../src/client/index.ts';
+import { t } from '../../lib/language/messages.ts';
 import { SegmentedControl } from '../../ui/controls/segmented-control.tsx';
 import { AUDIENCE_TEXTS, AUDIENCES } from './audiences.ts';
 import { type Disclosure, meaningOf } from './disclosure.ts';
@@ -22,7 +23,7 @@ export function AudiencePicker({
   const allowed = AUDIENCES.slice(0, AUDIENCES.indexOf(widest) + 1);
   return (
     <SegmentedControl
-      legend="Who can see it"
+      legend={t('Who can see it')}
       options={allowed.map((audience) => ({ value: audience, label: AUDIENCE_TEXTS[audience].label }))}
       value={value}
       hint={meaningOf(value, disclosure, parties)}

@@ -1,14 +1,26 @@
 import type { ReactNode } from 'react';
 import type { Audience } from '../../../../src/client/index.ts';
+import { t } from '../../lib/language/messages.ts';
 import { Outcome } from '../../parts/action-controls.tsx';
 import type { Action } from '../../parts/use-action.ts';
 import { ConfirmButton } from '../../ui/controls/confirm-button.tsx';
 import { narrowerThan } from './audiences.ts';
 
+const TEXTS = {
+  one: {
+    private: { label: t('Make it private'), question: t('Make it private?') },
+    friends: { label: t('Make it friends-only'), question: t('Make it friends-only?') },
+  },
+  all: {
+    private: { label: t('Make all private'), question: t('Make all private?') },
+    friends: { label: t('Make all friends-only'), question: t('Make all friends-only?') },
+  },
+};
+
 interface NarrowButtonsProps {
   from: Audience;
-  /** What the labels call the thing to narrow, as in "Make it private" or "Make all private". */
-  subject: string;
+  /** Whether one transaction is narrowed, or all of the viewer's. */
+  subject: keyof typeof TEXTS;
   narrowing: Action<Audience>;
   /** Whether staff see, or may see, what is narrowed. */
   isDisclosed: boolean;
@@ -20,13 +32,17 @@ export function NarrowButtons({ from, subject, narrowing, isDisclosed }: NarrowB
       <Outcome of={narrowing} />
       <div className="actions small">
         {narrowerThan(from).map((audience) => {
-          const label = `Make ${subject} ${audience === 'private' ? 'private' : 'friends-only'}`;
+          const { label, question } = TEXTS[subject][audience === 'private' ? 'private' : 'friends'];
           return (
             <ConfirmButton
               key={audience}
               look="quiet"
-              question={`${label}?`}
-              consequence={`Nobody can undo this.${isDisclosed ? ' What staff can see stays visible to them.' : ''}`}
+              question={question}
+              consequence={
+                isDisclosed
+                  ? t('Nobody can undo this. What staff can see stays visible to them.')
+                  : t('Nobody can undo this.')
+              }
               disabled={narrowing.isBusy}
               onConfirm={() => narrowing.run(audience)}
             >

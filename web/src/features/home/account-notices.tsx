@@ -4,6 +4,8 @@ import { useState } from 'react';
 import { Link } from 'wouter';
 import { capabilities } from '../../../../src/browser/index.ts';
 import { useSession } from '../../api/session.ts';
+import { t } from '../../lib/language/messages.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { tabValue, useTabValue } from '../../lib/tab-storage.ts';
 import { Outcome } from '../../parts/action-controls.tsx';
 import { Button } from '../../ui/controls/button.tsx';
@@ -51,20 +53,21 @@ function PasskeyOffer({ onDone }: { onDone(): void }): ReactNode {
       setIsAdded(true);
     },
   });
-  if (isAdded) return <Message tone="success">This device now has its own passkey.</Message>;
+  if (isAdded) return <Message tone="success">{t('This device now has its own passkey.')}</Message>;
   return (
-    <section className="notice stack" aria-label="Add a passkey">
+    <section className="notice stack" aria-label={t('Add a passkey')}>
       <p>
-        <strong>Sign in faster next time.</strong> If this device is your own, give it a passkey, and you will
-        not need your key or phone here.
+        {rich(
+          '<strong>Sign in faster next time.</strong> If this device is your own, give it a passkey, and you will not need your key or phone here.',
+        )}
       </p>
       <Outcome of={add} />
       <div className="actions">
         <Button look="primary" disabled={add.isBusy} onClick={() => add.run()}>
-          Add a passkey here
+          {t('Add a passkey here')}
         </Button>
         <Button look="quiet" onClick={onDone}>
-          Not now
+          {t('Not now')}
         </Button>
       </div>
     </section>
@@ -80,23 +83,23 @@ function RecoveryNudge({ isForEveryone }: { isForEveryone: boolean }): ReactNode
   const codes = useQuery({ ...recoveryStatusQuery(me.id), enabled: isDue }).data;
   if (isPostponed || !isDue || codes?.remaining !== 0) return null;
   return (
-    <section className="notice stack" aria-label="Protect your account">
+    <section className="notice stack" aria-label={t('Protect your account')}>
       {/* Everyone in an arm reads the same words. */}
-      {isForEveryone ? (
-        <p>
-          <strong>You have no recovery codes.</strong> If you lose your passkeys, you lose this account.
-        </p>
-      ) : (
-        <p>
-          <strong>Your only passkey is on one device.</strong> If you lose it, you lose this account.
-        </p>
-      )}
+      <p>
+        {isForEveryone
+          ? rich(
+              '<strong>You have no recovery codes.</strong> If you lose your passkeys, you lose this account.',
+            )
+          : rich(
+              '<strong>Your only passkey is on one device.</strong> If you lose it, you lose this account.',
+            )}
+      </p>
       <div className="actions">
         <Link className="button primary" href="/app/account/recovery">
-          Get recovery codes
+          {t('Get recovery codes')}
         </Link>
         <Button look="quiet" onClick={() => setIsPostponed(true)}>
-          Later
+          {t('Later')}
         </Button>
       </div>
     </section>

@@ -3,6 +3,7 @@ import { useLocation } from 'wouter';
 import { tessera } from '../../api/client.ts';
 import { useSession } from '../../api/session.ts';
 import { DemoNotice } from '../../layout/demo-notice.tsx';
+import { t } from '../../lib/language/messages.ts';
 import { ActionButton } from '../../parts/action-controls.tsx';
 import { useAction } from '../../parts/use-action.ts';
 
@@ -15,9 +16,9 @@ export function DemoTourOffer(): ReactNode {
     onDone: () => navigate('/app/admin'),
   });
   return (
-    <section className="notice stack" aria-label="The demo">
+    <section className="notice stack" aria-label={t('The demo')}>
       <DemoNotice />
-      <ActionButton action={tour}>Look at the console</ActionButton>
+      <ActionButton action={tour}>{t('Look at the console')}</ActionButton>
     </section>
   );
 }

@@ -2,7 +2,9 @@ import { type ReactNode, Suspense } from 'react';
 import { Link } from 'wouter';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
+import { t } from '../../lib/language/messages.ts';
 import { onDemand } from '../../lib/language/on-demand.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { Amount } from '../../parts/amount.tsx';
 import { IfMay } from '../../parts/if-may.tsx';
 import { Username } from '../../parts/person.tsx';
@@ -22,33 +24,33 @@ import { RecoveryWarning } from './recovery-warning.tsx';
 const StudyCard = onDemand(() => import('../study/home-card.tsx'));
 
 const FEEDS = [
-  { value: 'friends', label: 'Friends' },
-  { value: 'user', label: 'Just mine' },
+  { value: 'friends', label: t('Friends') },
+  { value: 'user', label: t('Just mine') },
 ] as const;
 const EMPTY = {
   friends: (
-    <Empty icon="friends" action={{ href: '/app/search', label: 'Find people' }}>
-      Nothing here yet. Your payments will show here, with those that your friends share.
+    <Empty icon="friends" action={{ href: '/app/search', label: t('Find people') }}>
+      {t('Nothing here yet. Your payments will show here, with those that your friends share.')}
     </Empty>
   ),
   user: (
-    <Empty icon="send" action={{ href: '/app/search?to=pay', label: 'Pay someone' }}>
-      You have not paid or been paid yet.
+    <Empty icon="send" action={{ href: '/app/search?to=pay', label: t('Pay someone') }}>
+      {t('You have not paid or been paid yet.')}
     </Empty>
   ),
   shared: (
-    <Empty icon="receive" action={{ href: '/app/code', label: 'Show its code' }}>
-      This account has not paid or been paid yet.
+    <Empty icon="receive" action={{ href: '/app/code', label: t('Show its code') }}>
+      {t('This account has not paid or been paid yet.')}
     </Empty>
   ),
 };
 
 export function HomePage(): ReactNode {
   const { me, site } = useSession();
-  const [feed, tabs] = useTabs('feed', 'Whose payments to show', FEEDS);
+  const [feed, tabs] = useTabs('feed', t('Whose payments to show'), FEEDS);
   const empty = EMPTY[me.shared ? 'shared' : feed];
   return (
-    <Page title="Home" isTitleHidden isWide>
+    <Page title={t('Home')} isTitleHidden isWide>
       <div className="stack aside">
         <BalanceCard />
         {site.study && !me.shared && (
@@ -72,7 +74,7 @@ export function HomePage(): ReactNode {
         {feed === 'user' ? (
           <OwnMovements whenEmpty={empty} />
         ) : (
-          <TransactionList pages={feedQuery(me.id, { feed })} label="Payments" whenEmpty={empty} />
+          <TransactionList pages={feedQuery(me.id, { feed })} label={t('Payments')} whenEmpty={empty} />
         )}
       </div>
     </Page>
@@ -82,19 +84,19 @@ export function HomePage(): ReactNode {
 function BalanceCard(): ReactNode {
   const { me, formatMoney } = useSession();
   return (
-    <section className="balance-card" aria-label={me.shared ? "The account's balance" : 'Your balance'}>
+    <section className="balance-card" aria-label={me.shared ? t("The account's balance") : t('Your balance')}>
       <div className="row">
-        <p className="owner">
-          Balance of <Username person={me} />
-        </p>
-        <Link className="icon-button" href="/app/code" aria-label="Your QR code">
+        <p className="owner">{rich('Balance of {username}', { username: <Username person={me} /> })}</p>
+        <Link className="icon-button" href="/app/code" aria-label={t('Your QR code')}>
           <Icon name="code" />
         </Link>
       </div>
       <Figure text={formatMoney(me.balance)}>
         <Link href="/app/wallet">
-          <Amount of={me.balance} />
-          <span className="visually-hidden">, open your wallet</span>
+          {rich('{balance}<hidden>, open your wallet</hidden>', {
+            balance: <Amount of={me.balance} />,
+            hidden: (text) => <span className="visually-hidden">{text}</span>,
+          })}
           <Icon name="onward" />
         </Link>
       </Figure>
@@ -102,13 +104,13 @@ function BalanceCard(): ReactNode {
       <IfMay to="pay">
         <div className="actions">
           <Link className="button primary" href="/app/search?to=pay">
-            Pay
+            {t('Pay', { context: 'verb' })}
           </Link>
           <Link className="button" href="/app/search?to=request">
-            Request
+            {t('Request', { context: 'verb' })}
           </Link>
           <Link className="button" href="/app/split">
-            Split
+            {t('Split', { context: 'verb' })}
           </Link>
         </div>
       </IfMay>

@@ -2,6 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { useSession } from '../../api/session.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { Caution } from '../../ui/display/caution.tsx';
 import { unreadCountQuery, unreadRecoveryQuery } from '../activity/queries.ts';
 
@@ -13,8 +14,10 @@ export function RecoveryWarning(): ReactNode {
   if (!hasUnread || !isIssued) return null;
   return (
     <Caution>
-      Staff made a recovery code that can take over your account.{' '}
-      <Link href="/app/activity">See who, and what to do if you did not ask</Link>
+      {rich(
+        'Staff made a recovery code that can take over your account. <link>See who, and what to do if you did not ask</link>',
+        { link: (text) => <Link href="/app/activity">{text}</Link> },
+      )}
     </Caution>
   );
 }

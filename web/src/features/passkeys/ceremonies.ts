@@ -11,6 +11,7 @@ import {
 } from '../../../../src/client/index.ts';
 import { currentSite, tessera, withChallengeLock } from '../../api/client.ts';
 import { hasCode } from '../../api/errors.ts';
+import { t } from '../../lib/language/messages.ts';
 import { tabValue } from '../../lib/tab-storage.ts';
 import { inPlainWords } from './problems.ts';
 import { promptToCreate, promptToSign } from './prompts.ts';
@@ -20,11 +21,13 @@ import { signalUnknown, whileAddingPasskey } from './signals.ts';
 // registered.
 const MAY_BE_REGISTERED = ['unknown_challenge', 'credential_exists', 'not_signed_in'];
 
-const NO_ACCOUNTS =
-  'This site has no accounts at all. If you had one, keep your passkey and tell the operator: the server may be on the wrong database.';
+const NO_ACCOUNTS = t(
+  'This site has no accounts at all. If you had one, keep your passkey and tell the operator: the server may be on the wrong database.',
+);
 
-const NOT_IN_DEMO =
-  'This is a demo with accounts of its own, and that passkey belongs to none of them. Create an account to try it.';
+const NOT_IN_DEMO = t(
+  'This is a demo with accounts of its own, and that passkey belongs to none of them. Create an account to try it.',
+);
 
 /** Whether this tab's last sign-in used a roaming authenticator: a security key, or another device. */
 export const roamingSignIn = tabValue<boolean>('roaming sign-in');

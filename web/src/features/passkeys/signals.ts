@@ -9,6 +9,7 @@ import type { PasskeyList } from '../../../../src/client/index.ts';
 import { currentSite, ownTessera, tessera } from '../../api/client.ts';
 
 const FRESH_MS = 3000;
+// Not translated: it is the name of a lock.
 const LIST_LOCK = 'passkey list';
 
 function within<T>(ms: number, work: Promise<T>): Promise<T | undefined> {

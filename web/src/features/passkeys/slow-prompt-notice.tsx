@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { cancelCeremony } from '../../../../src/browser/index.ts';
+import { t } from '../../lib/language/messages.ts';
 import { Button } from '../../ui/controls/button.tsx';
 import { useIsPromptSlow } from './prompts.ts';
 
@@ -9,9 +10,9 @@ export function SlowPromptNotice(): ReactNode {
   return (
     <div aria-live="polite">
       {isSlow && (
-        <section className="card slow-prompt" aria-label="Passkey prompt">
-          <p>Waiting for your passkey. If you see no prompt, stop and try again.</p>
-          <Button onClick={cancelCeremony}>Stop waiting</Button>
+        <section className="card slow-prompt" aria-label={t('Passkey prompt')}>
+          <p>{t('Waiting for your passkey. If you see no prompt, stop and try again.')}</p>
+          <Button onClick={cancelCeremony}>{t('Stop waiting')}</Button>
         </section>
       )}
     </div>

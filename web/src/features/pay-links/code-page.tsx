@@ -1,6 +1,8 @@
 import { type ReactNode, useState } from 'react';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
+import { t } from '../../lib/language/messages.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { useDebounced } from '../../lib/use-debounced.ts';
 import { Amount } from '../../parts/amount.tsx';
 import { Identity } from '../../parts/person.tsx';
@@ -21,37 +23,37 @@ export default function CodePage(): ReactNode {
   const amount = (hundredthsOf(typedAmount) ?? 0) / 100;
   const link = payLink(me.id, { amount: amount > 0 ? amount.toFixed(2) : '', note: note.trim() });
   return (
-    <Page title="My code" parent="/">
-      <section className="card stack" aria-label="Code and link">
+    <Page title={t('My code')} parent="/">
+      <section className="card stack" aria-label={t('Code and link')}>
         <div className="portrait">
           <Identity person={me} />
           <QrCode text={link} />
           <p>
-            Scan it with a phone's camera to pay me
-            {amount > 0 && (
-              <strong>
-                {' '}
-                <Amount of={amount} />
-              </strong>
-            )}
-            .
+            {amount > 0
+              ? rich("Scan it with a phone's camera to pay me <strong>{amount}</strong>.", {
+                  amount: <Amount of={amount} />,
+                })
+              : t("Scan it with a phone's camera to pay me.")}
           </p>
-          {site.oversight && <small>Organisers can see these payments, with their amounts.</small>}
+          {site.oversight && <small>{t('Organisers can see these payments, with their amounts.')}</small>}
         </div>
         <LinkSharing link={link} fileName={`pay-${me.username}.svg`} />
       </section>
-      <h2>Fill in the payment</h2>
-      <section className="card stack" aria-label="What the link fills in">
+      <h2>{t('Fill in the payment')}</h2>
+      <section className="card stack" aria-label={t('What the link fills in')}>
         <AmountField
           typed={typedAmount}
-          hint="Optional. Whoever opens the link can change it, and has to confirm."
+          hint={t('Optional. Whoever opens the link can change it, and has to confirm.')}
           isOptional
           showsErrors={hasStoppedTyping}
           onChange={setTypedAmount}
         />
         <Field
-          label="What is it for?"
-          hint={`Optional, and up to ${MAX_NOTE_LENGTH} letters. Anyone with the link can read it.`}
+          label={t('What is it for?')}
+          hint={t(
+            'Optional, and up to {count, plural, one {# letter} other {# letters}}. Anyone with the link can read it.',
+            { count: MAX_NOTE_LENGTH },
+          )}
           dir="auto"
           autoComplete="off"
           maxLength={MAX_NOTE_LENGTH}

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { renderSVG } from 'uqr';
+import { t } from '../../lib/language/messages.ts';
 import { Outcome } from '../../parts/action-controls.tsx';
 import { useDownload } from '../../parts/use-download.ts';
 import { Button } from '../../ui/controls/button.tsx';
@@ -15,18 +16,18 @@ export function LinkSharing({ link, fileName }: { link: string; fileName: string
   );
   return (
     <>
-      <Field label="Link" readOnly value={link} onFocus={(event) => event.target.select()} />
+      <Field label={t('Link')} readOnly value={link} onFocus={(event) => event.target.select()} />
       <Outcome of={download} />
       <div className="actions">
         <CopyButton text={link} />
         {'share' in navigator && (
           // `share` rejects when the person closes the share sheet, which is no error.
           <Button onClick={() => navigator.share({ url: link }).catch(() => {})}>
-            <Icon name="share" /> Share
+            <Icon name="share" /> {t('Share', { context: 'verb' })}
           </Button>
         )}
         <Button onClick={() => download.run()}>
-          <Icon name="download" /> Save
+          <Icon name="download" /> {t('Save', { context: 'as a file' })}
         </Button>
       </div>
     </>

@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import type { Person, Relationship } from '../../../../src/client/index.ts';
 import { useMay } from '../../api/permissions.ts';
+import { t } from '../../lib/language/messages.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { Outcome } from '../../parts/action-controls.tsx';
 import { Username } from '../../parts/person.tsx';
 import { Button } from '../../ui/controls/button.tsx';
@@ -8,23 +10,20 @@ import { ConfirmButton } from '../../ui/controls/confirm-button.tsx';
 import { type RelationshipChange, useRelationshipChange } from './use-relationship-change.ts';
 
 const CHOICES: Partial<Record<Relationship, [label: string, change: RelationshipChange][]>> = {
-  none: [['Add friend', { wish: 'friend' }]],
-  youRequested: [['Withdraw friend request', { wish: 'none', expected: 'youRequested' }]],
+  none: [[t('Add friend'), { wish: 'friend' }]],
+  youRequested: [[t('Withdraw friend request'), { wish: 'none', expected: 'youRequested' }]],
   theyRequested: [
-    ['Accept friend', { wish: 'friend', expected: 'theyRequested' }],
-    ['Decline', { wish: 'none', expected: 'theyRequested' }],
+    [t('Accept friend'), { wish: 'friend', expected: 'theyRequested' }],
+    [t('Decline'), { wish: 'none', expected: 'theyRequested' }],
   ],
-  blocked: [['Unblock', { wish: 'none', expected: 'blocked' }]],
+  blocked: [[t('Unblock'), { wish: 'none', expected: 'blocked' }]],
 };
 
 export const blockQuestion = (person: Person) => ({
-  question: (
-    <>
-      Block <Username person={person} />?
-    </>
-  ),
-  consequence:
+  question: rich('Block {username}?', { username: <Username person={person} /> }),
+  consequence: t(
     'Your friendship and pending requests end, and neither of you can find or pay the other. They are not told.',
+  ),
 });
 
 interface FriendButtonsProps {
@@ -54,15 +53,13 @@ export function FriendButtons({ person, relationship, mayBlock }: FriendButtonsP
         {relationship === 'friend' && (
           <ConfirmButton
             look="quiet"
-            question={
-              <>
-                Remove <Username person={person} /> from your friends?
-              </>
-            }
+            question={rich('Remove {username} from your friends?', {
+              username: <Username person={person} />,
+            })}
             disabled={change.isBusy}
             onConfirm={() => change.run({ wish: 'none', expected: 'friend' })}
           >
-            Remove friend
+            {t('Remove friend')}
           </ConfirmButton>
         )}
         {mayBlock && relationship !== 'blocked' && (
@@ -72,7 +69,7 @@ export function FriendButtons({ person, relationship, mayBlock }: FriendButtonsP
             disabled={change.isBusy}
             onConfirm={() => change.run({ wish: 'blocked' })}
           >
-            Block
+            {t('Block', { context: 'verb' })}
           </ConfirmButton>
         )}
       </div>

@@ -5,6 +5,7 @@ import type { Profile, Relationship } from '../../../../src/client/index.ts';
 import { useMay } from '../../api/permissions.ts';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
+import { t } from '../../lib/language/messages.ts';
 import { onDemand } from '../../lib/language/on-demand.ts';
 import { Loaded } from '../../parts/loaded.tsx';
 import { Identity, Username } from '../../parts/person.tsx';
@@ -19,30 +20,30 @@ import { profileQuery } from './queries.ts';
 const Sells = onDemand(() => import('../shop/buying/sells.tsx'));
 
 const RELATIONSHIP_TEXTS: Partial<Record<Relationship, string>> = {
-  me: 'This is you',
-  friend: 'You are friends',
-  youRequested: 'Friend request sent',
-  theyRequested: 'Wants to be your friend',
-  blocked: 'You have blocked them',
+  me: t('This is you'),
+  friend: t('You are friends'),
+  youRequested: t('Friend request sent'),
+  theyRequested: t('Wants to be your friend'),
+  blocked: t('You have blocked them'),
 };
 const FEEDS = [
-  { value: 'user', label: 'Payments' },
-  { value: 'betweenUs', label: 'Between us' },
+  { value: 'user', label: t('Payments') },
+  { value: 'betweenUs', label: t('Between us') },
 ] as const;
 const EMPTY = {
-  user: <Empty icon="private">There are no payments that you can see.</Empty>,
-  betweenUs: <Empty icon="send">The two of you have not paid each other yet.</Empty>,
+  user: <Empty icon="private">{t('There are no payments that you can see.')}</Empty>,
+  betweenUs: <Empty icon="send">{t('The two of you have not paid each other yet.')}</Empty>,
 };
 
 export function ProfilePage({ id }: { id: number }): ReactNode {
   const { me, site } = useSession();
   const query = useQuery(profileQuery(me.id, id));
-  const [chosen, tabs] = useTabs('feed', 'Which payments to show', FEEDS);
+  const [chosen, tabs] = useTabs('feed', t('Which payments to show'), FEEDS);
   const feed = id === me.id ? 'user' : chosen;
   return (
     <Page
       isTitlePersonal
-      title={query.data ? `@${query.data.username}` : 'Profile'}
+      title={query.data ? `@${query.data.username}` : t('Profile')}
       heading={query.data && <Username person={query.data} />}
       isTitleHidden
       parent="/app/search"
@@ -52,10 +53,10 @@ export function ProfilePage({ id }: { id: number }): ReactNode {
           <>
             <ProfileCard profile={profile} />
             <Suspense>{site.shop && <Sells sellerID={id} />}</Suspense>
-            {id === me.id ? <h2>Payments</h2> : tabs}
+            {id === me.id ? <h2>{t('Payments')}</h2> : tabs}
             <TransactionList
               pages={feedQuery(me.id, { feed, partyID: id })}
-              label="Payments"
+              label={t('Payments')}
               whenEmpty={EMPTY[feed]}
             />
           </>
@@ -68,28 +69,28 @@ export function ProfilePage({ id }: { id: number }): ReactNode {
 function ProfileCard({ profile }: { profile: Profile }): ReactNode {
   const { id, friendsCount, relationship, shared } = profile;
   const standing =
-    shared && relationship === 'me' ? 'You are acting for it' : RELATIONSHIP_TEXTS[relationship];
-  const reporting = useReporting({ person: profile }, 'Report this name');
+    shared && relationship === 'me' ? t('You are acting for it') : RELATIONSHIP_TEXTS[relationship];
+  const reporting = useReporting({ person: profile }, t('Report this name'));
   const mayUseFirst = useMay('pay') || relationship === 'me';
   const mayUseSecond = useMay(relationship === 'me' ? 'manage' : 'request');
   const [first, second] =
     relationship === 'me'
       ? ([
-          ['/app/code', 'Show my code'],
-          ['/app/account/profile', 'Edit profile'],
+          ['/app/code', t('Show my code')],
+          ['/app/account/profile', t('Edit profile')],
         ] as const)
       : ([
-          [`/app/pay/${id}`, 'Pay'],
-          [`/app/request/${id}`, 'Request'],
+          [`/app/pay/${id}`, t('Pay', { context: 'verb' })],
+          [`/app/request/${id}`, t('Request', { context: 'verb' })],
         ] as const);
   return (
     <section className="card stack">
       <div className="portrait">
         <Identity person={profile} />
         <small>
-          {shared && 'Shared account · '}
+          {shared && `${t('Shared account')} · `}
           <Link href={`/app/people/${id}/friends`}>
-            {friendsCount} {friendsCount === 1 ? 'friend' : 'friends'}
+            {t('{count, plural, one {# friend} other {# friends}}', { count: friendsCount })}
           </Link>
           {standing && ` · ${standing}`}
         </small>

@@ -6,6 +6,7 @@ import { withoutRepeats } from '../../api/paging.ts';
 import { useMay } from '../../api/permissions.ts';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
+import { t } from '../../lib/language/messages.ts';
 import { LoadMore } from '../../parts/load-more.tsx';
 import { Loaded } from '../../parts/loaded.tsx';
 import { PersonLink } from '../../parts/person.tsx';
@@ -17,12 +18,12 @@ import { Loading } from '../../ui/display/loading.tsx';
 import { contactsQuery } from './queries.ts';
 import { usePeopleSearch } from './use-people-search.ts';
 
-const TITLES = { people: 'People', pay: 'Pay someone', request: 'Request from someone' };
+const TITLES = { people: t('People'), pay: t('Pay someone'), request: t('Request from someone') };
 /** The server gives no more than this for one search. */
 const MOST_MATCHES = 1000;
 const NO_FRIENDS = (
-  <Empty icon="friends" action={{ href: '/app/code', label: 'Show my code' }}>
-    No friends yet. Search for someone you know, or let them scan your code.
+  <Empty icon="friends" action={{ href: '/app/code', label: t('Show my code') }}>
+    {t('No friends yet. Search for someone you know, or let them scan your code.')}
   </Empty>
 );
 
@@ -61,16 +62,20 @@ function Search({ purpose }: { purpose: Purpose }): ReactNode {
     if (people.length === 0 && query === '') return NO_FRIENDS;
     if (people.length === 0)
       return (
-        <Empty icon="search">{found.length > 0 ? 'Only you match that.' : 'Nobody matches that.'}</Empty>
+        <Empty icon="search">
+          {found.length > 0 ? t('Only you match that.') : t('Nobody matches that.')}
+        </Empty>
       );
     return (
       <>
-        {query !== '' && results.hasNextPage && <small>There are more matches than are shown.</small>}
-        <List label="People" items={people}>
+        {query !== '' && results.hasNextPage && <small>{t('There are more matches than are shown.')}</small>}
+        <List label={t('People')} items={people}>
           {(person) => <PersonLink person={person} href={`/app/${purpose}/${person.id}`} />}
         </List>
-        <LoadMore query={results} label="Show more" isManual={query !== ''} />
-        {query !== '' && found.length === MOST_MATCHES && <small>A search shows at most 1,000 people.</small>}
+        <LoadMore query={results} label={t('Show more')} isManual={query !== ''} />
+        {query !== '' && found.length === MOST_MATCHES && (
+          <small>{t('A search shows at most 1,000 people.')}</small>
+        )}
       </>
     );
   }
@@ -78,7 +83,7 @@ function Search({ purpose }: { purpose: Purpose }): ReactNode {
   return (
     <>
       <Field
-        label="Search by name or username"
+        label={t('Search by name or username')}
         type="search"
         dir="auto"
         autoComplete="off"
@@ -88,10 +93,10 @@ function Search({ purpose }: { purpose: Purpose }): ReactNode {
       />
       {site.shop && !isPicker && (
         <Link className="button quiet" href={`/app/shop${query && `?${new URLSearchParams({ q: query })}`}`}>
-          <Icon name="shop" /> {query === '' ? 'Browse the shop' : 'Search the shop'}
+          <Icon name="shop" /> {query === '' ? t('Browse the shop') : t('Search the shop')}
         </Link>
       )}
-      <h2>{query !== '' ? 'Results' : isPicker ? 'Recent people and friends' : 'Your friends'}</h2>
+      <h2>{query !== '' ? t('Results') : isPicker ? t('Recent people and friends') : t('Your friends')}</h2>
       {/* Recent people come first, so the friends wait for them and are not pushed down. */}
       {query === '' && recent.isLoading ? <Loading /> : <Loaded query={results}>{list}</Loaded>}
     </>

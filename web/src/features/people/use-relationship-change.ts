@@ -1,6 +1,7 @@
 import type { Person, Relationship, RelationshipWish } from '../../../../src/client/index.ts';
 import { tessera } from '../../api/client.ts';
 import { hasCode } from '../../api/errors.ts';
+import { t } from '../../lib/language/messages.ts';
 import { type Action, useAction } from '../../parts/use-action.ts';
 
 export interface RelationshipChange {
@@ -15,7 +16,9 @@ export function useRelationshipChange({ id }: Person): Action<RelationshipChange
     tookEffect: (change) => isMade(id, change),
     explain(error, { expected }) {
       if (!hasCode(error, 'user_not_found')) return undefined;
-      return expected === 'theyRequested' ? 'That friend request is gone.' : 'This person cannot be found.';
+      return expected === 'theyRequested'
+        ? t('That friend request is gone.')
+        : t('This person cannot be found.');
     },
   });
 }

@@ -3,6 +3,7 @@ import { Link } from 'wouter';
 import type { Comment, Item, NewReport, Person, Transaction } from '../../../../src/client/index.ts';
 import { refreshEverything, tessera } from '../../api/client.ts';
 import { useSession } from '../../api/session.ts';
+import { t } from '../../lib/language/messages.ts';
 import { Form, Outcome } from '../../parts/action-controls.tsx';
 import { useAction } from '../../parts/use-action.ts';
 import { Field } from '../../ui/controls/field.tsx';
@@ -18,16 +19,16 @@ function idsOf(reported: Reported): NewReport {
 }
 
 function consequenceOf(reported: Reported, viewerId: number): string {
-  if ('person' in reported) return 'Staff will look at this name, and can remove it.';
-  if ('item' in reported) return 'Staff will look at this item, and can remove it.';
+  if ('person' in reported) return t('Staff will look at this name, and can remove it.');
+  if ('item' in reported) return t('Staff will look at this item, and can remove it.');
   if ('comment' in reported)
-    return 'Staff will see this comment and who wrote it, but not the payment. They can remove it.';
+    return t('Staff will see this comment and who wrote it, but not the payment. They can remove it.');
   const { transaction } = reported;
   const seen = otherPartyOf(transaction, viewerId)
-    ? 'Staff will see its note, its amount and its two people, for good.'
-    : 'Staff will see its note and its two people, for good. Your report does not show them the amount.';
+    ? t('Staff will see its note, its amount and its two people, for good.')
+    : t('Staff will see its note and its two people, for good. Your report does not show them the amount.');
   // A reversal is never marked as reported.
-  return reverserOf(transaction) ? seen : `${seen} Both people will see that it was reported.`;
+  return reverserOf(transaction) ? seen : `${seen} ${t('Both people will see that it was reported.')}`;
 }
 
 export function ReportForm({ reported, onCancel }: { reported: Reported; onCancel(): void }): ReactNode {
@@ -37,11 +38,12 @@ export function ReportForm({ reported, onCancel }: { reported: Reported; onCance
     send: () => tessera.report({ ...idsOf(reported), reason }),
     // Members cannot read their reports.
     tookEffect: null,
-    ifReplyLost: 'The report may have arrived. Sending it again is safe, since staff get it only once.',
+    ifReplyLost: t('The report may have arrived. Sending it again is safe, since staff get it only once.'),
     refresh: refreshEverything,
     success: () => (
       <>
-        Your report was sent to the staff. {me.role && <Link href="/app/admin/reports">Go to Reports</Link>}
+        {t('Your report was sent to the staff.')}{' '}
+        {me.role && <Link href="/app/admin/reports">{t('Go to Reports')}</Link>}
       </>
     ),
   });
@@ -55,10 +57,12 @@ export function ReportForm({ reported, onCancel }: { reported: Reported; onCance
       {/* The message's region must be there before its text, or screen readers ignore it. */}
       <Outcome of={{ notice: isSent ? report.notice : undefined }} />
       {!isSent && (
-        <Form action={report} submit="Send report" onSubmit={report.run} onCancel={onCancel}>
-          <p>{consequenceOf(reported, me.id)} Only staff will see who reported it, and why.</p>
+        <Form action={report} submit={t('Send report')} onSubmit={report.run} onCancel={onCancel}>
+          <p>
+            {consequenceOf(reported, me.id)} {t('Only staff will see who reported it, and why.')}
+          </p>
           <Field
-            label="Reason (optional)"
+            label={t('Reason (optional)')}
             dir="auto"
             autoComplete="off"
             readOnly={report.isBusy}

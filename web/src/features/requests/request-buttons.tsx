@@ -4,6 +4,8 @@ import { tessera } from '../../api/client.ts';
 import { useMay } from '../../api/permissions.ts';
 import { useFreshBalance, useSession } from '../../api/session.ts';
 import { DAY_MS } from '../../lib/dates.ts';
+import { t } from '../../lib/language/messages.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { Outcome } from '../../parts/action-controls.tsx';
 import { Amount } from '../../parts/amount.tsx';
 import { type Action, useAction } from '../../parts/use-action.ts';
@@ -46,6 +48,7 @@ function PayerButtons({ request }: { request: Transaction }): ReactNode {
   const [isSigned, setIsSigned] = useSigningChoice(answer.error, Number(request.amount));
   const { cautions, isKnown } = usePayeeCautions(request.actor, Number(request.amount));
   const audience = narrowest(picked, request.audience);
+  const amount = <Amount of={request.amount} />;
   return (
     <>
       {cautions}
@@ -72,7 +75,9 @@ function PayerButtons({ request }: { request: Transaction }): ReactNode {
           onClick={() => answer.run({ action: 'approve', audience, isSigned })}
         >
           <span>
-            {isSigned ? 'Sign' : 'Approve'} and pay <Amount of={request.amount} />
+            {isSigned
+              ? rich('Sign and pay {amount}', { amount })
+              : rich('Approve and pay {amount}', { amount })}
           </span>
         </Button>
         <Button
@@ -81,7 +86,7 @@ function PayerButtons({ request }: { request: Transaction }): ReactNode {
           disabled={answer.isBusy}
           onClick={() => answer.run({ action: 'deny' })}
         >
-          Deny
+          {t('Deny')}
         </Button>
       </div>
     </>
@@ -93,7 +98,7 @@ function AskerButtons({ request }: { request: Transaction }): ReactNode {
   const remind = useAction({
     send: () => tessera.remind(request.id),
     tookEffect: async () => (await tessera.getTransaction(request.id)).dateReminded !== request.dateReminded,
-    success: () => 'The reminder was sent.',
+    success: () => t('The reminder was sent.'),
     explain: describeRefusal,
   });
   const { dateReminded = 0 } = request;
@@ -110,7 +115,7 @@ function AskerButtons({ request }: { request: Transaction }): ReactNode {
             remind.run();
           }}
         >
-          Send a reminder
+          {t('Send a reminder')}
         </Button>
         <Button
           isGuarded
@@ -118,12 +123,12 @@ function AskerButtons({ request }: { request: Transaction }): ReactNode {
           disabled={answer.isBusy}
           onClick={() => answer.run({ action: 'cancel' })}
         >
-          Cancel request
+          {t('Cancel request')}
         </Button>
       </div>
       {!mayRemind && (
         <small>
-          Reminded <Age of={dateReminded} />. You can do that once a day.
+          {rich('Reminded {when}. You can do that once a day.', { when: <Age of={dateReminded} /> })}
         </small>
       )}
     </>

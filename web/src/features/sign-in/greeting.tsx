@@ -2,6 +2,8 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { InviteWelcome } from '../../../../src/client/index.ts';
 import { tessera } from '../../api/client.ts';
+import { t } from '../../lib/language/messages.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { useDebounced } from '../../lib/use-debounced.ts';
 import { UserText } from '../../ui/display/user-text.tsx';
 
@@ -22,26 +24,17 @@ export function useWelcome(invite: string): InviteWelcome | undefined {
 
 export function Greeting({ welcome }: { welcome: InviteWelcome | undefined }): ReactNode {
   const { card, group } = welcome ?? {};
+  const name = (
+    <strong translate="no">
+      <UserText>{[card?.firstName, card?.lastName].filter(Boolean).join(' ')}</UserText>
+    </strong>
+  );
   return (
     <div className="message-region" aria-live="polite">
       {(card || group) && (
         <p className="card">
-          Welcome
-          {card && (
-            <>
-              ,{' '}
-              <strong translate="no">
-                <UserText>{[card.firstName, card.lastName].filter(Boolean).join(' ')}</UserText>
-              </strong>
-            </>
-          )}
-          !
-          {group && (
-            <>
-              {' '}
-              You are joining <UserText>{group}</UserText>.
-            </>
-          )}
+          {card ? rich('Welcome, {name}!', { name }) : t('Welcome!')}{' '}
+          {group && rich('You are joining {group}.', { group: <UserText>{group}</UserText> })}
         </p>
       )}
     </div>

@@ -1,5 +1,6 @@
 import { type ReactNode, useEffect } from 'react';
 import { type CeremonyPurpose, isSupported } from '../../../../src/browser/index.ts';
+import { t } from '../../lib/language/messages.ts';
 import { CopyButton } from '../../ui/controls/copy-button.tsx';
 import { Caution } from '../../ui/display/caution.tsx';
 import { withRecorder } from '../passkeys/measuring.ts';
@@ -20,10 +21,11 @@ export function NeedsPasskeys({
   return (
     <>
       <Caution>
-        This browser does not support passkeys. Open this page in a current Safari, Chrome, Edge or Firefox,
-        and not inside another app.
+        {t(
+          'This browser does not support passkeys. Open this page in a current Safari, Chrome, Edge or Firefox, and not inside another app.',
+        )}
       </Caution>
-      <CopyButton text={location.href} label="Copy this page's address" />
+      <CopyButton text={location.href} label={t("Copy this page's address")} />
     </>
   );
 }

@@ -1,5 +1,6 @@
 // The sign-up and sign-in forms, without their ceremonies. The console's preview of a study shows them too.
 import type { ComponentProps, ReactNode } from 'react';
+import { t } from '../../lib/language/messages.ts';
 import { Form } from '../../parts/action-controls.tsx';
 import { Field, USERNAME_INPUT } from '../../ui/controls/field.tsx';
 import { Icon } from '../../ui/display/icon.tsx';
@@ -15,17 +16,18 @@ export function SignUpForm(props: PasskeyFormProps): ReactNode {
     <>
       {props.explanation === undefined && (
         <p className="lead">
-          Your device will make a passkey: a key for this site alone, which you unlock with your fingerprint,
-          face or PIN.
+          {t(
+            'Your device will make a passkey: a key for this site alone, which you unlock with your fingerprint, face or PIN.',
+          )}
         </p>
       )}
-      <PasskeyForm label="Create a passkey" {...props} />
+      <PasskeyForm label={t('Create a passkey')} {...props} />
     </>
   );
 }
 
 export function SignInForm(props: PasskeyFormProps): ReactNode {
-  return <PasskeyForm label="Sign in with a passkey" {...props} />;
+  return <PasskeyForm label={t('Sign in with a passkey')} {...props} />;
 }
 
 function PasskeyForm({
@@ -56,8 +58,8 @@ export function SignInField({
 }: ComponentProps<'input'> & { hasAutofill: boolean }): ReactNode {
   return (
     <Field
-      label="Username"
-      hint="Optional. Only some security keys need it."
+      label={t('Username')}
+      hint={t('Optional. Only some security keys need it.')}
       name="username"
       autoComplete={hasAutofill ? 'username webauthn' : 'username'}
       {...USERNAME_INPUT}

@@ -7,6 +7,8 @@ import { reloadSession, tessera } from '../../api/client.ts';
 import { reloadSignedOut, reloadTo } from '../../api/end-session.ts';
 import { isOutcomeUnknown } from '../../api/errors.ts';
 import { EntryPage } from '../../layout/page.tsx';
+import { t } from '../../lib/language/messages.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { tabValue } from '../../lib/tab-storage.ts';
 import { ActionButton, Form } from '../../parts/action-controls.tsx';
 import { useAction } from '../../parts/use-action.ts';
@@ -49,26 +51,32 @@ function CodePage({ site, link }: { site: Site; link: RecoveryLink | undefined }
   const attempt = useAction({
     send: spendCode,
     tookEffect: null,
-    ifReplyLost: 'The code may have been used. Try it again now: in this tab, it works for 15 minutes more.',
+    ifReplyLost: t(
+      'The code may have been used. Try it again now: in this tab, it works for 15 minutes more.',
+    ),
   });
   return (
-    <EntryPage title="Recover your account">
+    <EntryPage title={t('Recover your account')}>
       <SignedOutNotice site={site} />
       <p className="lead">
         {link
-          ? 'Your link has filled this in. Its code works once, so use it on the device that is to have your new passkey.'
-          : "Enter one of your recovery codes. Each works once. If you have none, an organiser or the site's operator can give you one."}
+          ? t(
+              'Your link has filled this in. Its code works once, so use it on the device that is to have your new passkey.',
+            )
+          : t(
+              "Enter one of your recovery codes. Each works once. If you have none, an organiser or the site's operator can give you one.",
+            )}
       </p>
       <NeedsPasskeys purpose="add_passkey">
         <NoAuthenticatorCaution />
         <Form
           action={attempt}
-          submit="Use this code"
+          submit={t('Use this code')}
           isPlain
           onSubmit={() => attempt.run({ username, code, shared })}
         >
           <Field
-            label="Username"
+            label={t('Username')}
             autoComplete={shared ? 'off' : 'username'}
             required
             {...USERNAME_INPUT}
@@ -76,7 +84,7 @@ function CodePage({ site, link }: { site: Site; link: RecoveryLink | undefined }
             onChange={(event) => setUsername(event.target.value)}
           />
           <Field
-            label="Recovery code"
+            label={t('Recovery code')}
             autoComplete="off"
             required
             {...CODE_INPUT}
@@ -88,10 +96,13 @@ function CodePage({ site, link }: { site: Site; link: RecoveryLink | undefined }
         </Form>
       </NeedsPasskeys>
       <p>
-        Found your passkey?{' '}
-        <Link href={`/login${location.search}`} replace>
-          Sign in
-        </Link>
+        {rich('Found your passkey? <link>Sign in</link>', {
+          link: (text) => (
+            <Link href={`/login${location.search}`} replace>
+              {text}
+            </Link>
+          ),
+        })}
       </p>
     </EntryPage>
   );
@@ -102,8 +113,9 @@ function NoAuthenticatorCaution(): ReactNode {
   if (data?.userVerifyingPlatformAuthenticator !== false) return null;
   return (
     <Caution>
-      This device may not be able to hold a passkey. Before you use up a code, have a phone or a security key
-      at hand.
+      {t(
+        'This device may not be able to hold a passkey. Before you use up a code, have a phone or a security key at hand.',
+      )}
     </Caution>
   );
 }
@@ -120,29 +132,31 @@ export function NewPasskeyPage({ site }: { site: Site }): ReactNode {
     refresh: () => reloadSignedOut('signed_out', '/login'),
   });
   return (
-    <EntryPage title="Make a new passkey">
+    <EntryPage title={t('Make a new passkey')}>
       <p className="lead">
-        Your code is accepted, and is now used up. Make a passkey within 15 minutes. That signs you in here,
-        and signs out every other device.
+        {t(
+          'Your code is accepted, and is now used up. Make a passkey within 15 minutes. That signs you in here, and signs out every other device.',
+        )}
       </p>
       {unusedLink && (
         <Caution>
-          This browser was already in a recovery when you opened your link. If that is not yours, stop it and
-          open your link again.
+          {t(
+            'This browser was already in a recovery when you opened your link. If that is not yours, stop it and open your link again.',
+          )}
         </Caution>
       )}
       {isShared && <SharedPasskeyCaution site={site} />}
       <Explanation text={site.study?.settings.explanation} />
       <ActionButton action={add} look="primary">
-        <Icon name="key" /> Create a passkey
+        <Icon name="key" /> {t('Create a passkey')}
       </ActionButton>
       <ActionButton
         action={giveUp}
         look="quiet"
-        question="Stop this recovery?"
-        consequence="The code that you entered is used up. To recover later, you need another one."
+        question={t('Stop this recovery?')}
+        consequence={t('The code that you entered is used up. To recover later, you need another one.')}
       >
-        Stop and sign in
+        {t('Stop and sign in')}
       </ActionButton>
     </EntryPage>
   );

@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
 import type { Site } from '../../../../src/client/index.ts';
+import { t } from '../../lib/language/messages.ts';
 import { createStore } from '../../lib/store.ts';
 import { browserValue } from '../../lib/tab-storage.ts';
 import { Checkbox } from '../../ui/controls/checkbox.tsx';
 
-const EFFECT = 'You are signed out after 15 idle minutes, or when the browser is closed.';
+const EFFECT = t('You are signed out after 15 idle minutes, or when the browser is closed.');
 
 /** It is about the computer, so it outlasts each person's sign-in. */
 const remembered = browserValue<boolean>('shared computer');
@@ -24,10 +25,14 @@ export function useIsSharedComputer({ sharedDevices }: Site): boolean {
 export function SharedComputerChoice({ site, isDisabled }: { site: Site; isDisabled: boolean }): ReactNode {
   const isShared = useIsSharedComputer(site);
   if (site.sharedDevices)
-    return <p className="notice">This site treats every computer as shared. {EFFECT}</p>;
+    return (
+      <p className="notice">
+        {t('This site treats every computer as shared.')} {EFFECT}
+      </p>
+    );
   return (
     <Checkbox
-      label="This is a shared computer"
+      label={t('This is a shared computer')}
       hint={EFFECT}
       isChecked={isShared}
       isDisabled={isDisabled}

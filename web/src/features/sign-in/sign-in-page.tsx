@@ -3,6 +3,8 @@ import { Link } from 'wouter';
 import type { Site } from '../../../../src/client/index.ts';
 import { reloadSession, tessera } from '../../api/client.ts';
 import { EntryPage } from '../../layout/page.tsx';
+import { t } from '../../lib/language/messages.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { useAction } from '../../parts/use-action.ts';
 import { finishSignIn, signIn } from '../passkeys/ceremonies.ts';
 import { measureSignIn } from '../passkeys/measuring.ts';
@@ -40,9 +42,9 @@ export function SignInPage({ site }: { site: Site }): ReactNode {
   const hasPendingPayLink = useHasPendingPayLink();
 
   return (
-    <EntryPage title={hasPendingPayLink ? 'Sign in to pay' : 'Welcome back'}>
+    <EntryPage title={hasPendingPayLink ? t('Sign in to pay') : t('Welcome back')}>
       <SignedOutNotice site={site} />
-      {hasPendingPayLink && <p className="lead">You see the payment next. Signing in pays nothing.</p>}
+      {hasPendingPayLink && <p className="lead">{t('You see the payment next. Signing in pays nothing.')}</p>}
       <NeedsPasskeys purpose="sign_in">
         <SignInForm
           action={attempt}
@@ -62,15 +64,18 @@ export function SignInPage({ site }: { site: Site }): ReactNode {
       </NeedsPasskeys>
       <p>
         <Link href={`/recovery${location.search}`} replace={hasPendingPayLink}>
-          Lost your passkey?
+          {t('Lost your passkey?')}
         </Link>
       </p>
       {site.signUp !== 'closed' && (
         <p>
-          New here?{' '}
-          <Link href={`/signup${location.search}`} replace={hasPendingPayLink}>
-            Create an account
-          </Link>
+          {rich('New here? <link>Create an account</link>', {
+            link: (text) => (
+              <Link href={`/signup${location.search}`} replace={hasPendingPayLink}>
+                {text}
+              </Link>
+            ),
+          })}
         </p>
       )}
     </EntryPage>

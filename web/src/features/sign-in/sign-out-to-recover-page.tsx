@@ -2,6 +2,8 @@ import type { ReactNode } from 'react';
 import { Link, Redirect } from 'wouter';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
+import { t } from '../../lib/language/messages.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { ActionButton } from '../../parts/action-controls.tsx';
 import { Username } from '../../parts/person.tsx';
 import { useSignOut } from '../account/use-sign-out.ts';
@@ -13,22 +15,22 @@ export function SignOutToRecoverPage({ link }: { link: RecoveryLink }): ReactNod
   const signOut = useSignOut(addressOf(link));
   const isOwn = link.username.toLowerCase() === person.username.toLowerCase();
   return (
-    <Page title="Recovery link">
+    <Page title={t('Recovery link')}>
       {/* Signing out must load the page anew, which a change of only the address's fragment would not do. */}
       <Redirect replace to="/recovery?signed-in" />
       <section className="card stack">
         <p>
-          You are signed in as <Username person={person} />.{' '}
+          {rich('You are signed in as {username}.', { username: <Username person={person} /> })}{' '}
           {isOwn
-            ? 'This link is for that account, and you need it only if you have lost your passkey.'
-            : 'This link is for another account.'}{' '}
-          It has not been used. To use it, sign out first.
+            ? t('This link is for that account, and you need it only if you have lost your passkey.')
+            : t('This link is for another account.')}{' '}
+          {t('It has not been used. To use it, sign out first.')}
         </p>
         <ActionButton action={signOut} look="primary">
-          Sign out and go on
+          {t('Sign out and go on')}
         </ActionButton>
         <Link className="button quiet" href="/" replace onClick={forgetRecoveryLink}>
-          Stay signed in
+          {t('Stay signed in')}
         </Link>
       </section>
     </Page>

@@ -2,12 +2,13 @@ import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import type { InviteWelcome, SignUpVerdict } from '../../../../src/client/index.ts';
 import { tessera } from '../../api/client.ts';
+import { t } from '../../lib/language/messages.ts';
 import { useDebounced } from '../../lib/use-debounced.ts';
 import { Button } from '../../ui/controls/button.tsx';
 import { CODE_INPUT, Field, USERNAME_INPUT } from '../../ui/controls/field.tsx';
 import { Icon } from '../../ui/display/icon.tsx';
 
-const USERNAME_RULE = '2 to 50 letters, digits, dots, dashes or underscores.';
+const USERNAME_RULE = t('2 to 50 letters, digits, dots, dashes or underscores.');
 
 /** Whether signing up would work, once typing pauses. If it cannot find out, it gives nothing, and signing up decides. */
 function useVerdict(username: string, invite: string): SignUpVerdict | undefined {
@@ -40,9 +41,9 @@ export function UsernameField({
   const fault = verdict?.refusal?.field === 'username' ? verdict.refusal.error : undefined;
   return (
     <Field
-      label="Username"
+      label={t('Username')}
       hint={
-        <Verdict fault={fault} praise={verdict?.available ? 'That username is free.' : undefined}>
+        <Verdict fault={fault} praise={verdict?.available ? t('That username is free.') : undefined}>
           {USERNAME_RULE}
         </Verdict>
       }
@@ -67,8 +68,8 @@ interface InviteFieldProps extends FieldProps {
 
 const INVITE_FAULTS = {
   open: undefined,
-  used: 'This invite has already been used. If that was you, sign in. If not, ask for a new one.',
-  unknown: 'This invite is mistyped, used up or expired. Correct it, or ask for a new one.',
+  used: t('This invite has already been used. If that was you, sign in. If not, ask for a new one.'),
+  unknown: t('This invite is mistyped, used up or expired. Correct it, or ask for a new one.'),
 };
 
 /** Where no invite is needed, a button stands in its place until there is one. */
@@ -77,16 +78,16 @@ export function InviteField({ value, state, isNeeded, isRefused, onChange }: Inv
   if (!isNeeded && !isOpened && value === '') {
     return (
       <Button look="text" onClick={() => setIsOpened(true)}>
-        I have an invite code
+        {t('I have an invite code')}
       </Button>
     );
   }
   const fault = state && !isRefused ? INVITE_FAULTS[state] : undefined;
-  const advice = isNeeded ? fault : fault && `${fault} Without one, you join with no name or group.`;
+  const advice = isNeeded ? fault : fault && `${fault} ${t('Without one, you join with no name or group.')}`;
   return (
     <Field
-      label="Invite code"
-      hint={<Verdict fault={advice}>From your card, or from whoever runs this site.</Verdict>}
+      label={t('Invite code')}
+      hint={<Verdict fault={advice}>{t('From your card, or from whoever runs this site.')}</Verdict>}
       autoComplete="off"
       autoFocus={isOpened}
       required={isNeeded}

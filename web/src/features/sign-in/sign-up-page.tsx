@@ -2,8 +2,10 @@ import { type ReactNode, useState } from 'react';
 import { Link, useLocation } from 'wouter';
 import type { Site } from '../../../../src/client/index.ts';
 import { reloadSession } from '../../api/client.ts';
-import { hasCode } from '../../api/errors.ts';
+import { causeOf, hasCode } from '../../api/errors.ts';
 import { EntryPage } from '../../layout/page.tsx';
+import { t } from '../../lib/language/messages.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { useAction } from '../../parts/use-action.ts';
 import { isRegistered, type Registration, signUp } from '../passkeys/ceremonies.ts';
 import { SharedPasskeyCaution } from '../passkeys/shared-passkey-caution.tsx';
@@ -41,28 +43,28 @@ export function SignUpPage({ site }: { site: Site }): ReactNode {
     success: (answer) =>
       answer
         ? undefined
-        : 'The answer was lost on its way, but your account was created. Your new passkey signs you in.',
+        : t('The answer was lost on its way, but your account was created. Your new passkey signs you in.'),
     explain(error) {
       if (setupPass && hasCode(error, 'invalid_invite'))
-        return 'The set-up code is wrong. Go back and correct it.';
+        return t('The set-up code is wrong. Go back and correct it.');
       return hasCode(error, 'username_taken')
-        ? `${error.message} If it is yours, sign in instead.`
+        ? `${causeOf(error)} ${t('If it is yours, sign in instead.')}`
         : undefined;
     },
   });
 
   if (site.signUp === 'closed') {
     return (
-      <EntryPage title="Sign-up is closed">
-        <p className="lead">This site takes no new accounts.</p>
+      <EntryPage title={t('Sign-up is closed')}>
+        <p className="lead">{t('This site takes no new accounts.')}</p>
         <Link className="button primary" {...signInLink}>
-          Sign in
+          {t('Sign in')}
         </Link>
       </EntryPage>
     );
   }
   return (
-    <EntryPage title="Create your account">
+    <EntryPage title={t('Create your account')}>
       <Greeting welcome={welcome} />
       <NeedsPasskeys purpose="sign_up">
         <SignUpForm
@@ -85,11 +87,13 @@ export function SignUpPage({ site }: { site: Site }): ReactNode {
         </SignUpForm>
       </NeedsPasskeys>
       <p>
-        Already have an account? <Link {...signInLink}>Sign in</Link>
+        {rich('Already have an account? <link>Sign in</link>', {
+          link: (text) => <Link {...signInLink}>{text}</Link>,
+        })}
       </p>
       {study && (
         <small>
-          <Link href="/app/study">What the study records, and how to withdraw</Link>
+          <Link href="/app/study">{t('What the study records, and how to withdraw')}</Link>
         </small>
       )}
     </EntryPage>

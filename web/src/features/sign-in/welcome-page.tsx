@@ -4,18 +4,22 @@ import type { Site } from '../../../../src/client/index.ts';
 import { signInAddress } from '../../api/end-session.ts';
 import { DemoNotice } from '../../layout/demo-notice.tsx';
 import { EntryPage } from '../../layout/page.tsx';
+import { t } from '../../lib/language/messages.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { Icon } from '../../ui/display/icon.tsx';
 import { SETUP_PATH } from './setup-code.ts';
 import { SignedOutNotice } from './signed-out-notice.tsx';
 
 const promisesOf = ({ oversight }: Site) =>
   [
-    ['send', 'Pay, request and split bills'],
+    ['send', t('Pay, request and split bills')],
     [
       'private',
-      oversight ? 'Organisers see payments. Others see only what you share' : 'Private unless you share it',
+      oversight
+        ? t('Organisers see payments. Others see only what you share')
+        : t('Private unless you share it'),
     ],
-    ['key', 'No password, only a passkey'],
+    ['key', t('No password, only a passkey')],
   ] as const;
 
 export function WelcomePage({ site }: { site: Site }): ReactNode {
@@ -23,7 +27,9 @@ export function WelcomePage({ site }: { site: Site }): ReactNode {
   return (
     <EntryPage>
       <p className="lead">
-        Pay your friends in <bdi>{site.currency.name}</bdi>, a play currency.
+        {rich('Pay your friends in {currency}, a play currency.', {
+          currency: <bdi>{site.currency.name}</bdi>,
+        })}
       </p>
       <SignedOutNotice site={site} />
       <ul className="promises">
@@ -38,24 +44,26 @@ export function WelcomePage({ site }: { site: Site }): ReactNode {
       </ul>
       {site.signUp !== 'closed' && (
         <Link className={isReturning ? 'button' : 'button primary'} href="/signup">
-          Create an account
+          {t('Create an account')}
         </Link>
       )}
       <Link
         className={isReturning ? 'button primary' : 'button'}
         href={location.search ? signInAddress() : '/login'}
       >
-        Sign in
+        {t('Sign in')}
       </Link>
       {!site.hasAccounts && (
         <p>
-          Do you run this site? <Link href={SETUP_PATH}>Set it up</Link>
+          {rich('Do you run this site? <link>Set it up</link>', {
+            link: (text) => <Link href={SETUP_PATH}>{text}</Link>,
+          })}
         </p>
       )}
       {site.demo && <DemoNotice />}
       <small>
-        For developers: <Link href="/docs">API reference</Link> ·{' '}
-        <Link href="/app/debugger">Passkey debugger</Link>
+        {t('For developers:')} <Link href="/docs">{t('API reference')}</Link> ·{' '}
+        <Link href="/app/debugger">{t('Passkey debugger')}</Link>
       </small>
     </EntryPage>
   );

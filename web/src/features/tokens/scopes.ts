@@ -1,8 +1,15 @@
 import type { TokenScope } from '../../../../src/client/index.ts';
+import { t } from '../../lib/language/messages.ts';
 
 export const SCOPE_TEXTS: Record<TokenScope, { label: string; meaning: string }> = {
-  read: { label: 'Read', meaning: 'See your profile, balance, payments and activity.' },
-  request: { label: 'Request', meaning: 'Ask for money, and deny or cancel requests.' },
-  pay: { label: 'Pay', meaning: 'Pay, approve requests, refund and buy.' },
-  grant: { label: 'Grant', meaning: 'Give people money from the mint.' },
+  read: {
+    label: t('Read', { context: 'verb' }),
+    meaning: t('See your profile, balance, payments and activity.'),
+  },
+  request: {
+    label: t('Request', { context: 'verb' }),
+    meaning: t('Ask for money, and deny or cancel requests.'),
+  },
+  pay: { label: t('Pay', { context: 'verb' }), meaning: t('Pay, approve requests, refund and buy.') },
+  grant: { label: t('Grant', { context: 'verb' }), meaning: t('Give people money from the mint.') },
 };

@@ -6,6 +6,7 @@ import {
   type TokenScope,
 } from '../../../../src/client/index.ts';
 import { useSession } from '../../api/session.ts';
+import { t } from '../../lib/language/messages.ts';
 import { Form } from '../../parts/action-controls.tsx';
 import { useAction } from '../../parts/use-action.ts';
 import { Checkbox } from '../../ui/controls/checkbox.tsx';
@@ -17,7 +18,7 @@ import { SCOPE_TEXTS } from './scopes.ts';
 
 const LIFETIMES = [7, 30, TOKEN_LIMITS.usualDays, TOKEN_LIMITS.mostDays].map((days) => ({
   value: String(days),
-  label: `${days} days`,
+  label: t('{days, plural, one {# day} other {# days}}', { days }),
 }));
 
 interface TokenFormProps {
@@ -54,17 +55,17 @@ export function TokenForm({ knownIds, onMade, onCancel }: TokenFormProps): React
     const wanted = { name: name.trim(), scopes, days: Number(days) };
     const hundredths = hundredthsOf(typedLimit);
     olderIds.current = knownIds;
-    if (scopes.length === 0) create.refuse('Choose at least one thing that it may do.');
+    if (scopes.length === 0) create.refuse(t('Choose at least one thing that it may do.'));
     else if (!movesMoney) create.run(wanted);
     else if (hundredths) create.run({ ...wanted, dailyLimit: hundredths / 100 });
-    else create.refuse(amountErrorOf(typedLimit) || 'Enter a daily limit above 0.');
+    else create.refuse(amountErrorOf(typedLimit) || t('Enter a daily limit above 0.'));
   }
 
   return (
-    <Form action={create} submit="Make it" onSubmit={submit} onCancel={onCancel}>
+    <Form action={create} submit={t('Make it')} onSubmit={submit} onCancel={onCancel}>
       <Field
-        label="Name"
-        hint="What it is for. Only you see this."
+        label={t('Name')}
+        hint={t('What it is for. Only you see this.')}
         dir="auto"
         autoComplete="off"
         autoFocus
@@ -85,8 +86,8 @@ export function TokenForm({ knownIds, onMade, onCancel }: TokenFormProps): React
       ))}
       {movesMoney && (
         <Field
-          label={`Daily limit in ${currency.name}`}
-          hint="The most that it can move in any 24 hours."
+          label={t('Daily limit in {currency}', { currency: currency.name })}
+          hint={t('The most that it can move in any 24 hours.')}
           inputMode="decimal"
           autoComplete="off"
           required
@@ -94,7 +95,7 @@ export function TokenForm({ knownIds, onMade, onCancel }: TokenFormProps): React
           onChange={(event) => setTypedLimit(event.target.value)}
         />
       )}
-      <Select label="Expires after" options={LIFETIMES} value={days} onChange={setDays} />
+      <Select label={t('Expires after')} options={LIFETIMES} value={days} onChange={setDays} />
     </Form>
   );
 }

@@ -2,6 +2,8 @@ import type { ReactNode } from 'react';
 import type { Token } from '../../../../src/client/index.ts';
 import { isNotFound } from '../../api/errors.ts';
 import { formatDate } from '../../lib/dates.ts';
+import { t } from '../../lib/language/messages.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { Outcome } from '../../parts/action-controls.tsx';
 import { Amount } from '../../parts/amount.tsx';
 import { useAction } from '../../parts/use-action.ts';
@@ -16,10 +18,10 @@ export function TokenRow({ token }: { token: Token }): ReactNode {
   const revoke = useAction({
     send: () => tokensClient.revokeToken(id),
     tookEffect: async () => !(await readTokens()).some((held) => held.id === id),
-    success: () => 'The token was revoked.',
-    explain: (error) => (isNotFound(error) ? 'That token had already been revoked.' : undefined),
+    success: () => t('The token was revoked.'),
+    explain: (error) => (isNotFound(error) ? t('That token had already been revoked.') : undefined),
   });
-  const expiry = formatDate(dateExpires);
+  const date = formatDate(dateExpires);
   return (
     <>
       <div className="row">
@@ -34,26 +36,29 @@ export function TokenRow({ token }: { token: Token }): ReactNode {
           </span>
           {dailyLimit !== null && (
             <small>
-              <Amount of={limitLeft} /> left of <Amount of={dailyLimit} /> a day
+              {rich('{left} left of {limit} a day', {
+                left: <Amount of={limitLeft} />,
+                limit: <Amount of={dailyLimit} />,
+              })}
             </small>
           )}
           <small>
             <LastUse at={dateLastUsed} />
           </small>
-          <small>{dateExpires * 1000 <= Date.now() ? `Expired on ${expiry}` : `Expires on ${expiry}`}</small>
+          <small>
+            {dateExpires * 1000 <= Date.now()
+              ? t('Expired on {date}', { date })
+              : t('Expires on {date}', { date })}
+          </small>
         </div>
         <ConfirmButton
           look="quiet"
           disabled={revoke.isBusy}
-          question={
-            <>
-              Revoke <UserText>{name}</UserText>?
-            </>
-          }
-          consequence="Whatever uses this token stops working at once."
+          question={rich('Revoke {name}?', { name: <UserText>{name}</UserText> })}
+          consequence={t('Whatever uses this token stops working at once.')}
           onConfirm={() => revoke.run()}
         >
-          Revoke
+          {t('Revoke')}
         </ConfirmButton>
       </div>
       <Outcome of={revoke} />

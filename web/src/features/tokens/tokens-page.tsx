@@ -12,6 +12,8 @@ import { tokensQuery } from './queries.ts';
 import { TokenForm } from './token-form.tsx';
 import { TokenRow } from './token-row.tsx';
 import './tokens.css';
+import { t } from '../../lib/language/messages.ts';
+import { rich } from '../../lib/language/rich.ts';
 
 export default function TokensPage(): ReactNode {
   const query = useQuery(tokensQuery(useSession().person.id));
@@ -20,18 +22,25 @@ export default function TokensPage(): ReactNode {
   const knownIds = query.data?.map(({ id }) => id);
   return (
     <AccountSection
-      title="Tokens"
-      lead="A token lets a program, such as a bot, act for you and your shared accounts, within the limits that you set."
+      title={t('Tokens')}
+      lead={t(
+        'A token lets a program, such as a bot, act for you and your shared accounts, within the limits that you set.',
+      )}
     >
       <Message tone="doubt">
-        {step === 'lost' && 'The token was made, but did not reach this page. Revoke it, and make another.'}
+        {step === 'lost' &&
+          t('The token was made, but did not reach this page. Revoke it, and make another.')}
       </Message>
       {typeof step === 'object' && <NewToken text={step.token} onDone={close} />}
       {step === 'form' && <TokenForm knownIds={knownIds ?? []} onMade={setStep} onCancel={close} />}
       {knownIds && (!step || step === 'lost') && (
-        <Button onClick={() => setStep('form')}>Make a token</Button>
+        <Button onClick={() => setStep('form')}>{t('Make a token')}</Button>
       )}
-      <QueryList query={query} label="Tokens" whenEmpty={<Empty icon="brackets">You have no tokens.</Empty>}>
+      <QueryList
+        query={query}
+        label={t('Tokens')}
+        whenEmpty={<Empty icon="brackets">{t('You have no tokens.')}</Empty>}
+      >
         {(token) => <TokenRow token={token} />}
       </QueryList>
     </AccountSection>
@@ -42,7 +51,9 @@ function NewToken({ text, onDone }: { text: string; onDone(): void }): ReactNode
   return (
     <section className="card stack">
       <Message tone="doubt">
-        <strong>Copy it now: it is shown only once.</strong> Whoever has it can use it without your passkey.
+        {rich(
+          '<strong>Copy it now: it is shown only once.</strong> Whoever has it can use it without your passkey.',
+        )}
       </Message>
       <code className="new-token" translate="no">
         {text}
@@ -50,7 +61,7 @@ function NewToken({ text, onDone }: { text: string; onDone(): void }): ReactNode
       <div className="actions">
         <CopyButton text={text} />
         <Button look="quiet" onClick={onDone}>
-          Done
+          {t('Done')}
         </Button>
       </div>
     </section>

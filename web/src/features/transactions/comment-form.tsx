@@ -1,24 +1,25 @@
 import { type ReactNode, useRef, useState } from 'react';
-import type { Audience, Comment, Transaction } from '../../../../src/client/index.ts';
+import type { Comment, Transaction } from '../../../../src/client/index.ts';
 import { tessera } from '../../api/client.ts';
 import { causeOf } from '../../api/errors.ts';
 import { useSession } from '../../api/session.ts';
+import { t } from '../../lib/language/messages.ts';
 import { Form } from '../../parts/action-controls.tsx';
 import { useAction } from '../../parts/use-action.ts';
 import { Field } from '../../ui/controls/field.tsx';
 
-const READERS: Record<Audience, string> = {
-  private: 'Only the two parties can read it.',
-  friends: 'Friends of either party can read it',
-  public: 'Anyone signed in can read it',
-};
-
 function readersOf({ status, audience, actor, target }: Transaction): string {
   if (audience === 'private' || status === 'denied' || status === 'cancelled')
     return actor.shared || target.shared
-      ? "The two parties can read it, and so can the shared account's members."
-      : READERS.private;
-  return `${READERS[audience]}${status === 'pending' ? ' once the request is paid' : ''}.`;
+      ? t("The two parties can read it, and so can the shared account's members.")
+      : t('Only the two parties can read it.');
+  if (status === 'pending')
+    return audience === 'friends'
+      ? t('Friends of either party can read it once the request is paid.')
+      : t('Anyone signed in can read it once the request is paid.');
+  return audience === 'friends'
+    ? t('Friends of either party can read it.')
+    : t('Anyone signed in can read it.');
 }
 
 interface CommentFormProps {
@@ -52,9 +53,9 @@ export function CommentForm({ transaction, readToEnd }: CommentFormProps): React
     explain: (error) => causeOf(error).replace('The text', 'A comment'),
   });
   return (
-    <Form action={add} submit="Post" onSubmit={() => add.run(text)}>
+    <Form action={add} submit={t('Post', { context: 'verb' })} onSubmit={() => add.run(text)}>
       <Field
-        label="Add a comment"
+        label={t('Add a comment')}
         hint={readersOf(transaction)}
         dir="auto"
         autoComplete="off"

@@ -22,6 +22,8 @@ import { NameLink } from './name-link.tsx';
 import { otherPartyOf } from './parties.ts';
 import { commentsQuery } from './queries.ts';
 import './comments.css';
+import { t } from '../../lib/language/messages.ts';
+import { rich } from '../../lib/language/rich.ts';
 
 /** With `?comment=ID` in the address, that comment comes into view. A long thread is then shown from there on. */
 export function Comments({ transaction }: { transaction: Transaction }): ReactNode {
@@ -52,21 +54,21 @@ export function Comments({ transaction }: { transaction: Transaction }): ReactNo
     query.data?.every(({ id }) => id !== wantedID);
   return (
     <>
-      <h2>Comments</h2>
-      <Message tone="doubt">{isWantedGone && 'That comment is no longer here.'}</Message>
+      <h2>{t('Comments')}</h2>
+      <Message tone="doubt">{isWantedGone && t('That comment is no longer here.')}</Message>
       {firstID !== undefined && (
         <Button look="quiet" onClick={() => setStart('first')}>
-          Show from the first comment
+          {t('Show from the first comment')}
         </Button>
       )}
       <QueryList
         query={query}
-        label="Comments"
+        label={t('Comments')}
         whenEmpty={
           firstID === undefined &&
-          !transaction.reactionsClosed && <Empty icon="comment">No comments yet.</Empty>
+          !transaction.reactionsClosed && <Empty icon="comment">{t('No comments yet.')}</Empty>
         }
-        moreLabel="Show newer"
+        moreLabel={t('Show newer')}
         isManual
       >
         {(comment) => (
@@ -79,7 +81,7 @@ export function Comments({ transaction }: { transaction: Transaction }): ReactNo
         )}
       </QueryList>
       {transaction.reactionsClosed ? (
-        <small>This transaction is closed to new likes and comments.</small>
+        <small>{t('This transaction is closed to new likes and comments.')}</small>
       ) : (
         mayComment && <CommentForm transaction={transaction} readToEnd={readToEnd} />
       )}
@@ -102,7 +104,7 @@ function CommentItem({ comment, transaction, isWanted, mayDelete }: CommentItemP
       (await tessera.listComments(transactionID, { lastCommentID: id - 1, limit: 1 })).comments[0]?.id !== id,
   });
   const isOwn = author.id === useSession().me.id;
-  const reporting = useReporting({ comment }, 'Report');
+  const reporting = useReporting({ comment }, t('Report', { context: 'verb' }));
   const frame = useRef<HTMLDivElement>(null);
   useEffect(() => {
     if (!isWanted) return;
@@ -128,20 +130,12 @@ function CommentItem({ comment, transaction, isWanted, mayDelete }: CommentItemP
               {mayDelete && (
                 <ConfirmButton
                   look="text"
-                  question={
-                    <>
-                      Delete the comment of <Username person={author} />?
-                    </>
-                  }
-                  consequence={
-                    <>
-                      “<UserText>{text}</UserText>”
-                    </>
-                  }
+                  question={rich('Delete the comment of {author}?', { author: <Username person={author} /> })}
+                  consequence={rich('“{text}”', { text: <UserText>{text}</UserText> })}
                   disabled={remove.isBusy}
                   onConfirm={remove.run}
                 >
-                  Delete
+                  {t('Delete')}
                 </ConfirmButton>
               )}
             </>

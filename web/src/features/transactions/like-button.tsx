@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { Transaction } from '../../../../src/client/index.ts';
 import { tessera } from '../../api/client.ts';
 import { useMay } from '../../api/permissions.ts';
+import { t } from '../../lib/language/messages.ts';
 import type { Action } from '../../parts/use-action.ts';
 import { useAction } from '../../parts/use-action.ts';
 import { Icon } from '../../ui/display/icon.tsx';
@@ -29,7 +30,7 @@ export function LikeButton({ transaction, liking }: LikeButtonProps): ReactNode 
   return (
     <button type="button" className="reaction" aria-pressed={isLiked} onClick={() => liking.run(!liked)}>
       <Icon name="heart" />
-      <span className="visually-hidden">Like </span>
+      <span className="visually-hidden">{t('Like', { context: 'verb' })} </span>
       {count > 0 && count}
     </button>
   );

@@ -5,6 +5,8 @@ import type { Person, Transaction } from '../../../../src/client/index.ts';
 import { Amount } from '../../parts/amount.tsx';
 import { Username } from '../../parts/person.tsx';
 import './related.css';
+import { t } from '../../lib/language/messages.ts';
+import { rich } from '../../lib/language/rich.ts';
 
 export function RelatedLinks({ transaction }: { transaction: Transaction }): ReactNode {
   const { refundOf, orderID, standingOrderID, splitID } = transaction;
@@ -15,10 +17,10 @@ export function RelatedLinks({ transaction }: { transaction: Transaction }): Rea
   );
   return (
     <>
-      {refundOf !== undefined && link(`/app/transactions/${refundOf}`, 'Original payment')}
-      {orderID !== undefined && link('/app/orders', `Order ${orderID}`)}
-      {standingOrderID !== undefined && link(`/app/standing-orders/${standingOrderID}`, 'Standing order')}
-      {splitID !== undefined && link(`/app/splits/${splitID}`, 'Whole bill')}
+      {refundOf !== undefined && link(`/app/transactions/${refundOf}`, t('Original payment'))}
+      {orderID !== undefined && link('/app/orders', t('Order {number}', { number: orderID }))}
+      {standingOrderID !== undefined && link(`/app/standing-orders/${standingOrderID}`, t('Standing order'))}
+      {splitID !== undefined && link(`/app/splits/${splitID}`, t('Whole bill'))}
     </>
   );
 }
@@ -28,20 +30,12 @@ export function PaidBack({
 }: {
   transaction: Transaction;
 }): ReactNode {
-  if (refunded) return <strong>Paid back</strong>;
+  if (refunded) return <strong>{t('Paid back')}</strong>;
   if (refundedAmount === undefined) return null;
-  return (
-    <strong>
-      <Amount of={refundedAmount} /> paid back
-    </strong>
-  );
+  return <strong>{rich('{amount} paid back', { amount: <Amount of={refundedAmount} /> })}</strong>;
 }
 
 /** Who acted for the viewer's shared account. */
 export function ByMember({ member }: { member: Person }): ReactNode {
-  return (
-    <span>
-      by <Username person={member} />
-    </span>
-  );
+  return <span>{rich('by {member}', { member: <Username person={member} /> })}</span>;
 }

@@ -7,6 +7,8 @@ import { useMay } from '../../api/permissions.ts';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
 import { formatDateTime } from '../../lib/dates.ts';
+import { t } from '../../lib/language/messages.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { ActionButton, Outcome } from '../../parts/action-controls.tsx';
 import { Amount, LargeAmount } from '../../parts/amount.tsx';
 import { Avatar } from '../../parts/avatar.tsx';
@@ -33,15 +35,15 @@ import { Signature } from './signature.tsx';
 import { Headline } from './transaction-summary.tsx';
 
 const TITLES: Record<Transaction['status'], string> = {
-  settled: 'Payment complete',
-  pending: 'Request pending',
-  denied: 'Request denied',
-  cancelled: 'Request cancelled',
+  settled: t('Payment complete'),
+  pending: t('Request pending'),
+  denied: t('Request denied'),
+  cancelled: t('Request cancelled'),
 };
 
 function titleOf(transaction: Transaction): string {
-  if (reverserOf(transaction)) return 'Reversal';
-  return transaction.refundOf === undefined ? TITLES[transaction.status] : 'Refund complete';
+  if (reverserOf(transaction)) return t('Reversal');
+  return transaction.refundOf === undefined ? TITLES[transaction.status] : t('Refund complete');
 }
 
 const STATUS_ICONS: Record<Transaction['status'], IconName> = {
@@ -54,7 +56,7 @@ const STATUS_ICONS: Record<Transaction['status'], IconName> = {
 export function TransactionPage({ id }: { id: number }): ReactNode {
   const query = useQuery(transactionQuery(useSession().me.id, id));
   return (
-    <Page title={query.data ? titleOf(query.data) : 'Transaction'} parent="/">
+    <Page title={query.data ? titleOf(query.data) : t('Transaction')} parent="/">
       <Loaded query={query}>
         {(transaction) => (
           <>
@@ -130,31 +132,31 @@ function Details({ transaction }: { transaction: Transaction }): ReactNode {
       )}
       {status === 'pending' && <RequestButtons request={transaction} />}
       <dl className="facts">
-        <dt>From</dt>
+        <dt>{t('From', { context: 'payer' })}</dt>
         <dd>
           <Username person={payer} />
         </dd>
-        <dt>To</dt>
+        <dt>{t('To', { context: 'payee' })}</dt>
         <dd>
           <Username person={payee} />
         </dd>
         {by && (
           <>
-            <dt>{byMember ? 'By' : 'Reversed by'}</dt>
+            <dt>{byMember ? t('By', { context: 'who did it' }) : t('Reversed by')}</dt>
             <dd>
               <Username person={by} />
             </dd>
           </>
         )}
-        <dt>Date</dt>
+        <dt>{t('Date')}</dt>
         <dd>{formatDateTime(dateCompleted ?? dateCreated)}</dd>
-        <dt>Audience</dt>
+        <dt>{t('Audience')}</dt>
         <dd>
           <Icon name={audience} /> {AUDIENCE_TEXTS[audience].label}
         </dd>
         {status === 'settled' && balance !== undefined && (
           <>
-            <dt>Balance after</dt>
+            <dt>{t('Balance after')}</dt>
             <dd>
               <Amount of={balance} />
             </dd>
@@ -165,7 +167,7 @@ function Details({ transaction }: { transaction: Transaction }): ReactNode {
       {mayNarrow ? (
         <NarrowButtons
           from={audience}
-          subject="it"
+          subject="one"
           narrowing={narrowing}
           isDisclosed={isDisclosed(transaction)}
         />
@@ -179,17 +181,20 @@ function Details({ transaction }: { transaction: Transaction }): ReactNode {
 function LikedBy({ id, count }: { id: number; count: number }): ReactNode {
   const people = useQuery(likesQuery(useSession().me.id, id)).data ?? [];
   if (people.length === 0) return null;
+  const names = people.map((person, index) => (
+    <Fragment key={person.id}>
+      {index > 0 && ', '}
+      <Username person={person} />
+    </Fragment>
+  ));
+  const more = count - people.length;
   return (
     <>
-      <dt>Liked by</dt>
+      <dt>{t('Liked by')}</dt>
       <dd>
-        {people.map((person, index) => (
-          <Fragment key={person.id}>
-            {index > 0 && ', '}
-            <Username person={person} />
-          </Fragment>
-        ))}
-        {count > people.length && ` and ${count - people.length} more`}
+        {more > 0
+          ? rich('{names} and {more, plural, one {# more} other {# more}}', { names: <>{names}</>, more })
+          : names}
       </dd>
     </>
   );
@@ -197,15 +202,15 @@ function LikedBy({ id, count }: { id: number; count: number }): ReactNode {
 
 function WaysToStaff({ transaction }: { transaction: Transaction }): ReactNode {
   const { me } = useSession();
-  const subject = transaction.status === 'settled' ? 'payment' : 'request';
-  const reporting = useReporting({ transaction }, `Report this ${subject}`);
+  const label = transaction.status === 'settled' ? t('Report this payment') : t('Report this request');
+  const reporting = useReporting({ transaction }, label);
   return (
     <>
       {reporting.button}
       {reporting.form}
       {me.role === 'organiser' && (
         <Link className="button text" href={`/app/admin/transactions/${transaction.id}`}>
-          Open in the console
+          {t('Open in the console')}
         </Link>
       )}
     </>
@@ -215,11 +220,8 @@ function WaysToStaff({ transaction }: { transaction: Transaction }): ReactNode {
 function BlockButton({ transaction }: { transaction: Transaction }): ReactNode {
   const { id, otherBlocked } = transaction;
   const other = otherPartyOf(transaction, useSession().me.id);
-  const blocked = other && (
-    <>
-      You have blocked <Username person={other} />.
-    </>
-  );
+  const username = other && <Username person={other} />;
+  const blocked = other && rich('You have blocked {username}.', { username });
   const block = useAction({
     send: () => tessera.blockOtherParty(id),
     tookEffect: async () => (await tessera.getTransaction(id)).otherBlocked === true,
@@ -235,9 +237,7 @@ function BlockButton({ transaction }: { transaction: Transaction }): ReactNode {
   if (otherBlocked) return <small>{blocked}</small>;
   return (
     <ActionButton action={block} look="text" {...blockQuestion(other)}>
-      <span>
-        Block <Username person={other} />
-      </span>
+      <span>{rich('Block {username}', { username })}</span>
     </ActionButton>
   );
 }

@@ -1,7 +1,9 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import type { Person, Transaction } from '../../../../src/client/index.ts';
+import type { Transaction } from '../../../../src/client/index.ts';
 import { useSession } from '../../api/session.ts';
+import { t } from '../../lib/language/messages.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { Outcome } from '../../parts/action-controls.tsx';
 import { Amount } from '../../parts/amount.tsx';
 import { Entry } from '../../parts/entry.tsx';
@@ -53,12 +55,12 @@ export function TransactionSummary({ transaction }: Props): ReactNode {
                 <Icon name={audience} /> {AUDIENCE_TEXTS[audience].label}
               </span>
             )}
-            {audience === 'private' && isDisclosed(transaction) && <span>Visible to staff</span>}
+            {audience === 'private' && isDisclosed(transaction) && <span>{t('Visible to staff')}</span>}
             {byMember && by && <ByMember member={by} />}
             <PaidBack transaction={transaction} />
             {transaction.keyFingerprint && (
               <span>
-                <Icon name="key" /> Signed
+                <Icon name="key" /> {t('Signed')}
               </span>
             )}
             <RelatedLinks transaction={transaction} />
@@ -68,7 +70,7 @@ export function TransactionSummary({ transaction }: Props): ReactNode {
           // A request is approved on its own page, because a live list can shift under a finger.
           status === 'pending' ? (
             <Link className="button small" href={href}>
-              Review
+              {t('Review', { context: 'verb' })}
             </Link>
           ) : (
             !ending && (
@@ -77,7 +79,7 @@ export function TransactionSummary({ transaction }: Props): ReactNode {
                 {(!transaction.reactionsClosed || transaction.commentsCount > 0) && (
                   <Link className="reaction" href={href}>
                     <Icon name="comment" />
-                    <span className="visually-hidden">Comments </span>
+                    <span className="visually-hidden">{t('Comments')} </span>
                     {transaction.commentsCount > 0 && transaction.commentsCount}
                   </Link>
                 )}
@@ -93,23 +95,34 @@ export function TransactionSummary({ transaction }: Props): ReactNode {
 
 export function Headline({ transaction }: Props): ReactNode {
   const { me } = useSession();
-  const { payer, payee } = partiesOf(transaction);
+  const parties = partiesOf(transaction);
   const reverser = reverserOf(transaction);
-  const paid = transaction.refundOf === undefined ? 'paid' : 'refunded';
-  const [subject, verb, object] =
-    transaction.status === 'settled' ? [payer, paid, payee] : [payee, 'asked', payer];
-  const nameOf = (person: Person, you: string): ReactNode =>
-    person.id === me.id ? you : <NameLink person={person} within={transaction} />;
-  // Its payer did not choose to pay.
-  if (reverser)
-    return (
-      <>
-        {nameOf(reverser, 'You')} reversed a payment from {nameOf(payee, 'you')} to {nameOf(payer, 'you')}
-      </>
+  const viewer = parties.payer.id === me.id ? 'payer' : parties.payee.id === me.id ? 'payee' : 'other';
+  const payer = <NameLink person={parties.payer} within={transaction} />;
+  const payee = <NameLink person={parties.payee} within={transaction} />;
+  // A reversal's payer did not choose to pay. Its sentence tells of the first payment, which went the other way.
+  if (reverser?.id === me.id)
+    return rich(
+      '{viewer, select, payee {You reversed a payment from you to {recipient}} payer {You reversed a payment from {sender} to you} other {You reversed a payment from {sender} to {recipient}}}',
+      { viewer, sender: payee, recipient: payer },
     );
-  return (
-    <>
-      {nameOf(subject, 'You')} {verb} {nameOf(object, 'you')}
-    </>
+  if (reverser)
+    return rich(
+      '{viewer, select, payee {{who} reversed a payment from you to {recipient}} payer {{who} reversed a payment from {sender} to you} other {{who} reversed a payment from {sender} to {recipient}}}',
+      { viewer, who: <NameLink person={reverser} within={transaction} />, sender: payee, recipient: payer },
+    );
+  if (transaction.status !== 'settled')
+    return rich(
+      '{viewer, select, payee {You asked {payer}} payer {{payee} asked you} other {{payee} asked {payer}}}',
+      { viewer, payer, payee },
+    );
+  if (transaction.refundOf !== undefined)
+    return rich(
+      '{viewer, select, payer {You refunded {payee}} payee {{payer} refunded you} other {{payer} refunded {payee}}}',
+      { viewer, payer, payee },
+    );
+  return rich(
+    '{viewer, select, payer {You paid {payee}} payee {{payer} paid you} other {{payer} paid {payee}}}',
+    { viewer, payer, payee },
   );
 }

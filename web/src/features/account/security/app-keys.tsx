@@ -5,6 +5,7 @@ import { tessera } from '../../../api/client.ts';
 import { isNotFound } from '../../../api/errors.ts';
 import { useSession } from '../../../api/session.ts';
 import { formatDateTime } from '../../../lib/dates.ts';
+import { t } from '../../../lib/language/messages.ts';
 import { Outcome } from '../../../parts/action-controls.tsx';
 import { useAction } from '../../../parts/use-action.ts';
 import { ConfirmButton } from '../../../ui/controls/confirm-button.tsx';
@@ -19,8 +20,8 @@ export function AppKeys(): ReactNode {
   if (keys.length === 0) return null;
   return (
     <>
-      <h2>iOS apps that sign your payments</h2>
-      <List label="iOS apps" items={keys.map((key) => ({ ...key, id: key.keyId }))}>
+      <h2>{t('iOS apps that sign your payments')}</h2>
+      <List label={t('iOS apps')} items={keys.map((key) => ({ ...key, id: key.keyId }))}>
         {(key) => <AppKeyItem appKey={key} />}
       </List>
     </>
@@ -32,7 +33,7 @@ function AppKeyItem({ appKey }: { appKey: AppKey }): ReactNode {
   const drop = useAction({
     send: () => withReauthentication(() => tessera.dropAppKeys(keyId)),
     tookEffect: async () => !(await tessera.listAppKeys()).some((key) => key.keyId === keyId),
-    explain: (error) => (isNotFound(error) ? 'That key had already been dropped.' : undefined),
+    explain: (error) => (isNotFound(error) ? t('That key had already been dropped.') : undefined),
   });
   return (
     <>
@@ -40,17 +41,19 @@ function AppKeyItem({ appKey }: { appKey: AppKey }): ReactNode {
         <div className="entry-lines">
           <strong>{device ?? appId}</strong>
           <small>
-            Added {formatDateTime(dateCreated)} · <LastUse at={dateLastUsed} />
+            {t('Added {date}', { date: formatDateTime(dateCreated) })} · <LastUse at={dateLastUsed} />
           </small>
         </div>
         <ConfirmButton
           look="danger"
           disabled={drop.isBusy}
-          question={`Drop the key of ${device ?? appId}?`}
-          consequence={`It was added on ${formatDateTime(dateCreated)}. That app must enrol again before it can sign a payment.`}
+          question={t('Drop the key of {device}?', { device: device ?? appId })}
+          consequence={t('It was added on {date}. That app must enrol again before it can sign a payment.', {
+            date: formatDateTime(dateCreated),
+          })}
           onConfirm={drop.run}
         >
-          Drop
+          {t('Drop')}
         </ConfirmButton>
       </div>
       <Outcome of={drop} />

@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import type { SecurityEvent } from '../../../../../src/client/index.ts';
 import { formatDateTime } from '../../../lib/dates.ts';
+import { t } from '../../../lib/language/messages.ts';
+import { rich } from '../../../lib/language/rich.ts';
 import { UserText } from '../../../ui/display/user-text.tsx';
 import { type NamedPasskey, PasskeyName } from './passkey-name.tsx';
 
@@ -18,42 +20,33 @@ interface EventSubjectProps {
 }
 
 /** What an event acted on, or else the passkey that it was done with. */
-export function EventSubject({ event, names }: EventSubjectProps): ReactNode {
+export function EventSubject(props: EventSubjectProps): ReactNode {
+  const subject = subjectOf(props);
+  return subject && <span>{subject}</span>;
+}
+
+function subjectOf({ event, names }: EventSubjectProps): ReactNode {
   const { passkeyID: id, subjectName, subjectFormerName, subjectDateCreated, endedSessionID } = event;
-  const since = subjectDateCreated && formatDateTime(subjectDateCreated);
+  const date = subjectDateCreated && formatDateTime(subjectDateCreated);
   if (endedSessionID)
-    return (
-      <span>
-        {subjectName ?? 'Unknown device'}, signed in since {since}
-      </span>
-    );
+    return subjectName
+      ? rich('{device}, signed in since {date}', { device: subjectName, date })
+      : rich('Unknown device, signed in since {date}', { date });
   if (id === null)
-    return subjectName ? (
-      <span>
-        <UserText>{subjectName}</UserText>, added {since}
-      </span>
-    ) : null;
+    return subjectName && rich('{name}, added {date}', { name: <UserText>{subjectName}</UserText>, date });
 
   const named = (name: string): ReactNode => <PasskeyName of={{ id, name }} among={names} />;
   if (subjectName && subjectFormerName)
-    return (
-      <span>
-        From {named(subjectFormerName)} to {named(subjectName)}
-      </span>
-    );
+    return rich('From {oldName} to {newName}', {
+      oldName: named(subjectFormerName),
+      newName: named(subjectName),
+    });
   if (subjectName)
-    return (
-      <span>
-        {named(subjectName)}
-        {event.type === 'passkey_removed' && `, added ${since}`}
-      </span>
-    );
+    return event.type === 'passkey_removed'
+      ? rich('{name}, added {date}', { name: named(subjectName), date })
+      : named(subjectName);
   // A use of a passkey stores no name, and nor did any event of earlier versions.
   const latest = names.find((known) => known.id === id);
-  return (
-    <span>
-      {event.type.startsWith('passkey_') || 'With '}
-      {latest ? named(latest.name) : `passkey #${id}`}
-    </span>
-  );
+  if (event.type.startsWith('passkey_')) return latest ? named(latest.name) : t('passkey #{id}', { id });
+  return latest ? rich('With {passkey}', { passkey: named(latest.name) }) : t('With passkey #{id}', { id });
 }

@@ -2,6 +2,8 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { Passkey } from '../../../../../src/client/index.ts';
 import { useSession } from '../../../api/session.ts';
+import { t } from '../../../lib/language/messages.ts';
+import { rich } from '../../../lib/language/rich.ts';
 import { tabValue, useTabValue } from '../../../lib/tab-storage.ts';
 import { Button } from '../../../ui/controls/button.tsx';
 import { Caution } from '../../../ui/display/caution.tsx';
@@ -14,14 +16,16 @@ export function PasskeyCautions({ passkey }: { passkey: Passkey }): ReactNode {
     <>
       {passkey.discoverable === false && (
         <Caution>
-          To sign in with this key, first type your username, <strong translate="no">{me.username}</strong>.
+          {rich('To sign in with this key, first type your username, {username}.', {
+            username: <strong translate="no">{me.username}</strong>,
+          })}
         </Caution>
       )}
       {passkey.uvInitialized === false && (
         <Caution>
-          It was added without a PIN, so it cannot sign payments, and may not be enough to replace a passkey
-          that you lose. To change that, give it a PIN, sign in with another passkey, remove this one and add
-          it again.
+          {t(
+            'It was added without a PIN, so it cannot sign payments, and may not be enough to replace a passkey that you lose. To change that, give it a PIN, sign in with another passkey, remove this one and add it again.',
+          )}
         </Caution>
       )}
     </>
@@ -37,15 +41,15 @@ export function UsernameNotice(): ReactNode {
   if (isRead || another || first?.discoverable !== false || first.dateLastUsed !== first.dateCreated)
     return null;
   return (
-    <section className="notice stack" aria-label="Remember your username">
+    <section className="notice stack" aria-label={t('Remember your username')}>
       <p>
-        <strong>
-          Remember your username, <span translate="no">{me.username}</span>.
-        </strong>{' '}
-        Your key does not store it, so you will type it each time you sign in.
+        {rich(
+          '<strong>Remember your username, {username}.</strong> Your key does not store it, so you will type it each time you sign in.',
+          { username: <span translate="no">{me.username}</span> },
+        )}
       </p>
       <div className="actions">
-        <Button onClick={() => setIsRead(true)}>Got it</Button>
+        <Button onClick={() => setIsRead(true)}>{t('Got it')}</Button>
       </div>
     </section>
   );

@@ -7,6 +7,8 @@ import { reloadSignedOut, signInAddress } from '../../../api/end-session.ts';
 import { isNotFound } from '../../../api/errors.ts';
 import { useSession } from '../../../api/session.ts';
 import { formatDateTime } from '../../../lib/dates.ts';
+import { formatList, t } from '../../../lib/language/messages.ts';
+import { rich } from '../../../lib/language/rich.ts';
 import { holdsAll, useEdits } from '../../../lib/use-edits.ts';
 import { ActionButton, Form, Outcome } from '../../../parts/action-controls.tsx';
 import { Loaded } from '../../../parts/loaded.tsx';
@@ -31,21 +33,22 @@ import { PasskeyName } from './passkey-name.tsx';
 export function PasskeysPage(): ReactNode {
   const { me, site, isShared } = useSession();
   const signIns = useQuery(signInsQuery(me.id)).data ?? [];
-  const add = useAddPasskey({ isShared, success: () => 'The passkey is added.' });
+  const add = useAddPasskey({ isShared, success: () => t('The passkey is added.') });
   return (
     <AccountSection
-      title="Passkeys"
-      lead="Each of these can sign in to your account. With two, losing one is no trouble."
+      title={t('Passkeys')}
+      lead={t('Each of these can sign in to your account. With two, losing one is no trouble.')}
     >
       {useSearchParams()[0].has('recovered') && (
         <p className="notice">
-          <strong>You are back in.</strong> Every other sign-in has ended. Now remove everything here that you
-          have lost, since a lost passkey still works.
+          {rich(
+            '<strong>You are back in.</strong> Every other sign-in has ended. Now remove everything here that you have lost, since a lost passkey still works.',
+          )}
         </p>
       )}
       <Loaded query={useQuery(passkeysQuery(me.id))}>
         {({ passkeys }) => (
-          <List label="Passkeys" items={passkeys}>
+          <List label={t('Passkeys')} items={passkeys}>
             {(passkey) => (
               <PasskeyItem
                 passkey={passkey}
@@ -59,7 +62,7 @@ export function PasskeysPage(): ReactNode {
       {isShared && <SharedPasskeyCaution site={site} />}
       <Explanation text={site.study?.settings.explanation} />
       <ActionButton action={add} look="primary">
-        <Icon name="key" /> Add a passkey
+        <Icon name="key" /> {t('Add a passkey')}
       </ActionButton>
       <AppKeys />
     </AccountSection>
@@ -89,7 +92,7 @@ function PasskeyItem({ passkey, all, signIns }: PasskeyItemProps): ReactNode {
         ? reloadSignedOut('passkey_removed', signInAddress(), forgetting)
         : refreshEverything();
     },
-    explain: (error) => (isNotFound(error) ? 'That passkey had already been removed.' : undefined),
+    explain: (error) => (isNotFound(error) ? t('That passkey had already been removed.') : undefined),
   });
 
   return (
@@ -97,12 +100,12 @@ function PasskeyItem({ passkey, all, signIns }: PasskeyItemProps): ReactNode {
       <div className="entry-lines">
         <strong>{shownName}</strong>
         <span className="tags">
-          <span>{synced ? 'Synced' : 'Device-bound'}</span>
-          {isInUse && <span data-accent>Used for this sign-in</span>}
+          <span>{synced ? t('Synced') : t('Device-bound')}</span>
+          {isInUse && <span data-accent>{t('Used for this sign-in')}</span>}
         </span>
         <small>
-          {provider && provider !== name && `${provider} · `}Added {formatDateTime(dateCreated)} ·{' '}
-          <LastUse at={dateLastUsed} />
+          {provider && provider !== name && `${provider} · `}
+          {t('Added {date}', { date: formatDateTime(dateCreated) })} · <LastUse at={dateLastUsed} />
         </small>
       </div>
       <PasskeyCautions passkey={passkey} />
@@ -111,17 +114,24 @@ function PasskeyItem({ passkey, all, signIns }: PasskeyItemProps): ReactNode {
       ) : (
         <div className="actions compact">
           <Button look="quiet" onClick={() => setIsRenaming(true)}>
-            Rename
+            {t('Rename')}
           </Button>
           {all.length > 1 && (
             <ConfirmButton
               look="danger"
               disabled={remove.isBusy}
-              question={<>Remove {shownName}?</>}
-              consequence={describeRemoval(passkey, signIns)}
+              question={rich('Remove {passkey}?', { passkey: shownName })}
+              consequence={
+                <>
+                  {t('It was added on {date}. It will no longer work, and every sign-in made with it ends.', {
+                    date: formatDateTime(dateCreated),
+                  })}{' '}
+                  {describeSignOuts(signIns)}
+                </>
+              }
               onConfirm={remove.run}
             >
-              Remove
+              {t('Remove')}
             </ConfirmButton>
           )}
         </div>
@@ -131,12 +141,14 @@ function PasskeyItem({ passkey, all, signIns }: PasskeyItemProps): ReactNode {
   );
 }
 
-function describeRemoval({ dateCreated }: Passkey, signIns: Session[]): string {
-  const devices = new Set(
-    signIns.map(({ current, device }) => (current ? 'this device' : (device ?? 'an unknown device'))),
-  );
-  const ending = devices.size === 0 ? '' : ` That signs out ${new Intl.ListFormat('en').format(devices)}.`;
-  return `It was added on ${formatDateTime(dateCreated)}. It will no longer work, and every sign-in made with it ends.${ending}`;
+function describeSignOuts(signIns: Session[]): string | undefined {
+  const others = signIns.filter(({ current }) => !current);
+  const isInUse = others.length < signIns.length;
+  if (others.length === 0) return isInUse ? t('That signs out this device.') : undefined;
+  const devices = formatList(new Set(others.map(({ device }) => device ?? t('Unknown device'))));
+  return isInUse
+    ? t('That signs out this device, as well as {devices}.', { devices })
+    : t('That signs out {devices}.', { devices });
 }
 
 function RenameForm({ passkey, onDone }: { passkey: Passkey; onDone(): void }): ReactNode {
@@ -150,13 +162,13 @@ function RenameForm({ passkey, onDone }: { passkey: Passkey; onDone(): void }): 
   return (
     <Form
       action={rename}
-      submit="Save"
+      submit={t('Save')}
       isPlain
       onSubmit={() => (changes.name === undefined ? onDone() : rename.run(changes.name))}
       onCancel={onDone}
     >
       <Field
-        label="Name"
+        label={t('Name')}
         dir="auto"
         autoComplete="off"
         autoFocus

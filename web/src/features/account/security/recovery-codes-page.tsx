@@ -5,6 +5,8 @@ import { tessera } from '../../../api/client.ts';
 import { isOutcomeUnknown } from '../../../api/errors.ts';
 import { useSession } from '../../../api/session.ts';
 import { formatDate } from '../../../lib/dates.ts';
+import { t } from '../../../lib/language/messages.ts';
+import { rich } from '../../../lib/language/rich.ts';
 import { tabValue } from '../../../lib/tab-storage.ts';
 import { ActionButton } from '../../../parts/action-controls.tsx';
 import { Loaded } from '../../../parts/loaded.tsx';
@@ -26,8 +28,8 @@ export function RecoveryCodesPage(): ReactNode {
   const [codes, setCodes] = useState<string[]>();
   return (
     <AccountSection
-      title="Recovery codes"
-      lead="If you lose your passkeys, a code lets you add a new one. Each works once."
+      title={t('Recovery codes')}
+      lead={t('If you lose your passkeys, a code lets you add a new one. Each works once.')}
     >
       {codes ? (
         <NewCodes codes={codes} />
@@ -55,7 +57,7 @@ function CodeStatus({
       const before = await tessera.getRecoveryStatus();
       if (remaining === 0 && before.remaining > 0)
         throw new Error(
-          'You have made codes elsewhere meanwhile. They still work, and no new ones were made.',
+          t('You have made codes elsewhere meanwhile. They still work, and no new ones were made.'),
         );
       beforeThisTry.current = before;
       const wereSeen = !isNewSet(before, lastSeen.get());
@@ -77,27 +79,32 @@ function CodeStatus({
       {!areUnseen && (
         <p>
           {dateCreated === null
-            ? 'You have no recovery codes.'
-            : `You have ${remaining} unused ${remaining === 1 ? 'code' : 'codes'}, made on ${formatDate(dateCreated)}.`}
+            ? t('You have no recovery codes.')
+            : t('You have {count, plural, one {# unused code} other {# unused codes}}, made on {date}.', {
+                count: remaining,
+                date: formatDate(dateCreated),
+              })}
         </p>
       )}
       <Message>
         {areUnseen &&
           !create.isBusy &&
-          'New codes were made, but did not reach this page. Any older ones no longer work. Make new codes again.'}
+          t(
+            'New codes were made, but did not reach this page. Any older ones no longer work. Make new codes again.',
+          )}
       </Message>
       {remaining === 0 ? (
         <ActionButton action={create} look="primary">
-          Make recovery codes
+          {t('Make recovery codes')}
         </ActionButton>
       ) : (
         <ActionButton
           action={create}
           look="primary"
-          question="Make new recovery codes?"
-          consequence="The ones that you have now will stop working."
+          question={t('Make new recovery codes?')}
+          consequence={t('The ones that you have now will stop working.')}
         >
-          Make new codes
+          {t('Make new codes')}
         </ActionButton>
       )}
     </section>
@@ -108,7 +115,10 @@ function NewCodes({ codes }: { codes: string[] }): ReactNode {
   const { id, username } = useSession().me;
   useEffect(() => statusBefore(id).set(undefined), [id]);
   const text = [
-    `Recovery codes for @${username}. Use one at ${location.origin}/recovery`,
+    t('Recovery codes for {username}. Use one at {address}', {
+      username: `@${username}`,
+      address: `${location.origin}/recovery`,
+    }),
     '',
     ...codes,
     '',
@@ -116,10 +126,11 @@ function NewCodes({ codes }: { codes: string[] }): ReactNode {
   return (
     <section className="card stack">
       <Message tone="doubt">
-        <strong>Save these now: they are shown only once.</strong> Keep them away from this device. Whoever
-        has one can take over your account.
+        {rich(
+          '<strong>Save these now: they are shown only once.</strong> Keep them away from this device. Whoever has one can take over your account.',
+        )}
       </Message>
-      <ul className="codes" translate="no" aria-label="Recovery codes">
+      <ul className="codes" translate="no" aria-label={t('Recovery codes')}>
         {codes.map((code) => (
           <li key={code}>{code}</li>
         ))}
@@ -130,7 +141,7 @@ function NewCodes({ codes }: { codes: string[] }): ReactNode {
           download={`recovery-codes-${username}.txt`}
           href={`data:text/plain;charset=utf-8,${encodeURIComponent(text)}`}
         >
-          Download
+          {t('Download')}
         </a>
         <CopyButton text={text} />
       </div>

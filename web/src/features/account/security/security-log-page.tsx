@@ -2,6 +2,7 @@ import { useInfiniteQuery, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { useSession } from '../../../api/session.ts';
 import { formatDateTime } from '../../../lib/dates.ts';
+import { t } from '../../../lib/language/messages.ts';
 import { QueryList } from '../../../parts/query-list.tsx';
 import { Empty } from '../../../ui/display/empty.tsx';
 import { passkeysQuery, securityLogQuery } from '../queries.ts';
@@ -15,13 +16,13 @@ export function SecurityLogPage(): ReactNode {
   const names = [...(useQuery(passkeysQuery(me.id)).data?.passkeys ?? []), ...namesIn(query.data ?? [])];
   return (
     <AccountSection
-      title="Security log"
-      lead="Every use of a passkey and every change to your account, the newest first."
+      title={t('Security log')}
+      lead={t('Every use of a passkey and every change to your account, the newest first.')}
     >
       <QueryList
         query={query}
-        label="Events"
-        whenEmpty={<Empty icon="list">Nothing has happened lately.</Empty>}
+        label={t('Events')}
+        whenEmpty={<Empty icon="list">{t('Nothing has happened lately.')}</Empty>}
       >
         {(event) => (
           <div className="entry-lines">
@@ -29,7 +30,11 @@ export function SecurityLogPage(): ReactNode {
             <EventSubject event={event} names={names} />
             {event.reason && <span>{reasonOf(event)}</span>}
             <small>
-              {[formatDateTime(event.dateCreated), event.device && `from ${event.device}`, event.provider]
+              {[
+                formatDateTime(event.dateCreated),
+                event.device && t('from {device}', { device: event.device }),
+                event.provider,
+              ]
                 .filter(Boolean)
                 .join(' · ')}
             </small>

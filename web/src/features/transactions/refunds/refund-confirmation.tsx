@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Transaction } from '../../../../../src/client/index.ts';
+import { t } from '../../../lib/language/messages.ts';
+import { rich } from '../../../lib/language/rich.ts';
 import { Amount } from '../../../parts/amount.tsx';
 import { Identity } from '../../../parts/person.tsx';
 import { Caution } from '../../../ui/display/caution.tsx';
@@ -24,16 +26,19 @@ export function RefundConfirmation({ payment, order, sending }: RefundConfirmati
   const { assertion, oversight: _saidEarlier, ...body } = order.body;
   const { error, isBusy, clear, run } = sending.action;
   const [isSigned, setIsSigned] = useSigningChoice(error, body.amount, assertion ? true : undefined);
+  const amount = <Amount of={body.amount} />;
   return (
-    <section className="card stack" aria-label="Summary">
+    <section className="card stack" aria-label={t('Summary')}>
       <TermsSummary terms={{ ...body, oversight: sending.oversight }} others={[partiesOf(payment).payer]}>
         <Identity person={partiesOf(payment).payer} />
       </TermsSummary>
       <ActingAccount action="pay" />
       {payment.refundedAmount !== undefined && (
         <Caution>
-          <Amount of={payment.refundedAmount} /> of the <Amount of={payment.amount} /> has been paid back
-          already.
+          {rich('{part} of the {total} has been paid back already.', {
+            part: <Amount of={payment.refundedAmount} />,
+            total: <Amount of={payment.amount} />,
+          })}
         </Caution>
       )}
       <fieldset disabled={isBusy || sending.isInDoubt} onChange={clear}>
@@ -45,7 +50,7 @@ export function RefundConfirmation({ payment, order, sending }: RefundConfirmati
         onSend={() => run({ ...order, body, sign: isSigned ? withSignature : undefined })}
       >
         <span>
-          {isSigned ? 'Sign and refund' : 'Refund'} <Amount of={body.amount} />
+          {isSigned ? rich('Sign and refund {amount}', { amount }) : rich('Refund {amount}', { amount })}
         </span>
       </SendButtons>
     </section>

@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import type { Transaction } from '../../../../../src/client/index.ts';
 import { useSession } from '../../../api/session.ts';
+import { t } from '../../../lib/language/messages.ts';
+import { rich } from '../../../lib/language/rich.ts';
 import { Amount } from '../../../parts/amount.tsx';
 import { Identity } from '../../../parts/person.tsx';
 import { Empty } from '../../../ui/display/empty.tsx';
@@ -26,21 +28,17 @@ export function RefundForm({ payment, sending }: RefundFormProps): ReactNode {
   const mayRefund = useMayRefund(payment);
   if (!mayRefund)
     return (
-      <Empty icon="receive" action={{ href: `/app/transactions/${payment.id}`, label: 'See the payment' }}>
-        {payment.refunded ? 'All of this has been paid back.' : 'You cannot refund this.'}
+      <Empty icon="receive" action={{ href: `/app/transactions/${payment.id}`, label: t('See the payment') }}>
+        {payment.refunded ? t('All of this has been paid back.') : t('You cannot refund this.')}
       </Empty>
     );
 
   const { payer } = partiesOf(payment);
   const left = hundredthsLeftOf(payment);
-  const whole = { amount: left / 100, note: 'Refund', audience: 'private' } as const;
+  const whole = { amount: left / 100, note: t('Refund', { context: 'noun' }), audience: 'private' } as const;
   const draft = edited ?? draftOf(sending.reviewed ?? whole, formatForInput);
   const hundredths = hundredthsOf(draft.typedAmount) ?? 0;
-  const atMost = (
-    <>
-      You can pay back up to <Amount of={left / 100} />.
-    </>
-  );
+  const atMost = rich('You can pay back up to {amount}.', { amount: <Amount of={left / 100} /> });
 
   function review(): void {
     setEdited(undefined);
@@ -58,7 +56,15 @@ export function RefundForm({ payment, sending }: RefundFormProps): ReactNode {
       action={sending.action}
       draft={draft}
       hasAmount={hundredths > 0}
-      mistake={hundredths > left ? <>That is too much. {atMost}</> : noteErrorOf(draft.note)}
+      mistake={
+        hundredths > left ? (
+          <>
+            {t('That is too much.')} {atMost}
+          </>
+        ) : (
+          noteErrorOf(draft.note)
+        )
+      }
       onReview={review}
     >
       {(showsErrors) => (

@@ -5,6 +5,7 @@ import { tessera } from '../../../api/client.ts';
 import { hasCode } from '../../../api/errors.ts';
 import { useFreshBalance, useSession } from '../../../api/session.ts';
 import { Page } from '../../../layout/page.tsx';
+import { t } from '../../../lib/language/messages.ts';
 import { Loaded } from '../../../parts/loaded.tsx';
 import { EarlierAttempts } from '../../pay/earlier-attempts.tsx';
 import type { Payment } from '../../pay/order.ts';
@@ -20,6 +21,7 @@ export default function RefundPage({ id }: { id: number }): ReactNode {
   const [isConfirming] = useRoute('/app/transactions/:id/refund/confirm');
   useFreshBalance(id);
   const sending = useSendOnce<Payment>({
+    // Not translated: it is a key in the tab's storage.
     name: `refund ${id}`,
     path: `/app/transactions/${id}/refund`,
     isConfirming,
@@ -29,7 +31,7 @@ export default function RefundPage({ id }: { id: number }): ReactNode {
       refund.amount === amount && (hidden || refund.note === note),
     explain: (error) =>
       hasCode(error, 'already_refunded')
-        ? 'Nothing was sent, because less than that is now left to pay back.'
+        ? t('Nothing was sent, because less than that is now left to pay back.')
         : describeRefusal(error),
   });
   const { path, toConfirm, done } = sending;
@@ -37,7 +39,7 @@ export default function RefundPage({ id }: { id: number }): ReactNode {
   if (isConfirming && !toConfirm) return <Redirect replace to={path} />;
   return (
     <Page
-      title={toConfirm ? 'Confirm refund' : 'Refund'}
+      title={toConfirm ? t('Confirm refund') : t('Refund', { context: 'noun' })}
       parent={isConfirming ? path : `/app/transactions/${id}`}
     >
       <EarlierAttempts sending={sending} />

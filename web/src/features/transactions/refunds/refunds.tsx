@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { Transaction } from '../../../../../src/client/index.ts';
 import { useSession } from '../../../api/session.ts';
+import { t } from '../../../lib/language/messages.ts';
 import { QueryList } from '../../../parts/query-list.tsx';
 import { refundsQuery } from '../queries.ts';
 import { TransactionSummary } from '../transaction-summary.tsx';
@@ -14,7 +15,7 @@ export function Refunds({ payment }: { payment: Transaction }): ReactNode {
     <>
       {useMayRefund(payment) && (
         <Link className="button text" href={`/app/transactions/${payment.id}/refund`}>
-          Refund
+          {t('Refund', { context: 'verb' })}
         </Link>
       )}
       {payment.refundedAmount !== undefined && <RefundList id={payment.id} />}
@@ -26,8 +27,8 @@ function RefundList({ id }: { id: number }): ReactNode {
   const query = useInfiniteQuery(refundsQuery(useSession().me.id, id));
   return (
     <>
-      <h2>Refunds</h2>
-      <QueryList query={query} label="Refunds" whenEmpty={null} isManual>
+      <h2>{t('Refunds')}</h2>
+      <QueryList query={query} label={t('Refunds')} whenEmpty={null} isManual>
         {(refund) => <TransactionSummary transaction={refund} />}
       </QueryList>
     </>
