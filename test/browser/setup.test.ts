@@ -101,5 +101,6 @@ test("one tap shows a demo's newcomer the console, where a change is refused", a
   await phone.press('Save');
   await phone.sees('you can look at the console but change nothing');
   await phone.follow('Log');
-  await phone.sees('Mira Moonwhistle undid a grant of ¤1,000.00 each to the group “Gardeners” (5 people).');
+  await phone.sees('Mira Moonwhistle undid a grant of ¤1,000.00 each to 5 people.');
+  await phone.item('undid a grant').getByText('For the group “Gardeners”').waitFor();
 });

@@ -89,7 +89,7 @@ test("an organiser schedules a group's wages, which are paid and logged, and a f
   await phone.pressIn(wages, 'What it has done');
   await phone.item(wages).getByText('Granted').waitFor();
   await phone.goWithin('/app/admin/log');
-  await phone.sees('scheduled a grant of ¤12.00 to the group “Blue”');
+  await phone.item('scheduled a grant of ¤12.00 to 1 person.').getByText('For the group “Blue”').waitFor();
 });
 
 test("a spender schedules for a shared account, and is not offered to change another member's order", async () => {

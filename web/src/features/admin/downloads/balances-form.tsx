@@ -1,6 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { useSession } from '../../../api/session.ts';
+import { t } from '../../../lib/language/messages.ts';
 import { Form } from '../../../parts/action-controls.tsx';
 import { Loaded } from '../../../parts/loaded.tsx';
 import { useDownload } from '../../../parts/use-download.ts';
@@ -9,7 +10,7 @@ import type { Separator } from '../../wallet/separator.tsx';
 import { groupsQuery } from '../members/queries.ts';
 import { admin } from '../queries.ts';
 
-const EVERYONE = { value: '', label: 'Everyone' };
+const EVERYONE = { value: '', label: t('Everyone') };
 
 export function BalancesForm({ separator }: { separator: Separator }): ReactNode {
   const groupsRead = useQuery(groupsQuery(useSession().me));
@@ -18,13 +19,13 @@ export function BalancesForm({ separator }: { separator: Separator }): ReactNode
   const group = groupsRead.data?.find(({ name }) => name === chosen)?.name;
   const download = useDownload(() => admin.downloadBalances({ group, separator }));
   return (
-    <Form action={download} submit="Download balances" onSubmit={download.run}>
-      <p>One line for each person, with their name, their groups and what they have now.</p>
+    <Form action={download} submit={t('Download balances')} onSubmit={download.run}>
+      <p>{t('One line for each person, with their name, their groups and what they have now.')}</p>
       <Loaded query={groupsRead}>
         {(groups) =>
           groups.length > 0 && (
             <Select
-              label="Group"
+              label={t('Group')}
               options={[EVERYONE, ...groups.map(({ name }) => ({ value: name, label: name }))]}
               value={group ?? EVERYONE.value}
               onChange={setChosen}

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { Page } from '../../../layout/page.tsx';
+import { t } from '../../../lib/language/messages.ts';
 import { SeparatorChoice, useSeparator } from '../../wallet/separator.tsx';
 import { BackupCard } from './backup-card.tsx';
 import { BalancesForm } from './balances-form.tsx';
@@ -8,19 +9,19 @@ import { MovementsForm } from './movements-form.tsx';
 export function DownloadsPage(): ReactNode {
   const [separator, setSeparator] = useSeparator();
   return (
-    <Page title="Downloads" lead="Each download is noted in the log.">
+    <Page title={t('Downloads')} lead={t('Each download is noted in the log.')}>
       <div className="card">
         <SeparatorChoice
           value={separator}
-          hint="Balances and movements are CSV files, which any spreadsheet opens."
+          hint={t('Balances and movements are CSV files, which any spreadsheet opens.')}
           onChange={setSeparator}
         />
       </div>
-      <h2>Balances</h2>
+      <h2>{t('Balances')}</h2>
       <BalancesForm separator={separator} />
-      <h2>Movements</h2>
+      <h2>{t('Movements')}</h2>
       <MovementsForm separator={separator} />
-      <h2>Backup</h2>
+      <h2>{t('Backup')}</h2>
       <BackupCard />
     </Page>
   );

@@ -4,6 +4,7 @@ import { useSearchParams } from 'wouter';
 import type { Card } from '../../../../../src/client/index.ts';
 import { useSession } from '../../../api/session.ts';
 import { Page } from '../../../layout/page.tsx';
+import { t } from '../../../lib/language/messages.ts';
 import { ActionButton } from '../../../parts/action-controls.tsx';
 import { Loaded } from '../../../parts/loaded.tsx';
 import { useAction } from '../../../parts/use-action.ts';
@@ -14,7 +15,6 @@ import { admin } from '../queries.ts';
 import { CardSheet } from './card-sheet.tsx';
 import { ClosedCaution } from './closed-caution.tsx';
 import { cardGroupsQuery, cardsQuery } from './queries.ts';
-import { countCards } from './wording.ts';
 
 const MOST_CARDS_READ = 5000;
 
@@ -26,9 +26,9 @@ export function CardsPage(): ReactNode {
   const open = useQuery(cardsQuery(me, group));
   return (
     <Page
-      title="Print cards"
+      title={t('Print cards')}
       parent="/app/admin/invites"
-      lead="These are the cards of those who have not joined yet."
+      lead={t('These are the cards of those who have not joined yet.')}
     >
       <ClosedCaution />
       <Loaded query={groups}>
@@ -41,8 +41,8 @@ export function CardsPage(): ReactNode {
           return (
             named.length > 0 && (
               <Select
-                label="Group"
-                options={[{ value: '', label: 'Everyone' }, ...named]}
+                label={t('Group')}
+                options={[{ value: '', label: t('Everyone') }, ...named]}
                 value={group ?? ''}
                 onChange={(value) => setParameters(value ? { group: value } : {}, { replace: true })}
               />
@@ -55,15 +55,19 @@ export function CardsPage(): ReactNode {
           <>
             {count > cards.length && (
               <Caution>
-                Not shown here: {countCards(count - cards.length)}.{' '}
+                {t('Not shown here: {count, plural, one {# card} other {# cards}}.', {
+                  count: count - cards.length,
+                })}{' '}
                 {count > MOST_CARDS_READ
-                  ? 'Choose a group to see them.'
-                  : "They still work, but the site's secret has changed since they were made. To replace them, import their list again."}
+                  ? t('Choose a group to see them.')
+                  : t(
+                      "They still work, but the site's secret has changed since they were made. To replace them, import their list again.",
+                    )}
               </Caution>
             )}
             {count === 0 && (
-              <Empty icon="code" action={{ href: '/app/admin/roster', label: 'Import a class list' }}>
-                No card is waiting to be used.
+              <Empty icon="code" action={{ href: '/app/admin/roster', label: t('Import a class list') }}>
+                {t('No card is waiting to be used.')}
               </Empty>
             )}
             {cards.length > 0 && (
@@ -86,16 +90,16 @@ function RevokeAll({ cards, group }: { cards: readonly Card[]; group: string | u
       const revoked = new Set(ids);
       return !(await admin.listCards({ group })).cards.some(({ id }) => revoked.has(id));
     },
-    success: () => 'The cards are revoked.',
+    success: () => t('The cards are revoked.'),
   });
   return (
     <ActionButton
       action={revoking}
       look="quiet"
-      question={`Revoke ${countCards(ids.length)}?`}
-      consequence="They stop working at once, printed or not. Importing the list again makes new ones."
+      question={t('Revoke {count, plural, one {# card} other {# cards}}?', { count: ids.length })}
+      consequence={t('They stop working at once, printed or not. Importing the list again makes new ones.')}
     >
-      Revoke {countCards(ids.length)}
+      {t('Revoke {count, plural, one {# card} other {# cards}}', { count: ids.length })}
     </ActionButton>
   );
 }

@@ -1,4 +1,6 @@
 import type { ReactNode } from 'react';
+import { t } from '../../../lib/language/messages.ts';
+import { rich } from '../../../lib/language/rich.ts';
 import { CopyButton } from '../../../ui/controls/copy-button.tsx';
 import { Field } from '../../../ui/controls/field.tsx';
 import { QrCode } from '../../../ui/display/qr-code.tsx';
@@ -12,12 +14,14 @@ export function InviteCode({ code, link: given }: { code: string; link: string |
       <div className="portrait invite-code">
         <QrCode text={link} />
         <p>
-          Scan it, or go to <b translate="no">{addressIn(link)}</b> and type this invite code:
+          {rich('Scan it, or go to {address} and type this invite code:', {
+            address: <b translate="no">{addressIn(link)}</b>,
+          })}
         </p>
         <code translate="no">{code}</code>
       </div>
-      <Field label="Link" readOnly value={link} onFocus={(event) => event.target.select()} />
-      <CopyButton text={link} label="Copy the link" />
+      <Field label={t('Link')} readOnly value={link} onFocus={(event) => event.target.select()} />
+      <CopyButton text={link} label={t('Copy the link')} />
     </>
   );
 }

@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import type { Invite } from '../../../../../src/client/index.ts';
 import { refreshEverything } from '../../../api/client.ts';
+import { t } from '../../../lib/language/messages.ts';
 import { Form, Outcome } from '../../../parts/action-controls.tsx';
 import { useAction } from '../../../parts/use-action.ts';
 import { Button } from '../../../ui/controls/button.tsx';
@@ -25,18 +26,18 @@ export function NewLink(): ReactNode {
   const making = useAction({
     send: () => admin.createInvites({ group, uses: Number(uses), days: Number(days) }, { idempotencyKey }),
     tookEffect: null,
-    ifReplyLost: 'The link may have been made. Trying again is safe: it gives the same one.',
+    ifReplyLost: t('The link may have been made. Trying again is safe: it gives the same one.'),
     refresh: async () => void refreshEverything(),
     onDone(invites) {
       setMade(invites?.[0]);
       edit({});
     },
-    success: () => 'The link is ready. You can show it again from the list below.',
+    success: () => t('The link is ready. You can show it again from the list below.'),
   });
 
   if (made?.code) {
     return (
-      <section className="card stack" aria-label="The new link">
+      <section className="card stack" aria-label={t('The new link')}>
         <Outcome of={making} />
         <InviteCode code={made.code} link={made.link} />
         <Button
@@ -46,28 +47,28 @@ export function NewLink(): ReactNode {
             setMade(undefined);
           }}
         >
-          Done
+          {t('Done')}
         </Button>
       </section>
     );
   }
   return (
-    <Form action={making} submit="Make a link" onSubmit={() => making.run()}>
+    <Form action={making} submit={t('Make a link')} onSubmit={() => making.run()}>
       <GroupField
         typed={group}
-        optionalHint="Whoever joins with the link is put into it."
+        optionalHint={t('Optional. Whoever joins with the link is put into it.')}
         onChange={(typed) => edit({ group: typed })}
       />
       <div className="pair">
         <Field
-          label="People who can join"
+          label={t('People who can join')}
           {...COUNT_INPUT}
           max={100_000}
           value={uses}
           onChange={(event) => edit({ uses: event.target.value })}
         />
         <Field
-          label="Days that it works"
+          label={t('Days that it works')}
           {...COUNT_INPUT}
           max={3650}
           value={days}

@@ -1,5 +1,3 @@
-import { countOf } from '../counts.ts';
-
 export const fullNameOf = ({
   firstName,
   lastName,
@@ -7,8 +5,6 @@ export const fullNameOf = ({
   firstName: string;
   lastName: string | null;
 }): string => (lastName ? `${firstName} ${lastName}` : firstName);
-
-export const countCards = (count: number): string => countOf(count, 'card');
 
 /** The server gives no link if it knows no web address of its own. */
 export const linkOf = (code: string, link: string | null): string =>

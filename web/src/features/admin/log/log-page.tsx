@@ -5,9 +5,12 @@ import type { LogEntry } from '../../../../../src/client/index.ts';
 import { useSession } from '../../../api/session.ts';
 import { Page } from '../../../layout/page.tsx';
 import { formatDateTime } from '../../../lib/dates.ts';
+import { t } from '../../../lib/language/messages.ts';
+import { rich } from '../../../lib/language/rich.ts';
 import { Username } from '../../../parts/person.tsx';
 import { QueryList } from '../../../parts/query-list.tsx';
 import { Empty } from '../../../ui/display/empty.tsx';
+import { Quoted } from '../quoted.tsx';
 import { SETTING_TEXTS, type SettingName } from '../settings/setting-texts.ts';
 import { SettingValue } from '../settings/setting-value.tsx';
 import { LogSentence, MemberName } from './log-sentence.tsx';
@@ -18,21 +21,22 @@ export function LogPage(): ReactNode {
   const memberID = /^\d{1,15}$/.test(asked) ? Number(asked) : undefined;
   const query = useInfiniteQuery(logQuery(useSession().me, memberID));
   const member = query.data?.[0]?.member;
-  const lead =
-    memberID === undefined ? (
-      'What staff and the command line have done, the newest first. Staff cannot edit it.'
-    ) : (
-      <>
-        What was done to {member ? <MemberName person={member} /> : 'this member'} alone. What was done to
-        several people at once is in <Link href="/app/admin/log">the whole log</Link>.
-      </>
-    );
+
   return (
-    <Page title="Staff log" lead={lead}>
+    <Page
+      title={t('Staff log')}
+      lead={
+        memberID === undefined ? (
+          t('What staff and the command line have done, the newest first. Staff cannot edit it.')
+        ) : (
+          <MemberLead member={member} />
+        )
+      }
+    >
       <QueryList
         query={query}
-        label="Entries"
-        whenEmpty={<Empty icon="list">Nothing has been done yet.</Empty>}
+        label={t('Entries')}
+        whenEmpty={<Empty icon="list">{t('Nothing has been done yet.')}</Empty>}
       >
         {(entry) => <LogRow entry={entry} />}
       </QueryList>
@@ -40,14 +44,29 @@ export function LogPage(): ReactNode {
   );
 }
 
+function MemberLead({ member }: Pick<LogEntry, 'member'>): ReactNode {
+  const link = (text: ReactNode) => <Link href="/app/admin/log">{text}</Link>;
+  return member
+    ? rich(
+        'What was done to {member} alone. What was done to several people at once is in <link>the whole log</link>.',
+        { member: <MemberName person={member} />, link },
+      )
+    : rich(
+        'What was done to this member alone. What was done to several people at once is in <link>the whole log</link>.',
+        { link },
+      );
+}
+
 function LogRow({ entry }: { entry: LogEntry }): ReactNode {
-  const { by, member, note, settings = {}, date } = entry;
+  const { by, member, group, all, note, settings = {}, date } = entry;
   const named = [by, member?.id === by?.id ? undefined : member].flatMap((person) =>
     person && !person.deleted ? person : [],
   );
   return (
     <div>
       <LogSentence entry={entry} />
+      {all && <p>{t('For everyone')}</p>}
+      {group !== undefined && <p>{rich('For the group {group}', { group: <Quoted text={group} /> })}</p>}
       {note && (
         <p className="note" dir="auto">
           {note}

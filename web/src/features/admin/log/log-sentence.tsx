@@ -1,118 +1,124 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { LogAction, LogEntry, Person } from '../../../../../src/client/index.ts';
+import { formatList, t } from '../../../lib/language/messages.ts';
+import { rich } from '../../../lib/language/rich.ts';
 import { Amount } from '../../../parts/amount.tsx';
 import { Name } from '../../../parts/person.tsx';
 import { UserText } from '../../../ui/display/user-text.tsx';
+import { Quoted } from '../quoted.tsx';
 
-interface Words extends LogEntry {
+interface Words {
+  entry: LogEntry;
   who: ReactNode;
-  /** The one member, or else the group or the number of people. */
-  whom: ReactNode;
-  money: ReactNode;
+  /** Absent if it was done to several people. */
+  member: ReactNode;
+  amount: ReactNode;
+  count: number;
+  studyID: number | undefined;
 }
-
-const ROLE_WORDS: Record<string, string> = {
-  organiser: 'an organiser',
-  moderator: 'a moderator',
-  member: 'an ordinary member',
-};
-
-const counted = (count: number, one: string, many: string): string =>
-  `${count.toLocaleString()} ${count === 1 ? one : many}`;
-const people = (count = 0): string => counted(count, 'person', 'people');
-const invites = (count = 1): string => (count === 1 ? 'an invite' : counted(count, 'invite', 'invites'));
-const study = (id?: number): string => `study ${id}`;
-const each = ({ count = 1 }: Words): string => (count > 1 ? ' each' : '');
-const quoted = (text: string): ReactNode => (
-  <span translate="no">
-    “<UserText>{text}</UserText>”
-  </span>
-);
-const forGroup = ({ group }: Words): ReactNode => group !== undefined && <> for {quoted(group)}</>;
 
 // biome-ignore format: This is a table, with one sentence on each line.
 const SENTENCES: Record<LogAction, (words: Words) => ReactNode> = {
-  role_changed: ({ who, whom, by, member, role = '' }) => by?.id === member?.id
-    ? <>{who} became {ROLE_WORDS[role] ?? role}.</>
-    : <>{who} made {whom} {ROLE_WORDS[role] ?? role}.</>,
-  member_renamed: ({ who, whom }) => <>{who} renamed {whom}.</>,
-  groups_changed: ({ who, whom, groups = [] }) => groups.length === 0
-    ? <>{who} took {whom} out of every group.</>
-    : <>{who} set the groups of {whom} to {quoted(groups.join('”, “'))}.</>,
-  credit_limit_changed: ({ who, whom, amount, money }) => <>{who} set the credit limit of {whom} to {amount === undefined ? "the site's" : money}.</>,
-  member_suspended: ({ who, whom }) => <>{who} suspended {whom}.</>,
-  member_restored: ({ who, whom }) => <>{who} ended the suspension of {whom}.</>,
-  member_deleted: ({ who, member }) => <>{who} deleted account no. {member?.id}.</>,
-  debt_written_off: ({ whom, money }) => <>{whom}'s debt of {money} went to the mint.</>,
-  recovery_issued: ({ who, whom }) => <>{who} made a recovery link for {whom}.</>,
-  invites_created: (words) => <>{words.who} made {invites(words.count)}{forGroup(words)}.</>,
-  invite_revoked: (words) => <>{words.who} revoked {invites(words.count)}{forGroup(words)}.</>,
-  roster_imported: (words) => <>{words.who} imported a list{forGroup(words)}, which made or changed {invites(words.count)}.</>,
-  grant: (words) => <>{words.who} granted {words.money}{each(words)} to {words.whom}.</>,
-  charge: (words) => <>{words.who} charged {words.money}{each(words)} to {words.whom}.</>,
-  grant_undone: (words) => <>{words.who} undid a grant of {words.money}{each(words)} to {words.whom}.</>,
-  charge_undone: (words) => <>{words.who} undid a charge of {words.money}{each(words)} to {words.whom}.</>,
-  reset: (words) => <>{words.who} started a new term for {words.whom}, with {words.money}{each(words)}.</>,
-  grant_scheduled: (words) => <>{words.who} scheduled a grant of {words.money}{each(words)} to {words.whom}.</>,
-  charge_scheduled: (words) => <>{words.who} scheduled a charge of {words.money}{each(words)} to {words.whom}.</>,
-  standing_order_paused: ({ who, money }) => <>{who} paused a standing order of {money}.</>,
-  standing_order_resumed: ({ who, money }) => <>{who} resumed a standing order of {money}.</>,
-  standing_order_cancelled: ({ who, money }) => <>{who} cancelled a standing order of {money}.</>,
-  payment_reversed: ({ who, whom }) => <>{who} reversed a payment to {whom}.</>,
-  text_hidden: ({ who, whom }) => <>{who} hid a reported text by {whom}.</>,
-  report_dismissed: ({ who, whom }) => <>{who} dismissed a report about {whom}.</>,
-  settings_changed: ({ who }) => <>{who} changed the settings.</>,
-  audit_started: ({ who }) => <>{who} started an audit.</>,
-  balances_downloaded: (words) => <>{words.who} downloaded the balances{forGroup(words)}.</>,
-  movements_downloaded: ({ who }) => <>{who} downloaded the movements.</>,
-  backup_downloaded: ({ who }) => <>{who} downloaded a backup of the whole site.</>,
-  study_created: ({ who, studyID }) => <>{who} created {study(studyID)}.</>,
-  study_changed: ({ who, studyID }) => <>{who} changed {study(studyID)}.</>,
-  study_opened: ({ who, studyID }) => <>{who} opened {study(studyID)}.</>,
-  study_closed: ({ who, studyID }) => <>{who} closed {study(studyID)}.</>,
-  study_deleted: ({ who, studyID }) => <>{who} deleted {study(studyID)}.</>,
-  study_exported: ({ who, studyID }) => <>{who} downloaded the data of {study(studyID)}.</>,
-  study_key_downloaded: ({ who, studyID }) => <>{who} downloaded the key of {study(studyID)}.</>,
-  study_key_destroyed: ({ who, studyID }) => <>{who} destroyed the key of {study(studyID)}.</>,
-  confederate_created: ({ who, whom, studyID }) => <>{who} created the confederate {whom} for {study(studyID)}.</>,
+  role_changed: ({ who, member, entry: { by, member: changed, role } }) => by?.id === changed?.id
+    ? rich('{who} became {role, select, organiser {an organiser} moderator {a moderator} member {an ordinary member} other {{role}}}.', { who, role })
+    : rich('{who} made {member} {role, select, organiser {an organiser} moderator {a moderator} member {an ordinary member} other {{role}}}.', { who, member, role }),
+  member_renamed: ({ who, member }) => rich('{who} renamed {member}.', { who, member }),
+  groups_changed: ({ who, member, entry: { groups = [] } }) => groups.length === 0
+    ? rich('{who} took {member} out of every group.', { who, member })
+    : rich('{who} set the groups of {member} to {groups}.', { who, member, groups: <GroupNames names={groups} /> }),
+  credit_limit_changed: ({ who, member, amount, entry }) => entry.amount === undefined
+    ? rich("{who} set the credit limit of {member} to the site's.", { who, member })
+    : rich('{who} set the credit limit of {member} to {amount}.', { who, member, amount }),
+  member_suspended: ({ who, member }) => rich('{who} suspended {member}.', { who, member }),
+  member_restored: ({ who, member }) => rich('{who} ended the suspension of {member}.', { who, member }),
+  member_deleted: ({ who, entry }) => rich('{who} deleted account no. {number}.', { who, number: entry.member?.id }),
+  debt_written_off: ({ member, amount }) => rich("{member}'s debt of {amount} went to the mint.", { member, amount }),
+  recovery_issued: ({ who, member }) => rich('{who} made a recovery link for {member}.', { who, member }),
+  invites_created: ({ who, count }) => rich('{who} made {count, plural, one {an invite} other {# invites}}.', { who, count }),
+  invite_revoked: ({ who, count }) => rich('{who} revoked {count, plural, one {an invite} other {# invites}}.', { who, count }),
+  roster_imported: ({ who, count }) => rich('{who} imported a list, which made or changed {count, plural, one {an invite} other {# invites}}.', { who, count }),
+  grant: ({ who, amount, member, count }) => member
+    ? rich('{who} granted {amount} to {member}.', { who, amount, member })
+    : rich('{who} granted {amount} {count, plural, one {to # person} other {each to # people}}.', { who, amount, count }),
+  charge: ({ who, amount, member, count }) => member
+    ? rich('{who} charged {amount} to {member}.', { who, amount, member })
+    : rich('{who} charged {amount} {count, plural, one {to # person} other {each to # people}}.', { who, amount, count }),
+  grant_undone: ({ who, amount, member, count }) => member
+    ? rich('{who} undid a grant of {amount} to {member}.', { who, amount, member })
+    : rich('{who} undid a grant of {amount} {count, plural, one {to # person} other {each to # people}}.', { who, amount, count }),
+  charge_undone: ({ who, amount, member, count }) => member
+    ? rich('{who} undid a charge of {amount} to {member}.', { who, amount, member })
+    : rich('{who} undid a charge of {amount} {count, plural, one {to # person} other {each to # people}}.', { who, amount, count }),
+  reset: ({ who, member, amount, count }) => member
+    ? rich('{who} started a new term for {member}, with {amount}.', { who, member, amount })
+    : rich('{who} started a new term for {count, plural, one {# person, with {amount}} other {# people, with {amount} each}}.', { who, count, amount }),
+  grant_scheduled: ({ who, amount, member, count }) => member
+    ? rich('{who} scheduled a grant of {amount} to {member}.', { who, amount, member })
+    : rich('{who} scheduled a grant of {amount} {count, plural, one {to # person} other {each to # people}}.', { who, amount, count }),
+  charge_scheduled: ({ who, amount, member, count }) => member
+    ? rich('{who} scheduled a charge of {amount} to {member}.', { who, amount, member })
+    : rich('{who} scheduled a charge of {amount} {count, plural, one {to # person} other {each to # people}}.', { who, amount, count }),
+  standing_order_paused: ({ who, amount }) => rich('{who} paused a standing order of {amount}.', { who, amount }),
+  standing_order_resumed: ({ who, amount }) => rich('{who} resumed a standing order of {amount}.', { who, amount }),
+  standing_order_cancelled: ({ who, amount }) => rich('{who} cancelled a standing order of {amount}.', { who, amount }),
+  payment_reversed: ({ who, member }) => rich('{who} reversed a payment to {member}.', { who, member }),
+  text_hidden: ({ who, member }) => rich('{who} hid a reported text by {member}.', { who, member }),
+  report_dismissed: ({ who, member }) => rich('{who} dismissed a report about {member}.', { who, member }),
+  settings_changed: ({ who }) => rich('{who} changed the settings.', { who }),
+  audit_started: ({ who }) => rich('{who} started an audit.', { who }),
+  balances_downloaded: ({ who }) => rich('{who} downloaded the balances.', { who }),
+  movements_downloaded: ({ who }) => rich('{who} downloaded the movements.', { who }),
+  backup_downloaded: ({ who }) => rich('{who} downloaded a backup of the whole site.', { who }),
+  study_created: ({ who, studyID }) => rich('{who} created study {studyID}.', { who, studyID }),
+  study_changed: ({ who, studyID }) => rich('{who} changed study {studyID}.', { who, studyID }),
+  study_opened: ({ who, studyID }) => rich('{who} opened study {studyID}.', { who, studyID }),
+  study_closed: ({ who, studyID }) => rich('{who} closed study {studyID}.', { who, studyID }),
+  study_deleted: ({ who, studyID }) => rich('{who} deleted study {studyID}.', { who, studyID }),
+  study_exported: ({ who, studyID }) => rich('{who} downloaded the data of study {studyID}.', { who, studyID }),
+  study_key_downloaded: ({ who, studyID }) => rich('{who} downloaded the key of study {studyID}.', { who, studyID }),
+  study_key_destroyed: ({ who, studyID }) => rich('{who} destroyed the key of study {studyID}.', { who, studyID }),
+  confederate_created: ({ who, member, studyID }) => rich('{who} created the confederate {member} for study {studyID}.', { who, member, studyID }),
 };
 
 /** A newer server may know actions that this page does not. */
-function unknownSentence({ who, whom, member, action }: Words): ReactNode {
-  return (
-    <>
-      {who} did {quoted(action.replaceAll('_', ' '))}
-      {member && <> to {whom}</>}.
-    </>
-  );
+function unknownSentence({ who, member, entry }: Words): ReactNode {
+  const action = <Quoted text={entry.action.replaceAll('_', ' ')} />;
+  return member
+    ? rich('{who} did {action} to {member}.', { who, action, member })
+    : rich('{who} did {action}.', { who, action });
 }
 
 export function LogSentence({ entry }: { entry: LogEntry }): ReactNode {
-  const { action, by, amount } = entry;
+  const { action, by, member, amount, count = 1, studyID } = entry;
   const sentenceOf = Object.hasOwn(SENTENCES, action) ? SENTENCES[action as LogAction] : unknownSentence;
-  const who = by ? <MemberName person={by} /> : <strong>The command line</strong>;
+  const who = by ? <MemberName person={by} /> : <strong>{t('The command line')}</strong>;
   return (
     <p className="headline">
-      {sentenceOf({ ...entry, who, whom: whomOf(entry), money: <Amount of={amount} /> })}
+      {sentenceOf({
+        entry,
+        who,
+        member: member && <MemberName person={member} />,
+        amount: <Amount of={amount} />,
+        count,
+        studyID,
+      })}
     </p>
   );
 }
 
-function whomOf({ member, group, all, count }: LogEntry): ReactNode {
-  if (member) return <MemberName person={member} />;
-  if (group !== undefined)
-    return (
-      <>
-        the group {quoted(group)} ({people(count)})
-      </>
-    );
-  return all ? `everyone (${people(count)})` : people(count);
+function GroupNames({ names }: { names: string[] }): ReactNode {
+  return (
+    <span translate="no">
+      <UserText>{formatList(names.map((text) => t('“{text}”', { text })))}</UserText>
+    </span>
+  );
 }
 
 /** The number tells one deleted account from another. */
 export function MemberName({ person }: { person: Person }): ReactNode {
-  if (person.deleted) return <i className="deleted">Deleted account no. {person.id}</i>;
+  if (person.deleted)
+    return <i className="deleted">{t('Deleted account no. {number}', { number: person.id })}</i>;
   return (
     <Link href={`/app/admin/members/${person.id}`}>
       <Name person={person} />

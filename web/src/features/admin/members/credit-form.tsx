@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import type { Member } from '../../../../../src/client/index.ts';
 import { useSession } from '../../../api/session.ts';
+import { t } from '../../../lib/language/messages.ts';
+import { rich } from '../../../lib/language/rich.ts';
 import { useEdits } from '../../../lib/use-edits.ts';
 import { Form } from '../../../parts/action-controls.tsx';
 import { Amount } from '../../../parts/amount.tsx';
@@ -19,7 +21,7 @@ export function CreditForm({ member, siteLimit }: { member: Member; siteLimit?: 
     },
     tookEffect: async (creditLimit) => (await admin.getMember(id)).creditLimit === creditLimit,
     onDone: reset,
-    success: () => 'Saved.',
+    success: () => t('Saved.'),
   });
 
   function submit(): void {
@@ -33,20 +35,17 @@ export function CreditForm({ member, siteLimit }: { member: Member; siteLimit?: 
 
   return (
     <>
-      <h2>Credit</h2>
-      <Form action={save} submit="Set limit" look="quiet" onSubmit={submit}>
+      <h2>{t('Credit')}</h2>
+      <Form action={save} submit={t('Set limit')} look="quiet" onSubmit={submit}>
         <Field
-          label="Own credit limit"
+          label={t('Own credit limit')}
           hint={
-            <>
-              How far below zero they may pay. Leave it empty for the site's limit
-              {siteLimit !== undefined && (
-                <>
-                  , which is <Amount of={siteLimit} />
-                </>
-              )}
-              .
-            </>
+            siteLimit === undefined
+              ? t("How far below zero they may pay. Leave it empty for the site's limit.")
+              : rich(
+                  "How far below zero they may pay. Leave it empty for the site's limit, which is {amount}.",
+                  { amount: <Amount of={siteLimit} /> },
+                )
           }
           inputMode="decimal"
           autoComplete="off"

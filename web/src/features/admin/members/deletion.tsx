@@ -2,6 +2,8 @@ import { type ReactNode, useState } from 'react';
 import { Redirect } from 'wouter';
 import type { Member } from '../../../../../src/client/index.ts';
 import { isNotFound } from '../../../api/errors.ts';
+import { t } from '../../../lib/language/messages.ts';
+import { rich } from '../../../lib/language/rich.ts';
 import { ActionButton } from '../../../parts/action-controls.tsx';
 import { Amount } from '../../../parts/amount.tsx';
 import { Username } from '../../../parts/person.tsx';
@@ -32,40 +34,37 @@ export function Deletion({ member }: { member: Member }): ReactNode {
       setIsDeleted(true);
       showToast({
         tone: 'success',
-        text: (
-          <>
-            The account <Username person={member} /> is deleted.
-          </>
-        ),
+        text: rich('The account {member} is deleted.', { member: <Username person={member} /> }),
       });
     },
   });
   if (isDeleted) return <Redirect replace to="/app/admin/members" />;
   return (
     <>
-      <h2>Delete the account</h2>
+      <h2>{t('Delete the account')}</h2>
       <section className="card stack">
         <p>
-          Their passkeys, name, friendships and comments are removed. Their past payments stay, with “Deleted
-          user” in their place.
+          {t(
+            'Their passkeys, name, friendships and comments are removed. Their past payments stay, with “Deleted user” in their place.',
+          )}
         </p>
         <ActionButton
           action={deletion}
           look="danger"
-          question={
-            <>
-              Delete <Username person={member} /> for good?
-            </>
-          }
+          question={rich('Delete {member} for good?', { member: <Username person={member} /> })}
           consequence={
-            <>
-              This cannot be undone. Their {balance < 0 ? 'debt' : 'balance'} of{' '}
-              <Amount of={Math.abs(balance)} /> goes to the mint, which issues the site's money. Nobody can
-              have their username again.
-            </>
+            balance < 0
+              ? rich(
+                  "This cannot be undone. Their debt of {amount} goes to the mint, which issues the site's money. Nobody can have their username again.",
+                  { amount: <Amount of={-balance} /> },
+                )
+              : rich(
+                  "This cannot be undone. Their balance of {amount} goes to the mint, which issues the site's money. Nobody can have their username again.",
+                  { amount: <Amount of={balance} /> },
+                )
           }
         >
-          Delete
+          {t('Delete')}
         </ActionButton>
       </section>
     </>

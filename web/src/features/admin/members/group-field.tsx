@@ -1,6 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useId } from 'react';
 import { useSession } from '../../../api/session.ts';
+import { t } from '../../../lib/language/messages.ts';
 import { Field } from '../../../ui/controls/field.tsx';
 import { groupsQuery } from './queries.ts';
 
@@ -20,13 +21,13 @@ export function GroupField({ typed, optionalHint, onChange }: GroupFieldProps): 
   return (
     <>
       <Field
-        label="Group"
-        placeholder="New or existing"
+        label={t('Group')}
+        placeholder={t('New or existing')}
         list={listId}
         autoComplete="off"
         dir="auto"
         required={!optionalHint}
-        hint={optionalHint && `Optional. ${optionalHint}`}
+        hint={optionalHint}
         maxLength={MAX_GROUP_LENGTH}
         value={typed}
         onChange={(event) => onChange(event.target.value)}

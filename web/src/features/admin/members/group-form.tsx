@@ -2,24 +2,28 @@ import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import type { GroupChange, Person } from '../../../../../src/client/index.ts';
 import { useSession } from '../../../api/session.ts';
+import { t } from '../../../lib/language/messages.ts';
 import { Form } from '../../../parts/action-controls.tsx';
 import { SegmentedControl } from '../../../ui/controls/segmented-control.tsx';
 import { Select } from '../../../ui/controls/select.tsx';
-import { countPeople } from '../counts.ts';
 import { GroupField } from './group-field.tsx';
 import { groupsQuery } from './queries.ts';
 import { useGroupChange } from './use-group-change.ts';
 
 const ACTIONS = [
-  { value: 'add', label: 'Add' },
-  { value: 'remove', label: 'Remove' },
+  { value: 'add', label: t('Add') },
+  { value: 'remove', label: t('Remove') },
 ] as const;
 
 function describe(count: number | undefined, { action }: GroupChange): string | undefined {
   if (count === undefined) return undefined;
   if (action === 'add')
-    return count > 0 ? `Added ${countPeople(count)} to the group.` : 'They were in that group already.';
-  return count > 0 ? `Removed ${countPeople(count)} from the group.` : 'They were not in that group.';
+    return count > 0
+      ? t('Added {count, plural, one {# person} other {# people}} to the group.', { count })
+      : t('They were in that group already.');
+  return count > 0
+    ? t('Removed {count, plural, one {# person} other {# people}} from the group.', { count })
+    : t('They were not in that group.');
 }
 
 /** Adds several people to a group, or removes them from one. */
@@ -34,13 +38,13 @@ export function GroupForm({ people, onClose }: { people: Person[]; onClose(): vo
     <Form
       isPlain
       action={change}
-      submit={action === 'add' ? 'Add to group' : 'Remove from group'}
+      submit={action === 'add' ? t('Add to group') : t('Remove from group')}
       onSubmit={() => change.run({ group: toLeave ?? typed, action, userIDs: people.map(({ id }) => id) })}
       onCancel={onClose}
     >
       {names.length > 0 && (
         <SegmentedControl
-          legend="Add or remove"
+          legend={t('Add or remove')}
           options={ACTIONS}
           value={action}
           onChange={(value) => setIsRemovalChosen(value === 'remove')}
@@ -50,7 +54,7 @@ export function GroupForm({ people, onClose }: { people: Person[]; onClose(): vo
         <GroupField typed={typed} onChange={setTyped} />
       ) : (
         <Select
-          label="Group"
+          label={t('Group')}
           options={names.map((name) => ({ value: name, label: name }))}
           value={toLeave}
           onChange={setTyped}

@@ -3,6 +3,7 @@ import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import { useLocation, useSearchParams } from 'wouter';
 import type { MemberQuery } from '../../../../../src/client/index.ts';
 import { useSession } from '../../../api/session.ts';
+import { t } from '../../../lib/language/messages.ts';
 import { useDebounced } from '../../../lib/use-debounced.ts';
 import { Field, USERNAME_INPUT } from '../../../ui/controls/field.tsx';
 import { Select } from '../../../ui/controls/select.tsx';
@@ -13,17 +14,17 @@ export const MAX_QUERY_LENGTH = 200;
 const GROUP_PREFIX = 'group:';
 
 const KINDS = [
-  { value: 'staff', label: 'Staff', isAboutMoney: false },
-  { value: 'suspended', label: 'Suspended', isAboutMoney: false },
-  { value: 'shared', label: 'Shared accounts', isAboutMoney: false },
-  { value: 'overdrawn', label: 'Overdrawn', isAboutMoney: true },
+  { value: 'staff', label: t('Staff'), isAboutMoney: false },
+  { value: 'suspended', label: t('Suspended'), isAboutMoney: false },
+  { value: 'shared', label: t('Shared accounts'), isAboutMoney: false },
+  { value: 'overdrawn', label: t('Overdrawn'), isAboutMoney: true },
 ] as const;
 
 const ORDERS = [
-  { value: 'name', label: 'Name', isAboutMoney: false },
-  { value: 'newest', label: 'Newest', isAboutMoney: false },
-  { value: 'richest', label: 'Most money', isAboutMoney: true },
-  { value: 'poorest', label: 'Least money', isAboutMoney: true },
+  { value: 'name', label: t('Name'), isAboutMoney: false },
+  { value: 'newest', label: t('Newest'), isAboutMoney: false },
+  { value: 'richest', label: t('Most money'), isAboutMoney: true },
+  { value: 'poorest', label: t('Least money'), isAboutMoney: true },
 ] as const;
 
 function useChoices() {
@@ -63,12 +64,15 @@ export function MemberFilters(): ReactNode {
     <div className="member-filters">
       <SearchField query={query} onPause={(q) => change({ q })} />
       <Select
-        label="Show"
+        label={t('Show', { context: 'a filter' })}
         value={group ? `${GROUP_PREFIX}${group}` : (only ?? '')}
         options={[
-          { value: '', label: 'Everyone' },
+          { value: '', label: t('Everyone') },
           ...kinds,
-          ...[...groupNames].map((name) => ({ value: `${GROUP_PREFIX}${name}`, label: `Group: ${name}` })),
+          ...[...groupNames].map((name) => ({
+            value: `${GROUP_PREFIX}${name}`,
+            label: t('Group: {name}', { name }),
+          })),
         ]}
         onChange={(value) =>
           change(
@@ -78,7 +82,12 @@ export function MemberFilters(): ReactNode {
           )
         }
       />
-      <Select label="Sort by" value={order} options={orders} onChange={(value) => change({ order: value })} />
+      <Select
+        label={t('Sort by')}
+        value={order}
+        options={orders}
+        onChange={(value) => change({ order: value })}
+      />
     </div>
   );
 }
@@ -94,8 +103,8 @@ function SearchField({ query, onPause }: { query: string; onPause(typed: string)
   return (
     <Field
       type="search"
-      label="Search"
-      placeholder="Name or username"
+      label={t('Search')}
+      placeholder={t('Name or username')}
       {...USERNAME_INPUT}
       autoComplete="off"
       dir="auto"

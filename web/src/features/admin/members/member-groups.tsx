@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import type { Member } from '../../../../../src/client/index.ts';
+import { t } from '../../../lib/language/messages.ts';
 import { Form, Outcome } from '../../../parts/action-controls.tsx';
 import { Button } from '../../../ui/controls/button.tsx';
 import { List } from '../../../ui/display/list.tsx';
@@ -11,21 +12,21 @@ export function MemberGroups({ member: { id, groups = [] } }: { member: Member }
   const [typed, setTyped] = useState('');
   const adding = useGroupChange({
     onDone: () => setTyped(''),
-    success: (count) => (count === 0 ? 'They were in that group already.' : undefined),
+    success: (count) => (count === 0 ? t('They were in that group already.') : undefined),
   });
   return (
     <>
-      <h2>Groups</h2>
+      <h2>{t('Groups')}</h2>
       <section className="card stack">
         {groups.length > 0 && (
-          <List label="Their groups" look="plain" items={groups.map((group) => ({ id: group }))}>
+          <List label={t('Their groups')} look="plain" items={groups.map((group) => ({ id: group }))}>
             {(group) => <GroupRow group={group.id} memberId={id} />}
           </List>
         )}
         <Form
           isPlain
           action={adding}
-          submit="Add to group"
+          submit={t('Add to group')}
           look="quiet"
           onSubmit={() => adding.run({ group: typed, action: 'add', userIDs: [id] })}
         >
@@ -50,7 +51,7 @@ function GroupRow({ group, memberId }: { group: string; memberId: number }): Rea
           disabled={removal.isBusy}
           onClick={() => removal.run({ group, action: 'remove', userIDs: [memberId] })}
         >
-          Remove
+          {t('Remove')}
         </Button>
       </div>
       <Outcome of={removal} />

@@ -5,6 +5,8 @@ import type { Member } from '../../../../../src/client/index.ts';
 import { useSession } from '../../../api/session.ts';
 import { Page } from '../../../layout/page.tsx';
 import { formatDate, formatDateTime } from '../../../lib/dates.ts';
+import { t } from '../../../lib/language/messages.ts';
+import { rich } from '../../../lib/language/rich.ts';
 import { Amount, LargeAmount } from '../../../parts/amount.tsx';
 import { Loaded } from '../../../parts/loaded.tsx';
 import { Identity } from '../../../parts/person.tsx';
@@ -28,7 +30,7 @@ export function MemberPage({ id }: { id: number }): ReactNode {
   const { me } = useSession();
   const query = useQuery(memberQuery(me, id));
   return (
-    <Page title="Member" parent="/app/admin/members">
+    <Page title={t('Member')} parent="/app/admin/members">
       <Loaded query={query}>
         {(member) => (isOrganiser(me) ? <ForOrganiser member={member} /> : <ForModerator member={member} />)}
       </Loaded>
@@ -38,7 +40,7 @@ export function MemberPage({ id }: { id: number }): ReactNode {
 
 const profileOf = ({ id }: Member): MenuItem => ({
   path: `/app/people/${id}`,
-  label: 'Profile',
+  label: t('Profile'),
   icon: 'person',
 });
 
@@ -51,8 +53,12 @@ function ForModerator({ member }: { member: Member }): ReactNode {
         <Identity person={member} />
         <MemberTags member={member} />
       </section>
-      <Menu title="See also" items={[profileOf(member)]} />
-      {member.role ? <small>Only organisers can suspend staff.</small> : <Suspension member={member} />}
+      <Menu title={t('See also')} items={[profileOf(member)]} />
+      {member.role ? (
+        <small>{t('Only organisers can suspend staff.')}</small>
+      ) : (
+        <Suspension member={member} />
+      )}
     </>
   );
 }
@@ -63,14 +69,14 @@ function ForOrganiser({ member }: { member: Member }): ReactNode {
   const isViewer = id === me.id;
   const siteLimit = useQuery(siteSettingsQuery(me)).data?.creditLimit;
   const links: MenuItem[] = [
-    { path: `/app/admin/transactions?member=${id}`, label: 'Payments', icon: 'wallet' },
-    { path: `/app/admin/log?member=${id}`, label: 'What staff have done', icon: 'list' },
+    { path: `/app/admin/transactions?member=${id}`, label: t('Payments'), icon: 'wallet' },
+    { path: `/app/admin/log?member=${id}`, label: t('What staff have done'), icon: 'list' },
     profileOf(member),
   ];
   return (
     <>
       <Summary member={member} creditLimit={member.creditLimit ?? siteLimit} />
-      <Menu title="See also" items={links} />
+      <Menu title={t('See also')} items={links} />
       {!isViewer && signsIn(member) && <RecoveryLink member={member} />}
       <NameForm member={member} />
       <MemberGroups member={member} />
@@ -78,7 +84,9 @@ function ForOrganiser({ member }: { member: Member }): ReactNode {
       {signsIn(member) && <RoleChoice member={member} />}
       {isViewer ? (
         <small>
-          This is you. Your passkeys and your data are under <Link href="/app/account">Account</Link>.
+          {rich('This is you. Your passkeys and your data are under <link>Account</link>.', {
+            link: (text) => <Link href="/app/account">{text}</Link>,
+          })}
         </small>
       ) : (
         <>
@@ -98,14 +106,18 @@ function Summary({ member, creditLimit }: { member: Member; creditLimit?: number
       <div className="portrait member-portrait">
         <Identity person={member} />
         <MemberTags member={member} />
-        {member.confederate && <small>A study's scripted account. To members, it looks like a person.</small>}
+        {member.confederate && (
+          <small>{t("A study's scripted account. To members, it looks like a person.")}</small>
+        )}
         <div data-overdrawn={isOverdrawn || undefined}>
           <LargeAmount of={balance} />
         </div>
-        {isOverdrawn && <small>Overdrawn: they can be paid, but cannot pay.</small>}
+        {isOverdrawn && <small>{t('Overdrawn: they can be paid, but cannot pay.')}</small>}
         {!isOverdrawn && Boolean(creditLimit) && (
           <small>
-            With their credit, they can spend <Amount of={spendableOf({ balance, creditLimit })} />.
+            {rich('With their credit, they can spend {amount}.', {
+              amount: <Amount of={spendableOf({ balance, creditLimit })} />,
+            })}
           </small>
         )}
       </div>
@@ -113,15 +125,15 @@ function Summary({ member, creditLimit }: { member: Member; creditLimit?: number
         <MoneyLinks people={[member]} />
       </div>
       <dl className="facts">
-        <dt>Joined</dt>
+        <dt>{t('Joined', { context: 'before a date' })}</dt>
         <dd>{formatDate(dateCreated)}</dd>
         {signsIn(member) && (
           <>
-            <dt>Invite</dt>
-            <dd>{inviteID ? <JoinedWith inviteId={inviteID} /> : 'None'}</dd>
-            <dt>Last sign-in</dt>
-            <dd>{dateLastSignIn ? formatDateTime(dateLastSignIn) : 'Not known'}</dd>
-            <dt>Passkeys</dt>
+            <dt>{t('Invite', { context: 'noun' })}</dt>
+            <dd>{inviteID ? <JoinedWith inviteId={inviteID} /> : t('None', { context: 'an invite' })}</dd>
+            <dt>{t('Last sign-in')}</dt>
+            <dd>{dateLastSignIn ? formatDateTime(dateLastSignIn) : t('Not known')}</dd>
+            <dt>{t('Passkeys')}</dt>
             <dd>{passkeysCount}</dd>
           </>
         )}

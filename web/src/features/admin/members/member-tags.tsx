@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Member } from '../../../../../src/client/index.ts';
+import { t } from '../../../lib/language/messages.ts';
 import { UserText } from '../../../ui/display/user-text.tsx';
 
 export function MemberTags({
@@ -10,8 +11,8 @@ export function MemberTags({
   if (!suspended && !confederate && groups.length === 0) return null;
   return (
     <p className="tags">
-      {suspended && <span data-suspended>Suspended</span>}
-      {confederate && <span data-accent>Confederate</span>}
+      {suspended && <span data-suspended>{t('Suspended')}</span>}
+      {confederate && <span data-accent>{t('Confederate')}</span>}
       {groups.map((group) => (
         <span key={group} translate="no">
           <UserText>{group}</UserText>

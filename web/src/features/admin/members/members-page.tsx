@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import type { Member } from '../../../../../src/client/index.ts';
 import { useSession } from '../../../api/session.ts';
 import { Page } from '../../../layout/page.tsx';
+import { t } from '../../../lib/language/messages.ts';
 import { Amount } from '../../../parts/amount.tsx';
 import { PersonLink } from '../../../parts/person.tsx';
 import { QueryList } from '../../../parts/query-list.tsx';
@@ -27,16 +28,16 @@ export function MembersPage(): ReactNode {
   const shown = members.data ?? [];
   const maySelect = isOrganiser(me);
   return (
-    <Page title="Members">
+    <Page title={t('Members')}>
       <MemberFilters />
       {maySelect && shown.length > 0 && (
         <SelectAll shown={shown} hasMore={members.hasNextPage} selection={selection} />
       )}
       <QueryList
         query={members}
-        label="Members"
-        moreLabel="Show more"
-        whenEmpty={<Empty icon="search">Nobody matches that.</Empty>}
+        label={t('Members')}
+        moreLabel={t('Show more')}
+        whenEmpty={<Empty icon="search">{t('Nobody matches that.')}</Empty>}
       >
         {(member) => <MemberRow member={member} selection={maySelect ? selection : undefined} />}
       </QueryList>
@@ -58,8 +59,14 @@ function SelectAll({ shown, hasMore, selection }: SelectAllProps): ReactNode {
   return (
     <div className="select-all">
       <Checkbox
-        label={`Select the ${people.length.toLocaleString()} ${people.length < shown.length ? 'who are not staff' : 'shown'}`}
-        hint={hasMore ? 'There are more at the end of the list.' : undefined}
+        label={
+          people.length < shown.length
+            ? t('Select the {count, plural, one {# who is not staff} other {# who are not staff}}', {
+                count: people.length,
+              })
+            : t('Select the {count, plural, one {# shown} other {# shown}}', { count: people.length })
+        }
+        hint={hasMore ? t('There are more at the end of the list.') : undefined}
         isChecked={people.every(selection.has)}
         onChange={(isChecked) => selection.set(people, isChecked)}
       />
@@ -78,7 +85,7 @@ function MemberRow({ member, selection }: { member: Member; selection: Selection
         <label className="member-choice">
           <input
             type="checkbox"
-            aria-label={`Select @${username}`}
+            aria-label={t('Select {username}', { username: `@${username}` })}
             checked={selection.has(member)}
             onChange={(event) => selection.set([member], event.target.checked)}
           />

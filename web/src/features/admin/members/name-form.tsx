@@ -1,16 +1,14 @@
 import type { ReactNode } from 'react';
 import type { Member, MemberChanges } from '../../../../../src/client/index.ts';
-import { causeOf } from '../../../api/errors.ts';
+import { t } from '../../../lib/language/messages.ts';
 import { holdsAll, useEdits } from '../../../lib/use-edits.ts';
 import { Form } from '../../../parts/action-controls.tsx';
 import { useAction } from '../../../parts/use-action.ts';
 import { Field } from '../../../ui/controls/field.tsx';
+import { explainField } from '../field-error.ts';
 import { admin } from '../queries.ts';
 
-const FIELDS = [
-  { name: 'firstName', label: 'First name' },
-  { name: 'lastName', label: 'Last name' },
-] as const;
+const FIELDS = { firstName: { label: t('First name') }, lastName: { label: t('Last name') } };
 
 type Names = Pick<MemberChanges, 'firstName' | 'lastName'>;
 
@@ -20,19 +18,18 @@ export function NameForm({ member }: { member: Member }): ReactNode {
     send: (names: Names) => admin.updateMember(member.id, names),
     tookEffect: async (names) => holdsAll(await admin.getMember(member.id), names),
     onDone: reset,
-    success: () => 'Saved.',
-    explain: (error) =>
-      FIELDS.reduce((text, { name, label }) => text.replace(name, label.toLowerCase()), causeOf(error)),
+    success: () => t('Saved.'),
+    explain: (error) => explainField(error, FIELDS),
   });
   return (
     <>
-      <h2>Name</h2>
-      <Form action={save} submit="Rename" look="quiet" onSubmit={() => save.run(changes)}>
+      <h2>{t('Name')}</h2>
+      <Form action={save} submit={t('Rename')} look="quiet" onSubmit={() => save.run(changes)}>
         <div className="pair">
-          {FIELDS.map(({ name, label }) => (
+          {(['firstName', 'lastName'] as const).map((name) => (
             <Field
               key={name}
-              label={label}
+              label={FIELDS[name].label}
               autoComplete="off"
               dir="auto"
               value={values[name] ?? ''}
@@ -40,7 +37,7 @@ export function NameForm({ member }: { member: Member }): ReactNode {
             />
           ))}
         </div>
-        <small>They are told of a new name. Their username cannot change.</small>
+        <small>{t('They are told of a new name. Their username cannot change.')}</small>
       </Form>
     </>
   );

@@ -2,6 +2,8 @@ import { type ReactNode, useState } from 'react';
 import type { Member, Role } from '../../../../../src/client/index.ts';
 import { tessera } from '../../../api/client.ts';
 import { useSession } from '../../../api/session.ts';
+import { t } from '../../../lib/language/messages.ts';
+import { rich } from '../../../lib/language/rich.ts';
 import { Outcome } from '../../../parts/action-controls.tsx';
 import { Username } from '../../../parts/person.tsx';
 import { useAction } from '../../../parts/use-action.ts';
@@ -11,21 +13,15 @@ import { withReauthentication } from '../../passkeys/ceremonies.ts';
 import { admin } from '../queries.ts';
 
 const OPTIONS = [
-  { value: 'member', label: 'Member' },
-  { value: 'moderator', label: 'Moderator' },
-  { value: 'organiser', label: 'Organiser' },
+  { value: 'member', label: t('Member') },
+  { value: 'moderator', label: t('Moderator') },
+  { value: 'organiser', label: t('Organiser') },
 ] as const;
 
-const ROLES: Record<Role, { noun: string; meaning: string }> = {
-  member: { noun: 'a member', meaning: 'A member cannot open the console.' },
-  moderator: {
-    noun: 'a moderator',
-    meaning: 'A moderator handles reports and can suspend members, but sees no balances.',
-  },
-  organiser: {
-    noun: 'an organiser',
-    meaning: 'An organiser can do everything in the console, and can take that role from any other.',
-  },
+const MEANINGS: Record<Role, string> = {
+  member: t('A member cannot open the console.'),
+  moderator: t('A moderator handles reports and can suspend members, but sees no balances.'),
+  organiser: t('An organiser can do everything in the console, and can take that role from any other.'),
 };
 
 export function RoleChoice({ member }: { member: Member }): ReactNode {
@@ -39,15 +35,24 @@ export function RoleChoice({ member }: { member: Member }): ReactNode {
     tookEffect: async (wanted) =>
       ((await (isViewer ? tessera.getMe() : admin.getMember(id))).role ?? 'member') === wanted,
     onDone: () => setChosen(undefined),
-    success: (_, wanted) => `${isViewer ? 'You are' : 'They are'} now ${ROLES[wanted].noun}.`,
+    success: (_, wanted) =>
+      isViewer
+        ? t(
+            'You are now {role, select, organiser {an organiser} moderator {a moderator} other {a member}}.',
+            { role: wanted },
+          )
+        : t(
+            'They are now {role, select, organiser {an organiser} moderator {a moderator} other {a member}}.',
+            { role: wanted },
+          ),
   });
-  const { noun, meaning } = ROLES[role];
+  const meaning = MEANINGS[role];
   return (
     <>
-      <h2>Role</h2>
+      <h2>{t('Role')}</h2>
       <section className="card stack">
         <SegmentedControl
-          legend="What they may do"
+          legend={t('What they may do')}
           options={OPTIONS}
           value={role}
           hint={meaning}
@@ -61,15 +66,23 @@ export function RoleChoice({ member }: { member: Member }): ReactNode {
           <ConfirmButton
             look="primary"
             question={
-              <>
-                Make {isViewer ? 'yourself' : <Username person={member} />} {noun}?
-              </>
+              isViewer
+                ? t(
+                    'Make yourself {role, select, organiser {an organiser} moderator {a moderator} other {a member}}?',
+                    { role },
+                  )
+                : rich(
+                    'Make {member} {role, select, organiser {an organiser} moderator {a moderator} other {a member}}?',
+                    { member: <Username person={member} />, role },
+                  )
             }
-            consequence={isViewer ? `${meaning} Only another organiser can give your role back.` : meaning}
+            consequence={
+              isViewer ? `${meaning} ${t('Only another organiser can give your role back.')}` : meaning
+            }
             disabled={change.isBusy}
             onConfirm={() => change.run(role)}
           >
-            Change role
+            {t('Change role')}
           </ConfirmButton>
         )}
       </section>

@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from 'react';
+import { t } from '../../../lib/language/messages.ts';
 import { Button } from '../../../ui/controls/button.tsx';
 import { MoneyLinks } from '../money/money-links.tsx';
 import { GroupForm } from './group-form.tsx';
@@ -9,13 +10,17 @@ export function SelectionBar({ selection }: { selection: Selection }): ReactNode
   const { people } = selection;
   const [isGrouping, setIsGrouping] = useState(false);
   return (
-    <section className="card stack selection-bar" aria-label="Selected people">
+    <section className="card stack selection-bar" aria-label={t('Selected people')}>
       <div className="row">
         <strong aria-live="polite">
-          {people.length} selected{people.length === MAX_SELECTED && ', which is the most at a time'}
+          {people.length === MAX_SELECTED
+            ? t('{count, plural, one {# selected} other {# selected}}, which is the most at a time', {
+                count: people.length,
+              })
+            : t('{count, plural, one {# selected} other {# selected}}', { count: people.length })}
         </strong>
         <Button look="text" onClick={() => selection.set(people, false)}>
-          Select none
+          {t('Select none')}
         </Button>
       </div>
       {isGrouping ? (
@@ -23,7 +28,7 @@ export function SelectionBar({ selection }: { selection: Selection }): ReactNode
       ) : (
         <div className="actions small">
           <MoneyLinks people={people} />
-          <Button onClick={() => setIsGrouping(true)}>Group</Button>
+          <Button onClick={() => setIsGrouping(true)}>{t('Group', { context: 'verb' })}</Button>
         </div>
       )}
     </section>

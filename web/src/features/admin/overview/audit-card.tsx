@@ -1,14 +1,18 @@
 import type { ReactNode } from 'react';
 import type { Audit } from '../../../../../src/client/index.ts';
 import { formatDateTime } from '../../../lib/dates.ts';
+import { t } from '../../../lib/language/messages.ts';
+import { rich } from '../../../lib/language/rich.ts';
 import { ActionButton } from '../../../parts/action-controls.tsx';
 import { useAction } from '../../../parts/use-action.ts';
 import { Caution } from '../../../ui/display/caution.tsx';
 import { Icon } from '../../../ui/display/icon.tsx';
-import { countOf } from '../counts.ts';
 import { admin } from '../queries.ts';
 
 export const AUDIT_ANCHOR = 'audit';
+
+// Not translated: it is typed into a terminal.
+const AUDIT_COMMAND = 'tessera audit';
 
 /** The server stops counting a check's faults here. */
 const MOST_FAULTS = 100;
@@ -23,22 +27,26 @@ export function AuditCard({ audit }: { audit: Audit }): ReactNode {
   });
   const isRunning = status === 'running';
   return (
-    <section id={AUDIT_ANCHOR} className="stack" aria-label="Audit">
-      <h2>Audit</h2>
+    <section id={AUDIT_ANCHOR} className="stack" aria-label={t('Audit')}>
+      <h2>{t('Audit')}</h2>
       <div className="card stack">
         <div className="stack" aria-live="polite">
-          {isRunning && <p>An audit is running. Everyone can go on paying, and you can leave this page.</p>}
+          {isRunning && (
+            <p>{t('An audit is running. Everyone can go on paying, and you can leave this page.')}</p>
+          )}
           {status === 'interrupted' && (
             <Caution>
-              The last audit did not finish. The server may have been restarted. Run it again.
+              {t('The last audit did not finish. The server may have been restarted. Run it again.')}
             </Caution>
           )}
           {result && <Verdict result={result} />}
           {!result && !isRunning && (
-            <p>An audit checks that every balance and every payment adds up. It changes nothing.</p>
+            <p>{t('An audit checks that every balance and every payment adds up. It changes nothing.')}</p>
           )}
         </div>
-        <ActionButton action={{ ...start, isBusy: start.isBusy || isRunning }}>Run an audit</ActionButton>
+        <ActionButton action={{ ...start, isBusy: start.isBusy || isRunning }}>
+          {t('Run an audit')}
+        </ActionButton>
       </div>
     </section>
   );
@@ -51,24 +59,34 @@ function Verdict({ result }: { result: NonNullable<Audit['result']> }): ReactNod
       <p className="audit-passed">
         <Icon name="check" />
         <span>
-          <strong>The books are right.</strong> All {checksCount} checks passed on {formatDateTime(date)}.
+          {rich(
+            '<strong>The books are right.</strong> {count, plural, one {# check} other {All # checks}} passed on {date}.',
+            { count: checksCount, date: formatDateTime(date) },
+          )}
         </span>
       </p>
     );
   return (
     <>
-      <Caution>The books were wrong on {formatDateTime(date)}. These checks failed:</Caution>
+      <Caution>
+        {t('The books were wrong on {date}. These checks failed:', { date: formatDateTime(date) })}
+      </Caution>
       <ul className="points">
         {failures.map(({ claim, faultsCount }) => (
           <li key={claim}>
             {claim} (
-            {faultsCount < MOST_FAULTS ? countOf(faultsCount, 'fault') : `${MOST_FAULTS} faults or more`})
+            {faultsCount < MOST_FAULTS
+              ? t('{count, plural, one {# fault} other {# faults}}', { count: faultsCount })
+              : t('{count, plural, one {# fault or more} other {# faults or more}}', { count: MOST_FAULTS })}
+            )
           </li>
         ))}
       </ul>
       <p>
-        Ask whoever runs the server to run <code translate="no">tessera audit</code>, which lists each fault.
-        They are not shown here, since they can tell of private payments.
+        {rich(
+          'Ask whoever runs the server to run {command}, which lists each fault. They are not shown here, since they can tell of private payments.',
+          { command: <code translate="no">{AUDIT_COMMAND}</code> },
+        )}
       </p>
     </>
   );

@@ -1,14 +1,15 @@
 import type { CSSProperties, ReactNode } from 'react';
 import type { BalanceBin } from '../../../../../src/client/index.ts';
+import { t } from '../../../lib/language/messages.ts';
+import { rich } from '../../../lib/language/rich.ts';
 import { Amount } from '../../../parts/amount.tsx';
-import { countOf } from '../counts.ts';
 
 /** Each bar stands under its range and its count, so the chart reads as a list too. */
 export function BalancesChart({ bins }: { bins: BalanceBin[] }): ReactNode {
   const most = Math.max(...bins.map(({ count }) => count));
   return (
-    <section className="stack" aria-label="Members' balances">
-      <h2>Members' balances</h2>
+    <section className="stack" aria-label={t("Members' balances")}>
+      <h2>{t("Members' balances")}</h2>
       <dl className="card balance-bars">
         {bins.map((bin) => (
           <div
@@ -19,7 +20,7 @@ export function BalancesChart({ bins }: { bins: BalanceBin[] }): ReactNode {
             <dt>
               <Range {...bin} />
             </dt>
-            <dd>{countOf(bin.count, 'member')}</dd>
+            <dd>{t('{count, plural, one {# member} other {# members}}', { count: bin.count })}</dd>
           </div>
         ))}
       </dl>
@@ -28,21 +29,10 @@ export function BalancesChart({ bins }: { bins: BalanceBin[] }): ReactNode {
 }
 
 function Range({ from, below }: BalanceBin): ReactNode {
-  if (from === undefined)
-    return (
-      <>
-        Under <Amount of={below} />
-      </>
-    );
-  if (below === undefined)
-    return (
-      <>
-        <Amount of={from} /> or more
-      </>
-    );
-  return (
-    <>
-      <Amount of={from} /> to <Amount of={(Math.round(below * 100) - 1) / 100} />
-    </>
-  );
+  if (from === undefined) return rich('Under {amount}', { amount: <Amount of={below} /> });
+  if (below === undefined) return rich('{amount} or more', { amount: <Amount of={from} /> });
+  return rich('{lowest} to {highest}', {
+    lowest: <Amount of={from} />,
+    highest: <Amount of={(Math.round(below * 100) - 1) / 100} />,
+  });
 }

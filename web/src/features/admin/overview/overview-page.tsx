@@ -3,6 +3,8 @@ import type { ReactNode } from 'react';
 import type { Audit, ConsoleSettings, Overview } from '../../../../../src/client/index.ts';
 import { useSession } from '../../../api/session.ts';
 import { Page } from '../../../layout/page.tsx';
+import { t } from '../../../lib/language/messages.ts';
+import { rich } from '../../../lib/language/rich.ts';
 import { Amount } from '../../../parts/amount.tsx';
 import { Loaded } from '../../../parts/loaded.tsx';
 import { Menu, type MenuItem } from '../../../ui/controls/menu.tsx';
@@ -18,10 +20,14 @@ import { TimeBankSum } from './time-bank-sum.tsx';
 import './overview.css';
 
 const FIRST_STEPS: MenuItem[] = [
-  { path: '/app/admin/settings', label: 'Name the site and its currency', icon: 'sliders' },
-  { path: '/app/admin/roster', label: 'Add a list of names, and print a card for each person', icon: 'list' },
-  { path: '/app/admin/invites', label: 'Or make one invite link for everyone', icon: 'share' },
-  { path: '/app/admin/studies/new', label: 'Or design a study, which has its own link', icon: 'key' },
+  { path: '/app/admin/settings', label: t('Name the site and its currency'), icon: 'sliders' },
+  {
+    path: '/app/admin/roster',
+    label: t('Add a list of names, and print a card for each person'),
+    icon: 'list',
+  },
+  { path: '/app/admin/invites', label: t('Or make one invite link for everyone'), icon: 'share' },
+  { path: '/app/admin/studies/new', label: t('Or design a study, which has its own link'), icon: 'key' },
 ];
 
 export function OverviewPage(): ReactNode {
@@ -30,7 +36,7 @@ export function OverviewPage(): ReactNode {
   const auditRead = useQuery(auditQuery(me));
   const settingsRead = useQuery(siteSettingsQuery(me));
   return (
-    <Page title="Overview">
+    <Page title={t('Overview')}>
       <Loaded query={overviewRead}>
         {(overview) => (
           <Loaded query={auditRead}>
@@ -60,20 +66,23 @@ function Sections({ overview, audit, settings }: SectionsProps): ReactNode {
       {hasMembers ? (
         <dl className="overview-figures">
           <div className="card">
-            <dt>Members</dt>
+            <dt>{t('Members')}</dt>
             <dd>
-              {membersCount.toLocaleString()} <small>and {staffCount.toLocaleString()} staff</small>
+              {rich(
+                '{membersCount, number} <small>and {staffCount, plural, one {# staff} other {# staff}}</small>',
+                { membersCount, staffCount, small: (text) => <small>{text}</small> },
+              )}
             </dd>
           </div>
           <div className="card">
-            <dt>{isTimeBank(settings) ? 'Sum of all balances' : 'Money in circulation'}</dt>
+            <dt>{isTimeBank(settings) ? t('Sum of all balances') : t('Money in circulation')}</dt>
             <dd>
               <Amount of={circulation} />
             </dd>
           </div>
         </dl>
       ) : (
-        <Menu title="Nobody has joined yet. First steps" items={FIRST_STEPS} />
+        <Menu title={t('Nobody has joined yet. First steps')} items={FIRST_STEPS} />
       )}
       {isTimeBank(settings) && (hasMembers ? <TimeBankSum sum={circulation} /> : <OwnStart />)}
       <Attention overview={overview} audit={audit} />

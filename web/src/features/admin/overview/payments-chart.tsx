@@ -1,8 +1,8 @@
 import type { CSSProperties, ReactNode } from 'react';
 import type { DayCount } from '../../../../../src/client/index.ts';
-import { countOf } from '../counts.ts';
+import { t, textLocale } from '../../../lib/language/messages.ts';
 
-const dayFormat = new Intl.DateTimeFormat(undefined, { month: 'short', day: 'numeric', timeZone: 'UTC' });
+const dayFormat = new Intl.DateTimeFormat(textLocale(), { month: 'short', day: 'numeric', timeZone: 'UTC' });
 const formatDay = (day: string): string => dayFormat.format(Date.parse(day));
 
 export function PaymentsChart({ days }: { days: DayCount[] }): ReactNode {
@@ -10,11 +10,14 @@ export function PaymentsChart({ days }: { days: DayCount[] }): ReactNode {
   const busiest = days.reduce((most, day) => (day.count >= most.count ? day : most));
   const summary =
     total === 0
-      ? `No payments in the last ${days.length} days.`
-      : `${countOf(total, 'payment')} in the last ${days.length} days. The busiest day was ${formatDay(busiest.day)}, with ${busiest.count.toLocaleString()}.`;
+      ? t('No payments in the last {days, plural, one {day} other {# days}}.', { days: days.length })
+      : t(
+          '{total, plural, one {# payment} other {# payments}} in the last {days, plural, one {day} other {# days}}. The busiest day was {date}, with {most, number}.',
+          { total, days: days.length, date: formatDay(busiest.day), most: busiest.count },
+        );
   return (
-    <section className="stack" aria-label="Payments each day">
-      <h2>Payments each day</h2>
+    <section className="stack" aria-label={t('Payments each day')}>
+      <h2>{t('Payments each day')}</h2>
       <div className="card stack">
         <p>{summary}</p>
         {total > 0 && (
@@ -25,7 +28,10 @@ export function PaymentsChart({ days }: { days: DayCount[] }): ReactNode {
                 {days.map(({ day, count }) => (
                   <div
                     key={day}
-                    title={`${formatDay(day)}: ${countOf(count, 'payment')}`}
+                    title={t('{date}: {count, plural, one {# payment} other {# payments}}', {
+                      date: formatDay(day),
+                      count,
+                    })}
                     data-empty={count === 0 || undefined}
                     style={{ '--share': count / busiest.count } as CSSProperties}
                   />
@@ -33,11 +39,11 @@ export function PaymentsChart({ days }: { days: DayCount[] }): ReactNode {
               </div>
               <div className="day-axis">
                 <small>{formatDay(days[0]?.day ?? busiest.day)}</small>
-                <small>Today</small>
+                <small>{t('Today')}</small>
               </div>
             </div>
             <details className="day-counts">
-              <summary>Show the numbers</summary>
+              <summary>{t('Show the numbers')}</summary>
               <dl>
                 {days.toReversed().map(({ day, count }) => (
                   <div key={day}>

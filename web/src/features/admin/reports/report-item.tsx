@@ -2,6 +2,8 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { Person, Report, Transaction } from '../../../../../src/client/index.ts';
 import { useSession } from '../../../api/session.ts';
+import { t } from '../../../lib/language/messages.ts';
+import { rich } from '../../../lib/language/rich.ts';
 import { Amount } from '../../../parts/amount.tsx';
 import { Identity, PersonLink, Username } from '../../../parts/person.tsx';
 import { Age } from '../../../ui/display/age.tsx';
@@ -11,17 +13,10 @@ import { isOrganiser } from '../access.ts';
 import { textOf } from './reported-text.ts';
 import { Verdicts } from './verdicts.tsx';
 
-const KINDS: Record<Report['kind'], string> = {
-  transaction: 'Note',
-  comment: 'Comment',
-  profile: 'Name',
-  item: 'Item in the shop',
-};
-
 const pageOf = ({ id }: Person): string => `/app/admin/members/${id}`;
 
 export function ReportItem({ report }: { report: Report }): ReactNode {
-  const { kind, status, author, reporter, reason, transaction, handledBy, dateCreated, dateHandled } = report;
+  const { status, author, dateHandled } = report;
   const text = textOf(report);
   return (
     <>
@@ -34,33 +29,20 @@ export function ReportItem({ report }: { report: Report }): ReactNode {
       )}
       <div className="reported-text">
         <small>
-          {KINDS[kind]} {transaction && <OfTransaction transaction={transaction} />}
-          {(kind === 'profile' || kind === 'item') && text && 'as it is now'}
-          {report.item?.status === 'removed' && ', no longer for sale'}
+          <Subject report={report} hasText={Boolean(text)} />
         </small>
         <p className="note" dir="auto">
-          {text ?? <i className="erased">{status === 'hidden' ? 'Hidden by staff' : 'There is none now'}</i>}
+          {text ?? (
+            <i className="erased">{status === 'hidden' ? t('Hidden by staff') : t('There is none now')}</i>
+          )}
         </p>
       </div>
       <p className="report-source">
-        Reported <Age of={dateCreated} /> by{' '}
-        {reporter.deleted ? (
-          <Username person={reporter} />
-        ) : (
-          <Link href={pageOf(reporter)}>
-            <Username person={reporter} />
-          </Link>
-        )}
-        {reason !== null && (
-          <>
-            : “<UserText>{reason}</UserText>”
-          </>
-        )}
+        <Reporting report={report} />
       </p>
       {dateHandled !== undefined && (
         <p className="report-source">
-          <strong>{status === 'hidden' ? 'Hidden' : 'Dismissed'}</strong> <Age of={dateHandled} /> by{' '}
-          {handledBy ? <Username person={handledBy} /> : 'the operator'}
+          <Handling report={report} date={dateHandled} />
         </p>
       )}
       <Verdicts report={report} />
@@ -68,21 +50,87 @@ export function ReportItem({ report }: { report: Report }): ReactNode {
   );
 }
 
-function OfTransaction({ transaction }: { transaction: Transaction }): ReactNode {
-  const { id, status, amount, by } = transaction;
+/** Which text was reported. */
+function Subject({
+  report: { kind, transaction, item },
+  hasText,
+}: {
+  report: Report;
+  hasText: boolean;
+}): ReactNode {
+  if (kind === 'profile') return hasText ? t('Name as it is now') : t('Name');
+  if (kind === 'item') {
+    if (item?.status !== 'removed')
+      return hasText ? t('Item in the shop as it is now') : t('Item in the shop');
+    return hasText
+      ? t('Item in the shop as it is now, no longer for sale')
+      : t('Item in the shop, no longer for sale');
+  }
+  if (transaction) return <OnTransaction isComment={kind === 'comment'} transaction={transaction} />;
+  return kind === 'comment' ? t('Comment', { context: 'noun' }) : t('Note');
+}
+
+function OnTransaction({
+  isComment,
+  transaction,
+}: {
+  isComment: boolean;
+  transaction: Transaction;
+}): ReactNode {
+  const { me } = useSession();
+  const { id, status, by } = transaction;
   const { payer, payee } = partiesOf(transaction);
   const isPaid = status === 'settled';
-  const noun = by ? 'reversal' : isPaid ? 'payment' : 'request';
-  return (
-    <>
-      on a {isOrganiser(useSession().me) ? <Link href={`/app/admin/transactions/${id}`}>{noun}</Link> : noun}
-      {amount !== undefined && (
-        <>
-          {' '}
-          of <Amount of={amount} />
-        </>
-      )}{' '}
-      from <Username person={isPaid ? payer : payee} /> to <Username person={isPaid ? payee : payer} />
-    </>
-  );
+  const kind = by ? 'reversal' : isPaid ? 'payment' : 'request';
+  const from = <Username person={isPaid ? payer : payee} />;
+  const to = <Username person={isPaid ? payee : payer} />;
+  const link = (text: ReactNode) =>
+    isOrganiser(me) ? <Link href={`/app/admin/transactions/${id}`}>{text}</Link> : text;
+  if (transaction.amount === undefined)
+    return isComment
+      ? rich(
+          'Comment on a <link>{kind, select, reversal {reversal} payment {payment} other {request}}</link> from {from} to {to}',
+          { kind, link, from, to },
+        )
+      : rich(
+          'Note on a <link>{kind, select, reversal {reversal} payment {payment} other {request}}</link> from {from} to {to}',
+          { kind, link, from, to },
+        );
+  const amount = <Amount of={transaction.amount} />;
+  return isComment
+    ? rich(
+        'Comment on a <link>{kind, select, reversal {reversal} payment {payment} other {request}}</link> of {amount} from {from} to {to}',
+        { kind, link, amount, from, to },
+      )
+    : rich(
+        'Note on a <link>{kind, select, reversal {reversal} payment {payment} other {request}}</link> of {amount} from {from} to {to}',
+        { kind, link, amount, from, to },
+      );
+}
+
+function Reporting({ report: { reporter: person, reason, dateCreated } }: { report: Report }): ReactNode {
+  const when = <Age of={dateCreated} />;
+  const username = <Username person={person} />;
+  const reporter = person.deleted ? username : <Link href={pageOf(person)}>{username}</Link>;
+  return reason === null
+    ? rich('Reported {when} by {reporter}', { when, reporter })
+    : rich('Reported {when} by {reporter}: “{reason}”', {
+        when,
+        reporter,
+        reason: <UserText>{reason}</UserText>,
+      });
+}
+
+function Handling({ report: { status, handledBy }, date }: { report: Report; date: number }): ReactNode {
+  const when = <Age of={date} />;
+  return handledBy
+    ? rich('<strong>{status, select, hidden {Hidden} other {Dismissed}}</strong> {when} by {who}', {
+        status,
+        when,
+        who: <Username person={handledBy} />,
+      })
+    : rich('<strong>{status, select, hidden {Hidden} other {Dismissed}}</strong> {when} by the operator', {
+        status,
+        when,
+      });
 }

@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import type { Report, ReportVerdict } from '../../../../../src/client/index.ts';
 import { useSession } from '../../../api/session.ts';
+import { t } from '../../../lib/language/messages.ts';
+import { rich } from '../../../lib/language/rich.ts';
 import { Outcome } from '../../../parts/action-controls.tsx';
 import { Username } from '../../../parts/person.tsx';
 import { useAction } from '../../../parts/use-action.ts';
@@ -12,20 +14,34 @@ import { textOf } from './reported-text.ts';
 
 const STATUS_AFTER = { hide: 'hidden', dismiss: 'dismissed' } as const;
 
-const HIDING: Record<Report['kind'], { noun: string; consequence: string }> = {
+interface Hiding {
+  question(author: ReactNode): ReactNode;
+  consequence: string;
+  done: string;
+}
+
+const HIDING: Record<Report['kind'], Hiding> = {
   transaction: {
-    noun: 'note',
-    consequence: 'The note is erased for good, except in a signed receipt. No money moves.',
+    question: (author) => rich('Hide this note of {author}?', { author }),
+    consequence: t('The note is erased for good, except in a signed receipt. No money moves.'),
+    done: t('The note is hidden.'),
   },
-  comment: { noun: 'comment', consequence: 'The comment is erased for good.' },
+  comment: {
+    question: (author) => rich('Hide this comment of {author}?', { author }),
+    consequence: t('The comment is erased for good.'),
+    done: t('The comment is hidden.'),
+  },
   profile: {
-    noun: 'name',
-    consequence: 'Their name is cleared for good. Their username stays, and they can choose a new name.',
+    question: (author) => rich('Hide this name of {author}?', { author }),
+    consequence: t('Their name is cleared for good. Their username stays, and they can choose a new name.'),
+    done: t('The name is hidden.'),
   },
   item: {
-    noun: 'item',
-    consequence:
+    question: (author) => rich('Hide this item of {author}?', { author }),
+    consequence: t(
       'It leaves the shop, and its text is erased for good, also in its orders and their notes. No money moves.',
+    ),
+    done: t('The item is hidden.'),
   },
 };
 
@@ -33,7 +49,7 @@ const HIDING: Record<Report['kind'], { noun: string; consequence: string }> = {
 export function Verdicts({ report }: { report: Report }): ReactNode {
   const { me } = useSession();
   const { id, kind, status, author } = report;
-  const { noun, consequence } = HIDING[kind];
+  const { question, consequence, done } = HIDING[kind];
   const handle = useAction({
     send: (action: ReportVerdict['action']) => admin.handleReport(id, action),
     async tookEffect(action) {
@@ -41,10 +57,10 @@ export function Verdicts({ report }: { report: Report }): ReactNode {
         .reports;
       return found?.id === id && found.status === STATUS_AFTER[action];
     },
-    success: (_report, action) => (action === 'hide' ? `The ${noun} is hidden.` : 'The report is dismissed.'),
+    success: (_report, action) => (action === 'hide' ? done : t('The report is dismissed.')),
   });
   if (author.id === me.id && !isOrganiser(me))
-    return status === 'open' && <small>This is about you, so someone else must handle it.</small>;
+    return status === 'open' && <small>{t('This is about you, so someone else must handle it.')}</small>;
   // An item's name lives on in its orders, also after its seller has left.
   const hasText = report.item ? report.item.status !== 'hidden' : textOf(report) !== undefined;
   const mayHide = status !== 'hidden' && hasText;
@@ -55,21 +71,17 @@ export function Verdicts({ report }: { report: Report }): ReactNode {
         <div className="actions compact">
           {mayHide && (
             <ConfirmButton
-              question={
-                <>
-                  Hide this {noun} of <Username person={author} />?
-                </>
-              }
-              consequence={`${consequence} They are told who hid it, but not who reported it.`}
+              question={question(<Username person={author} />)}
+              consequence={`${consequence} ${t('They are told who hid it, but not who reported it.')}`}
               disabled={handle.isBusy}
               onConfirm={() => handle.run('hide')}
             >
-              Hide
+              {t('Hide')}
             </ConfirmButton>
           )}
           {status === 'open' && (
             <Button isGuarded look="quiet" disabled={handle.isBusy} onClick={() => handle.run('dismiss')}>
-              Dismiss
+              {t('Dismiss')}
             </Button>
           )}
         </div>

@@ -1,18 +1,19 @@
 import { type ReactNode, useState } from 'react';
 import type { RosterAnswer, RosterInput } from '../../../../../src/client/index.ts';
+import { t } from '../../../lib/language/messages.ts';
 import { Field } from '../../../ui/controls/field.tsx';
 import { Select } from '../../../ui/controls/select.tsx';
 import { UserText } from '../../../ui/display/user-text.tsx';
 import { GroupField } from '../members/group-field.tsx';
 
 const USES = [
-  { value: 'firstName', label: 'First name' },
-  { value: 'lastName', label: 'Last name' },
-  { value: 'fullName', label: 'Whole name' },
-  { value: 'lastNameFirst', label: 'Whole name, last name first' },
-  { value: 'username', label: 'Username' },
-  { value: 'group', label: 'Group' },
-  { value: 'ignore', label: 'Leave out' },
+  { value: 'firstName', label: t('First name') },
+  { value: 'lastName', label: t('Last name') },
+  { value: 'fullName', label: t('Whole name') },
+  { value: 'lastNameFirst', label: t('Whole name, last name first') },
+  { value: 'username', label: t('Username') },
+  { value: 'group', label: t('Group') },
+  { value: 'ignore', label: t('Leave out') },
 ] as const;
 
 interface CorrectionsProps {
@@ -31,7 +32,7 @@ export function Corrections({ answer, input, onChange }: CorrectionsProps): Reac
         {columns.map(({ heading, samples, use, place }) => (
           <div key={place} className="roster-column">
             <Select
-              label={heading ? <UserText>{heading}</UserText> : `Column ${place + 1}`}
+              label={heading ? <UserText>{heading}</UserText> : t('Column {number}', { number: place + 1 })}
               options={USES}
               value={uses[place] ?? use}
               onChange={(chosen) =>
@@ -46,8 +47,8 @@ export function Corrections({ answer, input, onChange }: CorrectionsProps): Reac
       </div>
       <div className="pair">
         <Field
-          label="Line of the headings"
-          hint="0 if the list has none."
+          label={t('Line of the headings')}
+          hint={t('0 if the list has none.')}
           type="number"
           inputMode="numeric"
           min={0}
@@ -60,7 +61,7 @@ export function Corrections({ answer, input, onChange }: CorrectionsProps): Reac
         />
         <GroupField
           typed={input.group ?? ''}
-          optionalHint="For those to whom the list gives none."
+          optionalHint={t('Optional. For those to whom the list gives none.')}
           onChange={(group) => onChange({ group })}
         />
       </div>

@@ -1,5 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import type { RosterEntry } from '../../../../../src/client/index.ts';
+import { t } from '../../../lib/language/messages.ts';
+import { rich } from '../../../lib/language/rich.ts';
 import { Username } from '../../../parts/person.tsx';
 import { Button } from '../../../ui/controls/button.tsx';
 import { List } from '../../../ui/display/list.tsx';
@@ -9,14 +11,19 @@ import { fullNameOf } from '../invites/wording.ts';
 const ROWS_AT_FIRST = 50;
 const ROWS_ADDED = 500;
 
-const STATUS_LABELS = { new: 'New', renewed: 'Gets a new card', invited: 'Has a card', joined: 'Has joined' };
+const STATUS_LABELS = {
+  new: t('New', { context: 'a person on a list' }),
+  renewed: t('Gets a new card'),
+  invited: t('Has a card'),
+  joined: t('Has joined'),
+};
 
 export function PeopleList({ people }: { people: readonly RosterEntry[] }): ReactNode {
   const [limit, setLimit] = useState(ROWS_AT_FIRST);
   const rows = people.slice(0, limit).map((person) => ({ ...person, id: person.line }));
   return (
     <>
-      <List label="People" items={rows}>
+      <List label={t('People')} items={rows}>
         {(person) => (
           <div className="row">
             <div className="identity">
@@ -24,22 +31,23 @@ export function PeopleList({ people }: { people: readonly RosterEntry[] }): Reac
                 <UserText>{fullNameOf(person)}</UserText>
               </span>
               <small>
-                <Username person={person} />
-                {person.group && (
-                  <>
-                    {' '}
-                    in <UserText>{person.group}</UserText>
-                  </>
+                {person.group ? (
+                  rich('{person} in {group}', {
+                    person: <Username person={person} />,
+                    group: <UserText>{person.group}</UserText>,
+                  })
+                ) : (
+                  <Username person={person} />
                 )}
               </small>
             </div>
-            <small>{person.hasNamesake ? 'New, with a known name' : STATUS_LABELS[person.status]}</small>
+            <small>{person.hasNamesake ? t('New, with a known name') : STATUS_LABELS[person.status]}</small>
           </div>
         )}
       </List>
       {people.length > limit && (
         <Button onClick={() => setLimit(limit + ROWS_ADDED)}>
-          Show more of the other {(people.length - limit).toLocaleString()}
+          {t('Show more of the other {count, number}', { count: people.length - limit })}
         </Button>
       )}
     </>

@@ -1,12 +1,13 @@
 import type { ReactNode } from 'react';
 import type { RosterAnswer, RosterEntry, RosterInput } from '../../../../../src/client/index.ts';
 import { refreshEverything } from '../../../api/client.ts';
+import { t } from '../../../lib/language/messages.ts';
+import { rich } from '../../../lib/language/rich.ts';
 import { Outcome } from '../../../parts/action-controls.tsx';
 import { useAction } from '../../../parts/use-action.ts';
 import { Button } from '../../../ui/controls/button.tsx';
 import { Caution } from '../../../ui/display/caution.tsx';
 import { UserText } from '../../../ui/display/user-text.tsx';
-import { countPeople } from '../counts.ts';
 import { admin } from '../queries.ts';
 import { Corrections } from './corrections.tsx';
 import { PeopleList } from './people-list.tsx';
@@ -14,12 +15,12 @@ import type { Preview } from './use-preview.ts';
 
 const SKIPPED_SHOWN_OPEN = 5;
 
-const STATUS_LABELS = [
-  ['new', 'New'],
-  ['renewed', 'With a card that must be replaced'],
-  ['invited', 'With a card, which they keep'],
-  ['joined', 'Already joined'],
-] as const;
+const TOTALS: Record<RosterEntry['status'], (count: number) => ReactNode> = {
+  new: (count) => rich('New: <strong>{count, number}</strong>', { count }),
+  renewed: (count) => rich('With a card that must be replaced: <strong>{count, number}</strong>', { count }),
+  invited: (count) => rich('With a card, which they keep: <strong>{count, number}</strong>', { count }),
+  joined: (count) => rich('Already joined: <strong>{count, number}</strong>', { count }),
+};
 
 interface ReviewProps {
   preview: Preview;
@@ -34,25 +35,25 @@ export function Review({ preview, input, answer, onImported }: ReviewProps): Rea
   const importing = useAction({
     send: () => admin.importRoster(input),
     tookEffect: null,
-    ifReplyLost: 'The list may have been imported. Trying again is safe: nobody gets a second card.',
+    ifReplyLost: t('The list may have been imported. Trying again is safe: nobody gets a second card.'),
     refresh: async () => void refreshEverything(),
     onDone: (result) => result && onImported(result.people),
   });
   return (
     <>
-      <h2>What each column holds</h2>
+      <h2>{t('What each column holds')}</h2>
       <fieldset
         className="card stack"
-        aria-label="Columns"
+        aria-label={t('Columns')}
         disabled={importing.isBusy}
         onChange={importing.clear}
       >
         <Corrections answer={answer} input={input} onChange={preview.correct} />
         <Outcome of={reading} />
-        {reading.error && <Button onClick={preview.retry}>Try again</Button>}
+        {reading.error && <Button onClick={preview.retry}>{t('Try again')}</Button>}
       </fieldset>
-      <h2>{countPeople(people.length)}</h2>
-      <section className="card stack" aria-label="Import" aria-busy={!isCurrent}>
+      <h2>{t('{count, plural, one {# person} other {# people}}', { count: people.length })}</h2>
+      <section className="card stack" aria-label={t('Import')} aria-busy={!isCurrent}>
         <Summary people={people} />
         {skipped.length > 0 && <Skipped lines={skipped} />}
         <Outcome of={importing} />
@@ -63,10 +64,10 @@ export function Review({ preview, input, answer, onImported }: ReviewProps): Rea
             disabled={!isCurrent || importing.isBusy || people.length === 0}
             onClick={() => importing.run()}
           >
-            {importing.isBusy ? 'Importing…' : 'Import and make cards'}
+            {importing.isBusy ? t('Importing…') : t('Import and make cards')}
           </Button>
           <Button look="quiet" disabled={importing.isBusy || reading.isBusy} onClick={preview.discard}>
-            Choose another list
+            {t('Choose another list')}
           </Button>
         </div>
       </section>
@@ -77,27 +78,27 @@ export function Review({ preview, input, answer, onImported }: ReviewProps): Rea
 
 function Summary({ people }: { people: readonly RosterEntry[] }): ReactNode {
   const [namesake, ...otherNamesakes] = people.filter(({ hasNamesake }) => hasNamesake);
-  if (people.length === 0) return <p>Nobody was found. Check the columns, and the line of the headings.</p>;
+  if (people.length === 0)
+    return <p>{t('Nobody was found. Check the columns, and the line of the headings.')}</p>;
   return (
     <>
       <div role="status">
-        {STATUS_LABELS.map(([status, label]) => {
+        {Object.entries(TOTALS).map(([status, describe]) => {
           const count = people.filter((person) => person.status === status).length;
-          return (
-            count > 0 && (
-              <p key={status}>
-                {label}: <strong>{count.toLocaleString()}</strong>
-              </p>
-            )
-          );
+          return count > 0 && <p key={status}>{describe(count)}</p>;
         })}
       </div>
       {namesake && (
         <Caution>
-          An earlier list has the same name as line {namesake.line}
-          {otherNamesakes.length > 0 && ` and ${otherNamesakes.length.toLocaleString()} more`}. That counts as
-          another person, who gets a card of their own. To change someone's group, correct their whole list
-          and import that.
+          {otherNamesakes.length === 0
+            ? t('An earlier list has the same name as line {line}.', { line: namesake.line })
+            : t(
+                'An earlier list has the same name as line {line} and {count, plural, one {# more} other {# more}}.',
+                { line: namesake.line, count: otherNamesakes.length },
+              )}{' '}
+          {t(
+            "That counts as another person, who gets a card of their own. To change someone's group, correct their whole list and import that.",
+          )}
         </Caution>
       )}
     </>
@@ -107,10 +108,10 @@ function Summary({ people }: { people: readonly RosterEntry[] }): ReactNode {
 function Skipped({ lines }: { lines: RosterAnswer['skipped'] }): ReactNode {
   return (
     <details className="skipped" open={lines.length <= SKIPPED_SHOWN_OPEN}>
-      <summary>What was skipped</summary>
+      <summary>{t('What was skipped')}</summary>
       {lines.map(({ line, error }) => (
         <p key={`${line} ${error}`}>
-          {line > 0 && <strong>Line {line}: </strong>}
+          {line > 0 && <strong>{t('Line {line}:', { line })} </strong>}
           <UserText>{error}</UserText>
         </p>
       ))}

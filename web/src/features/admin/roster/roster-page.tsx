@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import type { Card, RosterEntry } from '../../../../../src/client/index.ts';
 import { Page } from '../../../layout/page.tsx';
+import { t } from '../../../lib/language/messages.ts';
 import { Button } from '../../../ui/controls/button.tsx';
 import { Checkbox } from '../../../ui/controls/checkbox.tsx';
 import { Message } from '../../../ui/display/message.tsx';
@@ -28,16 +29,18 @@ export function RosterPage(): ReactNode {
   if (imported) return <ImportedPage people={imported} onDone={startAgain} />;
   if (input && answer) {
     return (
-      <Page key="review" title="Check the list" parent={PARENT}>
+      <Page key="review" title={t('Check the list')} parent={PARENT}>
         <Review preview={preview} input={input} answer={answer} onImported={setImported} />
       </Page>
     );
   }
   return (
     <Page
-      title="Import a class list"
+      title={t('Import a class list')}
       parent={PARENT}
-      lead="Each person gets a card to join with, which sets their name and group. You can check the list first."
+      lead={t(
+        'Each person gets a card to join with, which sets their name and group. You can check the list first.',
+      )}
     >
       <ClosedCaution />
       <SourceForm reading={preview.reading} text={text} onType={setText} onChoose={preview.start} />
@@ -50,18 +53,18 @@ function ImportedPage({ people, onDone }: { people: RosterEntry[]; onDone(): voi
   const all = people.flatMap(toCard);
   const fresh = people.filter(({ status }) => status !== 'invited').flatMap(toCard);
   return (
-    <Page title="Print cards" parent={PARENT}>
+    <Page title={t('Print cards')} parent={PARENT}>
       <Message tone="success">
         {all.length > 0
-          ? 'The list is imported. You can print its cards now, or later under Invites.'
-          : 'Everyone on this list has joined, so there is no card to print.'}
+          ? t('The list is imported. You can print its cards now, or later under Invites.')
+          : t('Everyone on this list has joined, so there is no card to print.')}
       </Message>
       <ClosedCaution />
       {fresh.length > 0 && fresh.length < all.length && (
-        <Checkbox label="Only the new cards" isChecked={isOnlyNew} onChange={setIsOnlyNew} />
+        <Checkbox label={t('Only the new cards')} isChecked={isOnlyNew} onChange={setIsOnlyNew} />
       )}
       {all.length > 0 && <CardSheet cards={isOnlyNew ? fresh : all} />}
-      <Button onClick={onDone}>Import another list</Button>
+      <Button onClick={onDone}>{t('Import another list')}</Button>
     </Page>
   );
 }

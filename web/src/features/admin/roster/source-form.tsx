@@ -1,4 +1,5 @@
 import { type ReactNode, useId, useRef } from 'react';
+import { t } from '../../../lib/language/messages.ts';
 import { Form } from '../../../parts/action-controls.tsx';
 import type { Action } from '../../../parts/use-action.ts';
 import { Field } from '../../../ui/controls/field.tsx';
@@ -20,31 +21,31 @@ export function SourceForm({ reading, text, onType, onChoose }: SourceFormProps)
     else if (chosen)
       inBase64(chosen).then(
         (encoded) => onChoose({ file: encoded }),
-        () => reading.refuse('The file cannot be read. It may have changed or moved, so choose it again.'),
+        () => reading.refuse(t('The file cannot be read. It may have changed or moved, so choose it again.')),
       );
     else if (text.trim()) onChoose({ text });
-    else reading.refuse('Choose a file, or paste the names.');
+    else reading.refuse(t('Choose a file, or paste the names.'));
   }
 
   return (
     <Form
       action={reading}
-      submit={reading.isBusy ? 'Reading…' : 'Show the people'}
+      submit={reading.isBusy ? t('Reading…') : t('Show the people')}
       onSubmit={() => read(fileInput.current?.files?.[0])}
     >
       <Field
         ref={fileInput}
-        label="Choose a file"
-        hint="Excel (.xlsx), CSV or text, with up to 5,000 people."
+        label={t('Choose a file')}
+        hint={t('Excel (.xlsx), CSV or text, with up to 5,000 people.')}
         type="file"
         className="file-input"
       />
       <div className="field">
-        <label htmlFor={id}>Or paste the list</label>
+        <label htmlFor={id}>{t('Or paste the list')}</label>
         <textarea
           id={id}
           rows={6}
-          placeholder={'Ann Archer\nJosé García'}
+          placeholder={t('Ann Archer\nJosé García', { context: 'two made-up names' })}
           spellCheck={false}
           autoComplete="off"
           value={text}

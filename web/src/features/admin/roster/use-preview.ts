@@ -1,5 +1,6 @@
 import { useEffect, useRef, useState } from 'react';
 import type { RosterAnswer, RosterInput } from '../../../../../src/client/index.ts';
+import { t } from '../../../lib/language/messages.ts';
 import { useDebounced } from '../../../lib/use-debounced.ts';
 import { useAction } from '../../../parts/use-action.ts';
 import { admin } from '../queries.ts';
@@ -12,7 +13,7 @@ export function usePreview() {
   const reading = useAction({
     send: (wanted: RosterInput) => admin.importRoster({ ...wanted, dryRun: true }),
     tookEffect: null,
-    ifReplyLost: 'Try again: showing a list imports nobody.',
+    ifReplyLost: t('Try again: showing a list imports nobody.'),
     onDone: (answer, wanted) => setShown(answer && { input: wanted, answer }),
   });
   function read(wanted: RosterInput): void {

@@ -1,6 +1,8 @@
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { useSession } from '../../../api/session.ts';
+import { t } from '../../../lib/language/messages.ts';
+import { rich } from '../../../lib/language/rich.ts';
 import { ActionButton, Outcome } from '../../../parts/action-controls.tsx';
 import { Amount } from '../../../parts/amount.tsx';
 import { Loaded } from '../../../parts/loaded.tsx';
@@ -19,9 +21,9 @@ export function OwnStart(): ReactNode {
   const [idempotencyKey] = useState(() => crypto.randomUUID());
   const charge = useAction({
     send: () =>
-      admin.charge({ userIDs: [me.id], amount: balance, note: 'Starting at 0' }, { idempotencyKey }),
+      admin.charge({ userIDs: [me.id], amount: balance, note: t('Starting at 0') }, { idempotencyKey }),
     tookEffect: async () => (await admin.findOperationOutcome(idempotencyKey)) !== undefined,
-    success: () => 'You now start at 0, like everyone else.',
+    success: () => t('You now start at 0, like everyone else.'),
   });
   if (balance <= 0) return <Outcome of={charge} />;
   return (
@@ -29,13 +31,15 @@ export function OwnStart(): ReactNode {
       {({ membersCount }) =>
         // Once there are members, the organiser may have earned the money.
         membersCount === 0 && (
-          <section className="card stack" aria-label="Your own balance">
+          <section className="card stack" aria-label={t('Your own balance')}>
             <p>
-              Members will start at 0, but your own account has <Amount of={balance} />. Give that up, and all
-              balances add up to zero.
+              {rich(
+                'Members will start at 0, but your own account has {amount}. Give that up, and all balances add up to zero.',
+                { amount: <Amount of={balance} /> },
+              )}
             </p>
             <ActionButton action={charge} look="primary">
-              Start me at 0 too
+              {t('Start me at 0 too')}
             </ActionButton>
           </section>
         )

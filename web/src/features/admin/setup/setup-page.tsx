@@ -2,6 +2,8 @@ import { type ReactNode, useEffect } from 'react';
 import { tessera } from '../../../api/client.ts';
 import { useSession } from '../../../api/session.ts';
 import { Page } from '../../../layout/page.tsx';
+import { t } from '../../../lib/language/messages.ts';
+import { rich } from '../../../lib/language/rich.ts';
 import { Form } from '../../../parts/action-controls.tsx';
 import { Username } from '../../../parts/person.tsx';
 import { useAction } from '../../../parts/use-action.ts';
@@ -21,9 +23,9 @@ export function SetupPage(): ReactNode {
   if (isOrganiser(me)) return <SetupSteps />;
   if (!site.hasOrganiser) return <ClaimPage />;
   return (
-    <Page title="This site is set up">
-      <Empty icon="check" action={{ href: '/', label: 'Go home' }}>
-        It already has an organiser, so the set-up code no longer works. They can give you a role.
+    <Page title={t('This site is set up')}>
+      <Empty icon="check" action={{ href: '/', label: t('Go home') }}>
+        {t('It already has an organiser, so the set-up code no longer works. They can give you a role.')}
       </Empty>
     </Page>
   );
@@ -37,11 +39,13 @@ function ClaimPage(): ReactNode {
     tookEffect: async () => isOrganiser(await tessera.getMe()),
   });
   return (
-    <Page title="Set up this site">
-      <Form action={claim} submit="Become the organiser" onSubmit={claim.run}>
+    <Page title={t('Set up this site')}>
+      <Form action={claim} submit={t('Become the organiser')} onSubmit={claim.run}>
         <p>
-          The set-up code makes your account, <Username person={me} />, this site's organiser. You can then
-          invite people, hand out money and change the settings.
+          {rich(
+            "The set-up code makes your account, {username}, this site's organiser. You can then invite people, hand out money and change the settings.",
+            { username: <Username person={me} /> },
+          )}
         </p>
         <SetupCodeField />
       </Form>

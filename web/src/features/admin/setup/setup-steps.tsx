@@ -5,6 +5,8 @@ import { Link, useLocation, useSearchParams } from 'wouter';
 import type { ConsoleSettings } from '../../../../../src/client/index.ts';
 import { useSession } from '../../../api/session.ts';
 import { Page } from '../../../layout/page.tsx';
+import { t } from '../../../lib/language/messages.ts';
+import { rich } from '../../../lib/language/rich.ts';
 import { Form } from '../../../parts/action-controls.tsx';
 import { Loaded } from '../../../parts/loaded.tsx';
 import { Caution } from '../../../ui/display/caution.tsx';
@@ -16,8 +18,8 @@ import { type SettingsForm, useSettingsForm } from '../settings/use-settings-for
 import { OwnStart } from './own-start.tsx';
 
 const FORMS = [
-  { title: 'Name your site', Fields: NameAndMoneyFields },
-  { title: 'Choose who may join', Fields: JoiningField },
+  { title: t('Name your site'), Fields: NameAndMoneyFields },
+  { title: t('Choose who may join'), Fields: JoiningField },
 ];
 const STEP_COUNT = FORMS.length + 1;
 
@@ -31,9 +33,13 @@ export function SetupSteps(): ReactNode {
   return (
     <Page
       key={step}
-      title={form?.title ?? 'Invite people'}
+      title={form?.title ?? t('Invite people')}
       parent={step > 1 ? addressOf(step - 1) : undefined}
-      lead={`Step ${step} of ${STEP_COUNT}. You can ${form ? 'change this later in Settings' : 'do this at any time'}.`}
+      lead={
+        form
+          ? t('Step {step} of {total}. You can change this later in Settings.', { step, total: STEP_COUNT })
+          : t('Step {step} of {total}. You can do this at any time.', { step, total: STEP_COUNT })
+      }
     >
       <Loaded query={settings}>
         {(saved) =>
@@ -59,7 +65,7 @@ function FormStep({ saved, Fields, next }: FormStepProps): ReactNode {
   // They may have left while it was being saved.
   const form = useSettingsForm(saved, () => location.pathname.startsWith(SETUP_PATH) && navigate(next));
   return (
-    <Form action={form.save} submit="Continue" onSubmit={form.submit}>
+    <Form action={form.save} submit={t('Continue')} onSubmit={form.submit}>
       <Fields form={form} />
     </Form>
   );
@@ -70,33 +76,35 @@ function InviteStep({ saved }: { saved: ConsoleSettings }): ReactNode {
     <>
       {isTimeBank(saved) && <OwnStart />}
       {saved.signUp === 'closed' && (
-        <Caution>Nobody may join for now, so invites will not work until you change that.</Caution>
+        <Caution>{t('Nobody may join for now, so invites will not work until you change that.')}</Caution>
       )}
       <section className="card stack">
         <p>
-          With a list of your class or your members, each person gets a card to print. Its QR code sets their
-          name and group.
+          {t(
+            'With a list of your class or your members, each person gets a card to print. Its QR code sets their name and group.',
+          )}
         </p>
         <Link className="button primary" href="/app/admin/roster">
-          Import a class list
+          {t('Import a class list')}
         </Link>
-        <p>Or make one link that many people can use.</p>
+        <p>{t('Or make one link that many people can use.')}</p>
         <Link className="button" href="/app/admin/invites">
-          Make a link
+          {t('Make a link')}
         </Link>
         {saved.signUp === 'open' && (
           <small>
-            Anyone may join, so you can also just give them this address:{' '}
-            <bdi translate="no">{location.origin}</bdi>
+            {rich('Anyone may join, so you can also just give them this address: {address}', {
+              address: <bdi translate="no">{location.origin}</bdi>,
+            })}
           </small>
         )}
-        <p>For research, a study has a link of its own, which asks for consent first.</p>
+        <p>{t('For research, a study has a link of its own, which asks for consent first.')}</p>
         <Link className="button" href="/app/admin/studies/new">
-          Design a study
+          {t('Design a study')}
         </Link>
       </section>
       <Link className="button quiet" href="/app/admin">
-        Go to the console
+        {t('Go to the console')}
       </Link>
     </>
   );

@@ -4,6 +4,8 @@ import type { Site } from '../../../../../src/client/index.ts';
 import { tessera } from '../../../api/client.ts';
 import { signInAddress } from '../../../api/end-session.ts';
 import { EntryPage } from '../../../layout/page.tsx';
+import { t } from '../../../lib/language/messages.ts';
+import { rich } from '../../../lib/language/rich.ts';
 import { Form } from '../../../parts/action-controls.tsx';
 import { useAction } from '../../../parts/use-action.ts';
 import { Caution } from '../../../ui/display/caution.tsx';
@@ -13,19 +15,21 @@ import { SetupCodeField } from './setup-code-field.tsx';
 export default function SignedOutSetupPage({ site }: { site: Site }): ReactNode {
   if (site.hasOrganiser)
     return (
-      <EntryPage title="This site is set up">
-        <p className="lead">It already has an organiser. If that is you, sign in.</p>
+      <EntryPage title={t('This site is set up')}>
+        <p className="lead">{t('It already has an organiser. If that is you, sign in.')}</p>
         <SignInButton />
       </EntryPage>
     );
   return (
-    <EntryPage title="Set up this site">
-      <p className="lead">The set-up code makes you its organiser. First you need an account here.</p>
+    <EntryPage title={t('Set up this site')}>
+      <p className="lead">{t('The set-up code makes you its organiser. First you need an account here.')}</p>
       {site.signUp === 'closed' ? (
         <>
           <Caution>
-            This site takes no new accounts. If you have none, start the server with{' '}
-            <code translate="no">SIGNUP=invite</code>. The set-up code then lets you in.
+            {rich(
+              'This site takes no new accounts. If you have none, start the server with <variable>SIGNUP=invite</variable>. The set-up code then lets you in.',
+              { variable: (text) => <code translate="no">{text}</code> },
+            )}
           </Caution>
           <SignInButton />
         </>
@@ -33,7 +37,9 @@ export default function SignedOutSetupPage({ site }: { site: Site }): ReactNode 
         <>
           <CodeForm site={site} />
           <p>
-            Already have an account? <Link href={signInAddress()}>Sign in</Link>
+            {rich('Already have an account? <link>Sign in</link>', {
+              link: (text) => <Link href={signInAddress()}>{text}</Link>,
+            })}
           </p>
         </>
       )}
@@ -44,7 +50,7 @@ export default function SignedOutSetupPage({ site }: { site: Site }): ReactNode 
 function SignInButton(): ReactNode {
   return (
     <Link className="button primary" href={signInAddress()}>
-      Sign in
+      {t('Sign in')}
     </Link>
   );
 }
@@ -57,13 +63,13 @@ function CodeForm({ site }: { site: Site }): ReactNode {
     async send() {
       const verdict =
         site.signUp === 'invite' ? await tessera.checkSignUp({ username: '', invite }) : undefined;
-      if (verdict?.refusal?.field === 'invite') throw new Error('This is not the set-up code.');
+      if (verdict?.refusal?.field === 'invite') throw new Error(t('This is not the set-up code.'));
     },
     tookEffect: null,
     onDone: () => navigate(`/signup?${new URLSearchParams({ next: SETUP_PATH })}`),
   });
   return (
-    <Form action={check} submit="Create an account" isPlain onSubmit={check.run}>
+    <Form action={check} submit={t('Create an account')} isPlain onSubmit={check.run}>
       <SetupCodeField />
     </Form>
   );

@@ -5,10 +5,12 @@ import type { Person, Transaction } from '../../../../../src/client/index.ts';
 import { useSession } from '../../../api/session.ts';
 import { Page } from '../../../layout/page.tsx';
 import { formatDateTime } from '../../../lib/dates.ts';
+import { t } from '../../../lib/language/messages.ts';
+import { rich } from '../../../lib/language/rich.ts';
 import { LargeAmount } from '../../../parts/amount.tsx';
 import { Loaded } from '../../../parts/loaded.tsx';
 import { Username } from '../../../parts/person.tsx';
-import { partiesOf } from '../../transactions/parties.ts';
+import { partiesOf, reverserOf } from '../../transactions/parties.ts';
 import { PlainHeadline, stateOf } from './describing.tsx';
 import { disclosedQuery } from './queries.ts';
 import { Reversal } from './reversal.tsx';
@@ -17,7 +19,10 @@ export function DisclosedPage({ id }: { id: number }): ReactNode {
   const query = useQuery(disclosedQuery(useSession().me, id));
   const isRequest = query.data !== undefined && query.data.status !== 'settled';
   return (
-    <Page title={isRequest ? 'Request' : 'Payment'} parent="/app/admin/transactions">
+    <Page
+      title={isRequest ? t('Request', { context: 'noun' }) : t('Payment')}
+      parent="/app/admin/transactions"
+    >
       <Loaded query={query}>
         {(transaction) => (
           <>
@@ -31,7 +36,7 @@ export function DisclosedPage({ id }: { id: number }): ReactNode {
 }
 
 function Details({ transaction }: { transaction: Transaction }): ReactNode {
-  const { amount, note, hidden, refundOf, by, dateCompleted, dateCreated } = transaction;
+  const { amount, note, hidden, by, dateCompleted, dateCreated } = transaction;
   const { payer, payee } = partiesOf(transaction);
   return (
     <section className="card stack">
@@ -41,39 +46,35 @@ function Details({ transaction }: { transaction: Transaction }): ReactNode {
         </p>
         {amount === undefined ? (
           <small>
-            The amount is private. You see one only under oversight, or when one of the two people reports it.
+            {t(
+              'The amount is private. You see one only under oversight, or when one of the two people reports it.',
+            )}
           </small>
         ) : (
           <LargeAmount of={amount} />
         )}
         <p className="note" dir="auto">
-          {hidden ? <i>Staff have hidden the note.</i> : note}
+          {hidden ? <i>{t('Staff have hidden the note.')}</i> : note}
         </p>
       </div>
       <dl className="facts">
-        <dt>From</dt>
+        <dt>{t('From')}</dt>
         <dd>
           <MemberLink person={payer} />
         </dd>
-        <dt>To</dt>
+        <dt>{t('To')}</dt>
         <dd>
           <MemberLink person={payee} />
         </dd>
-        <dt>Date</dt>
+        <dt>{t('Date')}</dt>
         <dd>{formatDateTime(dateCompleted ?? dateCreated)}</dd>
-        <dt>Status</dt>
+        <dt>{t('Status')}</dt>
         <dd>
-          {stateOf(transaction) ?? 'Paid'}
-          {refundOf !== undefined && (
-            <>
-              {' '}
-              of <Link href={`/app/admin/transactions/${refundOf}`}>this payment</Link>
-            </>
-          )}
+          <State transaction={transaction} />
         </dd>
         {by && (
           <>
-            <dt>By</dt>
+            <dt>{t('By')}</dt>
             <dd>
               <MemberLink person={by} />
             </dd>
@@ -82,6 +83,15 @@ function Details({ transaction }: { transaction: Transaction }): ReactNode {
       </dl>
     </section>
   );
+}
+
+function State({ transaction }: { transaction: Transaction }): ReactNode {
+  const { refundOf } = transaction;
+  if (refundOf === undefined) return stateOf(transaction) ?? t('Paid');
+  const link = (text: ReactNode) => <Link href={`/app/admin/transactions/${refundOf}`}>{text}</Link>;
+  return reverserOf(transaction)
+    ? rich('A reversal of <link>this payment</link>', { link })
+    : rich('A refund of <link>this payment</link>', { link });
 }
 
 function MemberLink({ person }: { person: Person }): ReactNode {

@@ -1,5 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import type { Transaction } from '../../../../../src/client/index.ts';
+import { t } from '../../../lib/language/messages.ts';
+import { rich } from '../../../lib/language/rich.ts';
 import { ActionButton, Outcome } from '../../../parts/action-controls.tsx';
 import { Amount } from '../../../parts/amount.tsx';
 import { Username } from '../../../parts/person.tsx';
@@ -17,24 +19,35 @@ export function Reversal({ payment }: { payment: Transaction }): ReactNode {
   const reversal = useAction({
     send: () => admin.reverseTransaction(id, note.trim()),
     tookEffect: async () => (await admin.getDisclosed(id)).refunded === true,
-    success: () => 'The payment is reversed, and both people have been told.',
+    success: () => t('The payment is reversed, and both people have been told.'),
   });
   if (status !== 'settled' || refunded || refundOf !== undefined) return <Outcome of={reversal} />;
   if (payer.deleted || payee.deleted)
     return (
       <small>
-        This cannot be reversed, since one of its two people has left. Grant to or charge the other.
+        {t('This cannot be reversed, since one of its two people has left. Grant to or charge the other.')}
       </small>
     );
 
-  const mistake = noteErrorOf(note) && (note.trim() === '' ? 'Say why you reverse it.' : noteErrorOf(note));
+  const from = <Username person={payee} />;
+  const to = <Username person={payer} />;
+  const movement =
+    amount === undefined
+      ? rich('The money goes back from {from} to {to}, even if that leaves {from} overdrawn.', { from, to })
+      : rich('{amount} goes back from {from} to {to}, even if that leaves {from} overdrawn.', {
+          amount: <Amount of={amount} />,
+          from,
+          to,
+        });
+  const mistake =
+    noteErrorOf(note) && (note.trim() === '' ? t('Say why you reverse it.') : noteErrorOf(note));
   return (
     <>
-      <h2>Reverse it</h2>
+      <h2>{t('Reverse it')}</h2>
       <section className="card stack">
         <Field
-          label="Why?"
-          hint="Both people see this, with your name."
+          label={t('Why?')}
+          hint={t('Both people see this, with your name.')}
           dir="auto"
           autoComplete="off"
           value={note}
@@ -46,17 +59,14 @@ export function Reversal({ payment }: { payment: Transaction }): ReactNode {
         <ActionButton
           action={mistake ? { ...reversal, run: () => reversal.refuse(mistake) } : reversal}
           look="danger"
-          question={!mistake && 'Reverse this payment?'}
+          question={!mistake && t('Reverse this payment?')}
           consequence={
             <>
-              {amount === undefined ? 'The money' : <Amount of={amount} />} goes back from{' '}
-              <Username person={payee} /> to <Username person={payer} />, even if that leaves{' '}
-              <Username person={payee} /> overdrawn. Whatever has been refunded already is not paid again.
-              This cannot be undone.
+              {movement} {t('Whatever has been refunded already is not paid again. This cannot be undone.')}
             </>
           }
         >
-          Reverse
+          {t('Reverse')}
         </ActionButton>
       </section>
     </>

@@ -4,6 +4,7 @@ import { Link, useSearchParams } from 'wouter';
 import type { Transaction } from '../../../../../src/client/index.ts';
 import { useSession } from '../../../api/session.ts';
 import { Page } from '../../../layout/page.tsx';
+import { t } from '../../../lib/language/messages.ts';
 import { Amount } from '../../../parts/amount.tsx';
 import { Entry } from '../../../parts/entry.tsx';
 import { Loaded } from '../../../parts/loaded.tsx';
@@ -23,23 +24,25 @@ export function TransactionsPage(): ReactNode {
   const transactions = useInfiniteQuery(disclosedListQuery(me, memberId));
   const nothing = site.oversight ? (
     <Empty icon="list">
-      Nothing yet. Oversight is on, so new payments will be listed here. Earlier ones appear only if someone
-      reports them.
+      {t(
+        'Nothing yet. Oversight is on, so new payments will be listed here. Earlier ones appear only if someone reports them.',
+      )}
     </Empty>
   ) : (
-    <Empty icon="private" action={{ href: '/app/admin/settings', label: 'Go to the settings' }}>
-      Nothing to see. Oversight is off, so a payment appears here only if someone reports it. If you turn
-      oversight on, members are told, and you see the payments that they make from then on.
+    <Empty icon="private" action={{ href: '/app/admin/settings', label: t('Go to the settings') }}>
+      {t(
+        'Nothing to see. Oversight is off, so a payment appears here only if someone reports it. If you turn oversight on, members are told, and you see the payments that they make from then on.',
+      )}
     </Empty>
   );
   return (
     <Page
-      title="Payments"
+      title={t('Payments')}
       parent={memberId ? `/app/admin/members/${memberId}` : '/app/admin/money'}
-      lead="Payments and requests that were reported, reversed, or made while oversight was on."
+      lead={t('Payments and requests that were reported, reversed, or made while oversight was on.')}
     >
       {memberId && <Party id={memberId} />}
-      <QueryList query={transactions} label="Payments" whenEmpty={nothing}>
+      <QueryList query={transactions} label={t('Payments')} whenEmpty={nothing}>
         {(transaction) => <Row transaction={transaction} />}
       </QueryList>
     </Page>
@@ -53,7 +56,7 @@ function Party({ id }: { id: number }): ReactNode {
       <Loaded query={query}>
         {(member) => <PersonLink person={member} href={`/app/admin/members/${id}`} />}
       </Loaded>
-      <Link href="/app/admin/transactions">Show everyone's</Link>
+      <Link href="/app/admin/transactions">{t("Show everyone's")}</Link>
     </div>
   );
 }
@@ -74,7 +77,7 @@ function Row({ transaction }: { transaction: Transaction }): ReactNode {
           <Link className="whole-row" href={`/app/admin/transactions/${id}`}>
             <Age of={dateCompleted ?? dateCreated} />
           </Link>
-          {hidden && <span>Note hidden</span>}
+          {hidden && <span>{t('Note hidden')}</span>}
           {state && <strong>{state}</strong>}
         </>
       }
