@@ -85,7 +85,8 @@ test("an organiser schedules a group's wages, which are paid and logged, and a f
 
   await phone.sees('The grant is scheduled.');
   await expect.poll(() => other.balance(), { timeout: 15_000 }).toBe(512);
-  const wages = 'Grant ¤12.00 a week to everyone in Blue';
+  const wages = 'Everyone in Blue';
+  await phone.item(wages).getByText('Grant to each: ¤12.00 a week').waitFor();
   await phone.pressIn(wages, 'What it has done');
   await phone.item(wages).getByText('Granted').waitFor();
   await phone.goWithin('/app/admin/log');

@@ -15,7 +15,7 @@ const GROUP_PREFIX = 'group:';
 
 const KINDS = [
   { value: 'staff', label: t('Staff'), isAboutMoney: false },
-  { value: 'suspended', label: t('Suspended'), isAboutMoney: false },
+  { value: 'suspended', label: t('Suspended', { context: 'a filter' }), isAboutMoney: false },
   { value: 'shared', label: t('Shared accounts'), isAboutMoney: false },
   { value: 'overdrawn', label: t('Overdrawn'), isAboutMoney: true },
 ] as const;

@@ -2,13 +2,13 @@ import { useInfiniteQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import type { Person } from '../../../../../src/client/index.ts';
 import { useSession } from '../../../api/session.ts';
+import { t } from '../../../lib/language/messages.ts';
 import { useDebounced } from '../../../lib/use-debounced.ts';
 import { Loaded } from '../../../parts/loaded.tsx';
 import { Identity } from '../../../parts/person.tsx';
 import { Button } from '../../../ui/controls/button.tsx';
 import { Field, USERNAME_INPUT } from '../../../ui/controls/field.tsx';
 import { List } from '../../../ui/display/list.tsx';
-import { countPeople } from '../counts.ts';
 import { MAX_QUERY_LENGTH } from '../members/member-filters.tsx';
 import { membersQuery } from '../members/queries.ts';
 
@@ -31,19 +31,19 @@ export function MemberPicker({ chosen, onChange }: MemberPickerProps): ReactNode
 
   function offer(found: Person[]): ReactNode {
     const others = found.filter(({ id }) => !chosen.some((person) => person.id === id));
-    if (others.length === 0) return <small>Nobody else matches that.</small>;
+    if (others.length === 0) return <small>{t('Nobody else matches that.')}</small>;
     return (
       <>
         <People
-          label="People to add"
-          verb="Add"
+          label={t('People to add')}
+          action="add"
           people={others.slice(0, MOST_SHOWN)}
           onPress={(person) => {
             onChange([...chosen, person]);
             setTyped('');
           }}
         />
-        {others.length > MOST_SHOWN && <small>More people match. Type more of the name.</small>}
+        {others.length > MOST_SHOWN && <small>{t('More people match. Type more of the name.')}</small>}
       </>
     );
   }
@@ -52,21 +52,23 @@ export function MemberPicker({ chosen, onChange }: MemberPickerProps): ReactNode
     <>
       {!showsAll && (
         <Button look="quiet" onClick={() => setShowsAll(true)}>
-          Show the {countPeople(chosen.length)} chosen
+          {t('Show the {count, plural, one {# person chosen} other {# people chosen}}', {
+            count: chosen.length,
+          })}
         </Button>
       )}
       {showsAll && chosen.length > 0 && (
         <People
-          label="Chosen people"
-          verb="Remove"
+          label={t('Chosen people')}
+          action="remove"
           people={chosen}
           onPress={({ id }) => onChange(chosen.filter((person) => person.id !== id))}
         />
       )}
       <Field
-        label="Add someone"
+        label={t('Add someone')}
         type="search"
-        placeholder="Name or username"
+        placeholder={t('Name or username')}
         autoComplete="off"
         {...USERNAME_INPUT}
         maxLength={MAX_QUERY_LENGTH}
@@ -82,23 +84,27 @@ export function MemberPicker({ chosen, onChange }: MemberPickerProps): ReactNode
 
 interface PeopleProps {
   label: string;
-  verb: 'Add' | 'Remove';
+  action: 'add' | 'remove';
   people: Person[];
   onPress(person: Person): void;
 }
 
-function People({ label, verb, people, onPress }: PeopleProps): ReactNode {
+function People({ label, action, people, onPress }: PeopleProps): ReactNode {
   return (
     <List label={label} look="plain" items={people}>
       {(person) => (
         <div className="person small">
           <Identity person={person} />
           <Button
-            look={verb === 'Remove' ? 'quiet' : undefined}
-            aria-label={`${verb} @${person.username}`}
+            look={action === 'remove' ? 'quiet' : undefined}
+            aria-label={
+              action === 'add'
+                ? t('Add {username}', { username: `@${person.username}` })
+                : t('Remove {username}', { username: `@${person.username}` })
+            }
             onClick={() => onPress(person)}
           >
-            {verb}
+            {action === 'add' ? t('Add') : t('Remove')}
           </Button>
         </div>
       )}

@@ -2,16 +2,17 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { useHistoryState } from 'wouter/use-browser-location';
 import type { Person } from '../../../../../src/client/index.ts';
+import { t } from '../../../lib/language/messages.ts';
 
 /** Leads to the forms for a grant and a charge. The people go along in the history entry, since an address would be too long. */
 export function MoneyLinks({ people }: { people?: Person[] }): ReactNode {
   return (
     <>
       <Link className="button" href="/app/admin/money/grant" state={{ people }}>
-        Grant
+        {t('Grant', { context: 'verb' })}
       </Link>
       <Link className="button" href="/app/admin/money/charge" state={{ people }}>
-        Charge
+        {t('Charge', { context: 'verb' })}
       </Link>
     </>
   );

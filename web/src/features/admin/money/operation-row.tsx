@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Operation } from '../../../../../src/client/index.ts';
+import { t } from '../../../lib/language/messages.ts';
+import { rich } from '../../../lib/language/rich.ts';
 import { Outcome } from '../../../parts/action-controls.tsx';
 import { Amount } from '../../../parts/amount.tsx';
 import { Username } from '../../../parts/person.tsx';
@@ -7,7 +9,7 @@ import { useAction } from '../../../parts/use-action.ts';
 import { ConfirmButton } from '../../../ui/controls/confirm-button.tsx';
 import { Age } from '../../../ui/display/age.tsx';
 import { admin } from '../queries.ts';
-import { RecipientsText } from './recipients-text.tsx';
+import { RecipientsLabel } from './recipients-label.tsx';
 
 interface OperationRowProps {
   operation: Operation;
@@ -21,7 +23,7 @@ export function OperationRow({ operation, isBeforeReset }: OperationRowProps): R
     send: () => (kind === 'grant' ? admin.undoGrant(id) : admin.undoCharge(id)),
     tookEffect: async () =>
       (await admin.listOperations({ lastOperationID: id + 1, limit: 1 })).operations[0]?.undone === true,
-    success: () => `The ${kind} is undone.`,
+    success: () => (kind === 'grant' ? t('The grant is undone.') : t('The charge is undone.')),
   });
   return (
     <>
@@ -29,6 +31,8 @@ export function OperationRow({ operation, isBeforeReset }: OperationRowProps): R
         <div className="top-line">
           <p className="headline">
             <Headline operation={operation} />
+            <br />
+            <RecipientsLabel {...operation} />
           </p>
           <Amount of={Math.abs(total)} direction={total < 0 ? 'out' : 'in'} />
         </div>
@@ -37,19 +41,19 @@ export function OperationRow({ operation, isBeforeReset }: OperationRowProps): R
         </p>
         <div className="footer small">
           <small className="details">
-            <span>By {by ? <Username person={by} /> : 'the command line'}</span>
+            <span>{by ? rich('By {who}', { who: <Username person={by} /> }) : t('By the command line')}</span>
             <Age of={date} />
-            {undone && <strong>Undone</strong>}
+            {undone && <strong>{t('Undone')}</strong>}
           </small>
           {(kind === 'grant' || kind === 'charge') && !undone && (
             <ConfirmButton
               look="quiet"
-              question={`Undo this ${kind}?`}
+              question={kind === 'grant' ? t('Undo this grant?') : t('Undo this charge?')}
               consequence={<UndoConsequence {...{ operation, isBeforeReset }} />}
               disabled={undo.isBusy}
               onConfirm={() => undo.run()}
             >
-              Undo
+              {t('Undo')}
             </ConfirmButton>
           )}
         </div>
@@ -59,31 +63,43 @@ export function OperationRow({ operation, isBeforeReset }: OperationRowProps): R
   );
 }
 
-function wordsFor({ kind, total }: Operation): [verb: string, preposition: string] {
-  if (kind === 'undo') return total < 0 ? ['Took back', 'from'] : ['Gave back', 'to'];
-  if (kind === 'reset') return ['Reset balances to', 'for'];
-  return [kind === 'grant' ? 'Granted' : 'Charged', 'to'];
-}
-
 function Headline({ operation }: { operation: Operation }): ReactNode {
-  const [verb, preposition] = wordsFor(operation);
-  return (
-    <>
-      {verb} <Amount of={operation.amount} /> {operation.count > 1 && 'each '}
-      {preposition} <RecipientsText {...operation} />
-    </>
-  );
+  const { kind, total, count } = operation;
+  const amount = <Amount of={operation.amount} />;
+  if (kind === 'grant')
+    return count > 1 ? rich('Granted {amount} each', { amount }) : rich('Granted {amount}', { amount });
+  if (kind === 'charge')
+    return count > 1 ? rich('Charged {amount} each', { amount }) : rich('Charged {amount}', { amount });
+  if (kind === 'reset')
+    return count > 1
+      ? rich('Reset balances to {amount} each', { amount })
+      : rich('Reset balances to {amount}', { amount });
+  if (total < 0)
+    return count > 1 ? rich('Took back {amount} each', { amount }) : rich('Took back {amount}', { amount });
+  return count > 1 ? rich('Gave back {amount} each', { amount }) : rich('Gave back {amount}', { amount });
 }
 
 function UndoConsequence({ operation, isBeforeReset }: OperationRowProps): ReactNode {
-  const isGrant = operation.kind === 'grant';
+  const { kind, count } = operation;
+  const amount = <Amount of={operation.amount} />;
   return (
     <>
-      This {isGrant ? 'takes' : 'gives'} <Amount of={operation.amount} /> {operation.count > 1 && 'each '}back{' '}
-      {isGrant ? 'from' : 'to'} <RecipientsText {...operation} />.
-      {isGrant && ' Anyone who has spent it may become overdrawn.'}
+      <RecipientsLabel {...operation} />
+      <br />
+      {kind === 'grant'
+        ? rich(
+            'This takes {amount} {count, plural, one {back from # person} other {each back from # people}}. Anyone who has spent it may become overdrawn.',
+            { amount, count },
+          )
+        : rich('This gives {amount} {count, plural, one {back to # person} other {each back to # people}}.', {
+            amount,
+            count,
+          })}
       {isBeforeReset && (
-        <strong> There has been a reset since then, so this would change the new term's balances.</strong>
+        <strong>
+          {' '}
+          {t("There has been a reset since then, so this would change the new term's balances.")}
+        </strong>
       )}
     </>
   );

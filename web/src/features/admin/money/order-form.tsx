@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Review } from '../../../../../src/client/index.ts';
 import { useSession } from '../../../api/session.ts';
+import { t } from '../../../lib/language/messages.ts';
 import { useAction } from '../../../parts/use-action.ts';
 import { Field } from '../../../ui/controls/field.tsx';
 import { AmountField } from '../../pay/amount-field.tsx';
@@ -22,9 +23,9 @@ interface Draft {
 }
 
 const AMOUNT_HINTS = {
-  grant: 'Each person gets this much.',
-  charge: 'Each person pays this much.',
-  reset: 'Each person starts the term with this balance. It can be 0.',
+  grant: t('Each person gets this much.'),
+  charge: t('Each person pays this much.'),
+  reset: t('Each person starts the term with this balance. It can be 0.'),
 };
 
 interface OrderFormProps {
@@ -38,7 +39,7 @@ export function OrderForm({ kind, onReviewed }: OrderFormProps): ReactNode {
   const [saved, setDraft] = useDraft<Draft>();
   const draft: Draft = saved ?? {
     typedAmount: '',
-    note: kind === 'reset' ? 'New term' : '',
+    note: kind === 'reset' ? t('New term') : '',
     // A fine is seldom meant for everyone.
     recipients: { scope: people.length > 0 || kind === 'charge' ? 'people' : 'all', people, group: '' },
   };
@@ -75,8 +76,8 @@ export function OrderForm({ kind, onReviewed }: OrderFormProps): ReactNode {
             onChange={(typed) => setDraft({ ...draft, typedAmount: typed })}
           />
           <Field
-            label="What is it for?"
-            hint="They see this, with your name."
+            label={t('What is it for?')}
+            hint={t('They see this, with your name.')}
             dir="auto"
             autoComplete="off"
             required

@@ -1,6 +1,8 @@
 import { useInfiniteQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { useSession } from '../../../api/session.ts';
+import { t } from '../../../lib/language/messages.ts';
+import { rich } from '../../../lib/language/rich.ts';
 import { Outcome } from '../../../parts/action-controls.tsx';
 import { Amount, LargeAmount } from '../../../parts/amount.tsx';
 import { Identity } from '../../../parts/person.tsx';
@@ -10,32 +12,41 @@ import { Caution } from '../../../ui/display/caution.tsx';
 import { List } from '../../../ui/display/list.tsx';
 import type { Notice } from '../../../ui/display/toast.tsx';
 import { Rate, WhenSentence } from '../../standing-orders/terms-sentence.tsx';
-import { countPeople } from '../counts.ts';
 import { isOutdated, type Order } from './order.ts';
 import { operationsQuery, schedulesQuery } from './queries.ts';
-import { RecipientsText } from './recipients-text.tsx';
+import { RecipientsLabel } from './recipients-label.tsx';
 import { ScheduleHeadline } from './schedules.tsx';
 import type { Ordering } from './use-order.ts';
 
 const RECENT_SECONDS = 60 * 60;
 
 const TEXTS = {
-  grant: { each: 'Each person gets', send: 'Grant to' },
-  charge: { each: 'Each person pays', send: 'Charge' },
-  reset: { each: 'Each balance becomes', send: 'Reset for' },
+  grant: {
+    each: t('Each person gets'),
+    send: (count: number) => t('Grant to {count, plural, one {# person} other {# people}}', { count }),
+  },
+  charge: {
+    each: t('Each person pays'),
+    send: (count: number) => t('Charge {count, plural, one {# person} other {# people}}', { count }),
+  },
+  reset: {
+    each: t('Each balance becomes'),
+    send: (count: number) => t('Reset for {count, plural, one {# person} other {# people}}', { count }),
+  },
 };
 
 const NO_ANSWER: Notice = {
   tone: 'doubt',
-  text: 'You sent this earlier, and no answer came. Trying again is safe: it cannot go through twice.',
+  text: t('You sent this earlier, and no answer came. Trying again is safe: it cannot go through twice.'),
 };
 
 export function OrderReview({ order, ordering }: { order: Order; ordering: Ordering }): ReactNode {
   const { action, isInDoubt, hasOtherAttempt, leave } = ordering;
   const { kind, amount, note, group, all, userIDs, schedule } = order.terms;
   const { count, total, overdrawnCount, people } = order.review;
-  const sendLabel = schedule ? `Schedule the ${kind}` : `${TEXTS[kind].send} ${countPeople(count)}`;
-  const label = isInDoubt ? 'Try again' : sendLabel;
+  const scheduleLabel = kind === 'grant' ? t('Schedule the grant') : t('Schedule the charge');
+  const sendLabel = schedule ? scheduleLabel : TEXTS[kind].send(count);
+  const label = isInDoubt ? t('Try again') : sendLabel;
   const needsNewReview = isOutdated(action.error);
   return (
     <>
@@ -56,11 +67,11 @@ export function OrderReview({ order, ordering }: { order: Order; ordering: Order
           )}
         </div>
         <dl className="facts">
-          <dt>For</dt>
+          <dt>{t('For', { context: 'before the recipients' })}</dt>
           <dd>
-            <RecipientsText {...{ all, group, people, count }} />
+            <RecipientsLabel {...{ all, group, people, count }} />
           </dd>
-          <dt>{kind === 'reset' ? 'Total change' : schedule ? 'Each time' : 'In total'}</dt>
+          <dt>{kind === 'reset' ? t('Total change') : schedule ? t('Each time') : t('In total')}</dt>
           <dd>
             <strong>
               <Amount of={Math.abs(total)} direction={total < 0 ? 'out' : 'in'} />
@@ -68,21 +79,29 @@ export function OrderReview({ order, ordering }: { order: Order; ordering: Order
           </dd>
         </dl>
         {schedule && !userIDs && (
-          <small>These are the people as of now. Who they are is looked up anew each time.</small>
+          <small>{t('These are the people as of now. Who they are is looked up anew each time.')}</small>
         )}
         {hasOtherAttempt && (
-          <Caution>What you sent earlier may still go through. This is a separate one.</Caution>
+          <Caution>{t('What you sent earlier may still go through. This is a separate one.')}</Caution>
         )}
         {overdrawnCount > 0 && !schedule && (
           <Caution>
-            {countPeople(overdrawnCount)} will {kind === 'grant' && 'still '}be overdrawn. They can be paid,
-            but cannot pay.
+            {kind === 'grant'
+              ? t(
+                  '{count, plural, one {# person} other {# people}} will still be overdrawn. They can be paid, but cannot pay.',
+                  { count: overdrawnCount },
+                )
+              : t(
+                  '{count, plural, one {# person} other {# people}} will be overdrawn. They can be paid, but cannot pay.',
+                  { count: overdrawnCount },
+                )}
           </Caution>
         )}
         {kind === 'reset' && (
           <Caution>
-            This cannot be undone. Their pending requests are cancelled. All past payments stay in the
-            history.
+            {t(
+              'This cannot be undone. Their pending requests are cancelled. All past payments stay in the history.',
+            )}
           </Caution>
         )}
         {kind !== 'reset' && !schedule && <RepeatCaution order={order} />}
@@ -91,18 +110,25 @@ export function OrderReview({ order, ordering }: { order: Order; ordering: Order
         <div className="actions">
           {!needsNewReview && (
             <Button isGuarded look="primary" disabled={action.isBusy} onClick={() => action.run(order)}>
-              {action.isBusy ? 'Sending…' : label}
+              {action.isBusy ? t('Sending…') : label}
             </Button>
           )}
           {(isInDoubt || needsNewReview) && (
             <Button isGuarded look="quiet" onClick={leave}>
-              {needsNewReview ? 'Back to the form' : 'Leave it and start a new one'}
+              {needsNewReview ? t('Back to the form') : t('Leave it and start a new one')}
             </Button>
           )}
         </div>
       </section>
-      <h2>{count > people.length ? `${people.length} of the ${countPeople(count)}` : 'Who it is for'}</h2>
-      <List label="Who it is for" items={people}>
+      <h2>
+        {count > people.length
+          ? t('{shown, number} of the {count, plural, one {# person} other {# people}}', {
+              shown: people.length,
+              count,
+            })
+          : t('Who it is for')}
+      </h2>
+      <List label={t('Who it is for')} items={people}>
         {(person) => (
           <div className="person">
             <Identity person={person} />
@@ -129,7 +155,13 @@ function RepeatCaution({ order: { terms, review } }: { order: Order }): ReactNod
   return (
     same && (
       <Caution>
-        A {terms.kind} like this one was made <Age of={same.date} />. This would be a second.
+        {terms.kind === 'grant'
+          ? rich('A grant like this one was made {when}. This would be a second.', {
+              when: <Age of={same.date} />,
+            })
+          : rich('A charge like this one was made {when}. This would be a second.', {
+              when: <Age of={same.date} />,
+            })}
       </Caution>
     )
   );
@@ -148,7 +180,12 @@ function ScheduledCaution({ order: { terms } }: { order: Order }): ReactNode {
   return (
     same && (
       <Caution>
-        A {terms.kind} of <Rate {...same} /> is already scheduled for them. This would be a second.
+        {terms.kind === 'grant'
+          ? t('A grant is already scheduled for them:')
+          : t('A charge is already scheduled for them:')}{' '}
+        <Rate {...same} />
+        <br />
+        {t('This would be a second.')}
       </Caution>
     )
   );

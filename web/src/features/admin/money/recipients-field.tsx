@@ -2,6 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { Person, ReviewInput } from '../../../../../src/client/index.ts';
 import { useSession } from '../../../api/session.ts';
+import { t } from '../../../lib/language/messages.ts';
 import { Loaded } from '../../../parts/loaded.tsx';
 import { SegmentedControl } from '../../../ui/controls/segmented-control.tsx';
 import { Select } from '../../../ui/controls/select.tsx';
@@ -15,25 +16,25 @@ export interface Recipients {
 }
 
 const SCOPES = [
-  { value: 'people', label: 'People' },
-  { value: 'group', label: 'A group' },
-  { value: 'all', label: 'Everyone' },
+  { value: 'people', label: t('People') },
+  { value: 'group', label: t('A group') },
+  { value: 'all', label: t('Everyone') },
 ] as const;
 
 const HINTS = {
   people: undefined,
-  group: 'Everyone in it who is not suspended.',
-  all: 'Every member, but not staff or anyone who is suspended.',
+  group: t('Everyone in it who is not suspended.'),
+  all: t('Every member, but not staff or anyone who is suspended.'),
 };
 const RESET_HINTS = {
   people: undefined,
-  group: 'Everyone in it, suspended or not.',
-  all: 'Every member, suspended or not. Staff keep their balances.',
+  group: t('Everyone in it, suspended or not.'),
+  all: t('Every member, suspended or not. Staff keep their balances.'),
 };
 
 export function mistakeIn({ scope, people, group }: Recipients): string | undefined {
-  if (scope === 'people' && people.length === 0) return 'Add at least one person.';
-  return scope === 'group' && group === '' ? 'Choose a group.' : undefined;
+  if (scope === 'people' && people.length === 0) return t('Add at least one person.');
+  return scope === 'group' && group === '' ? t('Choose a group.') : undefined;
 }
 
 export function toInput({
@@ -56,7 +57,7 @@ export function RecipientsField({ recipients, isForReset, onChange }: Recipients
   return (
     <>
       <SegmentedControl
-        legend="For whom?"
+        legend={t('For whom?')}
         options={SCOPES.filter(({ value }) => !isForReset || value !== 'people')}
         value={scope}
         hint={(isForReset ? RESET_HINTS : HINTS)[scope]}
@@ -78,13 +79,13 @@ function GroupChoice({ group, onChange }: { group: string; onChange(group: strin
     <Loaded query={query}>
       {(groups) =>
         groups.length === 0 ? (
-          <p>There are no groups yet. To make one, select people under Members.</p>
+          <p>{t('There are no groups yet. To make one, select people under Members.')}</p>
         ) : (
           <Select
-            label="Group"
+            label={t('Group')}
             value={group}
             options={[
-              { value: '', label: 'Choose one' },
+              { value: '', label: t('Choose one') },
               ...groups.map(({ name, count }) => ({ value: name, label: `${name} (${count})` })),
             ]}
             onChange={onChange}

@@ -2,6 +2,8 @@ import { useInfiniteQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import type { MintStandingOrder } from '../../../../../src/client/index.ts';
 import { useSession } from '../../../api/session.ts';
+import { t } from '../../../lib/language/messages.ts';
+import { rich } from '../../../lib/language/rich.ts';
 import { LoadFailure } from '../../../parts/loaded.tsx';
 import { Username } from '../../../parts/person.tsx';
 import { QueryList } from '../../../parts/query-list.tsx';
@@ -12,7 +14,7 @@ import { Status, WhyStopped } from '../../standing-orders/status.tsx';
 import { Rate, WhenSentence } from '../../standing-orders/terms-sentence.tsx';
 import { admin } from '../queries.ts';
 import { scheduleRunsQuery, schedulesQuery } from './queries.ts';
-import { GroupName, RecipientsText } from './recipients-text.tsx';
+import { GroupName, RecipientsLabel } from './recipients-label.tsx';
 
 /** The standing orders of all organisers. A site that has never had one is shown nothing. */
 export function Schedules(): ReactNode {
@@ -22,14 +24,14 @@ export function Schedules(): ReactNode {
   if (![live, ended].some(({ data, error }) => error || data?.length)) return null;
   return (
     <>
-      <h2>Standing orders</h2>
-      <QueryList query={live} label="Standing orders" whenEmpty={null} isManual>
+      <h2>{t('Standing orders')}</h2>
+      <QueryList query={live} label={t('Standing orders')} whenEmpty={null} isManual>
         {(order) => <ScheduleRow order={order} />}
       </QueryList>
       {!ended.data && ended.error && <LoadFailure error={ended.error} />}
       {Boolean(ended.data?.length) && (
-        <Disclosure label="Standing orders that have ended">
-          <QueryList query={ended} label="Ended standing orders" whenEmpty={null} isManual>
+        <Disclosure label={t('Standing orders that have ended')}>
+          <QueryList query={ended} label={t('Ended standing orders')} whenEmpty={null} isManual>
             {(order) => <ScheduleRow order={order} />}
           </QueryList>
         </Disclosure>
@@ -53,9 +55,7 @@ function ScheduleRow({ order }: { order: MintStandingOrder }): ReactNode {
           {note}
         </p>
         <small className="details">
-          <span>
-            By <Username person={actor} />
-          </span>
+          <span>{rich('By {who}', { who: <Username person={actor} /> })}</span>
           <Status order={order} />
         </small>
         <WhyStopped order={order} />
@@ -66,30 +66,32 @@ function ScheduleRow({ order }: { order: MintStandingOrder }): ReactNode {
         change={(change) => admin.changeStandingOrder(id, { action: change })}
         read={() => admin.getStandingOrder(id)}
       />
-      <Disclosure label="What it has done">
+      <Disclosure label={t('What it has done')}>
         <RunList pages={scheduleRunsQuery(me, id)} action={action} look="plain" />
       </Disclosure>
     </>
   );
 }
 
+const ACTION_LABELS = {
+  grant: { one: t('Grant:'), each: t('Grant to each:') },
+  charge: { one: t('Charge:'), each: t('Charge to each:') },
+};
+
 type Terms = Pick<
   MintStandingOrder,
   'action' | 'amount' | 'schedule' | 'all' | 'group' | 'people' | 'peopleCount'
 >;
 
-/** Like "Grant 8.00 a week to everyone in Year 9". */
+/** Like "Grant to each: 8.00 a week", above "Everyone in Year 9". */
 export function ScheduleHeadline({ action, all, group, people, peopleCount = 0, ...rate }: Terms): ReactNode {
   return (
     <>
-      {action === 'grant' ? 'Grant' : 'Charge'} <Rate {...rate} /> to {all && 'everyone'}
-      {group !== undefined && (
-        <>
-          everyone in <GroupName group={group} />
-        </>
-      )}
-      {peopleCount > 1 && 'each of '}
-      {peopleCount > 0 && <RecipientsText people={people} count={peopleCount} />}
+      {ACTION_LABELS[action][peopleCount === 1 ? 'one' : 'each']} <Rate {...rate} />
+      <br />
+      {all && t('Everyone')}
+      {group !== undefined && rich('Everyone in {group}', { group: <GroupName group={group} /> })}
+      {peopleCount > 0 && <RecipientsLabel people={people} count={peopleCount} />}
     </>
   );
 }

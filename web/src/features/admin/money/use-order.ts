@@ -5,12 +5,12 @@ import { useHistoryState } from 'wouter/use-browser-location';
 import type { Review } from '../../../../../src/client/index.ts';
 import { hasCode, isOutcomeUnknown } from '../../../api/errors.ts';
 import { useSession } from '../../../api/session.ts';
+import { t } from '../../../lib/language/messages.ts';
 import { tabValue, useTabValue } from '../../../lib/tab-storage.ts';
 import { useAction } from '../../../parts/use-action.ts';
 import { type Notice, showToast } from '../../../ui/display/toast.tsx';
 import { EARLIER_WENT_THROUGH } from '../../pay/refusals.tsx';
 import { isStartRefused, START_HAS_PASSED } from '../../standing-orders/schedule-draft.ts';
-import { countPeople } from '../counts.ts';
 import {
   findOutcome,
   isOutdated,
@@ -24,11 +24,20 @@ import { outcomeQuery } from './queries.ts';
 
 const ASK_AGAIN_MS = 2000;
 
-const DONE_FOR = { grant: 'Granted to', charge: 'Charged', reset: 'The new term has started for' };
+function describeDone(kind: OrderKind, made: OrderDone): string {
+  if ('schedule' in made)
+    return kind === 'grant' ? t('The grant is scheduled.') : t('The charge is scheduled.');
+  const { count } = made;
+  if (kind === 'reset')
+    return t('The new term has started for {count, plural, one {# person} other {# people}}.', { count });
+  return kind === 'grant'
+    ? t('Granted to {count, plural, one {# person} other {# people}}.', { count })
+    : t('Charged {count, plural, one {# person} other {# people}}.', { count });
+}
 
 const ONLY_ONE: Notice = {
   tone: 'doubt',
-  text: 'Only one of your two attempts went through. This page shows which.',
+  text: t('Only one of your two attempts went through. This page shows which.'),
 };
 
 function explain(error: Error): string | undefined {
@@ -75,7 +84,7 @@ export function useOrder(kind: OrderKind) {
     tookEffect: async (sent) => (await findOutcome(sent)) !== undefined,
     explain,
     // For someone who has gone to another page meanwhile.
-    success: () => (hasSaidSo.current ? undefined : 'What you sent went through.'),
+    success: () => (hasSaidSo.current ? undefined : t('What you sent went through.')),
   });
 
   const awaited = order ?? attempt;
@@ -86,14 +95,13 @@ export function useOrder(kind: OrderKind) {
   }).data;
 
   const finish = useEffectEvent((made: OrderDone) => {
-    const result =
-      'schedule' in made ? `The ${kind} is scheduled.` : `${DONE_FOR[kind]} ${countPeople(made.count)}.`;
+    const result = describeDone(kind, made);
     const isAmbiguous = order?.isReplacement && !answer;
-    const earlier = order ? '' : 'Your earlier attempt went through after all. ';
+    const text = order ? result : `${t('Your earlier attempt went through after all.')} ${result}`;
     hasSaidSo.current = true;
     setAttempt(undefined);
     navigate('/app/admin/money', { replace: true });
-    showToast(isAmbiguous ? ONLY_ONE : { tone: 'success', text: `${earlier}${result}` });
+    showToast(isAmbiguous ? ONLY_ONE : { tone: 'success', text });
   });
   const done = answer ?? found;
   useEffect(() => {

@@ -53,7 +53,7 @@ export function Review({ preview, input, answer, onImported }: ReviewProps): Rea
         {reading.error && <Button onClick={preview.retry}>{t('Try again')}</Button>}
       </fieldset>
       <h2>{t('{count, plural, one {# person} other {# people}}', { count: people.length })}</h2>
-      <section className="card stack" aria-label={t('Import')} aria-busy={!isCurrent}>
+      <section className="card stack" aria-label={t('Import', { context: 'noun' })} aria-busy={!isCurrent}>
         <Summary people={people} />
         {skipped.length > 0 && <Skipped lines={skipped} />}
         <Outcome of={importing} />
