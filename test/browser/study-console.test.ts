@@ -72,7 +72,7 @@ test('a researcher goes from an empty console to results, downloads, a copy and 
     'Button 0% 0 of 1, interval 0% to 79% Autofill 100% 2 of 2, interval 34% to 100%',
   );
   expect(await chart('Sign-up prompts')).toContain(
-    'Button (by button) 0% 0 of 1, interval 0% to 79% From 1 person. Others: 1 cancelled',
+    'Button (by button) 0% 0 of 1, interval 0% to 79% From 1 person Others: 1 cancelled',
   );
   expect(await chart('From consent to sign-up')).toMatch(
     /^Button None yet .* 2 measured, too few for an interval$/,

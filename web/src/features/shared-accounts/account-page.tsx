@@ -4,6 +4,8 @@ import { Link } from 'wouter';
 import type { SharedAccount } from '../../../../src/client/index.ts';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
+import { t } from '../../lib/language/messages.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { Amount, LargeAmount } from '../../parts/amount.tsx';
 import { Loaded } from '../../parts/loaded.tsx';
 import { Identity } from '../../parts/person.tsx';
@@ -19,13 +21,13 @@ import { SwitchButton } from './switch-button.tsx';
 export default function SharedAccountPage({ id }: { id: number }): ReactNode {
   const query = useQuery(sharedAccountQuery(useSession().person.id, id));
   return (
-    <Page title="Shared account" parent="/app/shared">
+    <Page title={t('Shared account')} parent="/app/shared">
       <Loaded query={query}>
         {(found) => {
           if (!found)
             return (
-              <Empty icon="friends" action={{ href: '/app/shared', label: 'Your shared accounts' }}>
-                You are not a member of this shared account, or it has been closed.
+              <Empty icon="friends" action={{ href: '/app/shared', label: t('Your shared accounts') }}>
+                {t('You are not a member of this shared account, or it has been closed.')}
               </Empty>
             );
           const { account, members } = found;
@@ -34,8 +36,8 @@ export default function SharedAccountPage({ id }: { id: number }): ReactNode {
           return (
             <>
               <Summary account={account} />
-              <h2>Members</h2>
-              <List label="Members" items={members}>
+              <h2>{t('Members')}</h2>
+              <List label={t('Members')} items={members}>
                 {(member) => <MemberRow account={account} member={member} hasOtherOwner={hasOtherOwner} />}
               </List>
               {isOwner && !account.suspended && <AddMember account={account} members={members} />}
@@ -52,24 +54,23 @@ function Summary({ account }: { account: SharedAccount }): ReactNode {
   const { me } = useSession();
   const { id, balance, role, dailyLimit, limitLeft, suspended } = account;
   return (
-    <section className="card stack" aria-label="The account">
+    <section className="card stack" aria-label={t('The account')}>
       <div className="portrait">
         <Identity person={personOf(account)} />
         <LargeAmount of={balance} />
       </div>
       <p>
-        You are {ROLE_TEXTS[role].withArticle}.
-        {dailyLimit !== null && (
-          <>
-            {' '}
-            You can still pay <Amount of={limitLeft} /> of your <Amount of={dailyLimit} /> a day.
-          </>
-        )}
+        {ROLE_TEXTS[role].youAre}{' '}
+        {dailyLimit !== null &&
+          rich('You can still pay {left} of your {limit} a day.', {
+            left: <Amount of={limitLeft} />,
+            limit: <Amount of={dailyLimit} />,
+          })}
       </p>
       <SwitchButton account={account} look="primary" />
       {!me.shared && !suspended && (
         <Link className="button" href={`/app/pay/${id}`}>
-          Pay into it
+          {t('Pay into it')}
         </Link>
       )}
     </section>

@@ -3,6 +3,7 @@ import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
 import type { AccountMember, Person, SharedAccount } from '../../../../src/client/index.ts';
 import { useSession } from '../../api/session.ts';
+import { t } from '../../lib/language/messages.ts';
 import { useDebounced } from '../../lib/use-debounced.ts';
 import { LoadMore } from '../../parts/load-more.tsx';
 import { Loaded } from '../../parts/loaded.tsx';
@@ -22,14 +23,14 @@ export function AddMember({
 }): ReactNode {
   const [step, setStep] = useState<'picking' | Person>();
   const close = (): void => setStep(undefined);
-  if (!step) return <Button onClick={() => setStep('picking')}>Add a member</Button>;
+  if (!step) return <Button onClick={() => setStep('picking')}>{t('Add a member')}</Button>;
   return (
-    <section className="card stack" aria-label="Add a member">
+    <section className="card stack" aria-label={t('Add a member')}>
       {step === 'picking' ? (
         <>
           <Candidates takenIds={members.map(({ id }) => id)} onPick={setStep} />
           <Button look="quiet" onClick={close}>
-            Cancel
+            {t('Cancel')}
           </Button>
         </>
       ) : (
@@ -54,27 +55,30 @@ function Candidates({ takenIds, onPick }: { takenIds: number[]; onPick(person: P
   function offer(found: Person[]): ReactNode {
     const people = found.filter(({ id, shared }) => !shared && !takenIds.includes(id));
     if (people.length === 0 && !query.hasNextPage) {
-      if (mayAddAnyone) return text !== '' && <p>Nobody else matches that.</p>;
+      if (mayAddAnyone) return text !== '' && <p>{t('Nobody else matches that.')}</p>;
       return (
         <p>
-          You can add only your own friends, and none is left to add.{' '}
-          {me.shared ? 'Switch back to make friends.' : <Link href="/app/search">Find people</Link>}
+          {t('You can add only your own friends, and none is left to add.')}{' '}
+          {me.shared ? t('Switch back to make friends.') : <Link href="/app/search">{t('Find people')}</Link>}
         </p>
       );
     }
     return (
       <>
-        <List label="People to add" look="plain" items={people}>
+        <List label={t('People to add')} look="plain" items={people}>
           {(candidate) => (
             <div className="person">
               <Identity person={candidate} />
-              <Button aria-label={`Choose @${candidate.username}`} onClick={() => onPick(candidate)}>
-                Choose
+              <Button
+                aria-label={t('Choose {person}', { person: `@${candidate.username}` })}
+                onClick={() => onPick(candidate)}
+              >
+                {t('Choose')}
               </Button>
             </div>
           )}
         </List>
-        <LoadMore query={query} label="Show more" isManual />
+        <LoadMore query={query} label={t('Show more')} isManual />
       </>
     );
   }
@@ -83,8 +87,8 @@ function Candidates({ takenIds, onPick }: { takenIds: number[]; onPick(person: P
     <>
       {mayAddAnyone && (
         <Field
-          label="Search by name or username"
-          hint="As an organiser, you can add anyone."
+          label={t('Search by name or username')}
+          hint={t('As an organiser, you can add anyone.')}
           type="search"
           autoComplete="off"
           {...USERNAME_INPUT}

@@ -3,6 +3,8 @@ import { useLocation } from 'wouter';
 import type { SharedAccount } from '../../../../src/client/index.ts';
 import { sharedAccounts } from '../../api/client.ts';
 import { useSession } from '../../api/session.ts';
+import { t } from '../../lib/language/messages.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { ActionButton } from '../../parts/action-controls.tsx';
 import { Amount } from '../../parts/amount.tsx';
 import { Username } from '../../parts/person.tsx';
@@ -27,47 +29,50 @@ export function Leaving({ account, mayLeave }: { account: SharedAccount; mayLeav
   const leaving = useEnding(
     id,
     () => sharedAccounts.removeMember(id, person.id),
-    'You have left the account.',
+    t('You have left the account.'),
   );
   const closing = useEnding(
     id,
     () => withReauthentication(() => sharedAccounts.closeAccount(id)),
-    'The account is closed.',
+    t('The account is closed.'),
   );
   const name = <Username person={{ username }} />;
+  const amount = <Amount of={Math.abs(balance)} />;
   return (
     <>
       {mayLeave ? (
         <ActionButton
           action={leaving}
           look="quiet"
-          question={<>Leave {name}?</>}
-          consequence="The standing orders that you set up for it stop. Only an owner can add you again."
+          question={rich('Leave {account}?', { account: name })}
+          consequence={t('The standing orders that you set up for it stop. Only an owner can add you again.')}
         >
-          Leave
+          {t('Leave', { context: 'a shared account' })}
         </ActionButton>
       ) : (
-        <small>You are the only owner. To leave, first make someone else one.</small>
+        <small>{t('You are the only owner. To leave, first make someone else one.')}</small>
       )}
       {role === 'owner' && (
         <ActionButton
           action={closing}
           look="quiet"
-          question={<>Close {name} for good?</>}
+          question={rich('Close {account} for good?', { account: name })}
           consequence={
             <>
               {balance !== 0 && (
                 <strong>
-                  Its {balance < 0 ? 'debt' : 'balance'} of <Amount of={Math.abs(balance)} /> is{' '}
-                  {balance < 0 ? 'still owed, so pay it off first.' : 'given up, so pay it out first.'}{' '}
+                  {balance < 0
+                    ? rich('Its debt of {amount} is still owed, so pay it off first.', { amount })
+                    : rich('Its balance of {amount} is given up, so pay it out first.', { amount })}{' '}
                 </strong>
               )}
-              Its requests and standing orders end, its members are told, and nobody can have its username
-              again.
+              {t(
+                'Its requests and standing orders end, its members are told, and nobody can have its username again.',
+              )}
             </>
           }
         >
-          Close the account
+          {t('Close the account')}
         </ActionButton>
       )}
     </>

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import type { SharedAccount } from '../../../../src/client/index.ts';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
+import { t } from '../../lib/language/messages.ts';
 import { Amount } from '../../parts/amount.tsx';
 import { PersonLink } from '../../parts/person.tsx';
 import { QueryList } from '../../parts/query-list.tsx';
@@ -17,18 +18,18 @@ export default function SharedAccountsPage(): ReactNode {
   const query = useQuery(sharedAccountsQuery(person.id));
   return (
     <Page
-      title="Shared accounts"
+      title={t('Shared accounts')}
       parent="/app/account"
-      lead="One balance for a club, a café or a class shop. Each member uses their own passkey."
+      lead={t('One balance for a club, a café or a class shop. Each member uses their own passkey.')}
     >
       <QueryList
         query={query}
-        label="Shared accounts"
-        whenEmpty={<Empty icon="friends">You belong to no shared account.</Empty>}
+        label={t('Shared accounts')}
+        whenEmpty={<Empty icon="friends">{t('You belong to no shared account.')}</Empty>}
       >
         {(account) => <Row account={account} />}
       </QueryList>
-      {!site.sharedAccounts && <small>This site takes no new shared accounts.</small>}
+      {!site.sharedAccounts && <small>{t('This site takes no new shared accounts.')}</small>}
       {site.sharedAccounts && query.data && <Opening existing={query.data} />}
     </Page>
   );
@@ -47,7 +48,7 @@ function Row({ account }: { account: SharedAccount }): ReactNode {
           <br />
           <small>
             {ROLE_TEXTS[role].label}
-            {unreadCount > 0 && ` · ${unreadCount} unread`}
+            {unreadCount > 0 && ` · ${t('{count, plural, other {# unread}}', { count: unreadCount })}`}
           </small>
         </p>
         <SwitchButton account={account} />

@@ -3,6 +3,7 @@ import type { AccountMember, AccountRole, MembershipChange } from '../../../../s
 import { sharedAccounts } from '../../api/client.ts';
 import { causeOf, hasCode } from '../../api/errors.ts';
 import { useSession } from '../../api/session.ts';
+import { t } from '../../lib/language/messages.ts';
 import { holdsAll, useEdits } from '../../lib/use-edits.ts';
 import { Form } from '../../parts/action-controls.tsx';
 import { useAction } from '../../parts/use-action.ts';
@@ -43,10 +44,10 @@ export function MemberForm({ accountId, userId, saved, onClose, children }: Memb
       return member !== undefined && holdsAll(member, change);
     },
     onDone: onClose,
-    success: () => (saved ? 'Saved.' : 'They were added, and have been told.'),
+    success: () => (saved ? t('Saved.') : t('They were added, and have been told.')),
     explain: (error) =>
       hasCode(error, 'user_not_found')
-        ? 'This person cannot be found.'
+        ? t('This person cannot be found.')
         : causeOf(error).replace('dailyLimit', 'limit'),
   });
 
@@ -61,10 +62,16 @@ export function MemberForm({ accountId, userId, saved, onClose, children }: Memb
   }
 
   return (
-    <Form isPlain action={save} submit={saved ? 'Save' : 'Add member'} onSubmit={submit} onCancel={onClose}>
+    <Form
+      isPlain
+      action={save}
+      submit={saved ? t('Save') : t('Add member')}
+      onSubmit={submit}
+      onCancel={onClose}
+    >
       {children}
       <SegmentedControl
-        legend="Role"
+        legend={t('Role')}
         options={OPTIONS}
         value={role}
         hint={ROLE_TEXTS[role].meaning}
@@ -72,11 +79,11 @@ export function MemberForm({ accountId, userId, saved, onClose, children }: Memb
       />
       {role === 'spender' && (
         <Field
-          label={`Daily limit in ${currency.name}`}
-          hint="The most that they can pay in any 24 hours, signed or not."
+          label={t('Daily limit in {currency}', { currency: currency.name })}
+          hint={t('The most that they can pay in any 24 hours, signed or not.')}
           inputMode="decimal"
           autoComplete="off"
-          placeholder="No limit"
+          placeholder={t('No limit')}
           value={typedLimit}
           onChange={(event) => set('typedLimit', event.target.value)}
         />

@@ -2,6 +2,8 @@ import { type ReactNode, useState } from 'react';
 import type { AccountMember, SharedAccount } from '../../../../src/client/index.ts';
 import { sharedAccounts } from '../../api/client.ts';
 import { useSession } from '../../api/session.ts';
+import { t } from '../../lib/language/messages.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { Outcome } from '../../parts/action-controls.tsx';
 import { Amount } from '../../parts/amount.tsx';
 import { PersonLink, Username } from '../../parts/person.tsx';
@@ -27,7 +29,7 @@ export function MemberRow({ account, member, hasOtherOwner }: MemberRowProps): R
     send: () => withReauthentication(() => sharedAccounts.removeMember(account.id, member.id)),
     tookEffect: async () =>
       (await readAccountAndMembers(account.id))?.members.every(({ id }) => id !== member.id) ?? false,
-    success: () => 'They were removed.',
+    success: () => t('They were removed.'),
   });
   const mayChange = account.role === 'owner' && (!isOwn || hasOtherOwner);
   return (
@@ -46,21 +48,19 @@ export function MemberRow({ account, member, hasOtherOwner }: MemberRowProps): R
       {mayChange && !isEditing && (
         <div className="actions">
           <Button look="quiet" onClick={() => setIsEditing(true)}>
-            Change
+            {t('Change', { context: 'verb' })}
           </Button>
           {!isOwn && (
             <ConfirmButton
               look="quiet"
-              question={
-                <>
-                  Remove <Username person={personOf(member)} />?
-                </>
-              }
-              consequence="It holds at once, and the standing orders that they set up for this account stop. They are told."
+              question={rich('Remove {person}?', { person: <Username person={personOf(member)} /> })}
+              consequence={t(
+                'It holds at once, and the standing orders that they set up for this account stop. They are told.',
+              )}
               disabled={removal.isBusy}
               onConfirm={() => removal.run()}
             >
-              Remove
+              {t('Remove')}
             </ConfirmButton>
           )}
         </div>
@@ -70,15 +70,12 @@ export function MemberRow({ account, member, hasOtherOwner }: MemberRowProps): R
 }
 
 function Place({ member: { role, dailyLimit } }: { member: AccountMember }): ReactNode {
+  if (role !== 'spender') return <small>{ROLE_TEXTS[role].label}</small>;
   return (
     <small>
-      {ROLE_TEXTS[role].label}
-      {role === 'spender' && dailyLimit === null && ', with no daily limit'}
-      {dailyLimit !== null && (
-        <>
-          , up to <Amount of={dailyLimit} /> a day
-        </>
-      )}
+      {dailyLimit === null
+        ? t('Spender, with no daily limit')
+        : rich('Spender, up to {limit} a day', { limit: <Amount of={dailyLimit} /> })}
     </small>
   );
 }

@@ -2,6 +2,7 @@ import { type ReactNode, useRef, useState } from 'react';
 import { useLocation } from 'wouter';
 import type { NewSharedAccount, SharedAccount } from '../../../../src/client/index.ts';
 import { sharedAccounts } from '../../api/client.ts';
+import { t } from '../../lib/language/messages.ts';
 import { Form } from '../../parts/action-controls.tsx';
 import { useAction } from '../../parts/use-action.ts';
 import { Button } from '../../ui/controls/button.tsx';
@@ -10,7 +11,7 @@ import { Field, USERNAME_INPUT } from '../../ui/controls/field.tsx';
 export function Opening({ existing }: { existing: SharedAccount[] }): ReactNode {
   const [isOpen, setIsOpen] = useState(false);
   if (isOpen) return <OpeningForm existing={existing} onCancel={() => setIsOpen(false)} />;
-  return <Button onClick={() => setIsOpen(true)}>Open a shared account</Button>;
+  return <Button onClick={() => setIsOpen(true)}>{t('Open a shared account')}</Button>;
 }
 
 function OpeningForm({ existing, onCancel }: { existing: SharedAccount[]; onCancel(): void }): ReactNode {
@@ -34,12 +35,12 @@ function OpeningForm({ existing, onCancel }: { existing: SharedAccount[]; onCanc
   return (
     <Form
       action={opening}
-      submit="Open it"
+      submit={t('Open it')}
       onSubmit={() => opening.run({ name, username: username.trim().replace(/^@/, '') })}
       onCancel={onCancel}
     >
       <Field
-        label="Name"
+        label={t('Name')}
         dir="auto"
         autoComplete="off"
         autoFocus
@@ -48,15 +49,15 @@ function OpeningForm({ existing, onCancel }: { existing: SharedAccount[]; onCanc
         onChange={(event) => setName(event.target.value)}
       />
       <Field
-        label="Its username"
-        hint="People find and pay it by this. It cannot be changed."
+        label={t('Its username')}
+        hint={t('People find and pay it by this. It cannot be changed.')}
         autoComplete="off"
         required
         {...USERNAME_INPUT}
         value={username}
         onChange={(event) => setUsername(event.target.value)}
       />
-      <small>It starts empty, with you as its owner.</small>
+      <small>{t('It starts empty, with you as its owner.')}</small>
     </Form>
   );
 }

@@ -1,16 +1,21 @@
 import type { AccountMember, AccountRole, Person, SharedAccount } from '../../../../src/client/index.ts';
+import { t } from '../../lib/language/messages.ts';
 
-export const ROLE_TEXTS: Record<AccountRole, { label: string; withArticle: string; meaning: string }> = {
-  viewer: { label: 'Viewer', withArticle: 'a viewer', meaning: 'Sees the balance and every payment.' },
+export const ROLE_TEXTS: Record<AccountRole, { label: string; youAre: string; meaning: string }> = {
+  viewer: {
+    label: t('Viewer'),
+    youAre: t('You are a viewer.'),
+    meaning: t('Sees the balance and every payment.'),
+  },
   spender: {
-    label: 'Spender',
-    withArticle: 'a spender',
-    meaning: 'Also pays, requests, and hands over or refunds orders.',
+    label: t('Spender'),
+    youAre: t('You are a spender.'),
+    meaning: t('Also pays, requests, and hands over or refunds orders.'),
   },
   owner: {
-    label: 'Owner',
-    withArticle: 'an owner',
-    meaning: 'Does everything, and can remove you or close the account.',
+    label: t('Owner'),
+    youAre: t('You are an owner.'),
+    meaning: t('Does everything, and can remove you or close the account.'),
   },
 };
 

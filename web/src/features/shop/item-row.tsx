@@ -5,6 +5,7 @@ import { Amount } from '../../parts/amount.tsx';
 import { Username } from '../../parts/person.tsx';
 import { UserText } from '../../ui/display/user-text.tsx';
 import './shop.css';
+import { t } from '../../lib/language/messages.ts';
 
 interface ItemRowProps {
   item: Item;
@@ -31,5 +32,9 @@ export function ItemRow({ item, href = `/app/shop/${item.id}`, showsSeller }: It
 
 export function Stock({ item: { stock } }: { item: Item }): ReactNode {
   if (stock === null) return null;
-  return stock === 0 ? <strong>Sold out</strong> : <span>{stock.toLocaleString()} left</span>;
+  return stock === 0 ? (
+    <strong>{t('Sold out')}</strong>
+  ) : (
+    <span>{t('{stock, plural, other {# left}}', { stock })}</span>
+  );
 }

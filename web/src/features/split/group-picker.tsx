@@ -2,6 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useRef } from 'react';
 import type { Person } from '../../../../src/client/index.ts';
 import { useSession } from '../../api/session.ts';
+import { t } from '../../lib/language/messages.ts';
 import { Outcome } from '../../parts/action-controls.tsx';
 import { QueryList } from '../../parts/query-list.tsx';
 import { useAction } from '../../parts/use-action.ts';
@@ -20,7 +21,12 @@ export default function GroupPicker({ onPick }: { onPick(people: Person[]): void
     async send({ readPeople }: Group) {
       const people = await readPeople();
       if (people === 'too_many')
-        throw new Error(`A split asks at most ${MAX_PEOPLE_ASKED} people, and this group has more.`);
+        throw new Error(
+          t(
+            'A split asks at most {most, plural, one {# person} other {# people}}, and this group has more.',
+            { most: MAX_PEOPLE_ASKED },
+          ),
+        );
       pick.current(people);
     },
     tookEffect: null,
@@ -30,10 +36,10 @@ export default function GroupPicker({ onPick }: { onPick(people: Person[]): void
       <Outcome of={adding} />
       <QueryList
         query={useQuery(groupsToSplitWithQuery(useSession().me))}
-        label="Groups to add"
+        label={t('Groups to add')}
         look="plain"
         whenEmpty={
-          <small>The people of your earlier splits and of your shared accounts will show here.</small>
+          <small>{t('The people of your earlier splits and of your shared accounts will show here.')}</small>
         }
       >
         {(group) => (
@@ -45,11 +51,11 @@ export default function GroupPicker({ onPick }: { onPick(people: Person[]): void
               <small>{group.kind}</small>
             </span>
             <Button
-              aria-label={`Add all of ${group.name}`}
+              aria-label={t('Add all of {group}', { group: group.name })}
               disabled={adding.isBusy}
               onClick={() => adding.run(group)}
             >
-              Add all
+              {t('Add all')}
             </Button>
           </div>
         )}

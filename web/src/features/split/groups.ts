@@ -2,6 +2,7 @@
 import type { Person, Profile } from '../../../../src/client/index.ts';
 import { sharedAccounts, tessera } from '../../api/client.ts';
 import { viewerQuery } from '../../api/queries.ts';
+import { t } from '../../lib/language/messages.ts';
 import { admin } from '../admin/queries.ts';
 import { personOf } from '../shared-accounts/roles.ts';
 
@@ -30,7 +31,7 @@ async function readEarlierSplits(): Promise<Group[]> {
       groups.set(id, {
         id,
         name: note,
-        kind: `Earlier split, ${people.length} people`,
+        kind: t('Earlier split, {count, plural, one {# person} other {# people}}', { count: people.length }),
         readPeople: async () => people,
       });
   }
@@ -39,18 +40,18 @@ async function readEarlierSplits(): Promise<Group[]> {
 
 async function readSharedAccounts(): Promise<Group[]> {
   return (await sharedAccounts.listAccounts()).accounts.map(({ id, username }) => ({
-    id: `account ${id}`,
+    id: `account:${id}`,
     name: `@${username}`,
-    kind: 'Members of a shared account',
+    kind: t('Members of a shared account'),
     readPeople: async () => (await sharedAccounts.listMembers(id)).members.map(personOf),
   }));
 }
 
 async function readConsoleGroups(): Promise<Group[]> {
   return (await admin.listGroups()).map(({ name, count }) => ({
-    id: `group ${name}`,
+    id: `group:${name}`,
     name,
-    kind: `Group of ${count}`,
+    kind: t('Group of {count, number}', { count }),
     async readPeople() {
       const { members } = await admin.listMembers({ group: name, limit: MOST_MEMBERS_READ });
       return members.length < MOST_MEMBERS_READ ? members.filter(({ suspended }) => !suspended) : 'too_many';

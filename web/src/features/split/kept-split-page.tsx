@@ -16,23 +16,24 @@ import { Progress, sharesThatAre } from './progress.tsx';
 import { splitQuery } from './queries.ts';
 import { RemindButton } from './remind-button.tsx';
 import './split.css';
+import { t } from '../../lib/language/messages.ts';
 
 const STATES: Record<Transaction['status'], string> = {
-  settled: 'Paid',
-  pending: 'Waiting',
-  denied: 'Denied',
-  cancelled: 'Cancelled',
+  settled: t('Paid', { context: 'share of a bill' }),
+  pending: t('Waiting', { context: 'share of a bill' }),
+  denied: t('Denied', { context: 'share of a bill' }),
+  cancelled: t('Cancelled', { context: 'share of a bill' }),
 };
 
 export default function KeptSplitPage({ id }: { id: number }): ReactNode {
   return (
-    <Page title="Split bill" parent="/app/splits">
+    <Page title={t('Split bill', { context: 'noun' })} parent="/app/splits">
       <Loaded query={useQuery(splitQuery(useSession().me.id, id))}>
         {(split) => (
           <>
             <Summary split={split} />
-            <h2>Shares</h2>
-            <List label="Shares" items={split.transactions}>
+            <h2>{t('Shares', { context: 'of a bill' })}</h2>
+            <List label={t('Shares', { context: 'of a bill' })} items={split.transactions}>
               {(request) => <Share request={request} />}
             </List>
           </>
@@ -46,7 +47,7 @@ function Summary({ split }: { split: KeptSplit }): ReactNode {
   const totalOf = (status: Transaction['status']): number =>
     sharesThatAre(split, status).reduce((sum, { amount = 0 }) => sum + amount, 0);
   return (
-    <section className="card stack" aria-label="The bill">
+    <section className="card stack" aria-label={t('The bill')}>
       <div className="portrait">
         <LargeAmount of={split.amount} />
         <p className="note" dir="auto">
@@ -58,19 +59,19 @@ function Summary({ split }: { split: KeptSplit }): ReactNode {
         <RemindButton split={split} />
       </IfMay>
       <dl className="facts">
-        <dt>Paid to you</dt>
+        <dt>{t('Paid to you')}</dt>
         <dd>
           <Amount of={totalOf('settled')} />
         </dd>
-        <dt>Still to come</dt>
+        <dt>{t('Still to come')}</dt>
         <dd>
           <Amount of={totalOf('pending')} />
         </dd>
-        <dt>Your share</dt>
+        <dt>{t('Your share')}</dt>
         <dd>
           <Amount of={split.ownShare} />
         </dd>
-        <dt>Date</dt>
+        <dt>{t('Date')}</dt>
         <dd>{formatDateTime(split.dateCreated)}</dd>
       </dl>
     </section>

@@ -13,19 +13,22 @@ import { noteOf } from '../transactions/note.tsx';
 import { Progress } from './progress.tsx';
 import { splitsQuery } from './queries.ts';
 import './split.css';
+import { t } from '../../lib/language/messages.ts';
 
 export default function SplitListPage(): ReactNode {
   return (
-    <Page title="Splits" parent="/app/account">
+    <Page title={t('Splits')} parent="/app/account">
       <IfMay to="request">
         <Link className="button" href="/app/split">
-          Split a bill
+          {t('Split a bill')}
         </Link>
       </IfMay>
       <QueryList
         query={useInfiniteQuery(splitsQuery(useSession().me.id))}
-        label="Splits"
-        whenEmpty={<Empty icon="receive">The bills that you split will show here, with who has paid.</Empty>}
+        label={t('Splits')}
+        whenEmpty={
+          <Empty icon="receive">{t('The bills that you split will show here, with who has paid.')}</Empty>
+        }
       >
         {(split) => <SplitRow split={split} />}
       </QueryList>

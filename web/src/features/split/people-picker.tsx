@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import type { Person } from '../../../../src/client/index.ts';
+import { t } from '../../lib/language/messages.ts';
 import { LoadMore } from '../../parts/load-more.tsx';
 import { Loaded } from '../../parts/loaded.tsx';
 import { Identity } from '../../parts/person.tsx';
@@ -26,12 +27,12 @@ export function PeoplePicker({
   function offer(found: Person[]): ReactNode {
     const people = found.filter(({ id }) => !takenIds.includes(id));
     if (people.length === 0 && !results.hasNextPage)
-      return query !== '' && <small>Nobody else matches that.</small>;
+      return query !== '' && <small>{t('Nobody else matches that.')}</small>;
     const isShortened = expandedQuery !== query && people.length > FIRST_OFFERED;
     return (
       <>
         <List
-          label="People to add"
+          label={t('People to add')}
           look="plain"
           items={isShortened ? people.slice(0, FIRST_OFFERED) : people}
         >
@@ -39,23 +40,23 @@ export function PeoplePicker({
             <div className="person">
               <Identity person={person} />
               <Button
-                aria-label={`Add @${person.username}`}
+                aria-label={t('Add {person}', { person: `@${person.username}` })}
                 onClick={() => {
                   onPick(person);
                   setTyped('');
                 }}
               >
-                Add
+                {t('Add')}
               </Button>
             </div>
           )}
         </List>
         {isShortened ? (
           <Button look="quiet" onClick={() => setExpandedQuery(query)}>
-            Show more
+            {t('Show more')}
           </Button>
         ) : (
-          <LoadMore query={results} label="Show more" isManual />
+          <LoadMore query={results} label={t('Show more')} isManual />
         )}
       </>
     );
@@ -64,7 +65,7 @@ export function PeoplePicker({
   return (
     <>
       <Field
-        label="Find people to split with"
+        label={t('Find people to split with')}
         type="search"
         autoComplete="off"
         {...USERNAME_INPUT}

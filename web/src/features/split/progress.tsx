@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { KeptSplit, Transaction } from '../../../../src/client/index.ts';
+import { t } from '../../lib/language/messages.ts';
 
 export const sharesThatAre = ({ transactions }: KeptSplit, status: Transaction['status']): Transaction[] =>
   transactions.filter((request) => request.status === status);
@@ -8,7 +9,15 @@ export const sharesThatAre = ({ transactions }: KeptSplit, status: Transaction['
 export function Progress({ split }: { split: KeptSplit }): ReactNode {
   const paid = sharesThatAre(split, 'settled').length;
   const waiting = sharesThatAre(split, 'pending').length;
-  const { length } = split.transactions;
-  if (paid === length) return <strong>All paid</strong>;
-  return <strong>{`${paid} of ${length} paid${waiting > 0 ? `, ${waiting} waiting` : ''}`}</strong>;
+  const total = split.transactions.length;
+  if (paid === total) return <strong>{t('All paid')}</strong>;
+  return (
+    <strong>
+      {t('{paid, plural, other {# of {total, number} paid}}{waiting, plural, =0 {} other {, # waiting}}', {
+        paid,
+        total,
+        waiting,
+      })}
+    </strong>
+  );
 }

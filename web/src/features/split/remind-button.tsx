@@ -2,6 +2,8 @@ import type { ReactNode } from 'react';
 import type { KeptSplit } from '../../../../src/client/index.ts';
 import { tessera } from '../../api/client.ts';
 import { DAY_MS } from '../../lib/dates.ts';
+import { t } from '../../lib/language/messages.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { Outcome } from '../../parts/action-controls.tsx';
 import { useAction } from '../../parts/use-action.ts';
 import { Button } from '../../ui/controls/button.tsx';
@@ -21,7 +23,9 @@ export function RemindButton({ split }: { split: KeptSplit }): ReactNode {
       remindersOf(await tessera.getSplit(split.id)).some((date) => date > latestBefore),
     success: (result) =>
       result &&
-      (result.reminded === 1 ? 'One person was reminded.' : `${result.reminded} people were reminded.`),
+      t('{count, plural, one {One person was reminded.} other {# people were reminded.}}', {
+        count: result.reminded,
+      }),
   });
   const isAnyoneDue = reminders.some((date) => Date.now() - date * 1000 >= DAY_MS);
   return (
@@ -29,12 +33,12 @@ export function RemindButton({ split }: { split: KeptSplit }): ReactNode {
       <Outcome of={remind} />
       {reminders.length > 0 && (
         <Button isGuarded disabled={remind.isBusy || !isAnyoneDue} onClick={() => remind.run(latest)}>
-          Remind the rest
+          {t('Remind the rest')}
         </Button>
       )}
       {latest > 0 && !isAnyoneDue && (
         <small>
-          Reminded <Age of={latest} />. You can do that once a day.
+          {rich('Reminded {timeAgo}. You can do that once a day.', { timeAgo: <Age of={latest} /> })}
         </small>
       )}
     </>

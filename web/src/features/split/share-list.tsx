@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Person } from '../../../../src/client/index.ts';
 import { useSession } from '../../api/session.ts';
+import { t } from '../../lib/language/messages.ts';
 import { Amount } from '../../parts/amount.tsx';
 import { Identity } from '../../parts/person.tsx';
 import { Icon } from '../../ui/display/icon.tsx';
@@ -21,7 +22,11 @@ interface ShareListProps {
 export function ShareList({ shares, equalAmounts, onChange }: ShareListProps): ReactNode {
   const { formatForInput } = useSession();
   return (
-    <List label="Shares" look="plain" items={shares.map((share) => ({ ...share, id: share.person.id }))}>
+    <List
+      label={t('Shares', { context: 'of a bill' })}
+      look="plain"
+      items={shares.map((share) => ({ ...share, id: share.person.id }))}
+    >
       {({ person, typedAmount }, index) => (
         <div className="person">
           <Identity person={person} />
@@ -30,7 +35,7 @@ export function ShareList({ shares, equalAmounts, onChange }: ShareListProps): R
           ) : (
             <span className="field share">
               <input
-                aria-label={`Share of @${person.username}`}
+                aria-label={t('Share of {person}', { person: `@${person.username}` })}
                 inputMode="decimal"
                 autoComplete="off"
                 placeholder={formatForInput(0)}
@@ -45,7 +50,7 @@ export function ShareList({ shares, equalAmounts, onChange }: ShareListProps): R
           <button
             type="button"
             className="reaction"
-            aria-label={`Remove @${person.username}`}
+            aria-label={t('Remove {person}', { person: `@${person.username}` })}
             onClick={() => onChange(shares.toSpliced(index, 1))}
           >
             <Icon name="remove" />

@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react';
 import { useSession } from '../../api/session.ts';
+import { t } from '../../lib/language/messages.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { Amount } from '../../parts/amount.tsx';
 import { Identity } from '../../parts/person.tsx';
 import { List } from '../../ui/display/list.tsx';
@@ -23,14 +25,14 @@ export function SplitConfirmation({
   const asked = body.shares.filter(({ person }) => person.id !== me.id);
   const ownShare = body.shares.find(({ person }) => person.id === me.id);
   return (
-    <section className="card stack" aria-label="Summary">
+    <section className="card stack" aria-label={t('Summary')}>
       <TermsSummary
         terms={{ ...body, oversight: sending.oversight }}
         others={asked.map(({ person }) => person)}
       />
-      {asked.length > 1 && <p>Each person gets a separate request, with that audience.</p>}
+      {asked.length > 1 && <p>{t('Each person gets a separate request, with that audience.')}</p>}
       <List
-        label="People to ask"
+        label={t('People to ask')}
         look="plain"
         items={asked.map((share) => ({ ...share, id: share.person.id }))}
       >
@@ -41,13 +43,9 @@ export function SplitConfirmation({
           </div>
         )}
       </List>
-      {ownShare && (
-        <p>
-          Your own share is <Amount of={ownShare.amount} />.
-        </p>
-      )}
+      {ownShare && <p>{rich('Your own share is {amount}.', { amount: <Amount of={ownShare.amount} /> })}</p>}
       <SendButtons sending={sending} onSend={() => sending.action.run({ ...order, body })}>
-        {asked.length > 1 ? `Send ${asked.length} requests` : 'Send request'}
+        {t('{count, plural, one {Send request} other {Send # requests}}', { count: asked.length })}
       </SendButtons>
     </section>
   );

@@ -1,7 +1,9 @@
 import { type ReactNode, Suspense, useState } from 'react';
 import { equalShares, type Person } from '../../../../src/client/index.ts';
 import { useSession } from '../../api/session.ts';
+import { t } from '../../lib/language/messages.ts';
 import { onDemand } from '../../lib/language/on-demand.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { Amount } from '../../parts/amount.tsx';
 import { Username } from '../../parts/person.tsx';
 import { Button } from '../../ui/controls/button.tsx';
@@ -18,8 +20,8 @@ import { ShareList, type TypedShare } from './share-list.tsx';
 const GroupPicker = onDemand(() => import('./group-picker.tsx'));
 
 const WAYS = [
-  { value: 'equal', label: 'Equally' },
-  { value: 'given', label: 'Unequally' },
+  { value: 'equal', label: t('Equally') },
+  { value: 'given', label: t('Unequally') },
 ] as const;
 
 interface SplitDraft extends Draft {
@@ -52,11 +54,7 @@ export function SplitForm({ sending }: { sending: Sending<Bill> }): ReactNode {
       ? equalShares(total, shares.length)
       : shares.map(({ typedAmount }) => hundredthsOf(typedAmount) ?? 0);
   const rest = amounts.reduce((left, amount) => left - amount, total);
-  const restText = (
-    <>
-      <Amount of={Math.abs(rest) / 100} /> {rest < 0 ? 'too much' : 'left to share'}.
-    </>
-  );
+  const difference = <Amount of={Math.abs(rest) / 100} />;
 
   const takenIds = shares.map(({ person }) => person.id);
   function add(people: Person[]): void {
@@ -67,18 +65,25 @@ export function SplitForm({ sending }: { sending: Sending<Bill> }): ReactNode {
 
   function findMistake(): ReactNode {
     const askedCount = shares.filter(({ person }) => person.id !== me.id).length;
-    if (askedCount === 0) return 'Add at least one other person.';
+    if (askedCount === 0) return t('Add at least one other person.');
     if (askedCount > MAX_PEOPLE_ASKED)
-      return `A split asks at most ${MAX_PEOPLE_ASKED} people, and this has ${askedCount}.`;
+      return t(
+        'A split asks at most {most, plural, one {# person} other {# people}}, and this has {count, number}.',
+        { most: MAX_PEOPLE_ASKED, count: askedCount },
+      );
     const unread = way === 'given' && shares.find(({ typedAmount }) => amountErrorOf(typedAmount));
     if (unread)
       return (
         <>
-          Share of <Username person={unread.person} />: {amountErrorOf(unread.typedAmount)}
+          {rich('Share of {person}:', { person: <Username person={unread.person} /> })}{' '}
+          {amountErrorOf(unread.typedAmount)}
         </>
       );
-    if (amounts.includes(0)) return 'Every share must be above 0.';
-    return rest === 0 ? noteErrorOf(note) : <>The shares must add up to the amount: {restText}</>;
+    if (amounts.includes(0)) return t('Every share must be above 0.');
+    if (rest === 0) return noteErrorOf(note);
+    return rest < 0
+      ? rich('The shares must add up to the amount: {difference} too much.', { difference })
+      : rich('The shares must add up to the amount: {difference} left to share.', { difference });
   }
 
   function review(): void {
@@ -100,12 +105,12 @@ export function SplitForm({ sending }: { sending: Sending<Bill> }): ReactNode {
           <PaymentFields
             draft={draft}
             others={shares.map(({ person }) => person)}
-            amountHint="The whole bill, with your own share if you have one."
+            amountHint={t('The whole bill, with your own share if you have one.')}
             showsErrors={showsErrors}
             onChange={edit}
           />
           <SegmentedControl
-            legend="How to share it"
+            legend={t('How to share it')}
             options={WAYS}
             value={way}
             onChange={(chosen) => edit({ way: chosen })}
@@ -115,10 +120,16 @@ export function SplitForm({ sending }: { sending: Sending<Bill> }): ReactNode {
             equalAmounts={way === 'equal' ? amounts : undefined}
             onChange={(changed) => edit({ shares: changed })}
           />
-          {way === 'given' && <small>{restText}</small>}
+          {way === 'given' && (
+            <small>
+              {rest < 0
+                ? rich('{difference} too much.', { difference })
+                : rich('{difference} left to share.', { difference })}
+            </small>
+          )}
           <PeoplePicker takenIds={takenIds} onPick={(person) => add([person])} />
           <Button look="text" aria-expanded={showsGroups} onClick={() => setShowsGroups(!showsGroups)}>
-            Add a group
+            {t('Add a group')}
           </Button>
           {showsGroups && (
             <Suspense fallback={<Loading />}>

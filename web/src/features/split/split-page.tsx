@@ -4,6 +4,8 @@ import { TesseraError, type Transaction } from '../../../../src/client/index.ts'
 import { tessera } from '../../api/client.ts';
 import { useFreshBalance } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
+import { t } from '../../lib/language/messages.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { Username } from '../../parts/person.tsx';
 import { EarlierAttempts } from '../pay/earlier-attempts.tsx';
 import { describeRefusal } from '../pay/refusals.tsx';
@@ -33,7 +35,7 @@ export function SplitPage({ isConfirming }: { isConfirming: boolean }): ReactNod
     );
   if (isConfirming && !toConfirm) return <Redirect replace to={FORM_PATH} />;
   return (
-    <Page title={toConfirm ? 'Confirm split' : 'Split a bill'} parent={isConfirming ? FORM_PATH : '/'}>
+    <Page title={toConfirm ? t('Confirm split') : t('Split a bill')} parent={isConfirming ? FORM_PATH : '/'}>
       <EarlierAttempts sending={sending} />
       {toConfirm ? (
         <SplitConfirmation order={toConfirm} sending={sending} />
@@ -51,8 +53,8 @@ function explain(error: Error, { shares }: Bill): ReactNode {
   if (!person) return describeRefusal(error);
   return (
     <>
-      <Username person={person} /> cannot be asked, so nobody was.{' '}
-      {error.code === 'user_not_found' ? 'Go back and remove them.' : describeRefusal(error)}
+      {rich('{person} cannot be asked, so nobody was.', { person: <Username person={person} /> })}{' '}
+      {error.code === 'user_not_found' ? t('Go back and remove them.') : describeRefusal(error)}
     </>
   );
 }

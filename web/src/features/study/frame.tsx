@@ -9,6 +9,7 @@ export type EitherProps = { site: Site } | { id: number };
 export function useSite(props: EitherProps): Site {
   const session = useContext(SessionContext);
   const site = 'site' in props ? props.site : session?.site;
+  // Not translated: only a developer can meet it.
   if (!site) throw new Error('This page needs the site.');
   return site;
 }

@@ -1,6 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import { t } from '../../lib/language/messages.ts';
 import { Loaded } from '../../parts/loaded.tsx';
 import { Progress } from './progress.tsx';
 import { participationQuery } from './queries.ts';
@@ -10,7 +11,7 @@ export default function StudyCard({ participant }: { participant: string }): Rea
     <div className="notice stack">
       <Loaded query={useQuery(participationQuery(participant))}>{(mine) => <Progress of={mine} />}</Loaded>
       <small>
-        <Link href="/app/study">What the study records, and how to withdraw</Link>
+        <Link href="/app/study">{t('What the study records, and how to withdraw')}</Link>
       </small>
     </div>
   );

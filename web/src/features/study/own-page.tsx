@@ -7,6 +7,8 @@ import { ownTessera, queryClient, sessionQuery } from '../../api/client.ts';
 import { signInAddress, waitForReads } from '../../api/end-session.ts';
 import { hasCode } from '../../api/errors.ts';
 import { formatDateTime } from '../../lib/dates.ts';
+import { t } from '../../lib/language/messages.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { ActionButton, Outcome } from '../../parts/action-controls.tsx';
 import { Loaded } from '../../parts/loaded.tsx';
 import { type Action, useAction } from '../../parts/use-action.ts';
@@ -47,16 +49,18 @@ export default function OwnStudyPage(props: EitherProps): ReactNode {
       setFarewell({ pseudonym: pseudonym.current, debriefing: answer?.debriefing });
       return queryClient.invalidateQueries(sessionQuery);
     },
-    success: () => 'All that the study had recorded of you is erased.',
+    success: () => t('All that the study had recorded of you is erased.'),
   });
 
   if (farewell) {
     return (
-      <Frame key="withdrawn" title="You have withdrawn">
+      <Frame key="withdrawn" title={t('You have withdrawn')}>
         <Outcome of={withdrawal} />
         <p>
-          Your pseudonym was <code translate="no">{farewell.pseudonym}</code>. Note it now if you want the
-          researchers to erase you from files or survey answers that they already have.
+          {rich(
+            'Your pseudonym was {pseudonym}. Note it now if you want the researchers to erase you from files or survey answers that they already have.',
+            { pseudonym: <code translate="no">{farewell.pseudonym}</code> },
+          )}
         </p>
         {farewell.debriefing && (
           <section className="card stack study-card">
@@ -65,8 +69,10 @@ export default function OwnStudyPage(props: EitherProps): ReactNode {
         )}
         {signedIn && (
           <p>
-            Your account stays, and you can go on using it. To delete it too, open{' '}
-            <Link href="/app/account/data">Your data</Link>.
+            {rich(
+              'Your account stays, and you can go on using it. To delete it too, open <link>Your data</link>.',
+              { link: (text) => <Link href="/app/account/data">{text}</Link> },
+            )}
           </p>
         )}
       </Frame>
@@ -77,7 +83,7 @@ export default function OwnStudyPage(props: EitherProps): ReactNode {
   const mayLosePasskey =
     userVerification === 'required' && (known.settings.userVerification ?? 'required') !== 'required';
   return (
-    <Frame title="Your part in the study">
+    <Frame title={t('Your part in the study')}>
       <Details participant={known.participant} />
       <Withdrawing action={withdrawal} hasAccount={known.hasAccount} mayLosePasskey={mayLosePasskey} />
     </Frame>
@@ -86,13 +92,15 @@ export default function OwnStudyPage(props: EitherProps): ReactNode {
 
 function NoParticipant({ isSignedIn }: { isSignedIn: boolean }): ReactNode {
   return (
-    <Frame title="Not in a study">
+    <Frame title={t('Not in a study')}>
       {isSignedIn ? (
-        <p className="lead">Your account takes part in no study, so none records what you do.</p>
+        <p className="lead">{t('Your account takes part in no study, so none records what you do.')}</p>
       ) : (
         <p className="lead">
-          This browser takes part in no study. If you joined one on another device,{' '}
-          <Link href={signInAddress()}>sign in</Link>, or open this page there.
+          {rich(
+            'This browser takes part in no study. If you joined one on another device, <link>sign in</link>, or open this page there.',
+            { link: (text) => <Link href={signInAddress()}>{text}</Link> },
+          )}
         </p>
       )}
     </Frame>
@@ -111,7 +119,7 @@ function Details({ participant }: { participant: string }): ReactNode {
               </div>
             ) : (
               <Link className="button primary" href="/signup">
-                Go on to create your account
+                {t('Go on to create your account')}
               </Link>
             )}
             <GivenConsent of={mine} />
@@ -126,10 +134,12 @@ function Details({ participant }: { participant: string }): ReactNode {
 function GivenConsent({ of: { studyName, consent } }: { of: Participation }): ReactNode {
   return (
     <section className="card stack study-card">
-      <h2>Your consent</h2>
+      <h2>{t('Your consent')}</h2>
       <small>
-        You agreed to take part in “<UserText>{studyName}</UserText>” on {formatDateTime(consent.date)}, with
-        these words.
+        {rich('You agreed to take part in “{study}” on {date}, with these words.', {
+          study: <UserText>{studyName}</UserText>,
+          date: formatDateTime(consent.date),
+        })}
       </small>
       <StudyText>{consent.text}</StudyText>
     </section>
@@ -146,39 +156,43 @@ interface WithdrawingProps {
 function Withdrawing({ action, hasAccount, mayLosePasskey }: WithdrawingProps): ReactNode {
   return (
     <section className="card stack study-card">
-      <h2>Withdraw</h2>
-      <p>You can withdraw at any time, and need give no reason.</p>
+      <h2>{t('Withdraw', { context: 'from a study' })}</h2>
+      <p>{t('You can withdraw at any time, and need give no reason.')}</p>
       <ul className="points">
         <li>
-          The study erases all that it has recorded of you, and records nothing more. It keeps only a count of
-          withdrawals.
+          {t(
+            'The study erases all that it has recorded of you, and records nothing more. It keeps only a count of withdrawals.',
+          )}
         </li>
         <li>
-          Files that the researchers have already downloaded, the site's backups and answers to a survey are
-          not changed. To have those erased, give the researchers your pseudonym.
+          {t(
+            "Files that the researchers have already downloaded, the site's backups and answers to a survey are not changed. To have those erased, give the researchers your pseudonym.",
+          )}
         </li>
         {hasAccount ? (
           <>
-            <li>Your tasks and any completion code are gone.</li>
-            <li>Your account stays, with its passkeys, payments and security log.</li>
+            <li>{t('Your tasks and any completion code are gone.')}</li>
+            <li>{t('Your account stays, with its passkeys, payments and security log.')}</li>
             {mayLosePasskey && (
               <li>
-                A passkey that you made without a PIN, fingerprint or face will stop working. If you have one,
-                save your <Link href="/app/account/recovery">recovery codes</Link> first.
+                {rich(
+                  'A passkey that you made without a PIN, fingerprint or face will stop working. If you have one, save your <link>recovery codes</link> first.',
+                  { link: (text) => <Link href="/app/account/recovery">{text}</Link> },
+                )}
               </li>
             )}
           </>
         ) : (
-          <li>You can no longer create an account as a participant.</li>
+          <li>{t('You can no longer create an account as a participant.')}</li>
         )}
       </ul>
       <ActionButton
         action={action}
         look="danger"
-        question="Withdraw from this study?"
-        consequence="All that it has recorded of you is erased. This cannot be undone."
+        question={t('Withdraw from this study?')}
+        consequence={t('All that it has recorded of you is erased. This cannot be undone.')}
       >
-        Withdraw
+        {t('Withdraw', { context: 'from a study' })}
       </ActionButton>
     </section>
   );

@@ -7,8 +7,9 @@ import { Loaded } from '../../parts/loaded.tsx';
 import { useDownload } from '../../parts/use-download.ts';
 import { UserText } from '../../ui/display/user-text.tsx';
 import { recordsQuery } from './queries.ts';
-import { DEEDS, LABELS } from './record-labels.ts';
+import { DEEDS, LABELS, PROMPT_WORDS } from './record-labels.ts';
 import './records.css';
+import { t } from '../../lib/language/messages.ts';
 
 const MOST_SHOWN = 50;
 
@@ -18,10 +19,11 @@ type Row = Partial<Record<keyof typeof LABELS, Cell>>;
 export function Records({ participant }: { participant: string }): ReactNode {
   return (
     <section className="card stack study-card">
-      <h2>What is recorded of you</h2>
+      <h2>{t('What is recorded of you')}</h2>
       <p>
-        The study records each passkey prompt, and the kinds of thing that you do here. Its data has a
-        pseudonym for you, and no username, name, note or passkey.
+        {t(
+          'The study records each passkey prompt, and the kinds of thing that you do here. Its data has a pseudonym for you, and no username, name, note or passkey.',
+        )}
       </p>
       <Loaded query={useQuery(recordsQuery(participant))}>
         {(records) => <AllRecords records={records} />}
@@ -39,17 +41,19 @@ function AllRecords({ records }: { records: ParticipantRecords }): ReactNode {
     <>
       <Cells row={{ ...participant, externalID }} />
       <Rows
-        title="Passkey prompts"
+        title={t('Passkey prompts')}
         rows={ceremonies}
-        name={(row) => `${DEEDS[row.ceremony]}: ${row.outcome}`}
+        name={(row) => `${DEEDS[row.ceremony]}: ${PROMPT_WORDS[row.outcome]}`}
       />
-      <Rows title="Actions" rows={actions} name={(row) => DEEDS[row.action]} />
+      <Rows title={t('Actions')} rows={actions} name={(row) => DEEDS[row.action]} />
       <Rows
-        title="Tasks"
+        title={t('Tasks')}
         rows={tasks}
-        name={(row) => `${DEEDS[row.goal]}: ${row.done ? 'done' : 'not done'}`}
+        name={(row) =>
+          `${DEEDS[row.goal]}: ${row.done ? t('Done', { context: 'task' }) : t('Not done', { context: 'task' })}`
+        }
       />
-      <ActionButton action={download}>Download these records</ActionButton>
+      <ActionButton action={download}>{t('Download these records')}</ActionButton>
     </>
   );
 }
@@ -68,7 +72,11 @@ function Rows<Each extends Row>({
       <h3>
         {title}: {rows.length}
       </h3>
-      {rows.length > MOST_SHOWN && <small>These are the last {MOST_SHOWN}. The download has all.</small>}
+      {rows.length > MOST_SHOWN && (
+        <small>
+          {t('{count, plural, other {These are the last #.}} The download has all.', { count: MOST_SHOWN })}
+        </small>
+      )}
       {rows.slice(-MOST_SHOWN).map((row) => (
         <details key={String(row.number ?? row.task)}>
           <summary>{name(row)}</summary>
@@ -98,11 +106,13 @@ function Cells({ row }: { row: Row }): ReactNode {
 }
 
 function inWords(column: keyof Row, value: NonNullable<Cell>): ReactNode {
-  if (typeof value === 'boolean') return value ? 'Yes' : 'No';
+  if (typeof value === 'boolean') return value ? t('Yes') : t('No');
   if (typeof value === 'number') return <span translate="no">{value}</span>;
-  if (column.endsWith('At')) return formatDateTime(Date.parse(value) / 1000);
+  if (column.endsWith(t('At'))) return formatDateTime(Date.parse(value) / 1000);
   if (column === 'ceremony' || column === 'action' || column === 'goal')
     return DEEDS[value as keyof typeof DEEDS];
+  if (['method', 'outcome', 'verdict', 'attachment'].includes(column))
+    return PROMPT_WORDS[value as keyof typeof PROMPT_WORDS];
   return (
     <span translate="no">
       <UserText>{value}</UserText>

@@ -2,6 +2,8 @@ import { type PointerEvent, type ReactNode, useState } from 'react';
 import type { BalanceHistory } from '../../../../src/client/index.ts';
 import { useSession } from '../../api/session.ts';
 import { formatDate, formatDateTime } from '../../lib/dates.ts';
+import { t } from '../../lib/language/messages.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { Amount } from '../../parts/amount.tsx';
 
 const TWO_DAYS_SECONDS = 2 * 86_400;
@@ -33,7 +35,7 @@ export function BalanceChart({ points, endsNow }: BalanceChartProps): ReactNode 
   const shown = Math.min(picked ?? points.length, points.length - 1);
   const [point, place] = [points[shown], places[shown]];
   if (!point || !place) return null;
-  const reading = `${formatMoney(point.balance)} on ${formatDateTime(point.date)}`;
+  const date = formatDateTime(point.date);
   const formatEnd = end - start < TWO_DAYS_SECONDS ? formatDateTime : formatDate;
 
   function pickAt({ clientX, currentTarget }: PointerEvent): void {
@@ -46,21 +48,14 @@ export function BalanceChart({ points, endsNow }: BalanceChartProps): ReactNode 
     <figure className="chart">
       <figcaption>
         <small>
-          {picked === undefined ? (
-            high > low ? (
-              <>
-                Between <Amount of={low} /> and <Amount of={high} />
-              </>
-            ) : (
-              <>
-                Steady at <Amount of={low} />
-              </>
-            )
-          ) : (
-            <>
-              <Amount of={point.balance} /> on {formatDateTime(point.date)}
-            </>
-          )}
+          {picked !== undefined
+            ? rich('{balance} on {date}', { balance: <Amount of={point.balance} />, date })
+            : high > low
+              ? rich('Between {lowest} and {highest}', {
+                  lowest: <Amount of={low} />,
+                  highest: <Amount of={high} />,
+                })
+              : rich('Steady at {balance}', { balance: <Amount of={low} /> })}
         </small>
       </figcaption>
       <div
@@ -78,8 +73,8 @@ export function BalanceChart({ points, endsNow }: BalanceChartProps): ReactNode 
         <input
           type="range"
           className="visually-hidden"
-          aria-label="Balance over time"
-          aria-valuetext={reading}
+          aria-label={t('Balance over time')}
+          aria-valuetext={t('{balance} on {date}', { balance: formatMoney(point.balance), date })}
           max={points.length - 1}
           value={shown}
           onChange={(event) => setPicked(event.target.valueAsNumber)}
@@ -88,7 +83,7 @@ export function BalanceChart({ points, endsNow }: BalanceChartProps): ReactNode 
       </div>
       <small className="ends">
         <span>{formatEnd(start)}</span>
-        <span>{endsNow ? 'Now' : formatEnd(end)}</span>
+        <span>{endsNow ? t('Now') : formatEnd(end)}</span>
       </small>
     </figure>
   );

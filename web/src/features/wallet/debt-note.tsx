@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import type { Profile } from '../../../../src/client/index.ts';
 import { useSession } from '../../api/session.ts';
+import { t } from '../../lib/language/messages.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { Amount } from '../../parts/amount.tsx';
 
 /** The most that someone can pay. It is below 0 if a charge has taken them past their credit. */
@@ -17,17 +19,16 @@ export function DebtNote(): ReactNode {
   const { me } = useSession();
   const spendable = spendableOf(me);
   if (spendable < 0)
-    return <p className="debt-note">You are overdrawn. You can be paid, but you cannot pay.</p>;
+    return <p className="debt-note">{t('You are overdrawn. You can be paid, but you cannot pay.')}</p>;
   if (me.creditLimit === undefined) return null;
   return (
     <p className="debt-note">
-      {spendable > 0 ? (
-        <>
-          With your credit of <Amount of={me.creditLimit} />, you can spend <Amount of={spendable} />.
-        </>
-      ) : (
-        'You have used all of your credit. You can pay again once you have been paid.'
-      )}
+      {spendable > 0
+        ? rich('With your credit of {credit}, you can spend {spendable}.', {
+            credit: <Amount of={me.creditLimit} />,
+            spendable: <Amount of={spendable} />,
+          })
+        : t('You have used all of your credit. You can pay again once you have been paid.')}
     </p>
   );
 }

@@ -3,38 +3,59 @@ import { Link } from 'wouter';
 import type { Movement } from '../../../../src/client/index.ts';
 import { useSession } from '../../api/session.ts';
 import { formatDateTime } from '../../lib/dates.ts';
+import { t } from '../../lib/language/messages.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { Amount } from '../../parts/amount.tsx';
 import { Entry } from '../../parts/entry.tsx';
-import { StaffName } from '../../parts/staff-name.tsx';
+import { Name } from '../../parts/person.tsx';
 import { noteOf } from '../transactions/note.tsx';
 import { ByMember, PaidBack, RelatedLinks } from '../transactions/related.tsx';
 import { Headline } from '../transactions/transaction-summary.tsx';
 
 /** For the movements that have no other person. */
 const HEADLINES: Record<string, string> = {
-  opening: 'Opening balance',
-  adjustment: 'Adjustment',
-};
-const STAFF_DEEDS: Record<string, string> = {
-  grant: 'made a grant',
-  charge: 'made a charge',
-  reset: 'reset your balance',
+  opening: t('Opening balance'),
+  adjustment: t('Adjustment'),
 };
 
-function staffDeedOf({ type, amount }: Movement): string | undefined {
-  if (type === 'undo') return amount < 0 ? 'took back a grant' : 'gave back a charge';
-  return STAFF_DEEDS[type];
-}
-
-function MovementHeadline({ movement }: { movement: Movement }): ReactNode {
-  if (movement.transaction) return <Headline transaction={movement.transaction} />;
-  const deed = staffDeedOf(movement);
-  if (!deed) return <>{HEADLINES[movement.type] ?? 'Change of balance'}</>;
-  return (
-    <>
-      <StaffName by={movement.by} /> {deed}
-    </>
-  );
+function MovementHeadline({
+  movement: { type, amount, by, transaction },
+}: {
+  movement: Movement;
+}): ReactNode {
+  const { me } = useSession();
+  if (transaction) return <Headline transaction={transaction} />;
+  const who = !by ? 'operator' : by.id === me.id ? 'you' : 'other';
+  const organiser = by && <Name person={by} />;
+  switch (type) {
+    case 'grant':
+      return rich(
+        "{who, select, you {You made a grant} operator {The site's operator made a grant} other {{organiser} made a grant}}",
+        { who, organiser },
+      );
+    case 'charge':
+      return rich(
+        "{who, select, you {You made a charge} operator {The site's operator made a charge} other {{organiser} made a charge}}",
+        { who, organiser },
+      );
+    case 'reset':
+      return rich(
+        "{who, select, you {You reset your balance} operator {The site's operator reset your balance} other {{organiser} reset your balance}}",
+        { who, organiser },
+      );
+    case 'undo':
+      return amount < 0
+        ? rich(
+            "{who, select, you {You took back a grant} operator {The site's operator took back a grant} other {{organiser} took back a grant}}",
+            { who, organiser },
+          )
+        : rich(
+            "{who, select, you {You gave back a charge} operator {The site's operator gave back a charge} other {{organiser} gave back a charge}}",
+            { who, organiser },
+          );
+    default:
+      return <>{HEADLINES[type] ?? t('Change of balance')}</>;
+  }
 }
 
 /** A line of the statement. That of a payment links to its page. */
@@ -58,9 +79,7 @@ export function MovementEntry({ movement }: { movement: Movement }): ReactNode {
           ) : (
             <span>{formatDateTime(date)}</span>
           )}
-          <span>
-            Balance <Amount of={balance} />
-          </span>
+          <span>{rich('Balance {balance}', { balance: <Amount of={balance} /> })}</span>
           {by && !organiser && <ByMember member={by} />}
           {transaction && <PaidBack transaction={transaction} />}
           {transaction && <RelatedLinks transaction={transaction} />}

@@ -2,6 +2,7 @@ import { keepPreviousData, useInfiniteQuery } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import { useLocation, useSearchParams } from 'wouter';
 import { useSession } from '../../api/session.ts';
+import { t } from '../../lib/language/messages.ts';
 import { useDebounced } from '../../lib/use-debounced.ts';
 import { LoadMore } from '../../parts/load-more.tsx';
 import { QueryList } from '../../parts/query-list.tsx';
@@ -36,17 +37,19 @@ export function MovementSearch({ days }: { days: Days }): ReactNode {
     placeholderData: keepPreviousData,
   });
   const nothing = query ? (
-    <Empty icon="search">No movement {days.from || days.to ? 'of these days ' : ''}matches that.</Empty>
+    <Empty icon="search">
+      {days.from || days.to ? t('No movement of these days matches that.') : t('No movement matches that.')}
+    </Empty>
   ) : (
-    <Empty icon="wallet">Nothing has come in or gone out in this period.</Empty>
+    <Empty icon="wallet">{t('Nothing has come in or gone out in this period.')}</Empty>
   );
   return (
     <div className="stack movement-search" data-searching={typed !== '' || undefined}>
       <Field
         type="search"
-        label="Search movements"
-        placeholder="Note, person or amount"
-        hint={query && 'A search narrows only this list, not the balances or the statement.'}
+        label={t('Search movements')}
+        placeholder={t('Note, person or amount')}
+        hint={query && t('A search narrows only this list, not the balances or the statement.')}
         {...USERNAME_INPUT}
         autoComplete="off"
         dir="auto"
@@ -56,8 +59,8 @@ export function MovementSearch({ days }: { days: Days }): ReactNode {
       />
       <QueryList
         query={movements}
-        label="Movements"
-        whenEmpty={movements.hasNextPage ? <LoadMore query={movements} label="Search older" /> : nothing}
+        label={t('Movements')}
+        whenEmpty={movements.hasNextPage ? <LoadMore query={movements} label={t('Search older')} /> : nothing}
       >
         {(movement) => <MovementEntry movement={movement} />}
       </QueryList>

@@ -1,6 +1,7 @@
 import { useInfiniteQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { useFreshBalance, useSession } from '../../api/session.ts';
+import { t } from '../../lib/language/messages.ts';
 import { QueryList } from '../../parts/query-list.tsx';
 import { TransactionSummary } from '../transactions/transaction-summary.tsx';
 import { MovementEntry } from './movement-entry.tsx';
@@ -11,7 +12,7 @@ export function OwnMovements({ whenEmpty }: { whenEmpty: ReactNode }): ReactNode
   const query = useInfiniteQuery(movementsQuery(useSession().me.id));
   useFreshBalance(query.data?.[0]?.id);
   return (
-    <QueryList query={query} label="Payments" whenEmpty={whenEmpty}>
+    <QueryList query={query} label={t('Payments')} whenEmpty={whenEmpty}>
       {(movement) =>
         movement.transaction ? (
           <TransactionSummary transaction={movement.transaction} />

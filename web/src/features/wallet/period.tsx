@@ -3,13 +3,14 @@
 import type { ReactNode } from 'react';
 import { Link, useLocation, useSearchParams } from 'wouter';
 import { DAY_MS } from '../../lib/dates.ts';
+import { t } from '../../lib/language/messages.ts';
 import { Field } from '../../ui/controls/field.tsx';
 
 const PERIODS = [
-  { name: '', label: 'All', days: undefined },
-  { name: 'year', label: 'Year', days: 365 },
-  { name: 'month', label: 'Month', days: 30 },
-  { name: 'week', label: 'Week', days: 7 },
+  { name: '', label: t('All', { context: 'period' }), days: undefined },
+  { name: 'year', label: t('Year'), days: 365 },
+  { name: 'month', label: t('Month'), days: 30 },
+  { name: 'week', label: t('Week'), days: 7 },
 ];
 export const DAY_INPUT = { type: 'date', max: '2999-12-31' } as const;
 
@@ -50,7 +51,7 @@ export function PeriodPicker({ period: { name, from, to } }: { period: Period })
     navigate(walletHref(search, { from, to, ...days, period: '' }), { replace: true });
   return (
     <>
-      <nav className="tabs" aria-label="Period">
+      <nav className="tabs" aria-label={t('Period')}>
         {PERIODS.map((period) => (
           <Link
             key={period.name}
@@ -64,13 +65,13 @@ export function PeriodPicker({ period: { name, from, to } }: { period: Period })
       </nav>
       <div className="pair days">
         <Field
-          label="First day"
+          label={t('First day')}
           {...DAY_INPUT}
           value={from}
           onChange={({ target }) => choose({ from: target.value })}
         />
         <Field
-          label="Last day"
+          label={t('Last day')}
           {...DAY_INPUT}
           value={to}
           onChange={({ target }) => choose({ to: target.value })}

@@ -1,5 +1,6 @@
 // Spreadsheets that write a decimal comma expect a CSV file to have semicolons.
 import { type ReactNode, useState } from 'react';
+import { t } from '../../lib/language/messages.ts';
 import { decimalMarkOf } from '../../lib/typed-amount.ts';
 import { SegmentedControl } from '../../ui/controls/segmented-control.tsx';
 
@@ -19,5 +20,5 @@ interface SeparatorChoiceProps {
 }
 
 export function SeparatorChoice(choice: SeparatorChoiceProps): ReactNode {
-  return <SegmentedControl legend="How your spreadsheet writes numbers" options={STYLES} {...choice} />;
+  return <SegmentedControl legend={t('How your spreadsheet writes numbers')} options={STYLES} {...choice} />;
 }

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { BalanceHistory } from '../../../../src/client/index.ts';
 import { tessera } from '../../api/client.ts';
+import { t } from '../../lib/language/messages.ts';
 import { Form } from '../../parts/action-controls.tsx';
 import { Amount } from '../../parts/amount.tsx';
 import { useDownload } from '../../parts/use-download.ts';
@@ -12,18 +13,20 @@ export function StatementTotals({
 }: {
   history: BalanceHistory;
 }): ReactNode {
-  const totals = {
-    'Opening balance': <Amount of={points[0]?.balance} />,
-    Received: <Amount of={received} direction={received > 0 ? 'in' : undefined} />,
-    Paid: <Amount of={paid} direction={paid > 0 ? 'out' : undefined} />,
-    'Closing balance': <Amount of={points.at(-1)?.balance} />,
-  };
+  const totals = [
+    { label: t('Opening balance', { context: 'of a period' }), of: points[0]?.balance },
+    { label: t('Received', { context: 'total' }), of: received, direction: received > 0 ? 'in' : undefined },
+    { label: t('Paid', { context: 'total' }), of: paid, direction: paid > 0 ? 'out' : undefined },
+    { label: t('Closing balance'), of: points.at(-1)?.balance },
+  ] as const;
   return (
     <dl className="statement-totals">
-      {Object.entries(totals).map(([label, amount]) => (
+      {totals.map(({ label, ...amount }) => (
         <div key={label}>
           <dt>{label}</dt>
-          <dd>{amount}</dd>
+          <dd>
+            <Amount {...amount} />
+          </dd>
         </div>
       ))}
     </dl>
@@ -34,10 +37,10 @@ export function StatementForm({ days }: { days: Days }): ReactNode {
   const [separator, setSeparator] = useSeparator();
   const download = useDownload(() => tessera.downloadStatement({ ...days, separator }));
   return (
-    <Form action={download} submit="Download statement" onSubmit={download.run}>
+    <Form action={download} submit={t('Download statement')} onSubmit={download.run}>
       <SeparatorChoice
         value={separator}
-        hint="The statement is a CSV file of every movement of these days."
+        hint={t('The statement is a CSV file of every movement of these days.')}
         onChange={setSeparator}
       />
     </Form>

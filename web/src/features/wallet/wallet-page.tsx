@@ -16,6 +16,7 @@ import { PeriodPicker, readPeriod } from './period.tsx';
 import { balanceHistoryQuery, type Days, latestMovementIDQuery } from './queries.ts';
 import { StatementForm, StatementTotals } from './statement.tsx';
 import './wallet.css';
+import { t } from '../../lib/language/messages.ts';
 
 // The history counts against the rate limit for costly requests, which is 30 a minute.
 const HISTORY_PAUSE_MS = 3000;
@@ -40,18 +41,20 @@ export function WalletPage(): ReactNode {
     setKnownZone(undefined);
 
   return (
-    <Page title="Wallet" parent="/">
-      <section className="card stack" aria-label="Balance">
+    <Page title={t('Wallet')} parent="/">
+      <section className="card stack" aria-label={t('Balance')}>
         <div>
-          <small>Balance</small>
+          <small>{t('Balance')}</small>
           <LargeAmount of={me.balance} />
           <DebtNote />
         </div>
         <PeriodPicker period={period} />
         {!knownZone && (
-          <Caution>This device's time zone is not known, so these days and the statement are in UTC.</Caution>
+          <Caution>
+            {t("This device's time zone is not known, so these days and the statement are in UTC.")}
+          </Caution>
         )}
-        <Message>{isBackwards && 'The last day must not be before the first day.'}</Message>
+        <Message>{isBackwards && t('The last day must not be before the first day.')}</Message>
         {!isBackwards && (
           <Loaded query={history}>
             {(data) => (
@@ -70,7 +73,7 @@ export function WalletPage(): ReactNode {
             key={`${days.from} ${days.to}`}
             days={{ from: period.from, to: period.to, timeZone }}
           />
-          <h2>Movements</h2>
+          <h2>{t('Movements')}</h2>
           <MovementSearch days={days} />
         </>
       )}

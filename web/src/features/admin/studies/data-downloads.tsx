@@ -1,18 +1,19 @@
 import { type ReactNode, useState } from 'react';
 import { EXPORT_TABLES, type ExportTable } from '../../../../../src/client/index.ts';
+import { t } from '../../../lib/language/messages.ts';
 import { Form } from '../../../parts/action-controls.tsx';
 import { useDownload } from '../../../parts/use-download.ts';
 import { Select } from '../../../ui/controls/select.tsx';
 import { studyResults } from './queries.ts';
 
 const TABLES: Record<ExportTable, string> = {
-  participants: 'Participants (CSV)',
-  ceremonies: 'Passkey prompts (CSV)',
-  actions: 'Actions (CSV)',
-  tasks: 'Tasks (CSV)',
+  participants: t('Participants (CSV)'),
+  ceremonies: t('Passkey prompts (CSV)'),
+  actions: t('Actions (CSV)'),
+  tasks: t('Tasks (CSV)'),
 };
 const FILES = [
-  { value: 'all' as const, label: 'Everything (zip)' },
+  { value: 'all' as const, label: t('Everything (zip)') },
   ...EXPORT_TABLES.map((value) => ({ value, label: TABLES[value] })),
 ];
 
@@ -23,13 +24,14 @@ export function DataDownloads({ studyId }: { studyId: number }): ReactNode {
   );
   return (
     <>
-      <h2>Data</h2>
-      <Form action={download} submit="Download the data" onSubmit={download.run}>
+      <h2>{t('Data')}</h2>
+      <Form action={download} submit={t('Download the data')} onSubmit={download.run}>
         <p>
-          Tables for R, SPSS or a spreadsheet. The zip has them all, with a codebook. They hold pseudonyms,
-          and no names or recruiting ids.
+          {t(
+            'Tables for R, SPSS or a spreadsheet. The zip has them all, with a codebook. They hold pseudonyms, and no names or recruiting ids.',
+          )}
         </p>
-        <Select label="File" options={FILES} value={file} onChange={setFile} />
+        <Select label={t('File')} options={FILES} value={file} onChange={setFile} />
       </Form>
     </>
   );

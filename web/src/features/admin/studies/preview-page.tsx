@@ -14,13 +14,19 @@ import { SettingsSummary } from './design/summary.tsx';
 import { studyQuery } from './queries.ts';
 import { pathOf } from './wording.ts';
 import './studies.css';
+import { t } from '../../../lib/language/messages.ts';
+import { rich } from '../../../lib/language/rich.ts';
 
 const SAMPLE_PSEUDONYM = 'PSAMPLE';
 
 export default function PreviewPage({ id }: { id: number }): ReactNode {
   const query = useQuery(studyQuery(useSession().me, id));
   return (
-    <Page title="Preview" parent={pathOf(id)} lead="What a participant will see. Nothing here is recorded.">
+    <Page
+      title={t('Preview')}
+      parent={pathOf(id)}
+      lead={t('What a participant will see. Nothing here is recorded.')}
+    >
       <Loaded query={query}>{(study) => <Screens study={study} />}</Loaded>
     </Page>
   );
@@ -33,9 +39,9 @@ function Screens({ study }: { study: Study }): ReactNode {
   const now = Date.now() / 1000;
   return (
     <>
-      <section className="card stack" aria-label="The arm">
+      <section className="card stack" aria-label={t('The arm')}>
         <Select
-          label="Arm"
+          label={t('Arm', { context: 'of a study' })}
           options={arms.map(({ name }, place) => ({ value: String(place), label: name }))}
           value={chosen}
           onChange={setChosen}
@@ -43,19 +49,20 @@ function Screens({ study }: { study: Study }): ReactNode {
         <SettingsSummary settings={settings} />
         <VerificationCaution asked={settings.userVerification} />
         <small>
-          Autofill and the passkey prompt are drawn by each participant's browser, so they are not shown here.
-          To try them, join a copy of this study in a private window.
+          {t(
+            "Autofill and the passkey prompt are drawn by each participant's browser, so they are not shown here. To try them, join a copy of this study in a private window.",
+          )}
         </small>
       </section>
       <div className="study-screens">
-        <Screen title="Consent">
+        <Screen title={t('Consent')}>
           <Consent name={study.name} text={study.consent} />
         </Screen>
-        <Screen title="Sign-up">
+        <Screen title={t('Sign-up')}>
           <SampleSignUp settings={settings} />
         </Screen>
         {tasks.length > 0 && (
-          <Screen title="On the home page">
+          <Screen title={t('On the home page')}>
             <Checklist
               tasks={tasks.map(({ afterSeconds, ...task }) => ({
                 ...task,
@@ -64,10 +71,10 @@ function Screens({ study }: { study: Study }): ReactNode {
             />
           </Screen>
         )}
-        <Screen title="Signing in again">
+        <Screen title={t('Signing in again')}>
           <SampleSignIn settings={settings} />
         </Screen>
-        <Screen title="At the end">
+        <Screen title={t('At the end')}>
           <Ending
             completionCode={study.completionCode ?? 'SAMPLE'}
             surveyURL={surveyURL && surveyLinkOf(surveyURL, SAMPLE_PSEUDONYM)}
@@ -75,8 +82,9 @@ function Screens({ study }: { study: Study }): ReactNode {
           />
           {surveyURL && (
             <small>
-              From here the survey gets the pseudonym <code translate="no">{SAMPLE_PSEUDONYM}</code>. Check
-              that it stores it.
+              {rich('From here the survey gets the pseudonym {pseudonym}. Check that it stores it.', {
+                pseudonym: <code translate="no">{SAMPLE_PSEUDONYM}</code>,
+              })}
             </small>
           )}
         </Screen>

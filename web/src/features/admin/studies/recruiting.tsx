@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Study } from '../../../../../src/client/index.ts';
+import { t } from '../../../lib/language/messages.ts';
+import { rich } from '../../../lib/language/rich.ts';
 import { Outcome } from '../../../parts/action-controls.tsx';
 import { useAction } from '../../../parts/use-action.ts';
 import { Button } from '../../../ui/controls/button.tsx';
@@ -11,6 +13,8 @@ import { Fold } from './fold.tsx';
 import { studies } from './queries.ts';
 import { statusOf } from './wording.ts';
 
+const SAMPLE_ID_QUERY = '?id=k7Qm2xVd9p';
+
 /** The study's link, and whether it admits people. */
 export function Recruiting({ study }: { study: Study }): ReactNode {
   const { id, open, dateKeyDestroyed } = study;
@@ -20,20 +24,21 @@ export function Recruiting({ study }: { study: Study }): ReactNode {
   });
   return (
     <>
-      <h2>Invite participants</h2>
-      <section className="card stack" aria-label="Invite participants">
+      <h2>{t('Invite participants')}</h2>
+      <section className="card stack" aria-label={t('Invite participants')}>
         {open ? (
           <StudyLink study={study} />
         ) : (
           <p>
-            This study is closed, so nobody new can join. Those who have joined can go on, and are still
-            recorded.
+            {t(
+              'This study is closed, so nobody new can join. Those who have joined can go on, and are still recorded.',
+            )}
           </p>
         )}
         <Outcome of={opening} />
         {dateKeyDestroyed === null && (
           <Button look="quiet" isGuarded disabled={opening.isBusy} onClick={() => opening.run(!open)}>
-            {open ? 'Close the study' : 'Open the study'}
+            {open ? t('Close the study') : t('Open the study')}
           </Button>
         )}
       </section>
@@ -47,30 +52,32 @@ function StudyLink({ study }: { study: Study }): ReactNode {
   return (
     <>
       <SignUpCaution />
-      {statusOf(study) === 'Full' && <p>This study is full. Edit it to raise its capacity.</p>}
+      {statusOf(study) === 'full' && <p>{t('This study is full. Edit it to raise its capacity.')}</p>}
       <Field
-        label="Link"
-        hint="Whoever consents there is counted, even you. To look first, use the preview."
+        label={t('Link')}
+        hint={t('Whoever consents there is counted, even you. To look first, use the preview.')}
         readOnly
         value={link}
         onFocus={(event) => event.target.select()}
       />
-      <CopyButton text={link} label="Copy the link" />
-      <Fold title="QR code">
+      <CopyButton text={link} label={t('Copy the link')} />
+      <Fold title={t('QR code')}>
         <div className="portrait">
           <QrCode text={link} />
         </div>
       </Fold>
-      <Fold title="Add a recruiting id">
+      <Fold title={t('Add a recruiting id')}>
         <p>
-          To know whom to reward, end each person's link with their id. Make it hard to guess, since whoever
-          knows it can join in their place:
+          {t(
+            "To know whom to reward, end each person's link with their id. Make it hard to guess, since whoever knows it can join in their place:",
+          )}
         </p>
-        <code translate="no">{link}?id=k7Qm2xVd9p</code>
+        <code translate="no">{link + SAMPLE_ID_QUERY}</code>
         <p>
-          Prolific and Mechanical Turk can add theirs, as <code translate="no">PROLIFIC_PID</code> and{' '}
-          <code translate="no">workerId</code>. The same id always gets the same arm. The ids are only in the
-          key, and never in the data.
+          {rich(
+            'Prolific and Mechanical Turk can add theirs, as <name>PROLIFIC_PID</name> and <name>workerId</name>. The same id always gets the same arm. The ids are only in the key, and never in the data.',
+            { name: (text) => <code translate="no">{text}</code> },
+          )}
         </p>
       </Fold>
     </>

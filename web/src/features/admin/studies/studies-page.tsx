@@ -12,22 +12,24 @@ import { studiesQuery } from './queries.ts';
 import { StatusTags } from './status-tags.tsx';
 import { pathOf, STUDIES_PATH } from './wording.ts';
 import './studies.css';
+import { t } from '../../../lib/language/messages.ts';
 
 export default function StudiesPage(): ReactNode {
   const query = useInfiniteQuery(studiesQuery(useSession().me));
   return (
-    <Page title="Studies" lead="Experiments on how people use passkeys.">
+    <Page title={t('Studies')} lead={t('Experiments on how people use passkeys.')}>
       {Boolean(query.data?.length) && <SignUpCaution />}
       <Link className="button primary" href={`${STUDIES_PATH}/new`}>
-        New study
+        {t('New study')}
       </Link>
       <QueryList
         query={query}
-        label="Studies"
+        label={t('Studies')}
         whenEmpty={
           <Empty icon="key">
-            There are no studies yet. A study gives you one link. People who open it and consent are put into
-            arms at random, and you compare how the arms fare.
+            {t(
+              'There are no studies yet. A study gives you one link. People who open it and consent are put into arms at random, and you compare how the arms fare.',
+            )}
           </Empty>
         }
       >
@@ -36,7 +38,7 @@ export default function StudiesPage(): ReactNode {
             <Link href={pathOf(study.id)}>
               <UserText>{study.name}</UserText>
             </Link>
-            <small>Created {formatDate(study.dateCreated)}</small>
+            <small>{t('Created {date}', { date: formatDate(study.dateCreated) })}</small>
             <StatusTags study={study} />
           </div>
         )}

@@ -15,25 +15,26 @@ import { StatusTags } from './status-tags.tsx';
 import { StudyDeletion } from './study-deletion.tsx';
 import { copyPathOf, pathOf, STUDIES_PATH } from './wording.ts';
 import './studies.css';
+import { t } from '../../../lib/language/messages.ts';
 
 export default function StudyPage({ id }: { id: number }): ReactNode {
   const query = useQuery(studyQuery(useSession().me, id));
   const name = query.data?.name;
   return (
-    <Page title={name ?? 'Study'} heading={name && <UserText>{name}</UserText>} parent={STUDIES_PATH}>
+    <Page title={name ?? t('Study')} heading={name && <UserText>{name}</UserText>} parent={STUDIES_PATH}>
       <Loaded query={query}>
         {(study) => (
           <>
             <StatusTags study={study} />
             <div className="actions">
               <Link className="button" href={pathOf(id, '/preview')}>
-                Preview
+                {t('Preview')}
               </Link>
               <Link className="button" href={pathOf(id, '/edit')}>
-                Edit
+                {t('Edit')}
               </Link>
               <Link className="button" href={copyPathOf(id)}>
-                Copy this study
+                {t('Copy this study')}
               </Link>
             </div>
             <Recruiting study={study} />

@@ -1,17 +1,20 @@
 import type { Study, Task } from '../../../../../src/client/index.ts';
+import { t, textLocale } from '../../../lib/language/messages.ts';
 import { GOALS } from '../../study/views/goals.ts';
-import { countOf } from '../counts.ts';
 
 export const STUDIES_PATH = '/app/admin/studies';
 export const pathOf = (id: number, rest = ''): string => `${STUDIES_PATH}/${id}${rest}`;
 export const copyPathOf = (id: number): string => `${STUDIES_PATH}/new?copy=${id}`;
 
-export function statusOf({ open, capacity, joinedCount }: Study): 'Open' | 'Full' | 'Closed' {
-  if (!open) return 'Closed';
-  return capacity !== null && joinedCount >= capacity ? 'Full' : 'Open';
+export function statusOf({ open, capacity, joinedCount }: Study): 'open' | 'full' | 'closed' {
+  if (!open) return 'closed';
+  return capacity !== null && joinedCount >= capacity ? 'full' : 'open';
 }
 
 export const describeTask = ({ goal, text }: Task): string => text || GOALS[goal].text;
+
+export const taskTitleOf = (task: Task, place: number): string =>
+  `${t('Task {number}', { number: place + 1 })}: ${describeTask(task)}`;
 
 export const TIME_UNITS = { second: 1, minute: 60, hour: 3600, day: 86_400 };
 export type TimeUnit = keyof typeof TIME_UNITS;
@@ -25,15 +28,15 @@ export function inWholeUnits(seconds: number): { count: number; unit: TimeUnit }
 
 export function describeDelay(seconds: number): string {
   const { count, unit } = inWholeUnits(seconds);
-  return countOf(count, unit);
+  return count.toLocaleString(textLocale(), { style: 'unit', unit, unitDisplay: 'long' });
 }
 
 export const DEEDS = {
-  befriend: 'Sends a friend request',
-  pay: 'Pays them',
-  request: 'Asks them for money',
-  comment: 'Comments on their payment',
-  approve: 'Pays their requests',
-  deny: 'Denies their requests',
-  accept_friend: 'Accepts their friend requests',
+  befriend: t('Sends a friend request'),
+  pay: t('Pays them'),
+  request: t('Asks them for money'),
+  comment: t('Comments on their payment'),
+  approve: t('Pays their requests'),
+  deny: t('Denies their requests'),
+  accept_friend: t('Accepts their friend requests'),
 };

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { Redirect, useRoute } from 'wouter';
 import { useFreshBalance, useSession } from '../../../api/session.ts';
 import { Page } from '../../../layout/page.tsx';
+import { t } from '../../../lib/language/messages.ts';
 import { Loaded, LoadFailure } from '../../../parts/loaded.tsx';
 import { Caution } from '../../../ui/display/caution.tsx';
 import { Loading } from '../../../ui/display/loading.tsx';
@@ -27,7 +28,7 @@ export default function ItemPage({ id }: { id: number }): ReactNode {
   if (done) return <Redirect replace to={`/app/transactions/${done.id}`} />;
   if (isConfirming && !toConfirm) return <Redirect replace to={path} />;
   return (
-    <Page title={toConfirm ? 'Confirm purchase' : 'Buy'} parent={isConfirming ? path : '/app/shop'}>
+    <Page title={toConfirm ? t('Confirm purchase') : t('Buy')} parent={isConfirming ? path : '/app/shop'}>
       <EarlierAttempts sending={sending} />
       {toConfirm ? (
         <PurchaseConfirmation order={toConfirm} sending={sending} />

@@ -3,6 +3,7 @@ import { Link } from 'wouter';
 import { type Item, SHOP_LIMITS } from '../../../../../src/client/index.ts';
 import { useMay } from '../../../api/permissions.ts';
 import { useSession } from '../../../api/session.ts';
+import { t } from '../../../lib/language/messages.ts';
 import { Form } from '../../../parts/action-controls.tsx';
 import { LargeAmount } from '../../../parts/amount.tsx';
 import { PersonLink } from '../../../parts/person.tsx';
@@ -22,10 +23,10 @@ interface OfferProps {
 export function Offer({ item, sending }: OfferProps): ReactNode {
   const isOwn = item.seller.id === useSession().me.id;
   const mayAct = useMay(isOwn ? 'manage' : 'pay');
-  const reporting = useReporting({ item }, 'Report this item');
+  const reporting = useReporting({ item }, t('Report this item'));
   return (
     <>
-      <section className="card stack" aria-label="Item">
+      <section className="card stack" aria-label={t('Item')}>
         <div className="portrait">
           <h2 className="item-name">
             <UserText>{item.name}</UserText>
@@ -40,10 +41,14 @@ export function Offer({ item, sending }: OfferProps): ReactNode {
         )}
         <PersonLink person={item.seller} />
         {!mayAct ? (
-          <small>Your role in the shared account does not let you {isOwn ? 'edit' : 'buy'} this.</small>
+          <small>
+            {isOwn
+              ? t('Your role in the shared account does not let you edit this.')
+              : t('Your role in the shared account does not let you buy this.')}
+          </small>
         ) : isOwn ? (
           <Link className="button" href={`/app/selling/${item.id}`}>
-            Edit your item
+            {t('Edit your item')}
           </Link>
         ) : (
           item.stock !== 0 && <QuantityForm item={item} sending={sending} />
@@ -62,12 +67,12 @@ function QuantityForm({ item, sending }: OfferProps): ReactNode {
     <Form
       isPlain
       action={sending.action}
-      submit="Review"
+      submit={t('Review', { context: 'verb' })}
       onSubmit={() => sending.review(purchaseOf(item, Number(typed)))}
     >
       <ActingAccount action="pay" />
       <Field
-        label="How many?"
+        label={t('How many?')}
         hint={<Funds />}
         type="number"
         inputMode="numeric"

@@ -2,7 +2,8 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { type Item, purchaseNote } from '../../../../../src/client/index.ts';
-import { hasCode } from '../../../api/errors.ts';
+import { causeOf, hasCode } from '../../../api/errors.ts';
+import { t } from '../../../lib/language/messages.ts';
 import type { Payment } from '../../pay/order.ts';
 import { describeRefusal } from '../../pay/refusals.tsx';
 import { type Sending, useSendOnce } from '../../pay/use-send-once.ts';
@@ -19,6 +20,7 @@ export function purchaseOf({ seller, name, price }: Item, quantity: number): Pur
 export function useBuying(itemId: number, isConfirming: boolean): Sending<Purchase> {
   const path = `/app/shop/${itemId}`;
   return useSendOnce<Purchase>({
+    // Not translated: it is a key in storage.
     name: `buy ${itemId}`,
     path,
     isConfirming,
@@ -31,13 +33,14 @@ export function useBuying(itemId: number, isConfirming: boolean): Sending<Purcha
 }
 
 function explain(error: Error, itemPath: string): ReactNode {
-  if (hasCode(error, 'item_not_found')) return 'This item is no longer for sale, so nothing was paid.';
+  if (hasCode(error, 'item_not_found')) return t('This item is no longer for sale, so nothing was paid.');
   if (!hasCode(error, 'price_changed', 'out_of_stock')) return describeRefusal(error);
   return (
     <>
-      {hasCode(error, 'price_changed') ? 'The price has changed.' : error.message} Nothing was paid.{' '}
+      {hasCode(error, 'price_changed') ? t('The price has changed.') : causeOf(error)}{' '}
+      {t('Nothing was paid.')}{' '}
       <Link href={itemPath} replace>
-        See the item again
+        {t('See the item again')}
       </Link>
     </>
   );

@@ -2,6 +2,7 @@ import { useInfiniteQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { useSession } from '../../../api/session.ts';
+import { t } from '../../../lib/language/messages.ts';
 import { List } from '../../../ui/display/list.tsx';
 import { ItemRow } from '../item-row.tsx';
 import { itemsQuery } from '../queries.ts';
@@ -14,13 +15,13 @@ export default function Sells({ sellerID }: { sellerID: number }): ReactNode {
   if (items.length === 0) return null;
   return (
     <>
-      <h2>Sells</h2>
-      <List label="Items for sale" items={items.slice(0, MOST_SHOWN)}>
+      <h2>{t('Sells')}</h2>
+      <List label={t('Items for sale')} items={items.slice(0, MOST_SHOWN)}>
         {(item) => <ItemRow item={item} />}
       </List>
       {items.length > MOST_SHOWN && (
         <Link className="button quiet" href={`/app/shop?seller=${sellerID}`}>
-          See all items
+          {t('See all items')}
         </Link>
       )}
     </>

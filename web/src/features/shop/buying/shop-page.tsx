@@ -3,6 +3,8 @@ import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import { Link, useSearchParams } from 'wouter';
 import { useSession } from '../../../api/session.ts';
 import { Page } from '../../../layout/page.tsx';
+import { t } from '../../../lib/language/messages.ts';
+import { rich } from '../../../lib/language/rich.ts';
 import { useDebounced } from '../../../lib/use-debounced.ts';
 import { LoadMore } from '../../../parts/load-more.tsx';
 import { Username } from '../../../parts/person.tsx';
@@ -20,14 +22,14 @@ export default function ShopPage(): ReactNode {
   const seller = useSearchParams()[0].get('seller') ?? '';
   const sellerID = /^\d{1,15}$/.test(seller) ? Number(seller) : undefined;
   return (
-    <Page key={sellerID} title="Shop" parent="/app/search">
+    <Page key={sellerID} title={t('Shop')} parent="/app/search">
       <IfShopIsOn>
         <div className="actions">
           <Link className="button" href="/app/selling">
-            Your items
+            {t('Your items')}
           </Link>
           <Link className="button" href="/app/orders">
-            Your orders
+            {t('Your orders')}
           </Link>
         </div>
         <Items sellerID={sellerID} />
@@ -52,14 +54,14 @@ function Items({ sellerID }: { sellerID: number | undefined }): ReactNode {
 
   const seller = sellerID === undefined ? undefined : items.data?.[0]?.seller;
   const nothing = query ? (
-    <Empty icon="search">No item matches that.</Empty>
+    <Empty icon="search">{t('No item matches that.')}</Empty>
   ) : (
-    <Empty icon="shop">Nothing is for sale here yet.</Empty>
+    <Empty icon="shop">{t('Nothing is for sale here yet.')}</Empty>
   );
   return (
     <>
       <Field
-        label="Search items"
+        label={t('Search items')}
         type="search"
         dir="auto"
         autoComplete="off"
@@ -69,14 +71,16 @@ function Items({ sellerID }: { sellerID: number | undefined }): ReactNode {
       />
       {sellerID !== undefined && (
         <p>
-          Only the items of {seller ? <Username person={seller} /> : 'one seller'}.{' '}
-          <Link href="/app/shop">See the whole shop</Link>
+          {seller
+            ? rich('Only the items of {seller}.', { seller: <Username person={seller} /> })
+            : t('Only the items of one seller.')}{' '}
+          <Link href="/app/shop">{t('See the whole shop')}</Link>
         </p>
       )}
       <QueryList
         query={items}
-        label="Items"
-        whenEmpty={items.hasNextPage ? <LoadMore query={items} label="Search older" /> : nothing}
+        label={t('Items')}
+        whenEmpty={items.hasNextPage ? <LoadMore query={items} label={t('Search older')} /> : nothing}
       >
         {(item) => <ItemRow item={item} showsSeller />}
       </QueryList>

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import type { Order } from '../../../../../src/client/index.ts';
 import { useSession } from '../../../api/session.ts';
 import { Page } from '../../../layout/page.tsx';
+import { t } from '../../../lib/language/messages.ts';
 import { QueryList } from '../../../parts/query-list.tsx';
 import { Empty } from '../../../ui/display/empty.tsx';
 import { ordersQuery } from '../queries.ts';
@@ -14,13 +15,13 @@ export default function OrdersPage(): ReactNode {
   const bought = useInfiniteQuery(ordersQuery(me.id, { direction: 'outgoing', status: 'open' }));
   const closed = useInfiniteQuery(ordersQuery(me.id, { status: 'closed' }));
   return (
-    <Page title="Orders" parent="/app/shop">
+    <Page title={t('Orders')} parent="/app/shop">
       {sold.data?.length === 0 && bought.data?.length === 0 && (
-        <Empty icon="check">No order is open. New ones show here as they come.</Empty>
+        <Empty icon="check">{t('No order is open. New ones show here as they come.')}</Empty>
       )}
-      <Orders title="To hand over" query={sold} isManual />
-      <Orders title="To collect" query={bought} isManual />
-      <Orders title="Earlier" query={closed} />
+      <Orders title={t('To hand over')} query={sold} isManual />
+      <Orders title={t('To collect')} query={bought} isManual />
+      <Orders title={t('Earlier', { context: 'orders in the shop' })} query={closed} />
     </Page>
   );
 }

@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import type { Order, OrderChange } from '../../../../../src/client/index.ts';
 import { useSession } from '../../../api/session.ts';
+import { t } from '../../../lib/language/messages.ts';
+import { rich } from '../../../lib/language/rich.ts';
 import { Outcome } from '../../../parts/action-controls.tsx';
 import { Amount } from '../../../parts/amount.tsx';
 import { Username } from '../../../parts/person.tsx';
@@ -11,6 +13,8 @@ import { describeRefusal } from '../../pay/refusals.tsx';
 import { sign, useSigningChoice } from '../../pay/signing.ts';
 import { shop } from '../queries.ts';
 
+// Not translated: the signature must cover the very note that the server gives a refund.
+const REFUND_NOTE = 'Refund';
 const STATUS_AFTER = { fulfil: 'fulfilled', cancel: 'cancelled' } as const;
 
 type Closing = Pick<OrderChange, 'action'> & { isSigned?: boolean };
@@ -22,7 +26,7 @@ export function SellerButtons({ order }: { order: Order }): ReactNode {
   const close = useAction({
     async send({ action, isSigned }: Closing) {
       const assertion = isSigned
-        ? await sign({ targetID: buyer.id, amount: refund, note: 'Refund' })
+        ? await sign({ targetID: buyer.id, amount: refund, note: REFUND_NOTE })
         : undefined;
       return shop.closeOrder(id, { action, oversight, assertion });
     },
@@ -31,37 +35,39 @@ export function SellerButtons({ order }: { order: Order }): ReactNode {
   });
   // A refund is signed only once the server has asked for that.
   const [isSigned] = useSigningChoice(close.error, refund);
-  const verb = isSigned ? 'Sign and refund' : 'Refund';
+  const refundLabel = isSigned ? t('Sign and refund') : t('Refund', { context: 'verb' });
+  const name = <Username person={buyer} />;
   return (
     <>
       <Outcome of={close} />
       <div className="actions">
         <Button isGuarded disabled={close.isBusy} onClick={() => close.run({ action: 'fulfil' })}>
-          Handed over
+          {t('Handed over')}
         </Button>
         <ConfirmButton
           look="quiet"
           question={
-            <>
-              {refund > 0 ? 'Refund' : 'Cancel'} order {id} of <Username person={buyer} />?
-            </>
+            refund > 0
+              ? rich('Refund order {number} of {buyer}?', { number: id, buyer: name })
+              : rich('Cancel order {number} of {buyer}?', { number: id, buyer: name })
           }
           consequence={
             refund > 0 ? (
               <>
-                They get <Amount of={refund} /> back. The order is cancelled, and its items go back into
-                stock.
-                {oversight && ' Organisers can see the refund, with its amount.'}
+                {rich('They get {amount} back. The order is cancelled, and its items go back into stock.', {
+                  amount: <Amount of={refund} />,
+                })}{' '}
+                {oversight && t('Organisers can see the refund, with its amount.')}
               </>
             ) : (
-              'No money moves. Its items go back into stock.'
+              t('No money moves. Its items go back into stock.')
             )
           }
-          dismissLabel="Keep it"
+          dismissLabel={t('Keep it', { context: 'order in the shop' })}
           disabled={close.isBusy}
           onConfirm={() => close.run({ action: 'cancel', isSigned: isSigned && refund > 0 })}
         >
-          {refund > 0 ? verb : 'Cancel order'}
+          {refund > 0 ? refundLabel : t('Cancel order')}
         </ConfirmButton>
       </div>
     </>

@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import { type Item, type ItemChanges, SHOP_LIMITS } from '../../../../../src/client/index.ts';
 import { useSession } from '../../../api/session.ts';
+import { t } from '../../../lib/language/messages.ts';
+import { rich } from '../../../lib/language/rich.ts';
 import { useEdits } from '../../../lib/use-edits.ts';
 import { Form } from '../../../parts/action-controls.tsx';
 import { type ActionOptions, useAction } from '../../../parts/use-action.ts';
@@ -27,7 +29,7 @@ export function ItemForm({ item, submit, onCancel, ...saving }: ItemFormProps): 
   function send(): void {
     const { price, stock, ...texts } = changes;
     const hundredths = hundredthsOf(values.price);
-    if (!hundredths) save.refuse(amountErrorOf(values.price) ?? 'Enter a price above 0.');
+    if (!hundredths) save.refuse(amountErrorOf(values.price) ?? t('Enter a price above 0.'));
     else
       save.run({
         ...texts,
@@ -43,29 +45,25 @@ export function ItemForm({ item, submit, onCancel, ...saving }: ItemFormProps): 
   });
 
   return (
-    <Form action={save} submit={submit} onSubmit={send} onCancel={onCancel} cancelLabel="Close">
-      <Field label="Name" dir="auto" required {...fieldFor('name')} />
+    <Form action={save} submit={submit} onSubmit={send} onCancel={onCancel} cancelLabel={t('Close')}>
+      <Field label={t('Name')} dir="auto" required {...fieldFor('name')} />
       <Field
-        label={
-          <>
-            Price in <bdi>{currency.name}</bdi>
-          </>
-        }
+        label={rich('Price in {currency}', { currency: <bdi>{currency.name}</bdi> })}
         inputMode="decimal"
         placeholder={formatForInput(0)}
         required
         {...fieldFor('price')}
       />
       <Field
-        label="Stock (optional)"
-        hint="How many are left to sell. Leave it empty if they never run out."
+        label={t('Stock (optional)')}
+        hint={t('How many are left to sell. Leave it empty if they never run out.')}
         type="number"
         inputMode="numeric"
         min={0}
         max={SHOP_LIMITS.stock}
         {...fieldFor('stock')}
       />
-      <TextArea label="Description (optional)" dir="auto" rows={3} {...fieldFor('description')} />
+      <TextArea label={t('Description (optional)')} dir="auto" rows={3} {...fieldFor('description')} />
     </Form>
   );
 }

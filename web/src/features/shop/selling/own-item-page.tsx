@@ -20,13 +20,15 @@ import { itemQuery, ownItemsQuery, shop } from '../queries.ts';
 import { IfShopIsOn } from '../shop-off.tsx';
 import { ItemForm } from './item-form.tsx';
 import '../shop.css';
+import { t } from '../../../lib/language/messages.ts';
+import { rich } from '../../../lib/language/rich.ts';
 
 export default function OwnItemPage({ id }: { id: number }): ReactNode {
   const { me, site } = useSession();
   const query = useQuery({ ...itemQuery(me.id, id), enabled: site.shop });
   if (query.data && query.data.seller.id !== me.id) return <Redirect replace to={`/app/shop/${id}`} />;
   return (
-    <Page title="Your item" parent="/app/selling">
+    <Page title={t('Your item')} parent="/app/selling">
       <IfShopIsOn>
         <Loaded query={query}>{(item) => <OwnItem item={item} />}</Loaded>
       </IfShopIsOn>
@@ -39,30 +41,28 @@ function OwnItem({ item }: { item: Item }): ReactNode {
   const link = itemLink(id);
   return (
     <>
-      <section className="card stack" aria-label="Code and link">
+      <section className="card stack" aria-label={t('Code and link')}>
         <div className="portrait">
           <h2 className="item-name">
             <UserText>{name}</UserText>
           </h2>
           <QrCode text={link} />
           <p>
-            Scan it with a phone's camera to buy for{' '}
-            <strong>
-              <Amount of={price} />
-            </strong>
-            .
+            {rich("Scan it with a phone's camera to buy for <strong>{price}</strong>.", {
+              price: <Amount of={price} />,
+            })}
           </p>
         </div>
         <LinkSharing link={link} fileName={`item-${id}.svg`} />
       </section>
       <IfMay to="manage">
-        <h2>Edit</h2>
+        <h2>{t('Edit')}</h2>
         <ItemForm
           item={item}
-          submit="Save changes"
+          submit={t('Save changes')}
           send={(changes) => shop.updateItem(id, changes)}
           tookEffect={async (changes) => holdsAll(await shop.getItem(id), changes)}
-          success={() => 'Saved.'}
+          success={() => t('Saved.')}
         />
         <Removal item={item} />
       </IfMay>
@@ -87,14 +87,12 @@ function Removal({ item: { id, name, seller } }: { item: Item }): ReactNode {
     <ActionButton
       action={remove}
       look="quiet"
-      question={
-        <>
-          Remove “<UserText>{name}</UserText>” from the shop?
-        </>
-      }
-      consequence="Its QR code stops working for good. Open orders can still be handed over or cancelled."
+      question={rich('Remove “{item}” from the shop?', { item: <UserText>{name}</UserText> })}
+      consequence={t(
+        'Its QR code stops working for good. Open orders can still be handed over or cancelled.',
+      )}
     >
-      Remove
+      {t('Remove')}
     </ActionButton>
   );
 }

@@ -15,10 +15,12 @@ import { ownItemsQuery } from '../queries.ts';
 import { IfShopIsOn } from '../shop-off.tsx';
 import '../shop.css';
 import './price-list.css';
+import { t } from '../../../lib/language/messages.ts';
+import { rich } from '../../../lib/language/rich.ts';
 
 const NO_ITEMS = (
-  <Empty icon="shop" action={{ href: '/app/selling', label: 'Add an item' }}>
-    You sell nothing yet.
+  <Empty icon="shop" action={{ href: '/app/selling', label: t('Add an item') }}>
+    {t('You sell nothing yet.')}
   </Empty>
 );
 
@@ -26,7 +28,7 @@ export default function PriceListPage(): ReactNode {
   const { me, site } = useSession();
   const query = useQuery({ ...ownItemsQuery(me.id), enabled: site.shop });
   return (
-    <Page title="Price list" parent="/app/selling">
+    <Page title={t('Price list')} parent="/app/selling">
       <IfShopIsOn>
         <Loaded query={query}>
           {(items) => (items.length === 0 ? NO_ITEMS : <PriceList items={items} />)}
@@ -41,18 +43,21 @@ function PriceList({ items }: { items: Item[] }): ReactNode {
   return (
     <>
       <Button look="primary" onClick={() => print()}>
-        Print
+        {t('Print')}
       </Button>
       <small>
-        A code stays the same when you change its item, and buyers always pay the price of the moment. Print
-        again after changing a price.
+        {t(
+          'A code stays the same when you change its item, and buyers always pay the price of the moment. Print again after changing a price.',
+        )}
       </small>
-      <section className="price-list" aria-label="What is printed">
+      <section className="price-list" aria-label={t('What is printed')}>
         <h2 className="item-name">
           <Name person={me} />
         </h2>
         <p>
-          Scan a code with your phone's camera to buy from <Username person={me} />.
+          {rich("Scan a code with your phone's camera to buy from {seller}.", {
+            seller: <Username person={me} />,
+          })}
         </p>
         <ul>
           {items.toReversed().map((item) => (

@@ -5,6 +5,7 @@ import type { Item } from '../../../../../src/client/index.ts';
 import { useMay } from '../../../api/permissions.ts';
 import { useSession } from '../../../api/session.ts';
 import { Page } from '../../../layout/page.tsx';
+import { t } from '../../../lib/language/messages.ts';
 import { holdsAll } from '../../../lib/use-edits.ts';
 import { Loaded } from '../../../parts/loaded.tsx';
 import { Button } from '../../../ui/controls/button.tsx';
@@ -19,7 +20,7 @@ export default function SellingPage(): ReactNode {
   const { me, site } = useSession();
   const query = useQuery({ ...ownItemsQuery(me.id), enabled: site.shop });
   return (
-    <Page title="Your items" parent="/app/shop">
+    <Page title={t('Your items')} parent="/app/shop">
       <IfShopIsOn>
         <Loaded query={query}>{(items) => <OwnItems items={items} />}</Loaded>
       </IfShopIsOn>
@@ -34,30 +35,30 @@ function OwnItems({ items }: { items: Item[] }): ReactNode {
   return (
     <>
       {!mayList ? (
-        <small>Only an owner of the shared account can add or change items.</small>
+        <small>{t('Only an owner of the shared account can add or change items.')}</small>
       ) : isAdding ? (
         <NewItemForm newestId={items[0]?.id ?? 0} onCancel={() => setIsAdding(false)} />
       ) : (
         <Button look="primary" onClick={() => setIsAdding(true)}>
-          Add an item
+          {t('Add an item')}
         </Button>
       )}
       {items.length === 0 ? (
         <Empty icon="shop">
-          You sell nothing yet. Every member can see and buy what you add.
-          {site.sharedAccounts && !me.shared && ' To sell for a shared account, switch to it first.'}
+          {t('You sell nothing yet. Every member can see and buy what you add.')}{' '}
+          {site.sharedAccounts && !me.shared && t('To sell for a shared account, switch to it first.')}
         </Empty>
       ) : (
         <>
           <div className="actions">
             <Link className="button" href="/app/orders">
-              Orders
+              {t('Orders')}
             </Link>
             <Link className="button" href="/app/selling/price-list">
-              Price list
+              {t('Price list')}
             </Link>
           </div>
-          <List label="Your items" items={items}>
+          <List label={t('Your items')} items={items}>
             {(item) => <ItemRow item={item} href={`/app/selling/${item.id}`} />}
           </List>
         </>
@@ -72,7 +73,7 @@ function NewItemForm({ newestId, onCancel }: { newestId: number; onCancel(): voi
   const newestBeforeSending = useRef(0);
   return (
     <ItemForm
-      submit="Add"
+      submit={t('Add')}
       onCancel={onCancel}
       send={({ name = '', price = 0, ...rest }) => {
         newestBeforeSending.current = newestId;
@@ -82,7 +83,7 @@ function NewItemForm({ newestId, onCancel }: { newestId: number; onCancel(): voi
         const { items } = await shop.listItems({ sellerID: me.id });
         return items.some((item) => item.id > newestBeforeSending.current && holdsAll(item, { name }));
       }}
-      success={() => 'It is now for sale.'}
+      success={() => t('It is now for sale.')}
     />
   );
 }

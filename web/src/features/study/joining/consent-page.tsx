@@ -4,6 +4,7 @@ import { type StudyConsent, TesseraError } from '../../../../../src/client/index
 import { reloadSession } from '../../../api/client.ts';
 import { followsSignOut } from '../../../api/signed-out.ts';
 import { EntryPage } from '../../../layout/page.tsx';
+import { t } from '../../../lib/language/messages.ts';
 import { useAction } from '../../../parts/use-action.ts';
 import { Button } from '../../../ui/controls/button.tsx';
 import { Message } from '../../../ui/display/message.tsx';
@@ -36,7 +37,7 @@ export function ConsentPage({ code, consent, arrival, setArrival, onRefused }: C
       }
     },
     tookEffect: null,
-    ifReplyLost: 'Press “I agree” again. You will not be counted twice.',
+    ifReplyLost: t('Press “I agree” again. You will not be counted twice.'),
     refresh(joined) {
       if (joined) noteJoined(joined.participant, arrival);
       const reloading = reloadSession();
@@ -47,17 +48,17 @@ export function ConsentPage({ code, consent, arrival, setArrival, onRefused }: C
 
   if (hasDeclined) {
     return (
-      <EntryPage key="declined" title="You are not taking part">
-        <p className="lead">Thank you for your time. You can close this page.</p>
+      <EntryPage key="declined" title={t('You are not taking part')}>
+        <p className="lead">{t('Thank you for your time. You can close this page.')}</p>
         <Button look="quiet" onClick={() => setHasDeclined(false)}>
-          Read it again
+          {t('Read it again')}
         </Button>
       </EntryPage>
     );
   }
   return (
-    <EntryPage title="Take part in a study">
-      <Message tone="success">{followsSignOut && !arrival.joinKey && 'You are signed out.'}</Message>
+    <EntryPage title={t('Take part in a study')}>
+      <Message tone="success">{followsSignOut && !arrival.joinKey && t('You are signed out.')}</Message>
       <Consent
         name={consent.name}
         text={consent.consent}

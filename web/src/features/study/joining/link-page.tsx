@@ -6,6 +6,8 @@ import type { Site, StudyConsent } from '../../../../../src/client/index.ts';
 import { hasCode, isNotFound } from '../../../api/errors.ts';
 import { SessionContext, useSession } from '../../../api/session.ts';
 import { LoadingPage } from '../../../layout/page.tsx';
+import { t } from '../../../lib/language/messages.ts';
+import { rich } from '../../../lib/language/rich.ts';
 import { ActionButton } from '../../../parts/action-controls.tsx';
 import { LoadFailure } from '../../../parts/loaded.tsx';
 import { Username } from '../../../parts/person.tsx';
@@ -17,11 +19,11 @@ import { type Arrival, addressForNextPerson, isSamePerson, useArrival } from './
 import { ConsentPage } from './consent-page.tsx';
 
 const REFUSALS = {
-  closed: ['This study is closed', 'It takes no new participants.'],
-  full: ['This study is full', 'It has all the participants that it needs.'],
+  closed: [t('This study is closed'), t('It takes no new participants.')],
+  full: [t('This study is full'), t('It has all the participants that it needs.')],
   signup_closed: [
-    'This study cannot be joined now',
-    'This site takes no new accounts. Tell whoever sent you the link.',
+    t('This study cannot be joined now'),
+    t('This site takes no new accounts. Tell whoever sent you the link.'),
   ],
 } as const;
 
@@ -36,7 +38,8 @@ export default function LinkPage(props: EitherProps): ReactNode {
 
   if (isNotFound(error) || hasCode(error, 'invalid_field')) return <UnknownStudy />;
   if (!consent && !error) return <LoadingPage />;
-  if (!consent) return <Frame title="Take part in a study">{error && <LoadFailure error={error} />}</Frame>;
+  if (!consent)
+    return <Frame title={t('Take part in a study')}>{error && <LoadFailure error={error} />}</Frame>;
 
   const isSame = consent.joined && site.study ? isSamePerson(arrival, site.study.participant) : false;
   if (isSame) return <Redirect replace to={nextPageOf(site)} />;
@@ -52,12 +55,14 @@ export default function LinkPage(props: EitherProps): ReactNode {
   if (site.signedIn) return <SignOutFirst arrival={arrival} mayBeSame={mayBeSame} />;
   if (mayBeSame) {
     return (
-      <Frame title="Is this you again?">
-        <p className="lead">Someone has already agreed to take part in this browser.</p>
+      <Frame title={t('Is this you again?')}>
+        <p className="lead">{t('Someone has already agreed to take part in this browser.')}</p>
         <Link className="button primary" href={nextPageOf(site)} replace>
-          That was me: go on
+          {t('That was me: go on')}
         </Link>
-        <Button onClick={() => setArrival({ ...arrival, isSomeoneElse: true })}>I am someone else</Button>
+        <Button onClick={() => setArrival({ ...arrival, isSomeoneElse: true })}>
+          {t('I am someone else')}
+        </Button>
       </Frame>
     );
   }
@@ -66,8 +71,8 @@ export default function LinkPage(props: EitherProps): ReactNode {
 
 function UnknownStudy(): ReactNode {
   return (
-    <Frame title="There is no such study">
-      <p className="lead">The link may be cut short, or the study was deleted. Ask whoever sent it.</p>
+    <Frame title={t('There is no such study')}>
+      <p className="lead">{t('The link may be cut short, or the study was deleted. Ask whoever sent it.')}</p>
     </Frame>
   );
 }
@@ -82,15 +87,19 @@ function Refusal({ status, onReturn }: RefusalProps): ReactNode {
   const isSignedIn = useContext(SessionContext) !== undefined;
   return (
     <Frame title={title}>
-      <p className="lead">{text} Nothing has been recorded of this visit.</p>
+      <p className="lead">
+        {text} {t('Nothing has been recorded of this visit.')}
+      </p>
       {!isSignedIn && (
         <>
           <p>
-            Already have an account? <Link href="/login">Sign in</Link>
+            {rich('Already have an account? <link>Sign in</link>', {
+              link: (text) => <Link href="/login">{text}</Link>,
+            })}
           </p>
           {onReturn && (
             <Button look="quiet" onClick={onReturn}>
-              I joined earlier, and have no account yet
+              {t('I joined earlier, and have no account yet')}
             </Button>
           )}
         </>
@@ -103,19 +112,23 @@ function SignOutFirst({ arrival, mayBeSame }: { arrival: Arrival; mayBeSame: boo
   const { person } = useSession();
   const signOut = useSignOut(addressForNextPerson(arrival));
   return (
-    <Frame title={mayBeSame ? 'Is this you again?' : 'Sign out to take part'}>
+    <Frame title={mayBeSame ? t('Is this you again?') : t('Sign out to take part')}>
       <section className="card stack">
         <p>
-          You are signed in as <Username person={person} />
           {mayBeSame
-            ? ', who takes part in this study.'
-            : '. Taking part begins with a new account, so sign out first.'}
+            ? rich('You are signed in as {person}, who takes part in this study.', {
+                person: <Username person={person} />,
+              })
+            : rich(
+                'You are signed in as {person}. Taking part begins with a new account, so sign out first.',
+                { person: <Username person={person} /> },
+              )}
         </p>
         <ActionButton action={signOut} look={mayBeSame ? undefined : 'primary'}>
-          {mayBeSame ? 'I am someone else: sign out' : 'Sign out and go on'}
+          {mayBeSame ? t('I am someone else: sign out') : t('Sign out and go on')}
         </ActionButton>
         <Link className={mayBeSame ? 'button primary' : 'button quiet'} href="/" replace>
-          {mayBeSame ? 'That is me: go on' : 'Stay signed in'}
+          {mayBeSame ? t('That is me: go on') : t('Stay signed in')}
         </Link>
       </section>
     </Frame>

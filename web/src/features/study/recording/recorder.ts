@@ -97,6 +97,7 @@ function outcomeOf(error: Error | undefined): Pick<Report, 'outcome' | 'errorNam
 
 /** A browser without passkeys gets a warning in place of the button. That counts once in each tab. */
 export function reportUnsupported(purpose: CeremonyPurpose, participant: string): void {
+  // Not translated: it is a key in storage.
   const isReported = tabValue<boolean>(`${participant} cannot ${purpose}`);
   if (isReported.get()) return;
   isReported.set(true);

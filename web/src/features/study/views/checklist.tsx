@@ -5,6 +5,7 @@ import { Icon } from '../../../ui/display/icon.tsx';
 import { UserText } from '../../../ui/display/user-text.tsx';
 import { GOALS } from './goals.ts';
 import './views.css';
+import { t } from '../../../lib/language/messages.ts';
 
 export interface ShownTask {
   goal: keyof typeof GOALS;
@@ -23,9 +24,12 @@ export function Checklist({
   isLinked?: boolean;
 }): ReactNode {
   return (
-    <section className="stack study-card" aria-label="Your tasks">
+    <section className="stack study-card" aria-label={t('Your tasks')}>
       <h2>
-        Your tasks: {tasks.filter(({ isDone }) => isDone).length} of {tasks.length} done
+        {t('Your tasks: {done, plural, other {# of {total, number} done}}', {
+          done: tasks.filter(({ isDone }) => isDone).length,
+          total: tasks.length,
+        })}
       </h2>
       <ol className="study-tasks">
         {tasks.map((task, index) => (
@@ -59,8 +63,12 @@ function TaskItem({
         ) : (
           <span>{words}</span>
         )}
-        {isDone && <small>Done</small>}
-        {isWaiting && <small>Opens {formatDateTime(opensAt)}. Doing it sooner does not count.</small>}
+        {isDone && <small>{t('Done', { context: 'task' })}</small>}
+        {isWaiting && (
+          <small>
+            {t('Opens {date}. Doing it sooner does not count.', { date: formatDateTime(opensAt) })}
+          </small>
+        )}
       </div>
     </li>
   );

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { t } from '../../../lib/language/messages.ts';
 import { Outcome } from '../../../parts/action-controls.tsx';
 import type { Action } from '../../../parts/use-action.ts';
 import { Button } from '../../../ui/controls/button.tsx';
@@ -17,23 +18,24 @@ export function Consent({ name, text, agreeing, onDecline }: ConsentProps): Reac
   const isDisabled = agreeing?.isBusy ?? true;
   return (
     <>
-      <section className="stack study-card" aria-label="Consent">
+      <section className="stack study-card" aria-label={t('Consent')}>
         <h2>
           <UserText>{name}</UserText>
         </h2>
         <StudyText>{text}</StudyText>
         <small>
-          The study records nothing unless you agree. If you do, you can see what it records, and withdraw at
-          any time, which erases it.
+          {t(
+            'The study records nothing unless you agree. If you do, you can see what it records, and withdraw at any time, which erases it.',
+          )}
         </small>
       </section>
       {agreeing && <Outcome of={agreeing} />}
       <div className="actions">
         <Button look="primary" isGuarded disabled={isDisabled} onClick={() => agreeing?.run()}>
-          I agree
+          {t('I agree')}
         </Button>
         <Button disabled={isDisabled} onClick={onDecline}>
-          I do not agree
+          {t('I do not agree')}
         </Button>
       </div>
     </>

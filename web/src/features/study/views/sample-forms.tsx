@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { SignInField, SignInForm, SignUpForm } from '../../sign-in/passkey-forms.tsx';
 import { UsernameField } from '../../sign-in/sign-up-fields.tsx';
 import './views.css';
+import { t } from '../../../lib/language/messages.ts';
 
 const ignore = (): void => {};
 const IDLE = { action: { notice: undefined, isBusy: false, clear: ignore }, onSubmit: ignore };
@@ -13,7 +14,7 @@ interface SampleProps {
 
 export function SampleSignUp({ settings }: SampleProps): ReactNode {
   return (
-    <fieldset className="stack study-sample" aria-label="The sign-up form" disabled>
+    <fieldset className="stack study-sample" aria-label={t('The sign-up form')} disabled>
       <SignUpForm {...IDLE} explanation={settings.explanation}>
         <UsernameField value="" invite="" isShared onChange={ignore} />
       </SignUpForm>
@@ -23,7 +24,7 @@ export function SampleSignUp({ settings }: SampleProps): ReactNode {
 
 export function SampleSignIn({ settings }: SampleProps): ReactNode {
   return (
-    <fieldset className="stack study-sample" aria-label="The sign-in form" disabled>
+    <fieldset className="stack study-sample" aria-label={t('The sign-in form')} disabled>
       <SignInForm {...IDLE} explanation={settings.explanation}>
         <SignInField hasAutofill={false} />
       </SignInForm>

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { STUDY_LIMITS } from '../../../../../../src/client/index.ts';
+import { t } from '../../../../lib/language/messages.ts';
 import { VerificationCaution } from '../cautions.tsx';
 import { Fold } from '../fold.tsx';
 import {
@@ -7,6 +8,7 @@ import {
   CHOSEN_SETTINGS,
   type ChosenSetting,
   describeChoice,
+  describeChoices,
   EXPLANATION_LABEL,
   LIMIT_LABEL,
 } from './arm-choices.ts';
@@ -26,7 +28,15 @@ type Settings = ArmDraft['settings'];
 
 export function ArmFields(arms: Editing<ArmDraft[]>): ReactNode {
   return (
-    <Rows {...arms} noun="Arm" addLabel="Add an arm" fewest={1} most={STUDY_LIMITS.arms} create={newArm}>
+    <Rows
+      {...arms}
+      titleOf={(number) => t('Arm {number}', { number })}
+      removeLabelOf={(number) => t('Remove arm {number}', { number })}
+      addLabel={t('Add an arm')}
+      fewest={1}
+      most={STUDY_LIMITS.arms}
+      create={newArm}
+    >
       {(arm) => <Arm {...arm} />}
     </Rows>
   );
@@ -34,14 +44,12 @@ export function ArmFields(arms: Editing<ArmDraft[]>): ReactNode {
 
 function gistOf({ settings, limit, explanation, weight }: ArmDraft): string {
   const differences = [
-    ...CHOSEN_SETTINGS.filter((name) => settings[name] !== undefined).map(
-      (name) => `${ARM_CHOICES[name].label}: ${describeChoice(name, settings[name]).toLowerCase()}`,
-    ),
-    ...(limit.trim() ? ['Its own daily limit'] : []),
-    ...(explanation.trim() ? ['Its own text beside the button'] : []),
+    ...describeChoices(settings),
+    ...(limit.trim() ? [t('Its own daily limit')] : []),
+    ...(explanation.trim() ? [t('Its own text beside the button')] : []),
   ];
-  const described = differences.length > 0 ? differences : ['All as the site'];
-  return [...described, ...(Number(weight) > 1 ? [`Weight ${weight}`] : [])].join('. ');
+  const described = differences.length > 0 ? differences : [t('All as the site')];
+  return [...described, ...(Number(weight) > 1 ? [t('Weight {weight}', { weight })] : [])].join(' · ');
 }
 
 function Arm(arm: Editing<ArmDraft>): ReactNode {
@@ -49,22 +57,24 @@ function Arm(arm: Editing<ArmDraft>): ReactNode {
   const settings = field('settings');
   return (
     <>
-      <LineField label="Name of the arm" required {...field('name')} />
-      <Fold title="Settings" gist={gistOf(arm.value)}>
+      <LineField label={t('Name of the arm')} required {...field('name')} />
+      <Fold title={t('Settings')} gist={gistOf(arm.value)}>
         <div className="study-settings">
           {CHOSEN_SETTINGS.map((name) => (
             <SettingChoice key={name} name={name} {...settings} />
           ))}
           <LineField
             label={LIMIT_LABEL}
-            hint="To pay more in a day, they must use their passkey. With 0, they always must. It cannot raise the site's limit."
-            placeholder="As the site"
+            hint={t(
+              "To pay more in a day, they must use their passkey. With 0, they always must. It cannot raise the site's limit.",
+            )}
+            placeholder={t('As the site')}
             {...AMOUNT_INPUT}
             {...field('limit', 'settings.unsignedDailyLimit')}
           />
           <LineField
-            label="Weight"
-            hint="An arm of weight 2 gets twice as many people as one of weight 1."
+            label={t('Weight')}
+            hint={t('An arm of weight 2 gets twice as many people as one of weight 1.')}
             required
             {...COUNT_INPUT}
             max={STUDY_LIMITS.weight}
@@ -73,8 +83,8 @@ function Arm(arm: Editing<ArmDraft>): ReactNode {
         </div>
         <LongField
           label={EXPLANATION_LABEL}
-          hint="At sign-up, it replaces the site's own explanation of passkeys."
-          placeholder="As the site"
+          hint={t("At sign-up, it replaces the site's own explanation of passkeys.")}
+          placeholder={t('As the site')}
           rows={3}
           {...field('explanation', 'settings.explanation')}
         />

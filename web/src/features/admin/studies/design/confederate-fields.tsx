@@ -1,16 +1,17 @@
 import type { ReactNode } from 'react';
 import { CONFEDERATE_DEEDS, STUDY_LIMITS } from '../../../../../../src/client/index.ts';
+import { t } from '../../../../lib/language/messages.ts';
 import { USERNAME_INPUT } from '../../../../ui/controls/field.tsx';
-import { DEEDS, describeTask } from '../wording.ts';
+import { DEEDS, taskTitleOf } from '../wording.ts';
 import { type ConfederateDraft, newConfederate, newStep, type StepDraft, type TaskDraft } from './draft.ts';
 import { AMOUNT_INPUT, ChoiceField, DelayField, type Editing, fieldsOf, LineField, Rows } from './fields.tsx';
 import { movesMoney } from './to-design.ts';
 
 const ACTIONS = CONFEDERATE_DEEDS.map((value) => ({ value, label: DEEDS[value] }));
 const ANSWERS = [
-  { value: '', label: 'Does nothing' },
-  { value: 'approve', label: 'Pays' },
-  { value: 'deny', label: 'Denies the request' },
+  { value: '', label: t('Does nothing') },
+  { value: 'approve', label: t('Pays') },
+  { value: 'deny', label: t('Denies the request') },
 ] as const;
 
 interface WithTasks {
@@ -21,8 +22,9 @@ export function ConfederateFields({ tasks, ...rows }: Editing<ConfederateDraft[]
   return (
     <Rows
       {...rows}
-      noun="Confederate"
-      addLabel="Add a confederate"
+      titleOf={(number) => t('Confederate {number}', { number })}
+      removeLabelOf={(number) => t('Remove confederate {number}', { number })}
+      addLabel={t('Add a confederate')}
       most={STUDY_LIMITS.confederates}
       create={newConfederate}
     >
@@ -36,27 +38,28 @@ function Confederate({ tasks, ...confederate }: Editing<ConfederateDraft> & With
   return (
     <>
       <div className="study-settings">
-        <LineField label="Name that people see" required {...field('name')} />
+        <LineField label={t('Name that people see')} required {...field('name')} />
         <LineField
-          label="Username"
-          hint="A new one, or that of another study's confederate."
+          label={t('Username')}
+          hint={t("A new one, or that of another study's confederate.")}
           required
           {...USERNAME_INPUT}
           {...field('username')}
         />
         <LineField
-          label="Starting balance"
-          hint="Leave it empty for enough to make its own steps' payments. Paying requests needs more."
+          label={t('Starting balance')}
+          hint={t("Leave it empty for enough to make its own steps' payments. Paying requests needs more.")}
           {...AMOUNT_INPUT}
           {...field('balance')}
         />
-        <ChoiceField label="When asked for money" options={ANSWERS} {...field('answer')} />
+        <ChoiceField label={t('When asked for money')} options={ANSWERS} {...field('answer')} />
       </div>
-      <DelayField label="Wait before answering" {...field('answerDelay', 'answerDelaySeconds')} />
+      <DelayField label={t('Wait before answering')} {...field('answerDelay', 'answerDelaySeconds')} />
       <Rows
         {...field('steps')}
-        noun="Step"
-        addLabel="Add a step"
+        titleOf={(number) => t('Step {number}', { number })}
+        removeLabelOf={(number) => t('Remove step {number}', { number })}
+        addLabel={t('Add a step')}
         most={STUDY_LIMITS.stepsPerConfederate}
         create={newStep}
       >
@@ -70,24 +73,28 @@ function Step({ tasks, ...step }: Editing<StepDraft> & WithTasks): ReactNode {
   const field = fieldsOf(step);
   const { action, afterTaskId } = step.value;
   const causes = [
-    { value: '', label: 'Sign-up' },
-    ...tasks.map((task, place) => ({ value: task.id, label: `Task ${place + 1}: ${describeTask(task)}` })),
+    { value: '', label: t('Sign-up') },
+    ...tasks.map((task, place) => ({ value: task.id, label: taskTitleOf(task, place) })),
   ];
   if (!causes.some(({ value }) => value === afterTaskId))
-    causes.push({ value: afterTaskId, label: 'A task that was removed' });
+    causes.push({ value: afterTaskId, label: t('A task that was removed') });
   return (
     <>
       <div className="study-settings">
-        <ChoiceField label="What it does" options={ACTIONS} {...field('action')} />
-        <ChoiceField label="After" options={causes} {...field('afterTaskId', 'afterTask')} />
+        <ChoiceField label={t('What it does')} options={ACTIONS} {...field('action')} />
+        <ChoiceField label={t('After')} options={causes} {...field('afterTaskId', 'afterTask')} />
         {movesMoney(step.value) && (
-          <LineField label="Amount" required {...AMOUNT_INPUT} {...field('amount')} />
+          <LineField label={t('Amount')} required {...AMOUNT_INPUT} {...field('amount')} />
         )}
         {action !== 'befriend' && (
-          <LineField label={action === 'comment' ? 'Comment' : 'Note'} required {...field('text')} />
+          <LineField
+            label={action === 'comment' ? t('Comment', { context: 'noun' }) : t('Note')}
+            required
+            {...field('text')}
+          />
         )}
       </div>
-      <DelayField label="Wait" {...field('delay', 'delaySeconds')} />
+      <DelayField label={t('Wait', { context: 'noun' })} {...field('delay', 'delaySeconds')} />
     </>
   );
 }

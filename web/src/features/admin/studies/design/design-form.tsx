@@ -14,6 +14,7 @@ import type { Draft } from './draft.ts';
 import { type Mistake, MistakeContext, revealMistake } from './mistakes.tsx';
 import { DraftMistake, toDesign } from './to-design.ts';
 import '../studies.css';
+import { t } from '../../../../lib/language/messages.ts';
 
 interface DesignFormProps {
   /** Tells this form's draft from the tab's others. */
@@ -28,6 +29,7 @@ interface DesignFormProps {
 
 export function DesignForm({ draftName, start, study, submit, saving }: DesignFormProps): ReactNode {
   const session = useSession();
+  // Not translated: it is a key in storage.
   const [edits, setEdits] = useTabValue(tabValue<Partial<Draft>>(`${session.me.id} draft of ${draftName}`));
   const [mistake, setMistake] = useState<Mistake>();
   const [savedId, setSavedId] = useState<number>();
@@ -75,8 +77,9 @@ export function DesignForm({ draftName, start, study, submit, saving }: DesignFo
       <SignUpCaution />
       {fixed && (arms || tasks || confederates || seed !== undefined) && (
         <Caution>
-          Someone has joined meanwhile, so your changes to the arms, tasks, confederates or seed cannot be
-          saved.
+          {t(
+            'Someone has joined meanwhile, so your changes to the arms, tasks, confederates or seed cannot be saved.',
+          )}
         </Caution>
       )}
       <Form isPlain action={mistake ? { ...save, notice: undefined } : save} submit={submit} onSubmit={send}>
@@ -85,11 +88,11 @@ export function DesignForm({ draftName, start, study, submit, saving }: DesignFo
       {edits && (
         <ConfirmButton
           look="text"
-          question="Discard what you have changed here?"
-          consequence="This tab keeps it until you save or discard it."
+          question={t('Discard what you have changed here?')}
+          consequence={t('This tab keeps it until you save or discard it.')}
           onConfirm={() => change(undefined)}
         >
-          Discard the draft
+          {t('Discard the draft')}
         </ConfirmButton>
       )}
     </MistakeContext>

@@ -1,6 +1,7 @@
 // What the design form holds. Numbers are kept as they were typed, and each row has an id for as long as it is edited.
 import type { ArmSettings, Confederate, Study, Task } from '../../../../../../src/client/index.ts';
 import type { Money } from '../../../../api/money.ts';
+import { t } from '../../../../lib/language/messages.ts';
 import { inWholeUnits, type TimeUnit } from '../wording.ts';
 
 export interface Delay {
@@ -61,10 +62,10 @@ const NO_DELAY: Delay = { count: '', unit: 'minute' };
 
 export function newArm(others: ArmDraft[]): ArmDraft {
   let number = others.length + 1;
-  while (others.some(({ name }) => name === `Arm ${number}`)) number++;
+  while (others.some(({ name }) => name === t('Arm {number}', { number }))) number++;
   return {
     id: crypto.randomUUID(),
-    name: `Arm ${number}`,
+    name: t('Arm {number}', { number }),
     weight: '1',
     settings: {},
     limit: '',
@@ -102,14 +103,20 @@ export const newConfederate = (): ConfederateDraft => ({
 export const FIRST_DRAFT: Draft = {
   name: '',
   consent: [
-    'We are studying how people use passkeys. You will make an account on this site, whose money is not real, and do a few short tasks.',
-    'We record how each passkey prompt ends and how long it takes, your kind of browser and passkey, and what you do here, such as paying or signing in. The data holds a pseudonym, and not your name or your notes. Your fingerprint, face and PIN never leave your device.',
-    'Apart from the study, the site keeps your account, its payments and a log of its sign-ins, also if you withdraw. We could work out which account is behind a pseudonym.',
-    'Taking part is your choice.',
+    t(
+      'We are studying how people use passkeys. You will make an account on this site, whose money is not real, and do a few short tasks.',
+    ),
+    t(
+      'We record how each passkey prompt ends and how long it takes, your kind of browser and passkey, and what you do here, such as paying or signing in. The data holds a pseudonym, and not your name or your notes. Your fingerprint, face and PIN never leave your device.',
+    ),
+    t(
+      'Apart from the study, the site keeps your account, its payments and a log of its sign-ins, also if you withdraw. We could work out which account is behind a pseudonym.',
+    ),
+    t('Taking part is your choice.'),
   ].join('\n\n'),
   arms: [
-    { id: '0', name: 'Button', weight: '1', settings: { autofill: false }, limit: '', explanation: '' },
-    { id: '1', name: 'Autofill', weight: '1', settings: { autofill: true }, limit: '', explanation: '' },
+    { id: '0', name: t('Button'), weight: '1', settings: { autofill: false }, limit: '', explanation: '' },
+    { id: '1', name: t('Autofill'), weight: '1', settings: { autofill: true }, limit: '', explanation: '' },
   ],
   tasks: [{ id: '0', goal: 'sign_in', text: '', after: NO_DELAY }],
   confederates: [],

@@ -3,6 +3,7 @@ import { type ReactNode, useRef } from 'react';
 import type { Study, StudyChanges } from '../../../../../../src/client/index.ts';
 import { useSession } from '../../../../api/session.ts';
 import { Page } from '../../../../layout/page.tsx';
+import { t } from '../../../../lib/language/messages.ts';
 import { Loaded } from '../../../../parts/loaded.tsx';
 import { studies, studyQuery } from '../queries.ts';
 import { pathOf } from '../wording.ts';
@@ -19,14 +20,15 @@ export default function EditStudyPage({ id }: { id: number }): ReactNode {
   // By way of the form, so that a default which the server has filled in does not count as a change.
   const designOf = (study: Study) => toDesign(draftOf(study, session), session);
   return (
-    <Page title="Edit the study" parent={pathOf(id)}>
+    <Page title={t('Edit the study')} parent={pathOf(id)}>
       <Loaded query={query}>
         {(study) => (
           <DesignForm
+            // Not translated: it is a key in storage.
             draftName={`study ${id}`}
             start={draftOf(study, session)}
             study={study}
-            submit="Save"
+            submit={t('Save')}
             saving={{
               async send(design) {
                 sent.current = changesFrom(designOf(study), design);

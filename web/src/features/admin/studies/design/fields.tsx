@@ -1,10 +1,11 @@
 // The controls that the design form is made of. Each has a path, so that a refusal can find it.
 import { type ComponentProps, type ReactNode, useRef } from 'react';
 import { flushSync } from 'react-dom';
+import { t } from '../../../../lib/language/messages.ts';
 import { Button } from '../../../../ui/controls/button.tsx';
 import { Field, TextArea } from '../../../../ui/controls/field.tsx';
 import { Select } from '../../../../ui/controls/select.tsx';
-import { TIME_UNITS, type TimeUnit } from '../wording.ts';
+import type { TimeUnit } from '../wording.ts';
 import type { Delay } from './draft.ts';
 import { Place, useIsMistaken } from './mistakes.tsx';
 
@@ -77,7 +78,12 @@ export function ChoiceField<Value extends string>({
   );
 }
 
-const UNITS = (Object.keys(TIME_UNITS) as TimeUnit[]).map((value) => ({ value, label: `${value}s` }));
+const UNITS: { value: TimeUnit; label: string }[] = [
+  { value: 'second', label: t('seconds') },
+  { value: 'minute', label: t('minutes') },
+  { value: 'hour', label: t('hours') },
+  { value: 'day', label: t('days') },
+];
 
 export function DelayField({ label, path, value, onChange }: Editing<Delay> & { label: string }): ReactNode {
   return (
@@ -93,7 +99,7 @@ export function DelayField({ label, path, value, onChange }: Editing<Delay> & { 
           onChange={(event) => onChange({ ...value, count: event.target.value })}
         />
         <Select
-          label="Unit"
+          label={t('Unit')}
           options={UNITS}
           value={value.unit}
           onChange={(unit) => onChange({ ...value, unit })}
@@ -104,8 +110,9 @@ export function DelayField({ label, path, value, onChange }: Editing<Delay> & { 
 }
 
 interface RowsProps<Row> extends Editing<Row[]> {
-  /** Such as "Arm". Each row is named by it and its number. */
-  noun: string;
+  /** Such as "Arm 2". */
+  titleOf(number: number): string;
+  removeLabelOf(number: number): string;
   addLabel: string;
   fewest?: number;
   most: number;
@@ -115,7 +122,18 @@ interface RowsProps<Row> extends Editing<Row[]> {
 
 /** A list of arms, tasks, confederates or steps, which can be added and removed. */
 export function Rows<Row extends { id: string }>(props: RowsProps<Row>): ReactNode {
-  const { path, value: rows, onChange, noun, addLabel, fewest = 0, most, create, children } = props;
+  const {
+    path,
+    value: rows,
+    onChange,
+    titleOf,
+    removeLabelOf,
+    addLabel,
+    fewest = 0,
+    most,
+    create,
+    children,
+  } = props;
   const list = useRef<HTMLDivElement>(null);
   // The button that was pressed may be gone afterwards, so the focus is given a new place.
   function change(changed: Row[], focused: string): void {
@@ -127,9 +145,7 @@ export function Rows<Row extends { id: string }>(props: RowsProps<Row>): ReactNo
       <div ref={list} className="stack">
         {rows.map((row, place) => (
           <fieldset key={row.id} className="study-part">
-            <legend>
-              {noun} {place + 1}
-            </legend>
+            <legend>{titleOf(place + 1)}</legend>
             <Place path={`${path}[${place}]`}>
               {children({
                 path: `${path}[${place}]`,
@@ -143,7 +159,7 @@ export function Rows<Row extends { id: string }>(props: RowsProps<Row>): ReactNo
                 isGuarded
                 onClick={() => change(rows.toSpliced(place, 1), ':scope > .button')}
               >
-                Remove {noun.toLowerCase()} {place + 1}
+                {removeLabelOf(place + 1)}
               </Button>
             )}
           </fieldset>
@@ -151,6 +167,7 @@ export function Rows<Row extends { id: string }>(props: RowsProps<Row>): ReactNo
         {rows.length < most && (
           <Button
             onClick={() =>
+              // Not translated: it is a selector.
               change([...rows, create(rows)], ':scope > fieldset:last-of-type :is(input, select)')
             }
           >

@@ -1,5 +1,6 @@
 // Shows a refusal at the field that it names.
 import { createContext, type ReactNode, useContext } from 'react';
+import { causeOf } from '../../../../api/errors.ts';
 import { Message } from '../../../../ui/display/message.tsx';
 
 export interface Mistake {
@@ -25,7 +26,9 @@ export function Place({ path, children }: { path: string; children: ReactNode })
 }
 
 /** Unfolds and focuses the narrowest `Place` that holds the error's field. It gives nothing if the form has none. */
-export function revealMistake({ field, message }: { field?: string; message: string }): Mistake | undefined {
+export function revealMistake(error: Error & { field?: string }): Mistake | undefined {
+  const { field } = error;
+  const message = causeOf(error);
   const element = [...document.querySelectorAll<HTMLElement>('[data-path]')].findLast(({ dataset }) =>
     ['.', '['].some((next) => `${field}.`.startsWith(dataset.path + next)),
   );
@@ -35,5 +38,6 @@ export function revealMistake({ field, message }: { field?: string; message: str
     fold.open = true;
   element.querySelector<HTMLElement>('input, select, textarea')?.focus();
   // The path is for programs. Beside its field, the sentence needs none.
+  // Not translated: only the API's English sentences begin with the path.
   return { place, text: place === field ? message.replace(`The ${field} `, 'This ') : message };
 }

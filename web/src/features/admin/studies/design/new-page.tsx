@@ -4,6 +4,7 @@ import { useSearchParams } from 'wouter';
 import { type NewStudy, STUDY_LIMITS } from '../../../../../../src/client/index.ts';
 import { useSession } from '../../../../api/session.ts';
 import { Page } from '../../../../layout/page.tsx';
+import { t } from '../../../../lib/language/messages.ts';
 import { Loaded } from '../../../../parts/loaded.tsx';
 import { studies, studyQuery } from '../queries.ts';
 import { pathOf, STUDIES_PATH } from '../wording.ts';
@@ -11,12 +12,13 @@ import { DesignForm } from './design-form.tsx';
 import { draftOf, FIRST_DRAFT } from './draft.ts';
 
 const CREATING = {
-  submit: 'Create the study',
+  submit: t('Create the study'),
   saving: {
     send: (design: NewStudy) => studies.createStudy(design),
     tookEffect: null,
-    ifReplyLost:
+    ifReplyLost: t(
       'The study may have been created. Look in the list of studies first. This tab keeps your draft.',
+    ),
   },
 };
 
@@ -25,17 +27,24 @@ export default function NewStudyPage(): ReactNode {
   if (originalId) return <CopyPage key={originalId} originalId={originalId} />;
   return (
     <Page
-      title="New study"
+      title={t('New study')}
       parent={STUDIES_PATH}
-      lead="This one compares two ways to sign in, and needs only a name. You can change all of it until someone joins."
+      lead={t(
+        'This one compares two ways to sign in, and needs only a name. You can change all of it until someone joins.',
+      )}
     >
-      <DesignForm draftName="a new study" start={FIRST_DRAFT} {...CREATING} />
+      <DesignForm
+        // Not translated: it is a key in storage.
+        draftName="a new study"
+        start={FIRST_DRAFT}
+        {...CREATING}
+      />
     </Page>
   );
 }
 
 function copyNameOf(name: string): string {
-  const marked = `${name} (copy)`;
+  const marked = `${name} (${t('copy', { context: 'noun' })})`;
   return marked.length > STUDY_LIMITS.nameCharacters ? name : marked;
 }
 
@@ -44,13 +53,14 @@ function CopyPage({ originalId }: { originalId: number }): ReactNode {
   const query = useQuery(studyQuery(session.me, originalId));
   return (
     <Page
-      title="Copy a study"
+      title={t('Copy a study')}
       parent={pathOf(originalId)}
-      lead="The copy has its own link and seed, and starts with no participants."
+      lead={t('The copy has its own link and seed, and starts with no participants.')}
     >
       <Loaded query={query}>
         {(original) => (
           <DesignForm
+            // Not translated: it is a key in storage.
             draftName={`a copy of study ${originalId}`}
             start={{ ...draftOf(original, session), name: copyNameOf(original.name), seed: '' }}
             {...CREATING}

@@ -1,6 +1,7 @@
 // Turns the form's draft into what the server takes.
 import type { NewStudy, StudyChanges } from '../../../../../../src/client/index.ts';
 import type { Money } from '../../../../api/money.ts';
+import { t } from '../../../../lib/language/messages.ts';
 import { TIME_UNITS } from '../wording.ts';
 import type { Delay, Draft, StepDraft } from './draft.ts';
 
@@ -30,7 +31,7 @@ export function toDesign(draft: Draft, { amountErrorOf, hundredthsOf }: Money): 
   function toStep(step: StepDraft, field: string) {
     const afterTask = draft.tasks.findIndex(({ id }) => id === step.afterTaskId) + 1;
     if (step.afterTaskId && !afterTask)
-      throw new DraftMistake(`${field}.afterTask`, 'That task has been removed. Choose another.');
+      throw new DraftMistake(`${field}.afterTask`, t('That task has been removed. Choose another.'));
     return {
       action: step.action,
       afterTask: afterTask || undefined,

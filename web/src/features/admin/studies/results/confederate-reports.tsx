@@ -2,6 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { ConfederateReport } from '../../../../../../src/client/index.ts';
 import { useSession } from '../../../../api/session.ts';
+import { t } from '../../../../lib/language/messages.ts';
 import { Amount } from '../../../../parts/amount.tsx';
 import { Loaded } from '../../../../parts/loaded.tsx';
 import { PersonLink } from '../../../../parts/person.tsx';
@@ -10,17 +11,33 @@ import { List } from '../../../../ui/display/list.tsx';
 import { confederatesQuery } from '../queries.ts';
 import { DEEDS } from '../wording.ts';
 
-const describeOutcome = (outcome: string): string =>
-  outcome === 'waiting' || outcome === 'done' ? outcome : `not done (${outcome.replaceAll('_', ' ')})`;
+/** By the error code that kept a step from being done. */
+const REASONS: Record<string, string> = {
+  insufficient_funds: t('insufficient funds'),
+  user_blocked: t('user blocked'),
+  account_suspended: t('account suspended'),
+  not_pending: t('not pending'),
+  confederate_deleted: t('confederate deleted'),
+  transaction_not_found: t('transaction not found'),
+};
+
+function describeOutcome(outcome: string, count: number): string {
+  if (outcome === 'waiting') return t('{count, plural, other {# waiting}}', { count });
+  if (outcome === 'done') return t('{count, plural, other {# done}}', { count });
+  return `${t('{count, plural, other {# not done}}', { count })} (${REASONS[outcome] ?? outcome})`;
+}
 
 export function ConfederateReports({ studyId }: { studyId: number }): ReactNode {
   const query = useQuery(confederatesQuery(useSession().me, studyId));
   return (
     <>
-      <h2>Confederates</h2>
+      <h2>{t('Confederates')}</h2>
       <Loaded query={query}>
         {(reports) => (
-          <List label="Confederates" items={reports.map((report) => ({ ...report, id: report.account.id }))}>
+          <List
+            label={t('Confederates')}
+            items={reports.map((report) => ({ ...report, id: report.account.id }))}
+          >
             {(report) => <Report report={report} />}
           </List>
         )}
@@ -32,7 +49,7 @@ export function ConfederateReports({ studyId }: { studyId: number }): ReactNode 
 function Report({ report: { account, balance, deeds } }: { report: ConfederateReport }): ReactNode {
   const lines = deeds.map(
     ({ step, action, outcome, count }) =>
-      `${step ? `Step ${step}. ` : ''}${DEEDS[action]}: ${count.toLocaleString()} ${describeOutcome(outcome)}`,
+      `${step ? `${t('Step {number}', { number: step })} · ` : ''}${DEEDS[action]}: ${describeOutcome(outcome, count)}`,
   );
   return (
     <>
@@ -41,7 +58,9 @@ function Report({ report: { account, balance, deeds } }: { report: ConfederateRe
         <Amount of={balance} />
       </div>
       {deeds.some(({ outcome }) => outcome === 'insufficient_funds') && (
-        <Caution>It had too little money for some participants. You can grant it more on its page.</Caution>
+        <Caution>
+          {t('It had too little money for some participants. You can grant it more on its page.')}
+        </Caution>
       )}
       {lines.length > 0 && (
         <ul className="study-lines">

@@ -7,8 +7,8 @@ import {
   type Proportion,
   type Task,
 } from '../../../../../../src/client/index.ts';
-import { countPeople } from '../../counts.ts';
-import { describeTask, TIME_UNITS } from '../wording.ts';
+import { t, textLocale } from '../../../../lib/language/messages.ts';
+import { TIME_UNITS, taskTitleOf } from '../wording.ts';
 
 export interface Bar {
   /** The arm's name, and for prompts their method. */
@@ -26,19 +26,12 @@ export interface Measure {
   bars: Bar[];
 }
 
-const CEREMONY_NAMES: Record<CeremonyResults['ceremony'], string> = {
-  sign_up: 'Sign-up',
-  sign_in: 'Sign-in',
-  reauthentication: 'Passkey check',
-  passkey_added: 'Adding a passkey',
-  payment_signed: 'Signing a payment',
-};
-const FAILURES = {
-  cancelled: 'cancelled',
-  timeout: 'timed out',
-  abandoned: 'abandoned or still open',
-  unsupported: 'unsupported',
-  error: 'with an error',
+const PROMPT_TITLES: Record<CeremonyResults['ceremony'], string> = {
+  sign_up: t('Sign-up prompts'),
+  sign_in: t('Sign-in prompts'),
+  reauthentication: t('Passkey check prompts'),
+  passkey_added: t('Adding a passkey prompts'),
+  payment_signed: t('Signing a payment prompts'),
 };
 
 const percent = new Intl.NumberFormat(undefined, { style: 'percent' });
@@ -48,7 +41,7 @@ const formatShare = (share: number, { count, total }: Proportion): string =>
 
 const noBar = (label: string): Bar => ({
   label,
-  figure: 'None yet',
+  figure: t('None yet'),
   details: [],
   length: null,
   low: null,
@@ -59,8 +52,13 @@ function shareBar(label: string, proportion: Proportion | undefined, ...more: st
   if (!proportion) return noBar(label);
   const { count, total, share, low, high } = proportion;
   if (share === null || low === null || high === null) return noBar(label);
-  const interval = `${formatShare(low, proportion)} to ${formatShare(high, proportion)}`;
-  const details = [`${count.toLocaleString()} of ${total.toLocaleString()}, interval ${interval}`, ...more];
+  const figures = t('{count, number} of {total, number}, interval {low} to {high}', {
+    count,
+    total,
+    low: formatShare(low, proportion),
+    high: formatShare(high, proportion),
+  });
+  const details = [figures, ...more];
   return { label, figure: formatShare(share, proportion), details, length: share, low, high };
 }
 
@@ -68,7 +66,7 @@ function shareBar(label: string, proportion: Proportion | undefined, ...more: st
 function timeFormatFor(longestSeconds: number): (seconds: number) => string {
   const unit =
     (['day', 'hour', 'minute'] as const).find((each) => longestSeconds >= 3 * TIME_UNITS[each]) ?? 'second';
-  const format = new Intl.NumberFormat(undefined, { style: 'unit', unit, maximumSignificantDigits: 3 });
+  const format = new Intl.NumberFormat(textLocale(), { style: 'unit', unit, maximumSignificantDigits: 3 });
   return (seconds) => format.format(seconds / TIME_UNITS[unit]);
 }
 
@@ -81,27 +79,37 @@ function timeMeasure(title: string, rows: { label: string; times?: Median }[], p
     const { count = 0, median = null, low = null, high = null } = times ?? {};
     if (median === null) return noBar(label);
     const bar = { ...noBar(label), figure: show(median), length: median / axisEnd };
-    const measured = `${count.toLocaleString()} measured`;
-    if (low === null || high === null) return { ...bar, details: [`${measured}, too few for an interval`] };
-    const details = [`${measured}, interval ${show(low)} to ${show(high)}`];
+    if (low === null || high === null)
+      return {
+        ...bar,
+        details: [t('{count, plural, other {# measured}}, too few for an interval', { count })],
+      };
+    const details = [
+      t('{count, plural, other {# measured}}, interval {low} to {high}', {
+        count,
+        low: show(low),
+        high: show(high),
+      }),
+    ];
     return { ...bar, details, low: low / axisEnd, high: high / axisEnd };
   });
   return [{ title, bars }];
 }
-
-const taskTitle = (task: Task, place: number): string => `Task ${place + 1}: ${describeTask(task)}`;
 
 type PromptRow = { label: string; prompts?: CeremonyResults };
 
 /** The methods of one ceremony share a measure, so that one arm's autofill stands beside another's button. */
 function promptsByCeremony(arms: ArmResults[]): { title: string; rows: PromptRow[] }[] {
   return CEREMONIES.map((ceremony) => ({
-    title: `${CEREMONY_NAMES[ceremony]} prompts`,
+    title: PROMPT_TITLES[ceremony],
     rows: arms.flatMap(({ name, ceremonies }): PromptRow[] => {
       const met = ceremonies.filter((each) => each.ceremony === ceremony);
       if (met.length === 0) return [{ label: name }];
       return met.map((prompts) => ({
-        label: `${name} (${prompts.method ? `by ${prompts.method}` : 'method unknown'})`,
+        label: t(
+          '{method, select, button {{arm} (by button)} autofill {{arm} (by autofill)} other {{arm} (method unknown)}}',
+          { arm: name, method: prompts.method ?? 'unknown' },
+        ),
         prompts,
       }));
     }),
@@ -114,11 +122,11 @@ export function funnelOf(arms: ArmResults[], tasks: Task[]): Measure[] {
     bars: arms.map((arm) => shareBar(arm.name, of(arm))),
   });
   return [
-    step('Saw a passkey prompt', (arm) => arm.sawPrompt),
-    step('Signed up', (arm) => arm.signedUp),
-    ...tasks.map((task, place) => step(taskTitle(task, place), (arm) => arm.tasks[place]?.done)),
+    step(t('Saw a passkey prompt'), (arm) => arm.sawPrompt),
+    step(t('Signed up', { context: 'participants' }), (arm) => arm.signedUp),
+    ...tasks.map((task, place) => step(taskTitleOf(task, place), (arm) => arm.tasks[place]?.done)),
     // Without tasks, whoever has signed up has completed.
-    ...(tasks.length > 0 ? [step('Completed', (arm) => arm.completed)] : []),
+    ...(tasks.length > 0 ? [step(t('Completed', { context: 'participants' }), (arm) => arm.completed)] : []),
   ];
 }
 
@@ -129,8 +137,10 @@ export function timesOf(arms: ArmResults[], tasks: Task[]): Measure[] {
       arms.map((arm) => ({ label: arm.name, times: of(arm) })),
     );
   return [
-    ...byArm('From consent to sign-up', (arm) => arm.signUpSeconds),
-    ...tasks.flatMap((task, place) => byArm(taskTitle(task, place), (arm) => arm.tasks[place]?.secondsTaken)),
+    ...byArm(t('From consent to sign-up'), (arm) => arm.signUpSeconds),
+    ...tasks.flatMap((task, place) =>
+      byArm(taskTitleOf(task, place), (arm) => arm.tasks[place]?.secondsTaken),
+    ),
     ...promptsByCeremony(arms).flatMap(({ title, rows }) =>
       timeMeasure(
         title,
@@ -141,24 +151,27 @@ export function timesOf(arms: ArmResults[], tasks: Task[]): Measure[] {
   ];
 }
 
-function describePrompts({ participants, outcomes, refused }: CeremonyResults): string {
+function describePrompts({ participants, outcomes, refused }: CeremonyResults): string[] {
+  const { cancelled, timeout, abandoned, unsupported, error } = outcomes;
   const failures = [
-    ...Object.entries(FAILURES).map(([name, words]) => ({
-      words,
-      count: outcomes[name as keyof typeof FAILURES],
-    })),
-    { words: 'refused by the server', count: refused },
-  ].filter(({ count }) => count > 0);
-  const whose = `From ${countPeople(participants)}`;
-  if (failures.length === 0) return whose;
-  return `${whose}. Others: ${failures.map(({ count, words }) => `${count.toLocaleString()} ${words}`).join(', ')}`;
+    cancelled && t('{count, plural, other {# cancelled}}', { count: cancelled }),
+    timeout && t('{count, plural, other {# timed out}}', { count: timeout }),
+    abandoned && t('{count, plural, other {# abandoned or still open}}', { count: abandoned }),
+    unsupported && t('{count, plural, other {# unsupported}}', { count: unsupported }),
+    error && t('{count, plural, other {# with an error}}', { count: error }),
+    refused && t('{count, plural, other {# refused by the server}}', { count: refused }),
+  ].filter(Boolean);
+  const whose = t('From {count, plural, one {# person} other {# people}}', { count: participants });
+  return failures.length === 0
+    ? [whose]
+    : [whose, `${t('Others:', { context: 'passkey prompts' })} ${failures.join(' · ')}`];
 }
 
 export function promptsOf(arms: ArmResults[]): Measure[] {
   return promptsByCeremony(arms).map(({ title, rows }) => ({
     title,
     bars: rows.map(({ label, prompts }) =>
-      prompts ? shareBar(label, prompts.succeeded, describePrompts(prompts)) : noBar(label),
+      prompts ? shareBar(label, prompts.succeeded, ...describePrompts(prompts)) : noBar(label),
     ),
   }));
 }
@@ -173,5 +186,5 @@ export function headcountsOf(arms: ArmResults[]): Measure[] {
       length: arm[field] / most,
     })),
   });
-  return [headcount('Taking part', 'joined'), headcount('Withdrew', 'withdrawn')];
+  return [headcount(t('Taking part'), 'joined'), headcount(t('Withdrew'), 'withdrawn')];
 }
