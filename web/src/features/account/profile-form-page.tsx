@@ -35,9 +35,8 @@ const FIELDS = [
 // A shared account has one name, which is kept as its first name.
 const SHARED_FIELDS = [{ name: 'firstName', label: t('Name'), autoComplete: 'off', dir: 'auto' }] as const;
 
-function withFieldLabels(message: string, fields: readonly { name: string; label: string }[]): string {
-  return fields.reduce((text, { name, label }) => text.replace(name, label.toLowerCase()), message);
-}
+/** The server's English calls a field by its name in the API, such as `phoneNumber`. */
+const withPlainFieldName = (message: string): string => message.replace(/(?<=first|last|phone)N/, ' n');
 
 export function ProfileFormPage(): ReactNode {
   const { me } = useSession();
@@ -52,7 +51,8 @@ export function ProfileFormPage(): ReactNode {
       void signalAccount();
     },
     success: () => t('Saved.'),
-    explain: (error) => withFieldLabels(causeOf(error), fields),
+    explain: (error) =>
+      me.shared ? causeOf(error).replace('firstName', 'name') : withPlainFieldName(causeOf(error)),
   });
   const username = <Username person={me} />;
   return (

@@ -27,7 +27,7 @@ export const PRIVACY_SECTIONS: readonly Section[] = [
 
 export const SECURITY_SECTIONS: readonly Section[] = [
   { path: '/app/account/passkeys', label: t('Passkeys'), icon: 'key', page: PasskeysPage },
-  { path: '/app/account/sign-ins', label: 'Sign-ins', icon: 'device', page: SignInsPage },
+  { path: '/app/account/sign-ins', label: t('Sign-ins'), icon: 'device', page: SignInsPage },
   { path: '/app/account/recovery', label: t('Recovery codes'), icon: 'shield', page: RecoveryCodesPage },
   {
     path: '/app/account/tokens',

@@ -50,6 +50,7 @@ export function CommentForm({ transaction, readToEnd }: CommentFormProps): React
       // The list reports its own failure.
       readToEnd().catch(() => {});
     },
+    // Not translated: it only sharpens the server's English.
     explain: (error) => causeOf(error).replace('The text', 'A comment'),
   });
   return (
