@@ -19,6 +19,7 @@ import { studies } from './migrations/018-studies.ts';
 import { studyRecords } from './migrations/019-study-records.ts';
 import { confederates } from './migrations/020-confederates.ts';
 import { tokens } from './migrations/021-tokens.ts';
+import { languages } from './migrations/022-languages.ts';
 import { accountTables } from './migrations/plugin-001-account-tables.ts';
 import { existingUsers } from './migrations/plugin-003-existing-users.ts';
 import type { Migration, SchemaTools } from './migrations/schema-tools.ts';
@@ -57,6 +58,7 @@ export const SERVER_SCHEMA: Schema = {
     studyRecords,
     confederates,
     tokens,
+    languages,
   ],
 };
 

@@ -1,6 +1,7 @@
 // The tables as the latest migration leaves them. Times are Unix seconds; money is integer hundredths.
 
 import type { Generated } from 'kysely';
+import type { Language } from '../base/languages.ts';
 import type { SearchTerm } from '../names/search-terms.ts';
 import type { OrganisingTables } from './tables/organising.ts';
 import type { ScheduleTables } from './tables/schedules.ts';
@@ -90,6 +91,8 @@ export interface Tables
     phone_number: string | null;
     /** `public` until it is set. */
     friends_list_audience: Audience | null;
+    /** Without one, the web app follows the browser. */
+    language: Language | null;
     /** Notifications up to this one have been read. */
     read_notification_id: number | null;
     /** Rises when a notification is withdrawn, or a transaction is reported or hidden, so that streams notice. */

@@ -57,14 +57,15 @@ export async function getProfile(
       ...shown,
       relationship: isBlocked ? 'blocked' : await findFriendship(queries, viewerId, userId),
     };
-  const contact = await queries
+  const { language, ...contact } = await queries
     .selectFrom('profiles')
-    .select(['email', 'phone_number as phoneNumber'])
+    .select(['email', 'phone_number as phoneNumber', 'language'])
     .where('user_id', '=', userId)
     .executeTakeFirstOrThrow(notSignedIn);
   return {
     ...shown,
     ...contact,
+    ...(language && { language }),
     relationship: 'me',
     balance: toCredits(await readBalance(queries, userId)),
   };

@@ -2,6 +2,7 @@ import Type, { type Static } from 'typebox';
 import { STAFF_ROLES } from '../actors/roles.ts';
 import { Limit } from '../api/paging.ts';
 import { Choice, IntegerOrNull, Named, TextOrNull, WholeNumber } from '../api/schemas.ts';
+import { LANGUAGES, type Language } from '../base/languages.ts';
 
 export const PEOPLE_PAGE_SIZE = { usual: 1000, most: 1000 };
 export const SEARCH_SIZE = { usual: 25, most: 100 };
@@ -46,6 +47,7 @@ export const Profile = Type.Object(
     ),
     email: Type.Optional(TextOrNull("Only on one's own profile.")),
     phoneNumber: Type.Optional(TextOrNull("Only on one's own profile.")),
+    language: Type.Optional(Choice(LANGUAGES, "Only on one's own profile, and only if it is set.")),
   },
   { $id: 'Profile' },
 );
@@ -73,6 +75,7 @@ export const Settings = Type.Object({
   maxAudience: MaxAudience,
   friendsListAudience: FriendsListAudience,
   unsignedDailyLimit: Type.Unsafe<number | null>({ type: ['number', 'null'], description: LIMIT_MEANING }),
+  language: Type.Optional(Choice(LANGUAGES, "The web app's language. Without one, it follows the browser.")),
 });
 export type Settings = Static<typeof Settings>;
 
@@ -84,6 +87,13 @@ export const SettingsChanges = Type.Object(
       Type.Unsafe<number | string | null>({
         type: ['number', 'string', 'null'],
         description: `${LIMIT_MEANING} Raising it, or clearing it with \`null\`, needs a passkey check from the last 5 minutes.`,
+      }),
+    ),
+    language: Type.Optional(
+      Type.Unsafe<Language | null>({
+        type: ['string', 'null'],
+        enum: [...LANGUAGES, null],
+        description: "The web app's language, or `null` to follow the browser. A shared account has none.",
       }),
     ),
   },

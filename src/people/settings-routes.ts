@@ -16,7 +16,7 @@ export function addSettingsRoutes(api: Api, database: Database): void {
       schema: {
         tags,
         operationId: 'getSettings',
-        summary: 'Read your privacy settings and daily limit',
+        summary: 'Read your privacy settings, daily limit and language',
         response,
       },
     },

@@ -1,6 +1,7 @@
 import { notSignedIn } from '../accounts/refusals.ts';
 import { type KnownCaller, requireRecentCheck } from '../accounts/sessions/callers.ts';
 import type { Actor } from '../actors/actor.ts';
+import { lockAndAuthorize } from '../actors/authorization.ts';
 import { invalidField } from '../api/errors.ts';
 import type { Database } from '../database/database.ts';
 import type { Queries } from '../database/dialect.ts';
@@ -14,7 +15,7 @@ export async function findSettings(queries: Queries, userId: number): Promise<Se
   const row = await queries
     .selectFrom('profiles')
     .innerJoin('ledger_accounts', 'id', 'user_id')
-    .select(['max_audience', 'friends_list_audience', 'unsigned_daily_limit as limit'])
+    .select(['max_audience', 'friends_list_audience', 'unsigned_daily_limit as limit', 'language'])
     .where('user_id', '=', userId)
     .executeTakeFirst();
   return (
@@ -22,6 +23,7 @@ export async function findSettings(queries: Queries, userId: number): Promise<Se
       maxAudience: row.max_audience ?? 'public',
       friendsListAudience: row.friends_list_audience ?? 'public',
       unsignedDailyLimit: row.limit === null ? null : toCredits(row.limit),
+      ...(row.language && { language: row.language }),
     }
   );
 }
@@ -39,10 +41,13 @@ export function updateSettings(
   changes: SettingsChanges,
 ): Promise<Settings> {
   const userId = actor.accountId;
-  const { maxAudience, friendsListAudience } = changes;
+  const { maxAudience, friendsListAudience, language } = changes;
+  if (language !== undefined && actor.membership)
+    throw invalidField('language', "be left out for a shared account, since it is each member's own");
   const limit = readLimit(changes.unsignedDailyLimit);
   const changesPolicy = maxAudience !== undefined || limit !== undefined;
-  if (!changesPolicy && friendsListAudience === undefined) return getSettings(database.queries, userId);
+  const changesProfile = friendsListAudience !== undefined || language !== undefined;
+  if (!changesPolicy && !changesProfile) return getSettings(database.queries, userId);
   return database.transaction(async (transaction) => {
     const { queries } = transaction;
     // Payments read the policy with this lock, so none that commits after the answer has seen the old one.
@@ -55,13 +60,16 @@ export function updateSettings(
         .set({ max_audience: maxAudience, unsigned_daily_limit: limit })
         .where('id', '=', userId)
         .execute();
-    if (friendsListAudience !== undefined)
+    if (changesProfile)
       await queries
         .updateTable('profiles')
-        .set({ friends_list_audience: friendsListAudience })
+        .set({ friends_list_audience: friendsListAudience, language })
         .where('user_id', '=', userId)
         .execute();
-    await logChange(transaction, 'settings_changed', actor, caller);
+    // The language has no bearing on security, so it is kept out of that log.
+    if (changesPolicy || friendsListAudience !== undefined)
+      await logChange(transaction, 'settings_changed', actor, caller);
+    else await lockAndAuthorize(transaction, actor);
     return getSettings(queries, userId);
   });
 }

@@ -4,6 +4,7 @@ import { invalidSetting, type Naming } from '../accounts/check-settings.ts';
 import { ACCOUNT_SETTINGS } from '../accounts/declared-settings.ts';
 import type { AccountOptions } from '../accounts/options.ts';
 import { type AccountSettings, withAccountDefaults } from '../accounts/settings.ts';
+import type { Language } from '../base/languages.ts';
 import {
   choice,
   type Declarations,
@@ -42,6 +43,8 @@ interface ServerOptions {
   sharedAccounts?: boolean;
   /** Whether members can list and buy items. Default: on. */
   shop?: boolean;
+  /** The web app's language for a browser that asks for none of its six. Default `en`. */
+  defaultLanguage?: Language;
   /** Makes whoever enters it an organiser, while the site has none. */
   setupCode?: string;
   /** Lets organisers download a backup, which holds every private note. Default `false`. */

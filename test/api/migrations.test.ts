@@ -54,6 +54,7 @@ const ADDED_COLUMNS = {
     'role',
     'invite_id',
     'sort_name',
+    'language',
     'is_shared',
   ],
   ledger_accounts: [

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { countStatuses, ok, refused } from '../support/caller.ts';
 import { passSeconds } from '../support/clock.ts';
+import { openAccount } from '../support/shared-accounts.ts';
 import { startSite } from '../support/site.ts';
 import { times } from '../support/waiting.ts';
 
@@ -19,6 +20,26 @@ test('an absent field is kept, and a bad one changes nothing', async () => {
   await refused(set(person, { friendsListAudience: 'all' }), 400, 'invalid_field', 'friendsListAudience');
   const expected = { maxAudience: 'friends', friendsListAudience: 'public', unsignedDailyLimit: 12.5 };
   expect([await ok(set(person, {})), await ok(person.get('/me/settings'))]).toEqual([expected, expected]);
+});
+
+test("a language is the person's own: it is checked, exported, shown to nobody else, and cleared with null", async () => {
+  const [person, other] = await site.signUpMany(2);
+  const events = await ok(person.get('/me/events'));
+  expect((await ok(set(person, { language: 'de' }))).language).toBe('de');
+  expect(await ok(person.get('/me/events'))).toEqual(events);
+  for (const language of ['xx', 'de-DE', '', 5])
+    await refused(set(person, { language }), 400, 'invalid_field', 'language');
+  await refused(set(await openAccount(person), { language: 'fr' }), 400, 'invalid_field', 'language');
+  await ok(set(person, { friendsListAudience: 'friends' }));
+
+  expect((await ok(person.get('/me'))).profile.language).toBe('de');
+  expect((await ok(person.get('/me/export'))).settings.language).toBe('de');
+  expect((await ok(other.get(`/profiles/${person.id}`))).profile).not.toHaveProperty('language');
+  expect(await ok(set(person, { language: null }))).toEqual({
+    maxAudience: 'public',
+    friendsListAudience: 'friends',
+    unsignedDailyLimit: null,
+  });
 });
 
 describe('maxAudience', () => {

@@ -20,6 +20,7 @@ test('a site starts with the defaults, of which none is locked', async () => {
     sharedDevices: false,
     sharedAccounts: true,
     shop: true,
+    defaultLanguage: 'en',
     locked: [],
   });
 });
@@ -32,6 +33,7 @@ test.each([
   ['startingBalance', -1],
   ['creditLimit', '1.005'],
   ['oversight', 'yes'],
+  ['defaultLanguage', 'xx'],
 ])('%s cannot be %j, and nothing else changes with it', async (field, value) => {
   await refused(change({ currencyName: 'beans', [field]: value }), 400, 'invalid_field', field);
   expect((await ok(teacher.get('/site'))).currency.name).toBe('credits');
@@ -39,10 +41,20 @@ test.each([
 
 test('a change holds at once on another server: on pages, in passkey prompts and in signed statements', async () => {
   const name = 'Room <7> & "friends" $&';
-  const settings = { name, currencyName: 'acorns', currencySign: '🌰', startingBalance: 12.5 };
+  const settings = {
+    name,
+    currencyName: 'acorns',
+    currencySign: '🌰',
+    startingBalance: 12.5,
+    defaultLanguage: 'ar',
+  };
   expect(await ok(change(settings))).toMatchObject(settings);
   const visitor = second.visitor();
-  expect(await ok(visitor.get('/site'))).toMatchObject({ name, currency: { name: 'acorns', sign: '🌰' } });
+  expect(await ok(visitor.get('/site'))).toMatchObject({
+    name,
+    currency: { name: 'acorns', sign: '🌰' },
+    defaultLanguage: 'ar',
+  });
   expect((await visitor.get('/login')).text).toContain(
     '<title>Room &#60;7&#62; &#38; "friends" $&#38;</title>',
   );

@@ -27,6 +27,7 @@ test('the defaults', () => {
       sharedDevices: false,
       sharedAccounts: true,
       shop: true,
+      defaultLanguage: 'en',
       oversight: false,
       backupDownload: false,
       creditLimitHundredths: 0,

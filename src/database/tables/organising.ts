@@ -15,6 +15,7 @@ export interface OrganisingTables {
     shared_devices: number | null;
     shared_accounts: number | null;
     shop: number | null;
+    default_language: string | null;
   };
   staff_log: {
     id: Generated<number>;

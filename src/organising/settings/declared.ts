@@ -1,7 +1,15 @@
 // The settings that organisers can change. An option or environment variable that sets one locks it.
 import { ACCOUNT_SETTINGS } from '../../accounts/declared-settings.ts';
 import type { SignUpMode } from '../../accounts/schemas/ceremonies.ts';
-import { type Declarations, label, onOff, type SettingType, wholeNumber } from '../../base/settings.ts';
+import { LANGUAGES, type Language } from '../../base/languages.ts';
+import {
+  choice,
+  type Declarations,
+  label,
+  onOff,
+  type SettingType,
+  wholeNumber,
+} from '../../base/settings.ts';
 import { amountSetting, MAX_AMOUNT_HUNDREDTHS } from '../../ledger/amounts.ts';
 import { MAX_SUPPLY_HUNDREDTHS } from '../../ledger/transfers.ts';
 
@@ -16,6 +24,7 @@ export interface SiteOptions {
   sharedDevices: boolean;
   sharedAccounts: boolean;
   shop: boolean;
+  defaultLanguage: Language;
 }
 
 const startingBalance: SettingType<number> = {
@@ -44,6 +53,8 @@ export const SITE_SETTINGS = {
     help: 'Whether members can open new shared accounts.' },
   shop: { variable: 'SHOP', type: onOff, default: 'on',
     help: 'Whether members can list and buy items.' },
+  defaultLanguage: { variable: 'DEFAULT_LANGUAGE', type: choice(LANGUAGES), default: 'en',
+    help: "The web app's language for a browser that asks for none of these." },
 } satisfies Declarations<SiteOptions>;
 
 /** What each is called in the API, and in the table `site_settings`. */
@@ -58,4 +69,5 @@ export const SETTING_NAMES = [
   { option: 'sharedDevices', field: 'sharedDevices', column: 'shared_devices' },
   { option: 'sharedAccounts', field: 'sharedAccounts', column: 'shared_accounts' },
   { option: 'shop', field: 'shop', column: 'shop' },
+  { option: 'defaultLanguage', field: 'defaultLanguage', column: 'default_language' },
 ] as const;

@@ -1,6 +1,7 @@
 import Type, { type Static } from 'typebox';
 import { SIGN_UP_MODES } from '../../accounts/schemas/ceremonies.ts';
 import { Choice } from '../../api/schemas.ts';
+import { LANGUAGES } from '../../base/languages.ts';
 import { AmountFromZero } from '../../payments/schemas.ts';
 
 const others = {
@@ -14,6 +15,7 @@ const others = {
   }),
   sharedAccounts: Type.Boolean({ description: 'Whether members can open new shared accounts.' }),
   shop: Type.Boolean({ description: 'Whether members can list and buy items.' }),
+  defaultLanguage: Choice(LANGUAGES, "The web app's language for a browser that asks for none of these."),
 };
 
 export const ConsoleSettings = Type.Object({

@@ -2,23 +2,37 @@ import { type ReactNode, useId } from 'react';
 
 interface SelectProps<T> {
   label: ReactNode;
-  options: readonly { value: T; label: string }[];
+  hint?: string;
+  /** `lang` is for a label that is not in the page's language. */
+  options: readonly { value: T; label: string; lang?: string }[];
   value: T;
   onChange(value: NoInfer<T>): void;
 }
 
-export function Select<T extends string>({ label, options, value, onChange }: SelectProps<T>): ReactNode {
+export function Select<T extends string>({
+  label,
+  hint,
+  options,
+  value,
+  onChange,
+}: SelectProps<T>): ReactNode {
   const id = useId();
   return (
     <div className="field">
       <label htmlFor={id}>{label}</label>
-      <select id={id} value={value} onChange={(event) => onChange(event.target.value as T)}>
+      <select
+        id={id}
+        aria-describedby={hint && `${id}-hint`}
+        value={value}
+        onChange={(event) => onChange(event.target.value as T)}
+      >
         {options.map((option) => (
-          <option key={option.value} value={option.value}>
+          <option key={option.value} value={option.value} lang={option.lang}>
             {option.label}
           </option>
         ))}
       </select>
+      {hint && <small id={`${id}-hint`}>{hint}</small>}
     </div>
   );
 }

@@ -11,6 +11,7 @@ export const SETTING_TEXTS: Record<SettingName, { label: string; variable: strin
   startingBalance: { label: t('Starting balance'), variable: 'STARTING_BALANCE' },
   creditLimit: { label: t('Credit limit'), variable: 'CREDIT_LIMIT' },
   signUp: { label: t('Who may join'), variable: 'SIGNUP' },
+  defaultLanguage: { label: t('Default language'), variable: 'DEFAULT_LANGUAGE' },
   sharedAccounts: { label: t('Shared accounts'), variable: 'SHARED_ACCOUNTS' },
   shop: { label: t('Shop'), variable: 'SHOP' },
   oversight: { label: t('Oversight'), variable: 'OVERSIGHT' },

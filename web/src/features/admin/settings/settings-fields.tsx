@@ -6,7 +6,9 @@ import { rich } from '../../../lib/language/rich.ts';
 import { Checkbox } from '../../../ui/controls/checkbox.tsx';
 import { Field } from '../../../ui/controls/field.tsx';
 import { SegmentedControl } from '../../../ui/controls/segmented-control.tsx';
+import { Select } from '../../../ui/controls/select.tsx';
 import { Caution } from '../../../ui/display/caution.tsx';
+import { LANGUAGE_OPTIONS } from '../../language/options.ts';
 import { SETTING_TEXTS, type SettingName, SIGN_UP_TEXTS } from './setting-texts.ts';
 import { SettingValue } from './setting-value.tsx';
 import { AMOUNT_SETTINGS, type AmountSetting, type SettingsForm } from './use-settings-form.ts';
@@ -96,6 +98,20 @@ export function JoiningField({ form }: Props): ReactNode {
         value={form.values.signUp}
         hint={SIGN_UP_TEXTS[form.values.signUp].meaning}
         onChange={(value) => form.set('signUp', value)}
+      />
+    </Setting>
+  );
+}
+
+export function LanguageField({ form }: Props): ReactNode {
+  return (
+    <Setting form={form} name="defaultLanguage">
+      <Select
+        label={SETTING_TEXTS.defaultLanguage.label}
+        hint={t('For people who have chosen no language, and whose browser asks for none of these.')}
+        options={LANGUAGE_OPTIONS}
+        value={form.values.defaultLanguage}
+        onChange={(value) => form.set('defaultLanguage', value)}
       />
     </Setting>
   );

@@ -7,7 +7,7 @@ import { t } from '../../../lib/language/messages.ts';
 import { Form } from '../../../parts/action-controls.tsx';
 import { Loaded } from '../../../parts/loaded.tsx';
 import { siteSettingsQuery } from './queries.ts';
-import { JoiningField, NameAndMoneyFields, SwitchField } from './settings-fields.tsx';
+import { JoiningField, LanguageField, NameAndMoneyFields, SwitchField } from './settings-fields.tsx';
 import { useSettingsForm } from './use-settings-form.ts';
 
 export function SettingsPage(): ReactNode {
@@ -26,6 +26,7 @@ function AllSettings({ saved }: { saved: ConsoleSettings }): ReactNode {
     <Form action={form.save} submit={t('Save')} onSubmit={form.submit}>
       <NameAndMoneyFields form={form} />
       <JoiningField form={form} />
+      <LanguageField form={form} />
       <SwitchField form={form} name="shop" />
       <SwitchField form={form} name="sharedAccounts" />
       <SwitchField form={form} name="oversight" />
