@@ -15,7 +15,7 @@ export function newToken(): string {
  */
 export function keyedHash(
   secret: string,
-  purpose: 'session' | 'challenge' | 'decoy' | 'recovery' | 'setup' | 'invite' | 'token',
+  purpose: 'session' | 'challenge' | 'decoy' | 'recovery' | 'setup' | 'invite' | 'token' | 'webhook',
   value: string,
 ): string {
   return createHmac('sha256', secret).update(`${purpose}:${value}`).digest('base64url');

@@ -22,6 +22,8 @@ const WITH_A_CHOSEN_NAME = [
   'account_recovered',
   'token_created',
   'token_revoked',
+  'webhook_added',
+  'webhook_removed',
 ];
 
 export type EventFacts = Partial<Omit<NewRecord<'securityEvents'>, 'type' | 'createdAt'>>;

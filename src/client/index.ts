@@ -15,3 +15,4 @@ export * from './tokens-client.ts';
 export type { ClientOptions } from './transport.ts';
 export type * from './types.ts';
 export type { NotificationWatcher } from './watching.ts';
+export * from './webhooks-client.ts';

@@ -79,6 +79,8 @@ export const CATALOG: readonly TableEntry[] = [
   numbered('study_cues', 20),
   numbered('tokens', 21),
   keyed('token_spendings', 21, 'transfer_id'),
+  numbered('outbound_receivers', 22),
+  numbered('outbound_deliveries', 22),
 ];
 
 export const tablesAt = (schema: number): TableEntry[] => CATALOG.filter(({ since }) => since <= schema);

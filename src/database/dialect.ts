@@ -24,7 +24,9 @@ export type TableWithId =
   | 'standing_orders'
   | 'studies'
   | 'study_participants'
-  | 'items';
+  | 'items'
+  | 'notifications'
+  | 'outbound_receivers';
 
 /** One or more, all with the same columns. */
 export type Rows = readonly object[];

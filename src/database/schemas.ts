@@ -20,6 +20,7 @@ import { studyRecords } from './migrations/019-study-records.ts';
 import { confederates } from './migrations/020-confederates.ts';
 import { tokens } from './migrations/021-tokens.ts';
 import { languages } from './migrations/022-languages.ts';
+import { outbox } from './migrations/022-outbox.ts';
 import { accountTables } from './migrations/plugin-001-account-tables.ts';
 import { existingUsers } from './migrations/plugin-003-existing-users.ts';
 import type { Migration, SchemaTools } from './migrations/schema-tools.ts';
@@ -58,6 +59,7 @@ export const SERVER_SCHEMA: Schema = {
     studyRecords,
     confederates,
     tokens,
+    outbox,
     languages,
   ],
 };

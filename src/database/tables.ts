@@ -4,6 +4,7 @@ import type { Generated } from 'kysely';
 import type { Language } from '../base/languages.ts';
 import type { SearchTerm } from '../names/search-terms.ts';
 import type { OrganisingTables } from './tables/organising.ts';
+import type { OutboundTables } from './tables/outbound.ts';
 import type { ScheduleTables } from './tables/schedules.ts';
 import type { SharedAccountTables } from './tables/shared-accounts.ts';
 import type { ShopTables } from './tables/shop.ts';
@@ -14,6 +15,7 @@ type Audience = 'private' | 'friends' | 'public';
 
 export interface Tables
   extends OrganisingTables,
+    OutboundTables,
     ScheduleTables,
     SharedAccountTables,
     ShopTables,
@@ -61,6 +63,8 @@ export interface Tables
     in_study: number | null;
     /** The daily limit of their arm. */
     arm_daily_limit: number | null;
+    /** 1 if it may have a webhook or a push subscription. Nobody else's notifications cost a look at the outbox. */
+    has_receivers: number | null;
   };
   ledger_transfers: {
     id: Generated<number>;

@@ -6,6 +6,15 @@ import type { Tables } from './tables.ts';
 // So many rows with the longest notes stay well inside MySQL's smallest default packet, 16 MiB.
 const ROWS_PER_STATEMENT = 512;
 
+type UpdatedTable =
+  | 'ledger_accounts'
+  | 'transactions'
+  | 'standing_orders'
+  | 'items'
+  | 'orders'
+  | 'outbound_receivers'
+  | 'outbound_deliveries';
+
 export interface DatabaseTransaction {
   queries: Queries;
   dialect: Dialect;
@@ -23,7 +32,7 @@ export interface DatabaseTransaction {
   ): Promise<number[]>;
   insertRows<T extends keyof Tables>(table: T, rows: readonly Insertable<Tables[T]>[]): Promise<void>;
   /** Sets the other columns of the rows that have these ids. */
-  updateRows<T extends 'ledger_accounts' | 'transactions' | 'standing_orders' | 'items' | 'orders'>(
+  updateRows<T extends UpdatedTable>(
     table: T,
     rows: readonly ({ id: number } & Partial<Selectable<Tables[T]>>)[],
   ): Promise<void>;

@@ -4,6 +4,7 @@ import { type Actor, actingAs } from '../actors/actor.ts';
 import { nowSeconds } from '../base/time.ts';
 import type { Tables } from '../database/tables.ts';
 import type { DatabaseTransaction } from '../database/transaction.ts';
+import { lockAccounts } from '../ledger/accounts.ts';
 import { notify } from '../notifications/notify.ts';
 import { Refund } from '../payments/commands/kinds/refund.ts';
 import { SplitBill } from '../payments/commands/kinds/split.ts';
@@ -58,7 +59,7 @@ export async function joinCafe(transaction: DatabaseTransaction, userId: number)
   const owner = members.find(isOwner);
   if (!owner || members.length >= SHARED_ACCOUNT_LIMITS.membersPerAccount) return;
   await addMember(transaction, owner.account_id, userId, SPENDER);
-  await notify(transaction, [
+  await notify(transaction, await lockAccounts(transaction.queries, [userId]), [
     { user_id: userId, type: 'account_joined', actor_id: owner.user_id, subject_id: owner.account_id },
   ]);
 }

@@ -55,6 +55,15 @@ export function readNewerThan(
   return selectRows(queries, userId).where('id', '>', afterId).orderBy('id').limit(limit).execute();
 }
 
+/** Leaves out those that have been withdrawn. */
+export function readByIds(
+  queries: Queries,
+  userId: number,
+  ids: readonly number[],
+): Promise<NotificationRow[]> {
+  return selectRows(queries, userId).where('id', 'in', ids).execute();
+}
+
 /** It leaves out the transactions and comments. The export lists the person's own separately, and must not have others'. */
 export function exportNotifications(queries: Queries, userId: number): AsyncIterable<{ id: number }> {
   const own = selectOwn(queries, userId).select([

@@ -5,11 +5,15 @@ import { nowSeconds } from '../base/time.ts';
 import type { Queries } from '../database/dialect.ts';
 import type { Tables } from '../database/tables.ts';
 import type { DatabaseTransaction } from '../database/transaction.ts';
+import type { Account } from '../ledger/accounts.ts';
+import { addDeliveries } from './outbox.ts';
 import { type NOTIFICATION_TYPES, SOCIAL_TYPES } from './types.ts';
 
 const RECIPIENTS_PER_UPDATE = 1000;
 
 const eb = expressionBuilder<Tables, 'notifications'>();
+
+export type LockedAccounts = Pick<ReadonlyMap<number, Account>, 'get'>;
 
 export interface Notice {
   /** Who is told. */
@@ -25,8 +29,14 @@ export interface Notice {
 /**
  * Hold the recipients' ledger accounts. One person's notifications then commit in the order of their ids, so that a
  * stream which goes on after an id misses none.
+ *
+ * @param locked Those accounts, as their lock read them.
  */
-export async function notify({ insertRows }: DatabaseTransaction, notices: readonly Notice[]): Promise<void> {
+export async function notify(
+  transaction: DatabaseTransaction,
+  locked: LockedAccounts,
+  notices: readonly Notice[],
+): Promise<void> {
   const created_at = nowSeconds();
   const rows = notices.map((notice) => ({
     user_id: notice.user_id,
@@ -38,7 +48,12 @@ export async function notify({ insertRows }: DatabaseTransaction, notices: reado
     subject_id: notice.subject_id ?? null,
     created_at,
   }));
-  await insertRows('notifications', rows);
+  const hasReceivers = ({ user_id }: { user_id: number }): boolean =>
+    locked.get(user_id)?.has_receivers === 1;
+  if (!rows.some(hasReceivers)) return transaction.insertRows('notifications', rows);
+  const ids = await transaction.insertReturningIds('notifications', rows);
+  const stored = rows.map((row, place) => ({ ...row, id: Number(ids[place]) }));
+  await addDeliveries(transaction, stored.filter(hasReceivers));
 }
 
 /**

@@ -29,7 +29,7 @@ export async function changeAsStaff<Result>(
 ): Promise<Result> {
   requirePermission(actor, permission);
   return database.transaction(async (transaction) => {
-    await lockAndAuthorize(transaction, actor, [MINT, ...userIds]);
+    const locked = await lockAndAuthorize(transaction, actor, [MINT, ...userIds]);
     const actions: StaffAction[] = [];
     const result = await work({
       transaction,
@@ -37,7 +37,7 @@ export async function changeAsStaff<Result>(
       log: (action) => actions.push(action),
       async tell(user_id, type, transaction_id) {
         if (user_id !== actor.accountId)
-          await notify(transaction, [
+          await notify(transaction, locked, [
             { user_id, type, transaction_id, actor_id: personIdOf(actor) ?? user_id },
           ]);
       },

@@ -7,7 +7,7 @@ import type { Database } from '../database/database.ts';
 import type { Queries } from '../database/dialect.ts';
 import type { DatabaseTransaction } from '../database/transaction.ts';
 import { type Account, isOpen } from '../ledger/accounts.ts';
-import { type Notice, notify, withdraw } from '../notifications/notify.ts';
+import { type LockedAccounts, type Notice, notify, withdraw } from '../notifications/notify.ts';
 import { addBlock, Blocks, removeBlock } from './blocks.ts';
 import { findFriendship, storeFriendship } from './friendships.ts';
 import { getPerson, unknownPerson } from './persons.ts';
@@ -90,7 +90,7 @@ export async function applyRelationship(
   if (isBlocked && wish === 'none') return removeBlock(queries, viewerId, otherId);
   const refusal = blocks.refusalFor(actor, otherId);
   if (refusal && (wish === 'friend' || blocks.has(otherId, viewerId))) throw refusal;
-  if (wish === 'friend') return befriend(transaction, accounts.get(viewerId) as Account, otherId, hooks);
+  if (wish === 'friend') return befriend(transaction, accounts, viewerId, otherId, hooks);
   if (wish === 'none')
     return endFriendship(queries, viewerId, otherId, [
       { type: 'friend_request' },
@@ -145,18 +145,18 @@ async function endFriendship(
 
 async function befriend(
   transaction: DatabaseTransaction,
-  viewer: Account,
+  locked: LockedAccounts,
+  viewerId: number,
   otherId: number,
   hooks?: RelationshipHooks,
 ): Promise<void> {
   const { queries } = transaction;
-  const viewerId = viewer.id;
   const current = await findFriendship(queries, viewerId, otherId);
   if (current === 'friend' || current === 'youRequested') return;
   const isAccepting = current === 'theyRequested';
   await storeFriendship(queries, viewerId, otherId, isAccepting ? 'friend' : 'youRequested');
-  await notify(transaction, [
+  await notify(transaction, locked, [
     { user_id: otherId, actor_id: viewerId, type: isAccepting ? 'friend_accepted' : 'friend_request' },
   ]);
-  if (!isAccepting) await hooks?.onFriendRequest?.(transaction, viewer, otherId);
+  if (!isAccepting) await hooks?.onFriendRequest?.(transaction, locked.get(viewerId) as Account, otherId);
 }

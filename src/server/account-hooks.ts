@@ -4,6 +4,8 @@ import type { DatabaseTransaction } from '../database/transaction.ts';
 import { exportNotifications } from '../notifications/inbox.ts';
 import { exportOrganising, leaveOrganising } from '../organising/own-data.ts';
 import type { SiteSettings } from '../organising/settings/site-settings.ts';
+import { leaveOutbound } from '../outbound/receivers.ts';
+import { exportWebhooks } from '../outbound/webhooks/reading.ts';
 import { openAccount } from '../payments/commands/kinds/opening.ts';
 import { exportPayments, leavePayments } from '../payments/own-data.ts';
 import { exportSplits, leaveSplits } from '../payments/splits/own-data.ts';
@@ -40,6 +42,7 @@ export function accountHooks(
       await leaveSchedules(transaction, id);
       await leaveShop(transaction, id);
       await leaveTokens(transaction, id);
+      await leaveOutbound(transaction, id);
       await leaveOrganising(transaction, id, closingBalance);
       await erasePerson(transaction.queries, id);
       await leaveStudies(transaction, id);
@@ -52,6 +55,7 @@ export function accountHooks(
       ...exportSharedAccounts(queries, userId),
       ...exportShop(queries, userId),
       ...exportTokens(queries, userId),
+      ...exportWebhooks(queries, userId),
       ...(await exportOrganising(queries, userId)),
       ...(await exportStudies(queries, userId)),
       notifications: exportNotifications(queries, userId),

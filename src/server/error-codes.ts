@@ -140,6 +140,8 @@ export const OPERATIONS_BY_CODE: Record<string, string[]> = {
   token_limit: [...PAYING, 'grant'],
   too_many_tokens: ['createToken'],
   token_not_found: ['revokeToken'],
+  too_many_webhooks: ['createWebhook'],
+  webhook_not_found: ['deleteWebhook', 'listWebhookDeliveries', 'testWebhook'],
 
   last_organiser: ['updateMember', 'deleteMember', 'deleteAccount'],
   member_suspended: ['issueRecovery'],

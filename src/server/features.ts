@@ -14,6 +14,11 @@ import { setupCodeOf } from '../organising/members/setup.ts';
 import { addOrganisingRoutes } from '../organising/routes.ts';
 import type { SiteSettings } from '../organising/settings/site-settings.ts';
 import { mintRunPlanner } from '../organising/standing-orders/runs.ts';
+import { pruneOutbox } from '../outbound/pruning.ts';
+import { dispatchWhileServing } from '../outbound/serving.ts';
+import { endWebhooks } from '../outbound/webhooks/ending.ts';
+import { webhookKind } from '../outbound/webhooks/kind.ts';
+import { addWebhookRoutes } from '../outbound/webhooks/routes.ts';
 import { CommandQueue } from '../payments/commands/queue.ts';
 import { FeedNews } from '../payments/feeds/news.ts';
 import { addFeedRoutes } from '../payments/feeds/routes.ts';
@@ -50,6 +55,7 @@ const LATER_PATH_PARTS = [
   ...['admin', 'reports', 'organiser', 'invite', 'movements', 'ended'],
   ...['accounts', 'standing-orders', 'items', 'orders', 'splits', 'refund', 'refunds', 'study'],
   'tokens',
+  'webhooks',
 ];
 
 interface FeatureParts {
@@ -84,6 +90,8 @@ export async function featuresPlugin(
     appAttestRule: settings.appAttestRule,
     setupCode: setupCodeOf(settings, accounts),
     allowsBackupDownload: settings.backupDownload,
+    webhookRule: settings.webhooks,
+    allowedHosts: settings.outboundAllow ?? [],
   };
   accounts.inviteHooks = inviteHooks(services);
   accounts.studyHooks = studyHooks(database, accounts);
@@ -92,7 +100,9 @@ export async function featuresPlugin(
   accounts.onSignInsDisowned = async (userId, ids, { native }) => {
     const transaction = native as DatabaseTransaction;
     await stopOrdersOfSignIns(transaction.queries, userId, ids);
-    if (ids === 'all') await endTokens(transaction, userId, 'account_recovered');
+    if (ids !== 'all') return;
+    await endTokens(transaction, userId, 'account_recovered');
+    await endWebhooks(transaction, { maker_id: userId }, 'account_recovered');
   };
   api.addHook('onClose', () => commands.idle());
   compileSchemasOnDemand(api);
@@ -119,15 +129,25 @@ export async function featuresPlugin(
   addSharedAccountRoutes(api, services);
   addShopRoutes(api, services);
   addTokenRoutes(api, services);
+  addWebhookRoutes(api, services);
   addOrganisingRoutes(api, services);
   addStudyRoutes(api, services);
   const feedWatcher = new FeedNews(database.queries);
   const subjects = { schema: Notification, describe: describeNotifications, feedWatcher };
   addNotificationRoutes(api, database, subjects, settings.maxStreams);
 
-  repeatWhileServing(api, { pauseMs: 60_000, onFailure: 'could not delete old notifications' }, (signal) =>
-    deleteOldNotifications(database, signal),
+  repeatWhileServing(
+    api,
+    { pauseMs: 60_000, onFailure: 'could not delete old notifications' },
+    async (signal) => {
+      await deleteOldNotifications(database, signal);
+      await pruneOutbox(database, signal);
+    },
   );
+  dispatchWhileServing(api, database, services.allowedHosts, {
+    describe: describeNotifications,
+    kinds: { webhook: webhookKind(services) },
+  });
   const runner = new Runner(database.queries, commands, mintRunPlanner(database.queries), api.log);
   repeatWhileServing(api, { pauseMs: POLL_PAUSE_MS, onFailure: 'could not run standing orders' }, (signal) =>
     runner.poll(signal),

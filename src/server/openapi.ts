@@ -26,6 +26,7 @@ const FIRST_TAGS = [
   'Sign-ins',
   'Recovery',
   'Tokens',
+  'Webhooks',
   'Your data',
   'Console: members',
   'Console: invites',

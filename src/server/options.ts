@@ -19,6 +19,8 @@ import { DATABASE_URL_FORM, DEFAULT_POOL_SIZE, MAX_POOL_SIZE } from '../database
 import { amountSetting, MAX_AMOUNT_HUNDREDTHS } from '../ledger/amounts.ts';
 import { MAX_STREAMS } from '../notifications/live/live.ts';
 import { SITE_SETTINGS, type SiteOptions } from '../organising/settings/declared.ts';
+import { allowedHosts } from '../outbound/calls/addresses.ts';
+import { WEBHOOK_RULES, type WebhookRule } from '../outbound/limits.ts';
 import { APP_ATTEST_RULES, type AppAttestRule } from '../payments/signing/app-signatures.ts';
 
 const LOG_LEVELS = ['fatal', 'error', 'warn', 'info', 'debug', 'trace', 'silent'] as const;
@@ -49,6 +51,10 @@ interface ServerOptions {
   setupCode?: string;
   /** Lets organisers download a backup, which holds every private note. Default `false`. */
   backupDownload?: boolean;
+  /** Who may have webhooks. Default `organisers`. */
+  webhooks?: WebhookRule;
+  /** Hosts, each with or without a port, that webhooks and push may call even if they are not public, also by http. */
+  outboundAllow?: readonly string[];
   currencyName?: string;
   currencySign?: string;
   /** Whether profiles, friends lists and search are open to signed-out callers. Default: only if sign-up is open. */
@@ -65,7 +71,7 @@ interface ServerOptions {
 export interface AppOptions extends ServerOptions, AccountOptions {}
 
 export type AppSettings = ServerOptions &
-  Required<Omit<ServerOptions, 'logFormat' | 'setupCode'>> &
+  Required<Omit<ServerOptions, 'logFormat' | 'setupCode' | 'outboundAllow'>> &
   AccountSettings &
   SiteOptions & {
     /** The options that the operator has set. The others have their defaults, and may follow the console. */
@@ -138,6 +144,10 @@ export const APP_SETTINGS = {
       help: 'Makes whoever enters it an organiser, while the site has none.' },
     backupDownload: { variable: 'BACKUP_DOWNLOAD', type: onOff, default: 'off',
       help: 'Lets organisers download a backup, which holds every private note.' },
+    webhooks: { variable: 'WEBHOOKS', type: choice(WEBHOOK_RULES), default: 'organisers',
+      help: 'Who may have webhooks.' },
+    outboundAllow: { variable: 'OUTBOUND_ALLOW', type: allowedHosts,
+      help: 'Hosts that webhooks and push may call even if they are not public, also by http.' },
     appAttestRule: { variable: 'APP_ATTEST', type: choice(APP_ATTEST_RULES), default: 'optional',
       help: 'Whose payments the iOS app must sign.' },
   } satisfies Declarations<AppOptions>,

@@ -81,6 +81,7 @@ export function addSiteRoute(
         sharedDevices: live.sharedDevices,
         sharedAccounts: live.sharedAccounts,
         shop: live.shop,
+        webhooks: settings.webhooks,
         defaultLanguage: live.defaultLanguage,
         attachment: study?.settings.authenticatorAttachment ?? attachment,
         userVerification: settings.userVerification,

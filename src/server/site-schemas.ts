@@ -3,6 +3,7 @@ import { SIGN_UP_MODES } from '../accounts/schemas/ceremonies.ts';
 import { SharedSecondsLeft, SignedOutReason } from '../accounts/schemas/sessions.ts';
 import { Choice, TextOrNull } from '../api/schemas.ts';
 import { LANGUAGES } from '../base/languages.ts';
+import { WEBHOOK_RULES } from '../outbound/limits.ts';
 import { JoinedStudy } from '../studies/joining/schemas.ts';
 
 export const Site = Type.Object({
@@ -20,6 +21,7 @@ export const Site = Type.Object({
   sharedAccounts: Type.Boolean({ description: 'Whether members can open new shared accounts.' }),
   shop: Type.Boolean({ description: 'Whether members can list and buy items.' }),
   defaultLanguage: Choice(LANGUAGES, "The web app's language for a browser that asks for none of these."),
+  webhooks: Choice(WEBHOOK_RULES, 'Who may have webhooks.'),
   attachment: TextOrNull(
     "`platform` or `cross-platform`, if the site or a participant's arm asks for only one kind of passkey.",
   ),

@@ -88,10 +88,10 @@ async function promoteHeir(
   const members = await findMemberships(queries, { account_id: accountId });
   for (const heir of ['spender', 'viewer'].flatMap((role) => members.filter((one) => one.role === role))) {
     const { user_id } = heir;
-    await lockAccounts(queries, [user_id]);
+    const locked = await lockAccounts(queries, [user_id]);
     if (await findLimitRefusal(queries, user_id, { accountId, role: 'owner' })) continue;
     await updateMembership(queries, heir, { role: 'owner', daily_limit: null });
-    await notify(transaction, [
+    await notify(transaction, locked, [
       { user_id, type: 'account_role_changed', actor_id: byId, subject_id: accountId },
     ]);
     return true;
@@ -117,10 +117,11 @@ async function dismissMembers(
   const { queries } = transaction;
   const userIds = (await findMemberships(queries, { account_id: accountId })).map(({ user_id }) => user_id);
   if (userIds.length === 0) return;
-  await lockAccounts(queries, userIds);
+  const locked = await lockAccounts(queries, userIds);
   await queries.deleteFrom('account_members').where('account_id', '=', accountId).execute();
   await notify(
     transaction,
+    locked,
     userIds
       .filter((user_id) => user_id !== byId)
       .map((user_id) => ({ user_id, type: 'account_left', actor_id: byId, subject_id: accountId })),

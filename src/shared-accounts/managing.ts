@@ -7,7 +7,9 @@ import { ApiError, invalidField } from '../api/errors.ts';
 import { nowSeconds } from '../base/time.ts';
 import type { Database } from '../database/database.ts';
 import type { Queries } from '../database/dialect.ts';
+import type { DatabaseTransaction } from '../database/transaction.ts';
 import { notify } from '../notifications/notify.ts';
+import { endWebhooks } from '../outbound/webhooks/ending.ts';
 import { readAmountFromZero } from '../payments/commands/input.ts';
 import { Blocks } from '../people/blocks.ts';
 import { findFriendship } from '../people/friendships.ts';
@@ -35,6 +37,10 @@ export interface Place {
 const lastOwner = (): ApiError =>
   new ApiError(409, 'last_owner', 'A shared account needs an owner. Make someone else one, or close it.');
 
+/** Whoever is no longer an owner must not go on receiving the account's notifications. */
+const endOwnersWebhooks = (transaction: DatabaseTransaction, { accountId, userId }: Place): Promise<void> =>
+  endWebhooks(transaction, { account_id: accountId, maker_id: userId }, 'role_lost');
+
 /** Repeating it changes nothing, and tells nobody. */
 export function setMember(
   database: Database,
@@ -48,7 +54,7 @@ export function setMember(
   const ownerId = actor.accountId;
   return database.transaction(async (transaction) => {
     const { queries } = transaction;
-    await lockAndAuthorize(transaction, actor, [accountId, userId]);
+    const locked = await lockAndAuthorize(transaction, actor, [accountId, userId]);
     const members = await findMemberships(queries, { account_id: accountId });
     requireOwner(members, ownerId);
     const before = members.find(({ user_id }) => user_id === userId);
@@ -60,6 +66,7 @@ export function setMember(
     else if (isLastOwner(members, before)) throw lastOwner();
     const refusal = await findLimitRefusal(queries, userId, { accountId, role });
     if (refusal) throw refusal;
+    if (before && isOwner(before)) await endOwnersWebhooks(transaction, place);
     if (before) await updateMembership(queries, before, { role, daily_limit });
     else
       await transaction.insertRows('account_members', [
@@ -67,7 +74,9 @@ export function setMember(
       ]);
     const type = before ? 'account_role_changed' : 'account_joined';
     if (userId !== ownerId)
-      await notify(transaction, [{ user_id: userId, type, actor_id: ownerId, subject_id: accountId }]);
+      await notify(transaction, locked, [
+        { user_id: userId, type, actor_id: ownerId, subject_id: accountId },
+      ]);
     return listMembers(queries, ownerId, accountId);
   });
 }
@@ -111,12 +120,13 @@ export function removeMember(
   const callerId = actor.accountId;
   return database.transaction(async (transaction) => {
     const { queries } = transaction;
-    await lockAndAuthorize(transaction, actor, [accountId, userId]);
+    const locked = await lockAndAuthorize(transaction, actor, [accountId, userId]);
     const members = await findMemberships(queries, { account_id: accountId });
     if (userId === callerId) {
       const own = requireMember(members, callerId);
       if (isLastOwner(members, own)) throw lastOwner();
       await endMembership(queries, own);
+      await endOwnersWebhooks(transaction, { accountId, userId });
       return { members: [], pagination: { lastUserID: null } };
     }
     requireOwner(members, callerId);
@@ -125,7 +135,8 @@ export function removeMember(
       // A stolen cookie must not be enough to lock the other owners out.
       if (isOwner(member)) requireRecentCheck(signIn);
       await endMembership(queries, member);
-      await notify(transaction, [
+      await endOwnersWebhooks(transaction, { accountId, userId });
+      await notify(transaction, locked, [
         { user_id: userId, type: 'account_left', actor_id: callerId, subject_id: accountId },
       ]);
     }

@@ -28,6 +28,8 @@ const EVENT_TYPES = [
   'account_restored',
   'token_created',
   'token_revoked',
+  'webhook_added',
+  'webhook_removed',
 ] as const;
 
 /** Later releases may add more. */
@@ -56,12 +58,14 @@ export const SecurityEvent = Type.Object({
   subjectName: Type.Optional(
     Type.String({
       description:
-        'What was added, renamed, removed or ended, by its name then: a passkey, a token, or the device of a sign-in or an app key.',
+        'What was added, renamed, removed or ended, by its name then: a passkey, a token, the host of a webhook, or the device of a sign-in or an app key.',
     }),
   ),
   subjectFormerName: Type.Optional(Type.String({ description: "A renamed passkey's name before." })),
   subjectDateCreated: Type.Optional(
-    Type.Integer({ description: 'When that passkey, token, sign-in or app key was made, in Unix seconds.' }),
+    Type.Integer({
+      description: 'When that passkey, token, webhook, sign-in or app key was made, in Unix seconds.',
+    }),
   ),
   endedSessionID: Type.Optional(Type.Integer({ description: 'The sign-in that was ended.' })),
 });

@@ -7,6 +7,7 @@ import { ApiError, invalidField } from '../../api/errors.ts';
 import { MAX_NAME_CHARACTERS, readLine } from '../../api/text.ts';
 import type { Database } from '../../database/database.ts';
 import { toCredits } from '../../ledger/amounts.ts';
+import { endWebhooks } from '../../outbound/webhooks/ending.ts';
 import { readAmountFromZero } from '../../payments/commands/input.ts';
 import { getPerson } from '../../people/persons.ts';
 import { stopOrdersInvolving, stopOrdersOfOrganiser } from '../../schedules/stopping.ts';
@@ -157,6 +158,9 @@ async function changeSuspension(
     userId,
     isSuspended,
   );
-  if (isSuspended) await endTokens(transaction, userId, 'account_suspended');
+  if (isSuspended) {
+    await endTokens(transaction, userId, 'account_suspended');
+    await endWebhooks(transaction, { maker_id: userId }, 'account_suspended');
+  }
   return signInsEnded;
 }

@@ -29,6 +29,7 @@ export function react<T>(
     return write(transaction, (notice) =>
       notify(
         transaction,
+        accounts,
         others.map((user_id) => ({ user_id, actor_id: viewerId, transaction_id: id, ...notice })),
       ),
     );

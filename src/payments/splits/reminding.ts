@@ -14,7 +14,7 @@ export async function remindOfSplit(database: Database, actor: Actor, id: number
   const waitingIds = transactions.filter(({ status }) => status === 'pending').map(({ target }) => target.id);
   return database.transaction(async (transaction) => {
     const { queries } = transaction;
-    await lockAndAuthorize(transaction, actor, waitingIds);
+    const locked = await lockAndAuthorize(transaction, actor, waitingIds);
     const pending = (await findShares(queries, viewerId, [id])).filter(({ status }) => status === 'pending');
     if (pending.length === 0)
       throw new ApiError(409, 'not_pending', 'No share of this split is still waiting.');
@@ -22,7 +22,7 @@ export async function remindOfSplit(database: Database, actor: Actor, id: number
     const reachable = pending.filter(({ target_id }) => !blockedIds.has(target_id));
     if (reachable.length === 0)
       throw new ApiError(403, 'not_allowed', 'You can no longer remind those who have not answered.');
-    const reminded = await sendReminders(transaction, reachable);
+    const reminded = await sendReminders(transaction, locked, reachable);
     return { split: await getSplit(queries, viewerId, id), reminded };
   });
 }

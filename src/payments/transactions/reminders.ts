@@ -4,7 +4,7 @@ import { distinctValues } from '../../base/lists.ts';
 import { DAY_SECONDS, nowSeconds } from '../../base/time.ts';
 import type { Database } from '../../database/database.ts';
 import type { DatabaseTransaction } from '../../database/transaction.ts';
-import { notify } from '../../notifications/notify.ts';
+import { type LockedAccounts, notify } from '../../notifications/notify.ts';
 import type { Transaction } from '../schemas.ts';
 import { changeVisible } from './locking.ts';
 import { getTransaction } from './reading.ts';
@@ -12,11 +12,11 @@ import { notPending, type TransactionRow } from './rows.ts';
 
 export function remind(database: Database, actor: Actor, id: number): Promise<Transaction> {
   const viewerId = actor.accountId;
-  return changeVisible(database, actor, id, async (transaction, request) => {
+  return changeVisible(database, actor, id, async (transaction, request, locked) => {
     if (request.actor_id !== viewerId)
       throw new ApiError(403, 'not_allowed', 'Only the person who made a request can send a reminder.');
     if (request.status !== 'pending') throw notPending(request.status);
-    await sendReminders(transaction, [request]);
+    await sendReminders(transaction, locked, [request]);
     return getTransaction(transaction.queries, viewerId, id);
   });
 }
@@ -28,6 +28,7 @@ export function remind(database: Database, actor: Actor, id: number): Promise<Tr
  */
 export async function sendReminders(
   transaction: DatabaseTransaction,
+  locked: LockedAccounts,
   pending: readonly TransactionRow[],
 ): Promise<number> {
   const now = nowSeconds();
@@ -47,6 +48,7 @@ export async function sendReminders(
     .execute();
   await notify(
     transaction,
+    locked,
     due.map(({ id, actor_id, target_id }) => ({
       user_id: target_id,
       type: 'request_reminder',

@@ -18,6 +18,7 @@ export class Notices implements BatchPart {
   write(): Promise<void> {
     return notify(
       this.#batch.transaction,
+      this.#batch.books,
       this.#notices.map((notice) => notice()),
     );
   }

@@ -19,6 +19,8 @@ const TITLES: Record<string, [success: string, failure?: string]> = {
   app_key_removed: [t('iOS app dropped')],
   token_created: [t('Token made')],
   token_revoked: [t('Token revoked')],
+  webhook_added: [t('Webhook added')],
+  webhook_removed: [t('Webhook removed')],
   profile_changed: [t('Profile changed')],
   settings_changed: [t('Settings changed')],
   payment_signed: [t('Payment signed'), t('Payment signature refused')],

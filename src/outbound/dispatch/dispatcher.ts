@@ -1,0 +1,149 @@
+// Every server runs this. One loop does all of its work in the database, so it takes one connection at most, and none
+// is held for a call.
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import type { Log } from '../../base/log.ts';
+import { nowSeconds } from '../../base/time.ts';
+import type { Database } from '../../database/database.ts';
+import { failureOf, reasonOf } from '../../database/errors.ts';
+import type { OutboundCaller, OutboundRequest } from '../calls/caller.ts';
+import { type Claim, claim, isAnyDue, readDue } from './claiming.ts';
+import { prepare, type Sending } from './preparing.ts';
+import { type Attempt, record } from './recording.ts';
+import { Slots } from './slots.ts';
+
+const IDLE_PAUSE_MS = 1000;
+/** Lets calls that end together share a commit, and leaves the database to payments in between. */
+const BUSY_PAUSE_MS = 20;
+const SLOW_CALL_MS = 3000;
+/** How long a server that stops waits for the answers to its calls. */
+const GRACE_MS = 1000;
+
+export class Dispatcher<Notification> {
+  readonly #database: Database;
+  readonly #caller: OutboundCaller;
+  readonly #sending: Sending<Notification>;
+  readonly #log: Log;
+  readonly #slots = new Slots();
+  readonly #calls = new Set<Promise<void>>();
+  /** They wait here until they are stored, also through an outage of the database. */
+  readonly #ended: Attempt[] = [];
+  #running: Promise<void> | undefined;
+  #pause = new AbortController();
+  #isStopping = false;
+  #isFailing = false;
+
+  constructor(database: Database, caller: OutboundCaller, sending: Sending<Notification>, log: Log) {
+    this.#database = database;
+    this.#caller = caller;
+    this.#sending = sending;
+    this.#log = log;
+  }
+
+  start(): void {
+    this.#running ??= this.#run();
+  }
+
+  /** A call that has to be cut off is due again at once, for whichever server runs next. */
+  async stop(): Promise<void> {
+    this.#isStopping = true;
+    this.#wake();
+    await this.#running;
+    const cutOff = setTimeout(() => this.#caller.close(), GRACE_MS);
+    await Promise.all(this.#calls);
+    clearTimeout(cutOff);
+    this.#caller.close();
+    // After a failure it would only wait for the database again, and the leases run out anyway.
+    if (!this.#isFailing) await this.#recordEnded().catch((error) => this.#warn(error));
+  }
+
+  async #run(): Promise<void> {
+    while (!this.#isStopping) {
+      this.#pause = new AbortController();
+      try {
+        await this.#recordEnded();
+        if (await this.#startDue()) this.#wake();
+        this.#isFailing = false;
+      } catch (error) {
+        this.#warn(error);
+      }
+      await sleep(IDLE_PAUSE_MS, undefined, { signal: this.#pause.signal, ref: false }).catch(() =>
+        this.#isStopping ? undefined : sleep(BUSY_PAUSE_MS),
+      );
+    }
+  }
+
+  #wake(): void {
+    this.#pause.abort();
+  }
+
+  async #recordEnded(): Promise<void> {
+    const attempts = [...this.#ended];
+    if (attempts.length === 0) return;
+    await record(this.#database, this.#sending.kinds, attempts);
+    this.#ended.splice(0, attempts.length);
+  }
+
+  /** Gives whether it is worth looking again at once. */
+  async #startDue(): Promise<boolean> {
+    const { queries } = this.#database;
+    if (this.#slots.isFull || !(await isAnyDue(queries))) return false;
+    const due = await readDue(queries, this.#slots.busy);
+    const wanted = due.filter(({ receiver }) => this.#slots.take(receiver));
+    if (wanted.length === 0) return false;
+    const unused = new Set(wanted.map(({ receiver }) => receiver));
+    try {
+      const claims = await claim(this.#database, wanted);
+      for (const claimed of claims) if (await this.#begin(claimed)) unused.delete(claimed.receiver);
+      return claims.length > 0;
+    } finally {
+      for (const receiver of unused) this.#slots.release(receiver);
+    }
+  }
+
+  /** Gives whether a call has begun. */
+  async #begin(claimed: Claim): Promise<boolean> {
+    // SQLite never yields by itself.
+    await nextTurn();
+    const prepared = this.#isStopping ? 'interrupted' : await this.#prepare(claimed);
+    if (typeof prepared === 'string') {
+      this.#ended.push({ ...claimed, outcome: prepared, endedAt: nowSeconds() });
+      return false;
+    }
+    const call = this.#call(claimed, prepared).finally(() => {
+      this.#calls.delete(call);
+      this.#slots.release(claimed.receiver);
+      this.#wake();
+    });
+    this.#calls.add(call);
+    return true;
+  }
+
+  /** One delivery that cannot be made must not hold up the others. */
+  async #prepare(claimed: Claim): Promise<OutboundRequest | Attempt['outcome']> {
+    try {
+      return await prepare(this.#database.queries, this.#sending, claimed);
+    } catch (error) {
+      if (failureOf(error) !== undefined) throw error;
+      this.#log.error({ err: error, receiver: claimed.receiver.id }, 'could not prepare a delivery');
+      return 'retry';
+    }
+  }
+
+  async #call(claimed: Claim, request: OutboundRequest): Promise<void> {
+    const { id, kind, url } = claimed.receiver;
+    const startMs = performance.now();
+    const result = await this.#caller.post(url, request);
+    const { status } = result;
+    const unanswered = this.#isStopping ? 'interrupted' : 'retry';
+    const outcome = (status !== undefined && this.#sending.kinds[kind]?.judge(status)) || unanswered;
+    if (outcome !== 'delivered') this.#log.info({ kind, receiver: id, ...result }, 'a delivery failed');
+    const isSlow = performance.now() - startMs > SLOW_CALL_MS;
+    this.#ended.push({ ...claimed, outcome, status, isSlow, endedAt: nowSeconds() });
+  }
+
+  /** Only the first of the failures in a row, so that an outage does not flood the log. */
+  #warn(error: unknown): void {
+    if (!this.#isFailing) this.#log.warn({ reason: reasonOf(error) }, 'could not send deliveries');
+    this.#isFailing = true;
+  }
+}

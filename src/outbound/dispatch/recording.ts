@@ -1,0 +1,97 @@
+// Storing how attempts have ended, many in one commit.
+import { byId } from '../../base/lists.ts';
+import type { Database } from '../../database/database.ts';
+import type { DatabaseTransaction } from '../../database/transaction.ts';
+import type { NotSent, ReceiverKinds, Verdict } from '../receiver-kind.ts';
+import { removeReceivers } from '../receivers.ts';
+import type { Claim } from './claiming.ts';
+import { nextAttemptAt } from './retries.ts';
+
+export interface Attempt extends Claim {
+  /** `interrupted`: the server stopped before an answer came, which is not the receiver's failure. */
+  outcome: Verdict | NotSent | 'interrupted';
+  endedAt: number;
+  status?: number;
+  /** Only if a call was made. */
+  isSlow?: boolean;
+}
+
+export function record<Notification>(
+  database: Database,
+  kinds: ReceiverKinds<Notification>,
+  attempts: readonly Attempt[],
+): Promise<void> {
+  return database.transaction(async (transaction) => {
+    // Receivers come first, as they do when one is deleted.
+    await endGone(transaction, kinds, attempts);
+    await markSlow(transaction, attempts);
+    const { queries } = transaction;
+    const current = await keepCurrent(transaction, attempts);
+    const isForgotten = (attempt: Attempt): boolean =>
+      attempt.outcome === 'unwanted' ||
+      (dueAfter(attempt) === null && !kinds[attempt.receiver.kind]?.keepsLog);
+    const forgottenIds = current.filter(isForgotten).map(({ delivery }) => delivery.id);
+    if (forgottenIds.length > 0)
+      await queries.deleteFrom('outbound_deliveries').where('id', 'in', forgottenIds).execute();
+    const kept = current.filter((attempt) => !isForgotten(attempt));
+    await transaction.updateRows('outbound_deliveries', kept.map(toColumns));
+  });
+}
+
+/** An attempt that outlasted its lease has been repeated, and must not overwrite how the newer one went. */
+async function keepCurrent(
+  { queries }: DatabaseTransaction,
+  attempts: readonly Attempt[],
+): Promise<Attempt[]> {
+  const ids = attempts.map(({ delivery }) => delivery.id);
+  const stored = byId(
+    await queries
+      .selectFrom('outbound_deliveries')
+      .select(['id', 'attempts'])
+      .where('id', 'in', ids)
+      .orderBy('id')
+      .forUpdate()
+      .execute(),
+  );
+  return attempts.filter(({ delivery }) => stored.get(delivery.id)?.attempts === delivery.attempts);
+}
+
+function dueAfter({ outcome, delivery, endedAt }: Attempt): number | null {
+  if (outcome === 'interrupted') return endedAt;
+  // Whoever sends a test is waiting to learn how it went.
+  const isTest = delivery.notification_id === null;
+  return outcome === 'retry' && !isTest ? nextAttemptAt(delivery.attempts, endedAt) : null;
+}
+
+function failureOf({ outcome, status }: Attempt): string | null {
+  if (outcome === 'delivered') return null;
+  if (outcome === 'not_allowed' || outcome === 'secret_changed') return outcome;
+  return status === undefined ? 'unreachable' : 'refused';
+}
+
+const toColumns = (attempt: Attempt) => ({
+  id: attempt.delivery.id,
+  due_at: dueAfter(attempt),
+  status_code: attempt.status ?? null,
+  failure: failureOf(attempt),
+});
+
+async function endGone<Notification>(
+  transaction: DatabaseTransaction,
+  kinds: ReceiverKinds<Notification>,
+  attempts: readonly Attempt[],
+): Promise<void> {
+  const ids = attempts.flatMap(({ outcome, receiver }) => (outcome === 'gone' ? receiver.id : []));
+  if (ids.length === 0) return;
+  const { queries } = transaction;
+  const receivers = queries.selectFrom('outbound_receivers').selectAll().where('id', 'in', ids);
+  for (const receiver of await receivers.orderBy('id').forUpdate().execute())
+    await (kinds[receiver.kind]?.end?.(transaction, receiver) ?? removeReceivers(queries, [receiver]));
+}
+
+async function markSlow({ updateRows }: DatabaseTransaction, attempts: readonly Attempt[]): Promise<void> {
+  const changes = attempts.flatMap(({ isSlow, receiver: { id, is_slow } }) =>
+    isSlow === undefined || isSlow === Boolean(is_slow) ? [] : { id, is_slow: isSlow ? 1 : null },
+  );
+  await updateRows('outbound_receivers', [...byId(changes).values()]);
+}
