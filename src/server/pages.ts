@@ -19,27 +19,14 @@ export async function addPages(app: FastifyInstance, siteSettings: SiteSettings)
     app.log.warn('The web app is not built, so only the API is served. Run "npm run build".');
     return;
   }
-  // Built files have their content's hash in their name, so they can be kept for good.
-  await app.register(fastifyStatic, {
-    root: join(WEB_ROOT, 'assets'),
-    prefix: '/assets/',
-    wildcard: false,
-    preCompressed: true,
-    maxAge: '1y',
-    immutable: true,
-  });
+  await app.register(addScripts);
   // An installed app remembers the addresses of the icons and the manifest.
   await app.register(fastifyStatic, {
     root: join(WEB_ROOT, 'app/install'),
     prefix: '/app/install/',
     wildcard: false,
-    decorateReply: false,
     globIgnore: [MANIFEST],
   });
-  // A worker controls only the addresses below its own, so this one is at the root.
-  app.get(`/${WORKER}`, (_request, reply) =>
-    reply.header('cache-control', 'no-cache').sendFile(WORKER, WEB_ROOT, { cacheControl: false }),
-  );
   app.get(`/app/install/${MANIFEST}`, async (_request, reply) => {
     const manifest: object = JSON.parse(await readFile(join(WEB_ROOT, 'app/install', MANIFEST), 'utf8'));
     const { rpName: name } = await siteSettings.readOrLastKnown();
@@ -54,6 +41,27 @@ export async function addPages(app: FastifyInstance, siteSettings: SiteSettings)
       return page.replace(/(?<=<title>)[^<]*/, () => title);
     });
   }
+}
+
+async function addScripts(app: FastifyInstance): Promise<void> {
+  // No other site needs these. With CORS they would vary by `Origin`, which the page sends and its service worker does
+  // not, so a browser would download them twice.
+  app.addHook('onRoute', (route) => {
+    route.config = Object.assign({ cors: false }, route.config);
+  });
+  // Built files have their content's hash in their name, so they can be kept for good.
+  await app.register(fastifyStatic, {
+    root: join(WEB_ROOT, 'assets'),
+    prefix: '/assets/',
+    wildcard: false,
+    preCompressed: true,
+    maxAge: '1y',
+    immutable: true,
+  });
+  // A worker controls only the addresses below its own, so this one is at the root.
+  app.get(`/${WORKER}`, (_request, reply) =>
+    reply.header('cache-control', 'no-cache').sendFile(WORKER, WEB_ROOT, { cacheControl: false }),
+  );
 }
 
 const escapeHtml = (text: string): string => text.replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`);

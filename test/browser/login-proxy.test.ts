@@ -31,10 +31,11 @@ const origin = `http://localhost:${proxy.address().port}`;
 const server = await startBuiltServer({ ORIGIN: origin });
 
 test('behind a login proxy, all that the browser fetches carries its cookie', async () => {
-  const phone = await openPhone(origin);
+  const phone = await openPhone(origin, {}, { serviceWorkers: 'allow' });
   const { page, devtools } = phone;
   await page.goto('/gate');
   await phone.signUp('ada');
+  await page.waitForFunction(() => navigator.serviceWorker.controller);
 
   const { data, errors } = await devtools.send('Page.getAppManifest');
   expect({ refused, errors }).toEqual({ refused: [], errors: [] });

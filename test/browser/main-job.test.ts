@@ -10,7 +10,8 @@ async function expectHome({ page }, balance, rows) {
 
 test('two people sign up, become friends, pay, request and approve, and find it all after a restart', async () => {
   const server = await startBuiltServer();
-  const [ada, bo] = [await openPhone(server.url), await openPhone(server.url)];
+  const withWorker = () => openPhone(server.url, {}, { serviceWorkers: 'allow' });
+  const [ada, bo] = [await withWorker(), await withWorker()];
   await ada.signUp('ada');
   await bo.signUp('bo');
 

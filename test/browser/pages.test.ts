@@ -39,8 +39,18 @@ test('the app says when it is offline, lacks a page’s script or cannot start, 
   await phone.sees('This page could not be shown');
   await phone.expectAccessibleInBothThemes();
   await page.context().setOffline(false);
-  await phone.press('Reload');
   await phone.sees('Scan it');
+
+  // The site answers and is unchanged, so it is left to the person to reload.
+  for (const script of ['/assets/start-*.js', '/assets/code-page-*.js']) {
+    await page.route(script, (route) => route.abort());
+    await page.reload();
+    await phone.sees('This page could not be shown');
+    await phone.expectAccessible();
+    await page.unroute(script);
+    await phone.press('Reload');
+    await phone.sees('Scan it');
+  }
 
   await page.route('/site', (route) => route.fulfill({ status: 429, json: { error: 'Not now.' } }), {
     times: 1,

@@ -1,4 +1,5 @@
 // The app's modules may use messages as soon as they run, so they run only once the language is there.
+import { showFailedStart } from './app/offline/failed-start.ts';
 import { loadLanguage } from './lib/language/catalogues.ts';
 import { chooseLanguage } from './lib/language/choice.ts';
 // The order matters: where two rules are equally specific, the later stylesheet wins.
@@ -16,4 +17,5 @@ import './styles/account.css';
 void loadLanguage(chooseLanguage())
   // English is in the code, so the app still starts when a catalogue cannot be fetched.
   .catch(() => {})
-  .then(() => import('./start.tsx'));
+  .then(() => import('./start.tsx'))
+  .catch(showFailedStart);

@@ -9,9 +9,7 @@ import { withRecorder } from '../features/passkeys/measuring.ts';
 import { SlowPromptNotice } from '../features/passkeys/slow-prompt-notice.tsx';
 import { NewPasskeyPage } from '../features/sign-in/recovery-pages.tsx';
 import { trackNavigation, useEscapedSearch } from '../layout/history.ts';
-import { EntryPage, LoadingPage } from '../layout/page.tsx';
-import { t } from '../lib/language/messages.ts';
-import { LoadFailure } from '../parts/loaded.tsx';
+import { LoadingPage } from '../layout/page.tsx';
 import { Toast } from '../ui/display/toast.tsx';
 import { ActingBar, LeaveLostAccount } from './acting-bar.tsx';
 import { ActingGate } from './acting-gate.tsx';
@@ -21,6 +19,7 @@ import { ErrorBoundary } from './error-boundary.tsx';
 import { Floating } from './floating.tsx';
 import { IdleWarning } from './idle-warning.tsx';
 import { Navigation } from './navigation.tsx';
+import { StartingPage } from './offline/starting-page.tsx';
 import { SignedInPages, SignedOutPages } from './pages.tsx';
 import { TOOL_ROUTES } from './routes.tsx';
 import { SharedSignInBar } from './shared-sign-in-bar.tsx';
@@ -55,21 +54,14 @@ export function App(): ReactNode {
 }
 
 function Site(): ReactNode {
-  const { data, error } = useQuery(sessionQuery);
+  const { data, error, failureReason } = useQuery(sessionQuery);
   useSignOutTracking(data?.site);
   const participant = data?.site.study?.participant;
   // This also fetches the recorder before a participant's first prompt.
   useEffect(() => {
     if (participant) withRecorder((recorder) => recorder.sendWaiting());
   }, [participant]);
-  if (!data) {
-    if (!error) return <LoadingPage />;
-    return (
-      <EntryPage title={t('This site cannot start')}>
-        <LoadFailure error={error} />
-      </EntryPage>
-    );
-  }
+  if (!data) return <StartingPage error={error} failure={failureReason} />;
   const { site, me, person, actingFor, accessLoss } = data;
   if (!site.origins.includes(location.origin)) return <WrongAddressPage origins={site.origins} />;
   if (site.recovering) return <NewPasskeyPage site={site} />;

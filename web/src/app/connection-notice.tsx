@@ -1,7 +1,8 @@
 import { notifyManager, onlineManager } from '@tanstack/react-query';
 import { type ReactNode, useSyncExternalStore } from 'react';
-import { queryClient, retryFailedQueries } from '../api/client.ts';
+import { queryClient, retryFailedQueries, sessionQuery } from '../api/client.ts';
 import { causeOf, hasCode, isNotFound } from '../api/errors.ts';
+import { t } from '../lib/language/messages.ts';
 import { Button } from '../ui/controls/button.tsx';
 
 const onConnectionChange = (listener: () => void): (() => void) => onlineManager.subscribe(listener);
@@ -10,7 +11,9 @@ const onQueryChange = (listener: () => void): (() => void) =>
 
 /** Pages deal with what is gone and with an ended sign-in themselves, as with a query that has `meta.isOptional`. */
 function firstFailedRead(): Error | undefined {
-  for (const { state, meta } of queryClient.getQueryCache().findAll({ type: 'active' })) {
+  for (const { state, meta, queryKey } of queryClient.getQueryCache().findAll({ type: 'active' })) {
+    // Until the app has started, the whole page says what is wrong.
+    if (queryKey[0] === sessionQuery.queryKey[0] && !state.data) continue;
     const { error } = state;
     if (error && !meta?.isOptional && !isNotFound(error) && !hasCode(error, 'not_signed_in')) return error;
   }
@@ -25,11 +28,11 @@ export function ConnectionNotice(): ReactNode {
     <div aria-live="polite">
       {(error || !isOnline) && (
         <p className="connection-notice" role="status">
-          {!error || !isOnline ? 'No connection.' : causeOf(error)} This page may be incomplete or out of
-          date.{' '}
+          {!error || !isOnline ? t('No connection.') : causeOf(error)}{' '}
+          {t('This page may be incomplete or out of date.')}{' '}
           {isOnline && (
             <Button look="text" onClick={retryFailedQueries}>
-              Refresh
+              {t('Refresh')}
             </Button>
           )}
         </p>

@@ -43,9 +43,10 @@ async function fetchFile(path: string): Promise<Response> {
   return file;
 }
 
-/** The page holds the site's name, which can change without a new version. */
+/** The page holds the site's name, which can change without a new version. A shell that was deleted is stored again. */
 export async function renewShellPage(page: Response): Promise<void> {
   if (await caches.has(CACHE)) await (await caches.open(CACHE)).put(PAGE, page);
+  else await storeShell();
 }
 
 /** Storage that fails must not take the site down with it. */
