@@ -3,7 +3,9 @@ import { quote } from '../base/quote.ts';
 import type { WebAuthnError } from '../webauthn/index.ts';
 
 export const usernameTaken = (username: string): ApiError =>
-  new ApiError(409, 'username_taken', `The username "${username}" is taken.`, 'username');
+  new ApiError(409, 'username_taken', `The username "${username}" is taken.`, 'username').withParams({
+    username,
+  });
 
 export const credentialExists = (): ApiError =>
   new ApiError(409, 'credential_exists', 'This passkey is already registered.');

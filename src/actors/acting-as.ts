@@ -54,7 +54,10 @@ async function admit(queries: Queries, request: FastifyRequest, signIn: SignIn):
   if (rule === 'ignores') return;
   const accountId = readAccountId(request);
   if (accountId === signIn.userId) return;
-  if (rule === 'refuses') throw new ApiError(403, 'not_allowed', 'This cannot be done for a shared account.');
+  if (rule === 'refuses')
+    throw new ApiError(403, 'not_allowed', 'This cannot be done for a shared account.').withParams({
+      reason: 'not_for_shared_account',
+    });
   const actor = await actorForAccount(queries, signIn, accountId);
   requireRoutePermission(actor, request);
   request.memberActor = actor;

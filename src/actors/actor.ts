@@ -81,7 +81,9 @@ export function requirePermission(actor: Actor, permission: Permission): void {
   if (may(actor, permission)) return;
   const staff = permission === 'moderate' ? 'organisers and moderators' : 'organisers';
   if (!MEMBER_PERMISSIONS.includes(permission))
-    throw new ApiError(403, 'not_allowed', `Only ${staff} can do this.`);
+    throw new ApiError(403, 'not_allowed', `Only ${staff} can do this.`).withParams({
+      reason: permission === 'moderate' ? 'staff_only' : 'organisers_only',
+    });
   if (actor.token) {
     const inRole = actor.membership ? ', and a role in this shared account that allows it' : '';
     throw new ApiError(403, 'not_allowed', `This needs a token with the scope "${permission}"${inRole}.`);
@@ -89,5 +91,7 @@ export function requirePermission(actor: Actor, permission: Permission): void {
   const message = actor.membership
     ? 'Your role in this shared account does not allow this.'
     : `This needs the permission "${permission}".`;
-  throw new ApiError(403, 'not_allowed', message);
+  throw new ApiError(403, 'not_allowed', message).withParams({
+    reason: actor.membership ? 'role_in_account' : 'permission',
+  });
 }

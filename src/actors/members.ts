@@ -34,7 +34,7 @@ const membershipAs = (role: AccountRole): CredentialKind => ({
       403,
       'not_allowed',
       'Your role in this shared account or your sign-in has ended, so nothing was done.',
-    ),
+    ).withParams({ reason: 'membership_ended' }),
 });
 
 const KINDS = {
@@ -45,10 +45,14 @@ const KINDS = {
 
 /** The same for an account that is not shared, and for an id that is nobody's. */
 export const notAMember = (): ApiError =>
-  new ApiError(403, 'not_allowed', 'You are not a member of that shared account.');
+  new ApiError(403, 'not_allowed', 'You are not a member of that shared account.').withParams({
+    reason: 'not_a_member',
+  });
 
 export const suspendedAccount = (): ApiError =>
-  new ApiError(403, 'not_allowed', 'That shared account is suspended. Ask an organiser about it.');
+  new ApiError(403, 'not_allowed', 'That shared account is suspended. Ask an organiser about it.').withParams(
+    { reason: 'account_suspended' },
+  );
 
 export async function actorForAccount(queries: Queries, signIn: SignIn, accountId: number): Promise<Actor> {
   const [membership] = await selectOne(queries, accountId, signIn.userId);

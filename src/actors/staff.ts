@@ -29,7 +29,9 @@ const signInAs = (role: StaffRole): CredentialKind => ({
     return holders.filter((row) => row.role === role && validIds.includes(row.id)).map(({ id }) => id);
   },
   refusal: () =>
-    new ApiError(403, 'not_allowed', 'Your role or your sign-in has ended, so nothing was done.'),
+    new ApiError(403, 'not_allowed', 'Your role or your sign-in has ended, so nothing was done.').withParams({
+      reason: 'role_ended',
+    }),
 });
 
 const KINDS = { moderator: signInAs('moderator'), organiser: signInAs('organiser') };

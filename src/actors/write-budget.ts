@@ -56,5 +56,5 @@ function refuseIfOver(recent: readonly Write[], bytes: number, now: number): voi
   if (!lastInTheWay) return;
   const seconds = Math.ceil((lastInTheWay.atMs + MINUTE_MS - now) / 1000);
   const message = `This account has stored too much in the last minute. Try again in ${seconds} second${seconds === 1 ? '' : 's'}.`;
-  throw new TooManyTries('rate_limited', message, seconds);
+  throw new TooManyTries('rate_limited', message, seconds).withParams({ reason: 'stored' });
 }

@@ -23,11 +23,14 @@ export function databaseRefusal(
   const code = failure === 'overloaded' ? 'overloaded' : 'database_unavailable';
   // This advice is given even if this attempt saved nothing, since an earlier attempt may have.
   const withKey = hasKey && 'Retry with the same Idempotency-Key.';
-  if (!isOutcomeUnknown) return new ApiError(503, code, `${cause} ${withKey || 'Try again later.'}`);
+  if (!isOutcomeUnknown)
+    return new ApiError(503, code, `${cause} ${withKey || 'Try again later.'}`).withParams({
+      reason: failure,
+    });
   const doubt = 'The database did not confirm the change. It may or may not have been saved.';
   return new ApiError(
     503,
     code,
     `${failure === 'full' ? `${cause} ` : ''}${doubt} ${withKey || 'Check before you try again.'}`,
-  );
+  ).withParams({ reason: failure === 'full' ? failure : 'unconfirmed' });
 }

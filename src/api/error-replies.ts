@@ -15,13 +15,16 @@ export interface ErrorReply {
   body: ErrorBody;
 }
 
+/** Only a caller who asks gets `params`, so that an error keeps its exact shape for all others. */
+export const wantsErrorParams = (headers: IncomingHttpHeaders): boolean => headers['error-params'] === 'true';
+
 /** Gives every failure, whoever raised it, the one shape that clients know, and logs it. */
 export function reportError(
   thrown: unknown,
   { headers, log }: { headers: IncomingHttpHeaders; log: Log },
 ): ErrorReply {
   const error = asDatabaseError(thrown) ?? thrown;
-  const { status, message, code, field } = toApiError(error, 'idempotency-key' in headers);
+  const { status, message, code, field, params } = toApiError(error, 'idempotency-key' in headers);
   const outcome = error instanceof DatabaseError && error.isOutcomeUnknown ? 'unknown' : undefined;
   // In an outage these come by the thousand, so they are logged without a stack.
   if (status === 503) log.error({ code, outcome, reason: reasonOf(error) }, 'request failed');
@@ -32,7 +35,7 @@ export function reportError(
   return {
     status,
     headers: retryAfter === false ? {} : { 'retry-after': String(retryAfter) },
-    body: { error: message, code, field, outcome },
+    body: { error: message, code, field, params: wantsErrorParams(headers) ? params : undefined, outcome },
   };
 }
 

@@ -1,5 +1,8 @@
 export type ErrorStatus = 400 | 401 | 403 | 404 | 409 | 413 | 429 | 500 | 503;
 
+/** The facts in an error's sentence, such as a limit. `reason` says which of a code's several causes applies. */
+export type ErrorParams = Record<string, string | number>;
+
 /** A refusal that the caller is meant to read. */
 export class ApiError extends Error {
   override readonly name = 'ApiError';
@@ -8,6 +11,7 @@ export class ApiError extends Error {
   readonly statusCode: number;
   readonly code: string;
   readonly field: string | undefined;
+  params: ErrorParams | undefined;
 
   constructor(status: ErrorStatus, code: string, message: string, field?: string) {
     super(message);
@@ -15,6 +19,12 @@ export class ApiError extends Error {
     this.statusCode = status;
     this.code = code;
     this.field = field;
+  }
+
+  /** Lets a client put the refusal in its own words. They must reveal no more than the sentence does. */
+  withParams(params: ErrorParams | undefined): this {
+    this.params = params;
+    return this;
   }
 }
 
@@ -51,9 +61,16 @@ export class StoreUnavailableError extends Error {
 }
 
 /** @param rule Completes the sentence "The <field> must …". */
-export function invalidField(field: string, rule: string): ApiError {
-  return new ApiError(400, 'invalid_field', `The ${field} must ${rule}.`, field);
+export function invalidField(field: string, rule: string, params?: ErrorParams): ApiError {
+  return new ApiError(400, 'invalid_field', `The ${field} must ${rule}.`, field).withParams(params);
 }
+
+export const blankField = (field: string): ApiError =>
+  invalidField(field, 'not be blank', { reason: 'blank' });
+
+/** The same refusal, for a field that its caller knows by another name. */
+export const atField = ({ status, code, message, params }: ApiError, field: string): ApiError =>
+  new ApiError(status, code, message, field).withParams(params);
 
 export function missingField(field: string): ApiError {
   return new ApiError(400, 'missing_field', `The ${field} is required.`, field);

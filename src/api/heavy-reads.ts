@@ -20,7 +20,11 @@ export interface Throttle {
 }
 
 const overloaded = (): ApiError =>
-  new ApiError(503, 'overloaded', 'Too many long reads, such as statements, are under way. Try again later.');
+  new ApiError(
+    503,
+    'overloaded',
+    'Too many long reads, such as statements, are under way. Try again later.',
+  ).withParams({ reason: 'long_reads' });
 
 /** One server's heavy reads. One step runs at a time, so they hold at most one connection between them. */
 export class HeavyReads {

@@ -2,7 +2,7 @@
 // read `true` as the id 1 and `null` as 0.
 import type { FastifySchemaValidationError } from 'fastify';
 import { isRecord } from '../base/records.ts';
-import { ApiError, invalidField, missingField } from './errors.ts';
+import { ApiError, type ErrorParams, invalidField, missingField } from './errors.ts';
 
 export const AJV_OPTIONS = { coerceTypes: false, removeAdditional: false, allowUnionTypes: true } as const;
 
@@ -88,7 +88,8 @@ function readValue(name: string, value: unknown, { type, items }: FieldSchema): 
 }
 
 export function checkStorable(field: string, text: string): void {
-  if (UNSTORABLE_TEXT.test(text)) throw invalidField(field, 'not contain NUL or half of a surrogate pair');
+  if (UNSTORABLE_TEXT.test(text))
+    throw invalidField(field, 'not contain NUL or half of a surrogate pair', { reason: 'unstorable' });
 }
 
 export function describeSchemaFault([fault]: FastifySchemaValidationError[]): ApiError {
@@ -106,5 +107,14 @@ export function describeSchemaFault([fault]: FastifySchemaValidationError[]): Ap
     maximum: () => `be at most ${limit}`,
     maxLength: () => `have at most ${limit} characters, counted as Unicode code points`,
   };
-  return invalidField(path.join('.'), rules[fault?.keyword ?? '']?.() ?? 'be as /openapi.json describes');
+  const params: Record<string, ErrorParams | undefined> = {
+    enum: { reason: 'not_a_choice' },
+    type: type === 'integer' ? { reason: 'not_whole' } : undefined,
+    minimum: { reason: 'too_small', min: Number(limit) },
+    maximum: { reason: 'too_large', max: Number(limit) },
+    maxLength: { reason: 'too_long', max: Number(limit) },
+    maxItems: { reason: 'too_many', max: Number(limit) },
+  };
+  const keyword = fault?.keyword ?? '';
+  return invalidField(path.join('.'), rules[keyword]?.() ?? 'be as /openapi.json describes', params[keyword]);
 }

@@ -50,11 +50,20 @@ export const NoBody = Type.Unsafe<undefined>({ type: 'null', description: 'Done.
 export const Ok = Type.Object({ ok: Type.Literal(true) });
 export const OK = { ok: true } as const;
 
+export function Params(description: string) {
+  return Type.Optional(
+    Type.Unsafe<Record<string, string | number>>({ type: 'object', additionalProperties: true, description }),
+  );
+}
+
 export const ErrorBody = Type.Object(
   {
     error: Type.String({ description: 'A sentence that names the cause.' }),
     code: Type.String({ description: 'Stable, in snake_case.' }),
     field: Type.Optional(Type.String({ description: 'The field at fault, if there is one.' })),
+    params: Params(
+      'For a call with the header `Error-Params: true`: the facts in the sentence, and a `reason` where the code has several.',
+    ),
     outcome: Type.Optional(Choice(['unknown'], 'On a 503: the change may or may not have been saved.')),
   },
   { $id: 'Error' },

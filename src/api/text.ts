@@ -14,11 +14,16 @@ export function checkLength(field: string, text: string, maxCharacters: number):
     throw invalidField(
       field,
       `have at most ${maxCharacters} characters, in at most ${maxCodeUnits} UTF-16 code units`,
+      { reason: 'too_long', max: maxCharacters },
     );
   }
   let count = 0;
   for (const _character of characters.segment(text)) {
-    if (++count > maxCharacters) throw invalidField(field, `have at most ${maxCharacters} characters`);
+    if (++count > maxCharacters)
+      throw invalidField(field, `have at most ${maxCharacters} characters`, {
+        reason: 'too_long',
+        max: maxCharacters,
+      });
   }
 }
 
@@ -49,7 +54,7 @@ export function readLine(
   const line = text?.trim();
   if (line === undefined || isBlank(line)) return null;
   if (/[\p{Cc}\p{Zl}\p{Zp}]/u.test(line))
-    throw invalidField(field, 'be one line, without control characters');
+    throw invalidField(field, 'be one line, without control characters', { reason: 'not_one_line' });
   checkLength(field, line, maxCharacters);
   return line;
 }

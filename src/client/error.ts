@@ -1,5 +1,9 @@
+/** The facts in an error's sentence, such as a limit. `reason` says which of a code's several causes applies. */
+export type ErrorParams = Record<string, string | number>;
+
 interface Details extends ErrorOptions {
   field?: string;
+  params?: ErrorParams;
   retryAfterSeconds?: number;
 }
 
@@ -12,6 +16,8 @@ export class TesseraError extends Error {
   readonly status: number;
   readonly code: string;
   readonly field: string | undefined;
+  /** The server gives them only to a client with the option `errorParams`. */
+  readonly params: ErrorParams;
   readonly retryAfterSeconds: number | undefined;
 
   constructor(status: number, code: string, message: string, details: Details = {}) {
@@ -19,6 +25,7 @@ export class TesseraError extends Error {
     this.status = status;
     this.code = code;
     this.field = details.field;
+    this.params = details.params ?? {};
     this.retryAfterSeconds = details.retryAfterSeconds;
   }
 

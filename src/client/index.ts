@@ -4,7 +4,7 @@ export { AccountsClient } from './accounts-client.ts';
 export { AdminClient } from './admin-client.ts';
 export type * from './admin-types.ts';
 export { TesseraClient } from './client.ts';
-export { TesseraError } from './error.ts';
+export { type ErrorParams, TesseraError } from './error.ts';
 export * from './shared-accounts-client.ts';
 export * from './shop-client.ts';
 export type { SigningOptions, SigningWish } from './signing.ts';

@@ -1,5 +1,5 @@
 import { CookieJar } from './cookie-jar.ts';
-import { TesseraError } from './error.ts';
+import { type ErrorParams, TesseraError } from './error.ts';
 
 const DEFAULT_TIMEOUT_MS = 30_000;
 
@@ -19,6 +19,10 @@ export interface ClientOptions {
   actingAs?: number | (() => number | undefined);
   /** Marks every call as one that nobody has asked for. Only `keepAlive` then keeps a shared sign-in going. */
   isBackground?: boolean;
+  /** Asks for the `params` of errors, with which an app can put them in its own words. */
+  errorParams?: boolean;
+  /** A call that the server has refused waits for this before it throws. An app can load its words for errors here. */
+  onRefusal?: () => void | Promise<void>;
   fetch?: typeof fetch;
 }
 
@@ -60,7 +64,7 @@ export class Transport {
     if (response.ok && call.isText) return text as Answer;
     const json = parseJson(text);
     if (response.ok && (json !== undefined || text === '')) return json as Answer;
-    throw errorOf(response, json);
+    throw await this.#refusal(response, json);
   }
 
   /** The deadline is for the start of the answer only, because a large file can take long on a slow connection. */
@@ -70,11 +74,12 @@ export class Transport {
     const content = await response.blob().catch((cause) => {
       throw new TesseraError(0, 'network_error', 'The connection broke before the end of the file.', {
         cause,
+        params: { reason: 'cut_short' },
       });
     });
     const name = /filename="([^"]+)"/.exec(response.headers.get('content-disposition') ?? '')?.[1];
     // A proxy's login page also comes with status 200, but not as a named file.
-    if (!response.ok || !name) throw errorOf(response, parseJson(await content.text()));
+    if (!response.ok || !name) throw await this.#refusal(response, parseJson(await content.text()));
     return new File([content], name, { type: content.type });
   }
 
@@ -99,6 +104,12 @@ export class Transport {
       fetch: (input, init) =>
         (send ?? fetch)(input, { ...init, headers: { ...init.headers, ...this.#credentials() } }),
     });
+  }
+
+  async #refusal(response: Response, json: unknown): Promise<TesseraError> {
+    const error = errorOf(response, json);
+    if (error.code !== 'unexpected_response') await this.#options.onRefusal?.();
+    return error;
   }
 
   #credentials(): Record<string, string> {
@@ -131,6 +142,7 @@ export class Transport {
         ...this.#credentials(),
         ...(body && { 'content-type': 'application/json' }),
         ...(isBackground && { 'background-request': 'true' }),
+        ...(this.#options.errorParams && { 'error-params': 'true' }),
         ...(actingAs !== undefined && { 'acting-as': String(actingAs) }),
         ...headers,
       },
@@ -148,10 +160,11 @@ export class Transport {
     try {
       return await exchange(deadline.signal);
     } catch (cause) {
-      const message = deadline.signal.aborted
-        ? `The call timed out: the server did not answer within ${timeoutMs / 1000} s.`
-        : 'The server could not be reached.';
-      throw new TesseraError(0, 'network_error', message, { cause });
+      if (!deadline.signal.aborted)
+        throw new TesseraError(0, 'network_error', 'The server could not be reached.', { cause });
+      const seconds = timeoutMs / 1000;
+      const message = `The call timed out: the server did not answer within ${seconds} s.`;
+      throw new TesseraError(0, 'network_error', message, { cause, params: { reason: 'timeout', seconds } });
     } finally {
       clearTimeout(timer);
     }
@@ -167,8 +180,16 @@ function errorOf({ status, headers }: Response, json: unknown): TesseraError {
   const message = textOf('error') ?? `The server gave an unexpected answer, with status ${status}.`;
   return new TesseraError(status, textOf('code') ?? 'unexpected_response', message, {
     field: textOf('field'),
+    params: paramsIn(json),
     retryAfterSeconds: Number(headers.get('retry-after')) || undefined,
   });
+}
+
+function paramsIn(json: unknown): ErrorParams {
+  const isFact = (entry: [string, unknown]): entry is [string, string | number] =>
+    ['string', 'number'].includes(typeof entry[1]);
+  const { params } = Object(json);
+  return Object.fromEntries(Object.entries(Object(params)).filter(isFact));
 }
 
 /** Takes one member out of a response, such as the profile out of `{profile}`. */

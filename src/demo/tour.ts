@@ -40,7 +40,7 @@ export function addTour(api: FastifyInstance, { queries }: Database, settings: A
         403,
         'not_allowed',
         'This is a demo, so you can look at the console but change nothing.',
-      );
+      ).withParams({ reason: 'demo' });
     const { statusCode, headers, rawPayload } = await (await getShowroom()).inject(request.url);
     for (const name of FORWARDED_HEADERS) if (headers[name]) reply.header(name, headers[name]);
     return reply.code(statusCode).send(rawPayload);

@@ -101,7 +101,9 @@ export async function addBlock(queries: Queries, blockerId: number, blockedId: n
     .where('blocker_id', '=', blockerId)
     .executeTakeFirstOrThrow();
   if (count >= MAX_BLOCKS)
-    throw new ApiError(409, 'too_many_blocks', `You can block at most ${MAX_BLOCKS} people.`);
+    throw new ApiError(409, 'too_many_blocks', `You can block at most ${MAX_BLOCKS} people.`).withParams({
+      max: MAX_BLOCKS,
+    });
   const row = { blocker_id: blockerId, blocked_id: blockedId, created_at: nowSeconds() };
   await queries.insertInto('blocks').values(row).execute();
 }

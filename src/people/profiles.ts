@@ -1,7 +1,7 @@
 import { notSignedIn } from '../accounts/refusals.ts';
 import type { KnownCaller } from '../accounts/sessions/callers.ts';
 import type { Actor } from '../actors/actor.ts';
-import { invalidField } from '../api/errors.ts';
+import { type ErrorParams, invalidField } from '../api/errors.ts';
 import { MAX_NAME_CHARACTERS, readLine } from '../api/text.ts';
 import { nowSeconds } from '../base/time.ts';
 import type { Database } from '../database/database.ts';
@@ -20,12 +20,15 @@ import { findSettings } from './settings.ts';
 
 const FIELD_RULES: Record<
   keyof ProfileChanges,
-  { maxCharacters: number; form?: [pattern: RegExp, rule: string] }
+  { maxCharacters: number; form?: [pattern: RegExp, rule: string, params: ErrorParams] }
 > = {
   firstName: { maxCharacters: MAX_NAME_CHARACTERS },
   lastName: { maxCharacters: MAX_NAME_CHARACTERS },
-  email: { maxCharacters: 254, form: [/^[^\s@]+@[^\s@]+$/, 'look like name@example.com'] },
-  phoneNumber: { maxCharacters: 40, form: [/\p{Nd}/u, 'contain digits'] },
+  email: {
+    maxCharacters: 254,
+    form: [/^[^\s@]+@[^\s@]+$/, 'look like name@example.com', { reason: 'not_an_email' }],
+  },
+  phoneNumber: { maxCharacters: 40, form: [/\p{Nd}/u, 'contain digits', { reason: 'no_digits' }] },
 };
 
 export async function createProfile(
@@ -101,7 +104,7 @@ function readChange(changes: ProfileChanges, field: keyof ProfileChanges): strin
   if (changes[field] === undefined) return undefined;
   const { maxCharacters, form } = FIELD_RULES[field];
   const value = readLine(field, changes[field], maxCharacters);
-  if (value !== null && form && !form[0].test(value)) throw invalidField(field, form[1]);
+  if (value !== null && form && !form[0].test(value)) throw invalidField(field, form[1], form[2]);
   return value;
 }
 

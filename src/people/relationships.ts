@@ -114,7 +114,7 @@ async function checkUnchanged(
   const isAskedAlready = wish === 'friend' && expected === 'none' && current === 'youRequested';
   if (current === expected || current === wish || isAskedAlready) return;
   const message = `${NO_LONGER[expected]} ${NOW[current]}`;
-  throw new ApiError(409, 'relationship_changed', message, 'expected');
+  throw new ApiError(409, 'relationship_changed', message, 'expected').withParams({ expected, current });
 }
 
 /** Call it with both accounts locked, and only if the viewer has not blocked the other yet. */

@@ -81,5 +81,6 @@ function readLimit(given: SettingsChanges['unsignedDailyLimit']): number | null 
   throw invalidField(
     'unsignedDailyLimit',
     'be null, or from 0 to 1,000,000,000 with a point and at most two decimals',
+    { reason: 'not_an_amount_from_zero' },
   );
 }

@@ -30,18 +30,27 @@ export function checkSentOrder(body: Record<string, unknown>): void {
 export async function readSchedule(given: NewSchedule): Promise<Timetable> {
   const { every, interval, start, timeZone, count, until } = given;
   if (!isLocalTime(start))
-    throw invalidField('schedule.start', 'be a local date and time with no offset, like 2027-01-31T09:00');
+    throw invalidField('schedule.start', 'be a local date and time with no offset, like 2027-01-31T09:00', {
+      reason: 'not_a_date',
+    });
   if (!(await isTimeZone(timeZone, start)))
-    throw invalidField('schedule.timeZone', 'be the name of a time zone, like Europe/Berlin');
+    throw invalidField('schedule.timeZone', 'be the name of a time zone, like Europe/Berlin', {
+      reason: 'not_a_time_zone',
+    });
   if (!every && ((interval ?? 1) > 1 || (count ?? 1) > 1 || (until ?? undefined) !== undefined)) {
     const message = 'The schedule.every is required beside an interval, a count or an until.';
     throw new ApiError(400, 'missing_field', message, 'schedule.every');
   }
   const schedule = toSchedule(given);
   if (schedule.until !== undefined && !isLocalDateOrTime(schedule.until))
-    throw invalidField('schedule.until', 'be a date like 2027-06-30, a local date and time, or Unix seconds');
+    throw invalidField(
+      'schedule.until',
+      'be a date like 2027-06-30, a local date and time, or Unix seconds',
+      { reason: 'not_a_date' },
+    );
   const timetable = await Timetable.of(schedule);
-  if (timetable.dueAt(1) === Infinity) throw invalidField('schedule.until', 'not be before the start');
+  if (timetable.dueAt(1) === Infinity)
+    throw invalidField('schedule.until', 'not be before the start', { reason: 'before_start' });
   return timetable;
 }
 
@@ -56,5 +65,5 @@ async function isTimeZone(timeZone: string, start: string): Promise<boolean> {
 
 export function checkStart(timetable: Timetable, now: number): void {
   if (timetable.dueAt(1) < now - MAX_MINUTES_PAST * 60)
-    throw invalidField('schedule.start', 'not be in the past');
+    throw invalidField('schedule.start', 'not be in the past', { reason: 'in_the_past' });
 }

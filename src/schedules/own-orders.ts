@@ -38,7 +38,9 @@ export async function changeOwnOrder(
 ): Promise<StandingOrder> {
   const order = await getOrder(services.database.queries, actor.accountId, id);
   if (order.actor_id !== actor.accountId)
-    throw new ApiError(403, 'not_allowed', `Only the owner of a standing order can ${action} it.`);
+    throw new ApiError(403, 'not_allowed', `Only the owner of a standing order can ${action} it.`).withParams(
+      { reason: 'not_own_standing_order' },
+    );
   if (actor.token && action === 'resume') throw notForTokens();
   const command = new ChangeOrder(actor, { order, action, timetable: await Timetable.of(scheduleOf(order)) });
   if (action === 'resume')

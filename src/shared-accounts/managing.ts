@@ -99,15 +99,28 @@ async function checkNewcomer(
   const blocks = await Blocks.among(queries, [accountId, ownerId, userId]);
   const refusal = blocks.refusalFor({ accountId, memberId: ownerId }, userId, 'userID');
   if (refusal) throw refusal;
-  if (person.shared) throw invalidField('userID', 'be that of a person, and not of a shared account');
+  if (person.shared)
+    throw invalidField('userID', 'be that of a person, and not of a shared account', {
+      reason: 'not_a_person',
+    });
   const isFriend = (await findFriendship(queries, ownerId, userId)) === 'friend';
   if (!isFriend && (await getPerson(queries, ownerId)).role !== 'organiser')
-    throw new ApiError(403, 'not_allowed', 'You can add only your friends.', 'userID');
+    throw new ApiError(403, 'not_allowed', 'You can add only your friends.', 'userID').withParams({
+      reason: 'not_a_friend',
+    });
   if ((await getAccount(queries, ownerId, accountId)).suspended)
-    throw new ApiError(403, 'not_allowed', 'A shared account takes no new members while it is suspended.');
+    throw new ApiError(
+      403,
+      'not_allowed',
+      'A shared account takes no new members while it is suspended.',
+    ).withParams({ reason: 'account_suspended' });
   const most = SHARED_ACCOUNT_LIMITS.membersPerAccount;
   if (membersCount >= most)
-    throw new ApiError(409, 'too_many_members', `A shared account can have at most ${most} members.`);
+    throw new ApiError(
+      409,
+      'too_many_members',
+      `A shared account can have at most ${most} members.`,
+    ).withParams({ max: most });
 }
 
 /** Someone who has left gets an empty page. Removing someone who is not a member changes nothing. */

@@ -47,7 +47,9 @@ export function requireMember(members: readonly Membership[], userId: number): M
 
 export function requireOwner(members: readonly Membership[], userId: number): void {
   if (!isOwner(requireMember(members, userId)))
-    throw new ApiError(403, 'not_allowed', 'Only an owner of the shared account can do this.');
+    throw new ApiError(403, 'not_allowed', 'Only an owner of the shared account can do this.').withParams({
+      reason: 'owners_only',
+    });
 }
 
 export const isLastOwner = (members: readonly Membership[], member: Membership): boolean =>
@@ -63,9 +65,14 @@ export async function findLimitRefusal(
   const others = all.filter(({ account_id }) => account_id !== accountId);
   const tooMany = (rule: string) => new ApiError(409, 'too_many_accounts', `One person can ${rule}.`);
   if (role === 'owner' && others.filter(isOwner).length >= ownedPerPerson)
-    return tooMany(`own at most ${ownedPerPerson} shared accounts`);
+    return tooMany(`own at most ${ownedPerPerson} shared accounts`).withParams({
+      reason: 'owned',
+      max: ownedPerPerson,
+    });
   if (others.length >= membershipsPerPerson)
-    return tooMany(`belong to at most ${membershipsPerPerson} shared accounts`);
+    return tooMany(`belong to at most ${membershipsPerPerson} shared accounts`).withParams({
+      max: membershipsPerPerson,
+    });
   return undefined;
 }
 

@@ -4,7 +4,7 @@ import { storeTransactionOn } from '../accounts/store/sql-store.ts';
 import { readUsername, usernameKey } from '../accounts/users/usernames.ts';
 import type { Actor } from '../actors/actor.ts';
 import { lockAndAuthorize } from '../actors/authorization.ts';
-import { ApiError, invalidField } from '../api/errors.ts';
+import { ApiError, blankField } from '../api/errors.ts';
 import { MAX_NAME_CHARACTERS, readLine } from '../api/text.ts';
 import { nowSeconds } from '../base/time.ts';
 import { createProfile } from '../people/profiles.ts';
@@ -23,7 +23,7 @@ export async function openSharedAccount(
     throw new ApiError(403, 'shared_accounts_off', 'This site takes no new shared accounts.');
   const username = readUsername(input.username, accounts.settings);
   const name = readLine('name', input.name, MAX_NAME_CHARACTERS);
-  if (name === null) throw invalidField('name', 'not be blank');
+  if (name === null) throw blankField('name');
   if (await accounts.inviteHooks?.isReserved(usernameKey(username))) throw usernameTaken(username);
 
   const ownerId = actor.accountId;

@@ -56,5 +56,7 @@ async function checkSubject(
   const blocks = await Blocks.among(queries, [memberId, ...otherIds]);
   if (!otherIds.some((otherId) => blocks.refusalOf(memberId, otherId))) return;
   if (!isParty(row, accountId)) throw unknownTransaction();
-  throw new ApiError(403, 'not_allowed', 'You can no longer remind this person.');
+  throw new ApiError(403, 'not_allowed', 'You can no longer remind this person.').withParams({
+    reason: 'reminding',
+  });
 }

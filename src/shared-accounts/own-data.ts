@@ -47,7 +47,7 @@ export async function leaveSharedAccounts({ queries }: DatabaseTransaction, user
     if (isLastOwner(await findMemberships(queries, { account_id }), own)) {
       const { username } = await getPerson(queries, account_id);
       const message = `You are the last owner of @${username}. Make someone else its owner, or close it.`;
-      throw new ApiError(409, 'last_owner', message);
+      throw new ApiError(409, 'last_owner', message).withParams({ reason: 'leaving_site', username });
     }
     await endMembership(queries, own);
   }

@@ -4,7 +4,7 @@ import { logEvent } from '../accounts/security-log.ts';
 import { type KnownCaller, lockAccount } from '../accounts/sessions/callers.ts';
 import { storeTransactionOn } from '../accounts/store/sql-store.ts';
 import { TOKEN_SCOPES } from '../actors/roles.ts';
-import { ApiError, invalidField, missingField } from '../api/errors.ts';
+import { ApiError, blankField, missingField } from '../api/errors.ts';
 import { readLine } from '../api/text.ts';
 import { DAY_SECONDS, nowSeconds } from '../base/time.ts';
 import type { Database } from '../database/database.ts';
@@ -32,7 +32,12 @@ function readLimit({ scopes, dailyLimit }: NewToken): number | null {
 
 async function requireOrganiser({ queries }: DatabaseTransaction, userId: number): Promise<void> {
   if ((await getPerson(queries, userId)).role !== 'organiser')
-    throw new ApiError(403, 'not_allowed', 'Only organisers can make a token that grants.', 'scopes');
+    throw new ApiError(
+      403,
+      'not_allowed',
+      'Only organisers can make a token that grants.',
+      'scopes',
+    ).withParams({ reason: 'organisers_only' });
 }
 
 export function createToken(
@@ -43,7 +48,7 @@ export function createToken(
 ): Promise<CreatedToken> {
   const { userId } = caller.session;
   const name = readLine('name', wanted.name, TOKEN_LIMITS.nameCharacters);
-  if (name === null) throw invalidField('name', 'not be blank');
+  if (name === null) throw blankField('name');
   const daily_limit = readLimit(wanted);
   const scopes = TOKEN_SCOPES.filter((scope) => wanted.scopes.includes(scope));
   const token = newTokenText();
@@ -53,7 +58,7 @@ export function createToken(
     if (scopes.includes('grant')) await requireOrganiser(transaction, userId);
     if ((await findTokens(queries, userId)).length >= TOKEN_LIMITS.perPerson) {
       const message = `An account can have at most ${TOKEN_LIMITS.perPerson} tokens. Revoke one first.`;
-      throw new ApiError(409, 'too_many_tokens', message);
+      throw new ApiError(409, 'too_many_tokens', message).withParams({ max: TOKEN_LIMITS.perPerson });
     }
     const now = nowSeconds();
     await queries

@@ -5,7 +5,11 @@ import { failureOf } from '../../database/errors.ts';
 const LIMITS = { maxWaiting: 1000, maxWaitMs: 20_000 };
 
 const overloaded = (): ApiError =>
-  new ApiError(503, 'overloaded', 'Sign-ups are waiting for the database. Nothing was changed; try again.');
+  new ApiError(
+    503,
+    'overloaded',
+    'Sign-ups are waiting for the database. Nothing was changed; try again.',
+  ).withParams({ reason: 'sign_ups' });
 
 /**
  * Limits how many sign-ups run at once. The app's `onSignUp` hook may lock the same row for each of them, as Tessera's

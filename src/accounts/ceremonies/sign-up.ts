@@ -55,6 +55,7 @@ export async function checkSignUp(
   accounts: Accounts,
   caller: Caller,
   input: SignUpInput,
+  withParams: boolean,
 ): Promise<SignUpVerdict> {
   try {
     const live = openedTo(await findNewcomer(accounts, caller), await accounts.liveSettings());
@@ -62,7 +63,8 @@ export async function checkSignUp(
     return { available: true };
   } catch (error) {
     if (!(error instanceof ApiError) || error.status >= 500) throw error;
-    return { available: false, refusal: { error: error.message, code: error.code, field: error.field } };
+    const { message, code, field, params } = error;
+    return { available: false, refusal: { error: message, code, field, ...(withParams && { params }) } };
   }
 }
 

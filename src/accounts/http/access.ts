@@ -30,7 +30,7 @@ export function refuseForeignWrite(accounts: Accounts, request: RequestHead): vo
       403,
       'foreign_origin',
       `Browsers may write only from ${accounts.origins.join(' or ')}.`,
-    );
+    ).withParams({ origins: accounts.origins.join(' ') });
 }
 
 function isBackground({ headers, routeOptions }: RouteRequest): boolean {

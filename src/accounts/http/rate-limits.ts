@@ -42,7 +42,10 @@ export class RateLimits {
     if (count <= REQUESTS_PER_MINUTE) return;
     const wait = `${secondsLeft} second${secondsLeft === 1 ? '' : 's'}`;
     const message = `More than ${REQUESTS_PER_MINUTE} requests in a minute. Try again in ${wait}.`;
-    throw new TooManyTries('rate_limited', message, secondsLeft);
+    throw new TooManyTries('rate_limited', message, secondsLeft).withParams({
+      reason: 'requests',
+      max: REQUESTS_PER_MINUTE,
+    });
   }
 
   /** Call this once the body has been read, since a large attestation is costly too. */
@@ -51,7 +54,10 @@ export class RateLimits {
     const { count, secondsLeft } = this.#costly.add(allowanceOf(request));
     if (count <= COSTLY_REQUESTS_PER_MINUTE) return;
     const message = `More than ${COSTLY_REQUESTS_PER_MINUTE} costly requests, such as exports, in a minute.`;
-    throw new TooManyTries('rate_limited', message, secondsLeft);
+    throw new TooManyTries('rate_limited', message, secondsLeft).withParams({
+      reason: 'costly',
+      max: COSTLY_REQUESTS_PER_MINUTE,
+    });
   }
 }
 

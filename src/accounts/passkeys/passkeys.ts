@@ -1,4 +1,4 @@
-import { ApiError, invalidField } from '../../api/errors.ts';
+import { ApiError, blankField } from '../../api/errors.ts';
 import { MAX_NAME_CHARACTERS, readLine } from '../../api/text.ts';
 import { nowSeconds } from '../../base/time.ts';
 import type {
@@ -125,7 +125,7 @@ export function renamePasskey(
   typedName: string,
 ): Promise<Passkey> {
   const name = readLine('name', typedName, MAX_NAME_CHARACTERS);
-  if (name === null) throw invalidField('name', 'not be blank');
+  if (name === null) throw blankField('name');
   return changeAccount(accounts.store, caller, async (records, { id: userId }) => {
     const passkey = getPasskey(await records.find('passkeys', { userId }), id);
     await records.update('passkeys', { id }, { name, updatedAt: nowSeconds() });
@@ -189,7 +189,7 @@ export function checkPasskeyLimit(heldCount: number): void {
     409,
     'too_many_passkeys',
     `An account can have ${MAX_PASSKEYS} passkeys. Remove one first.`,
-  );
+  ).withParams({ max: MAX_PASSKEYS });
 }
 
 export function toPasskey(

@@ -43,6 +43,7 @@ export class SignatureMismatch extends ApiError {
     const explanation = explainRefusal(code, 'signing') ?? message;
     super(403, 'signature_mismatch', `The signature is refused. ${explanation}`, FIELD);
     this.reason = code;
+    this.params = { cause: code };
   }
 }
 

@@ -1,5 +1,5 @@
 import Type, { type Static } from 'typebox';
-import { Choice } from '../../api/schemas.ts';
+import { Choice, Params } from '../../api/schemas.ts';
 import { CONVEYANCES, REQUIREMENTS } from '../../webauthn/arguments.ts';
 import { SharedWish } from './sessions.ts';
 
@@ -43,7 +43,12 @@ export const SignUpVerdict = Type.Object({
   available: Type.Boolean({ description: 'For now: nothing is reserved.' }),
   refusal: Type.Optional(
     Type.Object(
-      { error: Type.String(), code: Type.String(), field: Type.Optional(Type.String()) },
+      {
+        error: Type.String(),
+        code: Type.String(),
+        field: Type.Optional(Type.String()),
+        params: Params('As in an error.'),
+      },
       { description: 'The error that asking for a challenge would give.' },
     ),
   ),

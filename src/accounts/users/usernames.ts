@@ -21,7 +21,10 @@ export function readUsername(typed: string, { emailUsernames }: { emailUsernames
   if (isUsername(username) || (emailUsernames && isEmail(username))) return username;
   const rule = `have 2 to ${MAX_USERNAME_LENGTH} characters: letters from A to Z, digits, ".", "_" or "-"`;
   const asEmail = `be an email address of at most ${MAX_EMAIL_LENGTH} ASCII characters, or `;
-  throw invalidField('username', emailUsernames ? asEmail + rule : rule);
+  throw invalidField('username', emailUsernames ? asEmail + rule : rule, {
+    reason: emailUsernames ? 'not_a_username_or_email' : 'not_a_username',
+    max: MAX_USERNAME_LENGTH,
+  });
 }
 
 /** The form in which usernames are compared. */

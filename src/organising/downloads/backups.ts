@@ -28,7 +28,7 @@ export class Backups {
     if (this.#isAllowed) return;
     const message =
       'A backup holds every private note, so it can be downloaded only if whoever runs the server sets BACKUP_DOWNLOAD=on.';
-    throw new ApiError(403, 'not_allowed', message);
+    throw new ApiError(403, 'not_allowed', message).withParams({ reason: 'backup_off' });
   }
 
   /** Resolves once the snapshot is open. A later failure destroys the stream, so a short file never looks whole. */

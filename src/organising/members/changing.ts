@@ -39,17 +39,19 @@ export function changeMember(
     const before = await getMember(queries, actor, id);
     const { role, groups, creditLimit, suspended } = changes;
     if (before.role && !may(actor, 'organise'))
-      throw new ApiError(403, 'not_allowed', 'Only organisers can suspend or restore staff.');
+      throw new ApiError(403, 'not_allowed', 'Only organisers can suspend or restore staff.').withParams({
+        reason: 'suspending_staff',
+      });
     if (before.shared && !may(actor, 'organise') && (await isMember(queries, id, actor.accountId)))
       throw new ApiError(
         403,
         'not_allowed',
         'Other staff must suspend or restore a shared account of yours.',
-      );
+      ).withParams({ reason: 'suspending_own_account' });
     if (before.shared && role && role !== 'member')
-      throw invalidField('role', 'be member for a shared account');
+      throw invalidField('role', 'be member for a shared account', { reason: 'role_of_shared_account' });
     if (before.confederate && role && role !== 'member')
-      throw invalidField('role', 'be member for a confederate');
+      throw invalidField('role', 'be member for a confederate', { reason: 'role_of_confederate' });
     if (suspended || (role && role !== 'organiser')) await standDown(change.transaction, id);
 
     if (role && role !== (before.role ?? 'member')) {
@@ -94,7 +96,7 @@ export function changeGroup(
 
 function readName(field: string, text: string): string {
   const name = readGroupName(field, text);
-  if (name === null) throw invalidField(field, 'have a name that is not blank');
+  if (name === null) throw invalidField(field, 'have a name that is not blank', { reason: 'blank' });
   return name;
 }
 
@@ -104,7 +106,10 @@ async function changeGroups(
   typed: readonly string[],
 ): Promise<void> {
   if (typed.length > MAX_GROUPS_EACH)
-    throw invalidField('groups', `be at most ${MAX_GROUPS_EACH} for one person`);
+    throw invalidField('groups', `be at most ${MAX_GROUPS_EACH} for one person`, {
+      reason: 'too_many',
+      max: MAX_GROUPS_EACH,
+    });
   const read = async (): Promise<string[]> =>
     (await findGroupsOf(transaction.queries, [userId])).get(userId) ?? [];
   const before = await read();

@@ -100,6 +100,6 @@ async function createGroup(
       'too_many_groups',
       `A site can have ${MAX_GROUPS.toLocaleString('en')} groups.`,
       'groups',
-    );
+    ).withParams({ max: MAX_GROUPS });
   return Number((await insertReturningIds('member_groups', [{ name, name_hash: hashOf(name) }]))[0]);
 }

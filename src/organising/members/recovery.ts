@@ -34,13 +34,16 @@ export function issueRecovery(
       const user = await records.lockUser(userId);
       if (user?.deletedAt !== null) throw unknownPerson(userId);
       const { shared, confederate } = await getMember(transaction.queries, actor, userId);
-      if (confederate) throw new ApiError(403, 'not_allowed', "Nobody signs in to a study's confederate.");
+      if (confederate)
+        throw new ApiError(403, 'not_allowed', "Nobody signs in to a study's confederate.").withParams({
+          reason: 'recovering_confederate',
+        });
       if (shared)
         throw new ApiError(
           403,
           'not_allowed',
           'Nobody signs in to a shared account. Its members use their own passkeys.',
-        );
+        ).withParams({ reason: 'recovering_shared_account' });
       if (user.suspendedAt)
         throw new ApiError(
           409,

@@ -44,9 +44,15 @@ export function becomeFirstOrganiser(
   return changeAsStaff(database, actor, { permission: 'organise' }, async (change) => {
     const { queries } = change.transaction;
     if (await hasOrganiser(queries))
-      throw new ApiError(403, 'not_allowed', 'This site already has an organiser. Ask them for a role.');
+      throw new ApiError(
+        403,
+        'not_allowed',
+        'This site already has an organiser. Ask them for a role.',
+      ).withParams({ reason: 'has_organiser' });
     if (!isSetupCode(setupCode, code))
-      throw new ApiError(403, 'not_allowed', 'This is not the set-up code.', 'code');
+      throw new ApiError(403, 'not_allowed', 'This is not the set-up code.', 'code').withParams({
+        reason: 'wrong_setup_code',
+      });
     await setRole(change, accountId, 'organiser');
     return getProfile(queries, accountId, accountId);
   });

@@ -109,7 +109,7 @@ async function insertReport(
       409,
       'too_many_reports',
       `You have ${MAX_OPEN_REPORTS_EACH} reports that staff have yet to handle.`,
-    );
+    ).withParams({ max: MAX_OPEN_REPORTS_EACH });
   await insertRows('reports', [
     { ...subject, reporter_id, reason, status: 'open', created_at: nowSeconds() },
   ]);

@@ -102,7 +102,7 @@ async function checkModeratorMayHandle(
       403,
       'not_allowed',
       'An organiser must handle a report about you, a shared account of yours, or the name of any staff.',
-    );
+    ).withParams({ reason: 'report_for_organiser' });
 }
 
 function getReport(queries: Queries, id: number): Promise<ReportRow> {

@@ -104,5 +104,8 @@ function checkRecipients({ recipients, expectedCount }: MintOrder, count: number
   if (count === 0) throw noRecipients();
   if (expectedCount === undefined || expectedCount === count) return;
   const message = `This would now be for ${count} and not ${expectedCount}, so nothing was done. Review it again.`;
-  throw new ApiError(409, 'recipients_changed', message, 'expectedCount');
+  throw new ApiError(409, 'recipients_changed', message, 'expectedCount').withParams({
+    count,
+    expected: expectedCount,
+  });
 }

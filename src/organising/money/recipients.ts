@@ -1,5 +1,5 @@
 // Whom a grant, a charge or a reset is for.
-import { ApiError, invalidField } from '../../api/errors.ts';
+import { ApiError, blankField, invalidField } from '../../api/errors.ts';
 import type { Queries } from '../../database/dialect.ts';
 import { findAccounts, isOpen } from '../../ledger/accounts.ts';
 import { MINT } from '../../ledger/transfers.ts';
@@ -43,7 +43,7 @@ export async function findRecipients(
     return toRecipients(null, await people.execute());
   }
   const name = readGroupName('group', group);
-  if (name === null) throw invalidField('group', 'not be blank');
+  if (name === null) throw blankField('group');
   const found = await findGroup(queries, name);
   if (!found) return { scope: 'group', groupName: name, userIds: [], refusal: unknownGroup() };
   const members = queries.selectFrom('group_members').select('user_id').where('group_id', '=', found.id);
@@ -54,13 +54,22 @@ function toRecipients(groupName: string | null, rows: { id: number }[]): FoundRe
   const scope = groupName === null ? 'all' : 'group';
   if (rows.length <= MAX_RECIPIENTS) return { scope, groupName, userIds: rows.map(({ id }) => id) };
   const message = `This can be for ${LIMIT} at a time. Choose a smaller group, or name them.`;
-  return { scope, groupName, userIds: [], refusal: new ApiError(409, 'too_many_recipients', message, scope) };
+  return {
+    scope,
+    groupName,
+    userIds: [],
+    refusal: new ApiError(409, 'too_many_recipients', message, scope).withParams({ max: MAX_RECIPIENTS }),
+  };
 }
 
 async function findNamed(queries: Queries, ids: readonly number[]): Promise<FoundRecipients> {
   if (ids.length === 0 || ids.length > MAX_RECIPIENTS)
-    throw invalidField('userIDs', `name someone, and ${LIMIT}`);
-  if (new Set(ids).size < ids.length) throw invalidField('userIDs', 'name nobody twice');
+    throw invalidField('userIDs', `name someone, and ${LIMIT}`, {
+      reason: 'number_of_people',
+      max: MAX_RECIPIENTS,
+    });
+  if (new Set(ids).size < ids.length)
+    throw invalidField('userIDs', 'name nobody twice', { reason: 'named_twice' });
   const accounts = await findAccounts(queries, ids);
   const unknownId = ids.find((id) => id === MINT || !isOpen(accounts.get(id)));
   return {

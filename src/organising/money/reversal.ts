@@ -74,10 +74,14 @@ export class Reversal implements Command<Transaction> {
         404,
         'user_not_found',
         'One of its two people has left. Grant to or charge the other instead.',
-      );
+      ).withParams({ reason: 'party_left' });
     const posting = books.post({ kind: 'payment', from, to, amount, byId, floor: ANY_DEBT }, now);
     if (typeof posting === 'string')
-      throw new ApiError(409, 'supply_exhausted', 'A balance would pass its limit, so no money was moved.');
+      throw new ApiError(
+        409,
+        'supply_exhausted',
+        'A balance would pass its limit, so no money was moved.',
+      ).withParams({ reason: 'balance' });
 
     for (const user_id of [from, to].filter((id) => id !== byId))
       batch

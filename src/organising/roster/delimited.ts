@@ -60,7 +60,9 @@ async function readRows(text: string, delimiter: string): Promise<Row[]> {
     if (cells.findLastIndex(Boolean) >= MAX_COLUMNS) throw tooManyColumns();
     if (cells.some(Boolean)) rows.push({ line, cells: cells.slice(0, MAX_COLUMNS) });
     else if (++emptyRows > MAX_ROWS)
-      throw unreadable('The list is mostly empty rows. Delete them, and try again.');
+      throw unreadable('The list is mostly empty rows. Delete them, and try again.', {
+        reason: 'mostly_empty',
+      });
     if (rows.length > MAX_ROWS) throw tooManyPeople();
   }
   try {
@@ -73,6 +75,10 @@ async function readRows(text: string, delimiter: string): Promise<Row[]> {
       error.code === 'CSV_MAX_RECORD_SIZE'
         ? `A row ${where} is far too long. Put one person on each line, and close every quotation mark (").`
         : `A quotation mark (") ${where} is never closed. Close it or remove it.`,
+      {
+        reason: error.code === 'CSV_MAX_RECORD_SIZE' ? 'long_row' : 'open_quote',
+        afterLine: last?.line ?? 0,
+      },
     );
   }
   return rows;
@@ -85,7 +91,9 @@ async function* chunksOf(text: string, delimiter: string): AsyncGenerator<string
     lineEnd.lastIndex = Math.min(start + CHUNK_BYTES, text.length);
     lineEnd.test(text);
     if (lineEnd.lastIndex - start > CHUNK_BYTES + MAX_LINE_BYTES)
-      throw unreadable('A line is far too long for a list. Put one person on each line.');
+      throw unreadable('A line is far too long for a list. Put one person on each line.', {
+        reason: 'long_line',
+      });
     yield tidy(text.slice(start, lineEnd.lastIndex), delimiter);
     start = lineEnd.lastIndex;
     await setImmediate();

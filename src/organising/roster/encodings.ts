@@ -85,5 +85,6 @@ function encodingByWords(bytes: Uint8Array): string {
   const line = whole.slice(0, start + garbledAt).split(/\r\n?|\n/).length;
   throw unreadable(
     `The file is in an old encoding, and the letters on line ${line} cannot be read for certain. Save it as "CSV UTF-8" or .xlsx, or copy the names and paste them.`,
+    { reason: 'old_encoding', line },
   );
 }

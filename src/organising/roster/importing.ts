@@ -15,7 +15,9 @@ import { DEFAULT_CARD_DAYS, type RosterAnswer, type RosterInput } from './schema
 const TURNS = { atOnce: 1, maxWaiting: 10, maxWaitMs: 30_000 };
 
 const overloaded = (): ApiError =>
-  new ApiError(503, 'overloaded', 'Other lists are being read. Nothing was changed; try again.');
+  new ApiError(503, 'overloaded', 'Other lists are being read. Nothing was changed; try again.').withParams({
+    reason: 'rosters',
+  });
 
 /** Rosters take turns on a server, since reading one can take much memory and time. */
 export class RosterImporter {
@@ -47,7 +49,10 @@ export class RosterImporter {
   #commit(actor: Actor, people: Listed[], days = DEFAULT_CARD_DAYS): Promise<RosterAnswer['people']> {
     if (new Set(people.flatMap(({ group }) => group?.toLowerCase() ?? [])).size > MAX_GROUPS) {
       const message = `A site can have ${MAX_GROUPS.toLocaleString('en')} groups, and this list has more. Check the column of groups.`;
-      throw new ApiError(409, 'too_many_groups', message, 'columns');
+      throw new ApiError(409, 'too_many_groups', message, 'columns').withParams({
+        reason: 'roster',
+        max: MAX_GROUPS,
+      });
     }
     return changeAsStaff(this.#database, actor, { permission: 'organise' }, async (change) => {
       const plan = await planImport(change.transaction.queries, this.#issuer.secret, people);

@@ -1,7 +1,7 @@
 // Turns the rows under the headings into people, and gives a reason for each row that is none.
 import { setImmediate } from 'node:timers/promises';
 import { readUsername, usernameKey } from '../../accounts/users/usernames.ts';
-import { ApiError } from '../../api/errors.ts';
+import { ApiError, type ErrorParams } from '../../api/errors.ts';
 import { MAX_NAME_CHARACTERS, readLine } from '../../api/text.ts';
 import { readGroupName } from '../group-names.ts';
 import { isTitle, isTotal, looksLikeName } from './cell-kinds.ts';
@@ -21,7 +21,12 @@ export interface RosterPerson extends Name {
 export interface SkippedLine {
   line: number;
   error: string;
+  params?: ErrorParams;
 }
+
+type Skip = Omit<SkippedLine, 'line'>;
+
+const skip = (error: string, params: ErrorParams): Skip => ({ error, params });
 
 export interface Layout {
   headingLine: number;
@@ -44,8 +49,8 @@ export async function readPeople(rows: Row[], layout: Layout) {
     if (place % ROWS_BETWEEN_PAUSES === 0) await setImmediate();
     if (row.line === layout.headingLine) continue;
     const person = whyNoPerson(row, layout) ?? readPerson(row, layout.uses);
-    if (typeof person === 'string') {
-      skipped.push({ line: row.line, error: person });
+    if ('error' in person) {
+      skipped.push({ line: row.line, ...person });
       continue;
     }
     const key = person.username && usernameKey(person.username);
@@ -54,6 +59,7 @@ export async function readPeople(rows: Row[], layout: Layout) {
       skipped.push({
         line: row.line,
         error: `The username "${person.username}" is already on line ${earlierLine}.`,
+        params: { reason: 'username_repeated', username: person.username ?? '', earlierLine },
       });
       continue;
     }
@@ -63,22 +69,33 @@ export async function readPeople(rows: Row[], layout: Layout) {
   return { people, skipped };
 }
 
-function whyNoPerson(row: Row, { headingLine, uses, maxCells }: Layout): string | undefined {
-  if (row.line < headingLine) return 'This line is above the headings.';
+function whyNoPerson(row: Row, { headingLine, uses, maxCells }: Layout): Skip | undefined {
+  if (row.line < headingLine) return skip('This line is above the headings.', { reason: 'above_headings' });
   const names = row.cells.filter((cell, column) => cell && holdsName(uses[column] ?? 'ignore'));
   const [firstCell = '', secondCell] = filledCells(row);
   if (names.some((name) => name.length > MAX_NAME_CELL_LENGTH))
-    return `The name must have at most ${MAX_NAME_CHARACTERS} characters.`;
+    return skip(`The name must have at most ${MAX_NAME_CHARACTERS} characters.`, {
+      field: 'name',
+      reason: 'too_long',
+      max: MAX_NAME_CHARACTERS,
+    });
   if (isTotal(firstCell) || isHeadCount(firstCell) || names.some(isTotal))
-    return 'This line is a total or a placeholder, and not a person.';
-  if (names.length === 0) return 'This line has no name.';
-  if (names.every(isNameHeading)) return 'This line repeats the headings.';
+    return skip('This line is a total or a placeholder, and not a person.', { reason: 'total' });
+  if (names.length === 0) return skip('This line has no name.', { reason: 'no_name' });
+  if (names.every(isNameHeading))
+    return skip('This line repeats the headings.', { reason: 'repeats_headings' });
   if (names.some((name) => DAMAGED_LETTER.test(name)))
-    return 'Letters of the name were lost when the list was saved. Save the original as "CSV UTF-8" or .xlsx.';
+    return skip(
+      'Letters of the name were lost when the list was saved. Save the original as "CSV UTF-8" or .xlsx.',
+      { reason: 'lost_letters' },
+    );
   if (secondCell === undefined && isNote(firstCell, uses))
-    return 'This line looks like a title or a note, and not a name.';
+    return skip('This line looks like a title or a note, and not a name.', { reason: 'note' });
   if (row.cells.findLastIndex(Boolean) >= maxCells)
-    return 'This line has more cells than there are headings. Put a name with a comma in quotation marks.';
+    return skip(
+      'This line has more cells than there are headings. Put a name with a comma in quotation marks.',
+      { reason: 'too_many_cells' },
+    );
   return undefined;
 }
 
@@ -94,13 +111,15 @@ function isNote(cell: string, uses: ColumnUse[]): boolean {
 }
 
 /** The person, or why the row is skipped. */
-function readPerson({ line, cells }: Row, uses: ColumnUse[]): RosterPerson | string {
+function readPerson({ line, cells }: Row, uses: ColumnUse[]): RosterPerson | Skip {
   const cellsFor = (use: ColumnUse) => cells.filter((cell, column) => cell && uses[column] === use);
   const { firstName, lastName } = nameIn(cellsFor, uses);
   const whole = `${firstName} ${lastName ?? ''}`;
-  if (!/\p{L}/u.test(whole)) return 'This line has no name.';
+  if (!/\p{L}/u.test(whole)) return skip('This line has no name.', { reason: 'no_name' });
   if (NEVER_IN_A_NAME.test(whole))
-    return 'The name has a character that names do not have, such as "@" or ":".';
+    return skip('The name has a character that names do not have, such as "@" or ":".', {
+      reason: 'odd_character',
+    });
   const [username] = cellsFor('username');
   try {
     return {
@@ -111,7 +130,7 @@ function readPerson({ line, cells }: Row, uses: ColumnUse[]): RosterPerson | str
       group: readGroupName('group', cellsFor('group')[0]),
     };
   } catch (error) {
-    if (error instanceof ApiError) return error.message;
+    if (error instanceof ApiError) return skip(error.message, { ...error.params, field: error.field ?? '' });
     throw error;
   }
 }

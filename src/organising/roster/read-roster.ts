@@ -25,6 +25,7 @@ export interface Roster {
   people: RosterPerson[];
   /** Lines count from 1, as an editor or a spreadsheet shows them. Line 0 stands for sheets that were not read. */
   skipped: SkippedLine[];
+  skippedCount: number;
   /** Columns that are empty throughout are left out, here and in corrections. */
   columns: { heading: string | null; use: ColumnUse; samples: string[] }[];
   /** It is 0 if the list has no headings. */
@@ -47,15 +48,21 @@ export async function readRoster(
 ): Promise<Roster> {
   const table = await readTable(source);
   const rows = withoutEmptyColumns(table.rows);
-  if (rows.length === 0) throw unreadable('The list is empty. Put one person on each line.');
+  if (rows.length === 0)
+    throw unreadable('The list is empty. Put one person on each line.', { reason: 'empty' });
 
   const headingLine = corrections.headingLine ?? findHeadingLine(rows);
   const headings = rows.find((row) => row.line === headingLine)?.cells;
   if (!headings && headingLine !== 0)
-    throw unreadable(`Line ${headingLine} has no headings. Choose another line, or 0 for none.`);
+    throw unreadable(`Line ${headingLine} has no headings. Choose another line, or 0 for none.`, {
+      reason: 'no_headings',
+      line: headingLine,
+    });
   const body = rows.filter((row) => row.line > headingLine);
   if (body.length === 0)
-    throw unreadable('The list has headings, but nobody under them. Put one person on each line.');
+    throw unreadable('The list has headings, but nobody under them. Put one person on each line.', {
+      reason: 'only_headings',
+    });
 
   const uses = chooseUses(rows, headingLine, corrections.columns);
   const mayBeShifted = table.isCommaSeparated && headings && !corrections.columns;
@@ -69,7 +76,8 @@ export async function readRoster(
     use,
     samples: valuesIn(shownRows, column).slice(0, SAMPLES).map(shown),
   }));
-  return { people, skipped: [...(table.unread ?? []), ...bounded(skipped)], columns, headingLine };
+  const allSkipped = [...(table.unread ?? []), ...skipped];
+  return { people, skipped: bounded(allSkipped), skippedCount: allSkipped.length, columns, headingLine };
 }
 
 async function readTable(source: Uint8Array | string): Promise<Table & { unread?: SkippedLine[] }> {
@@ -99,8 +107,9 @@ async function readWorkbook(bytes: Uint8Array): Promise<Table & { unread: Skippe
     .map(({ name }) => ({
       line: 0,
       error: `The sheet "${shown(name)}" was not read. To import it, copy its rows and paste them.`,
+      params: { reason: 'other_sheet', sheet: shown(name) },
     }));
-  return { rows, isCommaSeparated: false, unread: bounded(unread) };
+  return { rows, isCommaSeparated: false, unread };
 }
 
 function chooseUses(rows: Row[], headingLine: number, corrected: ColumnUse[] | undefined): ColumnUse[] {
@@ -109,14 +118,17 @@ function chooseUses(rows: Row[], headingLine: number, corrected: ColumnUse[] | u
     if (corrected.length !== width)
       throw unreadable(
         `The list has ${width} columns, but ${corrected.length} were chosen. Choose a use for each.`,
+        { reason: 'columns_differ', columns: width, chosen: corrected.length },
       );
-    if (!corrected.some(holdsName)) throw unreadable('No column is chosen for names. Choose at least one.');
+    if (!corrected.some(holdsName))
+      throw unreadable('No column is chosen for names. Choose at least one.', { reason: 'no_names_chosen' });
     return corrected;
   }
   const uses = guessUses(rows, headingLine, width);
   if (!uses.some(holdsName) || isOneLineOfNames(rows)) {
     throw unreadable(
       'No column of names was found. Put one person on each line, under a heading "Name", or "First name" and "Last name".',
+      { reason: 'no_names_found' },
     );
   }
   return uses;

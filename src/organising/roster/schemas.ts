@@ -1,5 +1,5 @@
 import Type, { type Static } from 'typebox';
-import { Choice, TextOrNull, Time, WholeNumber } from '../../api/schemas.ts';
+import { Choice, Params, TextOrNull, Time, WholeNumber } from '../../api/schemas.ts';
 import { Days, InviteLink } from '../invites/schemas.ts';
 import { COLUMN_USES } from './columns.ts';
 import { MAX_COLUMNS } from './limits.ts';
@@ -49,8 +49,11 @@ export const RosterAnswer = Type.Object({
     Type.Object({
       line: Type.Integer({ description: 'From 1. 0 stands for another sheet.' }),
       error: Type.String(),
+      params: Params('The `reason` and its facts, and the `field` whose rule is broken, as in an error.'),
     }),
+    { description: 'At most 500. If there are more, the last stands for all the rest, and has no `params`.' },
   ),
+  skippedCount: Type.Integer(),
   columns: Type.Array(
     Type.Object({ heading: TextOrNull(), use: Choice(COLUMN_USES), samples: Type.Array(Type.String()) }),
     {

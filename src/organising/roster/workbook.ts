@@ -39,10 +39,12 @@ const THREAD_SOURCE = `
 `;
 
 const require = createRequire(import.meta.url);
-const damaged = () => unreadable(`The workbook is damaged or incomplete. ${SAVE_AGAIN}`);
+const damaged = () =>
+  unreadable(`The workbook is damaged or incomplete. ${SAVE_AGAIN}`, { reason: 'damaged' });
 const tooLarge = () =>
   unreadable(
     'The workbook holds too much to read. Copy the names, usernames and groups to a new one, or paste them.',
+    { reason: 'workbook_too_large' },
   );
 
 let previousRead: Promise<unknown> = Promise.resolve();

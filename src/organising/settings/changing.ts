@@ -4,7 +4,7 @@ import type { Actor } from '../../actors/actor.ts';
 import { invalidField } from '../../api/errors.ts';
 import { isBlank } from '../../api/text.ts';
 import type { Setting } from '../../base/settings.ts';
-import { toCredits } from '../../ledger/amounts.ts';
+import { parseAmount, toCredits } from '../../ledger/amounts.ts';
 import type { OrganisingServices } from '../services.ts';
 import { changeAsStaff } from '../staff-change.ts';
 import { SETTING_NAMES, SITE_SETTINGS, type SiteOptions } from './declared.ts';
@@ -63,7 +63,9 @@ function readValue(field: string, { type }: Pick<Setting<Value>, 'type'>, given:
   if (typeof given === 'boolean') return given;
   const text = String(given).trim();
   const value = isBlank(text) ? undefined : type.parse?.(text, () => new Uint8Array());
-  if (value === undefined || value === null)
-    throw invalidField(field, `be ${type.expectedText ?? type.expected}`);
-  return value;
+  if (value !== undefined && value !== null) return value;
+  // The schema has checked all else that a text could have wrong.
+  const reason =
+    type.parse === parseAmount ? 'not_an_amount_from_zero' : isBlank(text) ? 'blank' : 'not_one_line';
+  throw invalidField(field, `be ${type.expectedText ?? type.expected}`, { reason });
 }

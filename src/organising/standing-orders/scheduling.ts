@@ -31,6 +31,7 @@ export async function scheduleOperation(
     throw invalidField(
       'userIDs',
       `name at most ${MAX_NAMED_RECIPIENTS.toLocaleString('en')} people. Use a group for more`,
+      { reason: 'too_many_named', max: MAX_NAMED_RECIPIENTS },
     );
   const timetable = await readSchedule(input.schedule);
   const content = [action, amount, note, JSON.stringify(timetable.schedule), group, ...userIDs];

@@ -21,7 +21,11 @@ const PIPELINED_BATCHES = 2;
 const REQUEUE_PAUSE_MS = 20;
 
 const overloaded = (): ApiError =>
-  new ApiError(503, 'overloaded', 'Too many payments are waiting. Nothing was changed; try again.');
+  new ApiError(
+    503,
+    'overloaded',
+    'Too many payments are waiting. Nothing was changed; try again.',
+  ).withParams({ reason: 'payments' });
 
 /** One process's line of commands. Those that are waiting share a database transaction, and so one commit. */
 export class CommandQueue {

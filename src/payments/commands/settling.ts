@@ -1,7 +1,7 @@
 // The rules of a payment between two people, whether it is made outright or by approving a request.
 import { ApiError } from '../../api/errors.ts';
 import { creditLimitOf } from '../../ledger/accounts.ts';
-import { formatCredits } from '../../ledger/amounts.ts';
+import { formatCredits, toCredits } from '../../ledger/amounts.ts';
 import type { Posting } from '../../ledger/books.ts';
 import type { Audience } from '../../people/schemas.ts';
 import { fingerprintOf } from '../../receipts/fingerprint.ts';
@@ -53,11 +53,15 @@ export function settlePayment(batch: Batch, command: Signable, content = command
       posting,
       'That would take their balance beyond what any account can hold.',
       'amount',
-    );
+    ).withParams({ reason: 'balance' });
   if (posting === 'insufficient_funds') {
     const withCredit = credit > 0 ? `, with your credit of ${formatCredits(credit)},` : '';
     const message = `Your balance of ${formatCredits(payer.balance)}${withCredit} does not cover ${formatCredits(amount)}.`;
-    throw new ApiError(400, posting, message, 'amount');
+    throw new ApiError(400, posting, message, 'amount').withParams({
+      balance: toCredits(payer.balance),
+      credit: toCredits(credit),
+      amount: toCredits(amount),
+    });
   }
   if (memberId !== undefined) batch.use(MemberLimits).record(memberId, posting);
   if (token) batch.use(TokenLimits).record(token, [posting]);

@@ -1,6 +1,6 @@
 import type { Selectable } from 'kysely';
 import type { Actor } from '../../actors/actor.ts';
-import { ApiError, invalidField } from '../../api/errors.ts';
+import { ApiError, blankField } from '../../api/errors.ts';
 import { rowsToRead } from '../../api/paging.ts';
 import { checkLength, isBlank } from '../../api/text.ts';
 import { nowSeconds } from '../../base/time.ts';
@@ -32,7 +32,7 @@ export async function addComment(
   id: number,
   text: string,
 ): Promise<Comment> {
-  if (isBlank(text)) throw invalidField('text', 'not be blank');
+  if (isBlank(text)) throw blankField('text');
   checkLength('text', text, MAX_COMMENT_CHARACTERS);
   const viewerId = actor.accountId;
   return react(database, actor, id, async ({ queries, insertReturningIds }, tellParties) => {
@@ -44,7 +44,7 @@ export async function addComment(
       .execute();
     if (own.length >= MAX_COMMENTS_EACH) {
       const message = `You can have at most ${MAX_COMMENTS_EACH} comments on one transaction.`;
-      throw new ApiError(409, 'too_many_comments', message);
+      throw new ApiError(409, 'too_many_comments', message).withParams({ max: MAX_COMMENTS_EACH });
     }
     const row = { transaction_id: id, user_id: viewerId, text, created_at: nowSeconds() };
     const commentId = Number((await insertReturningIds('comments', [row]))[0]);
@@ -72,7 +72,7 @@ export function deleteComment(
         403,
         'not_allowed',
         "Only its author and the transaction's parties can delete a comment.",
-      );
+      ).withParams({ reason: 'deleting_comment' });
     await removeComment(queries, comment, transaction);
   });
 }

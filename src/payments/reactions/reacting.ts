@@ -25,7 +25,11 @@ export function react<T>(
     const others = [actor_id, target_id].filter((party) => party !== viewerId && isOpen(accounts.get(party)));
     const blocks = await Blocks.among(queries, [...idsOf(actor), ...others]);
     if (others.some((party) => blocks.refusalFor(actor, party)))
-      throw new ApiError(403, 'not_allowed', 'You can no longer like or comment on this transaction.');
+      throw new ApiError(
+        403,
+        'not_allowed',
+        'You can no longer like or comment on this transaction.',
+      ).withParams({ reason: 'reacting' });
     return write(transaction, (notice) =>
       notify(
         transaction,

@@ -17,11 +17,17 @@ export async function remindOfSplit(database: Database, actor: Actor, id: number
     const locked = await lockAndAuthorize(transaction, actor, waitingIds);
     const pending = (await findShares(queries, viewerId, [id])).filter(({ status }) => status === 'pending');
     if (pending.length === 0)
-      throw new ApiError(409, 'not_pending', 'No share of this split is still waiting.');
+      throw new ApiError(409, 'not_pending', 'No share of this split is still waiting.').withParams({
+        reason: 'split',
+      });
     const blockedIds = await findOwnBlocks(queries, actor.memberId);
     const reachable = pending.filter(({ target_id }) => !blockedIds.has(target_id));
     if (reachable.length === 0)
-      throw new ApiError(403, 'not_allowed', 'You can no longer remind those who have not answered.');
+      throw new ApiError(
+        403,
+        'not_allowed',
+        'You can no longer remind those who have not answered.',
+      ).withParams({ reason: 'reminding' });
     const reminded = await sendReminders(transaction, locked, reachable);
     return { split: await getSplit(queries, viewerId, id), reminded };
   });

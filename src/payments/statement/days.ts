@@ -14,7 +14,8 @@ export function readDays({ from, to, timeZone }: Days): { calendar: Calendar; pe
     after: from ? calendar.spanOf('from', from).start - 1 : undefined,
     before: to ? calendar.spanOf('to', to).end : undefined,
   };
-  if (from && to && to < from) throw invalidField('to', 'not be before the first day');
+  if (from && to && to < from)
+    throw invalidField('to', 'not be before the first day', { reason: 'before_start' });
   return { calendar, period };
 }
 
@@ -27,7 +28,7 @@ export class Calendar {
     try {
       this.#format = new Intl.DateTimeFormat('en-US', { ...parts, hourCycle: 'h23', timeZone });
     } catch {
-      throw invalidField('timeZone', 'be the name of one, like Europe/Berlin');
+      throw invalidField('timeZone', 'be the name of one, like Europe/Berlin', { reason: 'not_a_time_zone' });
     }
   }
 
@@ -47,7 +48,7 @@ export class Calendar {
       Number.isNaN(noon) ||
       !new Date(noon * 1000).toISOString().startsWith(day)
     )
-      throw invalidField(field, 'be a day, like 2026-09-01');
+      throw invalidField(field, 'be a day, like 2026-09-01', { reason: 'not_a_date' });
     // Programs say "always" with the years 1 and 9999, around which days would not sort as texts.
     if (day < '1900' || day > '9000') return { start: noon, end: noon };
     const firstSecondWhen = (holds: (shown: string) => boolean): number => {

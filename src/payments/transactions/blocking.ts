@@ -45,7 +45,9 @@ export async function blockOtherParty(database: Database, actor: Actor, id: numb
   const { accountId } = actor;
   const row = await getVisibleRow(database.queries, accountId, id);
   if (!isParty(row, accountId))
-    throw new ApiError(403, 'not_allowed', 'Only a party can block the other this way.');
+    throw new ApiError(403, 'not_allowed', 'Only a party can block the other this way.').withParams({
+      reason: 'not_a_party',
+    });
   const otherId = otherPartyOf(row, accountId);
   await CANCEL_ON_BLOCK.before(database, actor, otherId);
   await changeVisible(database, actor, id, async ({ queries }, _row, accounts) => {

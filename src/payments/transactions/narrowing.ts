@@ -22,10 +22,14 @@ export function narrowOne(
 ): Promise<Transaction> {
   return changeVisible(database, actor, id, async (transaction, row) => {
     if (!isParty(row, actor.accountId))
-      throw new ApiError(403, 'not_allowed', 'Only its two parties can change who sees a transaction.');
+      throw new ApiError(
+        403,
+        'not_allowed',
+        'Only its two parties can change who sees a transaction.',
+      ).withParams({ reason: 'not_a_party' });
     if (audiencesWiderThan(row.audience).includes(audience)) {
       const message = `Its audience is ${row.audience}, and nobody can widen that.`;
-      throw new ApiError(409, 'cannot_widen', message, 'audience');
+      throw new ApiError(409, 'cannot_widen', message, 'audience').withParams({ audience: row.audience });
     }
     await narrow(transaction, [id], audience);
     return getTransaction(transaction.queries, actor.accountId, id);

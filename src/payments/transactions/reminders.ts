@@ -14,7 +14,11 @@ export function remind(database: Database, actor: Actor, id: number): Promise<Tr
   const viewerId = actor.accountId;
   return changeVisible(database, actor, id, async (transaction, request, locked) => {
     if (request.actor_id !== viewerId)
-      throw new ApiError(403, 'not_allowed', 'Only the person who made a request can send a reminder.');
+      throw new ApiError(
+        403,
+        'not_allowed',
+        'Only the person who made a request can send a reminder.',
+      ).withParams({ reason: 'not_the_asker' });
     if (request.status !== 'pending') throw notPending(request.status);
     await sendReminders(transaction, locked, [request]);
     return getTransaction(transaction.queries, viewerId, id);

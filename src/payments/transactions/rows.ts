@@ -26,7 +26,7 @@ export type Side = (typeof SIDES)[number];
 export const causeOfBlockBy = (side: Side) => (side === 'actor_id' ? 'block_by_actor' : 'block_by_target');
 
 export const notPending = (status: string): ApiError =>
-  new ApiError(409, 'not_pending', `This transaction is already ${status}.`);
+  new ApiError(409, 'not_pending', `This transaction is already ${status}.`).withParams({ status });
 
 /** What other tables say of a transaction, such as its likes and comments, as far as one viewer sees it. */
 export interface Reactions {

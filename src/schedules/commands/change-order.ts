@@ -63,7 +63,11 @@ export class ChangeOrder implements Command<ChangedOrder> {
   /** Is called only if the order does not have the wanted status yet. */
   protected apply(batch: Batch, order: OrderRow): OrderRow {
     if (!order.is_live)
-      throw new ApiError(409, 'standing_order_ended', `This standing order is already ${order.status}.`);
+      throw new ApiError(
+        409,
+        'standing_order_ended',
+        `This standing order is already ${order.status}.`,
+      ).withParams({ status: order.status });
     batch.use(Signatures).check(this);
     return batch.use(OrderChanges).update(order, this.#stateAfter(batch, order));
   }
@@ -72,7 +76,11 @@ export class ChangeOrder implements Command<ChangedOrder> {
     const { memberId } = this.actor;
     if (memberId === undefined || memberId === member_id) return;
     if (batch.use(OrderStanding).roleOf(actor_id, memberId) !== 'owner')
-      throw new ApiError(403, 'not_allowed', "Only an owner can change another member's standing order.");
+      throw new ApiError(
+        403,
+        'not_allowed',
+        "Only an owner can change another member's standing order.",
+      ).withParams({ reason: 'owners_only' });
   }
 
   #stateAfter(batch: Batch, order: OrderRow): Partial<OrderState> {

@@ -87,7 +87,7 @@ export class NewOrders implements BatchPart {
     const liveCount = this.#liveCounts.get(terms.actor_id) ?? 0;
     if (liveCount >= MAX_LIVE_ORDERS) {
       const message = `An account can have ${MAX_LIVE_ORDERS.toLocaleString('en')} standing orders that are active or paused. Cancel one first.`;
-      throw new ApiError(409, 'too_many_standing_orders', message);
+      throw new ApiError(409, 'too_many_standing_orders', message).withParams({ max: MAX_LIVE_ORDERS });
     }
     const row: OrderRow = {
       id: 0,

@@ -1,7 +1,7 @@
 // A seller lists, changes and removes items. Each takes the lock on their account, as a purchase does.
 import type { Actor } from '../../actors/actor.ts';
 import { lockAndAuthorize } from '../../actors/authorization.ts';
-import { ApiError, invalidField } from '../../api/errors.ts';
+import { ApiError, blankField } from '../../api/errors.ts';
 import { checkLength, isBlank, readLine } from '../../api/text.ts';
 import { nowSeconds } from '../../base/time.ts';
 import type { Database } from '../../database/database.ts';
@@ -70,7 +70,9 @@ function changeOwn<Result>(
     await lockAndAuthorize(transaction, actor);
     const item = await getOfferedRow(transaction.queries, actor, id);
     if (item.seller_id !== actor.accountId)
-      throw new ApiError(403, 'not_allowed', 'Only its seller can change or remove an item.');
+      throw new ApiError(403, 'not_allowed', 'Only its seller can change or remove an item.').withParams({
+        reason: 'not_the_seller',
+      });
     return change(transaction, item);
   });
 }
@@ -83,12 +85,16 @@ async function checkRoomForItem({ queries }: DatabaseTransaction, sellerId: numb
     .executeTakeFirstOrThrow();
   const most = SHOP_LIMITS.itemsPerAccount;
   if (count >= most)
-    throw new ApiError(409, 'too_many_items', `An account can list ${most} items. Remove one first.`);
+    throw new ApiError(
+      409,
+      'too_many_items',
+      `An account can list ${most} items. Remove one first.`,
+    ).withParams({ max: most });
 }
 
 function readName(text: string): string {
   const name = readLine('name', text, SHOP_LIMITS.nameCharacters);
-  if (name === null) throw invalidField('name', 'not be blank');
+  if (name === null) throw blankField('name');
   return name;
 }
 

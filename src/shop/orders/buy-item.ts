@@ -1,7 +1,7 @@
 import type { Actor } from '../../actors/actor.ts';
 import { ApiError, invalidField } from '../../api/errors.ts';
 import { byId } from '../../base/lists.ts';
-import { formatCredits, MAX_AMOUNT_HUNDREDTHS } from '../../ledger/amounts.ts';
+import { formatCredits, MAX_AMOUNT_HUNDREDTHS, toCredits } from '../../ledger/amounts.ts';
 import type { Batch } from '../../payments/commands/batch.ts';
 import type { Command } from '../../payments/commands/command.ts';
 import { decideCreation, prepareCreation } from '../../payments/commands/creating.ts';
@@ -47,7 +47,8 @@ export class BuyItem implements Command<Purchase>, Signable {
     const { quantity = 1, note = purchaseNote(name, quantity), audience = 'private' } = input;
     const price = readAmount('price', input.price);
     const amount = price * quantity;
-    if (amount > MAX_AMOUNT_HUNDREDTHS) throw invalidField('quantity', 'cost at most 1,000,000,000 in all');
+    if (amount > MAX_AMOUNT_HUNDREDTHS)
+      throw invalidField('quantity', 'cost at most 1,000,000,000 in all', { reason: 'total_too_large' });
     if (input.note !== undefined) checkNote(input.note);
     this.actor = actor;
     this.accountIds = [actor.accountId, seller_id];
@@ -100,14 +101,21 @@ export class BuyItem implements Command<Purchase>, Signable {
     if (!this.#offer.isShopOn) throw shopOff();
     const item = batch.use(Stock).findForSale(this.#offer.item.id);
     if (item?.seller_id === this.actor.accountId)
-      throw new ApiError(400, 'self_transaction', 'You cannot buy from yourself.');
+      throw new ApiError(400, 'self_transaction', 'You cannot buy from yourself.').withParams({
+        reason: 'buying',
+      });
     if (!item || batch.use(BlocksBetween).has(this.actor, item.seller_id)) throw unknownItem();
     if (item.price !== this.#price)
-      throw new ApiError(409, 'price_changed', `The price is now ${formatCredits(item.price)}.`, 'price');
+      throw new ApiError(
+        409,
+        'price_changed',
+        `The price is now ${formatCredits(item.price)}.`,
+        'price',
+      ).withParams({ price: toCredits(item.price) });
     const stock = stockOf(item);
     if (stock === null || stock >= this.#quantity) return;
     const message =
       stock === 0 ? 'This item is sold out.' : `Only ${stock} of this item can still be bought.`;
-    throw new ApiError(409, 'out_of_stock', message, 'quantity');
+    throw new ApiError(409, 'out_of_stock', message, 'quantity').withParams({ stock });
   }
 }

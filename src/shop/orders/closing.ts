@@ -27,7 +27,9 @@ abstract class CloseOrder {
 
   constructor(actor: Actor, order: Order) {
     if (actor.accountId !== order.seller.id)
-      throw new ApiError(403, 'not_allowed', 'Only the seller can hand over or cancel an order.');
+      throw new ApiError(403, 'not_allowed', 'Only the seller can hand over or cancel an order.').withParams({
+        reason: 'not_the_seller',
+      });
     this.actor = actor;
     this.accountIds = [order.seller.id, order.buyer.id];
     this.order = order;
@@ -42,7 +44,8 @@ abstract class CloseOrder {
     const orders = batch.use(OrderRecords);
     const { status } = orders.get(id);
     if (status === 'open') this.close(batch);
-    else if (status !== this.status) throw new ApiError(409, 'not_open', `This order is already ${status}.`);
+    else if (status !== this.status)
+      throw new ApiError(409, 'not_open', `This order is already ${status}.`).withParams({ status });
     orders.willShow({ id });
     return () => toOrder(orders.get(id), byId([buyer, seller]));
   }

@@ -3,7 +3,7 @@ import { insertUserWithoutPasskey } from '../../accounts/ceremonies/sign-up.ts';
 import { usernameTaken } from '../../accounts/refusals.ts';
 import { storeTransactionOn } from '../../accounts/store/sql-store.ts';
 import { usernameKey } from '../../accounts/users/usernames.ts';
-import { ApiError, invalidField } from '../../api/errors.ts';
+import { type ApiError, atField, invalidField } from '../../api/errors.ts';
 import { nowSeconds } from '../../base/time.ts';
 import type { Queries } from '../../database/dialect.ts';
 import { isOpen, lockAccounts } from '../../ledger/accounts.ts';
@@ -27,8 +27,7 @@ const ASSUMED_CAPACITY = 1000;
 const MINT_NOTE = 'For a study';
 
 function takenAt(place: number, username: string): ApiError {
-  const { status, code, message } = usernameTaken(username);
-  return new ApiError(status, code, message, `confederates[${place}].username`);
+  return atField(usernameTaken(username), `confederates[${place}].username`);
 }
 
 const findUser = (queries: Queries, username: string) =>
@@ -128,7 +127,9 @@ async function findOrOpenAccount(
       .where('user_id', '=', id)
       .executeTakeFirst()
   )
-    throw invalidField(`confederates[${place}].name`, 'be the name that this account has in another study');
+    throw invalidField(`confederates[${place}].name`, 'be the name that this account has in another study', {
+      reason: 'other_name_elsewhere',
+    });
   await queries
     .updateTable('profiles')
     .set({ first_name: null, last_name: null })

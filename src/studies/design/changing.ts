@@ -28,7 +28,11 @@ export async function createStudy(services: StudyServices, actor: Actor, input: 
     const { transaction } = change;
     const existing = await transaction.queries.selectFrom('studies').select('id').execute();
     if (existing.length >= STUDY_LIMITS.studies)
-      throw new ApiError(409, 'too_many_studies', `A site can have at most ${STUDY_LIMITS.studies} studies.`);
+      throw new ApiError(
+        409,
+        'too_many_studies',
+        `A site can have at most ${STUDY_LIMITS.studies} studies.`,
+      ).withParams({ max: STUDY_LIMITS.studies });
     const code = Buffer.from(newCode(CODE_GROUPS));
     const row = { ...columnsOf(design), code, is_open: 1, joined_count: 0, created_at: nowSeconds() };
     const id = Number((await transaction.insertReturningIds('studies', [row]))[0]);

@@ -1,7 +1,7 @@
 // The rules of a design that its schema cannot express. Reading gives one form for each meaning, so designs can be compared.
 import { newCode } from '../../accounts/recovery/codes.ts';
 import { readUsername, usernameKey } from '../../accounts/users/usernames.ts';
-import { ApiError, invalidField, missingField } from '../../api/errors.ts';
+import { ApiError, atField, blankField, invalidField, missingField } from '../../api/errors.ts';
 import { checkLength, isBlank, MAX_NAME_CHARACTERS, readLine } from '../../api/text.ts';
 import { toCredits } from '../../ledger/amounts.ts';
 import { MAX_NOTE_CHARACTERS, readAmount, readAmountFromZero } from '../../payments/commands/input.ts';
@@ -30,7 +30,7 @@ export function readDesign(input: NewStudy): Design {
     debriefing: readText('debriefing', input.debriefing, STUDY_LIMITS.debriefingCharacters),
     completionCode: readLine('completionCode', input.completionCode, STUDY_LIMITS.nameCharacters),
   };
-  if (design.arms.length === 0) throw invalidField('arms', 'have at least one arm');
+  if (design.arms.length === 0) throw invalidField('arms', 'have at least one arm', { reason: 'no_arms' });
   checkDistinct(
     'arms',
     'name',
@@ -51,17 +51,19 @@ function readList<Given, Read>(
   most: number,
   read: (field: string, given: Given) => Read,
 ): Read[] {
-  if (list && list.length > most) throw invalidField(field, `be a list of at most ${most}`);
+  if (list && list.length > most)
+    throw invalidField(field, `be a list of at most ${most}`, { reason: 'too_many', max: most });
   return (list ?? []).map((given, place) => read(`${field}[${place}]`, given));
 }
 
 function checkDistinct(list: string, name: string, keys: readonly string[]): void {
   const place = keys.findIndex((key, index) => keys.indexOf(key) < index);
-  if (place >= 0) throw invalidField(`${list}[${place}].${name}`, 'differ from the others');
+  if (place >= 0)
+    throw invalidField(`${list}[${place}].${name}`, 'differ from the others', { reason: 'repeated' });
 }
 
 function required(field: string, text: string | null): string {
-  if (text === null) throw invalidField(field, 'not be blank');
+  if (text === null) throw blankField(field);
   return text;
 }
 
@@ -82,7 +84,7 @@ function readArm(
 ): Design['arms'][number] {
   const { hints, unsignedDailyLimit: limit, explanation } = settings;
   if (hints && new Set(hints).size < hints.length)
-    throw invalidField(`${field}.settings.hints`, 'name each hint once');
+    throw invalidField(`${field}.settings.hints`, 'name each hint once', { reason: 'repeated' });
   return {
     name: readName(`${field}.name`, name),
     weight,
@@ -101,7 +103,11 @@ function readArm(
 
 function readCapacity(capacity: number | null = null): number | null {
   if (capacity === null || (capacity >= 1 && capacity <= STUDY_LIMITS.participants)) return capacity;
-  throw invalidField('capacity', `be from 1 to ${STUDY_LIMITS.participants.toLocaleString('en')}`);
+  throw invalidField('capacity', `be from 1 to ${STUDY_LIMITS.participants.toLocaleString('en')}`, {
+    reason: 'out_of_range',
+    min: 1,
+    max: STUDY_LIMITS.participants,
+  });
 }
 
 function readTask(field: string, { goal, text, afterSeconds }: Task): Task {
@@ -130,7 +136,7 @@ function renamingField(field: string, read: () => string): string {
   try {
     return read();
   } catch (error) {
-    throw error instanceof ApiError ? new ApiError(error.status, error.code, error.message, field) : error;
+    throw error instanceof ApiError ? atField(error, field) : error;
   }
 }
 
@@ -140,7 +146,9 @@ function readStep(
   taskCount: number,
 ): Step {
   if (afterTask !== undefined && afterTask > taskCount)
-    throw invalidField(`${field}.afterTask`, "be the number of one of the study's tasks");
+    throw invalidField(`${field}.afterTask`, "be the number of one of the study's tasks", {
+      reason: 'no_such_task',
+    });
   const hasAmount = action === 'pay' || action === 'request';
   if (hasAmount && amount === undefined) throw missingField(`${field}.amount`);
   if (!hasAmount && amount !== undefined) throw invalidField(`${field}.amount`, `be left out for ${action}`);
@@ -163,6 +171,8 @@ function readSurveyURL(given: string | null | undefined): string | null {
   if (text === null) return null;
   const url = /^https?:\/\/\S+$/i.test(text) && URL.canParse(text) ? new URL(text) : null;
   if (!url || url.username || url.password)
-    throw invalidField('surveyURL', 'be an http or https address, without a username or password');
+    throw invalidField('surveyURL', 'be an http or https address, without a username or password', {
+      reason: 'not_an_address',
+    });
   return text;
 }

@@ -29,7 +29,9 @@ interface Joined {
 const LINE_LIMITS = { maxBatchSize: 200, maxWaiting: 5000 };
 
 const overloaded = (): ApiError =>
-  new ApiError(503, 'overloaded', 'Too many people are joining. Nothing was changed; try again.');
+  new ApiError(503, 'overloaded', 'Too many people are joining. Nothing was changed; try again.').withParams({
+    reason: 'joining',
+  });
 
 const selectByCode = (queries: Queries, code: string) =>
   queries.selectFrom('studies').where('code', '=', Buffer.from(code.trim().toUpperCase()));
@@ -108,7 +110,10 @@ function readExternalId(given = ''): Buffer | null {
   const text = given.trim();
   const most = STUDY_LIMITS.externalIDCharacters;
   if ([...text].length > most || /[\p{Cc}\p{Zl}\p{Zp}]/u.test(text))
-    throw invalidField('externalID', `be one line of at most ${most} characters`);
+    throw invalidField('externalID', `be one line of at most ${most} characters`, {
+      reason: 'not_a_short_line',
+      max: most,
+    });
   return text === '' ? null : Buffer.from(text);
 }
 

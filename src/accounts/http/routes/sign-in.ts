@@ -1,3 +1,4 @@
+import { wantsErrorParams } from '../../../api/error-replies.ts';
 import { OK, Ok } from '../../../api/schemas.ts';
 import type { Accounts } from '../../accounts.ts';
 import { onSharedComputer } from '../../ceremonies/challenges.ts';
@@ -50,7 +51,8 @@ export const SIGN_IN_ROUTES: Route[] = [
       body: SignUpInput,
       response: { 200: SignUpVerdict },
     },
-    handle: (accounts, request, reply) => checkSignUp(accounts, visitorOf(request, reply), request.body),
+    handle: (accounts, request, reply) =>
+      checkSignUp(accounts, visitorOf(request, reply), request.body, wantsErrorParams(request.headers)),
   }),
 
   route({

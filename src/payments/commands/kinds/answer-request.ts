@@ -35,7 +35,9 @@ export class AnswerRequest implements Command<Transaction>, Signable {
     const { action, audience } = answer;
     if (actor.accountId !== (action === 'cancel' ? request.actor_id : request.target_id)) {
       const who = action === 'cancel' ? 'the person who made a request' : 'the person who was asked';
-      throw new ApiError(403, 'not_allowed', `Only ${who} can ${action} it.`);
+      throw new ApiError(403, 'not_allowed', `Only ${who} can ${action} it.`).withParams({
+        reason: action === 'cancel' ? 'not_the_asker' : 'not_the_asked',
+      });
     }
     checkApprovedAmount(answer, request.amount);
     this.actor = actor;

@@ -20,7 +20,7 @@ export function closing(accountId: number): Command<number> {
           409,
           'supply_exhausted',
           'The mint has reached its limit and cannot close this account.',
-        );
+        ).withParams({ reason: 'closing' });
       books.update(accountId, { closed_at: now });
       return () => balance;
     },

@@ -15,7 +15,11 @@ export function opening(accountId: number, amount: number): Command<void> {
     decide({ books, now }) {
       const posting = books.post({ kind: 'opening', from: MINT, to: accountId, amount }, now);
       if (typeof posting === 'string')
-        throw new ApiError(409, posting, 'The mint has reached its limit and cannot fund another account.');
+        throw new ApiError(
+          409,
+          posting,
+          'The mint has reached its limit and cannot fund another account.',
+        ).withParams({ reason: 'opening' });
       return () => {};
     },
   };

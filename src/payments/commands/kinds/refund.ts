@@ -32,7 +32,9 @@ export class Refund implements Command<Transaction>, Signable {
   constructor(actor: Actor, payment: TransactionRow, input: NewRefund, keyText?: string) {
     const [payerId, payeeId] = payerAndPayeeOf(payment);
     if (actor.accountId !== payeeId)
-      throw new ApiError(403, 'not_allowed', 'Only whoever was paid can refund a payment.');
+      throw new ApiError(403, 'not_allowed', 'Only whoever was paid can refund a payment.').withParams({
+        reason: 'not_the_payee',
+      });
     if (payment.refund_of !== null)
       throw new ApiError(409, 'not_refundable', 'This is itself a refund. Make a new payment instead.');
     const wanted = input.amount === undefined ? undefined : readAmount('amount', input.amount);

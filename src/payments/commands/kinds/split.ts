@@ -1,5 +1,5 @@
 import type { Actor } from '../../../actors/actor.ts';
-import { ApiError, invalidField } from '../../../api/errors.ts';
+import { ApiError, atField, invalidField } from '../../../api/errors.ts';
 import { formatCredits, toCredits } from '../../../ledger/amounts.ts';
 import type { NewSplit, Split, Transaction } from '../../schemas.ts';
 import { equalShares } from '../../shares.ts';
@@ -74,7 +74,7 @@ export class SplitBill implements Command<Split> {
     } catch (error) {
       if (!(error instanceof ApiError) || error.field !== 'targetID') throw error;
       const place = this.#targetIds.indexOf(request.content.target_id);
-      throw new ApiError(error.status, error.code, error.message, `shares.${place}.targetID`);
+      throw atField(error, `shares.${place}.targetID`);
     }
   }
 }
@@ -85,10 +85,18 @@ function readShares(ownId: number, { shares, note, amount }: NewSplit): { id: nu
   const ids = shares.map(({ targetID }) => targetID);
   const askedCount = ids.filter((id) => id !== ownId).length;
   if (askedCount < 1 || askedCount > MAX_PEOPLE_ASKED)
-    throw invalidField('shares', `name 1 to ${MAX_PEOPLE_ASKED} people beside yourself`);
-  if (new Set(ids).size < ids.length) throw invalidField('shares', 'name nobody twice');
+    throw invalidField('shares', `name 1 to ${MAX_PEOPLE_ASKED} people beside yourself`, {
+      reason: 'number_of_people',
+      max: MAX_PEOPLE_ASKED,
+    });
+  if (new Set(ids).size < ids.length)
+    throw invalidField('shares', 'name nobody twice', { reason: 'named_twice' });
   if (total < ids.length)
-    throw invalidField('amount', `be at least ${formatCredits(ids.length)}, to make ${ids.length} shares`);
+    throw invalidField('amount', `be at least ${formatCredits(ids.length)}, to make ${ids.length} shares`, {
+      reason: 'too_little_to_share',
+      min: toCredits(ids.length),
+      count: ids.length,
+    });
   const amounts = shares.every((share) => share.amount === undefined)
     ? equalShares(total, shares.length)
     : givenShares(total, shares);
@@ -103,5 +111,9 @@ function givenShares(total: number, shares: NewSplit['shares']): number[] {
   });
   const sum = amounts.reduce((left, right) => left + right);
   if (sum === total) return amounts;
-  throw invalidField('shares', `add up to ${formatCredits(total)}, but they add up to ${formatCredits(sum)}`);
+  throw invalidField(
+    'shares',
+    `add up to ${formatCredits(total)}, but they add up to ${formatCredits(sum)}`,
+    { reason: 'wrong_sum', total: toCredits(total), sum: toCredits(sum) },
+  );
 }

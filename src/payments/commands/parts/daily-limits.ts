@@ -5,7 +5,7 @@ import { DAY_SECONDS } from '../../../base/time.ts';
 import type { Queries } from '../../../database/dialect.ts';
 import { isAmong } from '../../../database/dialect-of.ts';
 import { prepared, type Slot } from '../../../database/prepared.ts';
-import { formatCredits } from '../../../ledger/amounts.ts';
+import { formatCredits, toCredits } from '../../../ledger/amounts.ts';
 import { findIdRange } from '../../../ledger/periods.ts';
 import type { Batch, BatchPart } from '../batch.ts';
 
@@ -80,7 +80,9 @@ export class DailyLimits implements BatchPart {
     if (total === null) throw new Error('A command spent from a daily limit that it had not asked for.');
     if (total + amount > limit) {
       const message = `Your daily limit leaves ${formatCredits(Math.max(0, limit - total))} to pay without a signature.`;
-      throw new ApiError(403, 'signature_required', message, 'amount');
+      throw new ApiError(403, 'signature_required', message, 'amount').withParams({
+        left: toCredits(Math.max(0, limit - total)),
+      });
     }
     books.update(payerId, { unsigned_total: total + amount });
   }
@@ -90,7 +92,10 @@ export class DailyLimits implements BatchPart {
     const limit = this.#limitOf(payerId);
     if (limit === undefined || amount <= limit) return;
     const message = `Your daily limit allows ${formatCredits(limit)} without a signature.`;
-    throw new ApiError(403, 'signature_required', message, 'amount');
+    throw new ApiError(403, 'signature_required', message, 'amount').withParams({
+      reason: 'above_limit',
+      limit: toCredits(limit),
+    });
   }
 
   #needsAddingUp(payerId: number, dayAgo: number): boolean {

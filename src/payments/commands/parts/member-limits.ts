@@ -4,7 +4,7 @@ import { DAY_SECONDS } from '../../../base/time.ts';
 import { isAmong } from '../../../database/dialect-of.ts';
 import { type Given, prepared, type Slot } from '../../../database/prepared.ts';
 import type { Tables } from '../../../database/tables.ts';
-import { formatCredits } from '../../../ledger/amounts.ts';
+import { formatCredits, toCredits } from '../../../ledger/amounts.ts';
 import type { Posting } from '../../../ledger/books.ts';
 import type { Batch, BatchPart } from '../batch.ts';
 
@@ -61,9 +61,9 @@ export class MemberLimits implements BatchPart {
   check(accountId: number, memberId: number, amount: number): void {
     const allowance = this.#allowances.get(nameOf(accountId, memberId));
     if (!allowance || allowance.spent + amount <= allowance.limit) return;
-    const left = formatCredits(Math.max(0, allowance.limit - allowance.spent));
-    const message = `Your daily limit in this shared account leaves ${left} to pay.`;
-    throw new ApiError(403, 'spender_limit', message, 'amount');
+    const left = Math.max(0, allowance.limit - allowance.spent);
+    const message = `Your daily limit in this shared account leaves ${formatCredits(left)} to pay.`;
+    throw new ApiError(403, 'spender_limit', message, 'amount').withParams({ left: toCredits(left) });
   }
 
   /** For a payment that is to be made later: throws if no day would have room for it. */
@@ -71,7 +71,10 @@ export class MemberLimits implements BatchPart {
     const { limit = Infinity } = this.#allowances.get(nameOf(accountId, memberId)) ?? {};
     if (amount <= limit) return;
     const message = `Your daily limit in this shared account is ${formatCredits(limit)}.`;
-    throw new ApiError(403, 'spender_limit', message, 'amount');
+    throw new ApiError(403, 'spender_limit', message, 'amount').withParams({
+      reason: 'above_limit',
+      limit: toCredits(limit),
+    });
   }
 
   record(memberId: number, posting: Posting): void {

@@ -45,11 +45,14 @@ export class PendingRequests implements BatchPart {
     const advice = 'Cancel some, or wait for their answers.';
     if (toOne >= MAX_PENDING.toOne) {
       const message = `You can have at most ${MAX_PENDING.toOne} requests pending to one person. ${advice}`;
-      throw new ApiError(409, 'too_many_pending', message, 'targetID');
+      throw new ApiError(409, 'too_many_pending', message, 'targetID').withParams({
+        reason: 'to_one',
+        max: MAX_PENDING.toOne,
+      });
     }
     if (inAll >= MAX_PENDING.inAll) {
       const message = `You can have at most ${MAX_PENDING.inAll.toLocaleString('en')} requests pending. ${advice}`;
-      throw new ApiError(409, 'too_many_pending', message);
+      throw new ApiError(409, 'too_many_pending', message).withParams({ max: MAX_PENDING.inAll });
     }
     this.#batch.undo.set(this.#inAll, request.actor_id, inAll + 1);
     this.#batch.undo.set(this.#byPair, pairOf(request), toOne + 1);

@@ -1,5 +1,5 @@
 import { ApiError } from '../../../api/errors.ts';
-import { formatCredits } from '../../../ledger/amounts.ts';
+import { formatCredits, toCredits } from '../../../ledger/amounts.ts';
 import type { TransactionRow } from '../../transactions/rows.ts';
 import type { Batch, BatchPart } from '../batch.ts';
 
@@ -21,13 +21,20 @@ export class Refunds implements BatchPart {
   take(payment: TransactionRow, wanted?: number): number {
     const { id, status, amount } = payment;
     if (status !== 'settled')
-      throw new ApiError(409, 'not_settled', `This request is ${status}, so it has moved no money.`);
+      throw new ApiError(
+        409,
+        'not_settled',
+        `This request is ${status}, so it has moved no money.`,
+      ).withParams({ status });
     const left = this.leftOf(payment);
     if (left === 0) throw new ApiError(409, 'already_refunded', 'This payment has already been paid back.');
     const taken = wanted ?? left;
     if (taken > left) {
       const message = `Only ${formatCredits(left)} of this payment is left to pay back.`;
-      throw new ApiError(409, 'already_refunded', message, 'amount');
+      throw new ApiError(409, 'already_refunded', message, 'amount').withParams({
+        reason: 'partly',
+        left: toCredits(left),
+      });
     }
     this.#batch.undo.set(this.#refunded, id, amount - left + taken);
     return taken;

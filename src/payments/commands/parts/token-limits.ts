@@ -3,7 +3,7 @@ import { ApiError } from '../../../api/errors.ts';
 import { DAY_SECONDS } from '../../../base/time.ts';
 import { isAmong } from '../../../database/dialect-of.ts';
 import { prepared, type Slot } from '../../../database/prepared.ts';
-import { formatCredits } from '../../../ledger/amounts.ts';
+import { formatCredits, toCredits } from '../../../ledger/amounts.ts';
 import type { Posting } from '../../../ledger/books.ts';
 import type { Batch, BatchPart } from '../batch.ts';
 
@@ -47,7 +47,7 @@ export class TokenLimits implements BatchPart {
       'token_limit',
       `This token's daily limit leaves ${formatCredits(left)}.`,
       'amount',
-    );
+    ).withParams({ left: toCredits(left) });
   }
 
   /** Counts what one command has moved. */
