@@ -57,15 +57,23 @@ export function judgeUrl(url: URL, allowed: readonly string[]): 'allowed' | 'pub
 
 /** Reads the URL of a new receiver. What its name resolves to is judged at each call, since that can change. */
 export function readReceiverUrl(field: string, text: string, allowed: readonly string[]): URL {
-  const tooLong = invalidField(field, `be at most ${WEBHOOK_LIMITS.urlCharacters} characters`);
+  const tooLong = invalidField(field, `be at most ${WEBHOOK_LIMITS.urlCharacters} characters`, {
+    reason: 'too_long',
+    max: WEBHOOK_LIMITS.urlCharacters,
+  });
   if (text.length > WEBHOOK_LIMITS.urlCharacters) throw tooLong;
   if (!URL.canParse(text) || /[\s\p{Cc}]/u.test(text.trim()))
-    throw invalidField(field, 'be a web address, such as https://example.com/hook');
+    throw invalidField(field, 'be a web address, such as https://example.com/hook', {
+      reason: 'not_an_address',
+    });
   const url = new URL(text);
   url.hash = '';
   if (url.href.length > WEBHOOK_LIMITS.urlCharacters) throw tooLong;
-  if (url.username || url.password) throw invalidField(field, 'hold no username or password');
+  if (url.username || url.password)
+    throw invalidField(field, 'hold no username or password', { reason: 'not_an_address' });
   if (judgeUrl(url, allowed) === 'refused')
-    throw invalidField(field, 'be a public https address, or on a host that the operator has allowed');
+    throw invalidField(field, 'be a public https address, or on a host that the operator has allowed', {
+      reason: 'not_public',
+    });
   return url;
 }

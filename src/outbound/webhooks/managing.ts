@@ -30,7 +30,9 @@ async function lockMaker(transaction: DatabaseTransaction, actor: Actor, caller:
 async function requireAllowed(queries: Queries, rule: WebhookRule, personId: number): Promise<void> {
   if (await mayHaveWebhooks(queries, rule, personId)) return;
   const message = rule === 'off' ? 'This site has no webhooks.' : 'Only organisers can have webhooks here.';
-  throw new ApiError(403, 'not_allowed', message);
+  throw new ApiError(403, 'not_allowed', message).withParams({
+    reason: rule === 'off' ? 'webhooks_off' : 'webhooks_for_organisers',
+  });
 }
 
 export function createWebhook(
@@ -50,7 +52,7 @@ export function createWebhook(
     const url = readReceiverUrl('url', wanted.url, allowedHosts);
     if ((await findReceivers(queries, own)).length >= WEBHOOK_LIMITS.perAccount) {
       const message = `An account can have at most ${WEBHOOK_LIMITS.perAccount} webhooks. Remove one first.`;
-      throw new ApiError(409, 'too_many_webhooks', message);
+      throw new ApiError(409, 'too_many_webhooks', message).withParams({ max: WEBHOOK_LIMITS.perAccount });
     }
     const webhook = await addReceiver(transaction, { ...own, maker_id, url, details });
     await logEvent(storeTransactionOn(transaction), 'webhook_added', caller, asSubject(webhook));

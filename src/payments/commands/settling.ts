@@ -50,14 +50,14 @@ export function settlePayment(batch: Batch, command: Signable, content = command
   if (posting === 'supply_exhausted')
     throw new ApiError(
       409,
-      posting,
+      'supply_exhausted',
       'That would take their balance beyond what any account can hold.',
       'amount',
     ).withParams({ reason: 'balance' });
   if (posting === 'insufficient_funds') {
     const withCredit = credit > 0 ? `, with your credit of ${formatCredits(credit)},` : '';
     const message = `Your balance of ${formatCredits(payer.balance)}${withCredit} does not cover ${formatCredits(amount)}.`;
-    throw new ApiError(400, posting, message, 'amount').withParams({
+    throw new ApiError(400, 'insufficient_funds', message, 'amount').withParams({
       balance: toCredits(payer.balance),
       credit: toCredits(credit),
       amount: toCredits(amount),

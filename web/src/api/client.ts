@@ -14,7 +14,8 @@ import {
   TesseraClient,
 } from '../../../src/client/index.ts';
 import { currentChoice, keepChoiceOnlyOf } from './acting.ts';
-import { hasCode, isOutcomeUnknown } from './errors.ts';
+import { hasCode, isOutcomeUnknown, loadWording, setMoneyFormat } from './errors.ts';
+import { moneyIn } from './money.ts';
 import { siteName } from './site-name.ts';
 
 export const POLL_MS = 20_000;
@@ -39,6 +40,8 @@ function noteActingUser(): void {
 const clientOptions = {
   // Timers and live updates cause reads and even writes. So no call counts as use, and `useKeepAlive` reports the real thing.
   isBackground: true,
+  errorParams: true,
+  onRefusal: loadWording,
   expectedUserID: () => (queryClient.isMutating() > 0 ? actingUserID : shownUserID()),
 };
 
@@ -90,6 +93,7 @@ export const sessionQuery = queryOptions({
   async queryFn(): Promise<SessionAnswer> {
     const site = await ownTessera.getSite();
     siteName.set(site.name);
+    setMoneyFormat(moneyIn(site.currency).formatMoney);
     const person = site.signedIn ? await ownTessera.getMe() : undefined;
     // A visitor of the demo gets an organiser's pages, though the server gives them no role.
     if (person && site.touring) person.role = 'organiser';

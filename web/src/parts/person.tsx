@@ -34,7 +34,7 @@ export function Username({
 
 /** The name alone. It is for the headline of an `Entry`, which adds the username. */
 export function Name({ person }: Props): ReactNode {
-  if (person.deleted) return <i className="deleted">{person.displayName}</i>;
+  if (person.deleted) return <i className="deleted">{t('Deleted user')}</i>;
   return (
     <span translate="no">
       <UserText>{person.displayName}</UserText>

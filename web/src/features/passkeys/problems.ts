@@ -1,10 +1,10 @@
-import { type CeremonyPurpose, explainRefusal, PasskeyError } from '../../../../src/browser/index.ts';
+import { type CeremonyPurpose, PasskeyError } from '../../../../src/browser/index.ts';
 import { TesseraError } from '../../../../src/client/index.ts';
-import { causeOf } from '../../api/errors.ts';
+import { causeOf, explainCeremony, loadWording } from '../../api/errors.ts';
 
 function explanationOf(error: unknown, purpose: CeremonyPurpose): string | undefined {
   const hasOwnCode = error instanceof PasskeyError || error instanceof TesseraError;
-  return hasOwnCode ? explainRefusal(error.code, purpose) : undefined;
+  return hasOwnCode ? explainCeremony(error.code, purpose) : undefined;
 }
 
 /**
@@ -15,6 +15,8 @@ export async function inPlainWords<T>(purpose: CeremonyPurpose, ceremony: () => 
   try {
     return await ceremony();
   } catch (cause) {
+    // The client has done this for a refusal of the server's.
+    if (cause instanceof PasskeyError) await loadWording();
     const explanation = explanationOf(cause, purpose);
     throw explanation ? new Error(explanation, { cause }) : cause;
   }

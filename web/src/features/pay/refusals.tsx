@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { TesseraError } from '../../../../src/client/index.ts';
-import { causeOf } from '../../api/errors.ts';
+import { causeOf, showsOwnSentences } from '../../api/errors.ts';
 import { t } from '../../lib/language/messages.ts';
 import { Amount } from '../../parts/amount.tsx';
 import { describePasskeyProblem } from '../passkeys/problems.ts';
@@ -32,8 +32,9 @@ export function provesUnsent(error: unknown, { isRetry }: { isRetry: boolean }):
   return !isRetry || [400, 404].includes(error.status) || CODES_AFTER_KEY.includes(error.code);
 }
 
-/** The server writes amounts as plain numbers, such as 12.50. */
+/** The server's English has amounts as plain numbers, such as 12.50. Other wordings have them in the site's currency. */
 function withAmounts(message: string): ReactNode {
+  if (!showsOwnSentences()) return message;
   const [before, amount, after = ''] = /^(.*?)(-?\d+\.\d\d)(.*)$/s.exec(message)?.slice(1) ?? [message];
   return (
     <>
@@ -50,7 +51,8 @@ function withAmounts(message: string): ReactNode {
 
 export function describeRefusal(error: Error): ReactNode {
   if (isStartRefused(error)) return START_HAS_PASSED;
-  switch (error instanceof TesseraError && error.code) {
+  if (!(error instanceof TesseraError)) return describePasskeyProblem(error);
+  switch (error.code) {
     case 'insufficient_funds':
       return withAmounts(causeOf(error));
     case 'signature_required':
@@ -71,7 +73,7 @@ export function describeRefusal(error: Error): ReactNode {
     case 'not_pending':
       return t(
         '{status, select, settled {This request was already paid.} denied {This request was already denied.} cancelled {This request was already cancelled.} other {This request is no longer waiting.}}',
-        { status: /already (\w+)/.exec(error.message)?.[1] },
+        { status: error.params.status },
       );
     case 'too_many_pending':
       return (

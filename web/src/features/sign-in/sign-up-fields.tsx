@@ -2,6 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import type { InviteWelcome, SignUpVerdict } from '../../../../src/client/index.ts';
 import { tessera } from '../../api/client.ts';
+import { loadWording, wordingOf } from '../../api/errors.ts';
 import { t } from '../../lib/language/messages.ts';
 import { useDebounced } from '../../lib/use-debounced.ts';
 import { Button } from '../../ui/controls/button.tsx';
@@ -16,7 +17,11 @@ function useVerdict(username: string, invite: string): SignUpVerdict | undefined
   const isCurrent = username.trim().length > 1 && input.username === username && input.invite === invite;
   const { data } = useQuery({
     queryKey: ['sign-up', input],
-    queryFn: () => tessera.checkSignUp(input),
+    async queryFn() {
+      const verdict = await tessera.checkSignUp(input);
+      if (verdict.refusal) await loadWording();
+      return verdict;
+    },
     enabled: isCurrent,
     retry: false,
     gcTime: 0,
@@ -38,7 +43,8 @@ export function UsernameField({
   onChange,
 }: FieldProps & { invite: string; isShared: boolean }): ReactNode {
   const verdict = useVerdict(value, invite);
-  const fault = verdict?.refusal?.field === 'username' ? verdict.refusal.error : undefined;
+  const refusal = verdict?.refusal;
+  const fault = refusal?.field === 'username' ? wordingOf(refusal, refusal.error) : undefined;
   return (
     <Field
       label={t('Username')}

@@ -69,7 +69,7 @@ export function MovementEntry({ movement }: { movement: Movement }): ReactNode {
       named={[organiser ?? [], other ?? []].flat()}
       headline={<MovementHeadline movement={movement} />}
       aside={<Amount of={Math.abs(amount)} direction={amount < 0 ? 'out' : 'in'} />}
-      note={noteOf(transaction ?? { note })}
+      note={noteOf(transaction ?? { note, type: movement.type })}
       details={
         <>
           {transaction ? (

@@ -6,9 +6,13 @@ export function setLaterMessages(load: () => Promise<void>): void {
   loadLaterMessages = load;
 }
 
-/** React's `lazy`, which first loads the messages that the first page did without, since a module may use them at once. */
+/** First loads the messages that the first page did without, since a module may use them at once. */
+export const withLaterMessages = <Loaded>(load: () => Promise<Loaded>): Promise<Loaded> =>
+  loadLaterMessages().then(load);
+
+/** React's `lazy`, with those messages. */
 export function onDemand<Props>(
   load: () => Promise<{ default: ComponentType<Props> }>,
 ): LazyExoticComponent<ComponentType<Props>> {
-  return lazy(() => loadLaterMessages().then(load));
+  return lazy(() => withLaterMessages(load));
 }

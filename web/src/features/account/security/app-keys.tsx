@@ -12,6 +12,7 @@ import { ConfirmButton } from '../../../ui/controls/confirm-button.tsx';
 import { List } from '../../../ui/display/list.tsx';
 import { withReauthentication } from '../../passkeys/ceremonies.ts';
 import { appKeysQuery } from '../queries.ts';
+import { deviceName } from './device-names.ts';
 import { LastUse } from './last-use.tsx';
 
 /** The account's App Attest keys. Only an iOS app can enrol one, so for most people this renders nothing. */
@@ -30,6 +31,7 @@ export function AppKeys(): ReactNode {
 
 function AppKeyItem({ appKey }: { appKey: AppKey }): ReactNode {
   const { keyId, appId, device, dateCreated, dateLastUsed } = appKey;
+  const name = device ? deviceName(device) : appId;
   const drop = useAction({
     send: () => withReauthentication(() => tessera.dropAppKeys(keyId)),
     tookEffect: async () => !(await tessera.listAppKeys()).some((key) => key.keyId === keyId),
@@ -39,7 +41,7 @@ function AppKeyItem({ appKey }: { appKey: AppKey }): ReactNode {
     <>
       <div className="row">
         <div className="entry-lines">
-          <strong>{device ?? appId}</strong>
+          <strong>{name}</strong>
           <small>
             {t('Added {date}', { date: formatDateTime(dateCreated) })} · <LastUse at={dateLastUsed} />
           </small>
@@ -47,7 +49,7 @@ function AppKeyItem({ appKey }: { appKey: AppKey }): ReactNode {
         <ConfirmButton
           look="danger"
           disabled={drop.isBusy}
-          question={t('Drop the key of {device}?', { device: device ?? appId })}
+          question={t('Drop the key of {device}?', { device: name })}
           consequence={t('It was added on {date}. That app must enrol again before it can sign a payment.', {
             date: formatDateTime(dateCreated),
           })}

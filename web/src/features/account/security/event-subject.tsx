@@ -4,6 +4,7 @@ import { formatDateTime } from '../../../lib/dates.ts';
 import { t } from '../../../lib/language/messages.ts';
 import { rich } from '../../../lib/language/rich.ts';
 import { UserText } from '../../../ui/display/user-text.tsx';
+import { deviceName } from './device-names.ts';
 import { type NamedPasskey, PasskeyName } from './passkey-name.tsx';
 
 /** Each name that the events give a passkey, the latest first. */
@@ -30,10 +31,12 @@ function subjectOf({ event, names }: EventSubjectProps): ReactNode {
   const date = subjectDateCreated && formatDateTime(subjectDateCreated);
   if (endedSessionID)
     return subjectName
-      ? rich('{device}, signed in since {date}', { device: subjectName, date })
+      ? rich('{device}, signed in since {date}', { device: deviceName(subjectName), date })
       : rich('Unknown device, signed in since {date}', { date });
-  if (id === null)
-    return subjectName && rich('{name}, added {date}', { name: <UserText>{subjectName}</UserText>, date });
+  if (id === null) {
+    const name = subjectName && event.type.startsWith('app_key_') ? deviceName(subjectName) : subjectName;
+    return name && rich('{name}, added {date}', { name: <UserText>{name}</UserText>, date });
+  }
 
   const named = (name: string): ReactNode => <PasskeyName of={{ id, name }} among={names} />;
   if (subjectName && subjectFormerName)

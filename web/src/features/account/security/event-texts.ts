@@ -1,5 +1,5 @@
-import { explainRefusal } from '../../../../../src/browser/index.ts';
 import type { SecurityEvent } from '../../../../../src/client/index.ts';
+import { causeOfCeremony } from '../../../api/refusals/ceremonies.ts';
 import { t } from '../../../lib/language/messages.ts';
 
 const TITLES: Record<string, [success: string, failure?: string]> = {
@@ -55,10 +55,6 @@ function inWords(code: string): string {
   return code.replaceAll('_', ' ').replace(/^./, (letter) => letter.toUpperCase());
 }
 
-/** The first sentence of an explanation gives the cause. The rest is advice for the moment of the refusal. */
-const causeOfRefusal = (code: string): string | undefined =>
-  explainRefusal(code, 'sign_in')?.replace(/(?<=\.) .*/, '');
-
 export function titleOf({ type, outcome }: SecurityEvent): string {
   return (
     TITLES[type]?.[outcome === 'success' ? 0 : 1] ??
@@ -69,6 +65,6 @@ export function titleOf({ type, outcome }: SecurityEvent): string {
 export function reasonOf({ reason }: SecurityEvent): string | undefined {
   return reason
     ?.split(' ')
-    .map((code) => REASONS[code] ?? causeOfRefusal(code) ?? `${inWords(code)}.`)
+    .map((code) => REASONS[code] ?? causeOfCeremony(code) ?? t('Reason: {code}', { code }))
     .join(' ');
 }

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Passkey } from '../../../../../src/client/index.ts';
 import { UserText } from '../../../ui/display/user-text.tsx';
+import { passkeyName } from './device-names.ts';
 
 export type NamedPasskey = Pick<Passkey, 'id' | 'name'>;
 
@@ -11,7 +12,7 @@ export function PasskeyName({ of, among }: { of: NamedPasskey; among: readonly N
   const isShared = among.some(({ id, name }) => id !== of.id && looksAlike.compare(name, of.name) === 0);
   return (
     <span translate="no">
-      <UserText>{of.name}</UserText>
+      <UserText>{passkeyName(of.name)}</UserText>
       {isShared && `\u00a0#${of.id}`}
     </span>
   );

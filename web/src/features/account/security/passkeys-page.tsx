@@ -26,6 +26,7 @@ import { useAddPasskey } from '../../passkeys/use-add-passkey.ts';
 import { passkeysQuery, signInsQuery } from '../queries.ts';
 import { AccountSection } from '../section.tsx';
 import { AppKeys } from './app-keys.tsx';
+import { deviceName, passkeyName } from './device-names.ts';
 import { LastUse } from './last-use.tsx';
 import { PasskeyCautions } from './passkey-cautions.tsx';
 import { PasskeyName } from './passkey-name.tsx';
@@ -104,7 +105,7 @@ function PasskeyItem({ passkey, all, signIns }: PasskeyItemProps): ReactNode {
           {isInUse && <span data-accent>{t('Used for this sign-in')}</span>}
         </span>
         <small>
-          {provider && provider !== name && `${provider} · `}
+          {provider && provider !== name && `${passkeyName(provider)} · `}
           {t('Added {date}', { date: formatDateTime(dateCreated) })} · <LastUse at={dateLastUsed} />
         </small>
       </div>
@@ -145,7 +146,9 @@ function describeSignOuts(signIns: Session[]): string | undefined {
   const others = signIns.filter(({ current }) => !current);
   const isInUse = others.length < signIns.length;
   if (others.length === 0) return isInUse ? t('That signs out this device.') : undefined;
-  const devices = formatList(new Set(others.map(({ device }) => device ?? t('Unknown device'))));
+  const devices = formatList(
+    new Set(others.map(({ device }) => (device ? deviceName(device) : t('Unknown device')))),
+  );
   return isInUse
     ? t('That signs out this device, as well as {devices}.', { devices })
     : t('That signs out {devices}.', { devices });

@@ -7,6 +7,7 @@ import { QueryList } from '../../../parts/query-list.tsx';
 import { Empty } from '../../../ui/display/empty.tsx';
 import { passkeysQuery, securityLogQuery } from '../queries.ts';
 import { AccountSection } from '../section.tsx';
+import { deviceName, passkeyName } from './device-names.ts';
 import { EventSubject, namesIn } from './event-subject.tsx';
 import { reasonOf, titleOf } from './event-texts.ts';
 
@@ -32,8 +33,8 @@ export function SecurityLogPage(): ReactNode {
             <small>
               {[
                 formatDateTime(event.dateCreated),
-                event.device && t('from {device}', { device: event.device }),
-                event.provider,
+                event.device && t('from {device}', { device: deviceName(event.device) }),
+                event.provider && passkeyName(event.provider),
               ]
                 .filter(Boolean)
                 .join(' · ')}

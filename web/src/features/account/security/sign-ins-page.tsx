@@ -15,6 +15,7 @@ import { Button } from '../../../ui/controls/button.tsx';
 import { withReauthentication } from '../../passkeys/ceremonies.ts';
 import { passkeysQuery, signInsQuery } from '../queries.ts';
 import { AccountSection } from '../section.tsx';
+import { deviceName } from './device-names.ts';
 import { LastUse } from './last-use.tsx';
 import { PasskeyName } from './passkey-name.tsx';
 
@@ -52,7 +53,7 @@ function SignInItem({
     <>
       <div className="row">
         <div className="entry-lines">
-          <strong>{device ?? t('Unknown device')}</strong>
+          <strong>{device ? deviceName(device) : t('Unknown device')}</strong>
           <span className="tags">
             {current ? (
               <span data-accent>{t('This one')}</span>

@@ -8,6 +8,7 @@ import { Username } from '../../../parts/person.tsx';
 import { useAction } from '../../../parts/use-action.ts';
 import { ConfirmButton } from '../../../ui/controls/confirm-button.tsx';
 import { Age } from '../../../ui/display/age.tsx';
+import { serverNote } from '../../transactions/server-notes.ts';
 import { admin } from '../queries.ts';
 import { RecipientsLabel } from './recipients-label.tsx';
 
@@ -37,7 +38,7 @@ export function OperationRow({ operation, isBeforeReset }: OperationRowProps): R
           <Amount of={Math.abs(total)} direction={total < 0 ? 'out' : 'in'} />
         </div>
         <p className="note" dir="auto">
-          {note}
+          {serverNote(kind, note)}
         </p>
         <div className="footer small">
           <small className="details">

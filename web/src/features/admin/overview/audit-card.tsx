@@ -74,7 +74,7 @@ function Verdict({ result }: { result: NonNullable<Audit['result']> }): ReactNod
       <ul className="points">
         {failures.map(({ claim, faultsCount }) => (
           <li key={claim}>
-            {claim} (
+            <bdi lang="en">{claim}</bdi> (
             {faultsCount < MOST_FAULTS
               ? t('{count, plural, one {# fault} other {# faults}}', { count: faultsCount })
               : t('{count, plural, one {# fault or more} other {# faults or more}}', { count: MOST_FAULTS })}

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
-import type { RosterAnswer, RosterEntry, RosterInput } from '../../../../../src/client/index.ts';
+import type { ErrorParams, RosterAnswer, RosterEntry, RosterInput } from '../../../../../src/client/index.ts';
 import { refreshEverything } from '../../../api/client.ts';
+import { wordingOf } from '../../../api/errors.ts';
 import { t } from '../../../lib/language/messages.ts';
 import { rich } from '../../../lib/language/rich.ts';
 import { Outcome } from '../../../parts/action-controls.tsx';
@@ -55,7 +56,7 @@ export function Review({ preview, input, answer, onImported }: ReviewProps): Rea
       <h2>{t('{count, plural, one {# person} other {# people}}', { count: people.length })}</h2>
       <section className="card stack" aria-label={t('Import', { context: 'noun' })} aria-busy={!isCurrent}>
         <Summary people={people} />
-        {skipped.length > 0 && <Skipped lines={skipped} />}
+        {skipped.length > 0 && <Skipped lines={skipped} count={answer.skippedCount} />}
         <Outcome of={importing} />
         <div className="actions">
           <Button
@@ -105,14 +106,20 @@ function Summary({ people }: { people: readonly RosterEntry[] }): ReactNode {
   );
 }
 
-function Skipped({ lines }: { lines: RosterAnswer['skipped'] }): ReactNode {
+function Skipped({ lines, count }: { lines: RosterAnswer['skipped']; count: number }): ReactNode {
+  // A line without `params` is the last, which stands for all that are not listed.
+  const refusalOf = (params: ErrorParams = { more: count - lines.length }) => ({
+    code: params.field ? 'invalid_field' : 'skipped_line',
+    field: params.field?.toString(),
+    params,
+  });
   return (
     <details className="skipped" open={lines.length <= SKIPPED_SHOWN_OPEN}>
       <summary>{t('What was skipped')}</summary>
-      {lines.map(({ line, error }) => (
+      {lines.map(({ line, error, params }) => (
         <p key={`${line} ${error}`}>
           {line > 0 && <strong>{t('Line {line}:', { line })} </strong>}
-          <UserText>{error}</UserText>
+          <UserText>{wordingOf(refusalOf(params), error)}</UserText>
         </p>
       ))}
     </details>

@@ -1,5 +1,6 @@
 import { useEffect, useRef, useState } from 'react';
 import type { RosterAnswer, RosterInput } from '../../../../../src/client/index.ts';
+import { loadWording } from '../../../api/errors.ts';
 import { t } from '../../../lib/language/messages.ts';
 import { useDebounced } from '../../../lib/use-debounced.ts';
 import { useAction } from '../../../parts/use-action.ts';
@@ -11,7 +12,11 @@ export function usePreview() {
   const [shown, setShown] = useState<{ input: RosterInput; answer: RosterAnswer }>();
   const sent = useRef<RosterInput>(undefined);
   const reading = useAction({
-    send: (wanted: RosterInput) => admin.importRoster({ ...wanted, dryRun: true }),
+    async send(wanted: RosterInput) {
+      const answer = await admin.importRoster({ ...wanted, dryRun: true });
+      if (answer.skipped.length > 0) await loadWording();
+      return answer;
+    },
     tookEffect: null,
     ifReplyLost: t('Try again: showing a list imports nobody.'),
     onDone: (answer, wanted) => setShown(answer && { input: wanted, answer }),

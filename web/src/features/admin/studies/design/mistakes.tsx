@@ -1,6 +1,6 @@
 // Shows a refusal at the field that it names.
 import { createContext, type ReactNode, useContext } from 'react';
-import { causeOf } from '../../../../api/errors.ts';
+import { causeOf, faultOfField } from '../../../../api/errors.ts';
 import { Message } from '../../../../ui/display/message.tsx';
 
 export interface Mistake {
@@ -28,7 +28,6 @@ export function Place({ path, children }: { path: string; children: ReactNode })
 /** Unfolds and focuses the narrowest `Place` that holds the error's field. It gives nothing if the form has none. */
 export function revealMistake(error: Error & { field?: string }): Mistake | undefined {
   const { field } = error;
-  const message = causeOf(error);
   const element = [...document.querySelectorAll<HTMLElement>('[data-path]')].findLast(({ dataset }) =>
     ['.', '['].some((next) => `${field}.`.startsWith(dataset.path + next)),
   );
@@ -38,6 +37,5 @@ export function revealMistake(error: Error & { field?: string }): Mistake | unde
     fold.open = true;
   element.querySelector<HTMLElement>('input, select, textarea')?.focus();
   // The path is for programs. Beside its field, the sentence needs none.
-  // Not translated: only the API's English sentences begin with the path.
-  return { place, text: place === field ? message.replace(`The ${field} `, 'This ') : message };
+  return { place, text: place === field ? faultOfField(error) : causeOf(error) };
 }
