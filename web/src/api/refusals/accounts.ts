@@ -54,6 +54,7 @@ export const ACCOUNTS: Wordings = {
       max,
     }),
   webhook_not_found: t('You have no such webhook.'),
+  not_subscribed: t('This sign-in has no push subscription.'),
   'not_allowed.webhooks_off': t('This site has no webhooks.'),
   'not_allowed.webhooks_for_organisers': t('Only organisers can have webhooks here.'),
 
