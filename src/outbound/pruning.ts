@@ -3,9 +3,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { DAY_SECONDS, nowSeconds } from '../base/time.ts';
 import type { Database } from '../database/database.ts';
 import { WEBHOOK_LIMITS } from './limits.ts';
+import { findReceivers } from './receivers.ts';
 
 /** For each receiver. Beyond either number, the oldest go. */
-const MOST = { finished: WEBHOOK_LIMITS.listedDeliveries, waiting: 10_000 };
+const MOST = { finished: WEBHOOK_LIMITS.listedDeliveries, waiting: { webhook: 10_000, push: 100 } };
 const RETENTION_DAYS = 30;
 const ROWS_PER_DELETE = 500;
 
@@ -26,13 +27,15 @@ export async function pruneOutbox(database: Database, signal?: AbortSignal, most
   const crowded = await deliveries
     .select('receiver_id')
     .groupBy('receiver_id')
-    .having((eb) => eb.fn.countAll(), '>', most.finished)
+    .having((eb) => eb.fn.countAll(), '>', Math.min(most.finished, ...Object.values(most.waiting)))
     .execute();
   for (const { receiver_id } of crowded) {
+    const [receiver] = await findReceivers(database.queries, { id: receiver_id });
+    const mostWaiting = receiver ? most.waiting[receiver.kind] : 0;
     const own = deliveries.select('id').where('receiver_id', '=', receiver_id).orderBy('id', 'desc');
     const some = own.limit(ROWS_PER_DELETE);
     await deleteAll(() => some.where('due_at', 'is', null).offset(most.finished).execute());
-    await deleteAll(() => some.where('due_at', 'is not', null).offset(most.waiting).execute());
+    await deleteAll(() => some.where('due_at', 'is not', null).offset(mostWaiting).execute());
   }
 
   // This goes by id, since no index has the times. Rows that a wrong clock dated in the future must not hold up the rest.

@@ -25,6 +25,7 @@ import { groupOf, signUpStaff } from '../support/staff.ts';
 import { daily, makeSignedOrder, runDueOrders } from '../support/standing-orders.ts';
 import { createOneArmStudy, joinAndSignUp, runDueCues } from '../support/studies.ts';
 import { botOf } from '../support/tokens.ts';
+import { addWebhook, startReceiver, untilSent } from '../support/webhooks.ts';
 
 const progress = () => {};
 const newSqliteUrl = () => `sqlite:${join(scratchFolder(), 'tessera.db')}`;
@@ -49,7 +50,8 @@ async function everyRowOf({ queries }) {
   return rows;
 }
 
-const site = await startSite(WITH_IOS_APP);
+const receiver = await startReceiver();
+const site = await startSite({ ...WITH_IOS_APP, outboundAllow: [receiver.host] });
 const [ada, bo, cy, gone] = await site.signUpMany(4);
 await ada.befriend(bo);
 await ok(ada.put('/me', { firstName: 'Ádá "\\" 张', lastName: "O'Neil 👩‍👩‍👧" }));
@@ -85,6 +87,8 @@ await createInvite(site.store, {});
 await setSuspended(site, cy, true);
 await queueOn(site.database).grant([ada.id], 100, 'Prize');
 const teacher = await signUpStaff(site);
+const webhook = await addWebhook(teacher, receiver.url);
+await ok(teacher.post(`/me/webhooks/${webhook.id}/test`));
 const group = await groupOf(teacher, [ada, bo], 'Blåbær 7');
 await ok(teacher.put('/admin/settings', { name: 'Class 7 🫐', oversight: true, creditLimit: 2.5 }));
 await ok(teacher.patch(`/admin/members/${bo.id}`, { creditLimit: 40 }));
@@ -137,6 +141,7 @@ const terms = Array.from({ length: 2100 }, (_, n) => ({
   term: Buffer.from([0, n % 256, n >> 8]),
 }));
 await site.database.transaction(({ insertRows }) => insertRows('search_terms', terms));
+await untilSent(site);
 const original = await everyRowOf(site);
 const backup = await save(site.database);
 

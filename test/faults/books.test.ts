@@ -17,8 +17,9 @@ import {
   expectRefundsWithinPayments,
   expectSalesWithinStock,
   expectSpendingWithinLimit,
+  expectTokensWithinLimits,
 } from './support/race-checks.ts';
-import { overRefund, SpenderWorkload, sellOut } from './support/race-workloads.ts';
+import { overRefund, overspendToken, SpenderWorkload, sellOut } from './support/race-workloads.ts';
 import { setScene } from './support/scene.ts';
 import { effectsOfRuns, expectRunsToMatch } from './support/schedule-checks.ts';
 import { ScheduleWorkload } from './support/schedule-workload.ts';
@@ -28,25 +29,36 @@ import {
   expectReversalsToMatch,
 } from './support/staff-checks.ts';
 import { StaffWorkload } from './support/staff-workload.ts';
+import { expectWebhooksDelivered } from './support/webhook-checks.ts';
+import { WebhookWorkload } from './support/webhook-workload.ts';
 
 const SEED = Number(process.env.FAULT_SEED ?? 1);
 const FAULTS = Number(process.env.FAULT_COUNT ?? 10);
 const PAYING_WORKERS = 8;
 const STAFF_WORKERS = 2;
+const WEBHOOK_OWNERS = 2;
 /** Early in a long run too, while the organiser's passkey check is still fresh. */
 const FAULTS_BEFORE_OVERSIGHT = Math.min(4, FAULTS - 1);
-const RACE_REFUSALS = ['insufficient_funds', 'out_of_stock', 'already_refunded', 'spender_limit'];
+const RACE_REFUSALS = [
+  'insufficient_funds',
+  'out_of_stock',
+  'already_refunded',
+  'spender_limit',
+  'token_limit',
+];
 
 test.each(['sqlite', ...INSTALLED_KINDS])(
   `%s: nothing is lost, doubled or overdrawn in ${FAULTS} faults, seed ${SEED}`,
   async (kind) => {
-    const cluster = await startCluster(kind);
+    const webhooks = await WebhookWorkload.start();
+    const cluster = await startCluster(kind, webhooks.host);
     const { url } = cluster.database;
     const scene = await setScene(cluster);
     const { people, organiser, trader, calls, attempts } = scene;
     const staff = new StaffWorkload(scene);
     const schedules = new ScheduleWorkload(scene);
     const spender = new SpenderWorkload(scene);
+    await webhooks.prepare(cluster, people.slice(0, WEBHOOK_OWNERS));
     await spender.prepare();
     const below = seededNumbers(SEED);
     const workers = [
@@ -56,6 +68,7 @@ test.each(['sqlite', ...INSTALLED_KINDS])(
       (below) => spender.work(below),
       (below) => sellOut(scene, below),
       (below) => overRefund(scene, below),
+      (below) => overspendToken(scene, below),
     ];
     const faults = new Faults(cluster, calls, below);
     onTestFailed(() => {
@@ -70,6 +83,7 @@ test.each(['sqlite', ...INSTALLED_KINDS])(
       while (isRunning) await work(ownNumbers);
     });
     async function injectFaults() {
+      await expect.poll(() => webhooks.isHoldingACall, PATIENTLY).toBe(true);
       for (let count = 0; count < FAULTS && isRunning; count++) {
         await sleep(below(150));
         await Promise.all([faults.injectNext(), count === FAULTS_BEFORE_OVERSIGHT && staff.beginOversight()]);
@@ -85,6 +99,7 @@ test.each(['sqlite', ...INSTALLED_KINDS])(
     });
     await expect.poll(() => readDueOrders(url), { ...PATIENTLY, interval: 200 }).toEqual([]);
     await attempts.settleDoubts();
+    await webhooks.drain();
     for (const { server } of cluster.everyNode) expect(await server.stop()).toBe(0);
 
     const books = await readBooks(url);
@@ -101,10 +116,13 @@ test.each(['sqlite', ...INSTALLED_KINDS])(
     expectRefundsWithinPayments(books);
     expectSalesWithinStock(books);
     expectSpendingWithinLimit(books, spender);
+    expectTokensWithinLimits(books, attempts.all);
+    expectWebhooksDelivered(books, webhooks);
     expect(await runTesseraMeanwhile(['audit'], { DATABASE_URL: url })).toMatchObject({ status: 0 });
 
     // Otherwise the faults missed, and the run shows nothing.
     expect(faults.missed, 'what no server was killed amid').toEqual([]);
+    expect(webhooks.killedAmidCount, 'the deliveries that a server was killed amid').toBeGreaterThan(0);
     expect([...calls.refusalCodes]).toEqual(expect.arrayContaining(RACE_REFUSALS));
     const { retried, lostAnswers, unknownOutcomes } = calls.counts;
     expect(Math.min(retried, lostAnswers, kind === 'sqlite' ? 1 : unknownOutcomes)).toBeGreaterThan(0);

@@ -11,8 +11,12 @@ import { isAboutRoles, signUpStaff } from '../support/staff.ts';
 import { daily, makeOrder } from '../support/standing-orders.ts';
 import { createStudy, joinAndSignUp } from '../support/studies.ts';
 import { botOf } from '../support/tokens.ts';
+import { addWebhook, startReceiver } from '../support/webhooks.ts';
 
+const receiver = await startReceiver();
 const site = await startSite({
+  webhooks: 'all',
+  outboundAllow: [receiver.host],
   ...WITH_IOS_APP,
   androidApps: [{ packageName: 'com.example.pay', fingerprints: ['ab'.repeat(32)] }],
   relatedOrigins: ['https://example.org'],
@@ -44,6 +48,7 @@ const ofPayment = ({ paid }) => ({ id: paid.id });
 const ofMember = ({ account, friend }) => ({ id: account.id, innerId: friend.id });
 const ofItem = ({ item }) => ({ id: item.id, body: { price: 2 } });
 const ofSplit = ({ split }) => ({ id: split.id });
+const ofWebhook = ({ webhook }) => ({ id: webhook.id });
 const ofRequest = ({ request }) => ({ id: request.id });
 
 /** Each request is one that works for the owner, and aims at what is theirs. */
@@ -123,6 +128,12 @@ const ROUTES = {
   'POST /me/tokens': [checked(), () => ({ body: { name: 'Bot', scopes: ['read'] } })],
   'GET /me/tokens': [signedIn()],
   'DELETE /me/tokens/{id}': [signedIn('404 token_not_found'), ({ bot }) => ({ id: bot.tokenID })],
+
+  'POST /me/webhooks': [checked(), () => ({ body: { url: receiver.url } })],
+  'GET /me/webhooks': [signedIn()],
+  'DELETE /me/webhooks/{id}': [signedIn('404 webhook_not_found'), ofWebhook],
+  'GET /me/webhooks/{id}/deliveries': [signedIn('404 webhook_not_found'), ofWebhook],
+  'POST /me/webhooks/{id}/test': [signedIn('404 webhook_not_found'), ofWebhook],
 
   'GET /me/friend-requests': [signedIn()],
   'GET /me/blocked': [signedIn()],
@@ -304,6 +315,8 @@ test.each(Object.entries(ROUTES))('%s', async (name, [expected, aim = () => ({})
     Object.assign(world, { standingOrder: await makeOrder(owner, world.friend, 1, { note: 'secret' }, KEY) });
   if (pattern.includes('/tokens'))
     Object.assign(world, { bot: await botOf(owner, ['read'], { name: 'secret' }) });
+  if (pattern.includes('/webhooks'))
+    Object.assign(world, { webhook: await addWebhook(owner, `${receiver.url}/secret`) });
   if (pattern.includes('/accounts')) Object.assign(world, await furnishAccount(world));
   // A challenge is the owner's own, so that the others are caught replaying it.
   async function call(caller, asker = owner) {
@@ -333,7 +346,8 @@ test.each(Object.entries(ROUTES))('%s', async (name, [expected, aim = () => ({})
   }
   expect(staff.map(({ verdict }) => verdict)).toEqual(Array(3).fill(expected[1]));
   expect(await stateOf(owner)).toEqual(before);
-  for (const { text } of [...outsiders, ...staff]) expect(text).not.toContain('secret');
+  // A new webhook's answer has a field of that name.
+  for (const { text } of [...outsiders, ...staff]) expect(text).not.toMatch(/secret(?!":"whsec_)/);
 
   const late = await call(stale, stale);
   expect([...outsiders, late].map(({ verdict }) => verdict)).toEqual(expected);

@@ -9,7 +9,7 @@ import { ORIGIN, startSite, uniqueName } from '../support/site.ts';
 import { isAboutRoles, signUpStaff } from '../support/staff.ts';
 import { PATIENTLY } from '../support/waiting.ts';
 
-const site = await startSite();
+const site = await startSite({ webhooks: 'all' });
 // So that only the header can be why the console refuses them.
 const owner = await signUpStaff(site);
 const [spender, viewer, stranger] = await site.signUpMany(3);
@@ -50,6 +50,11 @@ const FOR_OWNERS = [
   'POST /items',
   'PATCH /items/{id}',
   'DELETE /items/{id}',
+  'POST /me/webhooks',
+  'GET /me/webhooks',
+  'DELETE /me/webhooks/{id}',
+  'GET /me/webhooks/{id}/deliveries',
+  'POST /me/webhooks/{id}/test',
 ];
 
 const operations = await operationsOf(site);
@@ -65,8 +70,8 @@ function call(caller, name: string) {
 
 function rolesAdmittedTo(operation) {
   if (isAboutRoles(operation) || PERSONAL.includes(operation.name)) return [];
-  if (operation.name.startsWith('GET ')) return ['owner', 'spender', 'viewer'];
-  return FOR_OWNERS.includes(operation.name) ? ['owner'] : ['owner', 'spender'];
+  if (FOR_OWNERS.includes(operation.name)) return ['owner'];
+  return operation.name.startsWith('GET ') ? ['owner', 'spender', 'viewer'] : ['owner', 'spender'];
 }
 
 test.each(heeding)('$name admits only the roles that it is for', async (operation) => {

@@ -2,7 +2,7 @@ import { CompiledQuery, sql } from 'kysely';
 import { vi } from 'vitest';
 import { PooledConnection } from '../../src/database/pooled-connection.ts';
 
-/** Each server looks for due standing orders and confederates' steps every few seconds, whatever a test does. */
+/** Each server looks for due standing orders, confederates' steps and deliveries every few seconds, whatever a test does. */
 export const isPoll = ({ sql: text }: CompiledQuery) => /^select .* where .(next_)?due_at. <= /.test(text);
 
 /** Every statement that this process runs meanwhile, but for begins, commits and that poll. */

@@ -36,5 +36,10 @@ export async function outbox(tools: SchemaTools): Promise<void> {
       .addColumn('failure', shortText(32)),
   );
   await tools.createIndex('outbound_deliveries', ['receiver_id', 'id']);
-  await tools.createIndex('outbound_deliveries', ['due_at', 'id'], sql<boolean>`due_at is not null`);
+  // With the receiver in it, the backlog of one that is busy is passed over without reading its rows.
+  await tools.createIndex(
+    'outbound_deliveries',
+    ['due_at', 'id', 'receiver_id'],
+    sql<boolean>`due_at is not null`,
+  );
 }

@@ -91,42 +91,49 @@ export class Dispatcher<Notification> {
     const wanted = due.filter(({ receiver }) => this.#slots.take(receiver));
     if (wanted.length === 0) return false;
     const unused = new Set(wanted.map(({ receiver }) => receiver));
+    let claims: Claim[] = [];
     try {
-      const claims = await claim(this.#database, wanted);
-      for (const claimed of claims) if (await this.#begin(claimed)) unused.delete(claimed.receiver);
-      return claims.length > 0;
+      claims = await claim(this.#database, wanted);
+      const hasClaims = claims.length > 0;
+      while (claims.length > 0 && !this.#isStopping) {
+        const next = claims.shift() as Claim;
+        if (await this.#begin(next)) unused.delete(next.receiver);
+        // SQLite never yields by itself.
+        await nextTurn();
+      }
+      return hasClaims;
     } finally {
+      for (const left of claims) this.#end(left, 'interrupted');
       for (const receiver of unused) this.#slots.release(receiver);
     }
   }
 
-  /** Gives whether a call has begun. */
+  /** Gives whether a call has begun. A delivery that cannot be made waits for a retry, and so holds up no other. */
   async #begin(claimed: Claim): Promise<boolean> {
-    // SQLite never yields by itself.
-    await nextTurn();
-    const prepared = this.#isStopping ? 'interrupted' : await this.#prepare(claimed);
-    if (typeof prepared === 'string') {
-      this.#ended.push({ ...claimed, outcome: prepared, endedAt: nowSeconds() });
+    try {
+      const prepared = await prepare(this.#database.queries, this.#sending, claimed);
+      if (typeof prepared === 'string') this.#end(claimed, prepared);
+      else this.#track(claimed, this.#call(claimed, prepared));
+      return typeof prepared !== 'string';
+    } catch (error) {
+      this.#end(claimed, 'retry');
+      if (failureOf(error) !== undefined) throw error;
+      this.#log.error({ err: error, receiver: claimed.receiver.id }, 'could not prepare a delivery');
       return false;
     }
-    const call = this.#call(claimed, prepared).finally(() => {
+  }
+
+  #track({ receiver }: Claim, calling: Promise<void>): void {
+    const call = calling.finally(() => {
       this.#calls.delete(call);
-      this.#slots.release(claimed.receiver);
+      this.#slots.release(receiver);
       this.#wake();
     });
     this.#calls.add(call);
-    return true;
   }
 
-  /** One delivery that cannot be made must not hold up the others. */
-  async #prepare(claimed: Claim): Promise<OutboundRequest | Attempt['outcome']> {
-    try {
-      return await prepare(this.#database.queries, this.#sending, claimed);
-    } catch (error) {
-      if (failureOf(error) !== undefined) throw error;
-      this.#log.error({ err: error, receiver: claimed.receiver.id }, 'could not prepare a delivery');
-      return 'retry';
-    }
+  #end(claimed: Claim, outcome: Attempt['outcome'], call: Pick<Attempt, 'status' | 'isSlow'> = {}): void {
+    this.#ended.push({ ...claimed, ...call, outcome, endedAt: nowSeconds() });
   }
 
   async #call(claimed: Claim, request: OutboundRequest): Promise<void> {
@@ -138,7 +145,7 @@ export class Dispatcher<Notification> {
     const outcome = (status !== undefined && this.#sending.kinds[kind]?.judge(status)) || unanswered;
     if (outcome !== 'delivered') this.#log.info({ kind, receiver: id, ...result }, 'a delivery failed');
     const isSlow = performance.now() - startMs > SLOW_CALL_MS;
-    this.#ended.push({ ...claimed, outcome, status, isSlow, endedAt: nowSeconds() });
+    this.#end(claimed, outcome, { status, isSlow });
   }
 
   /** Only the first of the failures in a row, so that an outage does not flood the log. */

@@ -8,7 +8,7 @@ import type { Claim } from './claiming.ts';
 import { nextAttemptAt } from './retries.ts';
 
 export interface Attempt extends Claim {
-  /** `interrupted`: the server stopped before an answer came, which is not the receiver's failure. */
+  /** `interrupted`: the server stopped, or lost its database. That is not the receiver's failure, and does not count. */
   outcome: Verdict | NotSent | 'interrupted';
   endedAt: number;
   status?: number;
@@ -69,12 +69,12 @@ function failureOf({ outcome, status }: Attempt): string | null {
   return status === undefined ? 'unreachable' : 'refused';
 }
 
-const toColumns = (attempt: Attempt) => ({
-  id: attempt.delivery.id,
-  due_at: dueAfter(attempt),
-  status_code: attempt.status ?? null,
-  failure: failureOf(attempt),
-});
+function toColumns(attempt: Attempt) {
+  const { id, attempts, status_code, failure } = attempt.delivery;
+  const due_at = dueAfter(attempt);
+  if (attempt.outcome === 'interrupted') return { id, due_at, attempts: attempts - 1, status_code, failure };
+  return { id, due_at, attempts, status_code: attempt.status ?? null, failure: failureOf(attempt) };
+}
 
 async function endGone<Notification>(
   transaction: DatabaseTransaction,

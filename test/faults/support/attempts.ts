@@ -18,10 +18,19 @@ export interface Attempt {
   /** Absent if it was on its way while oversight began. */
   isOverseen?: boolean;
   /** Only if it is more than a plain payment or request. */
-  kind?: 'reversal' | 'funding' | 'refundable' | 'refund' | 'purchase' | 'cancellation' | 'spending';
+  kind?:
+    | 'reversal'
+    | 'funding'
+    | 'refundable'
+    | 'refund'
+    | 'purchase'
+    | 'cancellation'
+    | 'spending'
+    | 'token';
   /** The payment that it pays back. */
   original?: Attempt;
   itemId?: number;
+  tokenId?: number;
 }
 
 /** The callers' own record, with which the books are compared at the end. */

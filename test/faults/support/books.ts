@@ -35,5 +35,16 @@ export function readDueOrders(url: string) {
   );
 }
 
+/** Makes every waiting delivery due, as if its lease or its pause had run out. Gives how many there are. */
+export function hurryDeliveries(url: string) {
+  return reading(url, async (queries) => {
+    const waiting = queries
+      .updateTable('outbound_deliveries')
+      .set({ due_at: 0 })
+      .where('due_at', 'is not', null);
+    return Number((await waiting.executeTakeFirst()).numUpdatedRows);
+  });
+}
+
 /** For comparing rows whatever their order. */
 export const sorted = (rows: unknown[][]) => rows.map((row) => row.join()).sort();

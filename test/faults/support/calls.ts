@@ -11,6 +11,7 @@ export const WATCHED_CALLS = {
   purchase: /^POST \/items\/\d+\/buy/,
   refund: /^POST \/transactions\/\d+\/refund/,
   spending: /^POST \/transactions .*acting-as/s,
+  'payment by token': /^POST \/transactions .*authorization/s,
   scheduling: /^POST (\/admin)?\/standing-orders /,
 };
 
@@ -54,6 +55,17 @@ export class Calls {
     for (const { status, body } of results)
       expect({ status, body }).toEqual({ status: 200, body: results[0].body });
     return { body: results[0].body, wasInDoubt: results.some(({ wasInDoubt }) => wasInDoubt) };
+  }
+
+  /** As `insist`, for a call that needs a recent passkey check, which a long run outlasts. Gives its answer. */
+  async succeedChecked(person: Caller, server: Server, ...call: Call) {
+    const { status, body } = await this.insist(person, server, ...call);
+    if (status === 200) return body;
+    // A fault may spoil the new check too, which the next try shows.
+    expect(body.code).toBe('reauthentication_required');
+    const options = await this.succeed(person, [server], 'POST', '/me/reauthenticate/challenge');
+    await this.insist(person, server, 'POST', '/me/reauthenticate', person.device.authenticate(options.body));
+    return this.succeedChecked(person, server, ...call);
   }
 
   /** Status 0 is an answer that never came. */

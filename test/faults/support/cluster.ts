@@ -7,7 +7,7 @@ import { startWire } from '../../support/wire.ts';
 export const SETUP_CODE = 'a-code-for-the-fault-test';
 export const DAYS_BEHIND = 7;
 
-const SETTINGS = { ORIGIN, SETUP_CODE, RATE_LIMIT: 'off', LOG_LEVEL: 'error' };
+const SETTINGS = { ORIGIN, SETUP_CODE, RATE_LIMIT: 'off', LOG_LEVEL: 'error', WEBHOOKS: 'all' };
 const SLOW_CLOCK = `const { now } = Date; Date.now = () => now() - ${DAYS_BEHIND * DAY_SECONDS * 1000};`;
 
 const loopback = ({ url }) => url.replace('localhost', '127.0.0.1');
@@ -20,17 +20,18 @@ export type Cluster = Awaited<ReturnType<typeof startCluster>>;
  * The clock of a third, `pastNode`, is a week behind. A daily order that is made there can have several runs due at once,
  * which only the other two see as due.
  */
-export async function startCluster(kind: string) {
+export async function startCluster(kind: string, OUTBOUND_ALLOW: string) {
+  const settings = { ...SETTINGS, OUTBOUND_ALLOW };
   const database = await startOwnDatabase(kind);
   const startNode = async () => {
     const toDatabase = database.server && (await startWire(database.url));
-    const server = await startBuiltServer({ ...SETTINGS, DATABASE_URL: toDatabase?.url ?? database.url });
+    const server = await startBuiltServer({ ...settings, DATABASE_URL: toDatabase?.url ?? database.url });
     const fromCallers = await startWire(loopback(server));
     return { server, url: fromCallers.url, killCount: 0, toDatabase, fromCallers };
   };
   const startPastNode = async () => {
     const NODE_OPTIONS = `--import=data:text/javascript,${encodeURIComponent(SLOW_CLOCK)}`;
-    const server = await startBuiltServer({ ...SETTINGS, DATABASE_URL: database.url, NODE_OPTIONS });
+    const server = await startBuiltServer({ ...settings, DATABASE_URL: database.url, NODE_OPTIONS });
     return { server, url: loopback(server), killCount: 0 };
   };
   const [pastNode, ...nodes] = await Promise.all([startPastNode(), startNode(), startNode()]);

@@ -1,4 +1,5 @@
 import { expect } from 'vitest';
+import type { Attempt } from './attempts.ts';
 import { sorted } from './books.ts';
 import { type SpenderWorkload, STOCK } from './race-workloads.ts';
 
@@ -31,4 +32,13 @@ export function expectSalesWithinStock({ transactions, items, orders }) {
 export function expectSpendingWithinLimit({ transactions }, { account, limitHundredths }: SpenderWorkload) {
   const spendings = transactions.filter(({ actor_id }) => actor_id === account.id);
   expect(sumOf(spendings), 'what the spender has paid').toBeLessThanOrEqual(limitHundredths);
+}
+
+/** Each token had room for two of its three payments. */
+export function expectTokensWithinLimits({ transactions }, attempts: Attempt[]) {
+  const notes = new Set(transactions.map(({ note }) => note));
+  const paidBy = new Map<number, number>();
+  for (const { tokenId, note } of attempts)
+    if (tokenId) paidBy.set(tokenId, (paidBy.get(tokenId) ?? 0) + Number(notes.has(note)));
+  expect(new Set(paidBy.values()), 'how many payments a token has made').toEqual(new Set([2]));
 }

@@ -1,5 +1,5 @@
 // Three calls at once, through both servers, compete for what is enough for only two: stock, what is left of a payment,
-// or a spender's limit.
+// a spender's limit or a token's.
 import { expect } from 'vitest';
 import { ok } from '../../support/caller.ts';
 import { openAccount } from '../../support/shared-accounts.ts';
@@ -97,18 +97,24 @@ export class SpenderWorkload {
     const { trader, calls } = this.#scene;
     const path = `/accounts/${this.account.id}/members/${spender.id}`;
     const membership = { role: 'spender', dailyLimit: this.limitHundredths / 100 };
-    const { status, body } = await calls.insist(trader, server, 'PUT', path, membership);
-    if (status === 200) return;
-    // A long run outlasts the owner's passkey check. A fault may spoil the new one too, which the next try shows.
-    expect(body.code).toBe('reauthentication_required');
-    const options = await calls.succeed(trader, [server], 'POST', '/me/reauthenticate/challenge');
-    await calls.insist(
-      trader,
-      server,
-      'POST',
-      '/me/reauthenticate',
-      trader.device.authenticate(options.body),
-    );
-    await this.#storeLimit(spender, server);
+    await calls.succeedChecked(trader, server, 'PUT', path, membership);
+  }
+}
+
+/** The trader makes a token whose limit has room for two payments, and then revokes it. */
+export async function overspendToken({ people, trader, calls, attempts }: Scene, below: Below) {
+  const hundredths = 1 + below(3);
+  const wanted = { name: 'Bot', scopes: ['pay'], dailyLimit: (2 * hundredths) / 100 };
+  const { id, token } = await calls.succeedChecked(trader, below(2), 'POST', '/me/tokens', wanted);
+  await race((servers) => {
+    const attempt = attempts.add(trader, pick(below, people), hundredths, { kind: 'token', tokenId: id });
+    const call = ['POST', '/transactions', bodyOf(attempt), { authorization: `Bearer ${token}` }];
+    return attempts.make(attempt, trader, servers, call, ['token_limit']);
+  });
+  // A lost answer leaves a token over, and a person can have only so many.
+  for (const held of (await calls.succeed(trader, [below(2)], 'GET', '/me/tokens')).body.tokens) {
+    if (held.id === id) expect(held.limitLeft, `what token ${id} has left`).toBe(0);
+    const { status, wasInDoubt } = await calls.insist(trader, below(2), 'DELETE', `/me/tokens/${held.id}`);
+    expect(wasInDoubt ? [200, 404] : [200]).toContain(status);
   }
 }
