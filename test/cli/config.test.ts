@@ -27,6 +27,7 @@ test('the defaults', () => {
       sharedDevices: false,
       sharedAccounts: true,
       shop: true,
+      webhooks: 'organisers',
       defaultLanguage: 'en',
       oversight: false,
       backupDownload: false,

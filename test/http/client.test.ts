@@ -30,6 +30,7 @@ test('every call works, and each client keeps its own sign-in', async () => {
     sharedDevices: false,
     sharedAccounts: true,
     shop: true,
+    webhooks: 'organisers',
     currency: { name: 'shells', sign: '🐚' },
     origins: [ORIGIN],
     rpId: 'localhost',

@@ -59,7 +59,7 @@ class Compiler extends SqliteQueryCompiler {
 
   // A writer's lock covers every row, so FOR UPDATE has nothing left to do.
   protected override visitSelectModifier(node: SelectModifierNode): void {
-    if (node.modifier !== 'ForUpdate') super.visitSelectModifier(node);
+    if (node.modifier !== 'ForUpdate' && node.modifier !== 'SkipLocked') super.visitSelectModifier(node);
   }
 }
 
