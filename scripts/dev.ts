@@ -7,7 +7,7 @@ import { readEnvironment } from '../src/cli/settings/env-file.ts';
 import { freePort } from './free-port.ts';
 
 const EVERYTHING_BUT_PAGES_AND_SOURCES =
-  '^/(?!(login|signup|recovery|docs|app)?(\\?|$)|app/|src/|node_modules/|@)';
+  '^/(?!(login|signup|recovery|docs|app)?(\\?|$)|app/|src/|locales/|node_modules/|@)';
 
 const { port, app } = readConfig(readEnvironment());
 const apiPort = await freePort();

@@ -6,6 +6,7 @@ import { catalogues } from '../scripts/messages/vite-plugin.ts';
 import { serviceWorker } from './worker-plugin.ts';
 
 const JSX_RUNTIME = fileURLToPath(new URL('src/lib/translatable-jsx', import.meta.url));
+const NO_SKELETONS = fileURLToPath(new URL('src/lib/language/no-skeletons.ts', import.meta.url));
 
 /** Compressed once here, so that the server spends nothing on it. */
 const precompress: Plugin = {
@@ -37,6 +38,7 @@ const preloadStart: Plugin = {
 
 export default defineConfig({
   plugins: [react({ jsxImportSource: JSX_RUNTIME }), catalogues(), preloadStart, serviceWorker, precompress],
+  resolve: { alias: { '@formatjs/icu-skeleton-parser': NO_SKELETONS } },
   // The content security policy allows no data: URLs, so nothing is inlined.
   build: {
     outDir: '../dist/web',

@@ -6,6 +6,7 @@ import { lineOf, type Source, walk } from './sources.ts';
 export interface MessageUse {
   english: string;
   context: string | undefined;
+  isRich: boolean;
   /** The names of the values that come with it. */
   given: string[];
   file: string;
@@ -53,7 +54,14 @@ function readCall(source: Source, call: ESTree.CallExpression): MessageUse {
   );
   const context = given.get('context');
   if (given.delete('context') && context === undefined) throw unreadable('the context');
-  return { english, context, given: [...given.keys()], file, line };
+  return {
+    english,
+    context,
+    isRich: source.text.startsWith('rich', call.start),
+    given: [...given.keys()],
+    file,
+    line,
+  };
 }
 
 /** By their ids, in the order of their first use. */

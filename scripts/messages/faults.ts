@@ -16,11 +16,17 @@ export function faultsOfCatalogue(
   translations: ReadonlyMap<string, string>,
   messages: ReadonlyMap<string, Message>,
 ): string[] {
-  return [...messages].flatMap(([id, { english }]) => {
+  const unused = [...translations]
+    .filter(([id]) => !messages.has(id))
+    .map(
+      ([, translation]) => `web/locales/${language}.po: "${translation}": the app no longer has its message.`,
+    );
+  const faulty = [...messages].flatMap(([id, { english }]) => {
     const translation = translations.get(id);
     const faults = translation
       ? faultsOfTranslation(language, english, translation)
       : ['it is not translated'];
     return faults.map((fault) => `web/locales/${language}.po: "${english}": ${fault}.`);
   });
+  return [...faulty, ...unused];
 }

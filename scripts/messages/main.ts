@@ -2,6 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { messagesIn } from './extract.ts';
 import { faultsOfCatalogue, faultsOfSource } from './faults.ts';
+import { faultsOfLoading } from './loading.ts';
 import { poFileOf, readTranslations, TRANSLATED, updatedPo } from './po-files.ts';
 import { readSources } from './sources.ts';
 
@@ -10,6 +11,7 @@ const messages = messagesIn(sources);
 for (const language of TRANSLATED) writeFileSync(poFileOf(language), updatedPo(language, messages));
 const faults = [
   ...sources.flatMap(faultsOfSource),
+  ...faultsOfLoading(sources),
   ...TRANSLATED.flatMap((language) =>
     faultsOfCatalogue(language, readTranslations(poFileOf(language)), messages),
   ),

@@ -14,7 +14,11 @@ function elementsOf(elements: readonly Element[]): Element[] {
   });
 }
 
-const parse = (message: string): Element[] => elementsOf(new IntlMessageFormat(message, 'en').getAst());
+function parse(message: string): Element[] {
+  // See `no-skeletons.ts`.
+  if (/,\s*::/.test(message)) throw new SyntaxError('the app has no parser for skeletons');
+  return elementsOf(new IntlMessageFormat(message, 'en').getAst());
+}
 
 /** Such as `{name}` and `<link>`. */
 function placeholdersOf(message: string): Set<string> {
@@ -35,12 +39,14 @@ function orSyntaxError(check: () => string[]): string[] {
   }
 }
 
-export function faultsOfUse({ english, given }: MessageUse): string[] {
+export function faultsOfUse({ english, isRich, given }: MessageUse): string[] {
   return orSyntaxError(() => {
     const needed = [...placeholdersOf(english)]
       .filter((placeholder) => !TAGS_WITHOUT_VALUE.includes(placeholder))
       .map((placeholder) => placeholder.slice(1, -1));
+    const hasTags = [...placeholdersOf(english)].some((placeholder) => placeholder.startsWith('<'));
     return [
+      ...(hasTags && !isRich ? ['it has a tag, so it needs rich in place of t'] : []),
       ...needed.filter((name) => !given.includes(name)).map((name) => `it has no value for ${name}`),
       ...given.filter((name) => !needed.includes(name)).map((name) => `it does not use ${name}`),
     ];

@@ -1,13 +1,14 @@
 // Lets the web app import a part of a PO file, as in `import catalogue from './de.po?first'`.
 import type { Plugin } from 'vite';
 import { messagesIn } from './extract.ts';
+import { firstMessagesIn } from './loading.ts';
 import { readTranslations } from './po-files.ts';
-import { loadedWith, readSources } from './sources.ts';
+import { readSources } from './sources.ts';
 
 /** The ids of the messages in each part. */
 function divideMessages(): Record<string, string[]> {
   const sources = readSources();
-  const first = messagesIn(loadedWith('src/start.tsx', sources));
+  const first = firstMessagesIn(sources);
   return { first: [...first.keys()], later: [...messagesIn(sources).keys()].filter((id) => !first.has(id)) };
 }
 

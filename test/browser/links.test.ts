@@ -1,12 +1,13 @@
 import { expect, test } from 'vitest';
 import { openPhone } from '../support/browser.ts';
 import { startBuiltServer } from '../support/built-server.ts';
+import { englishIn } from '../support/languages.ts';
 import { scan } from '../support/qr-codes.ts';
 
 const server = await startBuiltServer();
 
 test('a scanned code survives signing up, and the keyboard alone goes from there to the payment', async () => {
-  const seller = await openPhone(server.url, {}, { colorScheme: 'dark', locale: 'fr-FR' });
+  const seller = await openPhone(server.url, {}, { colorScheme: 'dark', ...englishIn('fr-FR', server.url) });
   await seller.signUp('seller');
   await seller.follow('Your QR code');
   const plain = await scan(seller.page);

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { withOther } from '../support/browser.ts';
 import { startBuiltServer } from '../support/built-server.ts';
 import { ok } from '../support/caller.ts';
+import { englishIn } from '../support/languages.ts';
 import { openSqliteFile } from '../support/sqlite-file.ts';
 
 const server = await startBuiltServer();
@@ -154,7 +155,10 @@ test('a double tap, the back button and a copied confirmation each pay nothing m
 });
 
 test('a stranger is warned of until the first payment to them, and a recent contact then takes four taps', async () => {
-  const { phone, me, other } = await twoPeople('tapper', { locale: 'de-DE', hasTouch: true });
+  const { phone, me, other } = await twoPeople('tapper', {
+    ...englishIn('de-DE', server.url),
+    hasTouch: true,
+  });
   const { page } = phone;
   const warning = page.getByText('This is your first payment to @other-tapper, who is not your friend.');
   await ok(other.put('/me', { firstName: 'Olive' }));

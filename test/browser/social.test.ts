@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { withOther } from '../support/browser.ts';
 import { startBuiltServer } from '../support/built-server.ts';
 import { ok, refused } from '../support/caller.ts';
+import { englishIn } from '../support/languages.ts';
 import { PATIENTLY } from '../support/waiting.ts';
 
 const server = await startBuiltServer();
@@ -99,7 +100,7 @@ test('liking, commenting, narrowing and blocking', async () => {
 
 test('splitting a bill, reminding, and a statement in the local style', async () => {
   const { phone, me, other } = await withOther(server, 'host', {
-    locale: 'de-DE',
+    ...englishIn('de-DE', server.url),
     timezoneId: 'Europe/Berlin',
   });
   const [guest, blocker] = [await server.signUp('guest'), await server.signUp('sulky')];

@@ -65,7 +65,11 @@ export async function openPhone(url: string, authenticator = {}, contextOptions 
   const press = (name: string) => page.getByRole('button', { name, exact: true }).click();
   const answer = (name: string) =>
     page.getByRole('dialog').getByRole('button', { name, exact: true }).click();
-  const follow = (name: string | RegExp) => page.getByRole('link', { name, exact: true }).click();
+  async function follow(name: string | RegExp) {
+    await page.getByRole('link', { name, exact: true }).click();
+    // The open page stays until the next one's code is there.
+    await page.locator('[data-navigating]').waitFor({ state: 'detached' });
+  }
   const sees = (text: string) => page.getByText(text).first().waitFor();
   const item = (text: string) => page.getByRole('listitem').filter({ hasText: text });
   /** Quicker than a locator in a new document, into which Playwright would first load a large script. */

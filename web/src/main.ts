@@ -1,7 +1,7 @@
 // The app's modules may use messages as soon as they run, so they run only once the language is there.
 import { showFailedStart } from './app/offline/failed-start.ts';
 import { loadLanguage } from './lib/language/catalogues.ts';
-import { chooseLanguage } from './lib/language/choice.ts';
+import { chooseStartLanguage } from './lib/language/choice.ts';
 // The order matters: where two rules are equally specific, the later stylesheet wins.
 import './styles/tokens.css';
 import './styles/base.css';
@@ -13,8 +13,9 @@ import './styles/people.css';
 import './styles/transactions.css';
 import './styles/money.css';
 import './styles/account.css';
+import './styles/languages.css';
 
-void loadLanguage(chooseLanguage())
+void loadLanguage(chooseStartLanguage())
   // English is in the code, so the app still starts when a catalogue cannot be fetched.
   .catch(() => {})
   .then(() => import('./start.tsx'))

@@ -6,6 +6,7 @@ import { startClearing } from './api/clearing.ts';
 import { queryClient } from './api/client.ts';
 import { App } from './app/app.tsx';
 import { registerWorker } from './app/register-worker.ts';
+import { startFollowingLanguage } from './features/language/following.ts';
 import { watchForRecoveryLinks } from './features/sign-in/recovery-link.ts';
 import { watchForSetupLink } from './features/sign-in/setup-code.ts';
 import { startTapGuard } from './lib/tap-guard.ts';
@@ -18,6 +19,7 @@ watchForRecoveryLinks();
 startClearing();
 startActing();
 watchForSetupLink();
+startFollowingLanguage();
 startTapGuard();
 createRoot(root).render(
   <StrictMode>

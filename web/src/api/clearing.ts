@@ -4,7 +4,7 @@ import { flushSync } from 'react-dom';
 import type { SignedOutReason, Site } from '../../../src/client/index.ts';
 import { sleep } from '../lib/sleep.ts';
 import { createStore } from '../lib/store.ts';
-import { queryClient, sessionQuery, tessera } from './client.ts';
+import { queryClient, sessionQuery, tessera, watchSession } from './client.ts';
 import { isReloading, reloadTo } from './end-session.ts';
 import { keepSignedOutReason, showSignedOutReason } from './signed-out.ts';
 import {
@@ -37,11 +37,7 @@ export const useIsAboutToEnd = isAboutToEnd.useValue;
 export function startClearing(): void {
   wipeTabIfStale();
   checkSignIn();
-  queryClient.getQueryCache().subscribe((event) => {
-    if (event.type !== 'updated' || event.action.type !== 'success' || event.action.manual) return;
-    const session = event.query.queryKey[0] === 'session' && queryClient.getQueryData(sessionQuery.queryKey);
-    if (session) followServer(session.site, session.person?.id);
-  });
+  watchSession(({ site, person }) => followServer(site, person?.id));
   setInterval(checkSignIn, CLOCK_CHECK_MS);
   addEventListener('storage', checkSignIn);
   document.addEventListener('visibilitychange', checkSignIn);

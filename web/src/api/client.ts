@@ -105,6 +105,15 @@ export const sessionQuery = queryOptions({
   meta: LIVE.meta,
 });
 
+/** Hears each of the server's answers about the session, before any component does. */
+export function watchSession(listener: (session: SessionAnswer) => void): void {
+  queryClient.getQueryCache().subscribe((event) => {
+    if (event.type !== 'updated' || event.action.type !== 'success' || event.action.manual) return;
+    const session = event.query.queryKey[0] === 'session' && queryClient.getQueryData(sessionQuery.queryKey);
+    if (session) listener(session);
+  });
+}
+
 /** For code outside components. */
 export const currentSite = (): Site | undefined => queryClient.getQueryData(sessionQuery.queryKey)?.site;
 

@@ -32,16 +32,21 @@ export function signInAddress(): string {
   return `/login?${new URLSearchParams({ next: location.pathname + location.search + location.hash })}`;
 }
 
+/** Call this just before the page is loaded anew. */
+export function stopForReload(): void {
+  ending.abort();
+  // Stop React Query from notifying components. Otherwise the app could notice that the sign-in has ended, and redirect
+  // to the sign-in form before the new page has loaded.
+  notifyManager.setNotifyFunction(() => {});
+}
+
 /**
  * Call this when the sign-in has been replaced, or the account switched. It is a full page load, so that none of the earlier data stays in memory.
  *
  * @param lastStep Must be over before the page goes.
  */
 export async function reloadTo(path: string, lastStep?: Promise<unknown>): Promise<void> {
-  ending.abort();
-  // Stop React Query from notifying components. Otherwise the app could notice that the sign-in has ended, and redirect
-  // to the sign-in form before the new page has loaded.
-  notifyManager.setNotifyFunction(() => {});
+  stopForReload();
   await lastStep;
   location.replace(path);
 }

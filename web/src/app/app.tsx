@@ -7,9 +7,9 @@ import { SessionContext, useSession } from '../api/session.ts';
 import { useSignOutTracking } from '../api/signed-out.ts';
 import { withRecorder } from '../features/passkeys/measuring.ts';
 import { SlowPromptNotice } from '../features/passkeys/slow-prompt-notice.tsx';
-import { NewPasskeyPage } from '../features/sign-in/recovery-pages.tsx';
-import { trackNavigation, useEscapedSearch } from '../layout/history.ts';
+import { useEscapedSearch } from '../layout/history.ts';
 import { LoadingPage } from '../layout/page.tsx';
+import { onDemand } from '../lib/language/on-demand.ts';
 import { Toast } from '../ui/display/toast.tsx';
 import { ActingBar, LeaveLostAccount } from './acting-bar.tsx';
 import { ActingGate } from './acting-gate.tsx';
@@ -21,18 +21,23 @@ import { IdleWarning } from './idle-warning.tsx';
 import { Navigation } from './navigation.tsx';
 import { StartingPage } from './offline/starting-page.tsx';
 import { SignedInPages, SignedOutPages } from './pages.tsx';
+import { navigateWhenLoaded } from './preloading.ts';
 import { TOOL_ROUTES } from './routes.tsx';
 import { SharedSignInBar } from './shared-sign-in-bar.tsx';
 import { useKeepAlive } from './use-keep-alive.ts';
 import { useLiveUpdates } from './use-live-updates.ts';
 import { WrongAddressPage } from './wrong-address-page.tsx';
 
+const NewPasskeyPage = onDemand(
+  async () => (await import('../features/sign-in/recovery-pages.tsx')).NewPasskeyPage,
+);
+
 export function App(): ReactNode {
   useKeepAlive();
   const clearedReason = useClearedReason();
   if (clearedReason) return <ClearedPage reason={clearedReason} />;
   return (
-    <Router aroundNav={trackNavigation} searchHook={useEscapedSearch}>
+    <Router aroundNav={navigateWhenLoaded} searchHook={useEscapedSearch}>
       <ErrorBoundary>
         <Suspense fallback={<LoadingPage />}>
           <Switch>

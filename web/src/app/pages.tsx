@@ -4,27 +4,34 @@ import { type ReactNode, Suspense } from 'react';
 import { Redirect, Route, Switch, useSearchParams } from 'wouter';
 import type { Site } from '../../../src/client/index.ts';
 import { signInAddress } from '../api/end-session.ts';
+import { LanguagePicker } from '../features/language/language-picker.tsx';
 import { useRecoveryLink } from '../features/sign-in/recovery-link.ts';
-import { SignOutToRecoverPage } from '../features/sign-in/sign-out-to-recover-page.tsx';
 import { LoadingPage } from '../layout/page.tsx';
 import { onDemand } from '../lib/language/on-demand.ts';
 import { NotFoundPage } from './not-found-page.tsx';
 import { patternOf } from './path-pattern.ts';
 import { SIGNED_IN_ROUTES, SIGNED_OUT_ROUTES } from './routes.tsx';
 
-const Console = onDemand(() => import('../features/admin/console.tsx'));
+const SignOutToRecoverPage = onDemand(
+  async () => (await import('../features/sign-in/sign-out-to-recover-page.tsx')).SignOutToRecoverPage,
+);
+export const CONSOLE_PATHS = /^\/app\/admin(\/|$)/i;
+export const Console = onDemand(() => import('../features/admin/console.tsx'));
 
 export function SignedOutPages({ site }: { site: Site }): ReactNode {
   return (
-    <Switch>
-      {SIGNED_OUT_ROUTES.map(({ path, page: Page }) => (
-        <Route key={path} path={path}>
-          <Page site={site} />
-        </Route>
-      ))}
-      {/* The entry's state may hold a payment that awaits confirmation, so it goes to the sign-in page and back. */}
-      <Route>{() => <Redirect replace to={signInAddress()} state={history.state} />}</Route>
-    </Switch>
+    <>
+      <LanguagePicker site={site} />
+      <Switch>
+        {SIGNED_OUT_ROUTES.map(({ path, page: Page }) => (
+          <Route key={path} path={path}>
+            <Page site={site} />
+          </Route>
+        ))}
+        {/* The entry's state may hold a payment that awaits confirmation, so it goes to the sign-in page and back. */}
+        <Route>{() => <Redirect replace to={signInAddress()} state={history.state} />}</Route>
+      </Switch>
+    </>
   );
 }
 
@@ -39,7 +46,7 @@ export function SignedInPages(): ReactNode {
             {({ id }) => <Page key={id} id={Number(id)} />}
           </Route>
         ))}
-        <Route path={/^\/app\/admin(\/|$)/i}>
+        <Route path={CONSOLE_PATHS}>
           <Console />
         </Route>
         {recoveryLink && (

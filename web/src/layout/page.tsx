@@ -81,7 +81,7 @@ export function EntryPage({ title, children }: Partial<PageProps>): ReactNode {
   );
 }
 
-/** The frame of the developers' pages, which need no sign-in. */
+/** The frame of the developers' pages, which need no sign-in and are in English only. */
 export function ToolPage({ title, children }: PageProps): ReactNode {
   return (
     <>
@@ -94,7 +94,7 @@ export function ToolPage({ title, children }: PageProps): ReactNode {
           <Link href="/app/debugger">{t('Debugger')}</Link>
         </nav>
       </header>
-      <main className="tool">
+      <main className="tool" lang="en" dir="ltr">
         <Title title={title} isHidden={false} />
         {children}
       </main>

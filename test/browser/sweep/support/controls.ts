@@ -16,7 +16,8 @@ export function installControls() {
     const copy = element.cloneNode(true);
     for (const name of copy.querySelectorAll('[translate=no], bdi')) name.remove();
     return (element.ariaLabel ?? copy.textContent)
-      .replace(/@\S+|\d/g, '')
+      .replace(/@[\w.-]+/g, ' ')
+      .replace(/[\d\u2068\u2069]/g, '')
       .replace(/\s+/g, ' ')
       .trim();
   }

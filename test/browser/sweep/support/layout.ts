@@ -44,6 +44,9 @@ function textFaults(): string[] {
   // A longer run of characters is a username, a link or a hash, and may break anywhere.
   const LONGEST_WORD = 14;
   const NUMBER = /^\D{0,5}[\d.,]{1,16}$/;
+  // Japanese breaks between any two characters, and languages.css hyphenates German words from 13 letters on.
+  const WITHOUT_SPACES = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]/u;
+  const longestWord = document.documentElement.lang === 'de' ? 12 : LONGEST_WORD;
   const faults = new Set<string>();
   const quote = (text) => `“${text.trim().slice(0, 30)}”`;
   const range = document.createRange();
@@ -58,7 +61,8 @@ function textFaults(): string[] {
     for (const { 0: run, index } of node.data.matchAll(/\S+/g)) {
       if (!NUMBER.test(run) && (isCode || (run.length > LONGEST_WORD && /[^\p{L}.,-]/u.test(run)))) continue;
       for (const { 0: word, index: offset } of run.matchAll(/[\p{L}\p{N}]+([._,’'][\p{L}\p{N}]+)*/gu)) {
-        if (word.length > LONGEST_WORD && !NUMBER.test(word)) continue;
+        if (word.length > longestWord && !NUMBER.test(word)) continue;
+        if (WITHOUT_SPACES.test(word)) continue;
         const [first, ...others] = boxesOf(node, index + offset, index + offset + word.length);
         if (others.some(({ top }) => top > first.top + 2))
           faults.add(`${quote(word)} is broken across lines`);

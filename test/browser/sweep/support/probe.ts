@@ -83,7 +83,9 @@ export function installProbe() {
         await new Promise((resolve) => requestAnimationFrame(() => startTimer(resolve)));
         const isWorking = pending.size > 0 || changeCount !== before;
         const isWaiting =
-          timers.size > 0 || !document.querySelector('h1') || document.querySelector('.loading');
+          timers.size > 0 ||
+          !document.querySelector('h1') ||
+          document.querySelector('.loading, [data-navigating]');
         stillFrames = isWorking || isWaiting ? 0 : stillFrames + 1;
         // Once the page has drawn everything and waits only for the clock, that wait shows nothing new.
         idleFrames = isWorking ? 0 : idleFrames + 1;

@@ -21,13 +21,13 @@ export const describeTrail = ({ person, address, presses }: Trail) =>
 export type Visitor = Awaited<ReturnType<typeof openVisitor>>;
 
 /** A small phone that translates every page, and can follow any trail, each time from the untouched scene. */
-export async function openVisitor(scene: Scene) {
+export async function openVisitor(scene: Scene, { locale = 'en-US', isTranslating = true } = {}) {
   const { relay } = scene;
-  const phone = await openPhone(relay.url, {}, { viewport: SMALL_PHONE });
+  const phone = await openPhone(relay.url, {}, { viewport: SMALL_PHONE, locale });
   const { page, devtools, authenticatorId } = phone;
   await page.addInitScript(installProbe);
   await page.addInitScript(installControls);
-  await page.addInitScript(installTranslator);
+  if (isTranslating) await page.addInitScript(installTranslator);
   await page.addInitScript(LAYOUT_SCRIPT);
   let loaded: { person: Caller | undefined } | undefined;
 

@@ -9,7 +9,7 @@ import { IfMay } from '../../parts/if-may.tsx';
 import { PersonLink, Username } from '../../parts/person.tsx';
 import { Menu, type MenuItem } from '../../ui/controls/menu.tsx';
 import { sharedAccountsQuery } from '../shared-accounts/queries.ts';
-import { PRIVACY_SECTIONS, SECURITY_SECTIONS, SHARED_SECTIONS } from './sections.ts';
+import { LANGUAGE_SECTION, PRIVACY_SECTIONS, SECURITY_SECTIONS, SHARED_SECTIONS } from './sections.ts';
 import { useSignOut } from './use-sign-out.ts';
 
 const STAFF: MenuItem[] = [{ path: '/app/admin', label: t('Console'), icon: 'sliders' }];
@@ -58,6 +58,7 @@ export function AccountPage(): ReactNode {
           <IfMay to="manage">
             <Menu title={t('This shared account')} items={SHARED_SECTIONS} />
           </IfMay>
+          <Menu title={t('You', { context: 'heading of a menu' })} items={[LANGUAGE_SECTION]} />
           <small>
             {rich(
               'You are signed in as {username}. Switch back for your passkeys, sign-ins, recovery codes and data.',

@@ -15,6 +15,14 @@ export const forgetRecoveryLink = (): void => opened.set(undefined);
 
 export const addressOf = (link: RecoveryLink): string => `/recovery#${new URLSearchParams({ ...link })}`;
 
+/** The link again, while its page is open, for a reload that must not forget it. */
+export function openedRecoveryAddress(): string | undefined {
+  const link = opened.get();
+  return link && isRecoveryPage() ? addressOf(link) : undefined;
+}
+
+const isRecoveryPage = (): boolean => /^\/recovery\/?$/i.test(location.pathname);
+
 export function watchForRecoveryLinks(): void {
   takeFromAddress();
   // A link that is opened on the recovery page itself loads nothing.
@@ -24,7 +32,7 @@ export function watchForRecoveryLinks(): void {
 function takeFromAddress(): void {
   const fields = new URLSearchParams(location.hash.slice(1));
   const code = fields.get('code');
-  if (!/^\/recovery\/?$/i.test(location.pathname) || !code) return;
+  if (!isRecoveryPage() || !code) return;
   opened.set({ username: fields.get('username') ?? '', code });
   history.replaceState(history.state, '', location.pathname + location.search);
 }

@@ -7,6 +7,7 @@ import { EntryPage } from '../../layout/page.tsx';
 import { t } from '../../lib/language/messages.ts';
 import { rich } from '../../lib/language/rich.ts';
 import { useAction } from '../../parts/use-action.ts';
+import { carryLanguageIntoAccount } from '../language/following.ts';
 import { isRegistered, type Registration, signUp } from '../passkeys/ceremonies.ts';
 import { SharedPasskeyCaution } from '../passkeys/shared-passkey-caution.tsx';
 import { useHasPendingPayLink } from '../pay-links/links.ts';
@@ -36,6 +37,7 @@ export function SignUpPage({ site }: { site: Site }): ReactNode {
     tookEffect: isRegistered,
     refresh(answer) {
       forgetInvite();
+      carryLanguageIntoAccount();
       // The cookie may have been lost with the reply. If it was not, the sign-in page leads straight on.
       if (!answer) navigate(signInLink.href, { replace: true });
       return reloadSession();

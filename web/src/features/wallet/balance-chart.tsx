@@ -69,7 +69,7 @@ export function BalanceChart({ points, endsNow }: BalanceChartProps): ReactNode 
           {hasDebt && <path className="zero" d={`M0 ${ground}H100`} />}
           <path className="line" d={`${line}H100`} />
         </svg>
-        <span className="dot" style={{ left: `${place.x}%`, top: `${place.y}%` }} />
+        <span className="dot" style={{ insetInlineStart: `${place.x}%`, top: `${place.y}%` }} />
         <input
           type="range"
           className="visually-hidden"

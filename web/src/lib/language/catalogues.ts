@@ -10,7 +10,12 @@ const LATER = import.meta.glob<Catalogue>('../../../locales/*.po', { query: '?la
 export async function loadLanguage(language: Language): Promise<void> {
   const file = `../../../locales/${language}.po`;
   addCatalogue(language, (await FIRST[file]?.()) ?? {});
-  setLaterMessages(async () => addCatalogue(language, (await LATER[file]?.()) ?? {}));
+  setLaterMessages(async () => {
+    const later = await LATER[file]?.();
+    if (later) addCatalogue(language, later);
+    // Only now, so that a failure is tried again.
+    setLaterMessages(async () => {});
+  });
   document.documentElement.lang = language;
   document.documentElement.dir = LANGUAGES[language].direction;
 }

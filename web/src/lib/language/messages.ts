@@ -1,5 +1,6 @@
 // The app's text is written in English where it is used, in ICU MessageFormat, and looked up here in the catalogue.
 import { type Formatters, IntlMessageFormat } from 'intl-messageformat';
+import { isolate } from '../isolates.ts';
 import { LANGUAGES, type Language, languageOf } from './languages.ts';
 import { messageIdOf } from './message-id.ts';
 
@@ -54,12 +55,15 @@ export function formatToParts(english: string, values: Values<unknown> = {}): un
   return [format.format<unknown>(shown)].flat();
 }
 
-/** In a right-to-left sentence, an amount's sign or a username's @ would otherwise move to its other end. */
+/**
+ * In a right-to-left sentence, an amount's sign or a username's @ would otherwise move to its other end. A value that
+ * chooses between variants is left as it is.
+ */
 function isolateTexts(message: string, values: Values<unknown>): Record<string, unknown> {
   return Object.fromEntries(
     Object.entries(values).map(([name, value]) => {
-      const isText = typeof value === 'string' && !message.includes(`{${name}, select`);
-      return [name, isText ? `\u2068${value}\u2069` : value];
+      const isText = typeof value === 'string' && !new RegExp(`\\{\\s*${name}\\s*,`).test(message);
+      return [name, isText ? isolate(value) : value];
     }),
   );
 }

@@ -36,9 +36,17 @@ const PATHS = {
 
 export type IconName = keyof typeof PATHS;
 
+/** These point along the line, so they are mirrored on a right-to-left page. */
+const DIRECTIONAL: IconName[] = ['back', 'onward', 'send', 'receive', 'list', 'comment'];
+
 export function Icon({ name }: { name: IconName }): ReactNode {
   return (
-    <svg className="icon" viewBox="0 0 24 24" aria-hidden="true">
+    <svg
+      className="icon"
+      viewBox="0 0 24 24"
+      aria-hidden="true"
+      data-directional={DIRECTIONAL.includes(name) || undefined}
+    >
       <path d={PATHS[name]} />
     </svg>
   );
