@@ -32,7 +32,8 @@ export function textsOfApp(): string[] {
   const VERBATIM = '[translate=no], bdi, code, pre, p[dir=auto], .note, textarea, noscript, body [lang]';
   // An option that is its own value is something like a group's name.
   const isVerbatim = (element: Element) =>
- element.closest(VERBATIM) || (element instanceof HTMLOptionElement && element.value.endsWith(element.text));
+    element.closest(VERBATIM) ||
+    (element instanceof HTMLOptionElement && element.value.endsWith(element.text));
   const texts = [...document.querySelectorAll('body *')].flatMap((element) =>
     [
       ...['aria-label', 'title', 'placeholder'].map((name) => element.getAttribute(name) ?? ''),
