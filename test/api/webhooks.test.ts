@@ -11,14 +11,14 @@ import { addMember, openAccount, removeMember, setMember } from '../support/shar
 import { startSite } from '../support/site.ts';
 import { signUpStaff } from '../support/staff.ts';
 import { outlineOf } from '../support/statements.ts';
-import { PATIENTLY, times } from '../support/waiting.ts';
-import { addWebhook, isSignedWith, startReceiver, untilSent } from '../support/webhooks.ts';
+import { times } from '../support/waiting.ts';
+import { addWebhook, eventually, isSignedWith, startReceiver, untilSent } from '../support/webhooks.ts';
 
 const OPTIONS = { webhooks: 'all', outboundAllow: ['127.0.0.1'] };
 const site = await startSite(OPTIONS);
 const organiser = await signUpStaff(site);
 
-const until = (read) => expect.poll(read, PATIENTLY);
+const until = (read, expected) => eventually(async () => expect(await read()).toMatchObject(expected));
 const bodiesOf = ({ calls }) => calls.map(({ body }) => JSON.parse(body));
 const logOf = async (owner, { id }) => (await ok(owner.get(`/me/webhooks/${id}/deliveries`))).deliveries;
 const idsOf = async (owner) => (await ok(owner.get('/me/webhooks'))).webhooks.map(({ id }) => id);
@@ -77,7 +77,8 @@ test('a retry has the same id and shows what is true by then, and nothing that w
   const { owner, payer, receiver, webhook } = await hooked(() => 500);
   const asked = await ok(payer.request(owner, 3));
   await ok(payer.relate(owner, 'friend'));
-  await until(() => logOf(owner, webhook)).toMatchObject(
+  await until(
+    () => logOf(owner, webhook),
     Array(2).fill({ status: 'pending', failure: 'refused', statusCode: 500 }),
   );
   const firstIds = receiver.calls.splice(0).map(({ headers }) => headers['webhook-id']);
@@ -104,7 +105,7 @@ test('a silent receiver delays no other, and what a lost call was for is sent ag
   await addWebhook(owner, quick.url);
   const count = CALLS_AT_ONCE.receiver + 2;
   await times(count, () => ok(payer.pay(owner, 1)));
-  await until(() => [quick.calls.length, silent.calls.length]).toEqual([count, CALLS_AT_ONCE.receiver]);
+  await until(() => [quick.calls.length, silent.calls.length], [count, CALLS_AT_ONCE.receiver]);
 
   // The leases run out, and another server takes over. The first one's late failures must not undo that.
   const stuck = silent.calls.splice(0);
@@ -127,7 +128,7 @@ test('the typed client sends a test, which is tried once, and the log tells noth
   const { secret, ...webhook } = await client.createWebhook({ url: receiver.url });
   const sent = await client.testWebhook(webhook.id);
   expect((await client.testWebhook(webhook.id)).id).toBe(sent.id);
-  await until(() => bodiesOf(receiver)).toMatchObject([{ type: 'test', data: {} }]);
+  await until(() => bodiesOf(receiver), [{ type: 'test', data: {} }]);
   expect(isSignedWith(secret, receiver.calls[0])).toBe(true);
   receiver.calls[0].response.socket.end('SSH-2.0-internal\r\n');
   await untilSent(site);
@@ -186,12 +187,12 @@ test('the last retry gives up, and the outbox keeps only the newest rows, for a 
   passSeconds(0);
   const { owner, payer, webhook } = await hooked(() => 503);
   await times(6, () => ok(payer.pay(owner, 1)));
-  await until(() => deliveriesOf(webhook)).toMatchObject(Array(6).fill({ failure: 'refused' }));
+  await until(() => deliveriesOf(webhook), Array(6).fill({ failure: 'refused' }));
   const ids = (await deliveriesOf(webhook)).map(({ id }) => id);
   const lastRetry = site.queries.updateTable('outbound_deliveries').set({ attempts: 14, due_at: 0 });
   await site.database.retrying(() => lastRetry.where('id', 'in', ids.slice(3)).execute());
   const statuses = async () => (await logOf(owner, webhook)).map(({ status }) => status);
-  await until(statuses).toEqual([...Array(3).fill('failed'), ...Array(3).fill('pending')]);
+  await until(statuses, [...Array(3).fill('failed'), ...Array(3).fill('pending')]);
 
   await pruneOutbox(site.database, undefined, { finished: 1, waiting: { webhook: 2, push: 1 } });
   expect((await deliveriesOf(webhook)).map(({ id }) => id)).toEqual([ids[1], ids[2], ids[5]]);
@@ -204,7 +205,7 @@ test('a server stops amid a call, and the next one follows its own settings', as
   const first = await startSite({ ...OPTIONS, sessionSecret: 'a'.repeat(40) });
   const { owner, payer, receiver, webhook } = await hooked(() => undefined, first);
   await ok(payer.pay(owner, 1));
-  await until(() => receiver.calls).toHaveLength(1);
+  await eventually(() => expect(receiver.calls).toHaveLength(1));
   await first.app.close();
   expect(await deliveriesOf(webhook, first)).toMatchObject([{ attempts: 0, due_at: expect.any(Number) }]);
 
@@ -216,7 +217,7 @@ test('a server stops amid a call, and the next one follows its own settings', as
       sessionSecret: 'a'.repeat(40),
       ...options,
     });
-    await until(() => deliveriesOf(webhook, first)).toMatchObject([{ failure: expect.any(String) }]);
+    await until(() => deliveriesOf(webhook, first), [{ failure: expect.any(String) }]);
     await look(next);
     await next.app.close();
     return (await deliveriesOf(webhook, first))[0].failure;

@@ -122,9 +122,12 @@ test('the typed client makes a token, watches and pays with it, and learns that 
   expect(await bot.isSignedIn()).toBe(false);
 });
 
-test("a program's own route at the path of tokens wins, and the others stay", async () => {
-  const own = await startSite({}, (app) => app.get('/me/tokens', async () => ({ isOwn: true })));
+test("a program's own route at the path of tokens or webhooks wins, and the others stay", async () => {
+  const paths = ['/me/tokens', '/me/webhooks'];
+  const own = await startSite({}, (app) => {
+    for (const path of paths) app.get(path, async () => ({ isOwn: true }));
+  });
   const owner = await own.signUp();
-  expect(await ok(owner.get('/me/tokens'))).toEqual({ isOwn: true });
+  for (const path of paths) expect(await ok(owner.get(path))).toEqual({ isOwn: true });
   await (await botOf(owner, ['read'])).me();
 });

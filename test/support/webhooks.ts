@@ -2,6 +2,7 @@ import { createHmac } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type IncomingHttpHeaders, type ServerResponse } from 'node:http';
 import { text } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'vitest';
 import { type Caller, ok } from './caller.ts';
 import { atEnd } from './scratch.ts';
@@ -52,8 +53,18 @@ export function isSignedWith(secret: string, { headers, body }: ReceivedCall): b
   return headers['webhook-signature'] === `v1,${createHmac('sha256', key).update(signed).digest('base64')}`;
 }
 
+/** Repeats a check until it passes. `expect.poll` would move a stopped clock on, and so make retries due. */
+export async function eventually(check: () => unknown): Promise<void> {
+  for (const deadline = performance.now() + PATIENTLY.timeout; ; await sleep(25))
+    try {
+      return void (await check());
+    } catch (error) {
+      if (performance.now() > deadline) throw error;
+    }
+}
+
 /** Waits until no delivery of the site is waiting or under way. */
 export function untilSent({ queries }) {
   const waiting = queries.selectFrom('outbound_deliveries').selectAll().where('due_at', 'is not', null);
-  return expect.poll(() => waiting.execute(), PATIENTLY).toEqual([]);
+  return eventually(async () => expect(await waiting.execute()).toEqual([]));
 }
