@@ -15,7 +15,7 @@ const PERSONAL_PAGES = /^\/app\/(admin|study|account\/(passkeys|sign-ins|recover
 const NEEDS: [pages: RegExp, permission: Permission][] = [
   [/^\/app\/(pay\/|shop\/\d+\/confirm)/i, 'pay'],
   [/^\/app\/(request|split)(\/|$)/i, 'request'],
-  [/^\/app\/account\/(profile|privacy|blocked)/i, 'manage'],
+  [/^\/app\/account\/(profile|privacy|blocked|webhooks)/i, 'manage'],
 ];
 
 export function ActingGate({ children }: { children: ReactNode }): ReactNode {

@@ -3,7 +3,7 @@
 
 import type { ComponentType } from 'react';
 import type { Site } from '../../../src/client/index.ts';
-import { PRIVACY_SECTIONS, SECURITY_SECTIONS } from '../features/account/sections.ts';
+import { PRIVACY_SECTIONS, SECURITY_SECTIONS, WEBHOOKS_SECTION } from '../features/account/sections.ts';
 import { HomePage } from '../features/home/home-page.tsx';
 import { SHARED_ACCOUNTS_ROUTES } from '../features/shared-accounts/routes.ts';
 import { SHOP_ROUTES } from '../features/shop/routes.ts';
@@ -116,4 +116,5 @@ export const SIGNED_IN_ROUTES: PageRoute<{ id: number }>[] = [
   ...STUDY_ROUTES,
   ...PRIVACY_SECTIONS,
   ...SECURITY_SECTIONS,
+  WEBHOOKS_SECTION,
 ];

@@ -7,9 +7,11 @@ import { Caller, ok } from '../../../support/caller.ts';
 import { setMember } from '../../../support/shared-accounts.ts';
 import { openSqliteFile } from '../../../support/sqlite-file.ts';
 import { changeOrder, makeOrder, makeSignedOrder } from '../../../support/standing-orders.ts';
+import { startReceiver } from '../../../support/webhooks.ts';
 import { addStudyWithResults } from './console-study.ts';
 import { startRelay } from './relay.ts';
 import { stageParticipants } from './study-scene.ts';
+import { addTestedWebhook } from './webhook-scene.ts';
 
 const MARKUP = `<img src=x onerror=alert(1)>${'W'.repeat(70)}`;
 
@@ -17,10 +19,13 @@ export type Scene = Awaited<ReturnType<typeof startScene>>;
 
 export async function startScene({ username = 'ada.king', settings = {} } = {}) {
   const relay = await startRelay();
+  const receiver = await startReceiver();
   const server = await startBuiltServer({
     ORIGIN: relay.url,
     RATE_LIMIT: 'off',
     BACKUP_DOWNLOAD: 'on',
+    WEBHOOKS: 'all',
+    OUTBOUND_ALLOW: receiver.host,
     STARTING_BALANCE: '12345.67',
     ...settings,
   });
@@ -146,14 +151,15 @@ export async function startScene({ username = 'ada.king', settings = {} } = {}) 
       dailyLimit: 25,
     }),
   );
+  await vi.waitUntil(() => server.readDatabase('select count(*) from standing_order_runs') === 3, 15_000);
+  // After those runs, whose notifications would otherwise be among its deliveries only sometimes.
+  await addTestedWebhook(member, receiver);
   const recoveryCodes: string[] = await member.recoveryCodes();
   const laptop = new Caller(server.url, { origin: relay.url });
   await ok(member.addPasskey(laptop.device));
   await ok(laptop.signIn());
   // Sensitive actions then ask for the passkey, however long the sweep has run.
   server.writeDatabase('update sessions set verified_at = 0');
-
-  await vi.waitUntil(() => server.readDatabase('select count(*) from standing_order_runs') === 3, 15_000);
 
   const live = join(server.folder, 'data/tessera.db');
   const saved = join(server.folder, 'scene.db');
@@ -206,6 +212,7 @@ export async function startScene({ username = 'ada.king', settings = {} } = {}) 
       [/ number /, '3'],
       [/ decimal /, '1.25'],
       [/email/i, 'ada@example.com'],
+      [/ url /, `${receiver.url}/new`],
       [/ tel /, '+44 20 7946 0000'],
       [/ (text|textarea) /, 'Lunch'],
     ],

@@ -1,5 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
+import { useMay } from '../../api/permissions.ts';
 import { useSession } from '../../api/session.ts';
 import { Page } from '../../layout/page.tsx';
 import { t } from '../../lib/language/messages.ts';
@@ -9,7 +10,13 @@ import { IfMay } from '../../parts/if-may.tsx';
 import { PersonLink, Username } from '../../parts/person.tsx';
 import { Menu, type MenuItem } from '../../ui/controls/menu.tsx';
 import { sharedAccountsQuery } from '../shared-accounts/queries.ts';
-import { LANGUAGE_SECTION, PRIVACY_SECTIONS, SECURITY_SECTIONS, SHARED_SECTIONS } from './sections.ts';
+import {
+  LANGUAGE_SECTION,
+  PRIVACY_SECTIONS,
+  SECURITY_SECTIONS,
+  SHARED_SECTIONS,
+  WEBHOOKS_SECTION,
+} from './sections.ts';
 import { useSignOut } from './use-sign-out.ts';
 
 const STAFF: MenuItem[] = [{ path: '/app/admin', label: t('Console'), icon: 'sliders' }];
@@ -37,6 +44,9 @@ export function AccountPage(): ReactNode {
   // Turning shared accounts off only stops new ones, so their members still need a way to those that there are.
   const memberships = useQuery({ ...sharedAccountsQuery(person.id), enabled: !site.sharedAccounts }).data;
   const hasShared = site.sharedAccounts || Boolean(memberships?.length);
+  const mayHaveWebhooks =
+    useMay('manage') &&
+    (site.webhooks === 'all' || (site.webhooks === 'organisers' && person.role === 'organiser'));
   // A shared sign-in has this button at the top of every page.
   const signOutButton = !isShared && (
     <ActionButton action={signOut} look="quiet">
@@ -75,7 +85,7 @@ export function AccountPage(): ReactNode {
           <Menu title={t('Security')} items={SECURITY_SECTIONS} />
         </>
       )}
-      <Menu title={t('For developers')} items={TOOLS} />
+      <Menu title={t('For developers')} items={mayHaveWebhooks ? [WEBHOOKS_SECTION, ...TOOLS] : TOOLS} />
       {!site.study && signOutButton}
     </Page>
   );

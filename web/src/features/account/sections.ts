@@ -78,3 +78,10 @@ export const SECURITY_SECTIONS: readonly Section[] = [
     page: onDemand(async () => (await import('./security/security-log-page.tsx')).SecurityLogPage),
   },
 ];
+
+export const WEBHOOKS_SECTION: Section = {
+  path: '/app/account/webhooks',
+  label: t('Webhooks'),
+  icon: 'send',
+  page: onDemand(() => import('../webhooks/webhooks-page.tsx')),
+};

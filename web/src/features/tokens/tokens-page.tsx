@@ -2,18 +2,17 @@ import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import type { CreatedToken } from '../../../../src/client/index.ts';
 import { useSession } from '../../api/session.ts';
+import { t } from '../../lib/language/messages.ts';
+import { rich } from '../../lib/language/rich.ts';
 import { QueryList } from '../../parts/query-list.tsx';
 import { Button } from '../../ui/controls/button.tsx';
-import { CopyButton } from '../../ui/controls/copy-button.tsx';
 import { Empty } from '../../ui/display/empty.tsx';
 import { Message } from '../../ui/display/message.tsx';
 import { AccountSection } from '../account/section.tsx';
+import { NewSecret } from './new-secret.tsx';
 import { tokensQuery } from './queries.ts';
 import { TokenForm } from './token-form.tsx';
 import { TokenRow } from './token-row.tsx';
-import './tokens.css';
-import { t } from '../../lib/language/messages.ts';
-import { rich } from '../../lib/language/rich.ts';
 
 export default function TokensPage(): ReactNode {
   const query = useQuery(tokensQuery(useSession().person.id));
@@ -31,7 +30,13 @@ export default function TokensPage(): ReactNode {
         {step === 'lost' &&
           t('The token was made, but did not reach this page. Revoke it, and make another.')}
       </Message>
-      {typeof step === 'object' && <NewToken text={step.token} onDone={close} />}
+      {typeof step === 'object' && (
+        <NewSecret text={step.token} onDone={close}>
+          {rich(
+            '<strong>Copy it now: it is shown only once.</strong> Whoever has it can use it without your passkey.',
+          )}
+        </NewSecret>
+      )}
       {step === 'form' && <TokenForm knownIds={knownIds ?? []} onMade={setStep} onCancel={close} />}
       {knownIds && (!step || step === 'lost') && (
         <Button onClick={() => setStep('form')}>{t('Make a token')}</Button>
@@ -44,26 +49,5 @@ export default function TokensPage(): ReactNode {
         {(token) => <TokenRow token={token} />}
       </QueryList>
     </AccountSection>
-  );
-}
-
-function NewToken({ text, onDone }: { text: string; onDone(): void }): ReactNode {
-  return (
-    <section className="card stack">
-      <Message tone="doubt">
-        {rich(
-          '<strong>Copy it now: it is shown only once.</strong> Whoever has it can use it without your passkey.',
-        )}
-      </Message>
-      <code className="new-token" translate="no">
-        {text}
-      </code>
-      <div className="actions">
-        <CopyButton text={text} />
-        <Button look="quiet" onClick={onDone}>
-          {t('Done')}
-        </Button>
-      </div>
-    </section>
   );
 }

@@ -47,7 +47,8 @@ const REASONS: Record<string, string> = {
   too_many_sign_ins: t('The account had as many sign-ins as it can hold, and this was the oldest.'),
   account_suspended: t('The account was suspended.'),
   account_recovered: t('The account was recovered.'),
-  role_lost: t('You were no longer an organiser.'),
+  role_lost: t('You no longer had the role that it needed.'),
+  gone: t('Its receiver answered that it is gone.'),
   invalid_recovery_code: t('The code was wrong or used.'),
 };
 

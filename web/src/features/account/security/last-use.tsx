@@ -4,5 +4,5 @@ import { rich } from '../../../lib/language/rich.ts';
 import { Age } from '../../../ui/display/age.tsx';
 
 export function LastUse({ at }: { at: number | null }): ReactNode {
-  return at === null ? t('Never used') : rich('Last used {when}', { when: <Age of={at} /> });
+  return <>{at === null ? t('Never used') : rich('Last used {when}', { when: <Age of={at} /> })}</>;
 }
