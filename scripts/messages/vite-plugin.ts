@@ -3,13 +3,18 @@ import type { Plugin } from 'vite';
 import { messagesIn } from './extract.ts';
 import { firstMessagesIn } from './loading.ts';
 import { readTranslations } from './po-files.ts';
-import { readSources } from './sources.ts';
+import { loadedWith, readSources } from './sources.ts';
 
 /** The ids of the messages in each part. */
 function divideMessages(): Record<string, string[]> {
   const sources = readSources();
   const first = firstMessagesIn(sources);
-  return { first: [...first.keys()], later: [...messagesIn(sources).keys()].filter((id) => !first.has(id)) };
+  return {
+    first: [...first.keys()],
+    later: [...messagesIn(sources).keys()].filter((id) => !first.has(id)),
+    // The service worker's. Vite has its own use for `?worker`.
+    push: [...messagesIn(loadedWith('src/worker/service-worker.ts', sources)).keys()],
+  };
 }
 
 export function catalogues(): Plugin {

@@ -1,8 +1,6 @@
 import { createHmac, randomBytes } from 'node:crypto';
 import { DuplicateRecordError, type Records } from './store/store.ts';
 
-const name = 'session_secret';
-
 export const TOKEN_FORM = /^[\w-]{43}$/;
 
 export function newToken(): string {
@@ -22,10 +20,13 @@ export function keyedHash(
 }
 
 /** The session secret to use when none is configured. It is generated once and stored, so all servers share it. */
-export async function storedSecret(store: Records): Promise<string> {
+export const storedSecret = (store: Records): Promise<string> => keepOnce(store, 'session_secret', newToken);
+
+/** The stored value of this name, which is made if there is none. Servers that make it at once all get the first one. */
+export async function keepOnce(store: Records, name: string, make: () => string): Promise<string> {
   const [stored] = await store.find('settings', { name });
   if (stored) return stored.value;
-  const value = newToken();
+  const value = make();
   try {
     await store.insert('settings', { name, value });
     return value;

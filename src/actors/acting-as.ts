@@ -26,6 +26,7 @@ const PERSONAL_OPERATIONS = [
   'exportData',
   'becomeOrganiser',
   ...['createToken', 'listTokens', 'revokeToken'],
+  ...['subscribeToPush', 'getPushStatus', 'unsubscribeFromPush', 'testPush'],
 ];
 
 /** A route without a permission, such as one about passkeys, has no actor, and so ignores the header. */

@@ -5,6 +5,7 @@ export { AdminClient } from './admin-client.ts';
 export type * from './admin-types.ts';
 export { TesseraClient } from './client.ts';
 export { type ErrorParams, TesseraError } from './error.ts';
+export * from './push-client.ts';
 export * from './shared-accounts-client.ts';
 export * from './shop-client.ts';
 export type { SigningOptions, SigningWish } from './signing.ts';

@@ -41,7 +41,13 @@ export interface Tables
   settings: { name: string; value: string };
   passkeys: { id: number; user_id: number };
   /** `in_study` is as the user's, for the requests that read only their sign-in. */
-  sessions: { id: number; user_id: number; expires_at: number; in_study: number | null };
+  sessions: {
+    id: number;
+    user_id: number;
+    expires_at: number;
+    shared: number | null;
+    in_study: number | null;
+  };
   invites: { id: Generated<number>; code_hash: Buffer; uses_left: number; expires_at: number };
 
   /** The balance, and the policy that a payment must follow, which it reads with its lock. */

@@ -1,4 +1,5 @@
 // Adding, finding and removing receivers of any kind.
+import { hash } from 'node:crypto';
 import type { Selectable } from 'kysely';
 import { nowSeconds } from '../base/time.ts';
 import type { Queries } from '../database/dialect.ts';
@@ -7,7 +8,9 @@ import type { DatabaseTransaction } from '../database/transaction.ts';
 
 export type Receiver = Selectable<Tables['outbound_receivers']>;
 
-export type ReceiverMatch = Partial<Pick<Receiver, 'id' | 'kind' | 'account_id' | 'maker_id'>>;
+export type ReceiverMatch = Partial<Pick<Receiver, 'id' | 'kind' | 'account_id' | 'maker_id' | 'url_hash'>>;
+
+export const hashOfUrl = ({ href }: URL): string => hash('sha256', href);
 
 interface NewReceiver extends Pick<Receiver, 'kind' | 'account_id' | 'maker_id'> {
   session_id?: number;
@@ -25,6 +28,7 @@ export async function addReceiver(
     ...columns,
     session_id: columns.session_id ?? null,
     url: url.href,
+    url_hash: hashOfUrl(url),
     host: url.host,
     details: JSON.stringify(details),
     is_slow: null,

@@ -4,6 +4,7 @@ import type { DatabaseTransaction } from '../database/transaction.ts';
 import { exportNotifications } from '../notifications/inbox.ts';
 import { exportOrganising, leaveOrganising } from '../organising/own-data.ts';
 import type { SiteSettings } from '../organising/settings/site-settings.ts';
+import { exportPush } from '../outbound/push/reading.ts';
 import { leaveOutbound } from '../outbound/receivers.ts';
 import { exportWebhooks } from '../outbound/webhooks/reading.ts';
 import { openAccount } from '../payments/commands/kinds/opening.ts';
@@ -55,6 +56,7 @@ export function accountHooks(
       ...exportSharedAccounts(queries, userId),
       ...exportShop(queries, userId),
       ...exportTokens(queries, userId),
+      ...exportPush(queries, userId),
       ...exportWebhooks(queries, userId),
       ...(await exportOrganising(queries, userId)),
       ...(await exportStudies(queries, userId)),

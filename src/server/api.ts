@@ -10,6 +10,7 @@ import { HeavyReads } from '../api/heavy-reads.ts';
 import { compileSchemasOnDemand } from '../api/schema-compilers.ts';
 import type { Database } from '../database/database.ts';
 import type { SiteSettings } from '../organising/settings/site-settings.ts';
+import { storedPushKeys } from '../outbound/push/keys.ts';
 import { cancelFlood } from '../payments/transactions/cancelling.ts';
 import { admitTokens } from '../tokens/admitting.ts';
 import { featuresPlugin } from './features.ts';
@@ -62,7 +63,12 @@ export async function apiPlugin(
     );
   });
 
-  addSiteRoute(api, settings, siteSettings, accounts, database.queries, extendForDemo !== undefined);
+  const isDemo = extendForDemo !== undefined;
+  const pushKeys = isDemo ? undefined : await storedPushKeys(accounts.store);
+  addSiteRoute(api, settings, siteSettings, accounts, database.queries, {
+    isDemo,
+    pushKey: pushKeys?.publicKey,
+  });
   addRoutes(api, accounts, ACCOUNT_ROUTES);
-  await api.register(featuresPlugin, { settings, siteSettings, database, accounts, heavyReads });
+  await api.register(featuresPlugin, { settings, siteSettings, database, accounts, heavyReads, pushKeys });
 }

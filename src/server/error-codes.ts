@@ -140,6 +140,7 @@ export const OPERATIONS_BY_CODE: Record<string, string[]> = {
   token_limit: [...PAYING, 'grant'],
   too_many_tokens: ['createToken'],
   token_not_found: ['revokeToken'],
+  not_subscribed: ['testPush'],
   too_many_webhooks: ['createWebhook'],
   webhook_not_found: ['deleteWebhook', 'listWebhookDeliveries', 'testWebhook'],
 

@@ -15,6 +15,10 @@ import { addOrganisingRoutes } from '../organising/routes.ts';
 import type { SiteSettings } from '../organising/settings/site-settings.ts';
 import { mintRunPlanner } from '../organising/standing-orders/runs.ts';
 import { pruneOutbox } from '../outbound/pruning.ts';
+import type { PushKeys } from '../outbound/push/keys.ts';
+import { pushKind } from '../outbound/push/kind.ts';
+import { addPushRoutes } from '../outbound/push/routes.ts';
+import { deleteEndedSubscriptions } from '../outbound/push/stored.ts';
 import { dispatchWhileServing } from '../outbound/serving.ts';
 import { endWebhooks } from '../outbound/webhooks/ending.ts';
 import { webhookKind } from '../outbound/webhooks/kind.ts';
@@ -56,6 +60,7 @@ const LATER_PATH_PARTS = [
   ...['accounts', 'standing-orders', 'items', 'orders', 'splits', 'refund', 'refunds', 'study'],
   'tokens',
   'webhooks',
+  'push',
 ];
 
 interface FeatureParts {
@@ -64,12 +69,13 @@ interface FeatureParts {
   database: Database;
   accounts: Accounts;
   heavyReads: HeavyReads;
+  pushKeys: PushKeys | undefined;
 }
 
 /** Registers every feature that acts for an account. Each of their routes must name the permission that it needs. */
 export async function featuresPlugin(
   api: FastifyInstance,
-  { settings, siteSettings, database, accounts, heavyReads }: FeatureParts,
+  { settings, siteSettings, database, accounts, heavyReads, pushKeys }: FeatureParts,
 ): Promise<void> {
   const commands = new CommandQueue(database, {
     ceiling: settings.unsignedDailyLimitHundredths,
@@ -90,6 +96,8 @@ export async function featuresPlugin(
     appAttestRule: settings.appAttestRule,
     setupCode: setupCodeOf(settings, accounts),
     allowsBackupDownload: settings.backupDownload,
+    pushKeys,
+    origins: settings.origins,
     webhookRule: settings.webhooks,
     allowedHosts: settings.outboundAllow ?? [],
   };
@@ -130,6 +138,7 @@ export async function featuresPlugin(
   addShopRoutes(api, services);
   addTokenRoutes(api, services);
   addWebhookRoutes(api, services);
+  addPushRoutes(api, services);
   addOrganisingRoutes(api, services);
   addStudyRoutes(api, services);
   const feedWatcher = new FeedNews(database.queries);
@@ -141,12 +150,13 @@ export async function featuresPlugin(
     { pauseMs: 60_000, onFailure: 'could not delete old notifications' },
     async (signal) => {
       await deleteOldNotifications(database, signal);
+      await deleteEndedSubscriptions(database, signal);
       await pruneOutbox(database, signal);
     },
   );
   dispatchWhileServing(api, database, services.allowedHosts, {
     describe: describeNotifications,
-    kinds: { webhook: webhookKind(services) },
+    kinds: { webhook: webhookKind(services), push: pushKind(services) },
   });
   const runner = new Runner(database.queries, commands, mintRunPlanner(database.queries), api.log);
   repeatWhileServing(api, { pauseMs: POLL_PAUSE_MS, onFailure: 'could not run standing orders' }, (signal) =>

@@ -27,6 +27,7 @@ const FIRST_TAGS = [
   'Recovery',
   'Tokens',
   'Webhooks',
+  'Push',
   'Your data',
   'Console: members',
   'Console: invites',

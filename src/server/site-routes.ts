@@ -36,7 +36,7 @@ export function addSiteRoute(
   siteSettings: SiteSettings,
   accounts: Accounts,
   queries: Queries,
-  isDemo: boolean,
+  { isDemo, pushKey }: { isDemo: boolean; pushKey: string | undefined },
 ): void {
   const origins = webOriginsOf(allOriginsOf(settings));
   const {
@@ -82,6 +82,7 @@ export function addSiteRoute(
         sharedAccounts: live.sharedAccounts,
         shop: live.shop,
         webhooks: settings.webhooks,
+        pushKey,
         defaultLanguage: live.defaultLanguage,
         attachment: study?.settings.authenticatorAttachment ?? attachment,
         userVerification: settings.userVerification,

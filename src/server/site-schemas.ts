@@ -22,6 +22,9 @@ export const Site = Type.Object({
   shop: Type.Boolean({ description: 'Whether members can list and buy items.' }),
   defaultLanguage: Choice(LANGUAGES, "The web app's language for a browser that asks for none of these."),
   webhooks: Choice(WEBHOOK_RULES, 'Who may have webhooks.'),
+  pushKey: Type.Optional(
+    Type.String({ description: 'The `applicationServerKey` for Web Push, in base64url. The demo has none.' }),
+  ),
   attachment: TextOrNull(
     "`platform` or `cross-platform`, if the site or a participant's arm asks for only one kind of passkey.",
   ),

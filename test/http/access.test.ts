@@ -4,6 +4,7 @@ import { passSeconds } from '../support/clock.ts';
 import { setRole } from '../support/commands.ts';
 import { iphoneOf, WITH_IOS_APP } from '../support/iphone.ts';
 import { operationsOf } from '../support/openapi.ts';
+import { startPushService } from '../support/push-service.ts';
 import { addMember, openAccount } from '../support/shared-accounts.ts';
 import { buy, listItem } from '../support/shop.ts';
 import { startSite, uniqueName } from '../support/site.ts';
@@ -14,14 +15,18 @@ import { botOf } from '../support/tokens.ts';
 import { addWebhook, startReceiver } from '../support/webhooks.ts';
 
 const receiver = await startReceiver();
+const pushService = await startPushService();
 const site = await startSite({
   webhooks: 'all',
-  outboundAllow: [receiver.host],
+  outboundAllow: [receiver.host, pushService.host],
   ...WITH_IOS_APP,
   androidApps: [{ packageName: 'com.example.pay', fingerprints: ['ab'.repeat(32)] }],
   relatedOrigins: ['https://example.org'],
   publicProfiles: false,
 });
+
+const { pushKey } = await ok(site.visitor().get('/site'));
+const newSubscription = () => pushService.subscribe(pushKey).subscription;
 
 // So that no other organiser is the last, and so has to stay.
 const study = await createStudy(await signUpStaff(site));
@@ -134,6 +139,10 @@ const ROUTES = {
   'DELETE /me/webhooks/{id}': [signedIn('404 webhook_not_found'), ofWebhook],
   'GET /me/webhooks/{id}/deliveries': [signedIn('404 webhook_not_found'), ofWebhook],
   'POST /me/webhooks/{id}/test': [signedIn('404 webhook_not_found'), ofWebhook],
+  'POST /me/push': [signedIn(), () => ({ body: { subscription: newSubscription() } })],
+  'GET /me/push': [signedIn()],
+  'DELETE /me/push': [signedIn(), ({ subscription }) => ({ body: { subscription } })],
+  'POST /me/push/test': [signedIn('404 not_subscribed')],
 
   'GET /me/friend-requests': [signedIn()],
   'GET /me/blocked': [signedIn()],
@@ -280,6 +289,14 @@ async function furnishShop({ owner, friend }) {
   return { sale, item: await listItem(owner), offered: await listItem(friend) };
 }
 
+async function furnishPush({ owner, stale }) {
+  await ok(stale.post('/me/push', { subscription: newSubscription() }));
+  const subscription = newSubscription();
+  subscription.endpoint += '?secret';
+  await ok(owner.post('/me/push', { subscription }));
+  return { subscription };
+}
+
 async function furnishAccount({ owner, friend }) {
   const account = await openAccount(owner);
   await ok(account.put('/me', { firstName: 'secret' }));
@@ -317,6 +334,7 @@ test.each(Object.entries(ROUTES))('%s', async (name, [expected, aim = () => ({})
     Object.assign(world, { bot: await botOf(owner, ['read'], { name: 'secret' }) });
   if (pattern.includes('/webhooks'))
     Object.assign(world, { webhook: await addWebhook(owner, `${receiver.url}/secret`) });
+  if (pattern.includes('/push')) Object.assign(world, await furnishPush(world));
   if (pattern.includes('/accounts')) Object.assign(world, await furnishAccount(world));
   // A challenge is the owner's own, so that the others are caught replaying it.
   async function call(caller, asker = owner) {

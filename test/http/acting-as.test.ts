@@ -33,6 +33,7 @@ const PERSONAL = [
   'POST /me/tokens',
   'GET /me/tokens',
   'DELETE /me/tokens/{id}',
+  ...['POST /me/push', 'GET /me/push', 'DELETE /me/push', 'POST /me/push/test'],
 ];
 const FOR_OWNERS = [
   'PUT /me',

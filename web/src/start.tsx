@@ -7,6 +7,7 @@ import { queryClient } from './api/client.ts';
 import { App } from './app/app.tsx';
 import { registerWorker } from './app/register-worker.ts';
 import { startFollowingLanguage } from './features/language/following.ts';
+import { followTaps } from './features/push/taps.ts';
 import { watchForRecoveryLinks } from './features/sign-in/recovery-link.ts';
 import { watchForSetupLink } from './features/sign-in/setup-code.ts';
 import { startTapGuard } from './lib/tap-guard.ts';
@@ -21,6 +22,7 @@ startActing();
 watchForSetupLink();
 startFollowingLanguage();
 startTapGuard();
+followTaps();
 createRoot(root).render(
   <StrictMode>
     <QueryClientProvider client={queryClient}>

@@ -14,6 +14,7 @@ export async function outbox(tools: SchemaTools): Promise<void> {
       .addColumn('maker_id', integer, required)
       .addColumn('session_id', integer)
       .addColumn('url', text, required)
+      .addColumn('url_hash', shortText(64), required)
       .addColumn('host', text, required)
       .addColumn('details', text, required)
       .addColumn('is_slow', integer)
@@ -21,6 +22,7 @@ export async function outbox(tools: SchemaTools): Promise<void> {
   );
   await tools.createIndex('outbound_receivers', ['account_id']);
   await tools.createIndex('outbound_receivers', ['maker_id']);
+  await tools.createIndex('outbound_receivers', ['url_hash']);
   await tools.createTable('outbound_deliveries', (table) =>
     table
       .addColumn('id', generatedId)

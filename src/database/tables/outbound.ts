@@ -12,6 +12,8 @@ export interface OutboundTables {
     /** Only if it ends with a sign-in. */
     session_id: number | null;
     url: string;
+    /** SHA-256, in hex. The URL itself is too long for an index. */
+    url_hash: string;
     /** The URL's, with its port. Calls to one host are limited together. */
     host: string;
     /** What its kind needs to make a call, as JSON. */

@@ -5,17 +5,16 @@ import { storeTransactionOn } from '../../accounts/store/sql-store.ts';
 import { type Actor, idsOf } from '../../actors/actor.ts';
 import { lockAndAuthorize } from '../../actors/authorization.ts';
 import { ApiError } from '../../api/errors.ts';
-import { nowSeconds } from '../../base/time.ts';
 import type { Queries } from '../../database/dialect.ts';
 import type { DatabaseTransaction } from '../../database/transaction.ts';
 import { lockAccounts } from '../../ledger/accounts.ts';
-import { newDelivery } from '../../notifications/outbox.ts';
 import { readReceiverUrl } from '../calls/addresses.ts';
 import { WEBHOOK_LIMITS, type WebhookRule } from '../limits.ts';
 import { addReceiver, findReceivers, removeReceivers } from '../receivers.ts';
+import { queueTest } from '../test-delivery.ts';
 import { asSubject } from './ending.ts';
 import { mayHaveWebhooks } from './permission.ts';
-import { getWebhook, selectDeliveries, toDelivery, toWebhook } from './reading.ts';
+import { getWebhook, toDelivery, toWebhook } from './reading.ts';
 import type { CreatedWebhook, NewWebhook, WebhookDelivery } from './schemas.ts';
 import { newSecret } from './secrets.ts';
 import type { WebhookServices } from './services.ts';
@@ -74,7 +73,6 @@ export function deleteWebhook(
   });
 }
 
-/** While one test is pending it gives that one, so that tests cannot flood an address. */
 export function testWebhook(
   { database, webhookRule }: WebhookServices,
   actor: Actor,
@@ -85,13 +83,6 @@ export function testWebhook(
     await lockAndAuthorize(transaction, actor);
     const { maker_id } = await getWebhook(queries, actor.accountId, id);
     await requireAllowed(queries, webhookRule, maker_id);
-    const pendingTest = selectDeliveries(queries, id)
-      .where('notification_id', 'is', null)
-      .where('due_at', 'is not', null);
-    const pending = await pendingTest.executeTakeFirst();
-    if (pending) return toDelivery(pending);
-    const test = newDelivery(id, { id: null, type: 'test', created_at: nowSeconds() });
-    await transaction.insertRows('outbound_deliveries', [test]);
-    return toDelivery(await pendingTest.executeTakeFirstOrThrow());
+    return toDelivery(await queueTest(transaction, id));
   });
 }

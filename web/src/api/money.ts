@@ -1,8 +1,8 @@
 import type { Site } from '../../../src/client/index.ts';
+import { formatAmount } from '../lib/format-amount.ts';
 import { formatList, t } from '../lib/language/messages.ts';
 import { decimalMarkOf, readTypedAmount, type TypedAmount, toTyped } from '../lib/typed-amount.ts';
 
-const amountFormat = new Intl.NumberFormat(undefined, { minimumFractionDigits: 2, maximumFractionDigits: 2 });
 const decimalMark = decimalMarkOf();
 
 export interface Money {
@@ -18,11 +18,10 @@ export interface Money {
 
 /** Amounts in the site's currency and the browser's locale. */
 export function moneyIn(currency: Site['currency']): Money {
-  const sign = /[\p{L}\p{N}.]$/u.test(currency.sign) ? `${currency.sign}\u00a0` : currency.sign;
   const readAmount = (typed: string): TypedAmount => readTypedAmount(typed, { decimalMark, currency });
   const formatForInput = (credits: number): string => toTyped(Math.round(credits * 100), decimalMark);
   return {
-    formatMoney: (credits = 0) => `${credits < 0 ? '−' : ''}${sign}${amountFormat.format(Math.abs(credits))}`,
+    formatMoney: (credits = 0) => formatAmount(credits, currency.sign),
     formatForInput,
     readAmount,
     hundredthsOf(typed) {

@@ -19,6 +19,8 @@ export const sharedDeadline = browserValue<number>('shared sign-in ends at');
 
 const currentTurn = (): Turn => browserTurn.get() ?? { id: 'first', reason: 'unknown' };
 
+export const currentTurnId = (): string => currentTurn().id;
+
 /** The turn that this page knows of. The tab's stored one may be moved on by a page that was loaded after it. */
 let pageTurnId = currentTurn().id;
 

@@ -10,7 +10,8 @@ import { rich } from '../lib/language/rich.ts';
 import { Username } from '../parts/person.tsx';
 import { Button } from '../ui/controls/button.tsx';
 
-const PERSONAL_PAGES = /^\/app\/(admin|study|account\/(passkeys|sign-ins|recovery|tokens|log|data))(\/|$)/i;
+const PERSONAL_PAGES =
+  /^\/app\/(admin|study|account\/(passkeys|sign-ins|recovery|tokens|log|data|notifications))(\/|$)/i;
 
 const NEEDS: [pages: RegExp, permission: Permission][] = [
   [/^\/app\/(pay\/|shop\/\d+\/confirm)/i, 'pay'],

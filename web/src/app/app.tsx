@@ -7,6 +7,7 @@ import { SessionContext, useSession } from '../api/session.ts';
 import { useSignOutTracking } from '../api/signed-out.ts';
 import { withRecorder } from '../features/passkeys/measuring.ts';
 import { SlowPromptNotice } from '../features/passkeys/slow-prompt-notice.tsx';
+import { usePushUpkeep } from '../features/push/use-upkeep.ts';
 import { useEscapedSearch } from '../layout/history.ts';
 import { LoadingPage } from '../layout/page.tsx';
 import { onDemand } from '../lib/language/on-demand.ts';
@@ -61,6 +62,7 @@ export function App(): ReactNode {
 function Site(): ReactNode {
   const { data, error, failureReason } = useQuery(sessionQuery);
   useSignOutTracking(data?.site);
+  usePushUpkeep(data?.site, data?.person?.id);
   const participant = data?.site.study?.participant;
   // This also fetches the recorder before a participant's first prompt.
   useEffect(() => {

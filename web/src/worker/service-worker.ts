@@ -1,5 +1,7 @@
-// Opens the app's shell offline. Every request that it does not answer goes to the network as if there were no worker.
+// Opens the app's shell offline, and shows pushes. Every request that it does not answer goes to the network as if there
+// were no worker.
 import { isAppPage, openPage } from './navigation.ts';
+import { openTapped, renewSubscription, showPush } from './push.ts';
 import { worker } from './scope.ts';
 import { deleteOtherShells, isShellFile, readShellFile, storeShell } from './shell.ts';
 
@@ -17,3 +19,7 @@ worker.addEventListener('fetch', (event) => {
   if (request.mode === 'navigate' && isAppPage(pathname)) event.respondWith(openPage(event));
   else if (isShellFile(pathname)) event.respondWith(readShellFile(request));
 });
+
+worker.addEventListener('push', (event) => event.waitUntil(showPush(event.data)));
+worker.addEventListener('notificationclick', (event) => event.waitUntil(openTapped(event.notification)));
+worker.addEventListener('pushsubscriptionchange', (event) => event.waitUntil(renewSubscription(event)));

@@ -37,6 +37,12 @@ export const LANGUAGE_SECTION: Section = {
 
 export const PRIVACY_SECTIONS: readonly Section[] = [
   ...SHARED_SECTIONS,
+  {
+    path: '/app/account/notifications',
+    label: t('Notifications'),
+    icon: 'bell',
+    page: onDemand(() => import('../push/push-page.tsx')),
+  },
   LANGUAGE_SECTION,
   {
     path: '/app/account/data',

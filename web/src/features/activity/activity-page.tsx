@@ -16,6 +16,7 @@ import { Age } from '../../ui/display/age.tsx';
 import { Empty } from '../../ui/display/empty.tsx';
 import { endingOf } from '../transactions/ending.ts';
 import { noteOf } from '../transactions/note.tsx';
+import { addressOf } from './address.ts';
 import { newsOf } from './news.tsx';
 import { lastReadIDQuery, notificationsQuery, unreadCountQuery } from './queries.ts';
 import { staffDeedOf } from './staff-deeds.tsx';
@@ -62,7 +63,7 @@ function Item({ notification, isNew }: { notification: Notification; isNew: bool
   const subject = transaction ?? movement;
   const outcome = outcomeOf(notification);
   return (
-    <Link className="notification" href={news?.href ?? hrefOf(notification)}>
+    <Link className="notification" href={addressOf(notification)}>
       <Entry
         avatarOf={actor}
         named={[actor]}
@@ -78,13 +79,6 @@ function Item({ notification, isNew }: { notification: Notification; isNew: bool
       />
     </Link>
   );
-}
-
-function hrefOf({ type, actor, transaction, comment }: Notification): string {
-  // A seller's next step is to hand the order over.
-  if (type === 'payment_received' && transaction?.orderID !== undefined) return '/app/orders';
-  if (transaction) return `/app/transactions/${transaction.id}${comment ? `?comment=${comment.id}` : ''}`;
-  return `/app/people/${actor.id}`;
 }
 
 /** For a request that was put to the viewer and waits no longer, and for an order that was cancelled. */

@@ -9,8 +9,6 @@ import { Name, Username } from '../../parts/person.tsx';
 export interface News {
   headline: ReactNode;
   note?: string;
-  /** Where it leads, if it is about no transaction. */
-  href?: string;
 }
 
 const STANDING_ORDER_TEXTS: Record<string, string> = {
@@ -26,16 +24,14 @@ export const newsOf = (notification: Notification): News | undefined =>
 function standingOrderNewsOf({ type, actor, standingOrder }: Notification): News | undefined {
   const event = STANDING_ORDER_TEXTS[type];
   if (!event) return undefined;
-  if (!standingOrder) return { headline: event, href: '/app/standing-orders' };
-  const { id, action, note } = standingOrder;
+  if (!standingOrder) return { headline: event };
   return {
     headline: (
       <>
         {event} · {termsOf(standingOrder, actor)}
       </>
     ),
-    note,
-    href: action === 'grant' || action === 'charge' ? '/app/admin/money' : `/app/standing-orders/${id}`,
+    note: standingOrder.note,
   };
 }
 
@@ -51,28 +47,24 @@ function termsOf(order: NonNullable<Notification['standingOrder']>, other: Notif
 function membershipNewsOf({ type, actor, account: shared }: Notification): News | undefined {
   const who = <Name person={actor} />;
   const account = shared && !shared.deleted && <Username person={{ username: shared.username }} />;
-  const href = account ? `/app/shared/${shared.id}` : '/app/shared';
   switch (type) {
     case 'account_joined':
       return {
         headline: account
           ? rich('{who} added you to the shared account {account}', { who, account })
           : rich('{who} added you to a shared account, which is now closed', { who }),
-        href,
       };
     case 'account_role_changed':
       return {
         headline: account
           ? rich('{who} changed your role or limit in the shared account {account}', { who, account })
           : rich('{who} changed your role or limit in a shared account, which is now closed', { who }),
-        href,
       };
     case 'account_left':
       return {
         headline: account
           ? rich('{who} removed you from the shared account {account}', { who, account })
           : rich('{who} removed you from a shared account, which is now closed', { who }),
-        href: '/app/shared',
       };
     default:
       return undefined;

@@ -27,13 +27,13 @@ export function staffDeedOf(
   const amount = <Amount of={Math.abs(movement?.amount ?? 0)} />;
   switch (type) {
     case 'grant_received':
-      return { headline: rich('{who} granted you {amount}', { who, amount }), href: '/app/wallet' };
+      return { headline: rich('{who} granted you {amount}', { who, amount }) };
     case 'charge_made':
-      return { headline: rich('{who} charged you {amount}', { who, amount }), href: '/app/wallet' };
+      return { headline: rich('{who} charged you {amount}', { who, amount }) };
     case 'grant_undone':
-      return { headline: rich('{who} took back a grant of {amount}', { who, amount }), href: '/app/wallet' };
+      return { headline: rich('{who} took back a grant of {amount}', { who, amount }) };
     case 'charge_undone':
-      return { headline: rich('{who} gave back a charge of {amount}', { who, amount }), href: '/app/wallet' };
+      return { headline: rich('{who} gave back a charge of {amount}', { who, amount }) };
     case 'balance_reset':
       if (!movement)
         return { headline: rich('{who} started a new term. Your balance stays as it is', { who }) };
@@ -42,7 +42,6 @@ export function staffDeedOf(
           who,
           amount: <Amount of={movement.balance} />,
         }),
-        href: '/app/wallet',
       };
     case 'payment_reversed':
       return { headline: describeReversal(who, transaction, me) };
@@ -50,30 +49,22 @@ export function staffDeedOf(
       return {
         headline: rich('{who} made a recovery code for your account', { who }),
         note: RECOVERY_ADVICE,
-        href: '/app/account/recovery',
       };
     case 'role_changed':
       return {
         headline: rich('{who} changed your role', { who }),
         note: ROLE_TEXTS[me.role ?? 'member'],
-        href: '/app/account',
       };
     case 'name_changed':
-      return { headline: rich('{who} changed your name', { who }), href: '/app/account/profile' };
+      return { headline: rich('{who} changed your name', { who }) };
     case 'name_hidden':
-      return {
-        headline: rich('{who} removed your name, which was reported', { who }),
-        href: '/app/account/profile',
-      };
+      return { headline: rich('{who} removed your name, which was reported', { who }) };
     case 'note_hidden':
       return { headline: rich('{who} hid a note of yours, which was reported', { who }) };
     case 'comment_hidden':
       return { headline: rich('{who} removed a comment of yours, which was reported', { who }) };
     case 'item_hidden':
-      return {
-        headline: rich('{who} took an item of yours out of the shop, after a report', { who }),
-        href: '/app/selling',
-      };
+      return { headline: rich('{who} took an item of yours out of the shop, after a report', { who }) };
     default:
       return undefined;
   }

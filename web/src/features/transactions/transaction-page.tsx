@@ -21,6 +21,7 @@ import { AUDIENCE_TEXTS, narrowerThan } from '../audience/audiences.ts';
 import { isDisclosed, staffSightOf } from '../audience/disclosure.ts';
 import { NarrowButtons } from '../audience/narrow-buttons.tsx';
 import { blockQuestion } from '../people/friend-buttons.tsx';
+import { PushOffer } from '../push/offer.tsx';
 import { useReporting } from '../reporting/use-reporting.tsx';
 import { RequestButtons } from '../requests/request-buttons.tsx';
 import { Comments } from './comments.tsx';
@@ -61,6 +62,7 @@ export function TransactionPage({ id }: { id: number }): ReactNode {
         {(transaction) => (
           <>
             <Details transaction={transaction} />
+            <PushOffer after={transaction} />
             {transaction.keyFingerprint && <Signature transaction={transaction} />}
             <Refunds payment={transaction} />
             <Comments transaction={transaction} />
