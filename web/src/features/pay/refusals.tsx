@@ -56,9 +56,9 @@ export function describeRefusal(error: Error): ReactNode {
     case 'insufficient_funds':
       return withAmounts(causeOf(error));
     case 'signature_required':
-      return withAmounts(`${causeOf(error)} ${t('With one, you can pay more.')}`);
+      return withAmounts(`${causeOf(error)} ${t('With a signature, you can pay more.')}`);
     case 'spender_limit':
-      return withAmounts(`${causeOf(error)} ${t('An owner of the account can raise it.')}`);
+      return withAmounts(`${causeOf(error)} ${t('An owner of the account can raise your limit.')}`);
     case 'signature_mismatch':
       return `${t('Nothing was paid.')} ${causeOf(error)}`;
     case 'oversight_changed':

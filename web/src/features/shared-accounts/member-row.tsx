@@ -60,7 +60,7 @@ export function MemberRow({ account, member, hasOtherOwner }: MemberRowProps): R
               disabled={removal.isBusy}
               onConfirm={() => removal.run()}
             >
-              {t('Remove')}
+              {t('Remove', { context: 'take a person out of a group or list' })}
             </ConfirmButton>
           )}
         </div>

@@ -9,7 +9,7 @@ import { Button } from '../../ui/controls/button.tsx';
 import { CODE_INPUT, Field, USERNAME_INPUT } from '../../ui/controls/field.tsx';
 import { Icon } from '../../ui/display/icon.tsx';
 
-const USERNAME_RULE = t('2 to 50 letters, digits, dots, dashes or underscores.');
+const USERNAME_RULE = t('2 to 50 letters (A to Z), digits, dots, dashes or underscores.');
 
 /** Whether signing up would work, once typing pauses. If it cannot find out, it gives nothing, and signing up decides. */
 function useVerdict(username: string, invite: string): SignUpVerdict | undefined {

@@ -108,7 +108,7 @@ function Cells({ row }: { row: Row }): ReactNode {
 function inWords(column: keyof Row, value: NonNullable<Cell>): ReactNode {
   if (typeof value === 'boolean') return value ? t('Yes') : t('No');
   if (typeof value === 'number') return <span translate="no">{value}</span>;
-  if (column.endsWith(t('At'))) return formatDateTime(Date.parse(value) / 1000);
+  if (/At$/.test(column)) return formatDateTime(Date.parse(value) / 1000);
   if (column === 'ceremony' || column === 'action' || column === 'goal')
     return DEEDS[value as keyof typeof DEEDS];
   if (['method', 'outcome', 'verdict', 'attachment'].includes(column))

@@ -12,7 +12,7 @@ import { useGroupChange } from './use-group-change.ts';
 
 const ACTIONS = [
   { value: 'add', label: t('Add') },
-  { value: 'remove', label: t('Remove') },
+  { value: 'remove', label: t('Remove', { context: 'take a person out of a group or list' }) },
 ] as const;
 
 function describe(count: number | undefined, { action }: GroupChange): string | undefined {
@@ -20,10 +20,10 @@ function describe(count: number | undefined, { action }: GroupChange): string | 
   if (action === 'add')
     return count > 0
       ? t('Added {count, plural, one {# person} other {# people}} to the group.', { count })
-      : t('They were in that group already.');
+      : t('Nobody was added, since each person was in that group already.');
   return count > 0
     ? t('Removed {count, plural, one {# person} other {# people}} from the group.', { count })
-    : t('They were not in that group.');
+    : t('Nobody was removed, since no one chosen was in that group.');
 }
 
 /** Adds several people to a group, or removes them from one. */

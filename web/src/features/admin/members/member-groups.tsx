@@ -51,7 +51,7 @@ function GroupRow({ group, memberId }: { group: string; memberId: number }): Rea
           disabled={removal.isBusy}
           onClick={() => removal.run({ group, action: 'remove', userIDs: [memberId] })}
         >
-          {t('Remove')}
+          {t('Remove', { context: 'take a person out of a group or list' })}
         </Button>
       </div>
       <Outcome of={removal} />

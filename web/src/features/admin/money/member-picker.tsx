@@ -104,7 +104,7 @@ function People({ label, action, people, onPress }: PeopleProps): ReactNode {
             }
             onClick={() => onPress(person)}
           >
-            {action === 'add' ? t('Add') : t('Remove')}
+            {action === 'add' ? t('Add') : t('Remove', { context: 'take a person out of a group or list' })}
           </Button>
         </div>
       )}

@@ -76,12 +76,12 @@ export function Verdicts({ report }: { report: Report }): ReactNode {
               disabled={handle.isBusy}
               onConfirm={() => handle.run('hide')}
             >
-              {t('Hide')}
+              {t('Hide', { context: 'erase a reported text' })}
             </ConfirmButton>
           )}
           {status === 'open' && (
             <Button isGuarded look="quiet" disabled={handle.isBusy} onClick={() => handle.run('dismiss')}>
-              {t('Dismiss')}
+              {t('Dismiss', { context: 'reject a report' })}
             </Button>
           )}
         </div>

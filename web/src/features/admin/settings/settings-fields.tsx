@@ -25,7 +25,7 @@ const SIGN_UP_OPTIONS = Object.entries(SIGN_UP_TEXTS).map(([value, { label }]) =
 const NAMES = [
   { name: 'name', maxLength: 200, hint: t('On every page, and when a passkey is made.') },
   { name: 'currencyName', maxLength: 32, hint: t('As in “pay in credits”.') },
-  { name: 'currencySign', maxLength: 32, hint: t('It stands before every amount.') },
+  { name: 'currencySign', maxLength: 32, hint: t('It is shown with every amount.') },
 ] as const;
 
 const AMOUNT_HINTS: Record<AmountSetting, string> = {

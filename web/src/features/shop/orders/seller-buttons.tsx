@@ -42,7 +42,7 @@ export function SellerButtons({ order }: { order: Order }): ReactNode {
       <Outcome of={close} />
       <div className="actions">
         <Button isGuarded disabled={close.isBusy} onClick={() => close.run({ action: 'fulfil' })}>
-          {t('Handed over')}
+          {t('Handed over', { context: 'button that marks an order' })}
         </Button>
         <ConfirmButton
           look="quiet"

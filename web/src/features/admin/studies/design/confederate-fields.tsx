@@ -73,7 +73,7 @@ function Step({ tasks, ...step }: Editing<StepDraft> & WithTasks): ReactNode {
   const field = fieldsOf(step);
   const { action, afterTaskId } = step.value;
   const causes = [
-    { value: '', label: t('Sign-up') },
+    { value: '', label: t('Sign-up', { context: 'the event that a step comes after' }) },
     ...tasks.map((task, place) => ({ value: task.id, label: taskTitleOf(task, place) })),
   ];
   if (!causes.some(({ value }) => value === afterTaskId))
