@@ -1,5 +1,7 @@
 // The rules are tried as functions. Every call names a listener of this file, and every name goes to a stand-in resolver
 // that knows only that listener. So nothing else could be reached or looked up, even if the guard were broken.
+import { createSocket } from 'node:dgram';
+import { Resolver } from 'node:dns/promises';
 import { once } from 'node:events';
 import { describe, expect, test } from 'vitest';
 import {
@@ -9,7 +11,7 @@ import {
   readReceiverUrl,
 } from '../../src/outbound/calls/addresses.ts';
 import { OutboundCaller } from '../../src/outbound/calls/caller.ts';
-import { checkedLookup } from '../../src/outbound/calls/resolving.ts';
+import { askNameServers, checkedLookup } from '../../src/outbound/calls/resolving.ts';
 import { atEnd } from '../support/scratch.ts';
 import { startReceiver } from '../support/webhooks.ts';
 
@@ -109,6 +111,29 @@ describe('against listeners on loopback', () => {
     expect(receiver.calls).toMatchObject([
       { path: '/a?b', body: 'héllo', headers: { 'content-length': '6' } },
     ]);
+  });
+
+  test("a name server's answer is read, and its silence ends with the call", async () => {
+    const server = createSocket('udp4');
+    await once(server.bind(0, '127.0.0.1'), 'listening');
+    atEnd(() => void server.close());
+    // It gives 127.0.0.1 as a name's only address, and never answers for silent.test.
+    server.on('message', (query, { port }) => {
+      const questionEnd = query.indexOf(0, 12) + 5;
+      if (query.includes('silent')) return;
+      const isA = query[questionEnd - 3] === 1;
+      const head = Buffer.from(`81800001000${Number(isA)}00000000`, 'hex');
+      const record = Buffer.from(isA ? 'c00c000100010000000000047f000001' : '', 'hex');
+      const question = query.subarray(12, questionEnd);
+      server.send(Buffer.concat([query.subarray(0, 2), head, question, record]), port, '127.0.0.1');
+    });
+    const resolver = new Resolver({ timeout: 3_600_000 });
+    resolver.setServers([`127.0.0.1:${server.address().port}`]);
+    const ending = new AbortController();
+    expect(await askNameServers(resolver, 'hook.test', ending.signal)).toEqual(['127.0.0.1']);
+    const asking = askNameServers(resolver, 'silent.test', ending.signal);
+    ending.abort();
+    expect(await asking).toEqual([]);
   });
 
   test('a redirect is not followed', async () => {

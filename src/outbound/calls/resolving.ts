@@ -13,12 +13,15 @@ export interface Resolvers {
 }
 
 /** The system's resolver would hold a thread of libuv's small pool for as long as a name server keeps silent. */
-const askNameServers: Resolve = async (name, signal) => {
-  const resolver = new Resolver({ timeout: 2000, tries: 2 });
+export async function askNameServers(
+  resolver: Resolver,
+  name: string,
+  signal: AbortSignal,
+): Promise<string[]> {
   signal.addEventListener('abort', () => resolver.cancel());
   const answers = await Promise.allSettled([resolver.resolve4(name), resolver.resolve6(name)]);
   return answers.flatMap((answer) => (answer.status === 'fulfilled' ? answer.value : []));
-};
+}
 
 const underWay = new Map<string, Promise<string[]>>();
 
@@ -33,7 +36,10 @@ const askSystem: Resolve = (name) => {
   return asking;
 };
 
-export const REAL_RESOLVERS: Resolvers = { public: askNameServers, allowed: askSystem };
+export const REAL_RESOLVERS: Resolvers = {
+  public: (name, signal) => askNameServers(new Resolver({ timeout: 2000, tries: 2 }), name, signal),
+  allowed: askSystem,
+};
 
 /** A socket connects to exactly the addresses that this has judged, so a name cannot change in between. */
 export function checkedLookup(

@@ -38,22 +38,29 @@ export function record<Notification>(
   });
 }
 
-/** An attempt that outlasted its lease has been repeated, and must not overwrite how the newer one went. */
+/** An attempt that outlasted its lease has been repeated. It then counts only if it has delivered. */
 async function keepCurrent(
   { queries }: DatabaseTransaction,
   attempts: readonly Attempt[],
 ): Promise<Attempt[]> {
-  const ids = attempts.map(({ delivery }) => delivery.id);
-  const stored = byId(
-    await queries
-      .selectFrom('outbound_deliveries')
-      .select(['id', 'attempts'])
-      .where('id', 'in', ids)
-      .orderBy('id')
-      .forUpdate()
-      .execute(),
-  );
-  return attempts.filter(({ delivery }) => stored.get(delivery.id)?.attempts === delivery.attempts);
+  const rows = await queries
+    .selectFrom('outbound_deliveries')
+    .selectAll()
+    .where(
+      'id',
+      'in',
+      attempts.map(({ delivery }) => delivery.id),
+    )
+    .orderBy('id')
+    .forUpdate()
+    .execute();
+  return rows.flatMap((stored) => {
+    const own = stored.due_at === null ? [] : attempts.filter(({ delivery }) => delivery.id === stored.id);
+    const counted =
+      own.find(({ outcome }) => outcome === 'delivered') ??
+      own.find(({ delivery }) => delivery.attempts === stored.attempts);
+    return counted ? { ...counted, delivery: stored } : [];
+  });
 }
 
 function dueAfter({ outcome, delivery, endedAt }: Attempt): number | null {
