@@ -31,6 +31,7 @@ test('every call works, and each client keeps its own sign-in', async () => {
     sharedAccounts: true,
     shop: true,
     webhooks: 'organisers',
+    defaultLanguage: 'en',
     pushKey: expect.stringMatching(/^B[\w-]{86}$/),
     currency: { name: 'shells', sign: '🐚' },
     origins: [ORIGIN],

@@ -3,6 +3,8 @@
 import { createSocket } from 'node:dgram';
 import { Resolver } from 'node:dns/promises';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { createServer } from 'node:https';
 import { describe, expect, test } from 'vitest';
 import {
   allowedHosts,
@@ -12,6 +14,7 @@ import {
 } from '../../src/outbound/calls/addresses.ts';
 import { OutboundCaller } from '../../src/outbound/calls/caller.ts';
 import { askNameServers, checkedLookup } from '../../src/outbound/calls/resolving.ts';
+import { makeCertificates } from '../support/databases/certificates.ts';
 import { atEnd } from '../support/scratch.ts';
 import { startReceiver } from '../support/webhooks.ts';
 
@@ -134,6 +137,19 @@ describe('against listeners on loopback', () => {
     const asking = askNameServers(resolver, 'silent.test', ending.signal);
     ending.abort();
     expect(await asking).toEqual([]);
+  });
+
+  test('a certificate that cannot be verified gets no call, even on an allowed host', async () => {
+    const { cert, key } = makeCertificates().server;
+    const server = createServer({ cert: readFileSync(cert), key: readFileSync(key) }, (_, answer) =>
+      answer.end(),
+    );
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    atEnd(() => void server.close());
+    const url = `https://127.0.0.1:${server.address().port}`;
+    expect(await callerOf(['127.0.0.1']).post(url, REQUEST)).toEqual({
+      reason: 'UNABLE_TO_VERIFY_LEAF_SIGNATURE',
+    });
   });
 
   test('a redirect is not followed', async () => {

@@ -14,6 +14,8 @@ import { Slots } from './slots.ts';
 const IDLE_PAUSE_MS = 1000;
 /** Lets calls that end together share a commit, and leaves the database to payments in between. */
 const BUSY_PAUSE_MS = 20;
+/** Passing over a backlog makes a read long. The next pause is this many times as long, so reads never crowd out payments. */
+const PAUSE_PER_READ = 9;
 const SLOW_CALL_MS = 3000;
 /** How long a server that stops waits for the answers to its calls. */
 const GRACE_MS = 1000;
@@ -29,6 +31,7 @@ export class Dispatcher<Notification> {
   readonly #ended: Attempt[] = [];
   #running: Promise<void> | undefined;
   #pause = new AbortController();
+  #lastReadMs = 0;
   #isStopping = false;
   #isFailing = false;
 
@@ -67,9 +70,13 @@ export class Dispatcher<Notification> {
         this.#warn(error);
       }
       await sleep(IDLE_PAUSE_MS, undefined, { signal: this.#pause.signal, ref: false }).catch(() =>
-        this.#isStopping ? undefined : sleep(BUSY_PAUSE_MS),
+        this.#isStopping ? undefined : sleep(this.#busyPauseMs),
       );
     }
+  }
+
+  get #busyPauseMs(): number {
+    return Math.min(Math.max(BUSY_PAUSE_MS, PAUSE_PER_READ * this.#lastReadMs), IDLE_PAUSE_MS);
   }
 
   #wake(): void {
@@ -87,7 +94,9 @@ export class Dispatcher<Notification> {
   async #startDue(): Promise<boolean> {
     const { queries } = this.#database;
     if (this.#slots.isFull || !(await isAnyDue(queries))) return false;
+    const startMs = performance.now();
     const due = await readDue(queries, this.#slots.busy);
+    this.#lastReadMs = performance.now() - startMs;
     const wanted = due.filter(({ receiver }) => this.#slots.take(receiver));
     if (wanted.length === 0) return false;
     const unused = new Set(wanted.map(({ receiver }) => receiver));
