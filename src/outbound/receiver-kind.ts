@@ -3,7 +3,7 @@ import type { DatabaseTransaction } from '../database/transaction.ts';
 import type { OutboundRequest } from './calls/caller.ts';
 import type { Receiver } from './receivers.ts';
 
-export interface Message<Notification> {
+interface Message<Notification> {
   /** The same in every attempt. */
   id: string;
   type: string;

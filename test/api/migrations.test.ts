@@ -67,6 +67,7 @@ const ADDED_COLUMNS = {
     'is_shared',
     'in_study',
     'arm_daily_limit',
+    'has_receivers',
   ],
   idempotency_keys: ['first_audience'],
 };

@@ -3,7 +3,7 @@ import { isIP, type LookupFunction } from 'node:net';
 import { isPublicAddress } from './addresses.ts';
 
 /** Gives a name's addresses. */
-export type Resolve = (name: string, signal: AbortSignal) => Promise<string[]>;
+type Resolve = (name: string, signal: AbortSignal) => Promise<string[]>;
 
 export interface Resolvers {
   /** For the names that members choose. */

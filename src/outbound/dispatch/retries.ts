@@ -1,7 +1,7 @@
 import { HOUR_SECONDS } from '../../base/time.ts';
 
 /** After the first failure, the second and so on. They add up to a little over a day. */
-export const RETRY_PAUSES_SECONDS: readonly number[] = [
+const RETRY_PAUSES_SECONDS: readonly number[] = [
   ...[3, 10, 30, 60, 5 * 60, 15 * 60, 30 * 60],
   ...[1, 2, 3, 4, 4, 5, 5].map((hours) => hours * HOUR_SECONDS),
 ];
