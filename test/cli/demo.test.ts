@@ -187,6 +187,13 @@ test("an older demo's database gets its staff, and a start that was cut short do
   expect(await read()).toEqual(once);
 });
 
+test('it has no push', async () => {
+  const visitor = await demo.signUp('quiet');
+  expect(await ok(visitor.get('/site'))).not.toHaveProperty('pushKey');
+  const subscription = { endpoint: demo.url, keys: { p256dh: '', auth: '' } };
+  expect((await visitor.post('/me/push', { subscription })).body.code).toBe('not_allowed');
+});
+
 test('its passkeys and cookies can be told from those of a real site on the same host', async () => {
   const bo = await demo.signUp('bo');
   expect((await ok(bo.get('/site'))).demo).toBe(true);

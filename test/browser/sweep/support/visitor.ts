@@ -27,6 +27,8 @@ export async function openVisitor(scene: Scene, { locale = 'en-US', isTranslatin
   const { page, devtools, authenticatorId } = phone;
   await page.addInitScript(installProbe);
   await page.addInitScript(installControls);
+  // As in the headless shell. No browser here can subscribe to push, so `push.test.ts` covers that form.
+  await page.addInitScript("Object.defineProperty(Notification, 'permission', { value: 'denied' })");
   if (isTranslating) await page.addInitScript(installTranslator);
   await page.addInitScript(LAYOUT_SCRIPT);
   let loaded: { person: Caller | undefined } | undefined;
