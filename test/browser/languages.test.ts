@@ -85,6 +85,26 @@ test("a visitor's pick beats the browser and goes into their account, and a chan
   await isIn(page, 'fr');
 });
 
+test('a member who acts for a shared account changes their own language, and stays in that account', async () => {
+  const { page, press, follow, signUp: join } = await open('en-US');
+  await join('member');
+  const { account } = await (
+    await page.request.post('/accounts', {
+      data: { username: 'club', name: 'Club' },
+      headers: { origin: server.url },
+    })
+  ).json();
+  await page.goto(`/app/shared/${account.id}`);
+  await press('Switch to it');
+  await page.locator('.acting-bar').waitFor();
+  await follow('Account');
+  await follow('Language');
+  await page.getByRole('combobox').selectOption('de');
+  await press('Save');
+  await page.locator('html[lang=de] .acting-bar').waitFor();
+  expect((await (await page.request.get('/me/settings')).json()).language).toBe('de');
+});
+
 test("a shared computer keeps nothing of a person's language, which their next sign-in brings back", async () => {
   const { page, press } = await open('en-GB');
   await page.goto('/signup');

@@ -19,12 +19,12 @@ export default function LanguagePage(): ReactNode {
   const { person, isShared } = useSession();
   const { values, set, reset } = useEdits<{ choice: string }>({ choice: person.language ?? 'browser' });
   const save = useAction({
-    send(language: Language | undefined) {
+    async send(language: Language | undefined) {
       stopCarryingLanguage();
-      return ownTessera.updateSettings({ language: language ?? null });
+      if (language !== person.language) await ownTessera.updateSettings({ language: language ?? null });
     },
     tookEffect: async (language) => (await ownTessera.getSettings()).language === language,
-    onDone(_settings, language) {
+    onDone(_result, language) {
       reset();
       keepOwnLanguage(language, isShared);
       reloadIfLanguageChanged();
