@@ -30,7 +30,6 @@ test('every call works, and each client keeps its own sign-in', async () => {
     sharedDevices: false,
     sharedAccounts: true,
     shop: true,
-    defaultLanguage: 'en',
     webhooks: 'organisers',
     defaultLanguage: 'en',
     pushKey: expect.stringMatching(/^B[\w-]{86}$/),
