@@ -3,7 +3,7 @@ name: tessera
 services:
   tessera:
     build: .
-    # Every setting of docs/configuration.md can go into this file.
+    # Every setting of docs/reference/configuration.md can go into this file.
     env_file: .env
     # These win over that file.
     environment:

@@ -1,4 +1,4 @@
-// The pictures of docs/run-a-class.md, of a teacher and an invented class.
+// The pictures of docs/guides/run-a-class.md, of a teacher and an invented class.
 import type { Page } from 'playwright-core';
 import { type OpenCards, TesseraClient } from '../../src/client/index.ts';
 import { SoftwareAuthenticator } from '../../src/testing/index.ts';

@@ -1,4 +1,4 @@
-// The pictures of docs/run-a-community-currency.md, of a treasurer and her invented neighbours.
+// The pictures of docs/guides/run-a-community-currency.md, of a treasurer and her invented neighbours.
 import type { Page } from 'playwright-core';
 import { ShopClient, TesseraClient } from '../../src/client/index.ts';
 import { SoftwareAuthenticator } from '../../src/testing/index.ts';

@@ -1,4 +1,4 @@
-// The pictures of docs/run-a-study.md, of a researcher and her simulated participants.
+// The pictures of docs/guides/run-a-study.md, of a researcher and her simulated participants.
 import type { Page } from 'playwright-core';
 import { addAuthenticator, follow, press, scrollTo, shoot, withPhoneOnNewSite } from './studio.ts';
 import { simulateParticipant } from './study-crowd.ts';

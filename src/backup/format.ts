@@ -1,4 +1,4 @@
-// What the writer and the reader of a backup agree on. docs/commands.md describes it.
+// What the writer and the reader of a backup agree on. docs/reference/commands.md describes it.
 import { constants, gunzipSync } from 'node:zlib';
 
 export const FORMAT = 'tessera-backup';

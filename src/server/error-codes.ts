@@ -1,4 +1,4 @@
-// Which operations can give which error, for the OpenAPI document. docs/api.md lists the same codes by status.
+// Which operations can give which error, for the OpenAPI document. docs/reference/api.md lists the same codes by status.
 
 import type { RouteOptions } from 'fastify';
 import { actingAsRuleOf } from '../actors/acting-as.ts';

@@ -1,4 +1,4 @@
-// A whole term, as docs/run-a-class.md tells it. The teacher has only a phone, and no command follows the server's start.
+// A whole term, as docs/guides/run-a-class.md tells it. The teacher has only a phone, and no command follows the server's start.
 import { expect, test } from 'vitest';
 import { openPhone } from '../support/browser.ts';
 import { startBuiltServer } from '../support/built-server.ts';

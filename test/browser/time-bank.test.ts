@@ -1,4 +1,4 @@
-// A time bank, as docs/run-a-community-currency.md tells it. Everything is done on the pages, on phones.
+// A time bank, as docs/guides/run-a-community-currency.md tells it. Everything is done on the pages, on phones.
 import { expect, test } from 'vitest';
 import { openPhone } from '../support/browser.ts';
 import { startBuiltServer } from '../support/built-server.ts';

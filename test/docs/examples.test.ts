@@ -65,7 +65,7 @@ test('every example compiles against the built package, and two wrong ones do no
     "import { startServer } from 'tessera-pay';",
     '```',
   ];
-  expect([...PAGES.keys()]).toEqual(expect.arrayContaining(['README.md', 'docs/api.md']));
+  expect([...PAGES.keys()]).toEqual(expect.arrayContaining(['README.md', 'docs/reference/api.md']));
   expect(typeErrorsIn(new Map([...PAGES, ['wrong.md', wrong.join('\n')]]))).toEqual([
     expect.stringMatching(/^wrong\.md\.1\.ts\(2,.*"all"/),
     expect.stringMatching(/^wrong\.md\.4\.js\(5,.*'startServer'/),

@@ -18,11 +18,11 @@ test.each([...PAGES])('the links of %s lead to files and headings that exist', (
 });
 
 test('a missing file, heading or picture is noticed, but not in code', () => {
-  const sound = '[a](api.md#limits) [b](#the-ledger) `[c](no.md)`\n```\n[d](no.md)\n```\n';
-  const broken = '[e](no.md) [f](api.md#no) [g](#no) <img src="no.png">';
-  expect(brokenLinksIn('docs/architecture.md', sound + broken)).toEqual([
+  const sound = '[a](../reference/api.md#limits) [b](#the-ledger) `[c](no.md)`\n```\n[d](no.md)\n```\n';
+  const broken = '[e](no.md) [f](testing.md#no) [g](#no) <img src="no.png">';
+  expect(brokenLinksIn('docs/internals/architecture.md', sound + broken)).toEqual([
     'no.md',
-    'api.md#no',
+    'testing.md#no',
     '#no',
     'no.png',
   ]);

@@ -13,7 +13,7 @@ import { atEnd, scratchFolder } from '../support/scratch.ts';
 const read = (path: string) => readFileSync(path, 'utf8');
 const project = scratchFolder();
 const NEXT_ENV = { NEXT_TELEMETRY_DISABLED: '1' };
-const [guideServer, guidePage, guideMongo] = codeBlocksIn(PAGES.get('docs/add-passkeys.md'))
+const [guideServer, guidePage, guideMongo] = codeBlocksIn(PAGES.get('docs/guides/add-passkeys.md'))
   .filter(({ language }) => language !== 'sh')
   .map(({ code }) => code);
 

@@ -25,7 +25,7 @@ test('each error code of the API guide is described with operations that exist',
   const codesIn = (text: string) => new Set([...text.matchAll(/`([a-z_]+)`/g)].map(([, code]) => code));
   const described = codesIn(operations.map(({ responses }) => responses.default.description).join());
   const guide = codesIn(
-    readFileSync('docs/api.md', 'utf8')
+    readFileSync('docs/reference/api.md', 'utf8')
       .match(/^\| [45]\d\d.*/gm)
       .join(),
   );

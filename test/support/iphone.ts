@@ -13,7 +13,7 @@ export const WITH_IOS_APP = {
   appAttest: { roots: [authority.pem] },
 };
 
-/** One install of the iOS app, doing what docs/native-apps.md says. */
+/** One install of the iOS app, doing what docs/reference/native-apps.md says. */
 export function iphoneOf(person: Caller, options = {}) {
   const key = new SoftwareAppAttest({ appId: APP_ID, authority, ...options });
   const { keyId } = key.attestKey(sha256(''));

@@ -16,7 +16,7 @@ const messages = messagesIn(sources);
 
 test('the server, the web app and the docs have the same languages', () => {
   expect(Object.keys(LANGUAGES)).toEqual(SERVER_LANGUAGES);
-  const listed = [...readFileSync('docs/languages.md', 'utf8').matchAll(/^\| `(\w\w)` \|/gm)];
+  const listed = [...readFileSync('docs/reference/languages.md', 'utf8').matchAll(/^\| `(\w\w)` \|/gm)];
   expect(listed.map(([, code]) => code)).toEqual(SERVER_LANGUAGES);
 });
 

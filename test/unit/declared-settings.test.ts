@@ -6,8 +6,8 @@ import { findMisspellings } from '../../src/cli/settings/misspellings.ts';
 import { settingsIn } from '../../src/cli/settings/variables.ts';
 import { APP_SETTINGS } from '../../src/server/options.ts';
 
-test('docs/configuration.md has a row for each setting, which says what its declaration says', () => {
-  const tables = readFileSync('docs/configuration.md', 'utf8').match(
+test('docs/reference/configuration.md has a row for each setting, which says what its declaration says', () => {
+  const tables = readFileSync('docs/reference/configuration.md', 'utf8').match(
     /^\| Variable and option.*\n(\|.*\n)+/gm,
   );
   const documented = tables

@@ -1,4 +1,4 @@
-// The table of folders in docs/architecture.md is the rule, so the page cannot drift from the code.
+// The table of folders in docs/internals/architecture.md is the rule, so the page cannot drift from the code.
 import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { API } from 'typescript/sync';
@@ -6,7 +6,9 @@ import { expect, test } from 'vitest';
 import { atEnd } from '../support/scratch.ts';
 
 const TABLE_ROW = /^\| `(web|src\/[\w-]+)\/` \|/gm;
-const LAYERS = [...readFileSync('docs/architecture.md', 'utf8').matchAll(TABLE_ROW)].map(([, name]) => name);
+const LAYERS = [...readFileSync('docs/internals/architecture.md', 'utf8').matchAll(TABLE_ROW)].map(
+  ([, name]) => name,
+);
 const OPEN_TO_WEB = ['src/browser/index.ts', 'src/client/index.ts', 'src/webauthn/index.ts'];
 
 const api = new API();

@@ -24,7 +24,7 @@ const SOURCES = readdirSync('src', { recursive: true, encoding: 'utf8' })
 const NEVER_ON_A_PAGE = ['app_id_mismatch', 'cue_ended', 'caller_gone'];
 
 test('every code has a wording', () => {
-  const table = matches(read('docs/api.md'), /^\| [45]\d\d[, |](.*)/gm).join();
+  const table = matches(read('docs/reference/api.md'), /^\| [45]\d\d[, |](.*)/gm).join();
   const codes = new Set([
     ...Object.keys(OPERATIONS_BY_CODE),
     ...matches(table, /`([a-z_]+)`/g),

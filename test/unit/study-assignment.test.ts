@@ -6,7 +6,7 @@ const orderOf = (seed: string, weights: number[], count: number, from = 0) =>
   Array.from({ length: count }, (_, place) => armAt(seed, weights, from + place)).join('');
 
 test('the order is the documented one', () => {
-  // From the lines of Python in docs/studies.md.
+  // From the lines of Python in docs/reference/studies.md.
   expect(orderOf('pilot', [2, 1], 18)).toBe('000011010010001100');
 });
 

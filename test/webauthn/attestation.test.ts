@@ -173,7 +173,7 @@ test('the manual lists the fingerprint of every built-in root, and no other', ()
     new X509Certificate(pem).fingerprint256.replaceAll(':', '').toLowerCase(),
   );
   expect(
-    readFileSync('docs/attestation.md', 'utf8')
+    readFileSync('docs/reference/attestation.md', 'utf8')
       .match(/\b[0-9a-f]{64}\b/g)
       .sort(),
   ).toEqual(fingerprints.sort());

@@ -1,4 +1,4 @@
-// Decides who on a roster already has a card. docs/rosters.md has these rules in words.
+// Decides who on a roster already has a card. docs/reference/rosters.md has these rules in words.
 import type { EarlierCard, EarlierCards } from './earlier-cards.ts';
 import type { Listed } from './listed.ts';
 
