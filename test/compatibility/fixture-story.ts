@@ -1,4 +1,5 @@
 // What the people of a fixture do over HTTP, and what they then see.
+import { createECDH, randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Caller, ok } from '../support/caller.ts';
 import { fixturePasskey } from '../support/fixture-passkeys.ts';
@@ -68,15 +69,11 @@ async function runConsole(signUp, payee: Caller) {
 }
 
 /** The list of members is left out, since each sign-in changes it. */
-async function describeStaff([eve, fay]: Caller[]) {
+async function describeStaff([eve, fay]: Caller[], moreViews: string[]) {
   if (!eve) return [];
   const passkey = { synced: false, counter: 0 };
   return [
-    await describePerson(
-      eve,
-      passkey,
-      CONSOLE_VIEWS.map((view) => `/admin/${view}`),
-    ),
+    await describePerson(eve, passkey, [...CONSOLE_VIEWS.map((view) => `/admin/${view}`), ...moreViews]),
     await describePerson(fay, passkey, ['/me/movements']),
   ];
 }
@@ -136,6 +133,20 @@ async function runStudy(visitor: Caller, payee: Caller, organiser?: Caller) {
   return [await describePerson(ivy, { synced: false, counter: 0 }, ['/study/participant'])];
 }
 
+/**
+ * Gives the views that it adds. Both receivers are paths of the fixture's own server, which a later site is not allowed
+ * to call.
+ */
+async function addReceivers(url: string, organiser?: Caller) {
+  if ((await organiser?.get('/me/webhooks'))?.status !== 200) return [];
+  await ok(organiser.put('/me/settings', { language: 'de' }));
+  await ok(organiser.post('/me/webhooks', { url: `${url}/hook` }));
+  const p256dh = createECDH('prime256v1').generateKeys('base64url');
+  const keys = { p256dh, auth: randomBytes(16).toString('base64url') };
+  await ok(organiser.post('/me/push', { subscription: { endpoint: `${url}/push`, keys } }));
+  return ['/me/webhooks'];
+}
+
 /** Fills an empty site, and gives what `expectFixtureSite` needs to know of it. */
 export async function playStory(url: string, origin: string) {
   const signUp = (username: string, synced = false) =>
@@ -168,6 +179,8 @@ export async function playStory(url: string, origin: string) {
   const { traders, pausedOrder } = await runEconomy(signUp, staff[0]);
   const participants = await runStudy(new Caller(url, { origin }), cy, staff[0]);
 
+  const receiverViews = await addReceivers(url, staff[0]);
+
   const [code, spentCode] = await cy.recoveryCodes();
   await ok(new Caller(url, { origin }).recover(spentCode, cy.username));
 
@@ -185,7 +198,7 @@ export async function playStory(url: string, origin: string) {
       await describePerson(ada, { synced: false, counter: 1 }, [...thread, receipt]),
       await describePerson(bo, { synced: true, counter: 0 }, thread),
       await describePerson(cy, { synced: false, counter: 0 }, []),
-      ...(await describeStaff(staff)),
+      ...(await describeStaff(staff, receiverViews)),
       ...traders,
       ...participants,
     ],

@@ -18,7 +18,14 @@ async function fillDatabase(checkout: string, path: string) {
   const command = [commandOf(checkout), 'serve'];
   const { child } = await startProcess(process.execPath, command, 'Tessera is running', {
     cwd: scratchFolder(),
-    env: { PORT, ORIGIN, SETUP_CODE, HOST: '127.0.0.1', DATABASE_URL: `sqlite:${path}` },
+    env: {
+      PORT,
+      ORIGIN,
+      SETUP_CODE,
+      HOST: '127.0.0.1',
+      OUTBOUND_ALLOW: `127.0.0.1:${PORT}`,
+      DATABASE_URL: `sqlite:${path}`,
+    },
   });
   return playStory(`http://127.0.0.1:${PORT}`, ORIGIN).finally(() => stopProcess(child));
 }
