@@ -178,7 +178,7 @@ export const ACCOUNT_SETTINGS = {
   metadata: {
     members: {
       servers: { variable: 'METADATA_SERVERS', type: metadataServers, whenUnset: 'off',
-        help: "Where to download metadata about authenticator models; on is the FIDO Alliance's service." },
+        help: 'Where to download metadata about authenticator models. "on" means the service of the FIDO Alliance.' },
       blob: { variable: 'METADATA_FILE', type: { expected: 'a file', parse: (path, readFile) => readFile(path) },
         help: 'A metadata BLOB to use in place of servers, for a site with no network.' },
       roots: { variable: 'METADATA_ROOTS', type: files, whenUnset: "the FIDO Alliance's",
@@ -199,7 +199,7 @@ export const ACCOUNT_SETTINGS = {
       lists: { variable: 'REVOCATION_LISTS', type: files,
         help: "Lists of revoked certificates, in PEM, DER or Android's JSON." },
       androidServer: { variable: 'ANDROID_REVOCATION', type: androidServer, whenUnset: 'off',
-        help: "Where to download Android's revocation list; on is Google's." },
+        help: 'Where to download the revocation list for Android keys. "on" means the one at Google.' },
     },
     otherMembers: [...REFRESH_MEMBERS, 'servers'],
     tryOut: (members) => new RevocationLists(members),

@@ -4,7 +4,7 @@ import Type, { type TObject } from 'typebox';
 import { ActingAsHeader, actingAsRuleOf } from '../actors/acting-as.ts';
 import { ErrorBody, Named } from '../api/schemas.ts';
 import { scopesAdmittedBy } from '../tokens/reach.ts';
-import { errorCodesOf } from './error-codes.ts';
+import { errorCodesOf } from './error-codes/index.ts';
 import { withoutPatterns } from './http/replaceable.ts';
 import { packageVersion } from './version.ts';
 

@@ -1,6 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { OPERATIONS_BY_CODE } from '../../src/server/error-codes.ts';
+import { ERRORS } from '../../src/server/error-codes/index.ts';
 import { ok } from '../support/caller.ts';
 import { operationsOf } from '../support/openapi.ts';
 import { startSite } from '../support/site.ts';
@@ -20,20 +19,15 @@ test('the document is OpenAPI 3.1, its references resolve, and its operations ha
   expect(new Set(ids).size).toBe(ids.length);
 });
 
-test('each error code of the API guide is described with operations that exist', async () => {
+test('each declared error code is described, with operations that exist', async () => {
   const operations = await operationsOf(site);
-  const codesIn = (text: string) => new Set([...text.matchAll(/`([a-z_]+)`/g)].map(([, code]) => code));
-  const described = codesIn(operations.map(({ responses }) => responses.default.description).join());
-  const guide = codesIn(
-    readFileSync('docs/reference/api.md', 'utf8')
-      .match(/^\| [45]\d\d.*/gm)
-      .join(),
-  );
-  expect(new Set([...described, 'route_not_found'])).toEqual(
-    new Set([...guide, 'malformed_body', 'malformed_request']),
+  const descriptions = operations.map(({ responses }) => responses.default.description).join();
+  const described = [...descriptions.matchAll(/`([a-z_]+)`/g)].map(([, code]) => code);
+  expect(new Set([...described, 'route_not_found', 'internal_error'])).toEqual(
+    new Set(ERRORS.map(({ code }) => code)),
   );
   expect(operations.map(({ operationId }) => operationId)).toEqual(
-    expect.arrayContaining(Object.values(OPERATIONS_BY_CODE).flat()),
+    expect.arrayContaining(ERRORS.flatMap((error) => error.operations ?? [])),
   );
 });
 

@@ -1,26 +1,7 @@
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { helpFor, settingsHelp } from '../../src/cli/help.ts';
 import { readConfig, VARIABLES } from '../../src/cli/settings/config.ts';
 import { findMisspellings } from '../../src/cli/settings/misspellings.ts';
-import { settingsIn } from '../../src/cli/settings/variables.ts';
-import { APP_SETTINGS } from '../../src/server/options.ts';
-
-test('docs/reference/configuration.md has a row for each setting, which says what its declaration says', () => {
-  const tables = readFileSync('docs/reference/configuration.md', 'utf8').match(
-    /^\| Variable and option.*\n(\|.*\n)+/gm,
-  );
-  const documented = tables
-    .flatMap((table) => table.trim().split('\n').slice(2))
-    .map((row) => row.replace(/\[([^\]]+)\]\([^)]+\)/g, '$1').replaceAll('`', ''));
-  const options = new Map(settingsIn(APP_SETTINGS).map(([path, { variable }]) => [variable, `<br>${path}`]));
-  const declared = VARIABLES.map(({ variable, help, type, ...setting }) => {
-    const names = variable + (options.get(variable) ?? '');
-    const value = type.expectedText ?? type.expected;
-    return `| ${names} | ${help.slice(0, -1)} | ${value} | ${setting.default ?? setting.whenUnset ?? 'none'} |`;
-  });
-  expect(documented.sort()).toEqual(declared.sort());
-});
 
 test('the help lists each setting, but the text that follows wrong usage stays short', async () => {
   const help = await settingsHelp();

@@ -6,12 +6,13 @@ import { walk } from '../../scripts/messages/sources.ts';
 import { describeDevice } from '../../src/accounts/sessions/devices.ts';
 import { explainRefusal, PasskeyError } from '../../src/browser/index.ts';
 import { TesseraError } from '../../src/client/index.ts';
-import { OPERATIONS_BY_CODE } from '../../src/server/error-codes.ts';
+import { ERRORS } from '../../src/server/error-codes/index.ts';
 import { causeOf, faultOfField, loadWording, setMoneyFormat } from '../../web/src/api/errors.ts';
 import { explainCeremony, WORDINGS, wordRefusal } from '../../web/src/api/refusals/word-refusal.ts';
 import { deviceName } from '../../web/src/features/account/security/device-names.ts';
 import { messageIdOf } from '../../web/src/lib/language/message-id.ts';
 import { addCatalogue } from '../../web/src/lib/language/messages.ts';
+import { THROWN_ERRORS } from '../support/thrown-errors.ts';
 
 const read = (file: string) => readFileSync(file, 'utf8');
 const matches = (text: string, pattern: RegExp) => [...text.matchAll(pattern)].map(([, found]) => found);
@@ -24,12 +25,7 @@ const SOURCES = readdirSync('src', { recursive: true, encoding: 'utf8' })
 const NEVER_ON_A_PAGE = ['app_id_mismatch', 'cue_ended', 'caller_gone'];
 
 test('every code has a wording', () => {
-  const table = matches(read('docs/reference/api.md'), /^\| [45]\d\d[, |](.*)/gm).join();
-  const codes = new Set([
-    ...Object.keys(OPERATIONS_BY_CODE),
-    ...matches(table, /`([a-z_]+)`/g),
-    ...matches(SOURCES.join(), /new (?:ApiError\(\s*\d+,|TooManyTries\()\s*'(\w+)'/g),
-  ]);
+  const codes = new Set([...ERRORS, ...THROWN_ERRORS].flatMap(({ code }) => code ?? []));
   expect([...codes]).toEqual(expect.arrayContaining(['body_too_large', 'internal_error', 'shop_off']));
   const unworded = [...codes].filter((code) => !wordRefusal({ code }, String));
   expect(unworded.sort()).toEqual(NEVER_ON_A_PAGE.toSorted());
@@ -81,7 +77,7 @@ test('every reason has a wording, which needs no parameter that the server leave
 
 test("a refused passkey has the browser module's English, in every ceremony", () => {
   const unions = read('src/webauthn/errors.ts') + read('src/browser/errors.ts');
-  for (const code of [...matches(unions, /^ {2}\| '(\w+)'/gm), ...Object.keys(OPERATIONS_BY_CODE)])
+  for (const code of [...matches(unions, /^ {2}\| '(\w+)'/gm), ...ERRORS.map(({ code }) => code)])
     for (const purpose of ['sign_up', 'sign_in', 'check', 'signing', 'add_passkey'] as const)
       expect(explainCeremony(code, purpose), `${code} in ${purpose}`).toBe(explainRefusal(code, purpose));
 });

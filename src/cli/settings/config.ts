@@ -44,7 +44,7 @@ const SERVE_SETTINGS = {
   host: { variable: 'HOST', type: hostName, whenUnset: '127.0.0.1 while ORIGIN is localhost, else every address',
     help: 'The address to listen on.' },
   redirectsToHttps: { variable: 'HTTPS_REDIRECT', type: onOff, whenUnset: 'off',
-    help: 'Redirects to ORIGIN when a page is requested with X-Forwarded-Proto: http.' },
+    help: 'Redirects to ORIGIN when a page is requested with "X-Forwarded-Proto: http".' },
   confirmedRpId: { variable: 'CONFIRM_RP_ID', type: text('the new RP ID'),
     help: 'Confirms a change of RP ID, after which the existing passkeys stop working.' },
   metricsPort: { variable: 'METRICS_PORT', type: wholeNumber(1, 65_535),

@@ -54,7 +54,7 @@ export const SITE_SETTINGS = {
   shop: { variable: 'SHOP', type: onOff, default: 'on',
     help: 'Whether members can list and buy items.' },
   defaultLanguage: { variable: 'DEFAULT_LANGUAGE', type: choice(LANGUAGES), default: 'en',
-    help: "The web app's language for a browser that asks for none of these." },
+    help: "The web app's language for a browser that asks for no supported one." },
 } satisfies Declarations<SiteOptions>;
 
 /** What each is called in the API, and in the table `site_settings`. */

@@ -17,7 +17,7 @@ export function opening(accountId: number, amount: number): Command<void> {
       if (typeof posting === 'string')
         throw new ApiError(
           409,
-          posting,
+          'supply_exhausted',
           'The mint has reached its limit and cannot fund another account.',
         ).withParams({ reason: 'opening' });
       return () => {};

@@ -1,0 +1,60 @@
+// The errors of the console and of studies.
+import type { ErrorTable } from './declaration.ts';
+import { MINTING, UNDOING } from './operations.ts';
+
+// biome-ignore format: This is a table, with a code's status and meaning first.
+export const CONSOLE_ERRORS: ErrorTable = {
+  unreadable_roster: { status: 400, meaning: 'The file or text cannot be read as a roster.',
+    operations: ['importRoster'] },
+  group_not_found: { status: 404, meaning: 'Nobody is in a group of that name.',
+    operations: [...MINTING, 'reviewOperation', 'getBalances', 'createMintStandingOrder'] },
+  invite_not_found: { status: 404, meaning: 'No such invite exists.',
+    operations: ['revokeInvite'] },
+  operation_not_found: { status: 404, meaning: 'No such grant or charge exists.',
+    operations: UNDOING },
+  report_not_found: { status: 404, meaning: 'No such report exists.',
+    operations: ['handleReport'] },
+  last_organiser: { status: 409, meaning: 'The site would be left without an organiser.',
+    operations: ['updateMember', 'deleteMember', 'deleteAccount'] },
+  member_suspended: { status: 409, meaning: 'A suspended member cannot be given a recovery code.',
+    operations: ['issueRecovery'] },
+  no_recipients: { status: 409, meaning: 'The grant, charge or reset would reach nobody.',
+    operations: [...MINTING, 'reviewOperation'] },
+  recipients_changed: { status: 409, meaning: 'The number of recipients is no longer `expectedCount`.',
+    operations: MINTING },
+  already_undone: { status: 409, meaning: 'The grant or charge has already been undone.',
+    operations: UNDOING },
+  already_hidden: { status: 409, meaning: 'The reported text has been hidden, which cannot be undone.',
+    operations: ['handleReport'] },
+  backup_running: { status: 409, meaning: 'Another backup is being downloaded.',
+    operations: ['getBackup'] },
+  too_many_groups: { status: 409, meaning: 'The site would have more groups than it may.',
+    operations: ['updateMember', 'changeGroup', 'importRoster'] },
+  too_many_recipients: { status: 409, meaning: 'The grant, charge or reset would reach more accounts than one may.',
+    operations: [...MINTING, 'reviewOperation', 'createMintStandingOrder'] },
+};
+
+// biome-ignore format: This is a table, with a code's status and meaning first.
+export const STUDY_ERRORS: ErrorTable = {
+  not_participant: { status: 403, meaning: 'You are not taking part in a study.',
+    routes: ({ url }) => /^\/study\/(participant|events)/.test(url) },
+  study_not_found: { status: 404, meaning: 'No such study exists.',
+    operations: ['getStudyConsent', 'joinStudy'],
+    routes: ({ url }) => url.startsWith('/admin/studies/:id') },
+  study_closed: { status: 409, meaning: 'The study is closed to new participants.',
+    operations: ['joinStudy'] },
+  study_full: { status: 409, meaning: 'The study has all the participants that it needs.',
+    operations: ['joinStudy'] },
+  consent_changed: { status: 409, meaning: 'The consent text has changed since it was shown.',
+    operations: ['joinStudy'] },
+  study_started: { status: 409, meaning: 'Someone has joined the study, so this part of its design is fixed.',
+    operations: ['updateStudy'] },
+  key_destroyed: { status: 409, meaning: "The study's key has been destroyed, which closed it for good.",
+    operations: ['updateStudy', 'getStudyKey'] },
+  study_being_deleted: { status: 409, meaning: 'The study has been partly deleted. Delete it again to finish.',
+    operations: ['updateStudy', 'getStudyKey', 'getStudyResults', 'exportStudy', 'exportStudyTable'] },
+  too_many_studies: { status: 409, meaning: 'The site has as many studies as it may.',
+    operations: ['createStudy'] },
+  too_many_events: { status: 409, meaning: 'The study has recorded as many prompts of this participant as it may.',
+    operations: ['reportPrompts'] },
+};
