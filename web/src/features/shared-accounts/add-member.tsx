@@ -90,6 +90,7 @@ function Candidates({ takenIds, onPick }: { takenIds: number[]; onPick(person: P
           label={t('Search by name or username')}
           hint={t('As an organiser, you can add anyone.')}
           type="search"
+          dir="auto"
           autoComplete="off"
           {...USERNAME_INPUT}
           value={typed}

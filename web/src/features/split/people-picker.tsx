@@ -67,6 +67,7 @@ export function PeoplePicker({
       <Field
         label={t('Find people to split with')}
         type="search"
+        dir="auto"
         autoComplete="off"
         {...USERNAME_INPUT}
         value={typed}

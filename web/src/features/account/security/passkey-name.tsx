@@ -13,7 +13,11 @@ export function PasskeyName({ of, among }: { of: NamedPasskey; among: readonly N
   return (
     <span translate="no">
       <UserText>{passkeyName(of.name)}</UserText>
-      {isShared && `\u00a0#${of.id}`}
+      {isShared && (
+        <>
+          &nbsp;<bdi>{`#${of.id}`}</bdi>
+        </>
+      )}
     </span>
   );
 }

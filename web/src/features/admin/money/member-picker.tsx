@@ -68,6 +68,7 @@ export function MemberPicker({ chosen, onChange }: MemberPickerProps): ReactNode
       <Field
         label={t('Add someone')}
         type="search"
+        dir="auto"
         placeholder={t('Name or username')}
         autoComplete="off"
         {...USERNAME_INPUT}

@@ -33,6 +33,7 @@ export function LineField({ path, onChange, ...input }: TextProps<ComponentProps
   return (
     <Place path={path}>
       <Field
+        dir="auto"
         autoComplete="off"
         aria-invalid={useIsMistaken(path)}
         onChange={(event) => onChange(event.target.value)}
