@@ -4,7 +4,7 @@ import type { ErrorStatus } from '../../api/errors.ts';
 
 export type RouteTest = (route: RouteOptions) => boolean;
 
-export interface DeclaredError {
+interface DeclaredError {
   status: ErrorStatus;
   /** One line of Markdown, for the manual. */
   meaning: string;
