@@ -1,4 +1,5 @@
 import { SqlStore } from '../../accounts/store/sql-store.ts';
+import { nowSeconds } from '../../base/time.ts';
 import type { Database } from '../../database/database.ts';
 import { findMissingPermissions } from '../../database/dialects/sqlite-permissions.ts';
 import { DatabaseError, DatabaseOpenError, failureOf } from '../../database/errors.ts';
@@ -7,7 +8,7 @@ import { CommandError, explainOpenError } from '../command-error.ts';
 import { withDatabase } from '../database.ts';
 import { guardRpId } from '../rp-id-guard.ts';
 import type { Config } from '../settings/config.ts';
-import { compareClocks } from './clock.ts';
+import { compareClocks, compareWithLedger } from './clock.ts';
 import { type Finding, failed, passed, warning } from './findings.ts';
 
 const IF_NEW =
@@ -58,7 +59,15 @@ async function examine(database: Database, config: Config): Promise<Finding[]> {
   const theirsMs = await dialect.readClockMs?.(queries);
   if (theirsMs !== undefined)
     findings.push(compareClocks("the database's", { theirsMs, askedAtMs, answeredAtMs: Date.now() }));
+  else if (version === SCHEMA_VERSION)
+    findings.push(compareWithLedger(await readNewestEntryTime(database), nowSeconds()));
   return findings;
+}
+
+/** Gives 0 for an empty ledger. */
+async function readNewestEntryTime({ queries }: Database): Promise<number> {
+  const newest = queries.selectFrom('ledger_transfers').select('created_at').orderBy('id', 'desc').limit(1);
+  return (await newest.executeTakeFirst())?.created_at ?? 0;
 }
 
 function judgeSchema(version: number): Finding {
