@@ -87,6 +87,8 @@ test('offline, the app opens and says so, holds nobody’s data, and comes back 
   const [stored] = await phone.stored();
   expect(stored.filter((path) => !path.startsWith('/assets/'))).toEqual(['/app']);
   expect(answered.filter((path) => !stored.includes(path))).toEqual(['/app/code']);
+  // An address can hold an invite's code, or tell whose profile was opened.
+  expect(await page.evaluate(async () => (await caches.match('/app')).url)).not.toContain('/app/code');
 
   await phone.devtools.send('Network.clearBrowserCache');
   goOffline();

@@ -45,8 +45,9 @@ async function fetchFile(path: string): Promise<Response> {
 
 /** The page holds the site's name, which can change without a new version. A shell that was deleted is stored again. */
 export async function renewShellPage(page: Response): Promise<void> {
-  if (await caches.has(CACHE)) await (await caches.open(CACHE)).put(PAGE, page);
-  else await storeShell();
+  if (!(await caches.has(CACHE))) return storeShell();
+  // A response keeps the address that it came from, which can hold an invite's code. Its copy has none.
+  await (await caches.open(CACHE)).put(PAGE, new Response(page.body, page));
 }
 
 /** Storage that fails must not take the site down with it. */
