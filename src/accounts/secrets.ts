@@ -13,7 +13,7 @@ export function newToken(): string {
  */
 export function keyedHash(
   secret: string,
-  purpose: 'session' | 'challenge' | 'decoy' | 'recovery' | 'setup' | 'invite' | 'token' | 'webhook',
+  purpose: 'session' | 'challenge' | 'decoy' | 'recovery' | 'setup' | 'invite' | 'token' | 'webhook' | 'push',
   value: string,
 ): string {
   return createHmac('sha256', secret).update(`${purpose}:${value}`).digest('base64url');

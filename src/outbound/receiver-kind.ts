@@ -24,8 +24,6 @@ export type Verdict = 'delivered' | 'retry' | 'failed' | 'gone';
 
 /** All in which webhooks and push differ. The dispatcher does the rest, and calls for no suspended or deleted account. */
 export interface ReceiverKind<Notification> {
-  /** Whether a finished delivery is kept for its owner to see. */
-  keepsLog: boolean;
   /** Runs just before each call, outside any transaction. The request is posted to the receiver's URL. */
   prepare(
     queries: Queries,

@@ -10,6 +10,7 @@ import { startPushService } from '../support/push-service.ts';
 import { ORIGIN, startSite, uniqueName } from '../support/site.ts';
 import { signUpStaff } from '../support/staff.ts';
 import { PATIENTLY, times } from '../support/waiting.ts';
+import { untilSent } from '../support/webhooks.ts';
 
 const service = await startPushService();
 const site = await startSite({ outboundAllow: [service.host] });
@@ -96,6 +97,12 @@ const ENDINGS = {
   'signing in anew': (person) => ok(person.signIn()),
   expiry: (person) => changeSignIns(person, { expires_at: 1 }),
   'becoming shared': (person) => changeSignIns(person, { shared: 1 }),
+  // A restored database can give the id of a sign-in that has ended to the next one.
+  async 'its id going to another person'(person) {
+    const [{ id: session_id }] = await site.store.find('sessions', { userId: payer.id });
+    const receivers = site.queries.updateTable('outbound_receivers');
+    await receivers.set({ session_id }).where('account_id', '=', person.id).execute();
+  },
   async recovery(person) {
     const [code] = await person.recoveryCodes();
     const recovering = site.elsewhere(person);
@@ -125,6 +132,20 @@ test('nothing is sent once the sign-in has ended, in whichever way', async () =>
   );
   await expect.poll(() => storedFor(...ended.map(({ person }) => person)), PATIENTLY).toEqual([]);
   for (const { way, device } of ended) expect(await device.messages(0), way).toEqual([]);
+});
+
+test('a new session secret, which signs everyone out, ends their subscriptions', async () => {
+  const outboundAllow = [service.host];
+  const before = await startSite({ outboundAllow, sessionSecret: 'a'.repeat(40) });
+  const person = await before.signUp();
+  const device = await service.subscribeFor(person);
+  await before.app.close();
+  const { databaseUrl } = before;
+  const after = await startSite({ outboundAllow, databaseUrl, sessionSecret: 'b'.repeat(40) });
+  await ok((await after.signUp()).pay(person, 1));
+  await untilSent(after);
+  expect(await device.messages(0)).toEqual([]);
+  expect(await after.queries.selectFrom('outbound_receivers').select('id').execute()).toEqual([]);
 });
 
 test('a subscription is deleted with its account, or soon after its sign-in', async () => {

@@ -27,13 +27,12 @@ export function record<Notification>(
     await markSlow(transaction, attempts);
     const { queries } = transaction;
     const current = await keepCurrent(transaction, attempts);
-    const isForgotten = (attempt: Attempt): boolean =>
-      attempt.outcome === 'unwanted' ||
-      (dueAfter(attempt) === null && !kinds[attempt.receiver.kind]?.keepsLog);
-    const forgottenIds = current.filter(isForgotten).map(({ delivery }) => delivery.id);
-    if (forgottenIds.length > 0)
-      await queries.deleteFrom('outbound_deliveries').where('id', 'in', forgottenIds).execute();
-    const kept = current.filter((attempt) => !isForgotten(attempt));
+    const unwantedIds = current.flatMap(({ outcome, delivery }) =>
+      outcome === 'unwanted' ? delivery.id : [],
+    );
+    if (unwantedIds.length > 0)
+      await queries.deleteFrom('outbound_deliveries').where('id', 'in', unwantedIds).execute();
+    const kept = current.filter(({ outcome }) => outcome !== 'unwanted');
     await transaction.updateRows('outbound_deliveries', kept.map(toColumns));
   });
 }

@@ -3,7 +3,7 @@ import { isChosen } from './choosing.ts';
 import { type Described, messageOf } from './message.ts';
 import { Sealer } from './sealing.ts';
 import type { PushServices } from './services.ts';
-import { detailsOf, findSubscriptions } from './stored.ts';
+import { detailsOf, findSubscriptions, secretCheckOf } from './stored.ts';
 
 function judge(status: number): Verdict {
   if (status >= 200 && status < 300) return 'delivered';
@@ -13,13 +13,18 @@ function judge(status: number): Verdict {
 }
 
 /** Deliveries by Web Push (RFC 8030). */
-export function pushKind({ pushKeys, origins, siteSettings }: PushServices): ReceiverKind<Described> {
+export function pushKind({
+  accounts,
+  pushKeys,
+  origins,
+  siteSettings,
+}: PushServices): ReceiverKind<Described> {
   const sealer = pushKeys && new Sealer(pushKeys, origins);
   return {
-    keepsLog: true,
     async prepare(queries, receiver, { notification }) {
       if (!sealer || (await findSubscriptions(queries, { id: receiver.id })).length === 0) return 'gone';
-      const { keys, kinds, showsDetails, language } = detailsOf(receiver);
+      const { keys, kinds, showsDetails, language, secretCheck } = detailsOf(receiver);
+      if (secretCheck !== secretCheckOf(accounts.secret)) return 'gone';
       if (notification && !isChosen(notification.type, kinds)) return 'unwanted';
       const { rpName: siteName, currencySign } = await siteSettings.read();
       const message = messageOf(notification, { showsDetails, language, siteName, currencySign });

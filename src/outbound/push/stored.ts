@@ -1,6 +1,7 @@
 // A subscription is a receiver that names a sign-in. Nothing that ends a sign-in has to know of it: whatever reads a
 // subscription asks whether its sign-in still holds, and those that have lost theirs are deleted later.
 import type { ExpressionBuilder } from 'kysely';
+import { keyedHash } from '../../accounts/secrets.ts';
 import { nowSeconds } from '../../base/time.ts';
 import type { Database } from '../../database/database.ts';
 import type { Queries } from '../../database/dialect.ts';
@@ -11,7 +12,10 @@ import type { BrowserSubscription, StoredSubscription } from './schemas.ts';
 const ROWS_PER_DELETE = 100;
 
 export type Details = Pick<BrowserSubscription, 'keys'> &
-  Pick<StoredSubscription, 'kinds' | 'showsDetails' | 'language'>;
+  Pick<StoredSubscription, 'kinds' | 'showsDetails' | 'language'> & { secretCheck: string };
+
+/** A new site secret signs everyone out, but leaves the rows of their sign-ins. This shows that it has changed. */
+export const secretCheckOf = (siteSecret: string): string => keyedHash(siteSecret, 'push', 'check');
 
 export const detailsOf = ({ details }: Receiver): Details => JSON.parse(details);
 
@@ -22,6 +26,7 @@ const hasSignIn = (eb: ExpressionBuilder<Tables, 'outbound_receivers'>) =>
       .selectFrom('sessions')
       .select('sessions.id')
       .whereRef('sessions.id', '=', 'outbound_receivers.session_id')
+      .whereRef('sessions.user_id', '=', 'outbound_receivers.account_id')
       .where('sessions.expires_at', '>', nowSeconds())
       .where((inner) => inner(inner.fn.coalesce('sessions.shared', inner.lit(0)), '=', 0)),
   );

@@ -11,7 +11,7 @@ import { queueTest } from '../test-delivery.ts';
 import { findOwn } from './reading.ts';
 import type { BrowserSubscription, PushSubscribing, PushUnsubscribing } from './schemas.ts';
 import type { PushServices } from './services.ts';
-import { type Details, detailsOf, findSubscriptions } from './stored.ts';
+import { type Details, detailsOf, findSubscriptions, secretCheckOf } from './stored.ts';
 import { PUSH_KINDS, PUSH_LIMITS } from './terms.ts';
 
 const UNCOMPRESSED = 4;
@@ -68,6 +68,7 @@ export async function subscribe(
       kinds: PUSH_KINDS.filter((kind) => kinds.includes(kind)),
       showsDetails: wanted.showsDetails ?? before?.showsDetails ?? false,
       language: wanted.language ?? before?.language,
+      secretCheck: secretCheckOf(services.accounts.secret),
     };
     // The row stays, and with it the deliveries that wait.
     if (own?.url === url.href)

@@ -7,7 +7,6 @@ import type { WebhookServices } from './services.ts';
 /** Deliveries by Standard Webhooks. */
 export function webhookKind({ accounts, webhookRule }: WebhookServices): ReceiverKind<unknown> {
   return {
-    keepsLog: true,
     async prepare(queries, receiver, { id, type, createdAt, notification }) {
       if (!(await mayHaveWebhooks(queries, webhookRule, receiver.maker_id))) return 'not_allowed';
       const secret = secretOf(accounts.secret, receiver);
