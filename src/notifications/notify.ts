@@ -48,8 +48,12 @@ export async function notify(
     subject_id: notice.subject_id ?? null,
     created_at,
   }));
-  const hasReceivers = ({ user_id }: { user_id: number }): boolean =>
-    locked.get(user_id)?.has_receivers === 1;
+  const hasReceivers = ({ user_id }: { user_id: number }): boolean => {
+    const account = locked.get(user_id);
+    // Otherwise a caller that forgot the lock would silently send no webhook and no push.
+    if (!account) throw new Error(`Ledger account ${user_id} was notified without its lock.`);
+    return account.has_receivers === 1;
+  };
   if (!rows.some(hasReceivers)) return transaction.insertRows('notifications', rows);
   const ids = await transaction.insertReturningIds('notifications', rows);
   const stored = rows.map((row, place) => ({ ...row, id: Number(ids[place]) }));

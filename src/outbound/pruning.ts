@@ -24,6 +24,14 @@ export async function pruneOutbox(database: Database, signal?: AbortSignal, most
     }
   }
 
+  // A receiver is removed without its account's lock, so a notification of that moment can still add a delivery.
+  const orphans = deliveries
+    .leftJoin('outbound_receivers as receiver', 'receiver.id', 'receiver_id')
+    .select('outbound_deliveries.id')
+    .where('receiver.id', 'is', null)
+    .limit(ROWS_PER_DELETE);
+  await deleteAll(() => orphans.execute());
+
   const crowded = await deliveries
     .select('receiver_id')
     .groupBy('receiver_id')
@@ -31,11 +39,11 @@ export async function pruneOutbox(database: Database, signal?: AbortSignal, most
     .execute();
   for (const { receiver_id } of crowded) {
     const [receiver] = await findReceivers(database.queries, { id: receiver_id });
-    const mostWaiting = receiver ? most.waiting[receiver.kind] : 0;
+    if (!receiver) continue;
     const own = deliveries.select('id').where('receiver_id', '=', receiver_id).orderBy('id', 'desc');
     const some = own.limit(ROWS_PER_DELETE);
     await deleteAll(() => some.where('due_at', 'is', null).offset(most.finished).execute());
-    await deleteAll(() => some.where('due_at', 'is not', null).offset(mostWaiting).execute());
+    await deleteAll(() => some.where('due_at', 'is not', null).offset(most.waiting[receiver.kind]).execute());
   }
 
   // This goes by id, since no index has the times. Rows that a wrong clock dated in the future must not hold up the rest.

@@ -1,8 +1,9 @@
 // Every webhook here names a listener of this file, on loopback.
 import { Webhook } from 'standardwebhooks';
 import { expect, test } from 'vitest';
-import { DAY_SECONDS } from '../../src/base/time.ts';
+import { DAY_SECONDS, nowSeconds } from '../../src/base/time.ts';
 import { TesseraClient, WEBHOOK_LIMITS, WebhooksClient } from '../../src/client/index.ts';
+import { newDelivery } from '../../src/notifications/outbox.ts';
 import { CALLS_AT_ONCE } from '../../src/outbound/dispatch/slots.ts';
 import { pruneOutbox } from '../../src/outbound/pruning.ts';
 import { ok, refused } from '../support/caller.ts';
@@ -118,6 +119,31 @@ test('a silent receiver delays no other, and what a lost call was for is sent ag
   await ok(owner.post(`/me/webhooks/${webhook.id}/test`));
   await untilSent(site);
   expect(await logOf(owner, webhook)).toMatchObject(Array(count + 1).fill({ status: 'delivered' }));
+});
+
+/** Stores tests, which are tried once, in the order in which they are due. */
+function storeDue(receiverIds: number[]) {
+  const cause = { id: null, type: 'test', created_at: nowSeconds() };
+  const rows = receiverIds.map((id) => newDelivery(id, cause));
+  return site.database.transaction(({ insertRows }) => insertRows('outbound_deliveries', rows));
+}
+
+test('the backlog of a receiver that fails at once delays no other', async () => {
+  const { owner, payer, receiver: failing, webhook } = await hooked(() => 500);
+  const other = await addWebhook(payer, `${failing.url}/other`);
+  await storeDue([...Array(200).fill(webhook.id), other.id]);
+  const placeOfOther = () => failing.calls.findIndex(({ path }) => path === '/other');
+  await eventually(() => expect(placeOfOther()).not.toBe(-1));
+  await ok(owner.delete(`/me/webhooks/${webhook.id}`));
+  expect(placeOfOther()).toBeLessThan(100);
+});
+
+test('a delivery that was added while its receiver was removed does not stay due', async () => {
+  const { owner, webhook } = await hooked();
+  await ok(owner.delete(`/me/webhooks/${webhook.id}`));
+  await storeDue([webhook.id]);
+  await pruneOutbox(site.database);
+  expect(await deliveriesOf(webhook)).toEqual([]);
 });
 
 test('the typed client sends a test, which is tried once, and the log tells nothing of an answer', async () => {

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { DAY_SECONDS } from '../../src/base/time.ts';
 import { nextAttemptAt } from '../../src/outbound/dispatch/retries.ts';
 import { CALLS_AT_ONCE, Slots } from '../../src/outbound/dispatch/slots.ts';
+import { Turns } from '../../src/outbound/dispatch/turns.ts';
 
 const callee = (id: number, more = {}) => ({
   id,
@@ -39,6 +40,20 @@ test("an account's receivers share its calls, and each always gets one", () => {
   expect(slots.busy).toEqual({ receiverIds: [1, 2, 3], hosts: [], areSlowOnes: false });
   slots.release(own[2]);
   expect(slots.busy.receiverIds).toEqual([1, 2]);
+});
+
+test('receivers with a backlog take turns with the others, and one alone loses no turn', async () => {
+  async function pagesOf(queue: number[], count: number) {
+    const turns = new Turns(3);
+    const read = async (passedOver: number[]) =>
+      queue.flatMap((id) => (passedOver.includes(id) ? [] : { receiver: { id } })).slice(0, 3);
+    const pages = [];
+    while (pages.length < count)
+      pages.push((await turns.next(read)).map(({ receiver }) => receiver.id).join(''));
+    return pages;
+  }
+  expect(await pagesOf([1, 1, 1, 1, 2, 2, 2, 2, 3], 4)).toEqual(['111', '222', '3', '111']);
+  expect(await pagesOf([1, 1, 1, 1], 2)).toEqual(['111', '111']);
 });
 
 test('slow receivers and one host leave room for the others, up to the limit of the server', () => {

@@ -8,7 +8,7 @@ import { CALL_SECONDS } from '../calls/caller.ts';
 import type { Receiver } from '../receivers.ts';
 import type { Busy } from './slots.ts';
 
-const DELIVERIES_PER_CLAIM = 32;
+export const DELIVERIES_PER_CLAIM = 32;
 /** If its server dies, a delivery is due again after this long. */
 const LEASE_SECONDS = CALL_SECONDS + 5;
 

@@ -6,10 +6,11 @@ import { nowSeconds } from '../../base/time.ts';
 import type { Database } from '../../database/database.ts';
 import { failureOf, reasonOf } from '../../database/errors.ts';
 import type { OutboundCaller, OutboundRequest } from '../calls/caller.ts';
-import { type Claim, claim, isAnyDue, readDue } from './claiming.ts';
+import { type Claim, claim, DELIVERIES_PER_CLAIM, type Due, isAnyDue, readDue } from './claiming.ts';
 import { prepare, type Sending } from './preparing.ts';
 import { type Attempt, record } from './recording.ts';
 import { Slots } from './slots.ts';
+import { Turns } from './turns.ts';
 
 const IDLE_PAUSE_MS = 1000;
 /** Lets calls that end together share a commit, and leaves the database to payments in between. */
@@ -26,6 +27,7 @@ export class Dispatcher<Notification> {
   readonly #sending: Sending<Notification>;
   readonly #log: Log;
   readonly #slots = new Slots();
+  readonly #turns = new Turns(DELIVERIES_PER_CLAIM);
   readonly #calls = new Set<Promise<void>>();
   /** They wait here until they are stored, also through an outage of the database. */
   readonly #ended: Attempt[] = [];
@@ -92,12 +94,8 @@ export class Dispatcher<Notification> {
 
   /** Gives whether it is worth looking again at once. */
   async #startDue(): Promise<boolean> {
-    const { queries } = this.#database;
-    if (this.#slots.isFull || !(await isAnyDue(queries))) return false;
-    const startMs = performance.now();
-    const due = await readDue(queries, this.#slots.busy);
-    this.#lastReadMs = performance.now() - startMs;
-    const wanted = due.filter(({ receiver }) => this.#slots.take(receiver));
+    if (this.#slots.isFull || !(await isAnyDue(this.#database.queries))) return false;
+    const wanted = (await this.#readDue()).filter(({ receiver }) => this.#slots.take(receiver));
     if (wanted.length === 0) return false;
     const unused = new Set(wanted.map(({ receiver }) => receiver));
     let claims: Claim[] = [];
@@ -115,6 +113,19 @@ export class Dispatcher<Notification> {
       for (const left of claims) this.#end(left, 'interrupted');
       for (const receiver of unused) this.#slots.release(receiver);
     }
+  }
+
+  async #readDue(): Promise<Due[]> {
+    const startMs = performance.now();
+    const due = await this.#turns.next((passedOverIds) => {
+      const { busy } = this.#slots;
+      return readDue(this.#database.queries, {
+        ...busy,
+        receiverIds: [...busy.receiverIds, ...passedOverIds],
+      });
+    });
+    this.#lastReadMs = performance.now() - startMs;
+    return due;
   }
 
   /** Gives whether a call has begun. A delivery that cannot be made waits for a retry, and so holds up no other. */
