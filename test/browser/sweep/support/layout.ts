@@ -44,9 +44,11 @@ function textFaults(): string[] {
   // A longer run of characters is a username, a link or a hash, and may break anywhere.
   const LONGEST_WORD = 14;
   const NUMBER = /^\D{0,5}[\d.,]{1,16}$/;
-  // Japanese breaks between any two characters, and languages.css hyphenates German words from 13 letters on.
+  // Japanese breaks between any two characters.
   const WITHOUT_SPACES = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]/u;
-  const longestWord = document.documentElement.lang === 'de' ? 12 : LONGEST_WORD;
+  // German has longer words, which must also fit in a browser that has no dictionary to hyphenate them with.
+  const longestWord = document.documentElement.lang === 'de' ? 30 : LONGEST_WORD;
+  document.documentElement.style.hyphens = 'manual';
   const faults = new Set<string>();
   const quote = (text) => `“${text.trim().slice(0, 30)}”`;
   const range = document.createRange();
