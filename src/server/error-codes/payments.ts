@@ -47,7 +47,7 @@ export const PAYMENT_ERRORS: ErrorTable = {
   oversight_changed: { status: 409, meaning: 'The call says `oversight: false`, but organisers now see new transactions.',
     operations: [...CREATING, ...TRADING, 'refund', 'createStandingOrder'] },
   supply_exhausted: { status: 409, meaning: 'The mint or a balance would exceed the most that it can hold.',
-    operations: ['finishCeremony', ...MINTING, ...UNDOING, 'createStudy', 'updateStudy'] },
+    operations: ['finishCeremony', ...PAYING, ...MINTING, ...UNDOING, 'reverseTransaction', 'createStudy', 'updateStudy'] },
   too_many_pending: { status: 409, meaning: 'You have as many pending requests as you may, to this person or in all.',
     operations: CREATING },
   too_many_comments: { status: 409, meaning: 'You have written as many comments on this transaction as you may.',

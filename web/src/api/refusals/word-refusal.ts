@@ -1,5 +1,5 @@
 // Puts the server's refusals in the page's language. It is loaded with the first refusal, and never in English.
-import { t } from '../../lib/language/messages.ts';
+import { labelled } from '../../lib/language/messages.ts';
 import { ACCOUNTS } from './accounts.ts';
 import { explainCeremony } from './ceremonies.ts';
 import type { MoneyFormat, Refusal, Wordings } from './facts.ts';
@@ -27,5 +27,5 @@ export function wordRefusal(
 
 /** Names the field whose rule is broken. Every other wording says by itself what it is about. */
 export function withFieldLabel({ code, field }: Refusal, problem: string): string {
-  return field && code in FIELD_RULES ? t('{label}: {problem}', { label: labelOf(field), problem }) : problem;
+  return field && code in FIELD_RULES ? labelled(labelOf(field), problem) : problem;
 }

@@ -9,7 +9,7 @@ import { UserText } from '../../ui/display/user-text.tsx';
 import { recordsQuery } from './queries.ts';
 import { DEEDS, LABELS, PROMPT_WORDS } from './record-labels.ts';
 import './records.css';
-import { t } from '../../lib/language/messages.ts';
+import { labelled, t } from '../../lib/language/messages.ts';
 
 const MOST_SHOWN = 50;
 
@@ -43,14 +43,17 @@ function AllRecords({ records }: { records: ParticipantRecords }): ReactNode {
       <Rows
         title={t('Passkey prompts')}
         rows={ceremonies}
-        name={(row) => `${DEEDS[row.ceremony]}: ${PROMPT_WORDS[row.outcome]}`}
+        name={(row) => labelled(DEEDS[row.ceremony], PROMPT_WORDS[row.outcome])}
       />
       <Rows title={t('Actions')} rows={actions} name={(row) => DEEDS[row.action]} />
       <Rows
         title={t('Tasks')}
         rows={tasks}
         name={(row) =>
-          `${DEEDS[row.goal]}: ${row.done ? t('Done', { context: 'task' }) : t('Not done', { context: 'task' })}`
+          labelled(
+            DEEDS[row.goal],
+            row.done ? t('Done', { context: 'task' }) : t('Not done', { context: 'task' }),
+          )
         }
       />
       <ActionButton action={download}>{t('Download these records')}</ActionButton>
@@ -69,9 +72,7 @@ function Rows<Each extends Row>({
 }): ReactNode {
   return (
     <section className="study-rows" aria-label={title}>
-      <h3>
-        {title}: {rows.length}
-      </h3>
+      <h3>{labelled(title, rows.length)}</h3>
       {rows.length > MOST_SHOWN && (
         <small>
           {t('{count, plural, other {These are the last #.}} The download has all.', { count: MOST_SHOWN })}

@@ -72,3 +72,8 @@ function isolateTexts(message: string, values: Values<unknown>): Record<string, 
 export function formatList(items: Iterable<string>, type: Intl.ListFormatType = 'conjunction'): string {
   return new Intl.ListFormat(textLocale(), { type }).format(items);
 }
+
+/** "Label: value", with the colon that the page's language uses. */
+export function labelled(label: string, value: string | number): string {
+  return t('{label}: {value}', { label, value });
+}

@@ -23,6 +23,10 @@ export function rich(english: string, values: Values<ReactNode | Tag> = {}): Rea
   return joinParts(formatToParts(english, Object.fromEntries(entries)));
 }
 
+export function richLabelled(label: ReactNode, value: ReactNode): ReactNode {
+  return rich('{label}: {value}', { label, value });
+}
+
 const contentOf = (parts: unknown[]): ReactNode =>
   parts.length === 1 && typeof parts[0] === 'string' ? parts[0] : joinParts(parts);
 

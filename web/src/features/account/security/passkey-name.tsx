@@ -15,7 +15,8 @@ export function PasskeyName({ of, among }: { of: NamedPasskey; among: readonly N
       <UserText>{passkeyName(of.name)}</UserText>
       {isShared && (
         <>
-          &nbsp;<bdi>{`#${of.id}`}</bdi>
+          {'\u00a0'}
+          <bdi>{`#${of.id}`}</bdi>
         </>
       )}
     </span>

@@ -6,7 +6,7 @@ import { useSession } from '../../../api/session.ts';
 import { Page } from '../../../layout/page.tsx';
 import { formatDateTime } from '../../../lib/dates.ts';
 import { t } from '../../../lib/language/messages.ts';
-import { rich } from '../../../lib/language/rich.ts';
+import { rich, richLabelled } from '../../../lib/language/rich.ts';
 import { Username } from '../../../parts/person.tsx';
 import { QueryList } from '../../../parts/query-list.tsx';
 import { Empty } from '../../../ui/display/empty.tsx';
@@ -74,7 +74,10 @@ function LogRow({ entry }: { entry: LogEntry }): ReactNode {
       )}
       {Object.entries(settings).map(([name, value]) => (
         <p key={name}>
-          {SETTING_TEXTS[name as SettingName]?.label ?? name}: <SettingValue name={name} value={value} />
+          {richLabelled(
+            SETTING_TEXTS[name as SettingName]?.label ?? name,
+            <SettingValue name={name} value={value} />,
+          )}
         </p>
       ))}
       <small className="details">

@@ -2,7 +2,7 @@
 import type { ReactNode } from 'react';
 import type { ConsoleSettings } from '../../../../../src/client/index.ts';
 import { t } from '../../../lib/language/messages.ts';
-import { rich } from '../../../lib/language/rich.ts';
+import { rich, richLabelled } from '../../../lib/language/rich.ts';
 import { Checkbox } from '../../../ui/controls/checkbox.tsx';
 import { Field } from '../../../ui/controls/field.tsx';
 import { SegmentedControl } from '../../../ui/controls/segmented-control.tsx';
@@ -43,9 +43,7 @@ function Setting({
   const { label, variable } = SETTING_TEXTS[name];
   return (
     <div className="entry-lines">
-      <span>
-        <strong>{label}:</strong> <SettingValue name={name} value={saved[name]} />
-      </span>
+      <span>{richLabelled(<strong>{label}</strong>, <SettingValue name={name} value={saved[name]} />)}</span>
       <small>
         {rich('The server sets this with {variable}, so it cannot be changed here.', {
           variable: <code translate="no">{variable}</code>,

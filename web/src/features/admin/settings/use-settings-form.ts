@@ -1,6 +1,6 @@
 import type { ConsoleSettings, ConsoleSettingsChanges } from '../../../../../src/client/index.ts';
 import { useSession } from '../../../api/session.ts';
-import { t } from '../../../lib/language/messages.ts';
+import { labelled, t } from '../../../lib/language/messages.ts';
 import { type Edits, holdsAll, useEdits } from '../../../lib/use-edits.ts';
 import { type Action, useAction } from '../../../parts/use-action.ts';
 import { withReauthentication } from '../../passkeys/ceremonies.ts';
@@ -49,7 +49,7 @@ export function useSettingsForm(saved: ConsoleSettings, goOn?: () => void): Sett
       if (typed === undefined) continue;
       const mistake = amountErrorOf(typed);
       if (mistake) {
-        save.refuse(`${SETTING_TEXTS[name].label}: ${mistake}`);
+        save.refuse(labelled(SETTING_TEXTS[name].label, mistake));
         return;
       }
       wanted[name] = Number(hundredthsOf(typed)) / 100;

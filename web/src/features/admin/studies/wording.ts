@@ -1,5 +1,5 @@
 import type { Study, Task } from '../../../../../src/client/index.ts';
-import { t, textLocale } from '../../../lib/language/messages.ts';
+import { labelled, t, textLocale } from '../../../lib/language/messages.ts';
 import { GOALS } from '../../study/views/goals.ts';
 
 export const STUDIES_PATH = '/app/admin/studies';
@@ -14,7 +14,7 @@ export function statusOf({ open, capacity, joinedCount }: Study): 'open' | 'full
 export const describeTask = ({ goal, text }: Task): string => text || GOALS[goal].text;
 
 export const taskTitleOf = (task: Task, place: number): string =>
-  `${t('Task {number}', { number: place + 1 })}: ${describeTask(task)}`;
+  labelled(t('Task {number}', { number: place + 1 }), describeTask(task));
 
 export const TIME_UNITS = { second: 1, minute: 60, hour: 3600, day: 86_400 };
 export type TimeUnit = keyof typeof TIME_UNITS;

@@ -1,6 +1,6 @@
 // The settings of an arm that are chosen from a list, in plain words. The other two are typed.
 import type { ArmSettings } from '../../../../../../src/client/index.ts';
-import { t } from '../../../../lib/language/messages.ts';
+import { labelled, t } from '../../../../lib/language/messages.ts';
 
 export type ChosenSetting = Exclude<keyof ArmSettings, 'unsignedDailyLimit' | 'explanation'>;
 
@@ -92,7 +92,7 @@ export function describeChoice(name: ChosenSetting, value: ArmSettings[ChosenSet
 
 /** A line for each choice in which an arm differs from the site. */
 export function describeChoices(settings: Pick<ArmSettings, ChosenSetting>): string[] {
-  return CHOSEN_SETTINGS.filter((name) => settings[name] !== undefined).map(
-    (name) => `${ARM_CHOICES[name].label}: ${describeChoice(name, settings[name])}`,
+  return CHOSEN_SETTINGS.filter((name) => settings[name] !== undefined).map((name) =>
+    labelled(ARM_CHOICES[name].label, describeChoice(name, settings[name])),
   );
 }

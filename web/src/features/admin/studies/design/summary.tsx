@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { ArmSettings, Confederate, Study } from '../../../../../../src/client/index.ts';
 import { t } from '../../../../lib/language/messages.ts';
-import { rich } from '../../../../lib/language/rich.ts';
+import { rich, richLabelled } from '../../../../lib/language/rich.ts';
 import { Amount } from '../../../../parts/amount.tsx';
 import { Username } from '../../../../parts/person.tsx';
 import { Icon } from '../../../../ui/display/icon.tsx';
@@ -19,14 +19,10 @@ export function SettingsSummary({ settings }: { settings: ArmSettings }): ReactN
         <li key={line}>{line}</li>
       ))}
       {unsignedDailyLimit !== undefined && (
-        <li>
-          {LIMIT_LABEL}: <Amount of={unsignedDailyLimit} />
-        </li>
+        <li>{richLabelled(LIMIT_LABEL, <Amount of={unsignedDailyLimit} />)}</li>
       )}
       {explanation !== undefined && (
-        <li>
-          {EXPLANATION_LABEL}: <UserText>{explanation}</UserText>
-        </li>
+        <li>{richLabelled(EXPLANATION_LABEL, <UserText>{explanation}</UserText>)}</li>
       )}
       <li>{Object.keys(settings).length > 0 ? t('All else as the site') : t('All as the site')}</li>
     </ul>

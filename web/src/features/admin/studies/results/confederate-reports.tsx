@@ -2,7 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { ConfederateReport } from '../../../../../../src/client/index.ts';
 import { useSession } from '../../../../api/session.ts';
-import { t } from '../../../../lib/language/messages.ts';
+import { labelled, t } from '../../../../lib/language/messages.ts';
 import { Amount } from '../../../../parts/amount.tsx';
 import { Loaded } from '../../../../parts/loaded.tsx';
 import { PersonLink } from '../../../../parts/person.tsx';
@@ -49,7 +49,7 @@ export function ConfederateReports({ studyId }: { studyId: number }): ReactNode 
 function Report({ report: { account, balance, deeds } }: { report: ConfederateReport }): ReactNode {
   const lines = deeds.map(
     ({ step, action, outcome, count }) =>
-      `${step ? `${t('Step {number}', { number: step })} · ` : ''}${DEEDS[action]}: ${describeOutcome(outcome, count)}`,
+      `${step ? `${t('Step {number}', { number: step })} · ` : ''}${labelled(DEEDS[action], describeOutcome(outcome, count))}`,
   );
   return (
     <>
