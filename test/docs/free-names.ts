@@ -6,7 +6,7 @@ import type { TesseraClient, Transaction } from 'tessera-pay/client';
 import type { RegistrationResponseJSON } from 'tessera-pay/webauthn';
 
 declare global {
-  // accounts-reference.md
+  // accounts-library.md
   const app: FastifyInstance;
   const fastifyStatic: typeof FastifyStatic;
   const root: string;
