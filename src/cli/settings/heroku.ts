@@ -1,4 +1,4 @@
-// Some settings differ on a Heroku dyno. docs/guides/deployment.md gives the reasons, with links to Heroku's pages.
+// Some settings differ on a Heroku dyno. docs/reference/operations.md gives the reasons, with links to Heroku's pages.
 import { CommandError } from '../command-error.ts';
 import { type Environment, textOf } from './variables.ts';
 
