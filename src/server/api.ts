@@ -7,6 +7,7 @@ import { admitMembers } from '../actors/acting-as.ts';
 import { admitStaff } from '../actors/routes.ts';
 import { signedInActor } from '../actors/sign-ins.ts';
 import { HeavyReads } from '../api/heavy-reads.ts';
+import { withoutPatterns } from '../api/replaceable.ts';
 import { compileSchemasOnDemand } from '../api/schema-compilers.ts';
 import type { Database } from '../database/database.ts';
 import type { SiteSettings } from '../organising/settings/site-settings.ts';
@@ -15,7 +16,6 @@ import { cancelFlood } from '../payments/transactions/cancelling.ts';
 import { admitTokens } from '../tokens/admitting.ts';
 import { featuresPlugin } from './features.ts';
 import type { BodyBudget } from './http/body-budget.ts';
-import { withoutPatterns } from './http/replaceable.ts';
 import type { AppSettings } from './options.ts';
 import { addSiteRoute } from './site-routes.ts';
 

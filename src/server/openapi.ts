@@ -2,10 +2,10 @@ import swagger from '@fastify/swagger';
 import type { FastifyInstance, RouteOptions } from 'fastify';
 import Type, { type TObject } from 'typebox';
 import { ActingAsHeader, actingAsRuleOf } from '../actors/acting-as.ts';
+import { withoutPatterns } from '../api/replaceable.ts';
 import { ErrorBody, Named } from '../api/schemas.ts';
 import { scopesAdmittedBy } from '../tokens/reach.ts';
 import { errorCodesOf } from './error-codes/index.ts';
-import { withoutPatterns } from './http/replaceable.ts';
 import { packageVersion } from './version.ts';
 
 const RECENT_CHECK = 'Needs a passkey check from the last 5 minutes, else 403 `reauthentication_required`.';

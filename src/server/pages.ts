@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import fastifyStatic from '@fastify/static';
 import type { FastifyInstance } from 'fastify';
+import { replaceable } from '../api/replaceable.ts';
 import type { SiteSettings } from '../organising/settings/site-settings.ts';
-import { replaceable } from './http/replaceable.ts';
 
 // The same place whether this file runs from src/ or from dist/.
 const WEB_ROOT = fileURLToPath(new URL('../../dist/web', import.meta.url));

@@ -2,8 +2,8 @@
 import { PassThrough } from 'node:stream';
 import type { FastifyRequest } from 'fastify';
 import Type from 'typebox';
+import { replaceable } from '../api/replaceable.ts';
 import type { Api } from '../api/schemas.ts';
-import { replaceable } from './http/replaceable.ts';
 
 export const PROXY_CHECK_PATH = '/healthz/proxy';
 /** The caller puts this into X-Forwarded-For. It is reserved for documentation, so no proxy would add it. */

@@ -3,7 +3,7 @@ import type { Accounts } from '../accounts/accounts.ts';
 import { addRoutes } from '../accounts/fastify/serving.ts';
 import { wellKnownRoutes } from '../accounts/http/routes/well-known.ts';
 import { webOriginsOf } from '../accounts/settings.ts';
-import { replaceable } from './http/replaceable.ts';
+import { replaceable } from '../api/replaceable.ts';
 
 const PASSKEYS_PAGE = '/app/account/passkeys';
 

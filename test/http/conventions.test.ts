@@ -206,6 +206,8 @@ test("a program's own routes win over the economy's and the other later ones", a
     '/orders/7',
     '/me/accounts',
     '/me/movements',
+    '/me/keep-alive',
+    '/logout/reason',
     '/healthz/proxy',
     '/transactions/ended',
     '/transactions/7/refund',

@@ -147,6 +147,18 @@ test("the app's routes need a sign-in unless they say otherwise", async () => {
   expect(await statuses(person)).toEqual([200, 200, 403, 404]);
 });
 
+test("the app's own routes win over those that came after the first release", async () => {
+  const addOwn = async (app) => {
+    app.post('/me/keep-alive', async () => 'Ours');
+    app.get('/logout/reason', async () => 'Ours');
+  };
+  for (const { signUp } of [await startApp({}, addOwn), await startApp({}, undefined, addOwn)]) {
+    const ada = await signUp('ada');
+    const answers = [await ada.post('/me/keep-alive'), await ada.get('/logout/reason')];
+    expect(answers.map(({ text }) => text)).toEqual(['Ours', 'Ours']);
+  }
+});
+
 test("open by default, the app's routes are, and the account routes are not", async () => {
   const visitor = (await startApp({ defaultAccess: 'open' })).visitor();
   await ok(visitor.post('/echo', {}));

@@ -1,13 +1,15 @@
 import type { FastifyInstance } from 'fastify';
+import { replaceable } from '../../api/replaceable.ts';
 import type { Accounts } from '../accounts.ts';
 import { startBackgroundWork } from '../background.ts';
 import type { Route } from '../http/route.ts';
 
 export function addRoutes(app: FastifyInstance, accounts: Accounts, routes: readonly Route[]): void {
   // An app's `onRoute` hook may change what it is given, so it gets copies.
-  for (const { handle, schema, config, ...options } of routes)
+  for (const { handle, schema, config, url, isReplaceable, ...options } of routes)
     app.route({
       ...options,
+      url: isReplaceable ? replaceable(url) : url,
       schema: { ...schema },
       config: { ...config },
       handler: (request, reply) => handle(accounts, request, reply),

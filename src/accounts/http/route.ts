@@ -64,6 +64,8 @@ export interface Route<
 > {
   method: 'GET' | 'POST' | 'PATCH' | 'DELETE';
   url: string;
+  /** It came after the first release, when an app may already have had a route there, which then wins. */
+  isReplaceable?: boolean;
   config?: RouteRules;
   /** A GET route also answers HEAD, unless this is `false`. */
   exposeHeadRoute?: boolean;

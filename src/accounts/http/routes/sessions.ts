@@ -41,6 +41,7 @@ export const SESSION_ROUTES: Route[] = [
   route({
     method: 'POST',
     url: '/me/keep-alive',
+    isReplaceable: true,
     schema: {
       tags,
       operationId: 'keepAlive',

@@ -134,6 +134,7 @@ export const SIGN_IN_ROUTES: Route[] = [
   route({
     method: 'GET',
     url: '/logout/reason',
+    isReplaceable: true,
     config: { access: 'open', isBackground: true },
     schema: {
       tags,
