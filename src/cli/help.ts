@@ -9,7 +9,7 @@ const GENERAL_OPTIONS: HelpRow[] = [
 const GENERAL_EXAMPLES = ['serve', 'users', 'grant', 'backup', 'restore'];
 
 const table = (rows: HelpRow[]): string[] =>
-  rows.map(([usage, meaning]) => `  ${usage.padEnd(22)}${meaning}`);
+  rows.map(([usage, meaning]) => `  ${usage.padEnd(22)}  ${meaning}`);
 const paragraphs = (...all: string[][]): string => all.map((lines) => lines.join('\n')).join('\n\n');
 const exampleLines = (examples: string[]): string[] => ['Examples:', ...examples.map((line) => `  ${line}`)];
 

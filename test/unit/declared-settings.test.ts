@@ -12,6 +12,10 @@ test('the help lists each setting, but the text that follows wrong usage stays s
   expect(helpFor('serve')).not.toContain('SIGNUP');
 });
 
+test('the help parts each form of a command from its meaning', () => {
+  expect(helpFor('study')).toMatch(/study export ID \[FILE\] +Save/);
+});
+
 test('roots or a signer alone do not turn metadata on', () => {
   expect(readConfig({ METADATA_SIGNER: 'mds.example' }).app.metadata).toBeUndefined();
 });

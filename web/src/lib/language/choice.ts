@@ -23,7 +23,9 @@ export function keepOwnLanguage(language: Language | undefined, isComputerShared
   unstored.own = place.get() === language ? undefined : language;
 }
 
-export function keepSiteDefault(language: Language): void {
+/** English is what a page falls back on anyway, so most sites store nothing here. */
+export function keepSiteDefault(ofSite: Language): void {
+  const language = ofSite === 'en' ? undefined : ofSite;
   siteDefault.set(language);
   unstored.siteDefault = siteDefault.get() === language ? undefined : language;
 }
