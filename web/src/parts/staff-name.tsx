@@ -9,5 +9,5 @@ import { Name } from './person.tsx';
  * takes another form of the verb in most languages.
  */
 export function StaffName({ by }: { by: Person | undefined }): ReactNode {
-  return by ? <Name person={by} /> : t("The site's operator", { context: 'subject of a sentence' });
+  return <>{by ? <Name person={by} /> : t("The site's operator", { context: 'subject of a sentence' })}</>;
 }

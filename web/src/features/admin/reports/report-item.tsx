@@ -28,9 +28,7 @@ export function ReportItem({ report }: { report: Report }): ReactNode {
         <PersonLink person={author} href={pageOf(author)} />
       )}
       <div className="reported-text">
-        <small>
-          <Subject report={report} hasText={Boolean(text)} />
-        </small>
+        <small>{subjectOf(report, Boolean(text))}</small>
         <p className="note" dir="auto">
           {text ?? (
             <i className="erased">{status === 'hidden' ? t('Hidden by staff') : t('There is none now')}</i>
@@ -51,13 +49,7 @@ export function ReportItem({ report }: { report: Report }): ReactNode {
 }
 
 /** Which text was reported. */
-function Subject({
-  report: { kind, transaction, item },
-  hasText,
-}: {
-  report: Report;
-  hasText: boolean;
-}): ReactNode {
+function subjectOf({ kind, transaction, item }: Report, hasText: boolean): ReactNode {
   if (kind === 'profile') return hasText ? t('Name as it is now') : t('Name');
   if (kind === 'item') {
     if (item?.status !== 'removed')

@@ -87,7 +87,7 @@ function Details({ transaction }: { transaction: Transaction }): ReactNode {
 
 function State({ transaction }: { transaction: Transaction }): ReactNode {
   const { refundOf } = transaction;
-  if (refundOf === undefined) return stateOf(transaction) ?? t('Paid');
+  if (refundOf === undefined) return <>{stateOf(transaction) ?? t('Paid')}</>;
   const link = (text: ReactNode) => <Link href={`/app/admin/transactions/${refundOf}`}>{text}</Link>;
   return reverserOf(transaction)
     ? rich('A reversal of <link>this payment</link>', { link })
