@@ -11,7 +11,8 @@ import { splitTls, type Tls } from './tls.ts';
 const SESSION_SETUP = [
   // MariaDB would turn a list of 1,000 values into a subquery, with which a DELETE scans the whole table.
   'set names utf8mb4 collate utf8mb4_bin /*M! , session in_predicate_conversion_threshold = 0 */',
-  "set session sql_mode = 'STRICT_ALL_TABLES,NO_ENGINE_SUBSTITUTION', autocommit = 1, completion_type = 0",
+  // MariaDB would make a table of remembered answers for each subquery, which takes longer than our subqueries do.
+  "set session sql_mode = 'STRICT_ALL_TABLES,NO_ENGINE_SUBSTITUTION', autocommit = 1, completion_type = 0 /*M! , optimizer_switch = 'subquery_cache=off' */",
   'set session transaction isolation level read committed',
 ];
 // Only MariaDB runs /*M! … */, and only MySQL runs /*!50708 … */. MySQL has no limit for idle transactions alone.

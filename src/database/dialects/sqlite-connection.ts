@@ -28,7 +28,7 @@ export function connectionTo(
     // JSON cannot carry bytes.
     if (!isFrequent || columns.some(({ type }) => type === 'BLOB')) return reading(statement);
     const names = columns.map(({ name }) => name);
-    return readingJson(file.prepare(asOneJsonValue(text, names)));
+    return readingJson(file.prepare(asOneJsonValue(text, names)), names);
   }
   return {
     opened: Promise.resolve(),
@@ -92,13 +92,15 @@ function reading(statement: StatementSyncInstance): Run {
 
 /** SQLite keeps the order of a subquery for an aggregate such as this one. */
 function asOneJsonValue(select: string, columns: readonly string[]): string {
-  const members = columns.map((name) => `'${name}', "${name}"`);
-  return `select json_group_array(json_object(${members})) as rows from (${select})`;
+  return `select json_group_array(json_array(${columns.map((name) => `"${name}"`)})) as rows from (${select})`;
 }
 
 /** The driver takes longer to hand over each value than JSON takes to be written and parsed. */
-function readingJson(statement: StatementSyncInstance): Run {
-  return (parameters) => ({ rows: JSON.parse(statement.get(...refuseNul(parameters)).rows) });
+function readingJson(statement: StatementSyncInstance, names: readonly string[]): Run {
+  // Only a literal makes an object in one go. The names are those of our own statement.
+  const members = names.map((name, place) => `${JSON.stringify(name)}: values[${place}]`);
+  const toRow = new Function('values', `return { ${members} }`);
+  return (parameters) => ({ rows: JSON.parse(statement.get(...refuseNul(parameters)).rows).map(toRow) });
 }
 
 function writing(statement: StatementSyncInstance, afterWrite: () => void): Run {

@@ -14,9 +14,9 @@ import type { Circle } from './sources.ts';
 
 interface Wanted {
   transferIds: number[];
-  /** Those of the parties who are the viewer's friends, and those who have no block with the viewer. */
+  /** Those of the parties who are the viewer's friends, and those who have a block with the viewer. */
   friendIds: number[];
-  unblockedIds: number[];
+  blockedIds: number[];
 }
 
 const selectPage = prepared((queries, viewerId: Slot<number>, wanted: Slot<Wanted>) => {
@@ -25,7 +25,8 @@ const selectPage = prepared((queries, viewerId: Slot<number>, wanted: Slot<Wante
     dialectOf(queries).isAmong(sql`${sql.ref(side)} + 0`, ids, 'integer');
   return selectVisibleRows(queries, viewerId, {
     isFriend: (side) => isAmongIds(side, wanted.field('friendIds')),
-    hasNoBlock: (side) => isAmongIds(side, wanted.field('unblockedIds')),
+    // On MySQL, whether an id is in an empty list is unknown, and so would its plain negation be.
+    hasNoBlock: (side) => sql`((${isAmongIds(side, wanted.field('blockedIds'))}) is not true)`,
   }).where(isAmong(queries, 'transfer_id', wanted.field('transferIds')));
 });
 
@@ -41,7 +42,7 @@ export async function readTransactions(
     selectPage(queries, viewerId, {
       transferIds: activity.map(({ transfer_id }) => transfer_id),
       friendIds: partyIds.filter((id) => circle.friendIds.has(id)),
-      unblockedIds: partyIds.filter((id) => !circle.blockedIds.has(id)),
+      blockedIds: partyIds.filter((id) => circle.blockedIds.has(id)),
     }),
     findParties(queries, partyIds),
   ]);
