@@ -1,30 +1,14 @@
 // How long a payment made through one server takes to show in a browser that is connected to another.
 import { randomInt, randomUUID } from 'node:crypto';
-import { once } from 'node:events';
-import { type ClientRequest, get } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Page } from 'playwright-core';
 import { launchChromium } from '../test/support/chromium.ts';
 import { describeMachine } from './measure.ts';
 import { onEachDatabase, type Payer, signUpMany, withServers } from './site.ts';
+import { openStream } from './stream.ts';
 
 const OTHER_STREAMS = [0, 1000, 9999];
 const PAYMENTS = 20;
-
-async function openStream(port: number, { cookie }: Payer): Promise<ClientRequest> {
-  const request = get({
-    host: '127.0.0.1',
-    port,
-    path: '/me/notifications/stream?feed=friends',
-    headers: { cookie },
-  });
-  const [response] = await once(request, 'response');
-  if (response.statusCode !== 200) throw new Error(`A stream was refused with ${response.statusCode}.`);
-  await new Promise((caughtUp) =>
-    response.on('data', (piece: Buffer) => piece.includes('event: status') && caughtUp(0)),
-  );
-  return request.on('error', () => {});
-}
 
 /** From sending each payment until its note is on the payee's home page. Sorted. */
 async function measureDelays(port: number, { cookie }: Payer, payee: Payer, page: Page): Promise<number[]> {
@@ -55,7 +39,7 @@ await onEachDatabase((kind, url) =>
     const [payer, payee, ...others] = await signUpMany(writer, Math.max(...OTHER_STREAMS) + 2);
     if (!payer || !payee) throw new Error('Nobody signed up.');
     const browser = await launchChromium();
-    const streams: ClientRequest[] = [];
+    const streams: (() => void)[] = [];
     try {
       const page = await browser.newPage();
       const origin = `http://localhost:${reader}`;
@@ -66,7 +50,7 @@ await onEachDatabase((kind, url) =>
       for (const count of OTHER_STREAMS) {
         while (streams.length < count) {
           const group = others.slice(streams.length, Math.min(count, streams.length + 200));
-          streams.push(...(await Promise.all(group.map((person) => openStream(reader, person)))));
+          streams.push(...(await Promise.all(group.map(({ cookie }) => openStream(reader, { cookie })))));
         }
         await page.goto(origin, { waitUntil: 'networkidle' });
         const delays = await measureDelays(writer, payer, payee, page);
@@ -75,7 +59,7 @@ await onEachDatabase((kind, url) =>
         );
       }
     } finally {
-      for (const stream of streams) stream.destroy();
+      for (const close of streams) close();
       await browser.close();
     }
   }),

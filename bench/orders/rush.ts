@@ -13,6 +13,8 @@ const QUIET_MS = 4000;
 const POLL_MS = 20;
 const GIVE_UP_MS = 600_000;
 
+const lowestOf = (ids: number[]): number => ids.reduce((least, id) => Math.min(least, id));
+
 export type Flow = Awaited<ReturnType<typeof besidePayments>>;
 
 /** `firstMs` and `lastMs` count from the due time to a commit. The flow `during` lies between those two commits. */
@@ -23,8 +25,7 @@ export async function measureRush({ url, scene }: Stage, ports: readonly number[
     const { ids, dueAt } = await storeOrders(database, pairs, LEAD_SECONDS);
     const lateMs = (): number => Date.now() - dueAt * 1000;
     if (lateMs() > -QUIET_MS) throw new Error('Bringing the orders forward took too long.');
-    const firstId = ids.reduce((least, id) => Math.min(least, id));
-    const runs = queries.selectFrom('standing_order_runs').where('standing_order_id', '>=', firstId);
+    const runs = queries.selectFrom('standing_order_runs').where('standing_order_id', '>=', lowestOf(ids));
     const anyRun = runs.select('run_number').limit(1);
     const anyDue = queries
       .selectFrom('standing_orders')
@@ -48,14 +49,16 @@ export async function measureRush({ url, scene }: Stage, ports: readonly number[
       startCounting();
       lastMs = await waitUntil(async () => (await anyDue.execute()).length === 0);
     });
-    for (const id of await findOnePaymentEach(queries, ids, firstId)) scene.answeredIds.add(id);
+    for (const id of await findOnePaymentEach(queries, ids)) scene.answeredIds.add(id);
     return { firstMs, lastMs, before, during };
   } finally {
     await database.close();
   }
 }
 
-async function findOnePaymentEach(queries: Queries, ids: number[], firstId: number): Promise<number[]> {
+/** Gives the payments' ids. The orders must be the newest that there are. */
+export async function findOnePaymentEach(queries: Queries, ids: number[]): Promise<number[]> {
+  const firstId = lowestOf(ids);
   const payments = await queries
     .selectFrom('transactions')
     .select(['id', 'standing_order_id'])

@@ -18,7 +18,7 @@ export interface Sending {
 }
 
 /** The server answered 503, so the same request may be sent again. */
-class Unavailable extends Error {}
+export class Unavailable extends Error {}
 
 export type Sender = Pick<Connection, 'send'>;
 

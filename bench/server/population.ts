@@ -46,6 +46,9 @@ export interface Payment {
   time: number;
 }
 
+/** What decides who may see a payment. */
+export type Deal = Pick<Payment, 'actor' | 'target' | 'audience'>;
+
 export type ViewerKind = 'usual' | 'popular' | 'withIdleFriends' | 'withPrivateFriends';
 
 export interface Population {
@@ -98,7 +101,7 @@ export function makePopulation(size: Size): Population {
     return share < 0.55 ? closestFriendOf(payer) : chance.of(friends);
   }
   // The small groups have fixed shares of all payments, so their histories grow with the data.
-  function drawPayment(id: number): Pick<Payment, 'actor' | 'target' | 'audience'> {
+  function drawPayment(id: number): Deal {
     const audience = chance.of(AUDIENCE_MIX);
     const share = chance.fraction();
     if (id > EARLY_PAYMENTS && share < 0.05)

@@ -3,14 +3,16 @@
 import type { FeedQuery, TransactionPage } from '../../src/payments/schemas.ts';
 import { Chance } from './chance.ts';
 import type { Call } from './load.ts';
-import type { Payment, Person, Population } from './population.ts';
+import type { Deal, Payment, Person, Population } from './population.ts';
 import { check, type HeadersOf } from './writes.ts';
 
-const PAGE_SIZE = 25;
+export const PAGE_SIZE = 25;
 
-function isVisible({ actor, target, audience }: Payment, viewer: Person): boolean {
+const haveBlock = (one: Person, other: Person): boolean => one.blocked.has(other) || other.blocked.has(one);
+
+export function isVisible({ actor, target, audience }: Deal, viewer: Person): boolean {
   if (actor === viewer || target === viewer) return true;
-  if (audience === 'private' || viewer.blocked.has(actor) || viewer.blocked.has(target)) return false;
+  if (audience === 'private' || haveBlock(viewer, actor) || haveBlock(viewer, target)) return false;
   return audience === 'public' || viewer.friends.has(actor) || viewer.friends.has(target);
 }
 

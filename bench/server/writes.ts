@@ -4,12 +4,12 @@ import type { Transaction } from '../../src/payments/schemas.ts';
 import { Chance } from './chance.ts';
 import { cookieIn, type Sender } from './connection.ts';
 import { type Call, CONNECTIONS, onEachConnection } from './load.ts';
-import type { Person } from './population.ts';
+import type { Deal, Person } from './population.ts';
 import type { Devices } from './seed.ts';
 
 const USER_AGENT =
   'Mozilla/5.0 (X11; Linux x86_64) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/140.0.0.0 Safari/537.36';
-const AUDIENCES = ['private', 'private', 'friends', 'friends', 'public'] as const;
+export const AUDIENCES = ['private', 'private', 'friends', 'friends', 'public'] as const;
 const CONTENT = { amount: 1.25, note: 'Lunch at the corner place 🍜' };
 
 export type HeadersOf = (person: Person) => Record<string, string>;
@@ -76,18 +76,29 @@ export function paying(
   return async function pay(connection, place) {
     const [payer, payee, audience] = [chance.of(payers), chance.of(payees), chance.of(AUDIENCES)];
     if (payer === payee) return pay(connection, place);
-    const { body } = await connection.send('/transactions', {
-      headers: { ...headersOf(payer), 'idempotency-key': randomUUID() },
-      json: { targetID: payee.id, ...CONTENT, audience },
-    });
-    const made: Transaction = JSON.parse(body);
-    const isAsSent =
-      made.actor.id === payer.id &&
-      made.target.id === payee.id &&
-      made.amount === CONTENT.amount &&
-      made.note === CONTENT.note &&
-      made.audience === audience;
-    check(isAsSent && made.status === 'settled' && !answeredIds.has(made.id), body);
-    answeredIds.add(made.id);
+    await makePayment(connection, { actor: payer, target: payee, audience }, headersOf, answeredIds);
   };
+}
+
+/** Gives the payment's id, and adds it to `answeredIds`. */
+export async function makePayment(
+  connection: Sender,
+  { actor, target, audience }: Deal,
+  headersOf: HeadersOf,
+  answeredIds: Set<number>,
+): Promise<number> {
+  const { body } = await connection.send('/transactions', {
+    headers: { ...headersOf(actor), 'idempotency-key': randomUUID() },
+    json: { targetID: target.id, ...CONTENT, audience },
+  });
+  const made: Transaction = JSON.parse(body);
+  const isAsSent =
+    made.actor.id === actor.id &&
+    made.target.id === target.id &&
+    made.amount === CONTENT.amount &&
+    made.note === CONTENT.note &&
+    made.audience === audience;
+  check(isAsSent && made.status === 'settled' && !answeredIds.has(made.id), body);
+  answeredIds.add(made.id);
+  return made.id;
 }
