@@ -9,7 +9,7 @@ import { describeMachine } from './measure.ts';
 import { THIS_BUILD } from './server/builds.ts';
 import { Chance } from './server/chance.ts';
 import { makePopulation } from './server/population.ts';
-import { withServer } from './server/programs.ts';
+import { profilingOptions, withServer } from './server/programs.ts';
 import { showProgress } from './server/progress.ts';
 import { auditStage, withStage } from './server/stage.ts';
 import { AVAILABLE_KINDS } from './site.ts';
@@ -22,6 +22,7 @@ const { values } = parseArgs({
     members: { type: 'string', default: '10000' },
     online: { type: 'string' },
     seconds: { type: 'string', default: '8' },
+    profile: { type: 'string' },
     database: { type: 'string', default: AVAILABLE_KINDS.join() },
   },
 });
@@ -64,22 +65,26 @@ for (const kind of kinds)
     console.log(`\n${kind}, ${members} members. Times are in ms.`);
     printRow('', 'calls/s', 'median', 'p99', 'of feeds', 'of paying', 'of console', 'news');
     const database = await openDatabase(stage.url);
-    const { peakMegabytes } = await withServer(stage, async ({ port }) => {
-      const town = new Town(stage.scene, database, port);
-      await town.prepare();
-      async function holds(count: number): Promise<boolean> {
-        showProgress(`Trying ${count} people`);
-        return judge(count, await town.runTrial(count, seconds));
-      }
-      try {
-        if (online !== undefined) return void (await holds(online));
-        const most = await findMostThatHold(payers.length, holds);
-        const bound = most === payers.length ? ', which is all that there are' : '';
-        console.log(`One server holds ${most} people with a p99 under ${P99_LIMIT_MS} ms${bound}.`);
-      } finally {
-        await town.setOnline(0);
-      }
-    }).finally(() => database.close());
+    const { peakMegabytes } = await withServer(
+      stage,
+      async ({ port }) => {
+        const town = new Town(stage.scene, database, port);
+        await town.prepare();
+        async function holds(count: number): Promise<boolean> {
+          showProgress(`Trying ${count} people`);
+          return judge(count, await town.runTrial(count, seconds));
+        }
+        try {
+          if (online !== undefined) return void (await holds(online));
+          const most = await findMostThatHold(payers.length, holds);
+          const bound = most === payers.length ? ', which is all that there are' : '';
+          console.log(`One server holds ${most} people with a p99 under ${P99_LIMIT_MS} ms${bound}.`);
+        } finally {
+          await town.setOnline(0);
+        }
+      },
+      { nodeOptions: profilingOptions(THIS_BUILD, values.profile) },
+    ).finally(() => database.close());
     await auditStage(stage);
     console.log(`The server's peak memory was ${Math.round(peakMegabytes)} MB. The books are right.`);
   });

@@ -6,6 +6,7 @@ import type { Moment } from './tab.ts';
 
 interface Answer {
   membersCount?: number;
+  staffCount?: number;
   members?: { id: number }[];
   member?: { id: number };
 }
@@ -16,7 +17,10 @@ export function browseConsole(organiser: Person, { scene, traffic, chance }: Mom
   const { people } = scene.population;
   const isFull = ({ members = [] }: Answer): boolean => members.length === 25;
   const pagesAbout = ({ id, username }: Person): Page[] => [
-    ['/admin/overview?timeZone=Europe/Berlin', ({ membersCount }) => membersCount === people.length],
+    [
+      '/admin/overview?timeZone=Europe/Berlin',
+      ({ membersCount = 0, staffCount = 0 }) => membersCount + staffCount === people.length,
+    ],
     ['/admin/members?limit=25&order=name', isFull],
     ['/admin/members?limit=25&order=richest', isFull],
     [`/admin/members?limit=25&query=${username}`, ({ members = [] }) => members.some((one) => one.id === id)],

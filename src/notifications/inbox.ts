@@ -2,6 +2,8 @@ import { type Selectable, sql } from 'kysely';
 import { inPages, rowsToRead } from '../api/paging.ts';
 import type { Database } from '../database/database.ts';
 import type { Queries } from '../database/dialect.ts';
+import { dialectOf } from '../database/dialect-of.ts';
+import { type Given, prepared, type Slot } from '../database/prepared.ts';
 import type { Tables } from '../database/tables.ts';
 import { NOTIFICATION_PAGE_SIZE, type NotificationPaging } from './schemas.ts';
 
@@ -16,14 +18,41 @@ export type Describe = (
   rows: readonly NotificationRow[],
 ) => Promise<{ id: number }[]>;
 
-const selectOwn = (queries: Queries, userId: number) =>
+const selectOwn = (queries: Queries, userId: Given<number>) =>
   queries.selectFrom('notifications').where('user_id', '=', userId);
 
-const selectReadId = (queries: Queries, userId: number) =>
+const selectReadId = (queries: Queries, userId: Given<number>) =>
   queries.selectFrom('profiles').select('read_notification_id').where('profiles.user_id', '=', userId);
 
-const selectRows = (queries: Queries, userId: number) =>
-  selectOwn(queries, userId).selectAll().select(selectReadId(queries, userId).as('read_id'));
+/** The order names the person too, so that no plan goes through everyone's notifications by id. */
+const selectInOrder = (queries: Queries, userId: Slot<number>, direction: 'asc' | 'desc') =>
+  queries
+    .selectFrom('notifications')
+    .where(dialectOf(queries).equalsOnItsIndex('user_id', userId))
+    .orderBy('user_id', direction)
+    .orderBy('id', direction);
+
+const selectPageOf = (direction: 'asc' | 'desc') =>
+  prepared((queries, userId: Slot<number>, lastId: Slot<number>, limit: Slot<number>) =>
+    selectInOrder(queries, userId, direction)
+      .selectAll()
+      .select(selectReadId(queries, userId).as('read_id'))
+      .where('id', direction === 'asc' ? '>' : '<', lastId)
+      .limit(limit),
+  );
+const [selectNewer, selectOlder] = [selectPageOf('asc'), selectPageOf('desc')];
+
+const selectUnread = (queries: Queries, userId: Given<number>) => {
+  const unread = selectOwn(queries, userId)
+    .select('id')
+    .where('id', '>', sql<number>`coalesce(${selectReadId(queries, userId)}, 0)`)
+    .limit(MAX_UNREAD_COUNT);
+  return queries.selectFrom(unread.as('unread')).select(({ fn }) => fn.countAll<number>().as('count'));
+};
+
+const selectReadState = prepared((queries, userId: Slot<number>) =>
+  selectUnread(queries, userId).select(selectReadId(queries, userId).as('read_id')),
+);
 
 /** The newest first. */
 export async function listNotifications(
@@ -32,15 +61,14 @@ export async function listNotifications(
   paging: NotificationPaging,
   describe: Describe,
 ) {
-  const rows = await selectRows(queries, userId)
-    .where('id', '<', paging.lastNotificationID ?? Number.MAX_SAFE_INTEGER)
-    .orderBy('id', 'desc')
-    .limit(rowsToRead(paging.limit, NOTIFICATION_PAGE_SIZE))
-    .execute();
+  const lastId = paging.lastNotificationID ?? Number.MAX_SAFE_INTEGER;
+  const rows = await selectOlder(queries, userId, lastId, rowsToRead(paging.limit, NOTIFICATION_PAGE_SIZE));
+  const notifications = await describe(queries, userId, rows);
+  const [state] = await selectReadState(queries, userId);
   return {
-    notifications: await describe(queries, userId, rows),
-    unreadCount: await countUnread(queries, userId),
-    lastReadID: await findReadId(queries, userId),
+    notifications,
+    unreadCount: state?.count ?? 0,
+    lastReadID: state?.read_id ?? 0,
     pagination: { lastNotificationID: rows.at(-1)?.id ?? null },
   };
 }
@@ -52,7 +80,7 @@ export function readNewerThan(
   afterId: number,
   limit: number,
 ): Promise<NotificationRow[]> {
-  return selectRows(queries, userId).where('id', '>', afterId).orderBy('id').limit(limit).execute();
+  return selectNewer(queries, userId, afterId, limit);
 }
 
 /** Leaves out those that have been withdrawn. */
@@ -61,7 +89,11 @@ export function readByIds(
   userId: number,
   ids: readonly number[],
 ): Promise<NotificationRow[]> {
-  return selectRows(queries, userId).where('id', 'in', ids).execute();
+  return selectOwn(queries, userId)
+    .selectAll()
+    .select(selectReadId(queries, userId).as('read_id'))
+    .where('id', 'in', ids)
+    .execute();
 }
 
 /** It leaves out the transactions and comments. The export lists the person's own separately, and must not have others'. */
@@ -76,25 +108,17 @@ export function exportNotifications(queries: Queries, userId: number): AsyncIter
   return inPages((afterId) => own.where('id', '>', afterId).orderBy('id').limit(500).execute());
 }
 
+const selectLatestId = prepared((queries, userId: Slot<number>) =>
+  selectInOrder(queries, userId, 'desc').select('id').limit(1),
+);
+
 /** Gives 0 if the person has none. */
 export async function latestNotificationId(queries: Queries, userId: number): Promise<number> {
-  return (
-    (await selectOwn(queries, userId).select('id').orderBy('id', 'desc').limit(1).executeTakeFirst())?.id ?? 0
-  );
-}
-
-async function findReadId(queries: Queries, userId: number): Promise<number> {
-  return (await selectReadId(queries, userId).executeTakeFirst())?.read_notification_id ?? 0;
+  return (await selectLatestId(queries, userId))[0]?.id ?? 0;
 }
 
 export async function countUnread(queries: Queries, userId: number): Promise<number> {
-  const readId = await findReadId(queries, userId);
-  const unread = selectOwn(queries, userId).select('id').where('id', '>', readId).limit(MAX_UNREAD_COUNT);
-  const { count } = await queries
-    .selectFrom(unread.as('unread'))
-    .select(({ fn }) => fn.countAll<number>().as('count'))
-    .executeTakeFirstOrThrow();
-  return count;
+  return (await selectReadState(queries, userId))[0]?.count ?? 0;
 }
 
 /** By account, in one statement. It is for up to a few hundred. */
@@ -102,15 +126,9 @@ export async function countUnreadOfEach(
   queries: Queries,
   userIds: readonly number[],
 ): Promise<Map<number, number>> {
-  const [first, ...others] = userIds.map((userId) => {
-    const unread = selectOwn(queries, userId)
-      .select('id')
-      .where('id', '>', sql<number>`coalesce(${selectReadId(queries, userId)}, 0)`)
-      .limit(MAX_UNREAD_COUNT);
-    return queries
-      .selectFrom(unread.as('unread'))
-      .select(({ fn }) => [sql.lit(userId).as('id'), fn.countAll<number>().as('count')]);
-  });
+  const [first, ...others] = userIds.map((userId) =>
+    selectUnread(queries, userId).select(sql.lit(userId).as('id')),
+  );
   const rows = first ? await first.unionAll(others).execute() : [];
   return new Map(rows.map(({ id, count }) => [id, count]));
 }

@@ -1,7 +1,7 @@
 import { type Expression, expressionBuilder, type SqlBool, sql } from 'kysely';
 import { nowSeconds } from '../base/time.ts';
 import type { Queries } from '../database/dialect.ts';
-import type { Given } from '../database/prepared.ts';
+import { type Given, prepared, type Slot } from '../database/prepared.ts';
 import type { Tables } from '../database/tables.ts';
 
 type Stored = Tables['friendships']['relationship'];
@@ -74,12 +74,14 @@ export async function friendsOfAny(queries: Queries, userIds: readonly number[])
   return rows.map(({ id }) => id);
 }
 
-export async function countFriends(queries: Queries, userId: number): Promise<number> {
-  const { count } = await queries
+const selectFriendCount = prepared((queries, userId: Slot<number>) =>
+  queries
     .selectFrom(idsWithStatus(userId, 'friend').as('friends'))
-    .select(({ fn }) => fn.countAll<number>().as('count'))
-    .executeTakeFirstOrThrow();
-  return count;
+    .select(({ fn }) => fn.countAll<number>().as('count')),
+);
+
+export async function countFriends(queries: Queries, userId: number): Promise<number> {
+  return (await selectFriendCount(queries, userId))[0]?.count ?? 0;
 }
 
 export async function storeFriendship(

@@ -2,9 +2,17 @@ import type { AliasableExpression } from 'kysely';
 import { missingField } from '../api/errors.ts';
 import { rowsToRead } from '../api/paging.ts';
 import type { Queries } from '../database/dialect.ts';
+import { prepared, type Slot } from '../database/prepared.ts';
 import { blockedEitherWay } from './blocks.ts';
+import { idsWithStatus } from './friendships.ts';
 import { findPeople } from './persons.ts';
-import { type OrderedPeoplePaging, PEOPLE_PAGE_SIZE, type PeoplePage, type Person } from './schemas.ts';
+import {
+  type FriendRequestQuery,
+  type OrderedPeoplePaging,
+  PEOPLE_PAGE_SIZE,
+  type PeoplePage,
+  type Person,
+} from './schemas.ts';
 
 type Place = Pick<Person, 'id' | 'displayName'>;
 
@@ -27,23 +35,40 @@ export async function listPeople(
   paging: OrderedPeoplePaging,
   viewerIds: readonly (number | undefined)[] = [],
 ): Promise<PeoplePage> {
-  const limit = rowsToRead(paging.limit, PEOPLE_PAGE_SIZE);
   let listed = queries.selectFrom(ids.as('people')).select('id');
   for (const viewerId of viewerIds)
     if (viewerId !== undefined) listed = listed.where('id', 'not in', blockedEitherWay(viewerId));
-  if (paging.order === 'name') {
-    const last = lastPlaceOf(paging);
-    const all = await findPeople(queries, idsOf(await listed.execute()));
-    const rest = last ? all.filter((person) => byName(person, last) > 0) : all;
-    const people = rest.sort(byName).slice(0, limit);
-    return { people, pagination: { lastUserID: people.at(-1)?.id ?? null } };
-  }
+  if (paging.order === 'name') return pageByName(queries, idsOf(await listed.execute()), paging);
   const page = listed
     .where('id', '>', paging.lastUserID ?? 0)
     .orderBy('id')
-    .limit(limit);
+    .limit(rowsToRead(paging.limit, PEOPLE_PAGE_SIZE));
   const pageIds = idsOf(await page.execute());
   return { people: await findPeople(queries, pageIds), pagination: { lastUserID: pageIds.at(-1) ?? null } };
+}
+
+const selectAskers = prepared((queries, userId: Slot<number>) =>
+  queries.selectFrom(idsWithStatus(userId, 'theyRequested').as('people')).select('id'),
+);
+
+export async function listFriendRequests(
+  queries: Queries,
+  userId: number,
+  query: FriendRequestQuery,
+): Promise<PeoplePage> {
+  const status = query.direction === 'outgoing' ? 'youRequested' : 'theyRequested';
+  // Every open page of the web app polls this list.
+  if (status === 'theyRequested' && query.order === 'name')
+    return pageByName(queries, idsOf(await selectAskers(queries, userId)), query);
+  return listPeople(queries, idsWithStatus(userId, status), query);
+}
+
+async function pageByName(queries: Queries, ids: number[], paging: OrderedPeoplePaging): Promise<PeoplePage> {
+  const last = lastPlaceOf(paging);
+  const all = await findPeople(queries, ids);
+  const rest = last ? all.filter((person) => byName(person, last) > 0) : all;
+  const people = rest.sort(byName).slice(0, rowsToRead(paging.limit, PEOPLE_PAGE_SIZE));
+  return { people, pagination: { lastUserID: people.at(-1)?.id ?? null } };
 }
 
 /** Where the page before ended. The name is not looked up, since its owner may have changed it, left or blocked the caller. */

@@ -6,8 +6,9 @@ import { MAX_NAME_CHARACTERS, readLine } from '../api/text.ts';
 import { nowSeconds } from '../base/time.ts';
 import type { Database } from '../database/database.ts';
 import type { Queries } from '../database/dialect.ts';
+import { prepared, type Slot } from '../database/prepared.ts';
 import type { DatabaseTransaction } from '../database/transaction.ts';
-import { lockAccounts, readBalance } from '../ledger/accounts.ts';
+import { lockAccounts } from '../ledger/accounts.ts';
 import { toCredits } from '../ledger/amounts.ts';
 import { checkInSight } from './blocks.ts';
 import { logChange } from './change-log.ts';
@@ -43,6 +44,14 @@ export async function createProfile(
   await indexPerson(transaction, userId);
 }
 
+const selectOwnDetails = prepared((queries, userId: Slot<number>) =>
+  queries
+    .selectFrom('profiles')
+    .innerJoin('ledger_accounts', 'ledger_accounts.id', 'user_id')
+    .select(['email', 'phone_number as phoneNumber', 'language', 'balance'])
+    .where('user_id', '=', userId),
+);
+
 /** @param viewerId Absent when signed out. */
 export async function getProfile(
   queries: Queries,
@@ -60,17 +69,15 @@ export async function getProfile(
       ...shown,
       relationship: isBlocked ? 'blocked' : await findFriendship(queries, viewerId, userId),
     };
-  const { language, ...contact } = await queries
-    .selectFrom('profiles')
-    .select(['email', 'phone_number as phoneNumber', 'language'])
-    .where('user_id', '=', userId)
-    .executeTakeFirstOrThrow(notSignedIn);
+  const [own] = await selectOwnDetails(queries, userId);
+  if (!own) throw notSignedIn();
+  const { language, balance, ...contact } = own;
   return {
     ...shown,
     ...contact,
     ...(language && { language }),
     relationship: 'me',
-    balance: toCredits(await readBalance(queries, userId)),
+    balance: toCredits(balance),
   };
 }
 

@@ -7,8 +7,7 @@ import type { Database } from '../database/database.ts';
 import { readCreditLimit, type SitePolicy } from '../ledger/accounts.ts';
 import { toCredits } from '../ledger/amounts.ts';
 import { blockedIds } from './blocks.ts';
-import { idsWithStatus } from './friendships.ts';
-import { listPeople } from './lists.ts';
+import { listFriendRequests, listPeople } from './lists.ts';
 import { getProfile, listFriends, updateProfile } from './profiles.ts';
 import { changeRelationship, type RelationshipHooks } from './relationships.ts';
 import {
@@ -98,10 +97,7 @@ export function addPeopleRoutes(
         response: { 200: PeoplePage },
       },
     },
-    (request) => {
-      const status = request.query.direction === 'outgoing' ? 'youRequested' : 'theyRequested';
-      return listPeople(queries, idsWithStatus(actorOf(request).accountId, status), request.query);
-    },
+    (request) => listFriendRequests(queries, actorOf(request).accountId, request.query),
   );
 
   api.get(

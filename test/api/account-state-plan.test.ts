@@ -1,8 +1,8 @@
-import { type CompiledQuery, sql } from 'kysely';
+import { sql } from 'kysely';
 import { expect, test } from 'vitest';
 import { readAccountStates } from '../../src/notifications/live/account-states.ts';
 import { startSite } from '../support/site.ts';
-import { planOf } from '../support/statements.ts';
+import { planOf, statementsOf } from '../support/statements.ts';
 
 const site = await startSite();
 
@@ -14,15 +14,10 @@ test("looking for someone's news never searches those of a busy account", async 
   );
   await sql.raw(site.kind === 'mysql' ? 'analyze table notifications' : 'analyze').execute(site.queries);
 
-  let statement: CompiledQuery;
-  const queries = site.queries.withPlugin({
-    transformQuery({ node, queryId }) {
-      statement = site.queries.getExecutor().compileQuery(node, queryId);
-      return node;
-    },
-    transformResult: async ({ result }) => result,
+  let pulses: Awaited<ReturnType<typeof readAccountStates>>;
+  const [statement] = await statementsOf(async () => {
+    pulses = await readAccountStates(site.queries, [1, 2, 3]);
   });
-  const pulses = await readAccountStates({ queries, dialect: site.database.dialect }, [1, 2, 3]);
   expect([...pulses.values()].flatMap(({ latestId }) => latestId ?? [])).toEqual([3000]);
   const rows = await planOf(site, statement);
   const steps = rows.map(

@@ -110,10 +110,10 @@ export class LiveNotifications {
     const callers = streams.map(({ listener }) => listener.signIn);
     const signInIds = callers.flatMap(({ id, token }) => (token ? [] : id));
     const tokenIds = callers.flatMap(({ token }) => token?.id ?? []);
-    const signInStates = await readAccountStates(this.#database, signInIds);
-    const tokenStates = await readAccountStates(this.#database, tokenIds, 'tokens');
+    const signInStates = await readAccountStates(this.#database.queries, signInIds);
+    const tokenStates = await readAccountStates(this.#database.queries, tokenIds, 'tokens');
     const sharedStates = await readSharedStates(
-      this.#database,
+      this.#database.queries,
       streams.flatMap(({ listener }) => listener.membershipId ?? []),
     );
     const readOn = async (): Promise<void> => {

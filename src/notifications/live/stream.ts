@@ -4,7 +4,7 @@ import type { Queries } from '../../database/dialect.ts';
 import { toCredits } from '../../ledger/amounts.ts';
 import { countUnread, type Describe, readNewerThan } from '../inbox.ts';
 import type { AccountStatus } from '../schemas.ts';
-import type { AccountState } from './account-states.ts';
+import { type AccountState, isSameState } from './account-states.ts';
 
 const RECONNECT_MS = 1000;
 // Proxies close a connection that is quiet for long, and a client can tell a dead one by this.
@@ -29,7 +29,7 @@ export class NotificationStream {
   hasBacklog = false;
   readonly #describe: Describe;
   #sentId: number;
-  #toldState = '';
+  #toldState: AccountState | undefined;
   #sentAtMs = performance.now();
 
   constructor(listener: Listener, afterId: number, describe: Describe) {
@@ -43,7 +43,7 @@ export class NotificationStream {
 
   /** Whether `catchUp` has anything to do. A reader who lags gets nothing more, so nothing piles up here. */
   isBehind(state: AccountState): boolean {
-    return !this.body.writableNeedDrain && JSON.stringify(state) !== this.#toldState;
+    return !this.body.writableNeedDrain && !isSameState(state, this.#toldState);
   }
 
   /** Sends at most one page, and nothing newer than the state, when the sign-in was last known to hold. */
@@ -67,7 +67,7 @@ export class NotificationStream {
       balance: toCredits(state.balance),
     };
     this.#send('status', status);
-    this.#toldState = JSON.stringify(state);
+    this.#toldState = state;
   }
 
   tellOfFeed(): void {

@@ -3,6 +3,8 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { distinctValues } from '../../base/lists.ts';
 import type { Queries } from '../../database/dialect.ts';
+import { isAmong } from '../../database/dialect-of.ts';
+import { prepared, type Slot } from '../../database/prepared.ts';
 import type { FeedWatcher } from '../../notifications/live/feed-followers.ts';
 import { friendsOfAny } from '../../people/friendships.ts';
 import { selectVisible } from '../transactions/reading.ts';
@@ -11,6 +13,16 @@ import { isFriendOfAParty } from '../transactions/visibility.ts';
 
 // Each look reads only the newest transactions. On a site that settles more in a second, the apps' polling finds the rest.
 const TRANSACTIONS_PER_LOOK = 200;
+
+const selectAnySeen = prepared((queries, viewerId: Slot<number>, ids: Slot<readonly number[]>) =>
+  selectVisible(queries, viewerId)
+    .select('id')
+    .where(isAmong(queries, 'id', ids))
+    .where('actor_id', '<>', viewerId)
+    .where('target_id', '<>', viewerId)
+    .where(isFriendOfAParty(viewerId))
+    .limit(1),
+);
 
 export class FeedNews implements FeedWatcher {
   readonly #queries: Queries;
@@ -41,21 +53,9 @@ export class FeedNews implements FeedWatcher {
     const ids = shared.map(({ id }) => id);
     const partyIds = distinctValues(shared, SIDES);
     for (const viewerId of (await friendsOfAny(this.#queries, partyIds)).filter(isListening)) {
-      if (await this.#seesAny(viewerId, ids)) yield viewerId;
+      if ((await selectAnySeen(this.#queries, viewerId, ids)).length > 0) yield viewerId;
       // SQLite never yields by itself.
       await nextTurn();
     }
-  }
-
-  async #seesAny(viewerId: number, ids: readonly number[]): Promise<boolean> {
-    const row = await selectVisible(this.#queries, viewerId)
-      .select('id')
-      .where('id', 'in', ids)
-      .where('actor_id', '<>', viewerId)
-      .where('target_id', '<>', viewerId)
-      .where(isFriendOfAParty(viewerId))
-      .limit(1)
-      .executeTakeFirst();
-    return row !== undefined;
   }
 }

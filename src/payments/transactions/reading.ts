@@ -2,6 +2,7 @@ import { type Expression, type SqlBool, sql } from 'kysely';
 import { ApiError } from '../../api/errors.ts';
 import { distinctValues } from '../../base/lists.ts';
 import type { Queries } from '../../database/dialect.ts';
+import { isAmong } from '../../database/dialect-of.ts';
 import { type Given, prepared, type Slot } from '../../database/prepared.ts';
 import { findParties } from '../../people/persons.ts';
 import type { Person } from '../../people/schemas.ts';
@@ -86,6 +87,19 @@ export async function getVisibleRow(queries: Queries, viewerId: number, id: numb
   const [row] = await selectById(queries, viewerId, id);
   if (!row) throw unknownTransaction();
   return row;
+}
+
+const selectByIds = prepared((queries, viewerId: Slot<number>, ids: Slot<readonly number[]>) =>
+  selectVisibleRows(queries, viewerId).where(isAmong(queries, 'id', ids)),
+);
+
+/** Those that the viewer may see, in any order. */
+export async function findVisibleRows(
+  queries: Queries,
+  viewerId: number,
+  ids: readonly number[],
+): Promise<ReadRow[]> {
+  return ids.length === 0 ? [] : selectByIds(queries, viewerId, ids);
 }
 
 export const unknownTransaction = (): ApiError =>

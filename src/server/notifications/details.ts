@@ -1,5 +1,5 @@
 // Joins a stored notification with what it is about, which the features above `notifications/` know.
-import { byId } from '../../base/lists.ts';
+import { byId, distinctValues } from '../../base/lists.ts';
 import type { Queries } from '../../database/dialect.ts';
 import { toCredits } from '../../ledger/amounts.ts';
 import { selectEntries } from '../../ledger/history.ts';
@@ -7,7 +7,8 @@ import type { NotificationRow } from '../../notifications/inbox.ts';
 import { MEMBERSHIP_TYPES, STAFF_TYPES, STANDING_ORDER_TYPES } from '../../notifications/types.ts';
 import { findComments } from '../../payments/reactions/comments.ts';
 import { describeEntries, toMovement } from '../../payments/statement/movements.ts';
-import { selectVisibleRows, toTransactions } from '../../payments/transactions/reading.ts';
+import { byIdsOf, findVisibleRows, presentRow } from '../../payments/transactions/reading.ts';
+import { SIDES } from '../../payments/transactions/rows.ts';
 import { findParties } from '../../people/persons.ts';
 import { findOrders } from '../../schedules/reading.ts';
 import { noteSeenBy, type OrderRow } from '../../schedules/rows.ts';
@@ -23,11 +24,7 @@ export async function describeNotifications(
 ): Promise<Notification[]> {
   const transactionIds = rows.flatMap((row) => row.transaction_id ?? []);
   const commentIds = rows.flatMap((row) => row.comment_id ?? []);
-  const transactionRows =
-    transactionIds.length === 0
-      ? []
-      : await selectVisibleRows(queries, userId).where('id', 'in', transactionIds).execute();
-  const transactions = byId(await toTransactions(queries, userId, transactionRows));
+  const transactionRows = await findVisibleRows(queries, userId, transactionIds);
   const comments = byId(await findComments(queries, userId, commentIds));
   const transferIds = rows.flatMap((row) => row.transfer_id ?? []);
   const entries =
@@ -46,7 +43,10 @@ export async function describeNotifications(
   const people = await findParties(queries, [
     ...rows.map((row) => row.actor_id),
     ...rows.flatMap((row) => accountIdOf(row) ?? []),
+    ...distinctValues(transactionRows, SIDES),
+    ...byIdsOf(transactionRows, userId),
   ]);
+  const transactions = byId(transactionRows.map((row) => presentRow(row, userId, people)));
   return rows.map((row) => {
     const { id, type, created_at, actor_id, transaction_id, comment_id, transfer_id, read_id } = row;
     const actor = people.get(actor_id);
