@@ -4,6 +4,7 @@ import type { Connection, Dialect, Queries, Workload } from './dialect.ts';
 import { rememberDialect } from './dialect-of.ts';
 import { DatabaseError, failureOf } from './errors.ts';
 import { Pool } from './pool.ts';
+import { isWrite } from './pooled-connection.ts';
 import { usePipeline } from './prepared.ts';
 import { SharedCommits } from './shared-commits.ts';
 import { SharedReads } from './shared-reads.ts';
@@ -32,6 +33,11 @@ export class Database {
       return queries;
     };
     this.queries = queriesFor('request');
+    if (dialect.isEmbedded)
+      usePipeline(this.queries, {
+        executeQuery: (query) =>
+          ((!isWrite(query) && this.#pool.freeConnection) || this.queries).executeQuery(query),
+      });
     this.untimedQueries = queriesFor('maintenance');
     this.#pipelinedQueries = queriesFor('request', true);
     if (dialect.canPipeline) usePipeline(this.queries, new SharedReads(this.queries));

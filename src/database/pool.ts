@@ -48,6 +48,17 @@ export class Pool {
     return !this.#line.isEmpty && this.#lockTimeouts.filter((time) => time > since).length >= this.#size / 2;
   }
 
+  /**
+   * An embedded database has answered by the time that a statement has been sent. So a lone read can use its connection
+   * without taking a turn, if nobody holds it.
+   */
+  get freeConnection(): PooledConnection | undefined {
+    const connection = this.#idle[0]?.connection;
+    return this.#dialect.isEmbedded && this.#inUse === 0 && !this.#closing && connection?.isReusable
+      ? connection
+      : undefined;
+  }
+
   driver(workload: Workload, isPipelined = false): Driver {
     return {
       init: async () => {},

@@ -72,14 +72,23 @@ export const selectByPatterns = prepared(
  * Friends' terms that resemble the word. A block ends a friendship, so there is none to look for. SQLite keeps the order
  * of a cross join: starting from the word would take ever longer as the site grows.
  */
-export const selectFriendsTerms = prepared((queries, viewerId: Slot<number>, word: Slot<TypedWord>) =>
+const friendsTerms = (queries: Queries, viewerId: Slot<number>, word: Slot<TypedWord>) =>
   queries
     .selectFrom(idsWithStatus(viewerId, 'friend').as('friends'))
     .crossJoin('search_terms')
     .select(['user_id', 'kind', 'term'])
     .whereRef('user_id', '=', 'friends.id')
     .where(isWholeTerm)
-    .where(resembles(word)),
+    .where(resembles(word));
+
+export const selectFriendsTerms = prepared(friendsTerms);
+
+/** The same, of these people only. `+ 0` keeps a planner from starting with their terms. */
+export const selectFriendsTermsAmong = prepared(
+  (queries, viewerId: Slot<number>, word: Slot<TypedWord>, ids: Slot<readonly number[]>) =>
+    friendsTerms(queries, viewerId, word).where(
+      dialectOf(queries).isAmong(sql`friends.id + 0`, ids, 'integer'),
+    ),
 );
 
 /** The whole terms of people who match one word and may match two more. Friends are the last whom the limit leaves out. */

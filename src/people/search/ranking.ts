@@ -1,7 +1,13 @@
 // The order of a search's matches.
 import type { Queries } from '../../database/dialect.ts';
 import { MAX_SEARCH_RESULTS } from '../schemas.ts';
-import { selectByPatterns, selectFriendsTerms, selectInRange, selectTermsByWords } from './lookups.ts';
+import {
+  selectByPatterns,
+  selectFriendsTerms,
+  selectFriendsTermsAmong,
+  selectInRange,
+  selectTermsByWords,
+} from './lookups.ts';
 import { bestMatches, hasNoSlip, isExact, type Match } from './matches.ts';
 import type { TypedQuery } from './typed-words.ts';
 
@@ -37,6 +43,14 @@ export async function rankMatches(
     return rows;
   }
 
+  /** Friends cost the most to look for. A single match needs no order, and fewer than are wanted are all that there are. */
+  async function readFriendsTerms() {
+    if (!signedInId || found.size <= 1) return [];
+    return found.size < wanted
+      ? selectFriendsTermsAmong(queries, viewerId, phrase, [...found])
+      : selectFriendsTerms(queries, viewerId, phrase);
+  }
+
   const [usernames, exactNames, byWords] = await Promise.all([
     selectInRange(queries, viewerId, 'username', username, wanted),
     selectInRange(queries, viewerId, words.length > 1 ? 'phrase' : 'word', phrase.exact, wanted),
@@ -51,9 +65,7 @@ export async function rankMatches(
     ...note(byWords),
   ];
 
-  // Friends cost the most to look for, and a single match needs no order.
-  const friendsTerms =
-    signedInId && found.size > 1 ? await selectFriendsTerms(queries, viewerId, phrase) : [];
+  const friendsTerms = await readFriendsTerms();
   const friends = [...bestMatches(friendsTerms, [phrase]), ...byWords.filter(({ isFriend }) => isFriend)];
   friends.sort((left, right) => left.cost - right.cost);
 
