@@ -32,6 +32,9 @@ export async function serve(env: Environment, args: string[], output: Output): P
     throw new UsageError(`"serve" takes no arguments but --demo, and got ${JSON.stringify(unknown)}.`);
   // On a machine with much memory, V8 would let garbage grow to three times what is in use.
   setFlagsFromString('--heap-growing-percent=50');
+  // Rows often outlive a collection while their request waits for its next statement. V8 would then put all further
+  // rows straight into the old heap, which costs far more to clear.
+  setFlagsFromString('--no-allocation-site-pretenuring');
   const demo = args.length > 0 ? await import('../demo.ts') : undefined;
   const config = readConfig(demo?.demoEnvironment(env) ?? env);
   const configuredFormat = config.app.logFormat ?? (process.stdout.isTTY ? 'pretty' : 'json');

@@ -28,9 +28,9 @@ export class ActivityScan {
     this.#sources = sources;
     this.#limit = limit;
     // A window that reaches down to this many people's newest transfers is sure to hold enough.
-    const newest = [...new Set(sources.people.map((person) => person.newest ?? Infinity))].sort(
-      (left, right) => right - left,
-    );
+    const newest = new Float64Array(new Set(sources.people.map((person) => person.newest ?? Infinity)))
+      .sort()
+      .reverse();
     const [highest = 0, lowest] = [newest[0], newest[limit - 1]];
     this.#top = Math.min(highest + 1, range.below);
     this.#width = lowest === undefined ? Infinity : highest + 1 - lowest;
