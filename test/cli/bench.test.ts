@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { findMostThatHold } from '../../bench/day/search.ts';
 import { median, takeTurns } from '../../bench/server/turns.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
@@ -59,6 +60,26 @@ test('the benchmark times a bystander beside heavy callers', () => {
     ],
   });
 }, 180_000);
+
+test('the benchmark of a day gets right answers while streams are open, and audits the server', () => {
+  const args = ['--members=2000', '--online=400', '--seconds=2', '--database=sqlite'];
+  const { status, stdout, stderr } = spawnSync(
+    process.execPath,
+    ['--import', 'tsx', 'bench/day.ts', ...args],
+    { encoding: 'utf8' },
+  );
+  expect(status, stderr).toBe(0);
+  expect(stdout).toMatch(/^400 people: .*The books are right/ms);
+}, 180_000);
+
+test.each([
+  [0, 0],
+  [300, 300],
+  [3300, 3250],
+  [20_000, 9000],
+])('if a server can hold %i of 9,000 people, the search finds %i', async (limit, found) => {
+  expect(await findMostThatHold(9000, async (count) => count <= limit)).toBe(found);
+});
 
 test('two sides of the benchmark take turns at going first, and the median of their turns counts', async () => {
   let calls = 0;
