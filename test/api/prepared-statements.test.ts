@@ -53,6 +53,16 @@ test('values come back as they were stored, also those that look like JSON', asy
   expect(await selectTransfers(queries, [])).toEqual([]);
 });
 
+test('a read sees nothing of a transaction that is under way', async () => {
+  let read: Promise<unknown[]>;
+  const undone = database.transaction(async ({ insertReturningIds }) => {
+    read = selectTransfers(queries, await insertReturningIds('ledger_transfers', numbered(1)));
+    throw new Error('undone');
+  });
+  await expect(undone).rejects.toThrow('undone');
+  expect(await read).toEqual([]);
+});
+
 test('reads that wait for one connection each get their own answer, and one that fails takes no other with it', async () => {
   const ids = await insertTransfers(numbered(20));
   const selectNothing = prepared(() => sql`select id from no_such_table`);

@@ -52,3 +52,12 @@ test.each([
   expect(statements).toHaveLength(count);
   for (const statement of statements) expect(await scansOf(statement), statement.sql).toEqual([]);
 });
+
+test('a search that has found all of its matches asks only which of them are friends', async () => {
+  const statements = await statementsOf(async () => {
+    const { profiles } = await searchPeople(site.queries, 5, { query: '63z', limit: 100 });
+    expect(profiles.length).toBeGreaterThan(1);
+  });
+  expect(statements.filter(({ sql }) => sql.includes('friends.id + 0'))).toHaveLength(1);
+  for (const statement of statements) expect(await scansOf(statement), statement.sql).toEqual([]);
+});
