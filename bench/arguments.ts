@@ -10,7 +10,7 @@ const SCALES = { least: 0.2, most: 30 };
 const PAYMENT_COUNTS = { least: PAYMENTS * SCALES.least, most: PAYMENTS * SCALES.most };
 const SECONDS = { least: 0.1, most: 600 };
 const TURNS = { least: 1, most: 99 };
-const PARTS = [...SERVER_PARTS, 'bystander', 'webauthn'] as const;
+const PARTS = [...SERVER_PARTS, 'bystander', 'better-auth', 'webauthn'] as const;
 
 export const HELP = `Usage: npm run bench -- [options]
 
@@ -31,6 +31,7 @@ export interface Arguments {
   kinds: Kind[];
   parts: ServerPart[];
   includesBystander: boolean;
+  includesPeer: boolean;
   includesLibrary: boolean;
   seconds: number;
   /** The full hash of the commit to take turns with. */
@@ -73,8 +74,9 @@ export function readArguments(args: string[]): Arguments {
         payments: Math.round(payments ?? PAYMENTS * times),
       })),
     kinds: readChoices('database', values.database, AVAILABLE_KINDS),
-    parts: parts.filter((part) => part !== 'bystander' && part !== 'webauthn'),
+    parts: SERVER_PARTS.filter((part) => parts.includes(part)),
     includesBystander: parts.includes('bystander'),
+    includesPeer: parts.includes('better-auth'),
     includesLibrary: parts.includes('webauthn'),
     seconds: readNumber('seconds', seconds, SECONDS),
     against: against === undefined ? undefined : findCommit(against),

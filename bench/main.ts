@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { type Arguments, HELP, readArguments } from './arguments.ts';
+import { hasPeerOn, measureBesidePeer, type PeerRun, printPeerRun } from './better-auth.ts';
 import { describeMachine } from './measure.ts';
 import { buildCommit, THIS_BUILD } from './server/builds.ts';
 import { type BystanderRun, measureBystander } from './server/bystander.ts';
@@ -10,6 +11,7 @@ import { type Run, runOn } from './server/run.ts';
 async function benchmark({
   kinds,
   includesBystander,
+  includesPeer,
   includesLibrary,
   json,
   against,
@@ -21,6 +23,7 @@ async function benchmark({
     against,
     runs: [] as Run[],
     bystander: [] as BystanderRun[],
+    betterAuth: [] as PeerRun[],
     webauthn: {},
   };
   // Also at the start, so that a path that cannot be written does not cost a whole run.
@@ -39,6 +42,12 @@ async function benchmark({
     const runs = await measureBystander(kind, (plan.sizes[0] as Size).payments, plan);
     for (const run of runs) printBystander(run);
     figures.bystander.push(...runs);
+    save();
+  }
+  for (const kind of includesPeer ? kinds.filter(hasPeerOn) : []) {
+    const run = await measureBesidePeer(kind, plan.sizes[0] as Size, plan);
+    printPeerRun(run);
+    figures.betterAuth.push(run);
     save();
   }
   if (includesLibrary) figures.webauthn = await (await import('./webauthn.ts')).benchmarkWebAuthn();

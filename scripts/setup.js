@@ -141,6 +141,7 @@ const steps = {
   prepare,
   'build-if-stale': () => isStale() && build(),
   'install-peer': () => installApart('peers/simplewebauthn'),
+  'install-better-auth': () => installApart('peers/better-auth'),
   'install-runtimes': () => installApart('peers/runtimes'),
   'install-frameworks': () => installApart('peers/frameworks'),
   'install-mysql': () => installFromCondaForge('peers/mysql', 'mysqld', 'mysql-server=9'),

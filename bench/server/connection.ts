@@ -2,6 +2,7 @@
 import { once } from 'node:events';
 import { connect, type Socket } from 'node:net';
 
+const END_OF_LINE = '\r\n';
 const END_OF_HEAD = '\r\n\r\n';
 const NOTHING: Buffer = Buffer.alloc(0);
 
@@ -22,7 +23,7 @@ export class Unavailable extends Error {}
 
 export type Sender = Pick<Connection, 'send'>;
 
-/** One kept-alive connection to loopback, for one request at a time, and for answers that state their length. */
+/** One kept-alive connection to loopback, for one request at a time. */
 export class Connection {
   readonly #socket: Socket;
   #received = NOTHING;
@@ -63,16 +64,36 @@ export class Connection {
     const headLength = bytes.indexOf(END_OF_HEAD);
     if (headLength === -1) return;
     const head = bytes.toString('latin1', 0, headLength);
-    const start = headLength + END_OF_HEAD.length;
-    if (bytes.length < start + Number(/^content-length: (\d+)/im.exec(head)?.[1] ?? 0)) return;
+    const body = bodyIn(bytes.subarray(headLength + END_OF_HEAD.length), head)?.toString();
+    if (body === undefined) return;
     this.#received = NOTHING;
-    const body = bytes.toString('utf8', start);
     if (head.startsWith('HTTP/1.1 200')) this.#waiting?.resolve({ head, body });
     else {
       const Failure = head.startsWith('HTTP/1.1 503') ? Unavailable : Error;
       this.#waiting?.reject(new Failure(`The server answered ${head.split('\r\n')[0]}: ${body}`));
     }
   }
+}
+
+/** Gives `undefined` until all of it has come. */
+function bodyIn(bytes: Buffer, head: string): Buffer | undefined {
+  const length = /^content-length: (\d+)/im.exec(head)?.[1];
+  if (length === undefined && /^transfer-encoding: chunked/im.test(head)) return joinChunks(bytes);
+  return bytes.length < Number(length ?? 0) ? undefined : bytes;
+}
+
+/** Each chunk is a line with its size in hex, and then its bytes and a line end. The last one is empty. */
+function joinChunks(bytes: Buffer): Buffer | undefined {
+  const chunks: Buffer[] = [];
+  for (let rest = bytes; rest.includes(END_OF_LINE); ) {
+    const start = rest.indexOf(END_OF_LINE) + END_OF_LINE.length;
+    const end = start + Number.parseInt(rest.toString('latin1', 0, start), 16);
+    if (rest.length < end + END_OF_LINE.length) break;
+    if (end === start) return Buffer.concat(chunks);
+    chunks.push(rest.subarray(start, end));
+    rest = rest.subarray(end + END_OF_LINE.length);
+  }
+  return undefined;
 }
 
 /** Sends a request again after a 503, as a client would, up to `attempts` times in all. */

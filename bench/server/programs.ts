@@ -35,7 +35,7 @@ function peakMegabytesIn(output: string): number {
 }
 
 /** Gives what `use` gave, with the peak memory of the process. */
-async function withProcess<T>(
+export async function withProcess<T>(
   args: string[],
   envFor: (port: number) => NodeJS.ProcessEnv,
   use: (server: Server) => Promise<T>,

@@ -4,7 +4,7 @@ import { type Build, THIS_BUILD } from './builds.ts';
 import { Chance } from './chance.ts';
 import { type Download, measureDownloads } from './downloads.ts';
 import { measureLoad } from './load.ts';
-import { makePopulation, type Size } from './population.ts';
+import { makePopulation, type Person, type Population, type Size } from './population.ts';
 import { profilingOptions, withEmptyRoute, withServer } from './programs.ts';
 import { showProgress } from './progress.ts';
 import { printHeading, printRow } from './report.ts';
@@ -67,12 +67,14 @@ export function runOn(kind: Kind, plan: Plan): Promise<Run[]> {
   );
 }
 
+export const pickPayers = ({ crowd }: Population): Person[] => new Chance(5).shuffled(crowd).slice(0, PAYERS);
+
 function makeCasts(size: Size, { builds, parts }: Plan) {
   showProgress('Making up people and payments');
   const population = makePopulation(size);
   const workloads: Partial<Record<ServerPart, Workload>> = WORKLOADS;
   const needsPayers = parts.some((part) => part === 'payments-limited' || workloads[part]?.needsPayers);
-  const payers = needsPayers ? new Chance(5).shuffled(population.crowd).slice(0, PAYERS) : [];
+  const payers = needsPayers ? pickPayers(population) : [];
   return builds.map((build) => ({ build, size, population, payers }));
 }
 

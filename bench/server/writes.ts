@@ -7,7 +7,7 @@ import { type Call, CONNECTIONS, onEachConnection } from './load.ts';
 import type { Deal, Person } from './population.ts';
 import type { Devices } from './seed.ts';
 
-const USER_AGENT =
+export const USER_AGENT =
   'Mozilla/5.0 (X11; Linux x86_64) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/140.0.0.0 Safari/537.36';
 export const AUDIENCES = ['private', 'private', 'friends', 'friends', 'public'] as const;
 const CONTENT = { amount: 1.25, note: 'Lunch at the corner place 🍜' };
@@ -32,6 +32,8 @@ async function signIn(connection: Sender, devices: Devices, person: Person): Pro
   return cookieIn(answer);
 }
 
+export type SignIn = typeof signIn;
+
 export async function signEveryoneIn(port: number, devices: Devices): Promise<HeadersOf> {
   const cookies = new Map<Person, string>();
   const waiting = [...devices.keys()];
@@ -43,12 +45,12 @@ export async function signEveryoneIn(port: number, devices: Devices): Promise<He
 }
 
 /** Each connection has devices of its own, since two sign-ins at once with one counter would look like a clone. */
-export function signingIn(devices: Devices): Call {
+export function signingIn(devices: Devices, signInOnce = signIn): Call {
   const chance = new Chance(1);
   const people = [...devices.keys()];
   const each = Math.floor(people.length / CONNECTIONS);
   return async (connection, place) => {
-    await signIn(connection, devices, people[place * each + chance.below(each)] as Person);
+    await signInOnce(connection, devices, people[place * each + chance.below(each)] as Person);
   };
 }
 
