@@ -31,7 +31,7 @@ export function accountHooks(
 ): AccountHooks<DatabaseTransaction> {
   return {
     async onSignUp({ id }, transaction) {
-      const { startingBalanceHundredths } = await siteSettings.read(transaction.queries);
+      const { startingBalanceHundredths } = await siteSettings.readOnce(transaction);
       await createProfile(transaction, id);
       await openAccount(transaction, id, startingBalanceHundredths);
       await welcome?.(transaction, id);

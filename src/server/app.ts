@@ -112,7 +112,7 @@ export async function assembleSite(settings: AppSettings, demo?: Demo): Promise<
     const store = new SqlStore(database);
     const accounts = await openAccounts(settings, store, hooks, app.log);
     accounts.liveSettings = (transaction) =>
-      siteSettings.read((transaction?.native as DatabaseTransaction | undefined)?.queries);
+      transaction ? siteSettings.readOnce(transaction.native as DatabaseTransaction) : siteSettings.read();
     runBackgroundWorkWith(app, accounts);
     if (demo?.cookies) accounts.cookies = demo.cookies;
     // For routes that a program adds.

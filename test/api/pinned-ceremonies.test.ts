@@ -36,8 +36,6 @@ test('a sign-up', async () => {
     'select site_settings',
     'select site_settings',
     'select site_settings',
-    'select site_settings',
-    'select site_settings',
     'select users',
     'select users',
     'update ledger_accounts',

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Queries } from '../../database/dialect.ts';
 import { prepared } from '../../database/prepared.ts';
+import type { DatabaseTransaction } from '../../database/transaction.ts';
 import { SETTING_NAMES, type SiteOptions } from './declared.ts';
 
 const PAGE_PATIENCE_MS = 1000;
@@ -13,6 +14,7 @@ export class SiteSettings {
   readonly locked: Partial<SiteOptions>;
   readonly #queries: Queries;
   readonly #configured: SiteOptions;
+  readonly #readWithin = new WeakMap<DatabaseTransaction, Promise<SiteOptions>>();
   #lastKnown: SiteOptions;
 
   /** @param configured Has every setting. Those that are not named in `explicit` are defaults. */
@@ -34,6 +36,13 @@ export class SiteSettings {
     });
     this.#lastKnown = Object.fromEntries(values);
     return this.#lastKnown;
+  }
+
+  /** Reads them once for all who ask within this transaction, which must not change them. */
+  readOnce(transaction: DatabaseTransaction): Promise<SiteOptions> {
+    const reading = this.#readWithin.get(transaction) ?? this.read(transaction.queries);
+    this.#readWithin.set(transaction, reading);
+    return reading;
   }
 
   /** For what a page needs to start, since pages must load in an outage too. No rule may rest on it. */
