@@ -138,6 +138,11 @@ export interface Dialect {
   equalsOnItsIndex(column: string, other: Expression<number>): RawBuilder<boolean>;
   /** For a planner whose statistics can be stale enough to read a whole table in place of this index. */
   forceIndex?(table: string, index: string): RawBuilder<unknown>;
+  /**
+   * For a database that would read a small table whole to delete a list of primary keys, and wait for every row that
+   * someone holds. Gives how many rows it has deleted.
+   */
+  deleteByKeys?(queries: Queries, table: string, column: string, keys: readonly Buffer[]): Promise<number>;
   bulk: BulkStatements;
   /** The tables and views whose names a new table cannot have. */
   listTables(queries: Queries): Promise<string[]>;

@@ -33,8 +33,8 @@ interface AuthenticationSteps<T> {
    * stored.
    */
   commit(transaction: StoreTransaction, assertion: Assertion): Promise<T>;
-  /** `commit` runs the app's own code, which must not share a commit with other sign-ins. */
-  callsHook?: boolean;
+  /** `commit` calls no hook, and changes only what the owner's lock covers. So it may share a commit with others. */
+  isPlain?: boolean;
 }
 
 /** What one kind of ceremony asks for in place of the site's settings. */
@@ -162,7 +162,7 @@ export async function authenticate<T>(
         await transaction.update('passkeys', { id: current.id }, usageOf(afterUse(current, result)));
         return { answer: await steps.commit(transaction, { ...assertion, owner: locked ?? owner }) };
       },
-      { mayShareCommit: !steps.callsHook },
+      { mayShareCommit: steps.isPlain && !owner.inStudy },
     );
     if (!committed) continue;
     const { warnings } = result;

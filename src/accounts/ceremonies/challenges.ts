@@ -46,10 +46,9 @@ export async function findChallenge(
 ): Promise<ChallengeRecord | undefined> {
   const [found] = await accounts.store.find('challenges', {
     lookupHash: hashOf(accounts, holder, challenge),
-    ceremony: { oneOf: purposes },
-    expiresAt: { above: nowSeconds() },
   });
-  return found;
+  const isOpen = found && found.expiresAt > nowSeconds() && purposes.includes(found.ceremony as Purpose);
+  return isOpen ? found : undefined;
 }
 
 // A sign-in is written with a space and a client token never has one, so the two kinds of holder cannot collide.

@@ -86,7 +86,7 @@ export function finishSignUpOrIn(
           if (issued.username !== null && usernameKey(issued.username) !== owner.usernameKey)
             throw someoneElsesCredential();
         },
-        callsHook: hooks.onSignIn !== undefined,
+        isPlain: !hooks.onSignIn && !caller.session,
         async commit(records, assertion) {
           const { passkey, owner } = assertion;
           const { id, username } = owner;

@@ -29,9 +29,8 @@ export async function openSqlStore<Tables = AnyTables>(
   const { PLUGIN_SCHEMA } = await import('../../database/schemas.ts');
   const { SqlStore } = await import('./sql-store.ts');
   const database = await openDatabase(url, { poolSize, schema: PLUGIN_SCHEMA });
+  const sqlStore = new SqlStore(database, PLUGIN_SCHEMA.prefix);
   // Hooks query the app's tables, whose types only the app knows, hence the cast.
-  const store = new SqlStore(database, PLUGIN_SCHEMA.prefix) as AccountStore as AccountStore<
-    SqlTransaction<Tables>
-  >;
-  return { ...guardAgainstReentry(store), close: () => database.close() };
+  const store = sqlStore as AccountStore as AccountStore<SqlTransaction<Tables>>;
+  return { ...guardAgainstReentry(store), close: () => sqlStore.drain().then(() => database.close()) };
 }

@@ -67,12 +67,20 @@ export class SqlRecords implements Records {
   }
 
   async insert<C extends Collection>(collection: C, record: NewRecord<C>): Promise<number> {
-    const [table, rows] = [this.#tableOf(collection), [toRow(record)]];
+    return Number((await this.insertEach(collection, [record]))[0]);
+  }
+
+  /** As `insertMany`, and gives what `insert` would give for each. */
+  async insertEach<C extends Collection>(collection: C, records: readonly NewRecord<C>[]): Promise<number[]> {
     try {
       if (COLLECTIONS[collection].key === 'id')
-        return Number((await this.#dialect.insertReturningIds(this.#queries, table, rows))[0]);
-      await this.#dialect.insertRows(this.#queries, table, rows);
-      return 0;
+        return await this.#dialect.insertReturningIds(
+          this.#queries,
+          this.#tableOf(collection),
+          records.map(toRow),
+        );
+      await this.insertMany(collection, records);
+      return records.map(() => 0);
     } catch (cause) {
       throw translateDuplicate(cause, collection);
     }
@@ -99,6 +107,9 @@ export class SqlRecords implements Records {
   }
 
   async delete<C extends Collection>(collection: C, where: Where<C>): Promise<number> {
+    const keys = listedKeysIn(collection, where);
+    if (keys && this.#dialect.deleteByKeys)
+      return this.#dialect.deleteByKeys(this.#queries, this.#tableOf(collection), keys.column, keys.values);
     const { numAffectedRows } = await this.#run(
       'delete',
       collection,
@@ -116,6 +127,41 @@ export class SqlRecords implements Records {
       queries.selectFrom(table).selectAll().where(filter)[this.#dialect.rowLock](),
     );
     return row && toRecord<'users'>(row);
+  }
+
+  /** Waits for nothing, and leaves out those that are held. */
+  async lockFreeUsers(oneOf: readonly number[]): Promise<UserRecord[]> {
+    const { rows } = await this.#run(
+      'lock free',
+      'users',
+      { id: { oneOf } },
+      undefined,
+      (queries, table, filter) =>
+        queries.selectFrom(table).selectAll().where(filter)[this.#dialect.rowLock]().skipLocked(),
+    );
+    return rows.map((row) => toRecord<'users'>(row));
+  }
+
+  /** Those of these users who have more than `count` records in the collection. */
+  async findUsersWithOver(
+    count: number,
+    collection: Collection,
+    oneOf: readonly number[],
+  ): Promise<number[]> {
+    const { rows } = await this.#run(
+      'over',
+      collection,
+      { userId: { oneOf } },
+      count,
+      (queries, table, filter) =>
+        queries
+          .selectFrom(table)
+          .select('user_id')
+          .where(filter)
+          .groupBy('user_id')
+          .having(eb.fn.countAll(), '>', MORE as Slot<number>),
+    );
+    return rows.map(({ user_id }) => Number(user_id));
   }
 
   /** Gives the ids that it has locked. With `skipLocked` it waits for nothing, and leaves out those that are held. */
@@ -223,6 +269,17 @@ function toTest(field: string, condition: Condition<string | number>): Test {
     condition.oneOf.map((value) => toStored(field, value)),
     kind,
   );
+}
+
+/** Gives `undefined` unless the filter is nothing but a list of several primary keys, which are bytes. */
+function listedKeysIn(
+  collection: Collection,
+  where: object,
+): { column: string; values: Buffer[] } | undefined {
+  const [only, ...others] = Object.entries(where).map(([field, condition]) => toTest(field, condition));
+  if (only?.kind !== 'bytes' || only.column !== toColumn(COLLECTIONS[collection].key)) return undefined;
+  const values = only.value as Buffer[];
+  return others.length === 0 && values.length > 1 ? { column: only.column, values } : undefined;
 }
 
 function translateDuplicate(cause: unknown, collection: Collection): unknown {

@@ -55,7 +55,7 @@ export interface StoreTransaction<Native = unknown> extends Records {
 export interface TransactionHints {
   /**
    * The work is brief and calls no hook. The store may commit it together with other such work, and run it again if
-   * that shared commit fails.
+   * that shared commit fails. Pieces that lock the same user must still take turns.
    */
   mayShareCommit?: boolean;
 }

@@ -38,9 +38,30 @@ const updateRows: Dialect['updateRows'] = (queries, table, rows) => {
   return statements.run(queries, `update ${shape}`, build, [rows]);
 };
 
+// With `in`, not even a forced index keeps it from a scan. A join that starts from the list does.
+const deleteByKeys: Dialect['deleteByKeys'] = async (queries, table, column, keys) => {
+  const build = () =>
+    asWrite(
+      queries,
+      sql`delete from ${sql.table(table)} using json_table(${Slot.at(0)}, '$[*]' columns (hex text path '$')) as given
+        straight_join ${sql.table(table)} force index (primary) on ${sql.ref(column)} = unhex(given.hex)`,
+      // Its count is wanted, as an insert's ids are.
+      { givesIds: true },
+    );
+  const list = JSON.stringify(keys.map((key) => key.toString('hex')));
+  return Number((await statements.run(queries, `delete ${table}`, build, [list])).numAffectedRows);
+};
+
 const isAmong: Dialect['isAmong'] = (value, list) =>
   sql`${value} in (${list.map((items) => (items.length > 0 ? items : [null]))})`;
 
 const isPairAmong: Dialect['isPairAmong'] = (columns, pairs) => sql`(${nameList(columns)}) in (${pairs})`;
 
-export const MYSQL_STATEMENTS = { insertReturningIds, insertRows, updateRows, isAmong, isPairAmong };
+export const MYSQL_STATEMENTS = {
+  insertReturningIds,
+  insertRows,
+  updateRows,
+  deleteByKeys,
+  isAmong,
+  isPairAmong,
+};
