@@ -12,19 +12,23 @@ const LIST_TYPES: Record<ValueKind, RawBuilder<unknown>> = {
 
 const statements = new Statements();
 
-function withBytesAsText(row: object): object {
-  let copy = row as Record<string, unknown>;
-  for (const column in row) {
-    const value = copy[column];
-    if (Buffer.isBuffer(value)) copy = { ...copy, [column]: `\\x${value.toString('hex')}` };
-  }
-  return copy;
+/** The driver takes far longer to write out a list of numbers. */
+function toList(values: unknown[]): unknown[] | string {
+  return values.every((value) => value === null || typeof value === 'number')
+    ? `{${JSON.stringify(values).slice(1, -1)}}`
+    : values;
 }
 
-/** Makes the given rows a table that a statement can select from, with the column types of the real table. */
-function given(table: string): RawBuilder<unknown> {
-  const json = Slot.at<Rows>(0).map((rows) => JSON.stringify(rows.map(withBytesAsText)));
-  return sql`json_populate_recordset(null::${sql.table(table)}, ${json}) as given`;
+/** Makes the given rows a table that a statement can select from. Each column travels as a list. */
+function given(table: string, columns: readonly string[]): RawBuilder<unknown> {
+  const lists = columns.map((column) => {
+    const list = Slot.at<Rows>(0).map((rows) =>
+      toList(rows.map((row) => (row as Record<string, unknown>)[column] ?? null)),
+    );
+    // This gives the list the type of the real table's column.
+    return sql`coalesce(${list}, array[(null::${sql.table(table)}).${sql.ref(column)}])`;
+  });
+  return sql`unnest(${sql.join(lists)}) as given (${nameList(columns)})`;
 }
 
 async function insert(
@@ -39,7 +43,7 @@ async function insert(
       queries,
       sql<{
         id: number;
-      }>`insert into ${sql.table(table)} (${nameList(columns)}) select ${nameList(columns)} from ${given(table)} ${sql.raw(ending)}`,
+      }>`insert into ${sql.table(table)} (${nameList(columns)}) select ${nameList(columns)} from ${given(table, columns)} ${sql.raw(ending)}`,
       { givesIds: ending !== '' },
     );
   return (await statements.run(queries, `insert ${shape} ${ending}`, build, [rows])).rows;
@@ -56,7 +60,9 @@ const insertRows: Dialect['insertRows'] = (queries, table, rows) => insert(queri
 // A role can insert into a table without the right to use its sequence. It then draws no ids, and waits for its inserts.
 const selectNextIds = prepared((_queries, table: Slot<string>, count: Slot<number>) => {
   const sequence = sql`(select pg_get_serial_sequence(${table}, 'id')::regclass)`;
-  return sql<{ id: number }>`select nextval(${sequence}) as id from generate_series(1, ${count}::integer)
+  return sql<{
+    id: number;
+  }>`select nextval(${sequence}) as id from generate_series(1, (select ${count}::integer))
     where has_sequence_privilege(${sequence}, 'usage')`;
 });
 
@@ -73,7 +79,7 @@ const updateRows: Dialect['updateRows'] = (queries, table, rows) => {
     const ids = Slot.at<typeof rows>(0).map((all) => all.map(({ id }) => id));
     return asWrite(
       queries,
-      sql`update ${sql.table(table)} as stored set ${sql.join(changes)} from ${given(table)}
+      sql`update ${sql.table(table)} as stored set ${sql.join(changes)} from ${given(table, columns)}
       where stored.id = given.id and ${isAmong(sql`stored.id`, ids, 'integer')}`,
     );
   };
