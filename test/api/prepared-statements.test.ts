@@ -9,7 +9,8 @@ import { atEnd } from '../support/scratch.ts';
 import { newDatabaseUrl } from '../support/site.ts';
 import { isPoll } from '../support/statements.ts';
 
-const database = await openDatabase(await newDatabaseUrl(), { poolSize: 1 });
+const url = await newDatabaseUrl();
+const database = await openDatabase(url, { poolSize: 1 });
 atEnd(() => database.close());
 const { queries } = database;
 
@@ -73,7 +74,7 @@ test('reads that wait for one connection each get their own answer, and one that
   expect(outcomes).toEqual(ids.with(3, 'missing'));
 });
 
-test.runIf(database.dialect.canPipeline)(
+test.runIf(url.startsWith('postgres'))(
   'up to eight of them are sent without waiting for an answer',
   async () => {
     const { executeQuery } = PooledConnection.prototype;
