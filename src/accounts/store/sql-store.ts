@@ -4,6 +4,7 @@ import type { DatabaseTransaction } from '../../database/transaction.ts';
 import { Purger } from './purger.ts';
 import type { Collection, Collections } from './records.ts';
 import { asLookup, SharedLookups } from './sharing/lookups.ts';
+import { SharedInserts } from './sharing/shared-inserts.ts';
 import { SharedTransactions } from './sharing/shared-transactions.ts';
 import { SqlRecords } from './sql-records.ts';
 import type { AccountStore, NewRecord, Page, StoreTransaction, TransactionHints, Where } from './store.ts';
@@ -26,6 +27,7 @@ export class SqlStore implements AccountStore<DatabaseTransaction> {
   readonly #records: SqlRecords;
   readonly #purger: Purger;
   readonly #lookups: SharedLookups;
+  readonly #inserts: SharedInserts;
   readonly #shared: SharedTransactions;
 
   constructor(database: Database, prefix = '') {
@@ -33,6 +35,7 @@ export class SqlStore implements AccountStore<DatabaseTransaction> {
     this.#prefix = prefix;
     this.#records = new SqlRecords(database, prefix);
     this.#lookups = new SharedLookups(this.#records);
+    this.#inserts = new SharedInserts(database, this.#records);
     this.#shared = new SharedTransactions(database, prefix);
     this.#purger = new Purger({
       findKeys: (...args) => this.#records.findKeys(...args),
@@ -49,6 +52,8 @@ export class SqlStore implements AccountStore<DatabaseTransaction> {
     if (collection !== 'challenges')
       return this.#database.retrying(() => this.#records.insert(collection, record));
     await this.#purger.makeRoomForChallenge();
+    if (!this.#database.dialect.isEmbedded)
+      return this.#inserts.insertChallenge(record as NewRecord<'challenges'>);
     return this.transaction((records) => records.insert(collection, record), { mayShareCommit: true });
   }
 
@@ -79,7 +84,7 @@ export class SqlStore implements AccountStore<DatabaseTransaction> {
 
   /** Resolves once the calls so far have reached the database, which lets them finish when it is closed. */
   async drain(): Promise<void> {
-    // Lookups begin in the next turn, and work that has dropped out of a batch right after it.
+    // Lookups and inserts begin in the next turn, and work that has dropped out of a batch right after it.
     await nextTurn();
     await this.#shared.idle();
     await nextTurn();
