@@ -40,8 +40,7 @@ export class Database {
       });
     this.untimedQueries = queriesFor('maintenance');
     this.#pipelinedQueries = queriesFor('request', true);
-    if (dialect.canPipeline && !dialect.failsTogether)
-      usePipeline(this.queries, new SharedReads(this.queries));
+    if (dialect.canPipeline) usePipeline(this.queries, new SharedReads(this.queries));
   }
 
   /**
@@ -57,7 +56,7 @@ export class Database {
   }
 
   /**
-   * As `transaction`, in fewer round trips to a server. Prepared statements that are issued together are sent together,
+   * As `transaction`, in fewer round trips on PostgreSQL. Prepared statements that are issued together are sent together,
    * and `insertRows` and `updateRows` do not wait, so that they are sent with the commit. Their failure is then the
    * commit's. `work` must begin by waiting for a read, which shows that the transaction has begun.
    */

@@ -87,8 +87,6 @@ export interface Dialect {
   isEmbedded: boolean;
   /** Statements can be sent without waiting for those before them. After one fails, its transaction runs no other. */
   canPipeline?: boolean;
-  /** When one of them fails, so do all that were sent with it. So neither a commit nor unrelated reads are sent along. */
-  failsTogether?: boolean;
   connect(workload: Workload): Connection;
   /** For an embedded database that can have one: a further connection, which only reads and blocks nothing. */
   connectReader?(): Connection;
@@ -110,7 +108,7 @@ export interface Dialect {
   /** Returns their ids, in the order of the rows. Writing several rows is atomic only within a transaction, here and below. */
   insertReturningIds(queries: Queries, table: string, rows: Rows): Promise<number[]>;
   insertRows(queries: Queries, table: string, rows: Rows): Promise<unknown>;
-  /** Takes ids for rows that are yet to be inserted, in rising order, or none if it may not. Only a pipelined transaction uses it. */
+  /** Takes ids for rows that are yet to be inserted, in rising order, or none if it may not. Only a dialect that can pipeline needs it. */
   drawIds?(queries: Queries, table: string, count: number): Promise<number[]>;
   /** Sets the other columns of the rows that have these ids. */
   updateRows(queries: Queries, table: string, rows: readonly { id: number }[]): Promise<unknown>;

@@ -66,7 +66,6 @@ export class PooledConnection implements DatabaseConnection {
   }
 
   async commit(): Promise<void> {
-    if (this.#dialect.failsTogether) await Promise.all(this.#transaction?.unanswered ?? []);
     await this.#run('commit', [], { commits: true });
     const error = this.#transaction?.error;
     // A write just ahead of the commit that was given up as too slow may have succeeded after all.

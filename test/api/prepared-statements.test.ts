@@ -9,8 +9,7 @@ import { atEnd } from '../support/scratch.ts';
 import { newDatabaseUrl } from '../support/site.ts';
 import { isPoll } from '../support/statements.ts';
 
-const url = await newDatabaseUrl();
-const database = await openDatabase(url, { poolSize: 1 });
+const database = await openDatabase(await newDatabaseUrl(), { poolSize: 1 });
 atEnd(() => database.close());
 const { queries } = database;
 
@@ -74,7 +73,7 @@ test('reads that wait for one connection each get their own answer, and one that
   expect(outcomes).toEqual(ids.with(3, 'missing'));
 });
 
-test.runIf(url.startsWith('postgres'))(
+test.runIf(database.dialect.canPipeline)(
   'up to eight of them are sent without waiting for an answer',
   async () => {
     const { executeQuery } = PooledConnection.prototype;

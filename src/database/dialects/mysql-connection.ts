@@ -1,9 +1,8 @@
 import type { Socket } from 'node:net';
-import mysql, { type ConnectionOptions, type QueryError } from 'mysql2';
+import mysql, { type ConnectionOptions, type ResultSetHeader } from 'mysql2';
 import type { Connection, Workload } from '../dialect.ts';
 import { ABANDONED_AFTER_SECONDS, IDLE_SECONDS, KEEP_ALIVE_MS, LOCK_WAIT_SECONDS } from '../timeouts.ts';
 import { BROKEN_URL } from '../url.ts';
-import { MysqlPipeline } from './mysql-pipeline.ts';
 import { destroyAfterGoodbye } from './shared.ts';
 import { splitTls, type Tls } from './tls.ts';
 
@@ -38,8 +37,6 @@ export function mysqlConnector(fullUrl: string): (workload: Workload) => Connect
     charset: 'UTF8MB4_BIN',
     decimalNumbers: true,
     keepAliveInitialDelay: KEEP_ALIVE_MS,
-    // For `MysqlPipeline`. Values are always parameters, which the driver quotes.
-    multipleStatements: true,
     trace: false,
   };
   // The driver writes into the options that it is given.
@@ -70,11 +67,17 @@ function connect(options: ConnectionOptions, setup: string[]): Connection {
     });
   }
 
-  const pipeline = new MysqlPipeline(client);
-  const run: Connection['run'] = (text, parameters) =>
-    pipeline.run(text, parameters).catch((error: QueryError) => {
-      isBroken ||= error.fatal === true;
-      throw error;
+  const run: Connection['run'] = (text, parameters = []) =>
+    new Promise((resolve, reject) => {
+      client.query(text, parameters as string[], (error, result) => {
+        if (error) {
+          isBroken ||= error.fatal === true;
+          return reject(error);
+        }
+        if (Array.isArray(result)) return resolve({ rows: result });
+        const { insertId, affectedRows } = result as ResultSetHeader;
+        resolve({ rows: [], insertId: BigInt(insertId), numAffectedRows: BigInt(affectedRows) });
+      });
     });
 
   return {

@@ -1,33 +1,25 @@
 // The driver writes a list out in place of its parameter, and a list of lists as rows.
 import { sql } from 'kysely';
 import type { Dialect, Queries, Rows } from '../dialect.ts';
-import { prepared, Slot, Statements } from '../prepared.ts';
-import { together } from '../transaction.ts';
-import { asWrite, nameList, shapeOf, valuesOf } from './shared.ts';
+import { Slot, Statements } from '../prepared.ts';
+import { asWrite, nameList, readRow, shapeOf, valuesOf } from './shared.ts';
 
-const selectIdStep = prepared(() => sql<{ step: number }>`select @@auto_increment_increment as step`);
+const ID_STEP = sql<{ step: number }>`select @@auto_increment_increment as step`;
 
 const statements = new Statements();
 
-function insert(queries: Queries, table: string, rows: Rows, givesIds: boolean) {
+function insertRows(queries: Queries, table: string, rows: Rows) {
   const { columns, shape } = shapeOf(table, rows);
   const build = () =>
-    asWrite(queries, sql`insert into ${sql.table(table)} (${nameList(columns)}) values ${Slot.at(0)}`, {
-      givesIds,
-    });
-  return statements.run(queries, `insert ${shape} ${givesIds}`, build, [valuesOf(rows, columns)]);
+    asWrite(queries, sql`insert into ${sql.table(table)} (${nameList(columns)}) values ${Slot.at(0)}`);
+  return statements.run(queries, `insert ${shape}`, build, [valuesOf(rows, columns)]);
 }
-
-const insertRows: Dialect['insertRows'] = (queries, table, rows) => insert(queries, table, rows, false);
 
 // MySQL has no RETURNING, but InnoDB reserves one run of ids for an INSERT whose rows it can count.
 const insertReturningIds: Dialect['insertReturningIds'] = async (queries, table, rows) => {
-  const [{ insertId }, [session]] = await together([
-    insert(queries, table, rows, true),
-    // Each session has its own step, and a cluster changes it as nodes come and go.
-    rows.length === 1 ? [] : selectIdStep(queries),
-  ]);
-  const step = session?.step ?? 1;
+  const { insertId } = await insertRows(queries, table, rows);
+  // Each session has its own step, and a cluster changes it as nodes come and go.
+  const step = rows.length === 1 ? 1 : (await readRow(queries, ID_STEP)).step;
   return rows.map((_row, index) => Number(insertId) + index * step);
 };
 

@@ -53,8 +53,6 @@ export function mysqlDialect(url: string): Dialect {
       createIntrospector: (queries) => new MysqlIntrospector(queries),
     },
     isEmbedded: false,
-    canPipeline: true,
-    failsTogether: true,
     connect: mysqlConnector(url),
     begin: (kind) =>
       kind === 'write'
