@@ -36,7 +36,7 @@ export class Database {
     if (dialect.isEmbedded)
       usePipeline(this.queries, {
         executeQuery: (query) =>
-          ((!isWrite(query) && this.#pool.freeConnection) || this.queries).executeQuery(query),
+          ((!isWrite(query) && this.#pool.useFreeConnection()) || this.queries).executeQuery(query),
       });
     this.untimedQueries = queriesFor('maintenance');
     this.#pipelinedQueries = queriesFor('request', true);

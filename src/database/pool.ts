@@ -52,11 +52,12 @@ export class Pool {
    * An embedded database has answered by the time that a statement has been sent. So a lone read can use its connection
    * without taking a turn, if nobody holds it.
    */
-  get freeConnection(): PooledConnection | undefined {
-    const connection = this.#idle[0]?.connection;
-    return this.#dialect.isEmbedded && this.#inUse === 0 && !this.#closing && connection?.isReusable
-      ? connection
-      : undefined;
+  useFreeConnection(): PooledConnection | undefined {
+    const [idle] = this.#idle;
+    if (!this.#dialect.isEmbedded || this.#inUse > 0 || this.#closing || !idle?.connection.isReusable)
+      return undefined;
+    idle.since = performance.now();
+    return idle.connection;
   }
 
   driver(workload: Workload, isPipelined = false): Driver {

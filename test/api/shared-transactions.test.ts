@@ -130,6 +130,27 @@ test('lookups that come together share a statement, and each gets its own record
   expect(statements).toEqual(['select passkeys']);
 });
 
+test('a key that is longer than any stored one shares no statement, which many such could overfill', async () => {
+  const [{ passkey }] = await addPeople(1);
+  const statementsWith = (credentialId: string) =>
+    outlineOf(() =>
+      Promise.all(
+        [passkey.credentialId, credentialId].map((id) => store.find('passkeys', { credentialId: id })),
+      ),
+    );
+  expect(await statementsWith(bytes(1023))).toEqual(['select passkeys']);
+  expect(await statementsWith(bytes(1024))).toEqual(['select passkeys', 'select passkeys']);
+});
+
+test('a challenge that the database refuses fails no other', async () => {
+  const outcomes = await Promise.allSettled([
+    add(store, 'challenges'),
+    add(store, 'challenges', undefined, { ceremony: null }),
+    add(store, 'challenges'),
+  ]);
+  expect(outcomes.map(({ status }) => status)).toEqual(['fulfilled', 'rejected', 'fulfilled']);
+});
+
 test('closing a store lets the calls that are waiting finish', async () => {
   const own = await openSqlStore(await newDatabaseUrl());
   const calls = [add(own, 'challenges'), own.find('users', { id: 1 })];

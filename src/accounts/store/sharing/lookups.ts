@@ -12,6 +12,9 @@ const SHARED_KEYS = ['challenges lookupHash', 'passkeys credentialId', 'passkeys
 
 const MAX_LOOKUPS_TOGETHER = 250;
 
+// The longest credential id, in base64url. Longer keys go alone, since together they could exceed what a statement may hold.
+const MAX_KEY_CHARACTERS = 1364;
+
 export interface Lookup {
   kind: string;
   field: string;
@@ -30,7 +33,8 @@ export function asLookup(collection: Collection, where: object): Lookup | undefi
   const exact = exactValueIn(where);
   const kind = `${collection} ${exact?.field}`;
   const isOfItsType = typeof exact?.key === (exact?.field === 'id' ? 'number' : 'string');
-  return exact && isOfItsType && SHARED_KEYS.includes(kind) ? { kind, ...exact } : undefined;
+  if (!exact || !isOfItsType || String(exact.key).length > MAX_KEY_CHARACTERS) return undefined;
+  return SHARED_KEYS.includes(kind) ? { kind, ...exact } : undefined;
 }
 
 /** Gives what `find` would give for each key. */

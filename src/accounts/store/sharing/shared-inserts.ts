@@ -1,9 +1,14 @@
 import type { Database } from '../../../database/database.ts';
+import { DatabaseError } from '../../../database/errors.ts';
 import type { SqlRecords } from '../sql-records.ts';
 import { DuplicateRecordError, type NewRecord } from '../store.ts';
 import { Questions } from './questions.ts';
 
 const MAX_INSERTS_TOGETHER = 128;
+
+const isRefusalOfARow = (error: unknown): boolean =>
+  error instanceof DuplicateRecordError ||
+  (error instanceof DatabaseError && error.failure === undefined && !error.isOutcomeUnknown);
 
 /**
  * For a database server. The challenges of one turn of the event loop are stored by one statement, which is its own
@@ -27,8 +32,8 @@ export class SharedInserts {
     try {
       return await inserted;
     } catch (error) {
-      if (!(error instanceof DuplicateRecordError)) throw error;
-      // Nothing was stored, and the duplicate may be someone else's.
+      if (!isRefusalOfARow(error)) throw error;
+      // Nothing was stored, and the refused row may be someone else's.
       return Number((await this.#insert([challenge]))[0]);
     }
   }
