@@ -71,8 +71,8 @@ export function personIdOf({ accountId, memberId }: Actor): number | null {
 export const idsOf = ({ accountId, memberId }: Actor): number[] =>
   memberId === undefined ? [accountId] : [accountId, memberId];
 
-/** Whose allowance a call uses up, so that shared accounts bring nobody more. */
-export const limitedIdOf = ({ accountId, memberId }: Actor): number => memberId ?? accountId;
+/** Who asks, also when it is for a shared account. Allowances go by this, so such accounts bring nobody more. */
+export const callerIdOf = ({ accountId, memberId }: Actor): number => memberId ?? accountId;
 
 export const may = ({ permissions }: Actor, permission: Permission): boolean =>
   permissions.includes(permission);

@@ -1,6 +1,6 @@
 import QuickLRU from 'quick-lru';
 import { TooManyTries } from '../api/errors.ts';
-import { type Actor, limitedIdOf } from './actor.ts';
+import { type Actor, callerIdOf } from './actor.ts';
 
 // The limit is 10 MB. The rest is left for the small rows of other calls, which the limit on requests bounds.
 const BYTES_PER_MINUTE = 8_000_000;
@@ -32,7 +32,7 @@ export class WriteBudget {
   /** Runs `write` if the person has room for it. A write that is refused for another reason uses up nothing. */
   async spend<T>(actor: Actor, bytes: number, write: () => Promise<T>): Promise<T> {
     if (!this.#isOn) return write();
-    const personId = limitedIdOf(actor);
+    const personId = callerIdOf(actor);
     const now = performance.now();
     const recent = (this.#writes.get(personId) ?? []).filter(({ atMs }) => atMs > now - MINUTE_MS);
     refuseIfOver(recent, bytes, now);

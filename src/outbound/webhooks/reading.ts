@@ -1,4 +1,4 @@
-import { type Actor, limitedIdOf } from '../../actors/actor.ts';
+import { type Actor, callerIdOf } from '../../actors/actor.ts';
 import { ApiError } from '../../api/errors.ts';
 import { inPages, rowsToRead } from '../../api/paging.ts';
 import type { Queries } from '../../database/dialect.ts';
@@ -58,7 +58,7 @@ export async function listWebhooks(
     .reverse()
     .slice(0, rowsToRead(limit, WEBHOOK_PAGE_SIZE))
     .map(toWebhook);
-  const allowed = await mayHaveWebhooks(queries, rule, limitedIdOf(actor));
+  const allowed = await mayHaveWebhooks(queries, rule, callerIdOf(actor));
   return { webhooks, allowed, pagination: { lastWebhookID: webhooks.at(-1)?.id ?? null } };
 }
 

@@ -1,4 +1,4 @@
-import { limitedIdOf } from '../../actors/actor.ts';
+import { callerIdOf } from '../../actors/actor.ts';
 import { actorOf } from '../../actors/routes.ts';
 import type { Api } from '../../api/schemas.ts';
 import { EndedQuery, FeedQuery, OutstandingQuery, TransactionPage } from '../schemas.ts';
@@ -25,7 +25,7 @@ export function addFeedRoutes(api: Api, { database: { queries }, heavyReads }: P
     (request, reply) => {
       const actor = actorOf(request);
       const query = { ...request.query, memberId: actor.memberId };
-      return readFeed(queries, actor.accountId, query, heavyReads.throttleFor(limitedIdOf(actor), reply));
+      return readFeed(queries, actor.accountId, query, heavyReads.throttleFor(callerIdOf(actor), reply));
     },
   );
 

@@ -1,7 +1,7 @@
 import type { FastifyReply } from 'fastify';
 import Type from 'typebox';
 import { ActingAsQuery } from '../../actors/acting-as.ts';
-import { type Actor, limitedIdOf } from '../../actors/actor.ts';
+import { type Actor, callerIdOf } from '../../actors/actor.ts';
 import { actorOf } from '../../actors/routes.ts';
 import type { Api } from '../../api/schemas.ts';
 import type { PaymentServices } from '../services.ts';
@@ -22,8 +22,7 @@ const tags = ['Transactions'];
 const heavy = { permission: 'read', isCostly: true } as const;
 
 export function addStatementRoutes(api: Api, { database: { queries }, heavyReads }: PaymentServices): void {
-  const throttleFor = (actor: Actor, reply: FastifyReply) =>
-    heavyReads.throttleFor(limitedIdOf(actor), reply);
+  const throttleFor = (actor: Actor, reply: FastifyReply) => heavyReads.throttleFor(callerIdOf(actor), reply);
   api.addSchema(Movement);
 
   api.get(

@@ -1,5 +1,5 @@
 // What people do with the transactions that they already have.
-import { limitedIdOf } from '../../actors/actor.ts';
+import { callerIdOf } from '../../actors/actor.ts';
 import { actorOf } from '../../actors/routes.ts';
 import { type Api, Named, OK, Ok } from '../../api/schemas.ts';
 import { Narrowed, Narrowing, Transaction, TransactionParams } from '../schemas.ts';
@@ -71,7 +71,7 @@ export function addTransactionRoutes(api: Api, { database, heavyReads }: Payment
     async (request) => {
       const actor = actorOf(request);
       // Someone who closes the page still wants all of it narrowed.
-      const throttle = heavyReads.throttleFor(limitedIdOf(actor));
+      const throttle = heavyReads.throttleFor(callerIdOf(actor));
       return { narrowed: await narrowAll(database, actor, request.body.audience, throttle) };
     },
   );

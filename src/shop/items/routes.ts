@@ -1,4 +1,4 @@
-import { limitedIdOf } from '../../actors/actor.ts';
+import { callerIdOf } from '../../actors/actor.ts';
 import { actorOf } from '../../actors/routes.ts';
 import { storedSizeOf } from '../../actors/write-budget.ts';
 import { type Api, OK, Ok } from '../../api/schemas.ts';
@@ -38,7 +38,7 @@ export function addItemRoutes(api: Api, services: ShopServices): void {
         database.queries,
         actor,
         request.query,
-        heavyReads.throttleFor(limitedIdOf(actor), reply),
+        heavyReads.throttleFor(callerIdOf(actor), reply),
       );
     },
   );

@@ -1,11 +1,9 @@
-import type { Actor } from '../../actors/actor.ts';
+import { type Actor, callerIdOf } from '../../actors/actor.ts';
 import { type Batch, type CommandRecorder, RowHeld } from '../../payments/commands/batch.ts';
 import { type Change, Transactions } from '../../payments/commands/parts/transactions.ts';
 import { otherPartyOf } from '../../payments/transactions/rows.ts';
 import { type Action, recordActions, selectByUsers } from './actions.ts';
 import type { StudyAction } from './task-rules.ts';
-
-const personOf = ({ accountId, memberId }: Actor): number => memberId ?? accountId;
 
 /**
  * Turns participants' commands into actions. It goes by the transactions that a command has changed, so a retry with an
@@ -22,7 +20,7 @@ export class PaymentRecorder implements CommandRecorder {
   }
 
   willNeed(actor: Actor): void {
-    this.#userIds.add(personOf(actor));
+    this.#userIds.add(callerIdOf(actor));
   }
 
   /** A participant who stays locked must not fail other people's payments, so a batch's second try passes over them. */
@@ -37,7 +35,7 @@ export class PaymentRecorder implements CommandRecorder {
   }
 
   watch<Result>(actor: Actor, decide: () => Result): Result {
-    const userId = personOf(actor);
+    const userId = callerIdOf(actor);
     if (this.#heldIds.has(userId)) throw new RowHeld();
     const transactions = this.#batch.use(Transactions);
     const earlier = new Set(transactions.changes);
