@@ -14,9 +14,9 @@ const LIMITS = {
   maxWaiting: 10_000,
 };
 
-// While the database writes one batch, the server prepares the next. That one starts only when the first holds its
+// While a database server writes one batch, we prepare the next. That one starts only when the first holds its
 // locks, so commands on the same account keep their order.
-const PIPELINED_BATCHES = 2;
+const BATCHES_AT_ONCE = 2;
 
 const REQUEUE_PAUSE_MS = 20;
 
@@ -37,7 +37,7 @@ export class CommandQueue {
       database.pipelinedTransaction((transaction) => runCommands(transaction, commands, options, onLocked));
     this.#queue = new BatchQueue(
       run,
-      { ...LIMITS, atOnce: database.dialect.canPipeline ? PIPELINED_BATCHES : 1 },
+      { ...LIMITS, atOnce: database.dialect.isEmbedded ? 1 : BATCHES_AT_ONCE },
       overloaded,
     );
   }
