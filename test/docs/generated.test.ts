@@ -1,4 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { drawRates, RATES_CHART, RATES_PAGE } from '../../scripts/docs/chart.ts';
 import { GENERATED_PAGES } from '../../scripts/docs/pages.ts';
 import { withSettingTables } from '../../scripts/docs/settings.ts';
 import { PAGES } from './pages.ts';
@@ -23,4 +25,15 @@ test.each([
 ])('a setting that is %s stops the generator', (_case, names, message) => {
   const page = PAGES.get('docs/reference/configuration.md').replace('docs: PORT ', `docs: ${names}`);
   expect(() => withSettingTables(page)).toThrow(message);
+});
+
+test('the chart shows the table of rates', () => {
+  const chart = readFileSync(RATES_CHART, 'utf8');
+  expect(chart, 'The chart is stale. Run `npm run docs`').toBe(drawRates(PAGES.get(RATES_PAGE)));
+});
+
+test('bars are as long as their rates, and a cell without a rate stops the drawing', () => {
+  const page = '## Rates\n\n| Work | A | B |\n| --- | --- | --- |\n| Payments | 2,000 (1x) | 500 (2x) |\n';
+  expect(drawRates(page)).toMatch(/width="440".*>2,000<.*\n.*width="110".*>500</);
+  expect(() => drawRates(page.replace('500 (2x)', 'none'))).toThrow('"none"');
 });
