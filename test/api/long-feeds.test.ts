@@ -12,6 +12,7 @@ import { runCommands } from '../../src/payments/commands/run.ts';
 import { readNewestActivity } from '../../src/payments/feeds/activity.ts';
 import { IDS_PER_STEP } from '../../src/payments/feeds/cursors.ts';
 import { readFeed } from '../../src/payments/feeds/feed.ts';
+import { findPartiesOfPage } from '../../src/payments/feeds/parties.ts';
 import { findSources } from '../../src/payments/feeds/sources.ts';
 import { narrowAll } from '../../src/payments/transactions/narrowing.ts';
 import { addBlock } from '../../src/people/blocks.ts';
@@ -228,6 +229,25 @@ test.each([50, 2000, 50_000])(
     expect(found.map(({ transfer_id }) => transfer_id)).toEqual([...new Set(due)].slice(0, 20));
   },
 );
+
+test('pages that are read at the same time are the same as one by one', async () => {
+  const pageOf = (viewerId) => readFeed(site.queries, viewerId, { limit: 100 }, AT_ONCE);
+  const viewerIds = [VIEWER, FRIEND, 3, 4, 5, 6, 7, 8, BLOCKER, STRANGER];
+  const due = [];
+  for (const id of viewerIds) due.push(await pageOf(id));
+  expect(await Promise.all(viewerIds.map(pageOf))).toEqual(due);
+});
+
+test.runIf(site.kind === 'mysql')('their names take one statement for every 500 people', async () => {
+  const pages = Array.from({ length: 6 }, (_, page) =>
+    Array.from({ length: 100 }, (_, n) => 50 * page + n + 1),
+  );
+  const statements = await statementsOf(async () => {
+    const found = await Promise.all(pages.map((ids) => findPartiesOfPage(site.queries, ids)));
+    expect(pages.map((ids, page) => ids.map((id) => found[page].get(id).id))).toEqual(pages);
+  });
+  expect(statements).toHaveLength(2);
+});
 
 test('no feed, and no payment, reads a whole table of history', async () => {
   const scansOf = await scanFinder(site, ['transactions', 'activity', 'ledger_entries', 'idempotency_keys']);

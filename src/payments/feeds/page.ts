@@ -10,6 +10,7 @@ import type { Transaction } from '../schemas.ts';
 import { byIdsOf, presentRow, selectVisibleRows } from '../transactions/reading.ts';
 import type { Side } from '../transactions/rows.ts';
 import type { Activity } from './activity.ts';
+import { findPartiesOfPage } from './parties.ts';
 import type { Circle } from './sources.ts';
 
 interface Wanted {
@@ -38,15 +39,16 @@ export async function readTransactions(
   activity: readonly Activity[],
 ): Promise<Transaction[]> {
   const partyIds = distinctValues(activity, ['user_id', 'other_id']);
-  const [rows, people] = await together([
+  const [rows, parties] = await together([
     selectPage(queries, viewerId, {
       transferIds: activity.map(({ transfer_id }) => transfer_id),
       friendIds: partyIds.filter((id) => circle.friendIds.has(id)),
       blockedIds: partyIds.filter((id) => circle.blockedIds.has(id)),
     }),
-    findParties(queries, partyIds),
+    findPartiesOfPage(queries, partyIds),
   ]);
-  for (const [id, by] of await findParties(queries, byIdsOf(rows, viewerId))) people.set(id, by);
+  const standIns = await findParties(queries, byIdsOf(rows, viewerId));
+  const people = standIns.size === 0 ? parties : new Map([...parties, ...standIns]);
   rows.sort((left, right) => Number(right.transfer_id) - Number(left.transfer_id));
   return rows.map((row) => presentRow(row, viewerId, people));
 }

@@ -1,0 +1,33 @@
+// Reads the names on a feed's page.
+import { BatchQueue } from '../../database/batch-queue.ts';
+import type { Queries } from '../../database/dialect.ts';
+import { dialectOf } from '../../database/dialect-of.ts';
+import { DatabaseError } from '../../database/errors.ts';
+import { findParties } from '../../people/persons.ts';
+import type { Person } from '../../people/schemas.ts';
+
+type People = ReadonlyMap<number, Person>;
+
+const LIMITS = { sizeOf: (ids: number[]) => ids.length, maxBatchSize: 500, maxWaiting: 2000 };
+
+const queues = new WeakMap<Queries, BatchQueue<number[], People>>();
+
+function newQueue(queries: Queries): BatchQueue<number[], People> {
+  async function readAll(pages: number[][]): Promise<People[]> {
+    const people = await findParties(queries, [...new Set(pages.flat())]);
+    return pages.map(() => people);
+  }
+  return new BatchQueue(readAll, LIMITS, () => new DatabaseError('overloaded', 'too many feeds are waiting'));
+}
+
+/**
+ * Where each statement takes a round trip of its own, pages that are read at the same time share one, so the map may
+ * hold other people too. No page joins a statement that has begun, so no name is older than its request.
+ */
+export function findPartiesOfPage(queries: Queries, ids: number[]): Promise<People> {
+  const { isEmbedded, canPipeline } = dialectOf(queries);
+  if (isEmbedded || canPipeline) return findParties(queries, ids);
+  const queue = queues.get(queries) ?? newQueue(queries);
+  queues.set(queries, queue);
+  return queue.submit(ids);
+}
