@@ -16,6 +16,9 @@ type Page = [path: string, isRight: (answer: Answer) => boolean];
 export function browseConsole(organiser: Person, { scene, traffic, chance }: Moment): void {
   const { people } = scene.population;
   const isFull = ({ members = [] }: Answer): boolean => members.length === 25;
+  // Matches are listed by id, so namesakes can fill the first page.
+  const isOnOrAfter = ({ members = [] }: Answer, id: number): boolean =>
+    members.some((one) => one.id === id) || (isFull({ members }) && members.every((one) => one.id < id));
   const pagesAbout = ({ id, username }: Person): Page[] => [
     [
       '/admin/overview?timeZone=Europe/Berlin',
@@ -23,7 +26,7 @@ export function browseConsole(organiser: Person, { scene, traffic, chance }: Mom
     ],
     ['/admin/members?limit=25&order=name', isFull],
     ['/admin/members?limit=25&order=richest', isFull],
-    [`/admin/members?limit=25&query=${username}`, ({ members = [] }) => members.some((one) => one.id === id)],
+    [`/admin/members?limit=25&query=${username}`, (answer) => isOnOrAfter(answer, id)],
     [`/admin/members/${id}`, ({ member }) => member?.id === id],
   ];
   let turn = organiser.id;
