@@ -1,9 +1,5 @@
 // What people do on the day that is measured, and what counts as keeping up with them.
 
-/** As the web app's. */
-export const POLL_MS = 20_000;
-export const REFRESH_RATE = { burst: 20, intervalMs: 3000 };
-
 /** On average, for each person. */
 export const PAYMENT_EVERY_MS = 10 * 60_000;
 /** So many people have one standing order between them that falls due in a trial, all in the same second. */

@@ -1,6 +1,7 @@
 // One person with the web app's home page open. It makes the calls that the app makes, and checks their answers.
 import type { TransactionPage } from '../../src/payments/schemas.ts';
 import type { Notification } from '../../src/server/notifications/schemas.ts';
+import { MOST_UNREAD_TO_SEARCH, POLL_MS, REFRESH_RATE } from '../../web/src/api/pace.ts';
 import { throttle } from '../../web/src/lib/throttle.ts';
 import type { Chance } from '../server/chance.ts';
 import type { Person } from '../server/population.ts';
@@ -8,10 +9,8 @@ import type { Scene } from '../server/workloads.ts';
 import { AUDIENCES, check, makePayment } from '../server/writes.ts';
 import type { DueFeeds } from './due-feeds.ts';
 import type { News } from './news.ts';
-import { PAYMENT_EVERY_MS, POLL_MS, REFRESH_RATE } from './pace.ts';
+import { PAYMENT_EVERY_MS } from './pace.ts';
 import type { Activity, Deed, Traffic } from './traffic.ts';
-
-const MOST_UNREAD_TO_SEARCH = 100;
 
 /** What all tabs share in one trial. */
 export interface Moment {

@@ -16,9 +16,9 @@ import {
 import { currentChoice, keepChoiceOnlyOf } from './acting.ts';
 import { hasCode, isOutcomeUnknown, loadWording, setMoneyFormat } from './errors.ts';
 import { moneyIn } from './money.ts';
+import { POLL_MS } from './pace.ts';
 import { siteName } from './site-name.ts';
 
-export const POLL_MS = 20_000;
 // A list is fetched again with one request for each page. A longer one waits for the poll, to stay in the rate limit.
 const MOST_PAGES_FOR_NEWS = 10;
 

@@ -1,11 +1,9 @@
 import { useEffect } from 'react';
 import { queryClient, refreshFeeds, refreshLive, sessionQuery, tessera } from '../api/client.ts';
 import { isReloading, reloadSignal, shouldDeferReads } from '../api/end-session.ts';
+import { REFRESH_RATE } from '../api/pace.ts';
 import { unreadCountQuery } from '../features/activity/queries.ts';
 import { throttle } from '../lib/throttle.ts';
-
-// A refresh is about six requests, and a busy account's pages must stay inside its rate limit.
-const REFRESH_RATE = { burst: 20, intervalMs: 3000 };
 
 const WAIT_FOR_ACTION_MS = 100;
 

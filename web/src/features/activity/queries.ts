@@ -1,4 +1,5 @@
-import { POLL_MS, queryClient, tessera } from '../../api/client.ts';
+import { queryClient, tessera } from '../../api/client.ts';
+import { MOST_UNREAD_TO_SEARCH, POLL_MS } from '../../api/pace.ts';
 import { pagedQuery } from '../../api/paging.ts';
 import { liveQuery, viewerQuery } from '../../api/queries.ts';
 
@@ -26,8 +27,6 @@ export const unreadCountQuery = (viewerId: number) => ({
   ),
   refetchInterval: POLL_MS,
 });
-
-const MOST_UNREAD_TO_SEARCH = 100;
 
 /** Whether an unread notification tells of a recovery code from staff. */
 export const unreadRecoveryQuery = (viewerId: number) =>

@@ -1,5 +1,6 @@
 import { type WebhookDelivery, WebhooksClient } from '../../../../src/client/index.ts';
-import { POLL_MS, tessera } from '../../api/client.ts';
+import { tessera } from '../../api/client.ts';
+import { POLL_MS } from '../../api/pace.ts';
 import { pagedQuery } from '../../api/paging.ts';
 import { liveQuery } from '../../api/queries.ts';
 

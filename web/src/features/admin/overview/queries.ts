@@ -1,6 +1,6 @@
 import { queryOptions } from '@tanstack/react-query';
 import type { Profile } from '../../../../../src/client/index.ts';
-import { POLL_MS } from '../../../api/client.ts';
+import { POLL_MS } from '../../../api/pace.ts';
 import { viewerQuery } from '../../../api/queries.ts';
 import { admin, consoleKey } from '../queries.ts';
 import { inOwnTimeZone } from '../time-zone.ts';
