@@ -17,6 +17,8 @@ export interface OpenOptions extends MigrationWatcher {
   existing?: boolean;
   /** With `existing`: it need not have Tessera's tables. */
   mayBeEmpty?: boolean;
+  /** Tessera runs inside another program, which may open the same SQLite file with a driver of its own. */
+  isHosted?: boolean;
   poolSize?: number;
   schema?: Schema;
 }
@@ -27,6 +29,7 @@ export async function openDatabase(
   {
     existing = false,
     mayBeEmpty = false,
+    isHosted = false,
     poolSize = DEFAULT_POOL_SIZE,
     schema,
     ...watcher
@@ -38,7 +41,7 @@ export async function openDatabase(
       throw new Error('its URL must be sqlite:PATH, postgres://… or mysql://…');
     if (!Number.isInteger(poolSize) || poolSize < 1 || poolSize > MAX_POOL_SIZE)
       throw new Error(`its pool size must be a whole number from 1 to ${MAX_POOL_SIZE}, not ${poolSize}`);
-    database = new Database(await loadDialect(url, !existing), poolSize);
+    database = new Database(await loadDialect(url, !existing, isHosted), poolSize);
     // Tables with a prefix are meant to share a database with another program's.
     if (!schema?.prefix) await checkNoForeignTables(database);
     if (!existing) await migrate(database, schema, watcher);
@@ -66,11 +69,12 @@ export function explainOpenFailure(error: unknown, url: string): string {
 }
 
 // Only the driver in use is loaded.
-export async function loadDialect(url: string, mayCreate: boolean): Promise<Dialect> {
+export async function loadDialect(url: string, mayCreate: boolean, isHosted = false): Promise<Dialect> {
   if (url.startsWith('sqlite:')) {
     return (await import('./dialects/sqlite.ts')).sqliteDialect(
       url.replace(/^sqlite:(\/\/)?/, ''),
       mayCreate,
+      isHosted,
     );
   }
   if (isCutInPassword(url)) throw new Error(BROKEN_URL);

@@ -56,7 +56,7 @@ export interface Demo {
  * await app.listen({ port: 3000 });
  */
 export async function buildApp(options: AppOptions = {}): Promise<FastifyInstance> {
-  return (await assembleSite(withDefaults(options))).app;
+  return (await assembleSite(withDefaults(options), undefined, { isHosted: true })).app;
 }
 
 export interface AssembledSite {
@@ -66,7 +66,11 @@ export interface AssembledSite {
   findSetupCode(): Promise<string | undefined>;
 }
 
-export async function assembleSite(settings: AppSettings, demo?: Demo): Promise<AssembledSite> {
+export async function assembleSite(
+  settings: AppSettings,
+  demo?: Demo,
+  { isHosted = false } = {},
+): Promise<AssembledSite> {
   const proxyTrust = proxyTrustOf(settings.trustProxy);
   const app = Fastify({
     logger: { level: settings.logLevel, stream: await logStream(settings.logFormat) },
@@ -90,6 +94,7 @@ export async function assembleSite(settings: AppSettings, demo?: Demo): Promise<
   });
   app.server.maxConnections = MAX_CONNECTIONS;
   const database = await openDatabase(settings.databaseUrl, {
+    isHosted,
     poolSize: settings.databasePoolSize,
     progress: migrationLog(app),
   });

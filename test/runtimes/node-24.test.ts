@@ -1,6 +1,6 @@
 // The other suites run on the Node that started them, which in CI is the oldest that Tessera supports.
-import { execFileSync } from 'node:child_process';
-import { join } from 'node:path';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { dirname, join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { COMMAND, startBuiltServer } from '../support/built-server.ts';
 import { runMainJob } from '../support/main-job.ts';
@@ -30,4 +30,17 @@ test('the main job, a backup, a restore and an audit work on Node 24, without a 
 
   expect(await server.stop()).toBe(0);
   expect(server.output()).not.toContain('Warning');
+});
+
+// It is here because the better-sqlite3 that needs no compiler does not run on Node 20.
+test("a program can open Tessera's file with its own better-sqlite3, and no commit is lost", () => {
+  const driver = findPeer('runtimes', 'better-sqlite3');
+  expect(driver, 'Run "npm run peers".').toBeDefined();
+  const { status, stdout, stderr } = spawnSync(node, [resolve('test/runtimes/sharing-a-file.js')], {
+    cwd: scratchFolder(),
+    env: { NODE_PATH: dirname(driver) },
+    encoding: 'utf8',
+    timeout: 50_000,
+  });
+  expect({ status, stdout, stderr }).toEqual({ status: 0, stdout: 'Every commit is there.\n', stderr: '' });
 });

@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
 import { expect, test } from 'vitest';
+import { isSuitable } from '../../src/database/dialects/sqlite-drivers/host-driver.ts';
 import { openDatabase } from '../../src/database/open.ts';
 import { atEnd, scratchFolder } from '../support/scratch.ts';
 import { openSqliteFile } from '../support/sqlite-file.ts';
@@ -61,4 +62,14 @@ test("the driver's errors are told apart", async () => {
 
   await run(sql`pragma query_only = on`);
   expect(await failureOf(sql`delete from things`)).toBe('readOnly');
+});
+
+test.each([
+  ['11.12.0', '22.0.0', false],
+  ['12.9.0', '20.19.0', false],
+  ['12.11.1', '20.19.0', true],
+  ['13.0.0', '20.19.0', false],
+  ['13.0.0', '22.0.0', true],
+])("whether Tessera uses a program's better-sqlite3 %s on Node %s: %s", (driver, node, isUsed) => {
+  expect(isSuitable(driver, node)).toBe(isUsed);
 });

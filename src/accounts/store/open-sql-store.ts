@@ -28,7 +28,7 @@ export async function openSqlStore<Tables = AnyTables>(
   const { openDatabase } = await import('../../database/open.ts');
   const { PLUGIN_SCHEMA } = await import('../../database/schemas.ts');
   const { SqlStore } = await import('./sql-store.ts');
-  const database = await openDatabase(url, { poolSize, schema: PLUGIN_SCHEMA });
+  const database = await openDatabase(url, { poolSize, schema: PLUGIN_SCHEMA, isHosted: true });
   const sqlStore = new SqlStore(database, PLUGIN_SCHEMA.prefix);
   // Hooks query the app's tables, whose types only the app knows, hence the cast.
   const store = sqlStore as AccountStore as AccountStore<SqlTransaction<Tables>>;

@@ -1,17 +1,15 @@
 // Copies the write-ahead log into the database file while the server goes on writing.
 // Plain JavaScript, because a thread loads it by its path, from the sources as well as from the build.
 import { fdatasyncSync } from 'node:fs';
-import { pathToFileURL } from 'node:url';
 import { workerData } from 'node:worker_threads';
-import { DatabaseSync } from '@photostructure/sqlite';
+import { openSqlite } from './sqlite-drivers/open-file.js';
 
 const MAX_PASSES = 8;
 const BUSY_TIMEOUT_MS = 5000;
 
-/** @type {{ path: string, descriptor: number }} */
-const { path, descriptor } = workerData;
-// With `mode=rw`, a file that has been removed is not created again.
-const file = new DatabaseSync(new URL('?mode=rw', pathToFileURL(path)), { timeout: BUSY_TIMEOUT_MS });
+/** @type {{ source: import('./sqlite-drivers/driver.ts').SqliteSource, descriptor: number }} */
+const { source, descriptor } = workerData;
+const file = openSqlite(source, { timeout: BUSY_TIMEOUT_MS, mustExist: true });
 try {
   file.exec('pragma synchronous = FULL');
   file.exec('pragma fullfsync = ON');

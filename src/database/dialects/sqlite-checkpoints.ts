@@ -1,6 +1,6 @@
 import { openSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
-import type { DatabaseSyncInstance, StatementSyncInstance } from '@photostructure/sqlite';
+import type { SqliteFile, SqliteSource, SqliteStatement } from './sqlite-drivers/driver.ts';
 
 export const LOG_BYTES_PER_CHECKPOINT = 96 * 1024 * 1024;
 // If the thread falls behind, SQLite's own checkpoint makes the writer wait.
@@ -13,9 +13,9 @@ const THREAD = new URL('./sqlite-checkpoint-thread.js', import.meta.url);
  * Here a thread copies most of a longer log, and the writer only the rest. A commit is as durable either way.
  */
 export class Checkpoints {
-  readonly #file: DatabaseSyncInstance;
-  readonly #path: string;
-  readonly #readLog: StatementSyncInstance;
+  readonly #file: SqliteFile;
+  readonly #source: SqliteSource;
+  readonly #readLog: SqliteStatement;
   readonly #framesPerCheckpoint: number;
   /** Above 0 while a long read, such as an audit, keeps the log from starting anew. */
   #framesAtLastTry = 0;
@@ -23,11 +23,11 @@ export class Checkpoints {
   #isCopied = false;
   #descriptor: number | undefined;
 
-  constructor(file: DatabaseSyncInstance, path: string) {
+  constructor(file: SqliteFile, source: SqliteSource) {
     const pageBytes = Number(file.prepare('pragma page_size').get().page_size);
     file.exec(`pragma wal_autocheckpoint = ${MAX_LOG_BYTES / pageBytes}`);
     this.#file = file;
-    this.#path = path;
+    this.#source = source;
     this.#readLog = file.prepare('pragma wal_checkpoint(noop)');
     this.#framesPerCheckpoint = LOG_BYTES_PER_CHECKPOINT / pageBytes;
   }
@@ -53,8 +53,8 @@ export class Checkpoints {
   async #copy(): Promise<void> {
     await new Promise((ended) => {
       // Never closed: on POSIX, that would drop every lock that this process has on the file.
-      this.#descriptor ??= openSync(this.#path, 'r+');
-      const workerData = { path: this.#path, descriptor: this.#descriptor };
+      this.#descriptor ??= openSync(this.#source.path, 'r+');
+      const workerData = { source: this.#source, descriptor: this.#descriptor };
       new Worker(THREAD, { workerData, execArgv: [] }).on('error', () => {}).on('exit', ended);
     }).catch(() => {});
     this.#copying = undefined;

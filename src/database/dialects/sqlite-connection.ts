@@ -1,8 +1,8 @@
-import type { DatabaseSyncInstance, StatementSyncInstance } from '@photostructure/sqlite';
 import type { QueryResult } from 'kysely';
 import QuickLRU from 'quick-lru';
 import type { Connection } from '../dialect.ts';
 import type { Checkpoints } from './sqlite-checkpoints.ts';
+import type { SqliteFile, SqliteStatement } from './sqlite-drivers/driver.ts';
 import { ForEach } from './sqlite-statements.ts';
 
 const MAX_CACHED_STATEMENTS = 500;
@@ -12,7 +12,7 @@ type Run = (parameters: readonly unknown[]) => QueryResult<unknown>;
 
 /** The file stays open, however often this is closed. */
 export function connectionTo(
-  file: DatabaseSyncInstance,
+  file: SqliteFile,
   checkpoints: Checkpoints,
   explain: (error: unknown) => unknown,
 ): Connection {
@@ -69,7 +69,7 @@ export function withBuffer(value: unknown): unknown {
 }
 
 /** Rows come as lists and get their names here, which the driver takes far longer to do. */
-function reading(statement: StatementSyncInstance): Run {
+function reading(statement: SqliteStatement): Run {
   statement.setReturnArrays(true);
   let names: string[] = [];
   let emptyRow: Record<string, unknown> = {};
@@ -96,14 +96,14 @@ function asOneJsonValue(select: string, columns: readonly string[]): string {
 }
 
 /** The driver takes longer to hand over each value than JSON takes to be written and parsed. */
-function readingJson(statement: StatementSyncInstance, names: readonly string[]): Run {
+function readingJson(statement: SqliteStatement, names: readonly string[]): Run {
   // Only a literal makes an object in one go. The names are those of our own statement.
   const members = names.map((name, place) => `${JSON.stringify(name)}: values[${place}]`);
   const toRow = new Function('values', `return { ${members} }`);
   return (parameters) => ({ rows: JSON.parse(statement.get(...refuseNul(parameters)).rows).map(toRow) });
 }
 
-function writing(statement: StatementSyncInstance, afterWrite: () => void): Run {
+function writing(statement: SqliteStatement, afterWrite: () => void): Run {
   const write = (values: readonly unknown[]) => statement.run(...refuseNul(values));
   return (parameters) => {
     const [first] = parameters;

@@ -3,6 +3,7 @@ import { Worker } from 'node:worker_threads';
 import type { QueryResult } from 'kysely';
 import type { Connection } from '../dialect.ts';
 import { withBuffer } from './sqlite-connection.ts';
+import type { SqliteSource } from './sqlite-drivers/driver.ts';
 
 const THREAD = new URL('./sqlite-reader-thread.js', import.meta.url);
 
@@ -11,7 +12,8 @@ export interface Question {
   parameters: readonly unknown[];
 }
 
-type Answer = { names: string[]; rows: unknown[][] } | { error: { message: string; errcode?: number } };
+type Answer =
+  { names: string[]; rows: unknown[][] } | { error: { message: string; code?: string; errcode?: number } };
 
 /** A read-only connection in a thread of its own. SQLite's log lets it keep its snapshot while the server writes. */
 export class ThreadedReader implements Connection {
@@ -23,8 +25,8 @@ export class ThreadedReader implements Connection {
   readonly #waiting: { resolve(answer: Answer): void; reject(error: Error): void }[] = [];
   #loss: Error | undefined;
 
-  constructor(path: string) {
-    this.#thread = new Worker(THREAD, { workerData: { path }, execArgv: [] })
+  constructor(source: SqliteSource) {
+    this.#thread = new Worker(THREAD, { workerData: source, execArgv: [] })
       .on('message', (answer: Answer) => this.#waiting.shift()?.resolve(answer))
       .on('error', (error: Error) => this.#lose(error))
       .on('exit', () => this.#lose(new Error('its reading thread has ended')));

@@ -1,6 +1,5 @@
 import { existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { DatabaseSync, type DatabaseSyncInstance } from '@photostructure/sqlite';
 import {
   type LimitNode,
   type SelectModifierNode,
@@ -15,6 +14,9 @@ import { SQLITE_BULK } from './bulk.ts';
 import { plainlyEquals, readNames } from './shared.ts';
 import { Checkpoints } from './sqlite-checkpoints.ts';
 import { connectionTo } from './sqlite-connection.ts';
+import type { SqliteFile, SqliteSource } from './sqlite-drivers/driver.ts';
+import { findHostDriver } from './sqlite-drivers/host-driver.ts';
+import { openSqlite } from './sqlite-drivers/open-file.js';
 import { findMissingPermissions, isOutOfSight } from './sqlite-permissions.ts';
 import { ThreadedReader } from './sqlite-reader.ts';
 import { SQLITE_STATEMENTS } from './sqlite-statements.ts';
@@ -30,24 +32,26 @@ const CACHE_KIB = 32_000;
 // The log grows while a long read, such as an audit, runs. Afterwards it is cut back to this.
 const MAX_RESTING_LOG_BYTES = 144 * 1024 * 1024;
 
-// The keys are SQLite's result codes: https://sqlite.org/rescode.html
-const FAILURES: Record<number, Failure> = {
-  5: 'conflict', // SQLITE_BUSY
-  8: 'readOnly', // SQLITE_READONLY
-  10: 'unavailable', // SQLITE_IOERR
-  13: 'full', // SQLITE_FULL
-  14: 'unavailable', // SQLITE_CANTOPEN
-  15: 'conflict', // SQLITE_PROTOCOL
-  1555: 'duplicate', // SQLITE_CONSTRAINT_PRIMARYKEY
-  2067: 'duplicate', // SQLITE_CONSTRAINT_UNIQUE
-};
+// SQLite's result codes: https://sqlite.org/rescode.html. Tessera's driver gives the number, and better-sqlite3 the name.
+const FAILURES: [number: number, name: string, failure: Failure][] = [
+  [5, 'SQLITE_BUSY', 'conflict'],
+  [8, 'SQLITE_READONLY', 'readOnly'],
+  [10, 'SQLITE_IOERR', 'unavailable'],
+  [13, 'SQLITE_FULL', 'full'],
+  [14, 'SQLITE_CANTOPEN', 'unavailable'],
+  [15, 'SQLITE_PROTOCOL', 'conflict'],
+  [1555, 'SQLITE_CONSTRAINT_PRIMARYKEY', 'duplicate'],
+  [2067, 'SQLITE_CONSTRAINT_UNIQUE', 'duplicate'],
+];
 
-function classify(error: Error): Failure | undefined {
-  if (!('errcode' in error)) return undefined;
+function classify(error: Error & { code?: unknown; errcode?: unknown }): Failure | undefined {
+  const [errcode, code] = [Number(error.errcode), String(error.code)];
+  if (Number.isNaN(errcode) && !code.startsWith('SQLITE_')) return undefined;
   if (error.message.startsWith('no such table')) return 'missing';
-  const code = Number(error.errcode);
-  // The low byte of an extended code is the general code that it refines.
-  return FAILURES[code] ?? FAILURES[code & 0xff];
+  // An extended code has the general code that it refines as its low byte, and at the start of its name.
+  return FAILURES.find(
+    ([number, name]) => number === errcode || number === (errcode & 0xff) || code.startsWith(name),
+  )?.[2];
 }
 
 class Compiler extends SqliteQueryCompiler {
@@ -86,10 +90,8 @@ function explain(error: unknown, path: string): unknown {
   return error;
 }
 
-function openFile(path: string): DatabaseSyncInstance {
-  // SQLite would read a relative path that begins with `file:` as a URI.
-  const location = path === IN_MEMORY ? path : resolve(path);
-  const file = new DatabaseSync(location, { timeout: OPENING_TIMEOUT_MS, defensive: true });
+function openFile(source: SqliteSource): SqliteFile {
+  const file = openSqlite(source, { timeout: OPENING_TIMEOUT_MS });
   file.exec('pragma synchronous = FULL');
   // Only macOS needs this: its plain fsync stops at the drive's cache.
   file.exec('pragma fullfsync = ON');
@@ -101,22 +103,26 @@ function openFile(path: string): DatabaseSyncInstance {
   return file;
 }
 
-export function sqliteDialect(path: string, mayCreate: boolean): Dialect {
+export function sqliteDialect(path: string, mayCreate: boolean, isHosted = false): Dialect {
   if (path !== IN_MEMORY) ensureFile(path, mayCreate);
+  // SQLite would read a relative path that begins with `file:` as a URI.
+  const source =
+    path === IN_MEMORY
+      ? { path }
+      : { path: resolve(path), hostDriver: isHosted ? findHostDriver() : undefined };
   try {
-    return dialectOn(openFile(path), path);
+    return dialectOn(openFile(source), source, path);
   } catch (error) {
     throw explain(error, path);
   }
 }
 
-function dialectOn(file: DatabaseSyncInstance, path: string): Dialect {
-  const checkpoints = new Checkpoints(file, resolve(path));
+function dialectOn(file: SqliteFile, source: SqliteSource, path: string): Dialect {
+  const checkpoints = new Checkpoints(file, source);
   const connection = connectionTo(file, checkpoints, (error) => explain(error, path));
   const readers = new Set<ThreadedReader>();
-  const absolutePath = resolve(path);
   function connectReader(): ThreadedReader {
-    const reader = new ThreadedReader(absolutePath);
+    const reader = new ThreadedReader(source);
     readers.add(reader);
     reader.ended.then(() => readers.delete(reader));
     return reader;
