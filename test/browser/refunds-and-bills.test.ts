@@ -56,6 +56,20 @@ test("a bill is split with a shared account's members, shows who has paid, and o
   expect(await phone.page.getByText('Secret').count()).toBe(0);
   await phone.pressIn('Members of a shared account', `Add all of @${club.username}`);
   await phone.item('@slow').waitFor();
+  await phone.page.setViewportSize({ width: 320, height: 560 });
+  const middleOf = async (part) => {
+    const { y, height } = await part.boundingBox();
+    return y + height / 2;
+  };
+  const row = phone.item('@slow');
+  for (const [way, share] of [
+    ['Unequally', row.getByRole('textbox')],
+    ['Equally', row.getByText('10.00')],
+  ] as const) {
+    await phone.page.getByRole('radio', { name: way, exact: true }).check();
+    for (const part of [share, row.getByRole('button')])
+      expect(await middleOf(part), way).toBeCloseTo(await middleOf(row.locator('.identity')), -1);
+  }
   await phone.press('Review');
   await phone.press('Send 3 requests');
   await phone.sees('0 of 3 paid, 3 waiting');

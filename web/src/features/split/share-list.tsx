@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Person } from '../../../../src/client/index.ts';
+import './split.css';
 import { useSession } from '../../api/session.ts';
 import { t } from '../../lib/language/messages.ts';
 import { Amount } from '../../parts/amount.tsx';
@@ -28,33 +29,35 @@ export function ShareList({ shares, equalAmounts, onChange }: ShareListProps): R
       items={shares.map((share) => ({ ...share, id: share.person.id }))}
     >
       {({ person, typedAmount }, index) => (
-        <div className="person">
+        <div className="person share-row">
           <Identity person={person} />
-          {equalAmounts ? (
-            <Amount of={(equalAmounts[index] ?? 0) / 100} />
-          ) : (
-            <span className="field share">
-              <input
-                aria-label={t('Share of {person}', { person: `@${person.username}` })}
-                inputMode="decimal"
-                autoComplete="off"
-                placeholder={formatForInput(0)}
-                required
-                value={typedAmount}
-                onChange={(event) =>
-                  onChange(shares.with(index, { person, typedAmount: event.target.value }))
-                }
-              />
-            </span>
-          )}
-          <button
-            type="button"
-            className="reaction"
-            aria-label={t('Remove {person}', { person: `@${person.username}` })}
-            onClick={() => onChange(shares.toSpliced(index, 1))}
-          >
-            <Icon name="remove" />
-          </button>
+          <span className="share-controls">
+            {equalAmounts ? (
+              <Amount of={(equalAmounts[index] ?? 0) / 100} />
+            ) : (
+              <span className="field">
+                <input
+                  aria-label={t('Share of {person}', { person: `@${person.username}` })}
+                  inputMode="decimal"
+                  autoComplete="off"
+                  placeholder={formatForInput(0)}
+                  required
+                  value={typedAmount}
+                  onChange={(event) =>
+                    onChange(shares.with(index, { person, typedAmount: event.target.value }))
+                  }
+                />
+              </span>
+            )}
+            <button
+              type="button"
+              className="reaction"
+              aria-label={t('Remove {person}', { person: `@${person.username}` })}
+              onClick={() => onChange(shares.toSpliced(index, 1))}
+            >
+              <Icon name="remove" />
+            </button>
+          </span>
         </div>
       )}
     </List>
