@@ -134,8 +134,8 @@ test('a treasurer runs a time bank from an empty database, and its balances add 
   await tess.sees('grant ¤1.00 to one account');
   await tess.expectAccessible();
   await tess.follow('grant');
-  await tess.fillPayment('1', 'Fees');
-  await tess.page.getByRole('radio', { name: 'People' }).check();
+  expect(await tess.page.getByLabel('Amount').inputValue()).toBe('1.00');
+  await tess.page.getByLabel('What is it for?').fill('Fees');
   await tess.page.getByRole('searchbox').fill('fund');
   await tess.press('Add @fund');
   await tess.press('Review');

@@ -18,6 +18,12 @@ export function MoneyLinks({ people }: { people?: Person[] }): ReactNode {
   );
 }
 
-export function useLinkedPeople(): Person[] {
-  return useHistoryState<{ people?: Person[] } | null>()?.people ?? [];
+/** What a link fills in on the form for a grant or a charge. An empty `people` asks for them to be picked. */
+export interface OrderPreset {
+  people?: Person[];
+  amount?: number;
+}
+
+export function useOrderPreset(): OrderPreset {
+  return useHistoryState<OrderPreset | null>() ?? {};
 }

@@ -11,7 +11,7 @@ import { useDraft } from '../../pay/use-draft.ts';
 import { LaterOrRepeat } from '../../standing-orders/later-or-repeat.tsx';
 import { type ScheduleDraft, scheduleErrorOf, scheduleOf } from '../../standing-orders/schedule-draft.ts';
 import { admin } from '../queries.ts';
-import { useLinkedPeople } from './money-links.tsx';
+import { useOrderPreset } from './money-links.tsx';
 import type { OrderKind, Terms } from './order.ts';
 import { mistakeIn, type Recipients, RecipientsField, toInput } from './recipients-field.tsx';
 
@@ -34,14 +34,14 @@ interface OrderFormProps {
 }
 
 export function OrderForm({ kind, onReviewed }: OrderFormProps): ReactNode {
-  const { hundredthsOf } = useSession();
-  const people = useLinkedPeople();
+  const { formatForInput, hundredthsOf } = useSession();
+  const { people, amount } = useOrderPreset();
   const [saved, setDraft] = useDraft<Draft>();
   const draft: Draft = saved ?? {
-    typedAmount: '',
+    typedAmount: amount === undefined ? '' : formatForInput(amount),
     note: kind === 'reset' ? t('New term') : '',
     // A fine is seldom meant for everyone.
-    recipients: { scope: people.length > 0 || kind === 'charge' ? 'people' : 'all', people, group: '' },
+    recipients: { scope: people || kind === 'charge' ? 'people' : 'all', people: people ?? [], group: '' },
   };
   const { typedAmount, note, recipients, schedule } = draft;
   const hundredths = hundredthsOf(typedAmount);

@@ -3,13 +3,18 @@ import { Link } from 'wouter';
 import { t } from '../../../lib/language/messages.ts';
 import { rich } from '../../../lib/language/rich.ts';
 import { Amount } from '../../../parts/amount.tsx';
+import type { OrderPreset } from '../money/money-links.tsx';
 
 /** Says whether a time bank's balances add up to zero, and what would bring them back there. */
 export function TimeBankSum({ sum }: { sum: number }): ReactNode {
   if (sum === 0) return <small>{t("The balances add up to zero, as a time bank's should.")}</small>;
   const amount = <Amount of={Math.abs(sum)} />;
+  // A grant is for everyone by default, which would overshoot zero many times over.
+  const preset: OrderPreset = sum < 0 ? { people: [], amount: -sum } : {};
   const link = (text: ReactNode) => (
-    <Link href={`/app/admin/money/${sum < 0 ? 'grant' : 'charge'}`}>{text}</Link>
+    <Link href={`/app/admin/money/${sum < 0 ? 'grant' : 'charge'}`} state={preset}>
+      {text}
+    </Link>
   );
   return (
     <small>
