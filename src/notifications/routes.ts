@@ -1,5 +1,3 @@
-import type { ServerResponse } from 'node:http';
-import type { FastifyReply } from 'fastify';
 import Type, { type TSchema } from 'typebox';
 import { signInOf } from '../accounts/http/access.ts';
 import { ActingAsQuery } from '../actors/acting-as.ts';
@@ -85,28 +83,14 @@ export function addNotificationRoutes(
       const lastId = readLastEventId(request.headers['last-event-id']) ?? request.query.lastNotificationID;
       const { accountId, membership } = actorOf(request);
       const listener = { signIn: signInOf(request), accountId, membershipId: membership?.id };
-      const stream = await live.open(
-        listener,
-        () => startEvents(reply),
-        lastId,
-        request.query.feed === 'friends',
-      );
+      const { body } = await live.open(listener, lastId, request.query.feed === 'friends');
       // A caller who has hung up already will never cause the `close` that ends the stream.
-      if (request.socket.destroyed) stream.close();
+      if (request.socket.destroyed) body.destroy();
+      reply.raw.once('close', () => body.destroy());
+      reply.headers({ 'cache-control': 'no-store, no-transform', 'x-accel-buffering': 'no' });
+      return reply.type('text/event-stream').send(body);
     },
   );
-}
-
-/** Takes the response over. A stream that Fastify pipes into it would double the memory that each listener holds. */
-function startEvents(reply: FastifyReply): ServerResponse {
-  reply.type('text/event-stream');
-  reply.headers({ 'cache-control': 'no-store, no-transform', 'x-accel-buffering': 'no' });
-  const response = reply.hijack().raw;
-  for (const [name, value] of Object.entries(reply.getHeaders()))
-    if (value !== undefined) response.setHeader(name, value);
-  // Node keeps the head's text. Unless it is sent by itself, it stays in pieces that take four times the room.
-  response.flushHeaders();
-  return response;
 }
 
 function readLastEventId(header: string | string[] | undefined): number | undefined {

@@ -1,5 +1,4 @@
 import { once } from 'node:events';
-import { PassThrough } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { FeedFollowers } from '../../src/notifications/live/feed-followers.ts';
@@ -271,14 +270,11 @@ test('the feed is no longer looked at once its last follower has gone', async ()
     transformResult: async ({ result }) => result,
   });
   const followers = new FeedFollowers(new FeedNews(counting), (error) => expect.unreachable(error));
-  const body = new PassThrough();
-  const stream = new NotificationStream({ accountId: 1 }, 0, body, undefined, (closed) =>
-    followers.delete(closed),
-  );
+  const stream = new NotificationStream({ accountId: 1 }, 0);
   followers.add(stream);
   followers.lookIfDue();
   await expect.poll(() => looks).toBe(1);
-  await once(body.destroy(), 'close');
+  await once(stream.body.destroy(), 'close');
   await sleep(1200);
   followers.lookIfDue();
   await followers.close();

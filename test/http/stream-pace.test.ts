@@ -1,6 +1,3 @@
-import { IncomingMessage, ServerResponse } from 'node:http';
-import { Socket } from 'node:net';
-import { PassThrough } from 'node:stream';
 import { expect, test, vi } from 'vitest';
 import { NotificationStream } from '../../src/notifications/live/stream.ts';
 import { describeNotifications } from '../../src/server/notifications/details.ts';
@@ -9,7 +6,9 @@ import { listen } from '../support/event-stream.ts';
 import { ORIGIN, startSite } from '../support/site.ts';
 import { times } from '../support/waiting.ts';
 
-const site = await startSite();
+const site = await startSite({}, (app) =>
+  app.addHook('onSend', async (_request, reply) => void reply.header('x-theirs', 'kept')),
+);
 const [payer, payee] = await site.signUpMany(2);
 await times(30, () => ok(payer.pay(payee, 1, { note: '👨‍👩‍👧‍👦'.repeat(280) })));
 const ids = (await payee.notifications()).map(({ id }) => id).reverse();
@@ -17,10 +16,9 @@ const ids = (await payee.notifications()).map(({ id }) => id).reverse();
 const pulseAt = (latestId) => ({ latestId, readId: null, withdrawals: null, balance: 0 });
 const eventsOf = ({ body }) => String(body.read()).match(/(?<=^event: ).*/gm) ?? [];
 
-function open(body = new PassThrough(), onClose = () => {}) {
+function open() {
   vi.useFakeTimers({ toFake: ['performance', 'setTimeout'] });
-  const stream = new NotificationStream({ accountId: payee.id }, 0, body, describeNotifications, onClose);
-  return Object.assign(stream, { body });
+  return new NotificationStream({ accountId: payee.id }, 0, describeNotifications);
 }
 
 test('a stream sends nothing that came after its sign-in was last seen to hold', async () => {
@@ -56,22 +54,13 @@ test('one that is not read gets no further page, and is closed after a minute, o
   ]);
 });
 
-test('one whose response never got a connection gives up its place too, and only once', () => {
-  const [response, onClose] = [new ServerResponse(new IncomingMessage(new Socket())), vi.fn()];
-  open(response, onClose).end();
-  vi.advanceTimersByTime(2000);
-  expect(onClose).toHaveBeenCalledOnce();
-  response.emit('close');
-  expect(onClose).toHaveBeenCalledOnce();
-});
-
-test('its head has what every answer of the API has', async () => {
+test("its head has what every answer of the API has, even from a program's own hook", async () => {
   vi.useRealTimers();
   const origin = { origin: ORIGIN };
   const plain = await fetch(`${payee.url}/me`, { headers: { ...payee.jar.header, ...origin } });
   const stream = await listen(payee, origin);
   const shared = [...plain.headers.keys()].filter((name) => name !== 'content-length');
-  expect(shared).toEqual(expect.arrayContaining(['access-control-allow-origin', 'content-security-policy']));
+  expect(shared).toEqual(expect.arrayContaining(['access-control-allow-origin', 'x-theirs']));
   expect([...stream.headers.keys()]).toEqual(expect.arrayContaining(shared));
   await stream.hangUp();
 });

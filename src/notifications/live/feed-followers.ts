@@ -27,16 +27,13 @@ export class FeedFollowers {
     const userId = stream.listener.accountId;
     const streams = this.#streamsByUser.get(userId) ?? new Set();
     this.#streamsByUser.set(userId, streams.add(stream));
-  }
-
-  delete(stream: NotificationStream): void {
-    const userId = stream.listener.accountId;
-    const streams = this.#streamsByUser.get(userId);
-    if (!streams?.delete(stream)) return;
-    if (streams.size === 0) this.#streamsByUser.delete(userId);
-    if (this.#streamsByUser.size > 0) return;
-    this.#news.forget();
-    this.#lookedAtMs = Number.NEGATIVE_INFINITY;
+    stream.body.once('close', () => {
+      streams.delete(stream);
+      if (streams.size === 0) this.#streamsByUser.delete(userId);
+      if (this.#streamsByUser.size > 0) return;
+      this.#news.forget();
+      this.#lookedAtMs = Number.NEGATIVE_INFINITY;
+    });
   }
 
   /** Starts a look and does not wait for it, so that someone with thousands of friends holds up no notification. */

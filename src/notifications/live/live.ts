@@ -1,5 +1,4 @@
 // The database is all that servers share, so each asks it for news on behalf of its own open streams.
-import type { Writable } from 'node:stream';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import type { FastifyBaseLogger } from 'fastify';
 import { ApiError, TooManyTries } from '../../api/errors.ts';
@@ -47,13 +46,9 @@ export class LiveNotifications {
     this.#feedFollowers = new FeedFollowers(feedWatcher, (error) => this.#warn(error));
   }
 
-  /**
-   * @param startBody Called once the stream can no longer be refused.
-   * @param lastId The newest notification that the caller has. Default: the newest that there is.
-   */
+  /** @param lastId The newest notification that the caller has. Default: the newest that there is. */
   async open(
     listener: Listener,
-    startBody: () => Writable,
     lastId = Number.MAX_SAFE_INTEGER,
     followsFeed = false,
   ): Promise<NotificationStream> {
@@ -66,9 +61,13 @@ export class LiveNotifications {
       const message = `An account can have at most ${MAX_STREAMS_PER_ACCOUNT} streams open.`;
       throw new TooManyTries('too_many_streams', message, 30);
     }
-    const stream = new NotificationStream(listener, afterId, startBody(), this.#describe, this.#forget);
+    const stream = new NotificationStream(listener, afterId, this.#describe);
     this.#streams.add(stream);
     this.#count(userId, 1);
+    stream.body.once('close', () => {
+      this.#streams.delete(stream);
+      this.#count(userId, -1);
+    });
     if (followsFeed) this.#feedFollowers.add(stream);
     this.#watching ??= this.#watch();
     return stream;
@@ -82,12 +81,6 @@ export class LiveNotifications {
     await this.#draining;
     await this.#feedFollowers.close();
   }
-
-  readonly #forget = (stream: NotificationStream): void => {
-    this.#streams.delete(stream);
-    this.#count(stream.listener.signIn.userId, -1);
-    this.#feedFollowers.delete(stream);
-  };
 
   #count(userId: number, change: number): number {
     const count = (this.#countsByUser.get(userId) ?? 0) + change;
@@ -155,7 +148,7 @@ export class LiveNotifications {
   }
 
   async #catchUp(stream: NotificationStream, state: AccountState): Promise<void> {
-    if (stream.isOpen) await stream.catchUp(this.#database.queries, state);
+    if (stream.body.writable) await stream.catchUp(this.#database.queries, state);
     // SQLite never yields by itself.
     await nextTurn();
   }

@@ -1,4 +1,4 @@
-import type { Writable } from 'node:stream';
+import { PassThrough } from 'node:stream';
 import type { SignIn } from '../../accounts/sessions/callers.ts';
 import type { Queries } from '../../database/dialect.ts';
 import { toCredits } from '../../ledger/amounts.ts';
@@ -24,39 +24,26 @@ export interface Listener {
 /** One caller's server-sent events. */
 export class NotificationStream {
   readonly listener: Listener;
+  readonly body = new PassThrough();
   /** More notifications are waiting than the last page held. */
   hasBacklog = false;
-  readonly #body: Writable;
   readonly #describe: Describe;
-  #onClose: ((stream: NotificationStream) => void) | undefined;
   #sentId: number;
   #toldState: AccountState | undefined;
   #sentAtMs = performance.now();
 
-  constructor(
-    listener: Listener,
-    afterId: number,
-    body: Writable,
-    describe: Describe,
-    onClose: (stream: NotificationStream) => void,
-  ) {
-    this.#body = body.on('close', () => this.close());
+  constructor(listener: Listener, afterId: number, describe: Describe) {
     this.#describe = describe;
-    this.#onClose = onClose;
     this.listener = listener;
     this.#sentId = afterId;
-    this.#body.write(`retry: ${RECONNECT_MS}\n\n`);
+    this.body.write(`retry: ${RECONNECT_MS}\n\n`);
     // With its id, a client that has had no notification yet can still say where it left off.
     this.#send('ping', {});
   }
 
-  get isOpen(): boolean {
-    return !this.#body.writableEnded && !this.#body.destroyed;
-  }
-
   /** Whether `catchUp` has anything to do. A reader who lags gets nothing more, so nothing piles up here. */
   isBehind(state: AccountState): boolean {
-    return !this.#body.writableNeedDrain && !isSameState(state, this.#toldState);
+    return !this.body.writableNeedDrain && !isSameState(state, this.#toldState);
   }
 
   /** Sends at most one page, and nothing newer than the state, when the sign-in was last known to hold. */
@@ -84,36 +71,29 @@ export class NotificationStream {
   }
 
   tellOfFeed(): void {
-    if (!this.#body.writableNeedDrain) this.#send('feed', {});
+    if (!this.body.writableNeedDrain) this.#send('feed', {});
   }
 
   keepAlive(): void {
     const quietMs = performance.now() - this.#sentAtMs;
-    if (!this.#body.writableNeedDrain) {
+    if (!this.body.writableNeedDrain) {
       if (quietMs > PING_INTERVAL_MS) this.#send('ping', {});
-    } else if (quietMs > STALL_LIMIT_MS) this.close();
+    } else if (quietMs > STALL_LIMIT_MS) this.body.destroy();
   }
 
   /** Without an event, the client reconnects. */
   end(event?: 'signed_out'): void {
-    if (!this.isOpen) return;
+    if (!this.body.writable) return;
     if (event) this.#send(event, {});
-    this.#body.end();
+    this.body.end();
     // A reader who has stalled would otherwise keep the stream open.
-    setTimeout(() => this.close(), GOODBYE_MS).unref();
-  }
-
-  /** It does not wait for the body's `close`, which never comes if the response has no connection. */
-  close(): void {
-    this.#body.destroy();
-    this.#onClose?.(this);
-    this.#onClose = undefined;
+    setTimeout(() => this.body.destroy(), GOODBYE_MS).unref();
   }
 
   // JSON has no raw line break, so no note or name can start a field of its own.
   #send(event: string, data: object): void {
-    if (!this.isOpen) return;
-    this.#body.write(`id: ${this.#sentId}\nevent: ${event}\ndata: ${JSON.stringify(data)}\n\n`);
+    if (!this.body.writable) return;
+    this.body.write(`id: ${this.#sentId}\nevent: ${event}\ndata: ${JSON.stringify(data)}\n\n`);
     this.#sentAtMs = performance.now();
   }
 }
