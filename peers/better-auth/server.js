@@ -17,7 +17,7 @@ const isSqlite = DATABASE_URL.startsWith('sqlite:');
 /** As Tessera's: the same cache, and every commit synced. In WAL mode, this driver's default would sync only at checkpoints. */
 function openSqlite() {
   const file = new Sqlite(DATABASE_URL.slice('sqlite:'.length));
-  for (const setting of ['journal_mode = WAL', 'synchronous = FULL', 'fullfsync = ON', 'cache_size = -32000'])
+  for (const setting of ['journal_mode = WAL', 'synchronous = FULL', 'fullfsync = ON', 'cache_size = -16000'])
     file.pragma(setting);
   return file;
 }

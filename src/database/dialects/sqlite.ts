@@ -28,7 +28,8 @@ const BUSY_TIMEOUT_MS = 5;
 const OPENING_TIMEOUT_MS = 5000;
 // For new files. A payment changes a page in each of several indexes, and every such page is written whole.
 const PAGE_BYTES = 2048;
-const CACHE_KIB = 32_000;
+// The operating system caches the file too, so a larger cache would cost memory and gain no speed.
+const CACHE_KIB = 16_000;
 // The log grows while a long read, such as an audit, runs. Afterwards it is cut back to this.
 const MAX_RESTING_LOG_BYTES = 144 * 1024 * 1024;
 
