@@ -249,6 +249,28 @@ test.runIf(site.kind === 'mysql')('their names take one statement for every 500 
   expect(statements).toHaveLength(2);
 });
 
+test.runIf(site.kind === 'mysql')('a statement for names that hangs holds up no later page', async () => {
+  let [isFirst, release] = [true, () => {}];
+  const held = new Promise<void>((resolve) => {
+    release = resolve;
+  });
+  const stalling = site.queries.withPlugin({
+    transformQuery: ({ node }) => node,
+    async transformResult({ result }) {
+      if (isFirst) {
+        isFirst = false;
+        await held;
+      }
+      return result;
+    },
+  });
+  const first = findPartiesOfPage(stalling, [VIEWER]);
+  await expect.poll(() => isFirst).toBe(false);
+  expect([...(await findPartiesOfPage(stalling, [FRIEND])).keys()]).toEqual([FRIEND]);
+  release();
+  expect([...(await first).keys()]).toEqual([VIEWER]);
+});
+
 test('no feed, and no payment, reads a whole table of history', async () => {
   const scansOf = await scanFinder(site, ['transactions', 'activity', 'ledger_entries', 'idempotency_keys']);
   const statements = await statementsOf(async () => {

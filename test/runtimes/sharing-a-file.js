@@ -1,9 +1,9 @@
 // A program that hosts Tessera and opens the same SQLite file with better-sqlite3. It runs in a scratch folder, and fails
 // at the first sign that the two do not share one copy of SQLite.
 import assert from 'node:assert/strict';
+import { once } from 'node:events';
 import { existsSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { setTimeout as sleep } from 'node:timers/promises';
 
 const fromBuild = (path) => import(new URL(`../../dist/${path}`, import.meta.url).href);
 const { openSqlStore } = await fromBuild('accounts/index.js');
@@ -34,8 +34,9 @@ async function besideTheStore() {
   own("insert into notes values ('second')");
   await addNote('third', () => assert.throws(() => own('delete from notes'), { code: 'SQLITE_BUSY' }));
   await assert.rejects(addNote('second'), { failure: 'duplicate' });
+  await addNote(true);
   await store.close();
-  assert.deepEqual(own('select text from notes order by rowid'), ['first', 'second', 'third']);
+  assert.deepEqual(own('select text from notes order by rowid'), ['first', 'second', 'third', 1]);
 }
 
 /** A copy of SQLite that sees no other lock on the file deletes the log when it closes. */
@@ -51,8 +52,11 @@ async function besideTheServer() {
 async function besideTheThreads() {
   const database = await openDatabase('sqlite:site.db', { isHosted: true });
   const value = 'x'.repeat(LOG_BYTES_PER_CHECKPOINT);
+  const checkpointed = once(process, 'worker').then(([thread]) => once(thread, 'exit'));
   await database.transaction(({ insertRows }) => insertRows('settings', [{ name: 'long', value }]));
-  while (statSync('site.db').size < value.length) await sleep(20);
+  await checkpointed;
+  assert.ok(statSync('site.db').size > value.length);
+  assertLogRemains();
 
   await database.snapshotApart(async (queries) => {
     const readBalances = () => queries.selectFrom('ledger_accounts').select('balance').execute();

@@ -4,7 +4,7 @@ import { MintOperation } from '../../src/organising/money/mint-operation.ts';
 import { CreateTransaction } from '../../src/payments/commands/kinds/create-transaction.ts';
 import { CommandQueue } from '../../src/payments/commands/queue.ts';
 
-/** A queue of commands with no HTTP in front of it. Those that are submitted in one turn share a batch. */
+/** A queue of commands with no HTTP in front of it. Up to 32 that are submitted in one turn are sure to share a batch. */
 export function queueOn(database, options = {}) {
   const queue = new CommandQueue(database, options);
   return {

@@ -10,14 +10,20 @@ type People = ReadonlyMap<number, Person>;
 
 const LIMITS = { sizeOf: (ids: number[]) => ids.length, maxBatchSize: 500, maxWaiting: 2000 };
 
+// With only one, a connection that has gone silent would hold up every feed.
+const STATEMENTS_AT_ONCE = 3;
+
+const overloaded = (): Error => new DatabaseError('overloaded', 'too many feeds are waiting');
+
 const queues = new WeakMap<Queries, BatchQueue<number[], People>>();
 
 function newQueue(queries: Queries): BatchQueue<number[], People> {
-  async function readAll(pages: number[][]): Promise<People[]> {
+  async function readAll(pages: number[][], letNextStart: () => void): Promise<People[]> {
+    letNextStart();
     const people = await findParties(queries, [...new Set(pages.flat())]);
     return pages.map(() => people);
   }
-  return new BatchQueue(readAll, LIMITS, () => new DatabaseError('overloaded', 'too many feeds are waiting'));
+  return new BatchQueue(readAll, { ...LIMITS, atOnce: STATEMENTS_AT_ONCE }, overloaded);
 }
 
 /**

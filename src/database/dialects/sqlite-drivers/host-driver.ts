@@ -15,7 +15,7 @@ export function findHostDriver(): string | undefined {
     new (require(path))(':memory:').close();
     return path;
   } catch {
-    // It is missing, or has no binary for this Node. Either way the program cannot open a file with it.
+    // It is missing, or its usual binary does not load on this Node.
     return undefined;
   }
 }

@@ -39,6 +39,12 @@ function openWithBetterSqlite(driver, path, { timeout, readOnly, mustExist }) {
 }
 
 /**
+ * Tessera's own driver stores a boolean as a number, and this one refuses it.
+ * @param {unknown[]} values
+ */
+const bindable = (values) => values.map((value) => (typeof value === 'boolean' ? Number(value) : value));
+
+/**
  * This driver refuses to treat a statement that gives no rows as one that does.
  * @param {Omit<SqliteStatement, 'setReturnArrays'> & { reader: boolean, raw(enabled: boolean): void }} statement
  * @returns {SqliteStatement}
@@ -50,11 +56,11 @@ function adapt(statement) {
       if (statement.reader) statement.raw(enabled);
     },
     all(...values) {
-      if (statement.reader) return statement.all(...values);
-      statement.run(...values);
+      if (statement.reader) return statement.all(...bindable(values));
+      statement.run(...bindable(values));
       return [];
     },
-    get: (...values) => statement.get(...values),
-    run: (...values) => statement.run(...values),
+    get: (...values) => statement.get(...bindable(values)),
+    run: (...values) => statement.run(...bindable(values)),
   };
 }

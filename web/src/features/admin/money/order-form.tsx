@@ -11,8 +11,8 @@ import { useDraft } from '../../pay/use-draft.ts';
 import { LaterOrRepeat } from '../../standing-orders/later-or-repeat.tsx';
 import { type ScheduleDraft, scheduleErrorOf, scheduleOf } from '../../standing-orders/schedule-draft.ts';
 import { admin } from '../queries.ts';
-import { useOrderPreset } from './money-links.tsx';
 import type { OrderKind, Terms } from './order.ts';
+import { useOrderPreset } from './order-preset.ts';
 import { mistakeIn, type Recipients, RecipientsField, toInput } from './recipients-field.tsx';
 
 interface Draft {

@@ -3,7 +3,7 @@ import { Link } from 'wouter';
 import { t } from '../../../lib/language/messages.ts';
 import { rich } from '../../../lib/language/rich.ts';
 import { Amount } from '../../../parts/amount.tsx';
-import type { OrderPreset } from '../money/money-links.tsx';
+import type { OrderPreset } from '../money/order-preset.ts';
 
 /** Says whether a time bank's balances add up to zero, and what would bring them back there. */
 export function TimeBankSum({ sum }: { sum: number }): ReactNode {
